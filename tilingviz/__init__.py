@@ -1,0 +1,53 @@
+"""Draw, count and sample lozenge and domino tilings.
+
+The names in `__all__` are the public interface. They load on first use, so that the command line
+can set up its handling of Ctrl-C before NumPy is imported.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from tilingviz.api import (
+        InputError,
+        NoTilingError,
+        Region,
+        Tiling,
+        aztec,
+        count,
+        export,
+        from_cells,
+        hexagon,
+        load,
+        probabilities,
+        sample,
+        samples,
+    )
+
+__version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "NoTilingError",
+    "Region",
+    "Tiling",
+    "aztec",
+    "count",
+    "export",
+    "from_cells",
+    "hexagon",
+    "load",
+    "probabilities",
+    "sample",
+    "samples",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'tilingviz' has no attribute {name!r}")
+    import tilingviz.api
+
+    return getattr(tilingviz.api, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Lattices, regions, tilings, edits and documents. Everything here is immutable."""

@@ -1,0 +1,63 @@
+"""The probability of each possible tile of a region."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tilingviz.model.axis import Axis
+from tilingviz.model.graph import Graph, from_black
+from tilingviz.model.grid import Grid
+from tilingviz.model.lattice import STEPS, Array, Tile, cell_array, directions_between
+from tilingviz.model.region import Region
+
+
+@dataclass(frozen=True, eq=False)
+class Chances:
+    """Each pair of neighbouring cells that no hole removes, in order, and its probability.
+
+    A value is exact, 0 or 1, where `certain`; elsewhere it is within 1e-15.
+    """
+
+    region: Region
+    pairs: Array
+    values: Array
+    certain: Array
+
+    @staticmethod
+    def of(region: Region, graph: Graph, values: Array, certain: Array) -> "Chances":
+        """From the values on the graph's edges, adding what fixed tiles and barriers settle."""
+        every = Graph.of(Region(region.shape, region.holes))
+        table = Grid(*region.shape.box[:2], np.zeros((*region.covered().values.shape, 4, 2)))
+        known = (*table.index(graph.blacks[graph.black]), graph.direction)
+        table.values[known] = np.stack([values, ~certain], axis=1)
+        cells, directions = from_black(cell_array(region.fixed).reshape(-1, 2, 2))
+        table.values[(*table.index(cells), directions, 0)] = 1
+        found = table.values[(*table.index(every.blacks[every.black]), every.direction)]
+        pairs = np.sort(every.pairs(), axis=1)
+        order = np.lexsort(pairs.reshape(-1, 4).T[::-1])
+        return Chances(region, pairs[order], found[order, 0], found[order, 1] == 0)
+
+    def by_cell(self) -> Grid:
+        """For each cell, the probability of the tile in each of the four directions."""
+        box = self.region.shape.box
+        grid = Grid(box.x, box.y, np.zeros((box.height, box.width, 4), np.float32))
+        for first, second in (self.pairs.transpose(1, 0, 2), self.pairs.transpose(1, 0, 2)[::-1]):
+            grid.values[(*grid.index(first), directions_between(first, second))] = self.values
+        return grid
+
+    def describe(self, tile: Tile) -> str | None:
+        """The tile's probability as text, marked unless it is exact; None if it is no tile."""
+        start, stop = np.searchsorted(self.pairs[:, 0, 0], [tile[0][0], tile[0][0] + 1])
+        for index in start + np.flatnonzero((self.pairs[start:stop] == tile).all(axis=(1, 2))):
+            value = float(self.values[index])
+            if self.certain[index]:
+                return f"{value:.0f}"
+            return "< 10⁻¹²" if value < 1e-12 else f"≈ {value:.6g}"
+        return None
+
+    def along(self, axis: Axis) -> Array:
+        """For each position, the probability that a tile dents the upper half there."""
+        upper = axis.positions(self.region.shape)[:, 0]
+        tiles = np.stack(np.broadcast_arrays(upper[:, None], upper[:, None] + STEPS), axis=2)
+        leaves = axis.tile_sides(tiles.reshape(-1, 2, 2)).reshape(-1, 4) <= 0
+        return np.asarray((self.by_cell().at(upper) * leaves).sum(axis=1))

@@ -1,0 +1,136 @@
+"""Edits as a user makes them: each gives a valid region, and says what had to give way."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tilingviz.model.errors import InputError
+from tilingviz.model.grid import Box
+from tilingviz.model.lattice import Cell, Tile, Vertex, cell_array, cell_list
+from tilingviz.model.motion import Motion
+from tilingviz.model.recognise import recognised
+from tilingviz.model.region import Region, describe_defects
+from tilingviz.model.shapes import Shape, shape_of
+
+
+@dataclass(frozen=True)
+class Edit:
+    """`shift` is what was added to all coordinates to keep the shape in its standard position."""
+
+    region: Region
+    note: str = ""
+    shift: Vertex = (0, 0)
+
+
+@dataclass(frozen=True)
+class Defects:
+    holes: frozenset[Cell] = frozenset()
+    fixed: frozenset[Tile] = frozenset()
+    barriers: frozenset[Tile] = frozenset()
+
+    def __bool__(self) -> bool:
+        return bool(self.holes or self.fixed or self.barriers)
+
+    def __or__(self, other: "Defects") -> "Defects":
+        return Defects(
+            self.holes | other.holes, self.fixed | other.fixed, self.barriers | other.barriers
+        )
+
+    def cells(self) -> list[Cell]:
+        return [*self.holes, *(cell for tile in self.fixed | self.barriers for cell in tile)]
+
+    def describe(self) -> str:
+        return describe_defects(len(self.holes), len(self.fixed), len(self.barriers))
+
+
+def remove(region: Region, defects: Defects) -> Region:
+    return Region(
+        region.shape,
+        region.holes - defects.holes,
+        region.fixed - defects.fixed,
+        region.barriers - defects.barriers,
+    )
+
+
+def in_the_way(region: Region, new: Defects) -> Defects:
+    """The region's defects that cannot stand together with the new ones."""
+    tiled = {cell for tile in new.fixed for cell in tile}
+    taken = tiled | new.holes
+    fixed = (t for t in region.fixed - new.fixed if t in new.barriers or not taken.isdisjoint(t))
+    barriers = (t for t in region.barriers if t in new.fixed or not new.holes.isdisjoint(t))
+    return Defects(region.holes & tiled, frozenset(fixed), frozenset(barriers))
+
+
+def check_fits(region: Region, new: Defects) -> None:
+    """Refuse, with the reason, defects that no giving way could make room for."""
+    if not region.shape.contains(cell_array(new.cells())).all():
+        raise InputError("That is outside the region.")
+    if any(cell in region.holes for tile in new.fixed | new.barriers for cell in tile):
+        raise InputError("That touches a hole. Mend the hole first.")
+    tiled = [cell for tile in new.fixed for cell in tile]
+    if len(set(tiled)) < len(tiled):
+        raise InputError("That tile would overlap its own image under the symmetry.")
+
+
+def place(region: Region, new: Defects) -> Edit:
+    """Add defects. Fixed tiles and barriers give way to them, but holes do not."""
+    check_fits(region, new)
+    gone = in_the_way(region, new)
+    kept = remove(region, gone)
+    placed = Region(
+        kept.shape, kept.holes | new.holes, kept.fixed | new.fixed, kept.barriers | new.barriers
+    )
+    return Edit(placed, f"Removed {gone.describe()} in the way." if gone else "")
+
+
+def inside(region: Region, cells: Iterable[Cell]) -> frozenset[Cell]:
+    array = cell_array(cells)
+    return frozenset(cell_list(array[region.shape.contains(array)]))
+
+
+def defect_at(region: Region, point: Sequence[float]) -> Defects:
+    """The defect under a point: a barrier close by, a whole connected hole, or a fixed tile."""
+    lattice = region.lattice
+    cell, tile = lattice.cell_at(point), lattice.nearest_tile(point)
+    if tile in region.barriers:
+        return Defects(barriers=frozenset([tile]))
+    if cell in region.holes:
+        hole, edge = {cell}, [cell]
+        while edge:
+            found = region.holes.intersection(lattice.neighbours(edge.pop())) - hole
+            hole |= found
+            edge += found
+        return Defects(holes=frozenset(hole))
+    return Defects(fixed=frozenset(tile for tile in region.fixed if cell in tile))
+
+
+def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
+    """Give the region another outline. Defects keep their place, unless it is now outside."""
+    moved = region.carried(Motion(region.lattice, shift=shift), shape)
+    lost = describe_defects(
+        len(region.holes) - len(moved.holes),
+        len(region.fixed) - len(moved.fixed),
+        len(region.barriers) - len(moved.barriers),
+    )
+    return Edit(moved, f"{lost} fell outside the region. Undo restores all." if lost else "", shift)
+
+
+def paint(region: Region, cells: Iterable[Cell], present: bool) -> Edit:
+    """Add cells to the outline or take them from it. Painting over a hole mends it."""
+    array, mask = cell_array(cells), region.shape.mask()
+    array = array if present else array[mask.at(array)]
+    mended = replace(region, holes=region.holes - set(cell_list(array)))
+    if (mask.at(array) == present).all():
+        return Edit(mended)
+    grown = mask.on(Box.around(np.concatenate([array, *mask.runs()])).checked())
+    grown.values[grown.index(array)] = present
+    return reshape(mended, shape_of(region.lattice, grown))
+
+
+def standardise(edit: Edit) -> Edit:
+    """If painting has made exactly a hexagon or an Aztec rectangle, let it be one."""
+    region, motion = recognised(edit.region.without_defects())
+    if region.shape == edit.region.shape or not region.is_plain:
+        return edit
+    return Edit(edit.region.carried(motion, region.shape), edit.note, motion.shift)

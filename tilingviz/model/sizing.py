@@ -1,0 +1,140 @@
+"""Making and resizing shapes with sides: by numbers, by a handle, or by dragging one out."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tilingviz.model.grid import Box, Grid
+from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Cell, Lattice, Vertex, cell_list
+from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, SidedShape
+
+# A shape, and the shift from the coordinates in which it was asked for to its own.
+Placed = tuple[Shape, Vertex]
+
+
+def _vertex(lattice: Lattice, offset: Array) -> Vertex:
+    # Rounding halves to even is symmetric, so that growing and shrinking again is no move.
+    i, j = np.rint(np.round(lattice.coordinates(offset), 6)).astype(int).tolist()
+    return i, j
+
+
+def centred(old: Shape, new: Shape) -> Placed:
+    """The new shape about the old one's centre."""
+    return new, _vertex(new.lattice, new.centre() - old.centre())
+
+
+def handles(shape: SidedShape) -> Array:
+    """The middle of each side."""
+    corners = shape.corners()
+    return np.asarray((corners + np.roll(corners, -1, axis=0)) / 2)
+
+
+def side_normals(shape: SidedShape) -> Array:
+    """The outward unit vector of each side, even of one with no length."""
+    first = {Hexagon: 150, Aztec: 135, Rectangle: 180}[type(shape)]
+    angles = np.radians(first - np.arange(len(shape.lengths)) * 360 / len(shape.lengths))
+    return np.stack([np.cos(angles), np.sin(angles)], axis=1)
+
+
+def side_dragged(shape: SidedShape, side: int, drag: ArrayLike) -> Placed:
+    """The shape once a side has followed the pointer. The balance of colours is kept, except
+    that an Aztec rectangle which is no diamond changes one length alone.
+    """
+    normals = side_normals(shape)
+    outward = float(np.dot(drag, normals[side]))
+    resized: SidedShape
+    if isinstance(shape, Hexagon):
+        # The side slides along its two neighbours, and their opposites grow alike.
+        along = normals[:, ::-1] * (1, -1)
+        growth = np.linalg.solve(
+            np.array([along[side - 1], -along[(side + 1) % 6]]).T, np.asarray(drag)
+        )
+        sides = list(shape.sides)
+        for neighbour, amount in zip((side - 1, side + 1), growth, strict=True):
+            pair = neighbour % 3, neighbour % 3 + 3
+            change = max(round(amount), -min(sides[index] for index in pair))
+            for index in pair:
+                sides[index] += change
+        resized = Hexagon(tuple(sides))
+        if not resized.colour_counts()[0]:
+            return shape, (0, 0)
+    elif isinstance(shape, Aztec):
+        if shape.a == shape.b:
+            order = max(shape.a + round(outward * 2**0.5), 1)
+            return centred(shape, Aztec(order, order))
+        a, b = (max(n + round(outward / 2**0.5), 1) for n in (shape.a, shape.b))
+        resized = Aztec(a, shape.b) if side % 2 else Aztec(shape.a, b)
+    else:
+        x, y, width, height = shape.box
+        wider, taller = (max(round(outward), 1 - n) for n in (width, height))
+        boxes = (
+            Box(x - wider, y, width + wider, height),
+            Box(x, y, width, height + taller),
+            Box(x, y, width + wider, height),
+            Box(x, y - taller, width, height + taller),
+        )
+        return Rectangle(boxes[side]), (0, 0)
+    anchor = (side + len(normals) // 2) % len(normals)
+    return resized, _vertex(shape.lattice, resized.corners()[anchor] - shape.corners()[anchor])
+
+
+def _placed_at(shape: Shape, centre: Array) -> Placed:
+    return shape, _vertex(shape.lattice, shape.centre() - centre)
+
+
+def hexagon_between(start: Array, end: Array, regular: bool) -> Placed:
+    """The (k, q, k) hexagon that fills the dragged box."""
+    width, height = np.abs(end - start)
+    k = max(round(height / 3**0.5), 1)
+    q = max(round(width) - k, 1)
+    if regular:
+        k = q = max(round(max(width / 2, height / 3**0.5)), 1)
+    return _placed_at(Hexagon((k, q, k)), (start + end) / 2)
+
+
+def diamond_between(start: Array, end: Array) -> Placed:
+    order = max(round(np.abs(end - start).max() / 2), 1)
+    return _placed_at(Aztec(order, order), (start + end) / 2)
+
+
+def aztec_between(start: Array, end: Array) -> Placed:
+    """The Aztec rectangle with opposite corners at the two points."""
+    dx, dy = end - start
+    a, b = (max(round(abs(span) / 2), 1) for span in (dx + dy, dy - dx))
+    return _placed_at(Aztec(a, b), (start + end) / 2)
+
+
+def rectangle_between(start: Array, end: Array, square: bool) -> Placed:
+    corner = np.rint(start).astype(int)
+    size = np.maximum(np.abs(np.rint(end).astype(int) - corner), 1)
+    size = np.full(2, size.max()) if square else size
+    low = np.where(end < start, corner - size, corner)
+    return Rectangle(Box(*low.tolist(), *size.tolist())), (0, 0)
+
+
+def block_between(lattice: Lattice, start: Array, end: Array) -> list[Cell]:
+    """The triangle or square that has the first point's cell in a corner and reaches the second."""
+    corners = lattice.polygons(lattice.cells_at(start))
+    best: tuple[int, Array] | None = None
+    for corner, after, before in zip(
+        corners, np.roll(corners, -1, 0), np.roll(corners, 1, 0), strict=True
+    ):
+        reach = np.linalg.solve(np.array([after - corner, before - corner]).T, end - corner)
+        size = int(np.ceil(reach.max() if lattice is SQUARES else reach.sum()))
+        fit = size + 1000 * int(np.ceil(-min(reach.min(), 0)))
+        if size >= 1 and (best is None or fit < best[0]):
+            best = fit, corner + size * (corners - corner)
+    return cells_in_polygon(lattice, corners if best is None else best[1])
+
+
+def cells_in_polygon(lattice: Lattice, polygon: Array) -> list[Cell]:
+    """The cells whose centres a polygon encloses, by the even-odd rule."""
+    margin = 2 if lattice is TRIANGLES else 1
+    grid = Grid.zeros(Box.around(lattice.cells_at(polygon)).grown(margin).checked())
+    cells = grid.cells(~grid.values)
+    # Nudged, so that a centre on a slanted side falls on one side of it for sure.
+    x, y = (lattice.centres(cells) + np.array([1e-6, 3e-6])).T
+    within = np.zeros(len(cells), bool)
+    for (x0, y0), (x1, y1) in zip(polygon, np.roll(polygon, -1, axis=0), strict=True):
+        if y0 != y1:
+            within ^= ((y0 < y) != (y1 < y)) & (x < x0 + (y - y0) * (x1 - x0) / (y1 - y0))
+    return cell_list(cells[within])

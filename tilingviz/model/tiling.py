@@ -1,0 +1,118 @@
+"""A tiling, stored as the direction from each cell to its partner."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from tilingviz.model.errors import InputError
+from tilingviz.model.grid import Grid
+from tilingviz.model.lattice import (
+    RIGHT,
+    STEPS,
+    UP,
+    Array,
+    Tile,
+    cell_array,
+    directions_between,
+    is_black,
+    tile_list,
+)
+from tilingviz.model.motion import Motion
+from tilingviz.model.region import Region, spell
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tiling:
+    """`partners` holds 1 + the direction to the other cell of the tile, or 0 where none lies.
+
+    `seed` and `method` say where it came from; a tiling that was not sampled has no seed.
+    """
+
+    region: Region
+    partners: Grid
+    seed: int | None = None
+    method: str = "given"
+
+    @staticmethod
+    def checked(
+        region: Region, pairs: Array, seed: int | None = None, method: str = "given"
+    ) -> "Tiling":
+        """The tiling with these tiles, or an `InputError` if they do not tile the region."""
+        first, second = pairs[:, 0], pairs[:, 1]
+        directions = directions_between(first, second)
+        adjacent = np.abs(first - second).sum(axis=1) == 1
+        for colour, picked in enumerate((is_black(first), ~is_black(first))):
+            adjacent &= ~picked | np.isin(directions, region.lattice.directions[colour])
+        covered = region.covered()
+        for fine, fault in (
+            (adjacent, "joins cells that are not neighbours"),
+            (covered.at(pairs).all(axis=1), "is not in the region"),
+        ):
+            if not fine.all():
+                raise InputError(f"the tile {pairs[fine.argmin()].tolist()} {fault}")
+        partners = Grid.zeros(region.shape.box, np.uint8)
+        lay(partners, first, directions)
+        size = region.cell_count()
+        if 2 * len(pairs) != size or np.count_nonzero(partners.values) != size:
+            raise InputError("the tiles do not cover each cell exactly once")
+        tiling = Tiling(region, partners, seed, method)
+        for tiles, wanted, fault in (
+            (sorted(region.fixed), True, "the fixed tile {} is missing"),
+            (sorted(region.barriers), False, "a tile crosses the barrier {}"),
+        ):
+            wrong = np.flatnonzero(tiling.holds(cell_array(tiles).reshape(-1, 2, 2)) != wanted)
+            if len(wrong):
+                raise InputError(fault.format(spell(tiles[wrong[0]])))
+        return tiling
+
+    def __repr__(self) -> str:
+        return f"<Tiling of the {self.region.describe()}: {self.method}, seed {self.seed}>"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Tiling):
+            return NotImplemented
+        same_region = self.region == other.region
+        return same_region and np.array_equal(self.partners.values, other.partners.values)
+
+    def __hash__(self) -> int:
+        return hash(self.partners.values.tobytes())
+
+    def pairs(self) -> Array:
+        """The tiles as an n by 2 by 2 array, row by row, each with its lesser cell first."""
+        values = self.partners.values
+        leading = (values == RIGHT + 1) | (values == UP + 1)
+        first = self.partners.cells(leading)
+        return np.stack([first, first + STEPS[values[leading] - 1]], axis=1)
+
+    @cached_property
+    def tiles(self) -> tuple[Tile, ...]:
+        return tuple(tile_list(self.pairs()))
+
+    def holds(self, pairs: Array) -> Array:
+        """Whether each pair of cells is a tile of this tiling."""
+        wanted = directions_between(pairs[:, 0], pairs[:, 1]) + 1
+        return np.asarray(self.partners.at(pairs[:, 0]) == wanted)
+
+    def tile_at(self, cell: tuple[int, int]) -> Tile | None:
+        cells = cell_array([cell])
+        code = int(self.partners.at(cells)[0])
+        return tile_list(np.stack([cells, cells + STEPS[code - 1]]))[0] if code else None
+
+    def carried(self, motion: Motion, region: Region) -> "Tiling":
+        """The image under a motion that takes this tiling's region to `region`."""
+        return Tiling.checked(region, motion.cells(self.pairs()).reshape(-1, 2, 2))
+
+
+def lay(partners: Grid, cells: Array, directions: Array | int) -> None:
+    """Write the tiles that go from these cells in these directions."""
+    partners.values[partners.index(cells)] = directions + 1
+    partners.values[partners.index(cells + STEPS[directions])] = (directions ^ 2) + 1
+
+
+def fixed_partners(region: Region) -> Grid:
+    """A partial tiling with only the fixed tiles laid."""
+    partners = Grid.zeros(region.shape.box, np.uint8)
+    pairs = cell_array(region.fixed).reshape(-1, 2, 2)
+    lay(partners, pairs[:, 0], directions_between(pairs[:, 0], pairs[:, 1]))
+    return partners
