@@ -1,0 +1,1 @@
+"""Exact counts and probabilities: one method a module, chosen by `dispatch`."""

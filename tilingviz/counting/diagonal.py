@@ -1,0 +1,80 @@
+"""Aztec rectangles with holes on the central diagonal."""
+
+from collections.abc import Iterator
+
+from tilingviz.counting.numbers import latex_list
+from tilingviz.counting.powers import Product
+from tilingviz.counting.products import SUPERFACTORIAL, product_count
+from tilingviz.counting.readings import Readings
+from tilingviz.counting.result import Count, Step
+from tilingviz.model.axis import Axis
+from tilingviz.model.errors import MethodError
+from tilingviz.model.lattice import cell_array
+from tilingviz.model.progress import Report
+from tilingviz.model.shapes import Aztec
+
+
+def _power_of_two(a: int, b: int) -> int:
+    return (b // 2) * ((b - 1) // 2) + a
+
+
+def holed_rectangle(a: int, b: int, holes: list[int]) -> Product:
+    """Tilings of the a by b Aztec rectangle less b − a squares of its central diagonal.
+
+    Helfgott and Gessel, section 5, with the Vandermonde product of the holes squared: they are
+    dents of both halves. The printed formula gives 384 for this example.
+
+    >>> holed_rectangle(3, 5, [0, 3]).value()
+    1152
+    """
+    rest = sorted(set(range(a + 1)) - set(holes))
+    product = Product().times(2, _power_of_two(a, b))
+    product.superfactorial(b // 2, -1).superfactorial((b - 1) // 2, -1)
+    product.vandermonde(holes, 2).distances(rest, holes)
+    return product.vandermonde(rest[::2]).vandermonde(rest[1::2])
+
+
+def holed_diagonals(readings: Readings) -> Iterator[tuple[Aztec, list[int], Axis]]:
+    """Each reading as a rectangle with b − a holes on its diagonal, and their positions."""
+    for reading in readings.turned(Aztec):
+        region, shape = reading.region, reading.region.shape
+        assert isinstance(shape, Aztec)
+        level = 1 - shape.b % 2
+        x, y = cell_array(region.holes).T
+        fits = len(x) == shape.b - shape.a and shape.b > 0 and (y - x == level).all()
+        if fits and not (region.fixed or region.barriers):
+            first = (shape.b - 2 * shape.a - 1 - level) // 2
+            yield shape, sorted((x - first).tolist()), Axis(reading.frame, level)
+
+
+def count(readings: Readings, report: Report) -> Count:
+    for shape, holes, _ in holed_diagonals(readings):
+        product = holed_rectangle(shape.a, shape.b, holes)
+        return product_count(product, "diagonal", explain(shape, holes))
+    raise MethodError(
+        "it needs an a by b Aztec rectangle whose only defects are b − a holes "
+        "on its central diagonal"
+    )
+
+
+def explain(shape: Aztec, holes: list[int]) -> list[Step]:
+    a, b = shape.a, shape.b
+    rest = [str(t) for t in range(a + 1) if t not in holes]
+    listed = latex_list([str(hole) for hole in holes]) or r"\emptyset"
+    factor = rf"\frac{{2^{{{_power_of_two(a, b)}}}}}{{V_{{{(b - 1) // 2}}} V_{{{b // 2}}}}}"
+    return [
+        Step(
+            f"Cut along the central diagonal, whose squares are numbered 0 to {a}. The holes r are "
+            "dents of both halves, and each other square t is a dent of exactly one.",
+            (f"r = {listed}", f"t = {latex_list(rest)}"),
+        ),
+        Step(
+            "Summed over the ways to share out the t, the halves' counts give the Vandermonde "
+            "products Δ of alternate t. The product for the holes is squared.",
+            (
+                rf"N = {factor} \, \Delta(r)^2 \prod_{{i,j}} |t_i - r_j|",
+                r"\times \, \Delta(t_0, t_2, \ldots) \, \Delta(t_1, t_3, \ldots)",
+                SUPERFACTORIAL,
+            ),
+        ),
+    ]

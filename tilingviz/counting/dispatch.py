@@ -1,0 +1,68 @@
+"""Chooses the quickest method that applies."""
+
+from collections.abc import Callable
+from itertools import chain
+
+from tilingviz.counting import closed_forms, diagonal, hankel, kernel, products
+from tilingviz.counting.readings import Readings
+from tilingviz.counting.result import METHODS, Count, Step
+from tilingviz.model.axis import Axis
+from tilingviz.model.errors import InputError, MethodError, excerpt
+from tilingviz.model.progress import Report, silent
+from tilingviz.model.region import Region
+
+
+def _imbalance(readings: Readings, report: Report) -> Count:
+    region = readings.region
+    excess = region.imbalance()
+    if not excess:
+        raise MethodError("the region has as many cells of one colour as of the other")
+    black, white = region.lattice.colour_names
+    blacks = (region.cell_count() + excess) // 2
+    text = (
+        f"Each {region.lattice.tile_name} covers one {black} and one {white}, "
+        f"but the region has {blacks:,} {black} and {blacks - excess:,} {white}."
+    )
+    return Count(0, "imbalance", lambda: [Step(text, ("N = 0",))])
+
+
+def _sweep(readings: Readings, report: Report) -> Count:
+    from tilingviz.counting import sweep  # SciPy is slow to import, and formulas do without it
+
+    return sweep.count(readings.region, report)
+
+
+_METHODS: dict[str, Callable[[Readings, Report], Count]] = {
+    "imbalance": _imbalance,
+    "product": products.count,
+    "closed-form": closed_forms.count,
+    "diagonal": diagonal.count,
+    "kernel": kernel.count,
+    "hankel": hankel.count,
+    "sweep": _sweep,
+}
+
+
+def count(region: Region, method: str = "auto", report: Report = silent) -> Count:
+    if method not in METHODS:
+        raise InputError(f"unknown method {excerpt(method)}; choose from {', '.join(METHODS)}")
+    readings, reason = Readings(region), ""
+    for name in _METHODS if method == "auto" else [method]:
+        try:
+            return _METHODS[name](readings, report)
+        except MethodError as error:
+            reason = str(error)
+    raise MethodError(f"the method '{method}' does not apply: {reason}")
+
+
+def counted_axis(region: Region) -> Axis | None:
+    """The axis along which the paper would cut this region, if its defects lie on one."""
+    if region.is_plain:
+        return None
+    readings = Readings(region)
+    axes = chain(
+        (cut.axis for cut in readings.hexagon_cuts()),
+        (axis for _, _, axis in diagonal.holed_diagonals(readings)),
+        (axis for _, axis in products.dented_sides(readings)),
+    )
+    return next(axes, None)

@@ -1,0 +1,187 @@
+"""Reduces a graph's Kasteleyn matrix to one about as large as a side, without forming it.
+
+Black cells are taken in some order. The equation of each gives one new white neighbour as a ±1
+combination of earlier ones; its other new neighbours become unknowns; an equation with no new
+neighbour is a constraint. The pivots are ±1, so the constraints on the unknowns have the same
+determinant as the whole matrix, up to sign.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from math import isqrt
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpz, pack, unpack
+from scipy.sparse.csgraph import breadth_first_order
+
+from tilingviz.model.graph import Graph
+from tilingviz.model.lattice import DOWN, UP, Array
+from tilingviz.model.matching import digraph
+from tilingviz.model.motion import rotation
+from tilingviz.model.progress import Progress, Report
+
+_BATCH = 4000
+
+
+def kasteleyn_signs(graph: Graph) -> Array:
+    """Signs under which every perfect matching adds to the determinant alike, holes or not.
+
+    Horizontal edges have +1; a vertical one has −1 to the number of cells left of its lower cell.
+    """
+    cells = np.concatenate([graph.blacks, graph.whites])
+    order = np.lexsort((cells[:, 0], cells[:, 1]))
+    rows = cells[order, 1]
+    to_the_left = np.empty(len(cells), np.int64)
+    to_the_left[order] = np.arange(len(cells)) - np.searchsorted(rows, rows)
+    lower = np.where(graph.direction == UP, graph.black, len(graph.blacks) + graph.white)
+    vertical = (graph.direction == UP) | (graph.direction == DOWN)
+    return np.asarray(np.where(vertical, 1 - 2 * (to_the_left[lower] & 1), 1))
+
+
+def _ranks(order: Array) -> Array:
+    ranks = np.empty(len(order), np.int64)
+    ranks[order] = np.arange(len(order))
+    return ranks
+
+
+def _introduces(graph: Graph, ranks: Array) -> Array:
+    """Which edges are the first to reach their white cell."""
+    first = np.full(len(graph.whites), len(ranks))
+    np.minimum.at(first, graph.white, ranks[graph.black])
+    return np.asarray(first[graph.white] == ranks[graph.black])
+
+
+def _unknowns(graph: Graph, ranks: Array) -> int:
+    solved = np.bincount(graph.black[_introduces(graph, ranks)], minlength=len(ranks))
+    return int((solved == 0).sum())
+
+
+def _straight_orders(graph: Graph) -> Iterator[tuple[Array, Array]]:
+    """Ranks of the black cells along each direction worth trying, and the white cells' depths."""
+    blacks, whites = graph.lattice.centres(graph.blacks), graph.lattice.centres(graph.whites)
+    for degrees in range(0, 360, 60 if graph.lattice.cells_at_vertex == 6 else 45):
+        # The slight tilt walks each row from one end to the other.
+        ahead = np.array([1e-7, 1.0]) @ rotation(degrees)
+        yield _ranks(np.argsort(blacks @ ahead, kind="stable")), whites @ ahead
+
+
+def _winding_order(graph: Graph) -> tuple[Array, Array]:
+    """Breadth first from a far end, which follows a corridor round its bends."""
+    size = len(graph.blacks)
+    links = digraph(graph.black, size + graph.white, size + len(graph.whites))
+    order = np.zeros(1, np.int64)
+    for _ in range(2):
+        order = breadth_first_order(links, int(order[-1]), False, return_predecessors=False)
+    return _ranks(order[order < size]), _ranks(order)[size:]
+
+
+def _cheapest_order(graph: Graph) -> tuple[Array, Array]:
+    orders = _straight_orders(graph)
+    if len(graph.blacks) < 64:
+        return next(orders)
+    best = min(orders, key=lambda order: _unknowns(graph, order[0]))
+    if _unknowns(graph, best[0]) > isqrt(2 * len(graph.blacks)):
+        return min(best, _winding_order(graph), key=lambda order: _unknowns(graph, order[0]))
+    return best
+
+
+@dataclass(frozen=True, eq=False)
+class Elimination:
+    """A program of additions on slots: one for each white cell, then one for each constraint.
+
+    Black cell b fills `slot[b]`; a unit on the right of its equation adds `source_sign[b]` there.
+    """
+
+    graph: Graph
+    signs: Array
+    unknowns: Array
+    slot: Array
+    source_sign: Array
+    targets: Array
+    operands: Array
+    adds: Array
+
+    @staticmethod
+    def of(graph: Graph) -> "Elimination":
+        """Plan the sweep of a connected graph with a perfect matching, the cheap way round."""
+        size, signs = len(graph.blacks), kasteleyn_signs(graph)
+        ranks, depths = _cheapest_order(graph)
+        new = np.flatnonzero(_introduces(graph, ranks))
+        new = new[np.lexsort((depths[graph.white[new]], graph.black[new]))]
+        pivots = new[np.append(np.diff(graph.black[new]) != 0, True)]
+        slot, source_sign = np.full(size, -1), np.full(size, -1)
+        slot[graph.black[pivots]] = graph.white[pivots]
+        source_sign[graph.black[pivots]] = signs[pivots]
+        unknowns = np.setdiff1d(graph.white[new], graph.white[pivots], assume_unique=True)
+        slot[slot < 0] = size + np.arange(len(unknowns))
+        terms = np.flatnonzero(slot[graph.black] != graph.white)
+        terms = terms[np.argsort(ranks[graph.black[terms]], kind="stable")]
+        owners = graph.black[terms]
+        adds = signs[terms] != source_sign[owners]
+        return Elimination(
+            graph, signs, unknowns, slot, source_sign, slot[owners], graph.white[terms], adds
+        )
+
+    @property
+    def order(self) -> int:
+        """The size of the reduced matrix."""
+        return len(self.unknowns)
+
+    @property
+    def constraints(self) -> range:
+        return range(len(self.slot), len(self.slot) + self.order)
+
+    def run(
+        self,
+        start: dict[int, Any],
+        report: Report,
+        *,
+        backward: bool = False,
+        absolute: bool = False,
+        keep: Array | slice | None = None,
+    ) -> list[Any]:
+        """The slots after the sweep, or after its transpose, from values of any additive type.
+
+        `absolute` ignores signs, which bounds the true values. Slots that are read are cleared
+        after their last use, except those in `keep`.
+        """
+        targets, operands, adds = self.targets, self.operands, self.adds | absolute
+        if backward:
+            targets, operands, adds = operands[::-1], targets[::-1], adds[::-1]
+        values: list[Any] = [0] * self.constraints.stop
+        for index, value in start.items():
+            values[index] = value
+        last_use = np.full(len(values), -1)
+        np.maximum.at(last_use, operands, np.arange(len(operands)))
+        if keep is not None:
+            last_use[keep] = -1
+        spent = last_use[operands] == np.arange(len(operands))
+        program = zip(*(part.tolist() for part in (targets, operands, adds, spent)), strict=True)
+        for done in range(0, len(targets), _BATCH):
+            report(Progress("Sweeping", done / len(targets)))
+            for target, operand, add, clear in islice(program, _BATCH):
+                if add:
+                    values[target] = values[target] + values[operand]
+                else:
+                    values[target] = values[target] - values[operand]
+                if clear:
+                    values[operand] = 0
+        return values
+
+    def expand(self, inputs: list[int], outputs: list[int], report: Report) -> list[list[int]]:
+        """The coefficient of each input slot in each output slot, a row for each output."""
+        keep = np.array(outputs, np.int64)
+        bounds = self.run(dict.fromkeys(inputs, 1), report, absolute=True, keep=keep)
+        # One GMP integer holds a whole vector, so that a step is a single addition.
+        width = max(int(bounds[slot]).bit_length() for slot in outputs) + 2
+        start = {slot: mpz(1) << (width * place) for place, slot in enumerate(inputs)}
+        values = self.run(start, report, keep=keep)
+        half = 1 << (width - 1)
+        bias = pack([half] * len(inputs), width)
+        return [[int(x) - half for x in unpack(values[slot] + bias, width)] for slot in outputs]
+
+    def matrix(self, report: Report) -> list[list[int]]:
+        """The constraints as combinations of the unknowns."""
+        return self.expand(self.unknowns.tolist(), list(self.constraints), report)

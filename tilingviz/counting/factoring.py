@@ -1,0 +1,110 @@
+"""Prime factors, as far as a time budget allows."""
+
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from functools import cache
+from itertools import count as count_up
+
+import flint
+from gmpy2 import gcd, iroot, is_power, is_strong_prp, mpz, primorial, remove
+
+from tilingviz.counting.powers import multiply, primes_up_to
+from tilingviz.counting.result import Factorisation
+from tilingviz.model.progress import Progress, Report, silent
+
+DEFAULT_SECONDS = 2.0
+_TRIAL_LIMIT = 100_000
+# FLINT proves smaller primes at once; a larger one is left over as probably prime.
+_PROOF_BITS = 256
+
+
+@cache
+def _trial_primes() -> tuple[list[int], mpz]:
+    return primes_up_to(_TRIAL_LIMIT), primorial(_TRIAL_LIMIT)
+
+
+def factorise(
+    value: int, seconds: float = DEFAULT_SECONDS, known: Mapping[int, int] | None = None
+) -> Factorisation:
+    *_, last = factorise_in_stages(value, seconds, known)
+    return last
+
+
+def factorise_in_stages(
+    value: int,
+    seconds: float,
+    known: Mapping[int, int] | None = None,
+    primality_seconds: float = 0,
+    report: Report = silent,
+) -> Iterator[Factorisation]:
+    """Ever better factorisations of a positive integer. `known` is one that is already complete.
+
+    `primality_seconds` allows a test of the leftover that takes longer than the search may.
+    """
+    deadline = time.monotonic() + seconds
+    if known is not None:
+        yield Factorisation(tuple(sorted(known.items())))
+        return
+    primes: Counter[int] = Counter()
+    rest = mpz(value)
+    candidates, all_small = _trial_primes()
+    small = gcd(rest, all_small)
+    for p in candidates:
+        if small == 1:
+            break
+        if small % p == 0:
+            small //= p
+            rest, primes[p] = remove(rest, p)
+    if rest == 1:
+        yield Factorisation(tuple(sorted(primes.items())))
+        return
+    yield Factorisation(tuple(sorted(primes.items())), int(rest), "untested")
+    if _test_seconds(rest) <= max(seconds, primality_seconds):
+        yield _split(primes, rest, deadline, report)
+
+
+def _test_seconds(number: mpz) -> float:
+    """About how long a primality test takes; it cannot be stopped halfway."""
+    return float(0.25 * (number.bit_length() / 11_000) ** 2.5)
+
+
+def _split(primes: Counter[int], rest: mpz, deadline: float, report: Report) -> Factorisation:
+    left: Counter[int] = Counter()
+    composite = False
+    pending = [(rest, 1, 24)]
+    while pending:
+        number, power, effort = pending.pop()
+        if is_power(number):
+            degree = next(n for n in count_up(2) if iroot(number, n)[1])
+            pending.append((iroot(number, degree)[0], power * degree, effort))
+        elif is_strong_prp(number, 2) and flint.fmpz(int(number)).is_probable_prime():
+            proved = number.bit_length() <= _PROOF_BITS and flint.fmpz(int(number)).is_prime()
+            (primes if proved else left)[int(number)] += power
+        else:
+            parts, effort = _find_parts(number, effort, deadline, report)
+            pending += [(part, power * times, effort) for part, times in parts]
+            if not parts:
+                left[int(number)] += power
+                composite = True
+    found = tuple(sorted(primes.items()))
+    if not left:
+        return Factorisation(found)
+    leftover = multiply(mpz(number) ** power for number, power in left.items())
+    single = left.total() == 1 and not composite
+    return Factorisation(found, leftover, "probably prime" if single else "composite")
+
+
+def _find_parts(
+    number: mpz, effort: int, deadline: float, report: Report
+) -> tuple[list[tuple[mpz, int]], int]:
+    """Elliptic curves aimed at factors of ever more bits, while the next round fits the time."""
+    expected = 30 * _test_seconds(number) + 2e-9 * number.bit_length() ** 2 * 2 ** (effort / 5 - 4)
+    while time.monotonic() + expected < deadline:
+        report(Progress("Factoring"))
+        started = time.monotonic()
+        parts = flint.fmpz(int(number)).factor_smooth(effort, proved=0)
+        if len(parts) > 1:
+            return [(mpz(int(part)), times) for part, times in parts], effort
+        expected, effort = 4 * (time.monotonic() - started), effort + 5
+    return [], effort

@@ -1,0 +1,173 @@
+"""Hexagons with any defects on one lattice line: the paper's Hankel determinant."""
+
+import math
+from itertools import islice
+
+import numpy as np
+from gmpy2 import mpq, mpz
+
+from tilingviz.counting.hahn import Hahn
+from tilingviz.counting.modular import chinese_remainder, primes_below
+from tilingviz.counting.numbers import latex_list, latex_matrix, latex_number
+from tilingviz.counting.powers import Product, multiply
+from tilingviz.counting.products import SUPERFACTORIAL
+from tilingviz.counting.readings import HexagonCut, Readings
+from tilingviz.counting.result import Count, Step
+from tilingviz.model.errors import MethodError
+from tilingviz.model.lattice import Array
+from tilingviz.model.progress import Progress, Report
+
+# Three products of residues must fit in 63 bits.
+PRIME_BITS = 30
+_PRIMES_AT_ONCE = 128
+
+
+def count(readings: Readings, report: Report) -> Count:
+    cut = next(readings.hexagon_cuts(), None)
+    if cut is not None:
+        value = _count(cut, report)
+        return Count(value, "hankel", lambda: explain(cut, value))
+    raise MethodError(
+        "it needs a hexagon whose holes all have a side on one lattice line, "
+        "and whose fixed lozenges and barriers all cross that line"
+    )
+
+
+def plain_weight(cut: HexagonCut) -> Hahn:
+    return Hahn(cut.length, *map(abs, cut.overhangs))
+
+
+def _weights(cut: HexagonCut) -> dict[int, int]:
+    plain = plain_weight(cut)
+    defects = [*cut.upper_holes, *cut.lower_holes, *cut.fixed, *cut.fixed]
+    return {s: plain.weight(s) * math.prod(abs(s - d) for d in defects) for s in cut.open_positions}
+
+
+def _normaliser(cut: HexagonCut) -> Product:
+    product = Product()
+    for dents, height in zip(cut.dents, cut.heights, strict=True):
+        product.vandermonde(dents).superfactorial(height - 1, -1)
+    return product
+
+
+def _is_feasible(cut: HexagonCut) -> bool:
+    balanced = cut.crossings == cut.heights[1] - len(cut.dents[1])
+    return balanced and 0 <= cut.crossings <= len(cut.open_positions)
+
+
+def _count(cut: HexagonCut, report: Report) -> int:
+    if not _is_feasible(cut):
+        return 0
+    order, factor = cut.crossings, _normaliser(cut)
+    if not order:
+        return factor.value()
+    weights = _weights(cut)
+    powers, moments = [mpz(w) for w in weights.values()], []
+    centred = [s - cut.length // 2 for s in weights]
+    for degree in range(2 * order):
+        report(Progress("Moments", degree / (2 * order)))
+        moments.append(sum(powers, mpz(0)))
+        powers = [power * s for power, s in zip(powers, centred, strict=True)]
+    top, bottom = map(mpz, factor.fraction())
+    bits = _determinant_bits(cut, weights) + top.bit_length() - bottom.bit_length() + 4
+    needed = max(bits, 1) // (PRIME_BITS - 1) + 1
+    residues: list[int] = []
+    used: list[int] = []
+    supply = primes_below(PRIME_BITS)
+    while len(used) < needed:
+        batch = list(islice(supply, min(_PRIMES_AT_ONCE, needed - len(used))))
+        report(Progress(f"Hankel determinant of order {order}", len(used) / needed))
+        tops, bottoms = _hankel_residues(moments, batch)
+        modulus = multiply(batch)
+        top_part, bottom_part = int(top % modulus), int(bottom % modulus)
+        for prime, above, below in zip(batch, tops.tolist(), bottoms.tolist(), strict=True):
+            divisor = below * bottom_part % prime
+            if divisor:  # else the prime divides a leading minor, and another takes its place
+                residues.append(above * top_part * pow(divisor, -1, prime) % prime)
+                used.append(prime)
+    return chinese_remainder(residues, used)
+
+
+def _determinant_bits(cut: HexagonCut, weights: dict[int, int]) -> int:
+    """A bound: the determinant grows with the weight, and the plain weight's is known."""
+    plain, order = plain_weight(cut), cut.crossings
+    excess = max(math.log2(w // plain.weight(s)) for s, w in weights.items())
+
+    def log2(value: mpq) -> float:
+        return math.log2(int(value.numerator)) - math.log2(int(value.denominator))
+
+    norms = sum((order - n) * log2(b) for n, (_, b) in enumerate(plain.recurrence(order)))
+    return math.ceil(order * excess + norms) + 1
+
+
+def _hankel_residues(moments: list[mpz], batch: list[int]) -> tuple[Array, Array]:
+    """The Hankel determinant modulo each prime, as a numerator and a denominator.
+
+    This is the three-term recurrence of the orthogonal polynomials (Chebyshev's algorithm), free
+    of division: `row[l]` is `scale` times the sum of p_n(s) s^(n+l) w(s).
+    """
+    primes, modulus = np.array(batch), multiply(batch)
+    row = np.array([[int(part % p) for p in batch] for part in (m % modulus for m in moments)])
+    before = np.zeros((len(row) + 2, len(batch)), np.int64)
+    before[0] = 1
+    scale, top, bottom = (np.ones_like(primes) for _ in range(3))
+    while len(row):
+        top, bottom = top * row[0] % primes, bottom * scale % primes
+        lead, back = row[0] * before[0] % primes, row[0] * row[0] % primes
+        middle = (row[1] * before[0] - before[1] * row[0]) % primes
+        row, before = (lead * row[2:] - middle * row[1:-1] - back * before[2:-2]) % primes, row
+        scale = scale * lead % primes
+    return top, bottom
+
+
+def explain(cut: HexagonCut, value: int) -> list[Step]:
+    (upper, lower), order = cut.dents, cut.crossings
+
+    def listed(values: list[int]) -> str:
+        return latex_list([latex_number(v, 1, 8) for v in values]) or r"\emptyset"
+
+    steps = [
+        Step(
+            f"Cut along the axis, whose positions are numbered 0 to {cut.length - 1}. The upper "
+            "half always has the dents U and the lower half the dents D."
+            + (" Those beyond the ends complete the halves." if any(cut.overhangs) else ""),
+            (rf"U = {listed(upper)} \qquad D = {listed(lower)}",),
+        )
+    ]
+    if not _is_feasible(cut):
+        return [*steps, Step("No choice of further dents suits both halves.", ("N = 0",))]
+    weights = _weights(cut)
+
+    def moment(i: int, j: int) -> str:
+        return latex_number(int(sum(w * mpz(s) ** (i + j) for s, w in weights.items())), 1, 8)
+
+    top, bottom = _normaliser(cut).fraction()
+    divisor = " ".join(f"V_{{{height - 1}}}" for height in cut.heights)
+    return [
+        *steps,
+        Step(
+            f"Free lozenges cross the axis at {order} of the positions L and dent both halves. "
+            "Each half's count is a product of distances, so a position has this weight.",
+            (
+                f"L = {listed(list(weights))}",
+                r"w(s) = \prod_{u \in U} |s-u| \prod_{d \in D} |s-d|",
+                f"w = {listed(list(weights.values()))}",
+            ),
+        ),
+        Step(
+            "By Binet–Cauchy the sum over all choices is the Hankel determinant of the moments.",
+            (
+                r"H_{ij} = \sum_{s \in L} w(s) \, s^{i+j}",
+                f"H = {latex_matrix(order, moment)}",
+                rf"\det H = {latex_number(int(mpz(value) * bottom // top))}",
+            ),
+        ),
+        Step(
+            "The normalising factor has the Vandermonde products Δ of the standing dents.",
+            (
+                rf"F = \frac{{\Delta(U) \, \Delta(D)}}{{{divisor}}} = {latex_number(top, bottom)}",
+                SUPERFACTORIAL,
+                rf"N = F \det H = {latex_number(value)}",
+            ),
+        ),
+    ]

@@ -1,0 +1,56 @@
+"""Fixed lozenges and barriers on one line of a hexagon: a determinant with a row for each."""
+
+import flint
+
+from tilingviz.counting import hankel
+from tilingviz.counting.numbers import latex_list, latex_matrix, latex_number
+from tilingviz.counting.products import macmahon
+from tilingviz.counting.readings import HexagonCut, Readings
+from tilingviz.counting.result import Count, Step
+from tilingviz.model.errors import MethodError
+from tilingviz.model.progress import Progress, Report
+
+# Beyond this the rational determinant costs more than the modular Hankel one.
+MOST_DEFECTS = 40
+
+
+def count(readings: Readings, report: Report) -> Count:
+    for cut in readings.hexagon_cuts():
+        no_holes = not (cut.upper_holes or cut.lower_holes)
+        few = len(cut.fixed) + len(cut.barriers) <= MOST_DEFECTS
+        if no_holes and few and len(cut.shape.short_sides) == 3:
+            report(Progress("Kernel"))
+            return _count(cut)
+    raise MethodError(
+        f"it needs an (a, b, c) hexagon with no holes and at most {MOST_DEFECTS} fixed lozenges "
+        "and barriers, all across one lattice line"
+    )
+
+
+def _count(cut: HexagonCut) -> Count:
+    points = sorted(cut.fixed | cut.barriers)
+    matrix = hankel.plain_weight(cut).kernel(cut.crossings + len(cut.fixed), points)
+    for i, point in enumerate(points):
+        if point in cut.barriers:
+            matrix[i] = [(i == j) - entry for j, entry in enumerate(matrix[i])]
+    fractions = [[(int(x.numerator), int(x.denominator)) for x in row] for row in matrix]
+    entries = [flint.fmpq(*fraction) for row in fractions for fraction in row]
+    share = flint.fmpq_mat(len(points), len(points), entries).det()
+    numerator, denominator = int(share.p), int(share.q)
+    value = macmahon(*cut.shape.short_sides).value(numerator, denominator)
+
+    def explain() -> list[Step]:
+        text = (
+            "Its ratio to the N₀ tilings of the plain hexagon is a determinant with one row for "
+            "each defect s: of the kernel K of the weight's orthogonal polynomials for a fixed "
+            "lozenge, and of I − K for a barrier."
+        )
+        shown = latex_matrix(len(points), lambda i, j: latex_number(*fractions[i][j], 8))
+        formulas = (
+            f"s = {latex_list([str(point) for point in points])}",
+            rf"\frac{{N}}{{N_0}} = \det {shown}",
+            f"= {latex_number(numerator, denominator)}",
+        )
+        return [*hankel.explain(cut, value), *([Step(text, formulas)] if points else [])]
+
+    return Count(value, "kernel", explain)

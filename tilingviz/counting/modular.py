@@ -1,0 +1,58 @@
+"""Integers recovered from their residues. Bounds on size are proved, so results are exact."""
+
+from collections.abc import Iterator, Sequence
+
+import flint
+from gmpy2 import invert, mpz, prev_prime
+
+from tilingviz.model.progress import Progress, Report
+
+_known_primes: dict[int, list[int]] = {}
+
+
+def primes_below(bits: int) -> Iterator[int]:
+    """Primes downward from 2**bits."""
+    known = _known_primes.setdefault(bits, [int(prev_prime(2**bits))])
+    index = 0
+    while True:
+        if index == len(known):
+            known.append(int(prev_prime(known[-1])))
+        yield known[index]
+        index += 1
+
+
+def chinese_remainder(residues: Sequence[int], primes: Sequence[int]) -> int:
+    """The integer of least absolute value with these residues."""
+    level = [(mpz(r), mpz(p)) for r, p in zip(residues, primes, strict=True)]
+    while len(level) > 1:
+        merged = [
+            (r + m * ((s - r) * invert(m, n) % n), m * n)
+            for (r, m), (s, n) in zip(level[::2], level[1::2], strict=False)
+        ]
+        level = merged + level[2 * len(merged) :]
+    value, modulus = level[0]
+    return int(value - modulus if 2 * value > modulus else value)
+
+
+def _hadamard_bits(rows: Sequence[Sequence[int]]) -> int:
+    squares = [[mpz(entry) ** 2 for entry in row] for row in rows]
+    by_rows = sum(sum(row, mpz(0)).bit_length() for row in squares)
+    by_columns = sum(sum(column, mpz(0)).bit_length() for column in zip(*squares, strict=True))
+    return min(by_rows, by_columns) // 2 + 1
+
+
+def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int:
+    """The determinant of a matrix, given that it has at most `bits` bits.
+
+    FLINT's own routine for large integer matrices is no quicker on these, and cannot report.
+    """
+    matrix = flint.fmpz_mat([list(row) for row in rows])
+    if len(rows) <= 4:
+        return int(matrix.det())
+    needed = (min(bits, _hadamard_bits(rows)) + 2) * 100 // 5899 + 1
+    primes = [p for p, _ in zip(primes_below(59), range(needed), strict=False)]
+    residues = []
+    for done, prime in enumerate(primes):
+        report(Progress(f"Determinant of order {len(rows)}", done / needed))
+        residues.append(int(flint.nmod_mat(matrix, prime).det()))
+    return chinese_remainder(residues, primes)

@@ -1,0 +1,136 @@
+"""Writing huge numbers. Python's own `str` refuses them, so all goes through GMP."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gmpy2 import mpq, mpz
+
+from tilingviz.counting.result import Factorisation
+
+SHORT_DIGITS = 30
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def digits(value: int) -> str:
+    return str(mpz(value).digits())
+
+
+def superscript(value: int) -> str:
+    return str(value).translate(_SUPERSCRIPTS)
+
+
+def _leading(numerator: int, denominator: int, figures: int) -> tuple[str, int]:
+    """A positive fraction rounded to d.ddd, and its power of ten."""
+    top, bottom = mpz(numerator), mpz(denominator)
+    # num_digits may be one too many, so take spare figures and read the true length off them.
+    shift = figures + 4 - (top.num_digits() - bottom.num_digits())
+    scaled = top * mpz(10) ** shift // bottom if shift >= 0 else top // (bottom * mpz(10) ** -shift)
+    spare = len(scaled.digits()) - figures
+    rounded = str((int(scaled) + 5 * 10 ** (spare - 1)) // 10**spare)
+    return f"{rounded[0]}.{rounded[1:figures]}", len(rounded) - 1 + spare - shift
+
+
+@dataclass(frozen=True)
+class Numeral:
+    """A count in all the forms in which it is shown."""
+
+    digits: str
+    mantissa: str
+    exponent: int
+
+    @staticmethod
+    def of(value: int) -> "Numeral":
+        return Numeral(digits(value), *(_leading(value, 1, 7) if value else ("0", 0)))
+
+    @property
+    def is_short(self) -> bool:
+        return len(self.digits) <= SHORT_DIGITS
+
+    @property
+    def headline(self) -> str:
+        if self.is_short:
+            return self.digits
+        return f"≈ {self.mantissa} × 10{superscript(self.exponent)}"
+
+    @property
+    def phrase(self) -> str:
+        return f"{self.headline} tiling{'s' * (self.digits != '1')}"
+
+
+def latex_number(numerator: int, denominator: int = 1, longest: int = 24) -> str:
+    """A number for a formula: exact when short, else leading digits marked by an ellipsis."""
+    if numerator < 0:
+        return "-" + latex_number(-numerator, denominator, longest)
+    if max(numerator, denominator) < 10 ** (4 * longest):
+        exact = mpq(numerator, denominator)
+        top, bottom = digits(int(exact.numerator)), digits(int(exact.denominator))
+        if max(len(top), len(bottom)) <= longest:
+            return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
+    if not numerator:
+        return "0"
+    mantissa, exponent = _leading(numerator, denominator, 24)
+    scale = rf"\times 10^{{{exponent}}}" if exponent else ""
+    return rf"{mantissa[: min(longest // 2, 8)]}\ldots {scale}"
+
+
+def latex_list(values: list[str]) -> str:
+    return r",\,".join(values if len(values) <= 9 else [*values[:4], r"\ldots", *values[-2:]])
+
+
+def latex_matrix(size: int, entry: Callable[[int, int], str]) -> str:
+    """A square matrix, with only its corners if it is large."""
+    if not size:
+        return r"(\ )"
+    lines: list[int | None] = list(range(size)) if size <= 4 else [0, None, size - 1]
+
+    def cell(i: int | None, j: int | None) -> str:
+        if i is None:
+            return r"\ddots" if j is None else r"\vdots"
+        return r"\cdots" if j is None else entry(i, j)
+
+    rows = r" \\ ".join(" & ".join(cell(i, j) for j in lines) for i in lines)
+    return rf"\begin{{pmatrix}} {rows} \end{{pmatrix}}"
+
+
+def ratio_text(count: int, plain: int) -> str:
+    """An exact fraction when that is short, else a decimal marked as approximate."""
+    exact = mpq(count, plain)
+    if max(exact.numerator, exact.denominator) < 10**12:
+        return str(exact)
+    mantissa, exponent = _leading(count, plain, 7)
+    if -4 <= exponent < 6:
+        return f"≈ {float(f'{mantissa}e{exponent}'):#.7g}"
+    return f"≈ {mantissa} × 10{superscript(exponent)}"
+
+
+def ratio_latex(count: int, plain: int) -> str:
+    exact = mpq(count, plain)
+    return latex_number(int(exact.numerator), int(exact.denominator), 12)
+
+
+def _leftover_note(factors: Factorisation) -> str:
+    status = "not tested for primality" if factors.status == "untested" else factors.status
+    return f"{len(digits(factors.leftover)):,} digits, {status}"
+
+
+def factors_text(factors: Factorisation) -> str:
+    """For reading: 2² · 7³."""
+    parts = [f"{p}{superscript(e) if e > 1 else ''}" for p, e in factors.primes]
+    if factors.leftover > 1:
+        parts.append(f"(leftover: {_leftover_note(factors)})")
+    return " · ".join(parts) or "1"
+
+
+def factors_plain(factors: Factorisation) -> str:
+    """For pasting into an algebra system: 2^2 * 7^3, with any leftover in brackets and marked."""
+    parts = [f"{p}^{e}" if e > 1 else str(p) for p, e in factors.primes]
+    if factors.leftover > 1:
+        parts.append(f"({digits(factors.leftover)})  # leftover: {factors.status}")
+    return " * ".join(parts) or "1"
+
+
+def factors_latex(factors: Factorisation) -> str:
+    parts = [f"{p}^{{{e}}}" if e > 1 else str(p) for p, e in factors.primes]
+    if factors.leftover > 1:
+        parts.append(rf"\underbrace{{{digits(factors.leftover)}}}_{{\mbox{{{factors.status}}}}}")
+    return r" \cdot ".join(parts) or "1"

@@ -1,0 +1,49 @@
+"""Why a region has no tiling, and where one more hole would help."""
+
+import numpy as np
+from scipy.sparse.csgraph import breadth_first_order
+
+from tilingviz.counting.result import Obstruction
+from tilingviz.model.graph import Graph
+from tilingviz.model.lattice import Array
+from tilingviz.model.matching import digraph, maximum_matching
+from tilingviz.model.region import Region
+
+_STARTS_TRIED = 8
+
+
+def obstruction(region: Region) -> Obstruction | None:
+    """None if the region has a tiling."""
+    excess = region.imbalance()
+    nothing = np.zeros((0, 2), np.int64)
+    if abs(excess) > 1:
+        return Obstruction(region.lattice, excess, nothing, nothing, nothing)
+    graph = Graph.of(region)
+    matched = maximum_matching(graph)
+    witnesses = [
+        *_witnesses(graph.blacks, graph.whites, graph.black, graph.white, matched),
+        *_witnesses(graph.whites, graph.blacks, graph.white, graph.black, matched),
+    ]
+    if not witnesses:
+        return None
+    crowded, neighbours = min(witnesses, key=lambda witness: len(witness[0]))
+    if excess:
+        # With one cell uncovered, alternating paths reach just those that could be it instead.
+        helpful = crowded if len(witnesses) == 1 else nothing
+        return Obstruction(region.lattice, excess, nothing, nothing, helpful)
+    return Obstruction(region.lattice, 0, crowded, neighbours, nothing)
+
+
+def _witnesses(
+    cells: Array, others: Array, tails: Array, heads: Array, matched: Array
+) -> list[tuple[Array, Array]]:
+    """Hall's sets: what alternating paths reach from an uncovered cell, and its neighbours."""
+    owner = np.full(len(others), -1)
+    owner[heads[matched]] = tails[matched]
+    onward = owner[heads] >= 0
+    links = digraph(tails[onward], owner[heads[onward]], len(cells))
+    found = []
+    for start in np.setdiff1d(np.arange(len(cells)), tails[matched])[:_STARTS_TRIED]:
+        reached = breadth_first_order(links, start, return_predecessors=False)
+        found.append((cells[reached], others[np.unique(heads[np.isin(tails, reached)])]))
+    return found

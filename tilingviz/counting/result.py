@@ -1,0 +1,70 @@
+"""What counting hands back. Plain data, so that it crosses between processes."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from tilingviz.model.lattice import Array, Lattice
+
+METHOD_TITLES = {
+    "product": "Product formula",
+    "closed-form": "Closed form of Helfgott and Gessel",
+    "kernel": "Hankel determinant, by its kernel",
+    "hankel": "Hankel determinant",
+    "diagonal": "Two Vandermonde products",
+    "sweep": "Sweep and determinant",
+    "imbalance": "Colour imbalance",
+}
+METHODS = ("auto", *METHOD_TITLES)
+
+
+@dataclass(frozen=True)
+class Step:
+    """A sentence of an explanation, and the LaTeX formulas that follow it."""
+
+    text: str
+    formulas: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Count:
+    """`known_primes` is the whole factorisation, where the method yields it for free."""
+
+    value: int
+    method: str
+    explain: Callable[[], list[Step]]
+    known_primes: Mapping[int, int] | None = None
+
+
+@dataclass(frozen=True)
+class Factorisation:
+    """`primes` with their exponents, times a `leftover` that the time allowed did not split."""
+
+    primes: tuple[tuple[int, int], ...]
+    leftover: int = 1
+    status: Literal["complete", "composite", "probably prime", "untested"] = "complete"
+
+
+@dataclass(frozen=True, eq=False)
+class Obstruction:
+    """Why there is no tiling: `crowded` cells have only the fewer `neighbours` to pair with.
+
+    Removing any one of the `helpful` cells would leave a region with tilings.
+    """
+
+    lattice: Lattice
+    imbalance: int
+    crowded: Array
+    neighbours: Array
+    helpful: Array
+
+    def describe(self) -> str:
+        if self.imbalance:
+            symbol = self.lattice.colour_names[self.imbalance < 0]
+            number = "one" if abs(self.imbalance) == 1 else f"{abs(self.imbalance):,}"
+            hint = " Any tinted cell will do." if len(self.helpful) else ""
+            return f"No tiling: {number} more {symbol} to remove.{hint}"
+        if not len(self.neighbours):
+            return "No tiling: the highlighted cell has no neighbour to pair with."
+        partners = f"{len(self.neighbours):,} neighbour{'s' * (len(self.neighbours) != 1)}"
+        return f"No tiling: the {len(self.crowded):,} highlighted cells have only {partners}."

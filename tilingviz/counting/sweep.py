@@ -1,0 +1,67 @@
+"""The count of any region: forced tiles first, then a sweep of each component."""
+
+import math
+
+import numpy as np
+
+from tilingviz.counting.elimination import Elimination
+from tilingviz.counting.modular import determinant
+from tilingviz.counting.numbers import latex_matrix, latex_number
+from tilingviz.counting.powers import multiply
+from tilingviz.counting.result import Count, Step
+from tilingviz.model.graph import Graph
+from tilingviz.model.matching import analyse
+from tilingviz.model.progress import Progress, Report
+from tilingviz.model.region import Region
+
+
+def count(region: Region, report: Report) -> Count:
+    report(Progress("Finding forced tiles"))
+    structure = analyse(Graph.of(region))
+    if structure is None:
+        reason = "A largest matching of the cells leaves some uncovered, so there is no tiling."
+        return Count(0, "sweep", lambda: [Step(reason)])
+    counts: list[int] = []
+    largest: tuple[list[list[int]], int] = ([], 1)
+    for edges in structure.components():
+        component = structure.graph.spanned_by(edges)
+        matrix = Elimination.of(component).matrix(report)
+        # Hadamard's bound on the whole Kasteleyn matrix wins where holes are many.
+        bits = math.ceil(np.log2(np.bincount(component.black)).sum() / 2) + 1
+        counts.append(abs(determinant(matrix, bits, report)))
+        if len(matrix) > len(largest[0]):
+            largest = matrix, counts[-1]
+    value, forced = multiply(counts), int(structure.forced.sum())
+    size = len(structure.graph.blacks)
+    return Count(value, "sweep", lambda: _explain(size, forced, len(counts), *largest, value))
+
+
+def _explain(
+    size: int, forced: int, parts: int, matrix: list[list[int]], part_count: int, value: int
+) -> list[Step]:
+    steps = [
+        Step(
+            f"The count is the determinant of the signed adjacency matrix K, of order {size:,}. "
+            "A vertical adjacency changes sign for each cell left of it in its row, "
+            "which is right around holes too.",
+            (r"N = |\det K|",),
+        )
+    ]
+    if not parts:
+        return [*steps, Step("Here every tile is forced.", ("N = 1",))]
+    if forced or parts > 1:
+        rest = "one component" if parts == 1 else f"{parts:,} components, whose counts multiply"
+        steps.append(Step(f"Forced tiles are laid first: {forced:,}. They leave {rest}."))
+    steps += [
+        Step(
+            "Sweeping across the region writes each cell's unknown in terms of earlier ones. "
+            f"That leaves a matrix of order {len(matrix):,}"
+            + (" for the hardest component." if parts > 1 else "."),
+            ("M = " + latex_matrix(len(matrix), lambda i, j: latex_number(matrix[i][j], 1, 8)),),
+        ),
+        Step(
+            "Every pivot was ±1, so the normalising factor is 1.",
+            (rf"|\det M| = {latex_number(part_count)}", f"N = {latex_number(value)}"),
+        ),
+    ]
+    return steps
