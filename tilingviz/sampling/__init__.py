@@ -1,0 +1,1 @@
+"""Uniform tilings: one method a module, chosen by `dispatch`."""

@@ -1,0 +1,108 @@
+"""Monotone coupling from the past (Propp and Wilson) on a prepared chain."""
+
+import math
+
+import numpy as np
+
+from tilingviz.model.lattice import Array
+from tilingviz.model.progress import Progress, Report, renamed
+from tilingviz.model.tiling import Tiling
+from tilingviz.sampling import flips
+from tilingviz.sampling.chain import Chain
+from tilingviz.sampling.routes import random_key
+
+# Words updated between two chances to cancel: a few milliseconds.
+_BATCH_WORDS = 2_000_000
+# Measured on hexagons and Aztec diamonds of sides 30 to 200.
+_SWEEPS_A_TILE = {"triangles": 2.6, "squares": 5.0}
+
+
+class Pair:
+    """The top and the bottom chain, driven by the same randomness."""
+
+    def __init__(self, chain: Chain, report: Report) -> None:
+        self.chain = chain
+        size = len(chain.start)
+        spare = np.zeros(2 * size + 8, np.uint64)
+        self._state = spare[-spare.ctypes.data % 64 // 8 :][: 2 * size]  # on a cache line
+        self.top, self.bottom = self._state[:size], self._state[size:]
+        self._live = np.zeros(size, np.uint64)  # leaves out the halos
+        np.bitwise_or.at(self._live, chain.words, chain.bits)
+        self.tiles = self._ones(chain.start)
+        self.batch = _BATCH_WORDS // (len(chain.face_masks) + 4 * len(chain.ring_starts) + 100) + 1
+        self._state[:] = np.tile(chain.start, 2)
+        self._settle(report)
+        self._extremes = self._state.copy()
+        # Raising the bottom to the top takes about as many sweeps as the lattice is high.
+        self.top[:] = self.bottom
+        self.height = self._settle(report)
+        self.restart()
+
+    def _ones(self, words: Array) -> int:
+        return int(np.bitwise_count(words & self._live).sum())
+
+    def _settle(self, report: Report) -> int:
+        """Twist the chains apart until they are stuck, and count the sweeps."""
+        sweeps = 0
+        while True:
+            report(Progress("Finding the top and bottom tilings"))
+            before, step = self._state.copy(), min(sweeps // 16 + 1, self.batch)
+            self._advance(2, 0, 0, step, flips.ALL)
+            if not self._ones((before ^ self._state).reshape(2, -1)):
+                return sweeps
+            sweeps += step
+
+    def _advance(self, chains: int, key: int, start: int, stop: int, force: np.uint64) -> None:
+        chain = self.chain
+        rings = chain.ring_starts, chain.ring_words, chain.ring_bits
+        times = np.uint64(key), start, stop
+        flips.advance(self._state, chains, chain.slots, chain.face_masks, *rings, *times, force)
+
+    def restart(self) -> None:
+        self._state[:] = self._extremes
+        self._met = False
+
+    def load(self, state: Array) -> None:
+        """Put both chains in one state."""
+        self._state[:] = np.tile(state, 2)
+        self._met = True
+
+    def gap(self) -> float:
+        """The share of the varying tiles on which the chains differ."""
+        return 0.0 if self._met else self._ones(self.top & ~self.bottom) / max(self.tiles, 1)
+
+    def run(self, seed: int, start: int, stop: int, report: Report, stream: str = "flips") -> None:
+        """Advance from one time to a later one."""
+        key = random_key(seed, stream)
+        step = min(self.batch, max((stop - start) // 8, 64))
+        for time in range(start, stop, step):
+            gap = self.gap()
+            report(Progress(f"Started {-start:,} sweeps back; {1 - gap:.1%} coalesced", 1 - gap))
+            self._met = not gap  # chains that have met stay together, so one will do
+            self._advance(2 - self._met, key, time, min(time + step, stop), flips.NONE)
+        if self._met:
+            self.bottom[:] = self.top
+
+    def likely_start(self) -> int:
+        """Sweeps that usually suffice. The sample is the same from any start that coalesces."""
+        by_height = 1.3 * self.height**2 * math.log(self.height + 2)
+        by_area = _SWEEPS_A_TILE[self.chain.region.lattice.name] * self.tiles
+        return max(int(min(by_height, by_area)), 32)
+
+    def meets_in_trial(self, report: Report) -> bool:
+        """Whether the chains meet in good time, under randomness that no sample ever uses."""
+        stretch = max(self.likely_start(), 4000) // 4
+        for time in range(0, 12 * stretch, stretch):
+            self.run(0, time, time + stretch, renamed(report, "Trying the holes' twists"), "trial")
+            if not self.gap():
+                return True
+        return False
+
+    def sample(self, seed: int, method: str, report: Report) -> Tiling:
+        back = self.likely_start()
+        while True:
+            self.restart()
+            self.run(seed, -back, 0, report)
+            if not self.gap():
+                return self.chain.tiling(self.top, seed, method)
+            back *= 2

@@ -1,0 +1,39 @@
+"""A region made ready for the kernel. Plain arrays, so that another process can prepare it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tilingviz.model.grid import Grid
+from tilingviz.model.lattice import Array
+from tilingviz.model.region import Region
+from tilingviz.model.tiling import Tiling, lay
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    """The tiles that vary, as bits, over the `settled` ones that do not.
+
+    A ring is a bounded face that is not a unit face. Ring r has the entries of `ring_words` and
+    `ring_bits` from `ring_starts[r]` to the next start; the first half are matched before a twist up.
+    """
+
+    region: Region
+    settled: Grid
+    cells: Array
+    directions: Array
+    words: Array
+    bits: Array
+    start: Array
+    slots: Array
+    face_masks: Array
+    ring_starts: Array
+    ring_words: Array
+    ring_bits: Array
+    cut_edges: int = 0
+
+    def tiling(self, state: Array, seed: int | None, method: str) -> Tiling:
+        partners = self.settled.with_values(self.settled.values.copy())
+        used = state[self.words] & self.bits != 0
+        lay(partners, self.cells[used], self.directions[used])
+        return Tiling(self.region, partners, seed, method)

@@ -1,0 +1,65 @@
+"""One sampler for a region, prepared once and drawn from for any number of seeds."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from tilingviz.model.grid import Grid
+from tilingviz.model.progress import Report, silent
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Aztec
+from tilingviz.model.tiling import Tiling
+from tilingviz.sampling import aztec_shuffle, hexagon_shuffle
+from tilingviz.sampling.cftp import Pair
+from tilingviz.sampling.routes import choose, shuffled_shape
+
+if TYPE_CHECKING:
+    from tilingviz.sampling.chain import Chain
+
+
+class Sampler:
+    """`chain_for` stands in for preparing the region here; the window has another process do it."""
+
+    def __init__(
+        self,
+        region: Region,
+        method: str = "auto",
+        report: Report = silent,
+        chain_for: "Callable[[int, Report], Chain] | None" = None,
+    ) -> None:
+        self.region, self.method, self._report = region, choose(region, method), report
+        self._pair: Pair | None = None
+        self._chain_for = chain_for
+
+    @property
+    def route(self) -> str:
+        """How the latest sample was made, in words."""
+        if self.method == "shuffle":
+            lozenges = self.region.lattice.tile_name == "lozenge"
+            return "Borodin–Gorin shuffling" if lozenges else "Domino shuffling"
+        if self._pair is not None and self._pair.chain.cut_edges:
+            return "Exact cut, then coupling from the past"
+        return "Coupling from the past"
+
+    def sample(self, seed: int) -> Tiling:
+        if self.method == "shuffle":
+            return self._shuffled(seed)
+        if self._chain_for is None:
+            from tilingviz.sampling.preparation import Preparation  # SciPy and FLINT load slowly
+
+            self._chain_for = Preparation(self.region, self.method, self._report).chain
+        chain = self._chain_for(seed, self._report)
+        if self._pair is None or self._pair.chain is not chain:
+            self._pair = Pair(chain, self._report)
+        return self._pair.sample(seed, self.method, self._report)
+
+    def _shuffled(self, seed: int) -> Tiling:
+        found = shuffled_shape(self.region)
+        assert found is not None
+        shape, motion = found
+        if isinstance(shape, Aztec):
+            standard = aztec_shuffle.shuffle(shape, seed, self._report)
+        else:
+            standard = hexagon_shuffle.shuffle(shape, seed, self._report)
+        dx, dy = shape.lattice.cell_shift(motion.shift).tolist()
+        partners = Grid(standard.x - dx, standard.y - dy, standard.values)
+        return Tiling(self.region, partners.on(self.region.shape.box), seed, "shuffle")

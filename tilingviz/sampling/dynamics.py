@@ -1,0 +1,71 @@
+"""The chain in slow motion, for an audience: a replay of CFTP, and plain flip dynamics."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tilingviz.model.lattice import STEPS
+from tilingviz.model.progress import Report, renamed
+from tilingviz.model.tiling import Tiling
+from tilingviz.sampling.cftp import Pair
+from tilingviz.sampling.chain import Chain
+from tilingviz.sampling.frame import Frame
+
+
+@dataclass
+class Replay:
+    """Starts one sweep back and doubles, and so ends on the tiling that the seed gives."""
+
+    pair: Pair
+    seed: int
+    method: str
+    start: int = -1
+    time: int = -1
+
+    @property
+    def finished(self) -> bool:
+        return self.time == 0 and not self.pair.gap()
+
+    def frame(self) -> Frame:
+        chain, gap = self.pair.chain, self.pair.gap()
+        if self.finished:
+            sample = chain.tiling(self.pair.top, self.seed, self.method)
+            return Frame(sample, sample, self.start, 0, 0.0)
+        top, bottom = (chain.tiling(s, None, "chain") for s in (self.pair.top, self.pair.bottom))
+        return Frame(top, bottom, self.start, self.time, gap)
+
+    def step(self, frames_a_run: int, report: Report) -> Frame:
+        """The next frame, where each run from its start to time 0 takes at most this many."""
+        if self.finished:
+            return self.frame()
+        if self.time == 0:
+            self.start = self.time = 2 * self.start
+            self.pair.restart()
+        else:
+            stop = min(self.time + max(-self.start // frames_a_run, 1), 0)
+            self.pair.run(self.seed, self.time, stop, renamed(report, "Replaying"))
+            self.time = stop
+        return self.frame()
+
+
+class Flips:
+    """One chain run forward from a tiling. It only tends to uniform, so it is no exact sample."""
+
+    def __init__(self, chain: Chain, tiling: Tiling, seed: int, report: Report) -> None:
+        self._pair, self._seed, self._time = Pair(chain, report), seed, 0
+        used = tiling.holds(np.stack([chain.cells, chain.cells + STEPS[chain.directions]], axis=1))
+        state = np.zeros_like(chain.start)
+        np.bitwise_or.at(state, chain.words[used], chain.bits[used])
+        self._pair.load(state)
+
+    def step(self, sweeps: int, report: Report) -> Frame:
+        self._pair.run(self._seed, self._time, self._time + sweeps, renamed(report, "Flipping"))
+        self._time += sweeps
+        tiling = self._pair.chain.tiling(self._pair.top, None, "flips")
+        return Frame(tiling, tiling, 0, self._time, 0.0)
+
+
+def extreme(chain: Chain, which: str, report: Report) -> Tiling:
+    """The "top" or the "bottom" of the lattice of tilings."""
+    pair = Pair(chain, report)
+    return chain.tiling(pair.top if which == "top" else pair.bottom, None, which)

@@ -1,0 +1,66 @@
+"""The faces of a graph's components: the cycles that can be twisted."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse.csgraph import breadth_first_order, connected_components
+
+from tilingviz.model.graph import Graph
+from tilingviz.model.lattice import Array
+from tilingviz.model.matching import digraph
+
+
+@dataclass(frozen=True, eq=False)
+class Faces:
+    """`left[e]` and `right[e]` are the faces beside edge e, going from black to white.
+
+    Each component has its own faces, so an island does not touch the hole it lies in.
+    """
+
+    left: Array
+    right: Array
+    perimeter: Array
+    bounded: Array
+
+    @staticmethod
+    def of(graph: Graph) -> "Faces":
+        count = len(graph.black)
+        if not count:
+            none = np.zeros(0, np.int64)
+            return Faces(none, none, none, none.astype(bool))
+        # Half-edges: e from black to white, count + e back. Whites are numbered after blacks.
+        white = len(graph.blacks) + graph.white
+        tails, heads = np.concatenate([graph.black, white]), np.concatenate([white, graph.black])
+        ways = np.concatenate([graph.direction, graph.direction ^ 2])
+        leaving = np.full((len(graph.blacks) + len(graph.whites), 4), -1)
+        leaving[tails, ways] = np.arange(2 * count)
+        following = np.full(2 * count, -1)
+        for turn in (2, 3, 0, 1):  # the last that exists is the sharpest left turn
+            option = leaving[heads, (ways + turn) & 3]
+            following = np.where(option >= 0, option, following)
+        _, face = connected_components(digraph(np.arange(2 * count), following, 2 * count))
+        cells = np.concatenate([graph.blacks, graph.whites])
+        x, y = cells[:, 0] - cells[0, 0], cells[:, 1]
+        area = np.bincount(face, x[tails] * (y[heads] - y[tails]))
+        return Faces(face[:count], face[count:], np.bincount(face), area > 0)
+
+    def longer_than(self, perimeter: int) -> Array:
+        return np.asarray(self.bounded & (self.perimeter > perimeter))
+
+    def cut_to_outside(self, chosen: Array) -> Array:
+        """Edges whose removal opens each chosen face to its component's outside, by a short way."""
+        root = len(self.perimeter)
+        outer = np.flatnonzero(~self.bounded)
+        tails = np.concatenate([self.left, np.full(len(outer), root)])
+        links = digraph(tails, np.concatenate([self.right, outer]), root + 1)
+        _, parent = breadth_first_order(links, root, directed=False)
+        on_way = np.zeros(root + 1, bool)
+        for start in np.flatnonzero(chosen):
+            face = start
+            while face != root and not on_way[face]:
+                on_way[face], face = True, parent[face]
+        crossing = np.full(root, -1)
+        for near, far in ((self.left, self.right), (self.right, self.left)):
+            edges = np.flatnonzero(on_way[near] & (parent[near] == far))
+            np.maximum.at(crossing, near[edges], edges)
+        return np.sort(crossing[crossing >= 0])

@@ -1,0 +1,143 @@
+"""The kernel: heat-bath twists of every face, 256 at a time, for one chain or a coupled pair."""
+
+from typing import Any
+
+import numpy as np
+
+from tilingviz.model.lattice import Array
+from tilingviz.sampling.compiled import GOLDEN, inlined, kernel, scramble
+from tilingviz.sampling.lanes import load, store
+from tilingviz.sampling.planes import LANES
+
+ALL = np.uint64(2**64 - 1)
+NONE = np.uint64(0)
+_ONE = np.uint64(1)
+_TOP_BIT = np.uint64(2**63)
+_RAMP = np.arange(LANES, dtype=np.uint64) * GOLDEN
+
+
+@inlined
+def _twist_hexagons(state: Array, at: int, edges: Any, faces: Any, up: Any) -> None:
+    a, b, c, d, e, f = edges
+    ea, eb, ec = load(state, at + a), load(state, at + b), load(state, at + c)
+    ed, ee, ef = load(state, at + d), load(state, at + e), load(state, at + f)
+    flip = faces & ((ea & eb & ec & up) | (ed & ee & ef & (up ^ ALL)))
+    store(state, at + a, ea ^ flip)
+    store(state, at + b, eb ^ flip)
+    store(state, at + c, ec ^ flip)
+    store(state, at + d, ed ^ flip)
+    store(state, at + e, ee ^ flip)
+    store(state, at + f, ef ^ flip)
+
+
+@inlined
+def _twist_squares(state: Array, at: int, edges: Any, faces: Any, up: Any) -> None:
+    a, b, _, d, e, _ = edges
+    ea, eb = load(state, at + a), load(state, at + b)
+    ed, ee = load(state, at + d), load(state, at + e)
+    flip = faces & ((ea & eb & up) | (ed & ee & (up ^ ALL)))
+    store(state, at + a, ea ^ flip)
+    store(state, at + b, eb ^ flip)
+    store(state, at + d, ed ^ flip)
+    store(state, at + e, ee ^ flip)
+
+
+@inlined
+def _fill_halo(state: Array, start: int, reach: int, words: int) -> None:
+    at = start - reach
+    while at + LANES <= start:
+        store(state, at, load(state, at + words) << _ONE)
+        at += LANES
+    while at < start:
+        state[np.uint64(at)] = state[np.uint64(at + words)] << _ONE
+        at += 1
+
+
+@inlined
+def _empty_halo(state: Array, start: int, reach: int, words: int) -> None:
+    at = start - reach
+    while at + LANES <= start:
+        store(state, at + words, (load(state, at) >> _ONE) | (load(state, at + words) & _TOP_BIT))
+        at += LANES
+    while at < start:
+        home = np.uint64(at + words)
+        state[home] = (state[np.uint64(at)] >> _ONE) | (state[home] & _TOP_BIT)
+        at += 1
+
+
+@inlined
+def _twist_ring(state: Array, at: int, words: Array, bits: Array, span: Any, up: bool) -> None:
+    first, last = span
+    half = (last - first) // 2
+    needed = first if up else first + half
+    for entry in range(needed, needed + half):
+        if not state[at + words[entry]] & bits[entry]:
+            break
+    else:
+        for edge in range(first, last):
+            state[at + words[edge]] ^= bits[edge]
+
+
+@kernel
+def advance(
+    state: Array,
+    chains: int,
+    slots: Array,
+    face_masks: Array,
+    ring_starts: Array,
+    ring_words: Array,
+    ring_bits: Array,
+    key: np.uint64,
+    start: int,
+    stop: int,
+    force: np.uint64,
+) -> None:
+    """Run the sweeps of times `start` to `stop` − 1 on the first half of `state`, or on both.
+
+    A sweep's randomness depends on `key` and its time alone. With `force` = ALL the first chain
+    only twists up and the second only down.
+    """
+    second = len(state) // 2
+    classes, rings = len(slots), len(ring_starts) - 1
+    words = len(face_masks) // classes
+    stride = np.uint64(LANES) * GOLDEN
+    for time in range(start, stop):
+        counter = key + np.uint64(time * (len(face_masks) + rings)) * GOLDEN
+        for kind in range(classes):
+            for half in range(2):
+                for edge in range(classes):
+                    for chain in range(chains):
+                        plane = chain * second + slots[kind, half, edge, 0]
+                        _fill_halo(state, plane, slots[kind, half, edge, 1], words)
+            edges = (
+                slots[kind, 0, 0, 0] - slots[kind, 0, 0, 1],
+                slots[kind, 0, 1, 0] - slots[kind, 0, 1, 1],
+                slots[kind, 0, -1, 0] - slots[kind, 0, -1, 1],
+                slots[kind, 1, 0, 0] - slots[kind, 1, 0, 1],
+                slots[kind, 1, 1, 0] - slots[kind, 1, 1, 1],
+                slots[kind, 1, -1, 0] - slots[kind, 1, -1, 1],
+            )
+            counters = load(_RAMP, 0) + counter
+            for word in range(0, words, LANES):
+                up, faces = scramble(counters), load(face_masks, kind * words + word)
+                counters = counters + stride
+                if classes == 3:
+                    _twist_hexagons(state, word, edges, faces, up | force)
+                    if chains == 2:
+                        _twist_hexagons(state, second + word, edges, faces, up & ~force)
+                else:
+                    _twist_squares(state, word, edges, faces, up | force)
+                    if chains == 2:
+                        _twist_squares(state, second + word, edges, faces, up & ~force)
+            counter += np.uint64(words) * GOLDEN
+            for half in range(2):
+                for edge in range(classes):
+                    for chain in range(chains):
+                        plane = chain * second + slots[kind, half, edge, 0]
+                        _empty_halo(state, plane, slots[kind, half, edge, 1], words)
+        for ring in range(rings):
+            coin = scramble(counter + np.uint64(ring) * GOLDEN)
+            span = ring_starts[ring], ring_starts[ring + 1]
+            for chain in range(chains):
+                up_ring = (coin & ~force if chain else coin | force) >= _TOP_BIT
+                _twist_ring(state, chain * second, ring_words, ring_bits, span, up_ring)

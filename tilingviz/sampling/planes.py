@@ -1,0 +1,122 @@
+"""Where each possible tile lives in the bit planes.
+
+A unit face of the graph is a vertex of the lattice. Vertices are numbered by a linear form, chosen
+so that the number modulo 3 (2 on squares) is a class whose faces share no edge. An edge belongs to
+the lower-numbered of its two faces, in the plane of that face's class and of its own direction.
+Face t of a class is bit t div M of word t mod M, so neighbours are at constant word offsets; a
+halo before each plane holds the words that wrap round.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from tilingviz.model.grid import Box, Grid
+from tilingviz.model.lattice import TRIANGLES, Array, Lattice
+
+LANES = 4
+
+
+def _padded(words: int) -> int:
+    return -(-words // LANES) * LANES
+
+
+def _numberings(lattice: Lattice, vertices: Array) -> Iterator[Array]:
+    """Linear forms that tell these vertices apart and keep neighbours in different classes."""
+
+    def spread(form: tuple[int, int]) -> int:
+        return int(np.ptp(vertices @ form)) + 1
+
+    if lattice is TRIANGLES:
+        forms = [(1, 0), (0, 1), (-1, -1)]
+        for along, across in zip(forms, forms[1:] + forms[:1], strict=True):
+            for inner, outer in ((along, across), (across, along)):
+                width = max(spread(inner), 3)
+                yield np.add(inner, np.multiply(outer, width + (2 - width) % 3))
+        return
+    for inner, outer in (((1, 0), (0, 1)), ((0, 1), (1, 0))):
+        yield np.add(inner, np.multiply(outer, max(spread(inner), 3) | 1))
+    # Along diagonals, which packs an Aztec rectangle with no waste.
+    for inner, outer in (((1, -1), (1, 1)), ((1, 1), (1, -1))):
+        yield np.add(inner, np.multiply(outer, spread(inner) // 4 * 2 + 2))
+
+
+@dataclass(frozen=True, eq=False)
+class Planes:
+    lattice: Lattice
+    form: Array
+    first: int
+    steps: Array  # between the numbers of neighbouring faces, increasing
+    words: int  # M
+    halo: int
+
+    @staticmethod
+    def fitting(lattice: Lattice, vertices: Array) -> "Planes":
+        classes = lattice.cells_at_vertex // 2
+        neighbours = np.array([(1, 0), (0, 1), (-1, 1)][:classes])
+        options = []
+        for form in _numberings(lattice, vertices):
+            numbers, steps = vertices @ form, np.sort(np.abs(neighbours @ form))
+            halo = _padded(int(steps[-1]) // classes + 1)
+            words = max(_padded(int(np.ptp(numbers)) // (64 * classes) + 1), halo)
+            options.append(Planes(lattice, form, int(numbers.min()), steps, words, halo))
+        return min(options, key=lambda planes: (planes.words, planes.halo))
+
+    @property
+    def classes(self) -> int:
+        return len(self.steps)
+
+    @property
+    def size(self) -> int:
+        """Words in the state of one chain."""
+        return self.classes**2 * (self.halo + self.words)
+
+    def numbers(self, vertices: Array) -> Array:
+        return np.asarray(
+            vertices[..., 0] * self.form[0] + vertices[..., 1] * self.form[1] - self.first
+        )
+
+    def _plane_start(self, lower: Array, step: Array) -> Array:
+        plane = np.searchsorted(self.steps, step) * self.classes + lower % self.classes
+        return np.asarray(plane * (self.halo + self.words) + self.halo)
+
+    def locate(self, sides: Array) -> tuple[Array, Array]:
+        """The word and the bit mask of the edge across each side of a cell."""
+        start, end = self.numbers(sides).T
+        lower = np.minimum(start, end)
+        bit, word = np.divmod(lower // self.classes, self.words)
+        return self._plane_start(lower, np.abs(end - start)) + word, _bit_masks(bit)
+
+    def face_masks(self, vertices: Array) -> Array:
+        """For each class in turn, a bit for each of these faces."""
+        index, kind = np.divmod(self.numbers(vertices), self.classes)
+        bit, word = np.divmod(index, self.words)
+        masks = np.zeros(self.classes * self.words, np.uint64)
+        np.bitwise_or.at(masks, kind * self.words + word, _bit_masks(bit))
+        return masks
+
+    def slots(self) -> Array:
+        """[class, 0 for the edges matched before a twist up or 1 for the rest, edge]: where that
+        edge's plane starts, and how many words before that start face 0 finds it.
+        """
+        patch = Grid.zeros(Box(0, 0, 12, 12))
+        blacks = patch.cells(patch.box.black())
+        sides = np.concatenate(
+            [self.lattice.sides(blacks, way) for way in self.lattice.directions[0]]
+        )
+        right, left = self.numbers(sides).T
+        lower = np.minimum(left, right)
+        starts = self._plane_start(lower, np.abs(left - right))
+        table = np.zeros((self.classes, 2, self.classes, 2), np.int64)
+        for half, faces in enumerate((left, right)):
+            found = np.stack([starts, faces // self.classes - lower // self.classes], axis=1)
+            for kind in range(self.classes):
+                table[kind, half] = sorted(
+                    set(map(tuple, found[faces % self.classes == kind].tolist()))
+                )
+        return table
+
+
+def _bit_masks(bits: Array) -> Array:
+    return np.asarray(np.uint64(1) << bits.astype(np.uint64))

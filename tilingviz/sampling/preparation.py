@@ -1,0 +1,159 @@
+"""From a region to a chain: drop what cannot vary, cut open large holes, find the faces."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from tilingviz.model.lattice import Array
+from tilingviz.model.matching import Structure, analyse, tileable_structure
+from tilingviz.model.progress import Progress, Report, silent
+from tilingviz.model.region import Region
+from tilingviz.model.tiling import fixed_partners, lay
+from tilingviz.sampling.cftp import Pair
+from tilingviz.sampling.chain import Chain
+from tilingviz.sampling.cut import Cut
+from tilingviz.sampling.faces import Faces
+from tilingviz.sampling.planes import Planes
+
+# Cells around a hole. Longer cycles alternate so rarely that the chains take too long to meet.
+LONGEST_TWISTED = {"triangles": 20, "squares": 16}
+_CROWDED_WITHIN = 8
+
+
+class Preparation:
+    """All that depends on the region alone, shared by its samples."""
+
+    def __init__(self, region: Region, method: str = "cftp", report: Report = silent) -> None:
+        report(Progress("Finding a first tiling"))
+        lattice = region.lattice
+        longest = lattice.cells_at_vertex if method == "cut" else LONGEST_TWISTED[lattice.name]
+        self._root = _Stage(region, tileable_structure(region), longest, 0)
+
+    def whole_chain(self) -> Chain:
+        """The chain on all tilings, which twists every hole however large."""
+        return self._root.chain()
+
+    def chain(self, seed: int, report: Report = silent) -> Chain:
+        """The chain that is left once this seed has decided the cuts."""
+        stage = self._root
+        while stage.cut_edges(report).size:
+            stage = stage.after(stage.decide(seed, report))
+        return stage.chain()
+
+
+class _Stage:
+    """The tilings that agree with the `decided` cut edges. Deciding them can force other tiles
+    and so open a new large face, which is why there may be a further stage.
+    """
+
+    def __init__(self, region: Region, structure: Structure, longest: int, decided: int) -> None:
+        self._region, self._structure = region, structure
+        self._longest, self._decided = longest, decided
+        self._varying = np.flatnonzero(structure.component >= 0)
+        self._graph = structure.graph.with_edges(self._varying)
+        self._faces = Faces.of(self._graph)
+        self._cut_edges: Array | None = None
+        self._cuts: list[tuple[Array, Cut]] | None = None
+        self._chain: Chain | None = None
+        # Small regions meet the same outcome again and again.
+        self.after = lru_cache(256 if len(self._varying) < 1000 else 1)(self._after)
+
+    def cut_edges(self, report: Report) -> Array:
+        """The edges to decide exactly before this stage's chain can be trusted to coalesce."""
+        if self._cut_edges is None:
+            chosen = self._faces.longer_than(self._longest)
+            if not chosen.any() and self._rings_jam(report):
+                chosen = self._faces.longer_than(self._graph.lattice.cells_at_vertex)
+            edges = self._faces.cut_to_outside(chosen) if chosen.any() else []
+            self._cut_edges = self._varying[edges]
+        return self._cut_edges
+
+    def _rings_jam(self, report: Report) -> bool:
+        """Small holes close together, such as a dotted wall, can block like one large hole.
+
+        A trial run tells. Its randomness is fixed, so the answer depends on the region alone.
+        """
+        chain = self.chain()
+        rings = np.flatnonzero(self._faces.longer_than(self._graph.lattice.cells_at_vertex))
+        if len(rings) < 2:
+            return False
+        an_edge = np.zeros(len(self._faces.perimeter), np.int64)
+        an_edge[self._faces.left] = np.arange(len(chain.cells))
+        places = self._graph.lattice.centres(chain.cells[an_edge[rings]])
+        if len(rings) < 100:
+            gaps = np.linalg.norm(places[:, None] - places, axis=-1)
+            if (gaps < _CROWDED_WITHIN).sum() == len(rings):
+                return False
+        return not Pair(chain, report).meets_in_trial(report)
+
+    def decide(self, seed: int, report: Report) -> bytes:
+        cut_edges = self.cut_edges(report)
+        if self._cuts is None:
+            found = []
+            for edges in self._structure.components():
+                local = np.flatnonzero(np.isin(edges, cut_edges))
+                if len(local):
+                    component = self._structure.graph.spanned_by(edges)
+                    found.append((edges[local], Cut(component, local, report)))
+            self._cuts = found
+        used = np.zeros(len(cut_edges), bool)
+        for edges, cut in self._cuts:
+            places = np.searchsorted(cut_edges, edges)
+            used[places] = cut.decide(seed, (self._decided + places).tolist(), report)
+        return used.tobytes()
+
+    def _after(self, outcome: bytes) -> "_Stage":
+        cut_edges = self.cut_edges(silent)
+        graph, used = self._structure.graph, cut_edges[np.frombuffer(outcome, bool)]
+        keep = ~np.isin(graph.black, graph.black[used])
+        keep[cut_edges] = False
+        keep[used] = True
+        structure = analyse(graph.with_edges(np.flatnonzero(keep)))
+        assert structure is not None, "each decision had a positive probability"
+        return _Stage(self._region, structure, self._longest, self._decided + len(outcome))
+
+    def chain(self) -> Chain:
+        if self._chain is None:
+            self._chain = replace(self._build_chain(), cut_edges=self._decided)
+        return self._chain
+
+    def _build_chain(self) -> Chain:
+        whole, forced, graph, faces = (
+            self._structure.graph,
+            self._structure.forced,
+            self._graph,
+            self._faces,
+        )
+        lattice, settled = graph.lattice, fixed_partners(self._region)
+        lay(settled, whole.blacks[whole.black[forced]], whole.direction[forced])
+        cells = graph.blacks[graph.black]
+        sides = lattice.sides(cells, graph.direction)
+        # The faces' extremes are found on the outer boundaries, which are few edges.
+        rim = sides[~(faces.bounded[faces.left] & faces.bounded[faces.right])].reshape(-1, 2)
+        planes = Planes.fitting(lattice, rim if len(rim) else np.zeros((1, 2), np.int64))
+        words, bits = planes.locate(sides)
+        start = np.zeros(planes.size, np.uint64)
+        matched = self._structure.matched[self._varying]
+        np.bitwise_or.at(start, words[matched], bits[matched])
+
+        is_ring = faces.longer_than(lattice.cells_at_vertex)
+        units = sides[(faces.bounded & ~is_ring)[faces.left], 1]
+        beside = np.concatenate([faces.left, faces.right])
+        halves = np.flatnonzero(is_ring[beside])
+        ring_edges = halves[np.argsort(beside[halves], kind="stable")] % max(len(cells), 1)
+        ring_starts = np.concatenate([[0], np.cumsum(faces.perimeter[is_ring])]).astype(np.int64)
+        return Chain(
+            self._region,
+            settled,
+            cells,
+            graph.direction,
+            words,
+            bits,
+            start,
+            planes.slots(),
+            planes.face_masks(units),
+            ring_starts,
+            words[ring_edges],
+            bits[ring_edges],
+        )

@@ -1,0 +1,74 @@
+"""Which sampler a region gets. The choice never looks at a seed or a clock, as that would bias."""
+
+import hashlib
+import secrets
+
+from tilingviz.model.document import MAX_SEED, SAMPLING_METHODS, check_seed
+from tilingviz.model.errors import InputError, MethodError, excerpt
+from tilingviz.model.motion import Motion
+from tilingviz.model.recognise import recognised
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Aztec, Hexagon
+
+# A little over the hexagon of side 100, for which CFTP takes under a second.
+QUICK_CFTP_CELLS = 70_000
+
+
+def shuffled_shape(region: Region) -> tuple[Aztec | Hexagon, Motion] | None:
+    """The shape that shuffling can tile in the region's place, and the shift that goes there."""
+    if not region.is_plain:
+        return None
+    form, motion = recognised(region)
+    shape = form.shape
+    if form.is_plain and isinstance(shape, Aztec) and shape.a == shape.b:
+        return shape, motion
+    if form.is_plain and isinstance(shape, Hexagon) and len(shape.short_sides) == 3:
+        return shape, motion
+    return None
+
+
+def choose(region: Region, method: str) -> str:
+    """`method` with "auto" resolved, or an error that says why it cannot be used."""
+    if method not in SAMPLING_METHODS:
+        choices = ", ".join(SAMPLING_METHODS)
+        raise InputError(f"unknown method {excerpt(method)}; choose from {choices}")
+    if method == "auto":
+        large = region.cell_count() > QUICK_CFTP_CELLS
+        return "shuffle" if large and shuffled_shape(region) else "cftp"
+    if method == "shuffle" and not shuffled_shape(region):
+        raise MethodError(
+            "the method 'shuffle' does not apply: "
+            "it needs an Aztec diamond or an (a, b, c) hexagon without defects"
+        )
+    return method
+
+
+def prefer(region: Region, method: str) -> str:
+    """As `choose`, for a document's standing preference, which an edit may have outgrown."""
+    try:
+        return choose(region, method)
+    except MethodError:
+        return "cftp"
+
+
+def replayed_method(method: str) -> str:
+    """The form of CFTP that is shown for a document's method; shuffling has no run to show."""
+    return "cut" if method == "cut" else "cftp"
+
+
+def random_bytes(seed: int, purpose: str, length: int) -> bytes:
+    """The start of an endless stream that depends on the seed and the purpose alone."""
+    return hashlib.shake_256(f"{check_seed(seed)} {purpose}".encode()).digest(length)
+
+
+def random_key(seed: int, purpose: str) -> int:
+    return int.from_bytes(random_bytes(seed, purpose, 8))
+
+
+def fresh_seed() -> int:
+    """Short enough to note down and type again."""
+    return secrets.randbelow(1_000_000)
+
+
+def next_seed(seed: int, steps: int = 1) -> int:
+    return (seed + steps) % (MAX_SEED + 1)

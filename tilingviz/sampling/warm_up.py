@@ -1,0 +1,15 @@
+"""Compiles the kernels, or loads them from the cache, ahead of their first use."""
+
+from tilingviz.model.progress import silent
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Hexagon
+from tilingviz.sampling.dispatch import Sampler
+
+
+def warm_up() -> None:
+    for method in ("cftp", "shuffle"):
+        Sampler(Region(Hexagon((2, 2, 2))), method, silent).sample(0)
+
+
+if __name__ == "__main__":
+    warm_up()
