@@ -1,0 +1,134 @@
+"""The functions behind `import tilingviz`. All are synchronous."""
+
+import operator
+import os
+import warnings
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from tilingviz.figure.notebook import enable_notebook_display
+from tilingviz.files.sources import open_source
+from tilingviz.model.document import Document, Scene, check_seed
+from tilingviz.model.errors import InputError, NoTilingError, excerpt
+from tilingviz.model.grid import Grid
+from tilingviz.model.lattice import LATTICES, Cell, Tile, cell_array, tile_list
+from tilingviz.model.progress import silent
+from tilingviz.model.region import Region, checked_cell
+from tilingviz.model.shapes import Aztec, Hexagon, shape_of
+from tilingviz.model.style import Style
+from tilingviz.model.tiling import Tiling
+from tilingviz.output.options import ExportOptions
+from tilingviz.sampling.routes import choose, fresh_seed, next_seed
+
+__all__ = ["InputError", "NoTilingError", "Region", "Tiling"]
+
+enable_notebook_display()
+
+
+def load(source: str | os.PathLike[str], *, cell: str | None = None) -> Region:
+    """The region of a file, or of a name such as "hexagon:3,4,3" or "propp2:4".
+
+    `cell` says whether "#" or "." is a cell of a typed board.
+    """
+    if cell not in (None, "#", "."):
+        raise InputError(f"cell must be '#' or '.', not {excerpt(cell)}")
+    opened = open_source(source, cell)
+    for warning in opened.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return opened.document.scene.region
+
+
+def hexagon(*sides: int) -> Region:
+    """The hexagon with three or six sides, clockwise, with the second on top."""
+    return Region(Hexagon(tuple(map(operator.index, sides))))
+
+
+def aztec(a: int, b: int | None = None) -> Region:
+    """The Aztec diamond of order a, or the undented a by b Aztec rectangle."""
+    return Region(Aztec(operator.index(a), operator.index(a if b is None else b)))
+
+
+def from_cells(lattice: str, cells: Iterable[Cell]) -> Region:
+    """The region with these cells of the lattice "triangles" or "squares"."""
+    if lattice not in LATTICES:
+        raise InputError(f"unknown lattice {excerpt(lattice)}; use {' or '.join(LATTICES)}")
+    return Region(shape_of(LATTICES[lattice], Grid.of_cells(cell_array(map(checked_cell, cells)))))
+
+
+def count(region: Region, method: str = "auto") -> int:
+    """The exact number of tilings."""
+    from tilingviz.counting import dispatch
+
+    return dispatch.count(region, method).value
+
+
+def sample(region: Region, seed: int | None = None, method: str = "auto") -> Tiling:
+    """A uniformly random tiling. Without a seed one is picked, and kept in the result."""
+    return next(samples(region, 1, seed, method))
+
+
+def samples(
+    region: Region, number: int, seed: int | None = None, method: str = "auto"
+) -> Iterator[Tiling]:
+    """The samples of consecutive seeds, with the region prepared only once."""
+    from tilingviz.sampling.dispatch import Sampler
+
+    sampler, first = Sampler(region, method), fresh_seed() if seed is None else check_seed(seed)
+    return (sampler.sample(next_seed(first, step)) for step in range(number))
+
+
+def probabilities(region: Region) -> dict[Tile, float]:
+    """For each possible tile, lesser cell first, the share of the tilings that contain it."""
+    from tilingviz.counting.probabilities import probabilities as compute
+
+    chances = compute(region)
+    return dict(zip(tile_list(chances.pairs), chances.values.tolist(), strict=True))
+
+
+def export(
+    subject: Region | Tiling,
+    path: str | os.PathLike[str],
+    *,
+    seed: int | None = None,
+    method: str = "auto",
+    views: Iterable[str] | None = None,
+    palette: str | None = None,
+    turned: bool | None = None,
+    line_width: float | None = None,
+    heat: str | None = None,
+    caption: str = "",
+    count: bool = False,
+    pixels: int | None = None,
+    cm: float = 12.0,
+    transparent: bool = False,
+    dark: bool = False,
+    standalone: bool = False,
+    animation: str = "cftp",
+    frames: int = 12,
+    sized_vax: bool = False,
+) -> None:
+    """Write a tiling, or a region with its seed's sample, in the format that the name ends in."""
+    from tilingviz.output import writing
+
+    style = Style().changed(
+        views=views, palette=palette, turned=turned, line_width=line_width, heat=heat
+    )
+    if isinstance(subject, Tiling):
+        known = "auto" if subject.seed is None else subject.method
+        scene = Scene(subject.region, style, subject.seed, known, caption, subject)
+    else:
+        choose(subject, method)
+        scene = Scene(subject, style, None if seed is None else check_seed(seed), method, caption)
+    options = ExportOptions(
+        pixels=pixels,
+        cm=cm,
+        transparent=transparent,
+        dark=dark,
+        count=count,
+        standalone=standalone,
+        animation=animation,
+        frames=frames,
+        sized_vax=sized_vax,
+    )
+    for warning in writing.export(Document(scene), Path(path), options, silent):
+        warnings.warn(warning, stacklevel=2)

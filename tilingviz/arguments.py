@@ -1,0 +1,103 @@
+"""The command line's grammar."""
+
+import argparse
+import re
+from typing import NoReturn
+
+from tilingviz import __version__
+from tilingviz.counting.result import METHODS
+from tilingviz.families.catalogue import FAMILIES
+from tilingviz.model.document import SAMPLING_METHODS
+from tilingviz.model.errors import InputError
+from tilingviz.model.style import HEAT_MAPS, PALETTES, VIEWS
+from tilingviz.output.options import ANIMATIONS, DATA_FORMATS, FIGURE_FORMATS
+
+COMMANDS = {
+    "count": "print the exact number of tilings",
+    "sample": "print uniformly random tilings, a JSON line each",
+    "probabilities": "print the probability of each tile, as CSV",
+    "export": "write a figure or convert the region",
+    "table": "print the counts of a family",
+}
+_SOURCE = "a file, or a name such as hexagon:3,4,3, aztec:5 or propp2:4"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message[:300]}\nsee '{self.prog} --help'")
+
+
+def _positive(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,18}", text) or int(text) < 1:
+        raise argparse.ArgumentTypeError("must be a whole number, 1 or more")
+    return int(text)
+
+
+def _members(text: str) -> range:
+    found = re.fullmatch(r"([0-9]{1,9})(?:\.\.([0-9]{1,9}))?", text)
+    if not found or int(found[1]) > int(found[2] or found[1]):
+        raise argparse.ArgumentTypeError("must be a rising range such as 1..8")
+    return range(int(found[1]), int(found[2] or found[1]) + 1)
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    if arguments and arguments[0] in COMMANDS:
+        name = arguments[0]
+        parser = _Parser(prog=f"tilingviz {name}", description=COMMANDS[name].capitalize() + ".")
+        parser.set_defaults(command=name)
+        _add_options(name, parser)
+        arguments = arguments[1:]
+    else:
+        listing = "\n".join(f"  {name:15}{text}" for name, text in COMMANDS.items())
+        parser = _Parser(
+            prog="tilingviz",
+            usage="tilingviz [SOURCE] | tilingviz COMMAND ...",
+            description="Draw, count and sample tilings. With no command, opens the window.",
+            epilog=f"commands, each with its own --help:\n{listing}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        parser.set_defaults(command="window")
+        parser.add_argument("source", metavar="SOURCE", nargs="?", help=_SOURCE)
+        parser.add_argument("--version", action="version", version=f"tilingviz {__version__}")
+        if len(arguments) > 1 and not any(word.startswith("-") for word in arguments[:2]):
+            parser.error(f"unknown command {arguments[0]!r}; there are {', '.join(COMMANDS)}")
+    parser.add_argument("--cell", choices=["#", "."], help="the cell of a typed board (default #)")
+    return parser.parse_args(arguments)
+
+
+def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    if command == "table":
+        add("source", metavar="FAMILY", help=f"{', '.join(FAMILIES)}, or a SOURCE to grow")
+        add("members", metavar="RANGE", type=_members, help="such as 1..8")
+        add("--format", choices=["b-file", "list", "csv", "latex"], default="b-file")
+        return
+    add("source", metavar="SOURCE", help=_SOURCE)
+    if command == "count":
+        add("--method", choices=METHODS, default="auto")
+        add("--json", action="store_true", help="add the method and the factors")
+        add("--factor-seconds", type=float, default=2.0, metavar="S", help="time for factoring")
+    if command in ("sample", "export"):
+        add("--seed", type=int, metavar="S")
+        add("--method", choices=list(SAMPLING_METHODS))
+    if command == "sample":
+        add("--samples", type=_positive, default=1, metavar="N", help="of consecutive seeds")
+    if command == "export":
+        endings = ", ".join([*FIGURE_FORMATS, *DATA_FORMATS])
+        add("-o", "--output", required=True, metavar="OUT", help=f"ending in {endings}")
+        add("--views", metavar="V,V", help=f"any of {', '.join(VIEWS)}")
+        add("--palette", choices=list(PALETTES))
+        add("--heat", choices=list(HEAT_MAPS), help="what the probabilities view shows")
+        add("--turned", action=argparse.BooleanOptionalAction, help="by 90°, or 45° for squares")
+        add("--line-width", type=float, metavar="W", help="relative to the usual 1")
+        add("--caption", metavar="TEXT")
+        add("--count", action="store_true", help="print the count under the figure")
+        add("--pixels", type=int, metavar="N", help="width of a PNG (1600) or GIF (640)")
+        add("--cm", type=float, default=12.0, help="width of an SVG, PDF or TikZ figure (12)")
+        add("--transparent", action="store_true")
+        add("--dark", action="store_true")
+        add("--standalone", action="store_true", help="TikZ as a whole LaTeX file")
+        add("--animation", choices=list(ANIMATIONS), default="cftp", help="what a GIF shows")
+        add("--frames", type=_positive, metavar="N", help="of a GIF; for cftp, of each run (12)")
+        add("--scenes", action="store_true", help="all the document's scenes, as one PDF")
+        add("--sized-vax", action="store_true", help="the VAX dialect with a 'rows columns' line")

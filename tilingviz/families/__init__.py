@@ -1,0 +1,1 @@
+"""The named regions of the paper and the gallery."""

@@ -1,0 +1,1 @@
+"""One description of a picture, and the writers that need no Qt."""

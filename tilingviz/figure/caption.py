@@ -1,0 +1,45 @@
+"""Lines of text under a drawing."""
+
+import textwrap
+import unicodedata
+from dataclasses import replace
+
+from tilingviz.figure.drawing import Drawing, Label
+
+# Generous for a sans-serif face, since no font is at hand to measure with.
+_LETTER_WIDTH = 0.6
+
+
+def printable(text: str) -> str:
+    """Without the control characters that no format can carry."""
+    text = unicodedata.normalize("NFC", text.replace("\t", " ").replace("\r\n", "\n"))
+    unfit = ("Cc", "Cs", "Cn")
+    return "".join(c for c in text if c == "\n" or unicodedata.category(c) not in unfit)
+
+
+def _breadth(line: str) -> float:
+    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw%@" for c in line)
+    return _LETTER_WIDTH * (len(line) + 0.7 * wide + 0.15 * sum(map(str.isupper, line)))
+
+
+def captioned(drawing: Drawing, texts: list[str], colour: str) -> Drawing:
+    bounds = drawing.bounds
+    size = max(bounds.width / 32, bounds.height / 48)
+    width = max(bounds.width, 24 * size)
+    lines: list[str] = []
+    for paragraph in printable("\n".join(text for text in texts if text)).splitlines():
+        letters = (
+            int(0.97 * width / size * len(paragraph) / _breadth(paragraph)) if paragraph else 1
+        )
+        lines += textwrap.wrap(paragraph, letters, break_on_hyphens=False) or [""]
+    if not lines:
+        return drawing
+    middle = (bounds.left + bounds.right) / 2
+    labels = [
+        Label(line, middle, bounds.bottom - size * (1.1 + 1.4 * row), size, colour)
+        for row, line in enumerate(lines)
+        if line
+    ]
+    bottom = bounds.bottom - size * (0.7 + 1.4 * len(lines))
+    grown = bounds._replace(left=middle - width / 2, right=middle + width / 2, bottom=bottom)
+    return replace(drawing, bounds=grown, layers=[*drawing.layers, *labels])

@@ -1,0 +1,51 @@
+"""Works out whatever a scene's views need, so that it can be drawn."""
+
+from dataclasses import replace
+
+from tilingviz.counting.dispatch import count, counted_axis
+from tilingviz.counting.numbers import Numeral
+from tilingviz.figure.picture import Picture
+from tilingviz.model.axis import Axis, halves
+from tilingviz.model.document import Scene
+from tilingviz.model.errors import NoTilingError
+from tilingviz.model.progress import Report
+from tilingviz.model.tiling import Tiling
+from tilingviz.sampling.routes import prefer
+
+
+def tiling_of(scene: Scene, report: Report) -> Tiling:
+    if scene.tiling is not None:
+        return scene.tiling
+    from tilingviz.sampling.dispatch import Sampler
+
+    method = prefer(scene.region, scene.method)
+    return Sampler(scene.region, method, report).sample(scene.effective_seed)
+
+
+def half_counts(tiling: Tiling, axis: Axis, report: Report) -> tuple[str, str]:
+    upper, lower = (Numeral.of(count(h.region, report=report).value) for h in halves(tiling, axis))
+    return upper.phrase, lower.phrase
+
+
+def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = False) -> Picture:
+    """With `allow_bare`, a region with no tiling is shown with the reason instead of refused."""
+    region, style = scene.region, scene.style
+    picture = Picture(region, style, dark=dark)
+    if style.views & {"axis", "split"}:
+        picture = replace(picture, counted_axis=counted_axis(region))
+    try:
+        if style.needs_tiling:
+            picture = replace(picture, tiling=tiling_of(scene, report))
+        if "probabilities" in style.views:
+            from tilingviz.counting.probabilities import probabilities
+
+            picture = replace(picture, chances=probabilities(region, report))
+    except NoTilingError:
+        if not allow_bare:
+            raise
+        from tilingviz.counting.obstruction import obstruction
+
+        return replace(picture, obstruction=obstruction(region))
+    if picture.tiling is not None and picture.is_split:
+        return replace(picture, half_counts=half_counts(picture.tiling, picture.axis, report))
+    return picture

@@ -1,0 +1,147 @@
+"""From a picture to its drawing."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from tilingviz.figure import defects, fields, overlays, tiles
+from tilingviz.figure.caption import captioned
+from tilingviz.figure.drawing import Drawing, Label, Layer
+from tilingviz.figure.palette import mix, palette_of
+from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
+from tilingviz.figure.sheet import Sheet
+from tilingviz.model.axis import halves
+from tilingviz.model.grid import Grid
+from tilingviz.model.lattice import cell_array
+
+_halves = lru_cache(maxsize=1)(halves)
+
+
+def whole_view(picture: Picture, width_pixels: int | None = None) -> Viewport:
+    bounds = picture.bounds
+    resolution = width_pixels / bounds.width if width_pixels else None
+    return Viewport(bounds, picture.extent / POINTS_ACROSS, resolution)
+
+
+def draw(picture: Picture, viewport: Viewport | None = None) -> Drawing:
+    """The drawing of what is in the viewport; with none, of everything, as vectors."""
+    viewport = viewport or whole_view(picture)
+    palette = palette_of(picture.style, picture.dark)
+    layers: list[Layer] = []
+    sheet = Sheet(picture, viewport, palette, layers)
+    if picture.is_split:
+        for side in (1, -1):
+            _half(Sheet(picture, viewport, palette, layers, side * picture.split_shift), side)
+    else:
+        outline = picture.region.shape.mask().on(sheet.window)
+        _body(sheet, outline, _without_holes(sheet, outline))
+        if picture.shows("arctic"):
+            overlays.arctic(sheet)
+    if picture.skeleton:
+        return Drawing(viewport.bounds, layers)
+    if picture.shows("axis") or picture.is_split:
+        overlays.axis(sheet)
+    if picture.shows("lengths"):
+        overlays.side_lengths(sheet)
+    if picture.shows("probabilities") or picture.shows("heights"):
+        fields.colour_bar(sheet)
+    return Drawing(viewport.bounds, layers, palette.paper, picture.metadata())
+
+
+def figure(picture: Picture, texts: list[str], pixels: int | None, transparent: bool) -> Drawing:
+    """The whole picture with text under it, for an image this wide or, with None, as vectors."""
+    ink = palette_of(picture.style, picture.dark).ink
+    drawing = captioned(draw(picture, whole_view(picture, pixels)), texts, ink)
+    return replace(drawing, background=None) if transparent else drawing
+
+
+def _without_holes(sheet: Sheet, outline: Grid) -> Grid:
+    holes, mask = cell_array(sheet.picture.region.holes), outline.on(sheet.window)
+    mask.values[mask.index(holes[sheet.window.holds(holes)])] = False
+    return mask
+
+
+def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
+    """The cells of `mask` in every view that is on, with the defects within `outline`."""
+    picture, tiling = sheet.picture, sheet.picture.tiling
+    if not outline.values.any():
+        return
+    partners = (
+        mask.with_values(tiling.partners.on(sheet.window).values * mask.values) if tiling else None
+    )
+    if partners is not None and picture.rival is not None:
+        rival = picture.rival.partners.on(sheet.window).values
+        agreed = partners.with_values(partners.values * (partners.values == rival))
+        tiles.bare(sheet, mask, chequered=False)
+        tiles.coloured(sheet, agreed, outlined=True)
+        tiles.outlines(sheet, agreed, on_colour=True)
+        tiles.loops(sheet, *(mask.with_values(v - agreed.values) for v in (partners.values, rival)))
+    elif not picture.skeleton:
+        _views(sheet, mask, partners)
+    width = sheet.stroke(0.07, 1.0, 2.4) * max(picture.style.line_width, 0.4)
+    sheet.lines("boundary", sheet.boundary(outline), sheet.palette.ink, width)
+    defects.draw(sheet, outline)
+    if tiling is not None and picture.shows("heights") and not picture.shows("probabilities"):
+        fields.height_marks(sheet, mask, tiling)
+
+
+def _views(sheet: Sheet, mask: Grid, partners: Grid | None) -> None:
+    picture = sheet.picture
+    shows, heat = picture.shows, picture.shows("probabilities")
+    coloured = True
+    if heat and picture.chances is not None:
+        fields.heat_map(sheet, mask, picture.chances)
+    elif picture.tiling is not None and shows("heights") and not heat:
+        fields.height_map(sheet, mask, picture.tiling)
+    elif partners is not None and shows("tiles") and not heat:
+        tiles.coloured(sheet, partners, shows("outlines") and picture.style.line_width > 0.3)
+    else:
+        coloured = False
+        tiles.bare(sheet, mask, chequered=partners is None or not picture.style.needs_tiling)
+        if picture.obstruction is not None:
+            defects.obstruction(sheet, picture.obstruction)
+    if shows("grid") or (partners is None and not coloured):
+        tiles.grid(sheet, mask)
+    if partners is not None:
+        if shows("outlines") and not heat:
+            tiles.outlines(sheet, partners, coloured)
+        if shows("paths"):
+            tiles.paths(sheet, partners)
+        if shows("matching"):
+            tiles.matching(sheet, mask, partners)
+
+
+def _half(sheet: Sheet, side: int) -> None:
+    picture, palette, lattice = sheet.picture, sheet.palette, sheet.lattice
+    assert picture.tiling is not None
+    half = _halves(picture.tiling, picture.axis)[side < 0]
+    mask = half.region.shape.mask().on(sheet.window)
+    outline = mask.on(sheet.window)
+    holes = cell_array(picture.region.holes)
+    holes = holes[(picture.axis.heights(holes) * side >= 0) & sheet.window.holds(holes)]
+    outline.values[outline.index(holes)] = True
+
+    fixed = {cell for tile in picture.region.fixed for cell in tile}
+    standing = np.array([tuple(cell) in fixed for cell in half.dent_cells.tolist()], bool)
+    corners = lattice.polygons(half.dent_cells)
+    sheet.polygons("dent", corners[~standing], mix(palette.fixed, palette.rim, 0.75))
+    sheet.polygons("fixed dent", corners[standing], palette.fixed)
+    ring = [*range(corners.shape[1]), 0]
+    sheet.lines("dent rim", corners[:, ring], palette.fixed, sheet.stroke(0.04, 0.5, 1.6))
+    _body(sheet, outline, mask)
+
+    if picture.half_counts is not None:
+        # Above and below the figure, whichever way the axis runs.
+        upper_first = (picture.split_shift @ picture.turn) @ (-0.01, 1) > 0
+        on_top, page, size = (
+            upper_first == (side > 0),
+            picture.bounds,
+            picture.extent / POINTS_ACROSS,
+        )
+        y = page.top - 13 * size if on_top else page.bottom + 13 * size
+        upright = abs((picture.axis.normal() @ picture.turn)[1]) > 0.1
+        name = (("Lower", "Upper") if upright else ("Right", "Left"))[bool(on_top)]
+        text = f"{name} half: {picture.half_counts[side < 0]}"
+        x = float(picture.outline[:, 0].min() + picture.outline[:, 0].max()) / 2
+        sheet.layers.append(Label(text, x, y, 20 * size, palette.ink))

@@ -1,0 +1,82 @@
+"""Holes, fixed tiles and barriers. Each has a mark of its own, so colour alone never tells them."""
+
+from collections import Counter
+
+import numpy as np
+
+from tilingviz.counting.result import Obstruction
+from tilingviz.figure.palette import mix
+from tilingviz.figure.sheet import Sheet
+from tilingviz.model.grid import Grid
+from tilingviz.model.lattice import Array, cell_array, cell_list, directions_between
+
+_VISIBLE_POINTS = 11
+
+
+def _marked(sheet: Sheet, cells: Array) -> Grid:
+    mask = Grid.zeros(sheet.window)
+    mask.values[mask.index(cells[sheet.window.holds(cells)])] = True
+    return mask
+
+
+def draw(sheet: Sheet, outline: Grid) -> None:
+    """The defects that lie in `outline`, which is given on the window."""
+    region, palette, lattice = sheet.picture.region, sheet.palette, sheet.lattice
+    edge = sheet.stroke(0.07, 0.5, 2.6)
+    holes = _marked(sheet, cell_array(region.holes))
+    holes.values[...] &= outline.values
+    if holes.values.any():
+        sheet.fill("hole", holes, palette.hole)
+        sheet.lines("hole rim", sheet.boundary(holes), palette.rim, edge)
+
+    fixed, barriers = (
+        cell_array(sorted(t)).reshape(-1, 2, 2) for t in (region.fixed, region.barriers)
+    )
+    fixed, barriers = (
+        fixed[outline.at(fixed).all(axis=1)],
+        barriers[outline.at(barriers).any(axis=1)],
+    )
+    corners = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
+    sheet.polygons("fixed", corners, palette.fixed)
+    sheet.lines("fixed rim", corners[:, [0, 1, 2, 3, 0]], palette.rim, edge)
+    sheet.dots("pin", corners.mean(axis=1), sheet.stroke(0.12, 0, 9), palette.rim)
+
+    sides = lattice.points(lattice.shared_sides(barriers))
+    thickness = sheet.stroke(0.15, 1.5, 10)
+    sheet.lines("barrier rim", sides, palette.rim, thickness + 2 * edge)
+    sheet.lines("barrier", sides, palette.barrier, thickness)
+
+    if sheet.point * _VISIBLE_POINTS > 1:
+        _ring(sheet, "hole", lattice.centres(holes.cells()), palette.hole, solid=True)
+        _ring(sheet, "fixed", corners.mean(axis=1), palette.fixed, solid=True)
+        _ring(sheet, "barrier", sides.mean(axis=1), palette.barrier, solid=False)
+
+
+def _ring(sheet: Sheet, name: str, centres: Array, colour: str, solid: bool) -> None:
+    """Rings round the defects that are too small to see, one for each clump."""
+    size = _VISIBLE_POINTS * sheet.point
+    bins, first, counts = np.unique(centres // size, axis=0, return_index=True, return_counts=True)
+    totals = Counter(dict(zip(cell_list(bins), counts.tolist(), strict=True)))
+    near = np.array(
+        [sum(totals[x + i, y + j] for i in (-1, 0, 1) for j in (-1, 0, 1)) for x, y in totals]
+    )
+    lonely = centres[first[near * sheet.lattice.cell_area < size**2 / 2]]
+    if len(lonely) > 400:  # then they are a texture, and rings would hide the picture
+        return
+    radius = max(0.75 * size, 1.25)
+    sheet.dots("ring rim", lonely, radius, sheet.palette.rim, 4.6 * sheet.point)
+    sheet.dots(f"{name} ring", lonely, radius, colour, (2.4 if solid else 1.2) * sheet.point)
+
+
+def obstruction(sheet: Sheet, found: Obstruction) -> None:
+    palette = sheet.palette
+    for name, cells, colour in (
+        ("helpful", found.helpful, palette.help),
+        ("neighbour", found.neighbours, mix(palette.warning, palette.paper, 0.62)),
+        ("crowded", found.crowded, palette.warning),
+    ):
+        if len(cells):
+            marked = _marked(sheet, cells)
+            sheet.mosaic(name, marked.with_values(marked.values.view(np.uint8)), [colour])
+    if 0 < len(found.crowded) < 100 and sheet.point * _VISIBLE_POINTS > 1:
+        _ring(sheet, "crowded", sheet.lattice.centres(found.crowded), palette.warning, solid=True)

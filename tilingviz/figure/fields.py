@@ -1,0 +1,114 @@
+"""Quantities shown in colour with a colour bar: probabilities and heights."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from tilingviz.figure.drawing import Bounds, Label, Lines, Polygons
+from tilingviz.figure.palette import RAMP_STEPS
+from tilingviz.figure.sheet import Sheet
+from tilingviz.model.chances import Chances
+from tilingviz.model.grid import Grid
+from tilingviz.model.heights import Heights, heights
+from tilingviz.model.lattice import STEPS, Array
+from tilingviz.model.tiling import Tiling
+
+_by_cell = lru_cache(maxsize=1)(Chances.by_cell)
+
+
+@lru_cache(maxsize=1)
+def _surface(tiling: Tiling) -> tuple[Heights, Grid, int]:
+    """The heights, their values at the cells' centres, and a whole number above them all."""
+    found = heights(tiling)
+    centres = found.at_centres()
+    return found, centres, int(centres.values[tiling.partners.values > 0].max(initial=0) + 1.5)
+
+
+def _levels(shares: Array) -> Array:
+    return np.asarray(np.rint(np.clip(shares, 0, 1) * (RAMP_STEPS - 1)), np.uint8)
+
+
+def heat_map(sheet: Sheet, mask: Grid, chances: Chances) -> None:
+    lattice, kind, ramp = sheet.lattice, sheet.picture.style.heat, sheet.palette.ramp()
+    values = _by_cell(chances).on(sheet.window).values
+    if kind in lattice.orientations:
+        ways = np.array(lattice.orientations[kind])
+        shares = np.where(
+            mask.box.black(), values[..., ways].sum(-1), values[..., ways ^ 2].sum(-1)
+        )
+    elif kind == "likeliest" or not sheet.resolves(2):
+        shares = values.max(axis=-1)
+    else:
+        _kites(sheet, mask, values, ramp)
+        return
+    sheet.mosaic("chance", mask.with_values(mask.values * (_levels(shares) + 1)), ramp)
+
+
+def _kites(sheet: Sheet, mask: Grid, values: Array, ramp: list[str]) -> None:
+    """Each possible tile colours the kite between the centres of its two cells."""
+    lattice = sheet.lattice
+    sheet.fill("underlay", mask, ramp[0])
+    blacks = mask.cells(mask.values & mask.box.black())
+    kites, levels = [], []
+    for way in lattice.directions[0]:
+        cells = blacks[mask.at(blacks + STEPS[way])]
+        start, end = lattice.points(lattice.sides(cells, way)).transpose(1, 0, 2)
+        kites.append(
+            np.stack([lattice.centres(cells), start, lattice.centres(cells + STEPS[way]), end], 1)
+        )
+        levels.append(_levels(values[(*mask.index(cells), way)]))
+    corners, level = np.concatenate(kites), np.concatenate(levels)
+    for number in np.unique(level[level > 0]):
+        sheet.polygons(
+            f"chance {number + 1}", corners[level == number], ramp[number], abutting=True
+        )
+
+
+def height_map(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
+    _, centres, highest = _surface(tiling)
+    levels = _levels(centres.on(sheet.window).values / highest)
+    sheet.mosaic("height", mask.with_values(mask.values * (levels + 1)), sheet.palette.ramp())
+
+
+def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
+    """The cut where the height jumps, and each vertex's height if there is room."""
+    surface, lattice = _surface(tiling)[0], sheet.lattice
+    cut = mask.with_values(np.zeros_like(mask.values))
+    cut.values[cut.index(surface.cut[mask.at(surface.cut)])] = True
+    segments = sheet.walls(np.zeros_like(cut.values), cut.values)
+    sheet.lines("cut casing", segments, sheet.palette.rim, 6 * sheet.point)
+    sheet.lines("cut", segments, sheet.palette.barrier, 3.2 * sheet.point, dashed=True)
+    if sheet.point < 1 / 36:
+        cells = mask.cells()
+        corners = lattice.corners(cells).reshape(-1, 2)
+        vertices, first = np.unique(corners, axis=0, return_index=True)
+        numbers = [str(height) for height in surface.at_corners(cells).ravel()[first]]
+        sheet.badges("height", numbers, lattice.points(vertices), 9.5)
+
+
+def colour_bar(sheet: Sheet) -> None:
+    picture, point = sheet.picture, sheet.point
+    if picture.shows("probabilities"):
+        ticks = {0.0: "0", 0.25: "0.25", 0.5: "0.5", 0.75: "0.75", 1.0: "1"}
+    elif picture.tiling is not None:
+        highest = _surface(picture.tiling)[2]
+        ticks = {height / highest: str(height) for height in (0, highest // 2, highest)}
+    else:
+        return
+    # Beside the figure, or at the edge of the view when that is closer.
+    view, page = sheet.viewport.bounds, picture.bounds
+    length = min(300 * point, 0.85 * page.height)
+    left = min(page.right, view.right) - 68 * point
+    middle = np.clip((page.bottom + page.top) / 2, view.bottom + length / 2, view.top - length / 2)
+    bar = Bounds(left, middle - length / 2, left + 16 * point, middle + length / 2)
+    if view.right < page.right - point:
+        backing = bar.grown(14 * point)._replace(right=view.right)
+        sheet.layers.append(Polygons("backing", backing.corners()[None], sheet.palette.paper))
+    for step, colour in enumerate(sheet.palette.ramp()):
+        band = bar._replace(bottom=bar.bottom + length * step / RAMP_STEPS)
+        sheet.layers.append(Polygons(f"bar {step + 1}", band.corners()[None], colour))
+    frame = bar.corners()[[0, 1, 2, 3, 0]][None]
+    sheet.layers.append(Lines("bar frame", frame, sheet.palette.ink, 0.8 * point))
+    for share, text in ticks.items():
+        x, y = bar.right + 7 * point, bar.bottom + share * length
+        sheet.layers.append(Label(text, x, y, 15 * point, sheet.palette.ink, "start"))

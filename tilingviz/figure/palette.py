@@ -1,0 +1,90 @@
+"""Colours."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tilingviz.model.lattice import TRIANGLES, Array, Lattice
+from tilingviz.model.style import Style
+
+RAMP_STEPS = 64
+
+
+def rgb(colour: str) -> tuple[int, int, int]:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return red, green, blue
+
+
+def _hex(values: Array) -> str:
+    return "#" + bytes(np.rint(values).astype(np.uint8)).hex()
+
+
+def mix(first: str, second: str, share: float) -> str:
+    """`share` of the second colour in the first."""
+    return _hex(np.array(rgb(first)) * (1 - share) + np.array(rgb(second)) * share)
+
+
+@dataclass(frozen=True)
+class Palette:
+    """The first three tile colours go from light to dark, so that lozenges read as lit cubes."""
+
+    tiles: tuple[str, ...]
+    stops: tuple[str, ...] = ("#2d1e5f", "#31688e", "#23998a", "#7fcf5a", "#fbe83a")
+    fixed: str = "#d6204f"
+    barrier: str = "#d6204f"
+    path: str = "#b3330f"
+    help: str = "#6fcfae"
+    warning: str = "#f08a3c"
+    seam: str = "#1b2733"
+    hole: str = "#0b0d10"
+    rim: str = "#ffffff"
+    paper: str = "#ffffff"
+    ink: str = "#1b2733"
+    bare: tuple[str, str] = ("#dde3ea", "#f3f5f8")
+
+    def ramp(self) -> list[str]:
+        places = np.linspace(0, len(self.stops) - 1, RAMP_STEPS)
+        lows = np.minimum(places.astype(int), len(self.stops) - 2)
+        return [
+            mix(self.stops[i], self.stops[i + 1], p - i) for i, p in zip(lows, places, strict=True)
+        ]
+
+
+_PALETTES = {
+    "default": Palette(("#f7e6b5", "#6db3dc", "#2f6ba3", "#e9a23b")),
+    "greyscale": Palette(
+        ("#f5f5f5", "#c2c2c2", "#8a8a8a", "#dcdcdc"),
+        ("#303030", "#f8f8f8"),
+        fixed="#484848",
+        barrier="#000000",
+        path="#000000",
+        help="#9a9a9a",
+        warning="#6a6a6a",
+        seam="#000000",
+        hole="#000000",
+        ink="#000000",
+        bare=("#e0e0e0", "#f6f6f6"),
+    ),
+    "contrast": Palette(
+        ("#fff34d", "#22b8ff", "#1537c9", "#ff9500"),
+        fixed="#f0003c",
+        barrier="#f0003c",
+        path="#d00000",
+        seam="#000000",
+        ink="#000000",
+    ),
+}
+
+
+def palette_of(style: Style, dark: bool) -> Palette:
+    palette = _PALETTES.get(style.palette) or Palette(style.colours)
+    if dark:
+        return replace(palette, paper="#1c2027", ink="#e4e9ef", bare=("#39424f", "#4b5666"))
+    return palette
+
+
+def tile_colour_numbers(lattice: Lattice, style: Style) -> Array:
+    """Which of the palette's tile colours goes with each direction from a black cell."""
+    if lattice is TRIANGLES:
+        return np.array([1, 0, 2, 0])
+    return np.array([1, 0, 2, 3] if style.four_colours else [1, 0, 1, 0])

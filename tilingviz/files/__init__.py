@@ -1,0 +1,1 @@
+"""The document format, other programs' formats, and safe writing."""

@@ -1,0 +1,177 @@
+"""Reading the `.tiling` format."""
+
+import difflib
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION
+from tilingviz.files.json_values import brief, check_depth, expect, integer_array
+from tilingviz.files.opened import Opened
+from tilingviz.model.document import SAMPLING_METHODS, Document, Scene, check_seed
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.grid import Grid
+from tilingviz.model.lattice import LATTICES, cell_list
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Aztec, Hexagon, Shape, shape_of
+from tilingviz.model.style import HEAT_MAPS, MAX_LINE_WIDTH, PALETTES, VIEWS, Style
+from tilingviz.model.tiling import Tiling
+
+_DEFECT_KEYS = ("holes", "fixed", "barriers")
+_SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "tiling")
+_STYLE_KEYS = ("views", "palette", "colours", "four_colours", "turned", "line_width", "heat")
+_SHAPE_KEYS = {"hexagon": "sides", "aztec": "size", "triangles": "cells", "squares": "cells"}
+_CELL, _TILE = "a cell [x, y] of whole numbers", "a tile [[x, y], [x, y]]"
+
+
+def read_document(data: dict[str, Any]) -> Opened:
+    heading = {key.lower(): value for key, value in data.items()}
+    name = heading.get("format")
+    if not isinstance(name, str) or name.lower() != FORMAT:
+        raise InputError(f'"format" must be "{FORMAT}", not {brief(name)}')
+    version = expect(heading.get("version"), int, '"version"')
+    if version > VERSION:
+        raise InputError(
+            f"this document has format version {brief(version)}, from a newer tilingviz; "
+            f"this one reads version {VERSION}"
+        )
+    if version < 1:
+        raise InputError(f"there is no format version {brief(version)}")
+    reader = _Reader()
+    scene = reader.scene(data, ("format", "version", "scenes"))
+    scenes = []
+    for number, entry in enumerate(expect(heading.get("scenes", []), list, '"scenes"'), 1):
+        reader.place = f"scene {number}: "
+        try:
+            scenes.append(reader.scene(expect(entry, dict, "a scene")))
+        except InputError as error:
+            raise InputError(f"{reader.place}{error}") from None
+    return Opened(Document(scene, tuple(scenes)), tuple(reader.warnings[:20]), native=True)
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.warnings: list[str] = []
+        self.place = ""
+        self._unknown: dict[str, dict[str, Any]] = {}
+
+    def _warn(self, text: str) -> None:
+        self.warnings.append(self.place + text)
+
+    def _known(self, data: dict[str, Any], keys: tuple[str, ...], owner: str) -> dict[str, Any]:
+        """The entries that have a meaning here. The others are set aside, to be saved again."""
+        known: dict[str, Any] = {}
+        for key, value in data.items():
+            if key.lower() in known:
+                raise InputError(f"the key {excerpt(key)} appears twice in one object")
+            if key.lower() in keys:
+                known[key.lower()] = value
+                continue
+            check_depth(value)
+            self._unknown.setdefault(owner, {})[key] = value
+            if len(self.warnings) > 20 or len(self._unknown[owner]) > 200:
+                continue
+            stem = re.split("[ _-]", key.lower().strip()[:40])[0]
+            for near in difflib.get_close_matches(stem, {*keys, *_DEFECT_KEYS}, 1, 0.75):
+                advice = f'did you mean "{near}"' + ("?" if near in keys else ', beside "region"?')
+                self._warn(f"the key {excerpt(key)} is not known and has no effect; {advice}")
+        return {key: value for key, value in known.items() if value is not None}
+
+    def scene(self, data: dict[str, Any], more_keys: tuple[str, ...] = ()) -> Scene:
+        self._unknown = {}
+        known = self._known(data, _SCENE_KEYS + more_keys, "scene")
+        if "region" not in known:
+            raise InputError('the key "region" is missing')
+        shape = self._shape(expect(known["region"], dict, '"region"'))
+        holes = integer_array(known.get("holes", []), (2,), '"holes"', _CELL)
+        fixed, barriers = (
+            integer_array(known.get(key, []), (2, 2), f'"{key}"', _TILE).tolist()
+            for key in ("fixed", "barriers")
+        )
+        region = Region.checked(shape, cell_list(holes), fixed, barriers)
+        return Scene(
+            region,
+            self._style(expect(known.get("style", {}), dict, '"style"')),
+            check_seed(known["seed"]) if "seed" in known else None,
+            self._choice(known.get("method", "auto"), SAMPLING_METHODS, "method", "auto"),
+            expect(known.get("caption", ""), str, '"caption"'),
+            self._tiling(region, known["tiling"]) if "tiling" in known else None,
+            self._unknown,
+        )
+
+    def _shape(self, data: dict[str, Any]) -> Shape:
+        given = next((value for key, value in data.items() if key.lower() == "kind"), None)
+        kind = expect(given, str, 'the region\'s "kind"').lower()
+        if kind not in _SHAPE_KEYS:
+            raise InputError(f"unknown region kind {brief(given)}; use {', '.join(_SHAPE_KEYS)}")
+        key = _SHAPE_KEYS[kind]
+        value = self._known(data, ("kind", key), "region").get(key)
+        if value is None:
+            raise InputError(f'a region of kind "{kind}" needs "{key}"')
+        if kind in LATTICES:
+            cells = integer_array(value, (2,), '"cells"', _CELL)
+            return shape_of(LATTICES[kind], Grid.of_cells(cells))
+        for number in expect(value, list, f'"{key}"')[:7]:
+            expect(number, int, f'each of "{key}"')
+        if len(value) not in ((3, 6) if kind == "hexagon" else (2,)):
+            amount = "three or six" if kind == "hexagon" else "two"
+            raise InputError(f'"{key}" must have {amount} numbers, not {len(value)}')
+        return Hexagon(tuple(value)) if kind == "hexagon" else Aztec(*value)
+
+    def _choice(self, value: Any, choices: dict[str, str], noun: str, default: str) -> str:
+        name: str = expect(value, str, f'"{noun}"').lower()
+        if name in choices:
+            return name
+        self._warn(f"the {noun} {excerpt(value)} is not known, and is ignored")
+        return default
+
+    def _style(self, data: dict[str, Any]) -> Style:
+        known, style = self._known(data, _STYLE_KEYS, "style"), Style()
+        views = expect(known.get("views", sorted(style.views)), list, '"views"')
+        colours = expect(known.get("colours", list(style.colours)), list, '"colours"')
+        if len(colours) != 4 or not all(
+            re.fullmatch("#[0-9a-fA-F]{6}", brief(c).strip('"')) for c in colours
+        ):
+            raise InputError('"colours" must be four of the form "#rrggbb"')
+        width = known.get("line_width", style.line_width)
+        if type(width) not in (int, float) or not 0 <= width <= MAX_LINE_WIDTH:
+            raise InputError(f'"line_width" must be a number from 0 to {MAX_LINE_WIDTH:g}')
+        return replace(
+            style,
+            views=frozenset(self._choice(view, VIEWS, "view", "") for view in views) - {""},
+            palette=self._choice(known.get("palette", "default"), PALETTES, "palette", "default"),
+            colours=tuple(colour.lower() for colour in colours),
+            four_colours=expect(known.get("four_colours", True), bool, '"four_colours"'),
+            turned=expect(known.get("turned", False), bool, '"turned"'),
+            line_width=float(width),
+            heat=self._choice(known.get("heat", "all"), HEAT_MAPS, "heat", "all"),
+        )
+
+    def _tiling(self, region: Region, data: Any) -> Tiling | None:
+        """Someone who edits the holes by hand outdates the tiling; that costs only the tiling."""
+        try:
+            known = self._known(
+                expect(data, dict, '"tiling"'), ("rows", "seed", "method"), "tiling"
+            )
+            rows, box = expect(known.get("rows"), list, '"rows"'), region.shape.box
+            if len(rows) != box.height or any(
+                len(expect(r, str, "a row")) != box.width for r in rows
+            ):
+                raise InputError("its rows have another size")
+            letters = np.frombuffer(
+                "".join(rows[::-1]).lower().encode("ascii", "replace"), np.uint8
+            )
+            codes = np.zeros(256, np.uint8)
+            codes[list(ARROWS)] = range(len(ARROWS))
+            if len(letters) != box.width * box.height:
+                raise InputError("its rows have other letters")
+            partners = Grid(box.x, box.y, codes[letters].reshape(box.height, box.width))
+            seed = check_seed(known["seed"]) if "seed" in known else None
+            method = known.get("method") if seed is not None else None
+            method = method if method in list(SAMPLING_METHODS) else "given"
+            return Tiling.checked(region, Tiling(region, partners).pairs(), seed, str(method))
+        except InputError as error:
+            self._warn(f"the saved tiling does not fit the region, and is ignored: {error}")
+            return None

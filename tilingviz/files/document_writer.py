@@ -1,0 +1,87 @@
+"""Writing the `.tiling` format."""
+
+import json
+from typing import Any
+
+import numpy as np
+
+from tilingviz.files.text import MAX_FILE_BYTES
+from tilingviz.model.document import Document, Scene
+from tilingviz.model.errors import InputError
+from tilingviz.model.shapes import Aztec, Hexagon, Shape
+from tilingviz.model.style import Style
+from tilingviz.model.tiling import Tiling
+
+FORMAT = "tilingviz"
+VERSION = 1
+# For each cell: no tile, or the direction to its partner.
+ARROWS = b".>^<v"
+
+
+class _Laid(str):
+    """JSON that is already laid out."""
+
+    __slots__ = ()
+
+
+def document_bytes(document: Document) -> bytes:
+    data = {"format": FORMAT, "version": VERSION, **_scene(document.scene)}
+    if document.scenes:
+        scenes = [_block(_scene(scene), 2) for scene in document.scenes]
+        data["scenes"] = _lines("[]", scenes, 1)
+    # A lone surrogate can come in by a JSON escape, and goes out as the same escape.
+    encoded = (_block(data, 0) + "\n").encode("utf-8", "backslashreplace")
+    if len(encoded) > MAX_FILE_BYTES:
+        raise InputError("the document would be over the limit of 128 MB, and could not be opened")
+    return encoded
+
+
+def _json(value: Any) -> str:
+    return value if isinstance(value, _Laid) else json.dumps(value, ensure_ascii=False)
+
+
+def _lines(brackets: str, entries: list[str], depth: int) -> _Laid:
+    body = ",".join(f"\n{' ' * (depth + 1)}{entry}" for entry in entries)
+    return _Laid(f"{brackets[0]}{body}\n{' ' * depth}{brackets[1]}")
+
+
+def _block(data: dict[str, Any], depth: int) -> _Laid:
+    return _lines("{}", [f"{_json(key)}: {_json(value)}" for key, value in data.items()], depth)
+
+
+def _scene(scene: Scene) -> dict[str, Any]:
+    region, unknown = scene.region, scene.unknown
+    data: dict[str, Any] = {
+        "region": {**unknown.get("region", {}), **_shape(region.shape)},
+        "holes": sorted(region.holes),
+        "fixed": sorted(region.fixed),
+        "barriers": sorted(region.barriers),
+    }
+    if scene.seed is not None:
+        data["seed"] = scene.seed
+    if scene.method != "auto":
+        data["method"] = scene.method
+    if scene.caption:
+        data["caption"] = scene.caption
+    if scene.style != Style() or "style" in unknown:
+        style = {**vars(scene.style), "views": sorted(scene.style.views)}
+        data["style"] = {**style, **unknown.get("style", {})}
+    data.update(unknown.get("scene", {}))
+    if scene.tiling is not None:
+        data["tiling"] = _block({**unknown.get("tiling", {}), **_tiling(scene.tiling)}, 1)
+    return data
+
+
+def _shape(shape: Shape) -> dict[str, Any]:
+    if isinstance(shape, Hexagon):
+        return {"kind": "hexagon", "sides": shape.short_sides}
+    if isinstance(shape, Aztec):
+        return {"kind": "aztec", "size": [shape.a, shape.b]}
+    return {"kind": shape.lattice.name, "cells": shape.mask().cells().tolist()}
+
+
+def _tiling(tiling: Tiling) -> dict[str, Any]:
+    letters = np.frombuffer(ARROWS, np.uint8)[tiling.partners.values[::-1]]
+    rows = _lines("[]", [f'"{row.tobytes().decode()}"' for row in letters], 2)
+    origin = {} if tiling.seed is None else {"seed": tiling.seed, "method": tiling.method}
+    return {**origin, "rows": rows}

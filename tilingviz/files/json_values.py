@@ -1,0 +1,132 @@
+"""JSON from strangers: parsed with guards, and taken apart with errors that name the entry."""
+
+import json
+import re
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from tilingviz.files.text import plain_blanks, unix_lines
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.grid import MAX_COORDINATE
+from tilingviz.model.lattice import Array
+
+MAX_DEPTH = 64
+_TOO_DEEP = f"the JSON is nested too deeply: the limit is {MAX_DEPTH} levels"
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
+_QUICK_TO_PARSE = 1_000_000
+
+
+def parse(text: str) -> Any:
+    if len(text) > _QUICK_TO_PARSE:
+        _check_without_parsing(text)
+    try:
+        return _loads(text)
+    except json.JSONDecodeError as error:
+        fault = error
+    if text[fault.pos : fault.pos + 1] not in ("", plain_blanks(text[fault.pos : fault.pos + 1])):
+        return parse(_with_plain_blanks(text))
+    line = unix_lines(text[: fault.pos]).count("\n") + 1
+    ended = fault.msg.startswith("Unterminated") or not text[fault.pos : fault.pos + 80].strip()
+    cause = "the file is cut short" if ended else fault.msg.removesuffix(" at").lower()
+    raise InputError(f"not valid JSON at line {line}: {cause}")
+
+
+def _with_plain_blanks(text: str) -> str:
+    """Odd blanks are mended between strings only: a caption keeps its own."""
+    mended = re.sub(
+        f'{_STRING.pattern}|[^"]+',
+        lambda found: found[0] if found[0].startswith('"') else plain_blanks(found[0]),
+        text,
+    )
+    if mended == text:
+        raise InputError("not valid JSON: there is a control character in a string")
+    return mended
+
+
+def _check_without_parsing(text: str) -> None:
+    """Parsing a large file takes seconds and gigabytes, so look for the usual damage first."""
+
+    def balanced(part: str) -> bool:
+        return part.count("[") == part.count("]") and part.count("{") == part.count("}")
+
+    if "[" * (MAX_DEPTH + 1) in _STRING.sub("", text[:_QUICK_TO_PARSE]):
+        raise InputError(_TOO_DEEP)
+    closed = plain_blanks(text[-_QUICK_TO_PARSE:]).rstrip()[-1:] in ("}", "")
+    if not closed or not (balanced(text) or balanced(_STRING.sub("", text))):
+        raise InputError("not valid JSON: its brackets do not close, so it may be cut short")
+
+
+def _loads(text: str) -> Any:
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found = dict(pairs)
+        if len(found) < len(pairs):
+            seen: set[str] = set()
+            for key, _ in pairs:
+                if key in seen:
+                    raise InputError(f"the key {excerpt(key)} appears twice in one object")
+                seen.add(key)
+        return found
+
+    try:
+        return json.loads(text, object_pairs_hook=unique)
+    except RecursionError:
+        raise InputError(_TOO_DEEP) from None
+    except (InputError, json.JSONDecodeError):
+        raise
+    except ValueError:
+        raise InputError("a number in the file has thousands of digits") from None
+
+
+def check_depth(value: Any) -> None:
+    level = [value]
+    for _ in range(MAX_DEPTH):
+        containers = (item for item in level if isinstance(item, list | dict))
+        level = [*chain.from_iterable(c.values() if isinstance(c, dict) else c for c in containers)]
+        if not level:
+            return
+    raise InputError(_TOO_DEEP)
+
+
+def brief(value: Any, depth: int = 3) -> str:
+    """The start of a value as JSON, at a cost that does not grow with its size."""
+    if isinstance(value, dict):
+        return "{…}"
+    if isinstance(value, list):
+        items = [brief(item, depth - 1) for item in value[:6]] if depth else []
+        return "[" + ", ".join(items + ["…"] * (len(items) < len(value)))[:80] + "]"
+    text = json.dumps(value[:40] if isinstance(value, str) else value)
+    return text if len(text) <= 44 else text[:40] + "…"
+
+
+def expect(value: Any, kind: type, name: str) -> Any:
+    if type(value) is not kind:
+        nouns = {list: "a list", dict: "an object", str: "text", bool: "true or false"}
+        raise InputError(f"{name} must be {nouns.get(kind, 'a whole number')}, not {brief(value)}")
+    return value
+
+
+def integer_array(value: Any, shape: tuple[int, ...], name: str, form: str) -> Array:
+    """A list whose entries are nested lists of whole numbers with this shape."""
+    flat = expect(value, list, name)
+    for length in shape:
+        if set(map(type, flat)) - {list} or set(map(len, flat)) - {length}:
+            break
+        flat = list(chain.from_iterable(flat))
+    else:
+        if not set(map(type, flat)) - {int}:
+            if max(map(abs, flat), default=0) > MAX_COORDINATE:
+                raise InputError(
+                    f"{name} is too large: the limit on a number is {MAX_COORDINATE:,}"
+                )
+            return np.array(flat, np.int64).reshape(-1, *shape)
+    index = next(index for index, entry in enumerate(value) if not _has_shape(entry, shape))
+    raise InputError(f"entry {index + 1} of {name}, {brief(value[index])}, is not {form}")
+
+
+def _has_shape(entry: Any, shape: tuple[int, ...]) -> bool:
+    if not shape:
+        return type(entry) is int
+    fits = type(entry) is list and len(entry) == shape[0]
+    return fits and all(_has_shape(part, shape[1:]) for part in entry)

@@ -1,0 +1,68 @@
+"""Regions drawn in characters, a character a cell, top row first."""
+
+import re
+
+import numpy as np
+
+from tilingviz.files.opened import Opened
+from tilingviz.model.document import Document, Scene
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.grid import MAX_BOX_CELLS, Box, Grid
+from tilingviz.model.lattice import SQUARES, Array
+from tilingviz.model.recognise import recognised
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import shape_of
+
+_MAX_LINES = 2_000_000
+
+
+def lines_of(text: str) -> list[str]:
+    if text.count("\n") > _MAX_LINES:
+        raise InputError(f"the picture is too large: it is over the limit of {_MAX_LINES:,} lines")
+    return [line.rstrip() for line in text.split("\n")]
+
+
+def letter_grid(lines: list[str], letters: str, hint: str) -> Array:
+    """The picture's characters in upper case, bottom row first, without its blank margins."""
+    drawn = [number for number, line in enumerate(lines) if line]
+    if not drawn:
+        raise InputError("there is no picture in it")
+    rows = lines[drawn[0] : drawn[-1] + 1]
+    stranger = re.compile(f"[^ {re.escape(letters + letters.lower())}]")
+    for number in drawn:
+        # A line this long is refused for its size in any case.
+        found = stranger.search(lines[number], 0, MAX_BOX_CELLS)
+        if found and found[0] == "\t":
+            raise InputError(
+                f"line {number + 1} has a tab, whose width is ambiguous in a picture; use spaces"
+            )
+        if found:
+            raise InputError(
+                f"line {number + 1}, column {found.start() + 1}: {excerpt(found[0])} is {hint}"
+            )
+        Box(0, 0, len(lines[number].lstrip()), len(rows)).checked()
+    margin = min(len(row) - len(row.lstrip()) for row in rows if row)
+    box = Box(0, 0, max(map(len, rows)) - margin, len(rows)).checked()
+    packed = "".join(row[margin:].ljust(box.width) for row in reversed(rows))
+    return np.frombuffer(packed.upper().encode(), np.uint8).reshape(box.height, box.width)
+
+
+def is_board(text: str) -> bool:
+    """Whether the text starts as rows of # and . alone do, rather than as a VAX comment."""
+    head = [line.strip() for line in text[:20_000].split("\n")]
+    rows = [line for line in head if line and not line.strip("#. \t")]
+    others = [line for line in head if line.strip("#. \t")]
+    return bool(rows) and not any(re.fullmatch(r"[XAV<> \t]+(%.*)?", line, re.I) for line in others)
+
+
+def read_board(text: str, cell: str | None) -> Opened:
+    lines = lines_of(text)
+    if "." in text and all(re.fullmatch(r" *(?:[#.](?: [#.])*+)?", line) for line in lines):
+        margin = min(len(line) - len(line.lstrip()) for line in lines if line)
+        if not any(line[margin + 1 :: 2].strip() for line in lines):
+            lines = [line[margin::2] for line in lines]  # typed with a space between cells
+    letters = letter_grid(lines, "#.", "not part of a board, which has only # and .")
+    cell = cell or ("#" if "#" in text else ".")
+    region = Region(shape_of(SQUARES, Grid(0, 0, letters == ord(cell))))
+    note = f"read as a typed board, with '{cell}' as a cell"
+    return Opened(Document(Scene(recognised(region)[0])), (note,), board_cell=cell)

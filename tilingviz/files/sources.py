@@ -1,0 +1,92 @@
+"""Opening a SOURCE: a name such as `hexagon:3,4,3`, or a file whose content tells its format."""
+
+import os
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from tilingviz.families.catalogue import FAMILIES
+from tilingviz.files import json_values, petrov
+from tilingviz.files.document_reader import read_document
+from tilingviz.files.opened import Opened
+from tilingviz.files.pictures import is_board, read_board
+from tilingviz.files.text import (
+    MAX_FILE_BYTES,
+    TOO_LARGE,
+    decode,
+    plain_blanks,
+    read_bytes,
+    unix_lines,
+)
+from tilingviz.files.vax import read_vax
+from tilingviz.model.document import Document, Scene
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Aztec, Hexagon
+
+# Two letters at least, so that a Windows drive is no name.
+_NAMED = re.compile(r"\s*([A-Za-z][\w-]+):([^/\\]*)")
+_JSON_START = re.compile(r"[\s\ufeff\u200b]*+[{\[]")
+
+
+def open_source(source: str | os.PathLike[str], cell: str | None = None) -> Opened:
+    """`cell` says which character of a typed board is a cell."""
+    name = os.fspath(source)
+    try:
+        if _NAMED.fullmatch(name) and not os.path.lexists(name):
+            return _named(name)
+        text, guessed = decode(read_bytes(Path(name)))
+        opened = open_text(text, cell)
+    except InputError as error:
+        shown = name if name.isprintable() and len(name) < 300 else excerpt(name)
+        raise InputError(f"{shown}: {error}") from None
+    if guessed and opened.native:
+        note = "the file is not UTF-8; its accents were read as Windows-1252"
+        return replace(opened, warnings=(*opened.warnings, note))
+    return opened
+
+
+def open_text(text: str, cell: str | None = None) -> Opened:
+    if len(text) > MAX_FILE_BYTES:
+        raise InputError(TOO_LARGE)
+    if _JSON_START.match(text):
+        return _from_json(json_values.parse(text))
+    text = unix_lines(plain_blanks(text))
+    if not text or text.isspace():
+        raise InputError("it is empty")
+    if len(text) < 200 and _NAMED.fullmatch(text):
+        return _named(text)
+    return read_board(text, cell) if is_board(text) else read_vax(text)
+
+
+def _from_json(data: object) -> Opened:
+    if isinstance(data, dict):
+        lowered = {key.lower(): value for key, value in data.items()}
+        if "format" in lowered or "region" in lowered:
+            return read_document(data)
+        if "triangles" in lowered:
+            return petrov.read_lozenges(lowered)
+        if "vertices" in lowered or "cells" in lowered:
+            return petrov.read_dominoes(lowered)
+    raise InputError("this JSON is neither a tilingviz document nor one of Petrov's shapes")
+
+
+def _named(source: str) -> Opened:
+    name, _, arguments = source.strip().lower().partition(":")
+    if name not in FAMILIES:
+        raise InputError(
+            f"no such file, and no family of that name; there are {', '.join(FAMILIES)}"
+        )
+    parts = [part.strip() for part in arguments.split(",")]
+    if not all(re.fullmatch("-?[0-9]{1,100}", part) for part in parts):
+        raise InputError("the sizes after the colon must be whole numbers, separated by commas")
+    sizes = tuple(map(int, parts))
+    if name == "hexagon":
+        scene = Scene(Region(Hexagon(sizes * 3 if len(sizes) == 1 else sizes)))
+    elif name == "aztec" and len(sizes) <= 2:
+        scene = Scene(Region(Aztec(sizes[0], sizes[-1])))
+    elif len(sizes) == 1:
+        scene = Scene(FAMILIES[name].member(sizes[0]), FAMILIES[name].style)
+    else:
+        raise InputError(f"'{name}' takes {'one or two sizes' if name == 'aztec' else 'one size'}")
+    return Opened(Document(scene))

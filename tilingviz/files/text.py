@@ -1,0 +1,62 @@
+"""The one place where a user's bytes become text."""
+
+import codecs
+import re
+from pathlib import Path
+
+from tilingviz.model.errors import InputError
+
+MAX_FILE_BYTES = 128 * 1024 * 1024
+TOO_LARGE = "the file is too large: it is over the limit of 128 MB"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+# Blanks that editors and web pages put for a space, and marks with no width at all.
+_BLANKS = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
+_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\x1a]")
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise InputError(TOO_LARGE)
+        with path.open("rb") as stream:
+            data = stream.read(MAX_FILE_BYTES + 1)  # a pipe has no size to ask for
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(TOO_LARGE)
+    return data
+
+
+def decode(data: bytes) -> tuple[str, bool]:
+    """The text, and whether its code page had to be guessed, as Windows-1252."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:400]
+    if encoding is None and b"\0" in head:
+        even, odd = head[::2].count(0), head[1::2].count(0)
+        if min(even, odd) * 8 > max(even, odd) or max(even, odd) * 4 < len(head):
+            raise InputError("this is not a text file")
+        encoding = "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        return data.decode(encoding or "utf-8"), False
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"the {encoding} text is damaged at byte {error.start}") from None
+    return data.decode("cp1252", errors="replace"), True
+
+
+def plain_blanks(text: str) -> str:
+    if text.isascii():
+        return text.replace("\x1a", "")
+    return _BLANKS.sub(" ", _INVISIBLE.sub("", text))
+
+
+def unix_lines(text: str) -> str:
+    for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
+        text = text.replace(ending, "\n")
+    return text

@@ -1,0 +1,133 @@
+"""The VAX format of Propp and Wilson's programs. A letter forbids at most one direction."""
+
+import re
+
+import numpy as np
+
+from tilingviz.files.opened import Opened
+from tilingviz.files.pictures import letter_grid, lines_of
+from tilingviz.model.document import Document, Scene
+from tilingviz.model.errors import InputError
+from tilingviz.model.grid import Grid
+from tilingviz.model.lattice import (
+    RIGHT,
+    SQUARES,
+    STEPS,
+    TRIANGLES,
+    UP,
+    Array,
+    Lattice,
+    cell_array,
+    directions_between,
+    tile_list,
+)
+from tilingviz.model.recognise import recognised
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import shape_of
+
+_FORBIDS = b">A<V"  # by direction
+_BLANK = ord(" ")
+
+
+def read_vax(text: str) -> Opened:
+    lines = lines_of(text)
+    whole_comments = [line.lstrip().startswith(("#", "%")) for line in lines]
+    lines = [
+        "" if comment else line.partition("%")[0].rstrip()
+        for line, comment in zip(lines, whole_comments, strict=True)
+    ]
+    first = next((number for number, line in enumerate(lines) if line), 0)
+    if re.fullmatch(r"\s*\d+\s+\d+", lines[first]):
+        lines[first] = ""
+    letters = letter_grid(lines, "XAV<>", "not one of the VAX letters X, A, V, < and >")
+    # A comment between two rows is no empty row.
+    last = max(number for number, line in enumerate(lines) if line)
+    letters = letters[~np.array(whole_comments[: last + 1][::-1][: len(letters)])]
+    return Opened(Document(Scene(recognised(_region(letters))[0])))
+
+
+def _region(letters: Array) -> Region:
+    """Every picture is a part of the square grid; it is read as triangles if it fits those."""
+    turned = np.arange(256, dtype=np.uint8)
+    turned[list(_FORBIDS)] = list(b"A<V>")
+    for picture in (letters, turned[letters.T[:, ::-1]]):
+        if np.isin(picture, list(b"AV")).any():
+            rows, columns = np.nonzero(_allowed(picture, UP))
+            parities = (rows + columns + 1) % 2 if len(rows) else _up_parity(picture)
+            if parities.min() == parities.max():
+                return _with_barriers(TRIANGLES, picture, int(parities[0]))
+    return _with_barriers(SQUARES, letters, 0)
+
+
+def _up_parity(picture: Array) -> Array:
+    row, column = np.argwhere(np.isin(picture, list(b"AV")))[0]
+    return np.array([(row + column + (picture[row, column] == ord("V"))) % 2])
+
+
+def _beside(letters: Array, direction: int) -> Array:
+    dx, dy = STEPS[direction]
+    return np.pad(letters, ((0, dy), (0, dx)), constant_values=_BLANK)[dy:, dx:]
+
+
+def _allowed(letters: Array, direction: int) -> Array:
+    other = _beside(letters, direction)
+    present = (letters != _BLANK) & (other != _BLANK)
+    return np.asarray(
+        present & (letters != _FORBIDS[direction]) & (other != _FORBIDS[direction ^ 2])
+    )
+
+
+def _with_barriers(lattice: Lattice, letters: Array, shift: int) -> Region:
+    mask = Grid(shift, 0, letters != _BLANK)
+    barriers = []
+    for direction in (RIGHT, UP):
+        barred = (
+            mask.values & (_beside(letters, direction) != _BLANK) & ~_allowed(letters, direction)
+        )
+        if direction not in lattice.directions[0]:
+            barred &= ~mask.box.black()
+        cells = mask.cells(barred)
+        barriers += tile_list(np.stack([cells, cells + STEPS[direction]], axis=1))
+    return Region(shape_of(lattice, mask), barriers=frozenset(barriers))
+
+
+def vax_text(region: Region, sized: bool) -> str:
+    """Fixed tiles are left out like holes, which keeps the count. `sized` picks the dialect."""
+    free = region.free().trimmed()
+    if not free.values.size:
+        raise InputError("VAX cannot hold a region with no free cells")
+    letters = np.where(free.values, ord("X"), _BLANK).astype(np.uint8)
+    if region.lattice is TRIANGLES:
+        letters[free.values] = np.where(free.box.black(), ord("A"), ord("V"))[free.values]
+    barriers = cell_array(sorted(region.barriers)).reshape(-1, 2, 2)
+    barriers = barriers[free.at(barriers).all(axis=1)]
+    if len(barriers):
+        _spell_barriers(region.lattice, free.with_values(letters), barriers)
+    comment = region.describe().replace("×", "by") + (
+        "; fixed tiles left out" if region.fixed else ""
+    )
+    heading = [f"# {comment}", "{} {}".format(*letters.shape)] if sized else [f"% {comment}"]
+    return "\n".join([*heading, *(row.tobytes().decode().rstrip() for row in letters[::-1]), ""])
+
+
+def _spell_barriers(lattice: Lattice, letters: Grid, barriers: Array) -> None:
+    """Give each barrier one of its two cells, whose letter then forbids it."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import maximum_bipartite_matching
+
+    carriers = barriers.reshape(-1, 2).copy()
+    if lattice is TRIANGLES:
+        # An A and the V above it both forbid the same pairing, so one of the two can be spared.
+        carriers[:, 1] -= carriers.sum(axis=1) & 1
+    _, column = np.unique(carriers, axis=0, return_inverse=True)
+    column = column.ravel().astype(np.int32)
+    rows = np.arange(len(column), dtype=np.int32) // 2
+    chosen = maximum_bipartite_matching(csr_array((np.ones(len(rows)), (rows, column))), "column")
+    if (chosen < 0).any():
+        raise InputError("VAX cannot hold these barriers: a letter forbids only one direction")
+    second = (column[::2] != chosen).astype(int)
+    index = np.arange(len(barriers))
+    cells, others = barriers[index, second], barriers[index, 1 - second]
+    letters.values[letters.index(cells)] = np.array(list(_FORBIDS))[
+        directions_between(cells, others)
+    ]

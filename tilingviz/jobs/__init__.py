@@ -1,0 +1,1 @@
+"""Work that runs beside the window: threads, and processes that can be killed."""

@@ -1,0 +1,116 @@
+"""A process for work that holds the GIL or cannot be interrupted. It can be killed and replaced."""
+
+import multiprocessing
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from typing import Any
+
+from tilingviz.jobs.lane import Failure, Finished, WorkerError
+from tilingviz.jobs.worker import serve
+from tilingviz.model.errors import NoTilingError
+from tilingviz.model.progress import Cancelled, Progress, Report
+
+# A module-level generator function, called with its arguments and then a `Report`.
+Task = Callable[..., Iterable[object]]
+_POLL_SECONDS = 0.01
+_STARTING = Progress("Starting")
+
+
+class ComputeProcess:
+    """Started on first use. A task that has not stopped `grace` seconds after being cancelled is
+    killed with its process. `prepare` runs in each new process, to load what the tasks need.
+    """
+
+    def __init__(
+        self, prepare: Callable[[], None] | None = None, grace: float = 0.08, nice: int = 3
+    ) -> None:
+        self._prepare, self._grace, self._nice = prepare, grace, nice
+        self._in_use = threading.Lock()
+        self._lifetime = threading.Lock()
+        self._process: Any = None
+        self._pipe: Any = None
+        self._ready = self._closed = False
+
+    @property
+    def pid(self) -> int | None:
+        process = self._process
+        return None if process is None else int(process.pid)
+
+    def call(self, task: Task, *arguments: object, report: Report) -> Iterator[object]:
+        """Run a task, yielding its results. Blocks, so it is for a lane's thread."""
+        while not self._in_use.acquire(timeout=_POLL_SECONDS):
+            report(_STARTING)
+        running = False
+        try:
+            self._await_ready(report)
+            self._pipe.send((task, arguments))
+            running, progress = True, Progress("Working")
+            while running:
+                message = self._pipe.recv() if self._pipe.poll(_POLL_SECONDS) else progress
+                if isinstance(message, Progress):
+                    report(progress := message)
+                elif isinstance(message, Failure):
+                    running = False
+                    raise (NoTilingError if message.no_tiling else WorkerError)(message.message)
+                elif isinstance(message, Finished):
+                    running = False
+                else:
+                    yield message
+        except (EOFError, OSError):
+            running = False
+            self._kill()
+            raise WorkerError(
+                "the compute process stopped; it may have run out of memory"
+            ) from None
+        finally:
+            if running:
+                self._stop_task()
+            self._in_use.release()
+
+    def close(self) -> None:
+        with self._lifetime:
+            self._closed = True
+            if self._process is not None:
+                self._process.kill()
+                self._process.join()
+
+    def _await_ready(self, report: Report) -> None:
+        if self._ready and not self._process.is_alive():
+            self._kill()  # it died while idle, so nothing was lost
+        with self._lifetime:
+            if self._closed:
+                raise Cancelled
+            if self._process is None:
+                context = multiprocessing.get_context("spawn")
+                self._pipe, far_end = context.Pipe()
+                process = context.Process(
+                    target=serve, args=(far_end, self._prepare, self._nice), daemon=True
+                )
+                process.start()
+                far_end.close()
+                self._process = process
+        # Cancelling leaves a starting process alone, or quick edits would never let one start.
+        while not self._ready:
+            if self._pipe.poll(_POLL_SECONDS):
+                self._pipe.recv()
+                self._ready = True
+            report(_STARTING)
+
+    def _stop_task(self) -> None:
+        deadline = time.monotonic() + self._grace
+        with suppress(EOFError, OSError):
+            self._pipe.send(None)
+            while self._pipe.poll(max(deadline - time.monotonic(), 0)):
+                if isinstance(self._pipe.recv(), Finished | Failure):
+                    return
+        self._kill()
+
+    def _kill(self) -> None:
+        with self._lifetime:
+            if self._process is not None:
+                self._process.kill()
+                self._process.join()
+                self._pipe.close()
+            self._process, self._ready = None, False

@@ -1,0 +1,71 @@
+"""The far side of a `ComputeProcess`."""
+
+import ctypes
+import os
+import queue
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from tilingviz.jobs.lane import REPORT_SECONDS, Finished, describe_failure
+from tilingviz.model.progress import Cancelled, Progress
+
+_PR_SET_PDEATHSIG = 1
+
+
+def serve(pipe: Any, prepare: Callable[[], None] | None, nice: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the window to act on
+    if sys.platform != "win32":
+        os.nice(nice)
+    if sys.platform == "linux":
+        # The listener below cannot run while FLINT holds the GIL; the kernel can.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    cancelled = threading.Event()
+    threading.Thread(target=_listen, args=(pipe, requests, cancelled), daemon=True).start()
+    if prepare is not None:
+        prepare()
+    try:
+        pipe.send(Finished())
+        while True:
+            pipe.send(_run(pipe, *requests.get(), cancelled=cancelled))
+    except OSError:
+        os._exit(0)
+
+
+def _listen(pipe: Any, requests: "queue.SimpleQueue[Any]", cancelled: threading.Event) -> None:
+    try:
+        while True:
+            request = pipe.recv()
+            if request is None:
+                cancelled.set()
+            else:
+                cancelled.clear()
+                requests.put(request)
+    finally:  # the window has gone, or the request could not even be read
+        os._exit(0)
+
+
+def _run(pipe: Any, task: Any, arguments: tuple[object, ...], cancelled: threading.Event) -> object:
+    due, stage = 0.0, ""
+
+    def report(progress: Progress) -> None:
+        nonlocal due, stage
+        if cancelled.is_set():
+            raise Cancelled
+        # A new stage with no fraction may be one long call, so it is announced at once.
+        if time.monotonic() >= due or (progress.fraction is None and progress.stage != stage):
+            due, stage = time.monotonic() + REPORT_SECONDS, progress.stage
+            pipe.send(progress)
+
+    try:
+        for result in task(*arguments, report):
+            pipe.send(result)
+    except (Cancelled, BrokenPipeError):
+        return Finished()
+    except Exception as error:
+        return describe_failure(error)
+    return Finished()

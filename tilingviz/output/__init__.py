@@ -1,0 +1,1 @@
+"""From a document to a file of any format. Qt is loaded only for PNG, PDF and GIF."""

@@ -1,0 +1,84 @@
+"""The frames of the three animations, each with the milliseconds that it stays."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from tilingviz.output.figures import figure_of, texts_of
+from tilingviz.output.options import ExportOptions
+from tilingviz.families.catalogue import FAMILIES
+from tilingviz.families.growth import family_of
+from tilingviz.figure.caption import captioned
+from tilingviz.figure.compose import draw, figure, whole_view
+from tilingviz.figure.complete import picture_of
+from tilingviz.figure.drawing import Bounds, Drawing
+from tilingviz.figure.palette import palette_of
+from tilingviz.figure.picture import Picture
+from tilingviz.model.document import Scene
+from tilingviz.model.progress import Report
+from tilingviz.sampling.cftp import Pair
+from tilingviz.sampling.dynamics import Replay
+from tilingviz.sampling.preparation import Preparation
+from tilingviz.sampling.routes import next_seed, replayed_method
+
+Frames = Iterator[tuple[Drawing, int]]
+_LAST_FRAME = 2500
+
+
+def frames_of(scene: Scene, options: ExportOptions, report: Report) -> Frames:
+    animate = {"cftp": _cftp, "samples": _samples, "growth": _growth}[options.animation]
+    return animate(scene, replace(options, transparent=False), options.pixels_for("gif"), report)
+
+
+def _cftp(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> Frames:
+    seed, method = scene.effective_seed, replayed_method(scene.method)
+    chain = Preparation(scene.region, method, report).chain(seed, report)
+    replay, texts = Replay(Pair(chain, report), seed, method), texts_of(scene, options, report)
+    style = replace(
+        scene.style, views=scene.style.views & {"axis", "lengths", "arctic"} | {"tiles", "outlines"}
+    )
+    frame, bounds = replay.frame(), None
+    while True:
+        rival = None if frame.is_sample else frame.bottom
+        picture = Picture(scene.region, style, frame.top, rival, dark=options.dark)
+        drawing = figure(picture, [*texts, frame.describe()], pixels, False)
+        bounds = bounds or drawing.bounds
+        yield (
+            replace(drawing, bounds=bounds),
+            _LAST_FRAME if frame.is_sample else 90 if frame.time else 400,
+        )
+        if frame.is_sample:
+            return
+        # Early runs are hopeless, so they get few frames.
+        near = -frame.start * 8 >= replay.pair.likely_start()
+        frame = replay.step(options.frames if near else 1, report)
+
+
+def _samples(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> Frames:
+    for step in range(options.frames):
+        drawing = figure_of(
+            scene.resampled(next_seed(scene.effective_seed, step)), options, pixels, report
+        )
+        yield (
+            replace(drawing, metadata={**drawing.metadata, "Seed": str(scene.effective_seed)}),
+            700,
+        )
+
+
+def _growth(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> Frames:
+    """All members at the scale of the last, so that the region is seen to grow."""
+    family = FAMILIES[options.family] if options.family else family_of(scene.region)
+    last = Picture(family.member(options.frames), scene.style)
+    view, page = whole_view(last, pixels), None
+    for n in range(1, options.frames + 1):
+        member = scene.with_region(family.member(n))
+        picture = picture_of(member, options.dark, report, allow_bare=True)
+        x, y = picture.bounds.corners().mean(axis=0) - last.bounds.corners().mean(axis=0)
+        left, bottom, right, top = view.bounds
+        drawing = draw(
+            picture, replace(view, bounds=Bounds(left + x, bottom + y, right + x, top + y))
+        )
+        ink = palette_of(scene.style, options.dark).ink
+        drawing = captioned(drawing, [f"n = {n}", *texts_of(member, options, report)], ink)
+        page = page or drawing.bounds.height
+        drawing = replace(drawing, bounds=drawing.bounds._replace(bottom=drawing.bounds.top - page))
+        yield drawing, _LAST_FRAME if n == options.frames else 600

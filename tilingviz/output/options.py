@@ -1,0 +1,71 @@
+"""The choices that an export has beyond the scene's own style."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.tiling import Tiling
+
+FIGURE_FORMATS = {"png": "PNG", "svg": "SVG", "pdf": "PDF", "tex": "TikZ", "gif": "Animated GIF"}
+DATA_FORMATS = {
+    "tiling": "tilingviz document",
+    "vax": "VAX",
+    "mtx": "Kasteleyn matrix (Matrix Market)",
+    "edges": "Edge list",
+}
+ANIMATIONS = {
+    "cftp": "The CFTP run",
+    "samples": "Successive samples",
+    "growth": "The region growing",
+}
+# TeX's dimensions end at 575 cm and PDF's pages at 508.
+MAX_CM = 500
+
+
+@dataclass(frozen=True)
+class ExportOptions:
+    """`pixels` is the width of a PNG or GIF, `cm` that of a vector figure.
+
+    `family` names the family that a growth animation follows up to member `frames`. `rival` is
+    the bottom chain, for a still of a CFTP run.
+    """
+
+    pixels: int | None = None
+    cm: float = 12.0
+    transparent: bool = False
+    dark: bool = False
+    caption: bool = True
+    count: bool = False
+    standalone: bool = False
+    animation: str = "cftp"
+    frames: int = 12
+    family: str | None = None
+    scenes: bool = False
+    sized_vax: bool = False
+    allow_bare: bool = False
+    rival: Tiling | None = None
+
+    def __post_init__(self) -> None:
+        if not 0.5 <= self.cm <= MAX_CM:
+            raise InputError(f"a width of {self.cm:g} cm is impossible: use 0.5 to {MAX_CM}")
+        if self.pixels is not None and not 1 <= self.pixels <= 32_000:
+            raise InputError(f"a width of {self.pixels} pixels is impossible: use 1 to 32,000")
+        if not 1 <= self.frames <= 1000:
+            raise InputError("the number of frames must be from 1 to 1000")
+        if self.animation not in ANIMATIONS:
+            raise InputError(
+                f"unknown animation {excerpt(self.animation)}; use {', '.join(ANIMATIONS)}"
+            )
+
+    def pixels_for(self, kind: str) -> int:
+        return self.pixels or (640 if kind == "gif" else 1600)
+
+
+def format_of(path: Path) -> str:
+    kind = path.suffix.lower().removeprefix(".")
+    known = [*FIGURE_FORMATS, *DATA_FORMATS]
+    if kind not in known:
+        raise InputError(
+            f"cannot tell a format from the name {excerpt(path.name)}; end it in .{', .'.join(known)}"
+        )
+    return kind

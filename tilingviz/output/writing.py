@@ -1,0 +1,98 @@
+"""Chooses the writer for a format."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from tilingviz.output.options import DATA_FORMATS, MAX_CM, ExportOptions, format_of
+from tilingviz.figure.drawing import Drawing
+from tilingviz.figure.svg import svg_text
+from tilingviz.figure.tikz import tikz_text, tikz_warnings
+from tilingviz.files.atomic import check_writable, write_atomically
+from tilingviz.files.document_writer import document_bytes
+from tilingviz.files.vax import vax_text
+from tilingviz.model.document import Document
+from tilingviz.model.errors import InputError, NoTilingError
+from tilingviz.model.progress import Report
+
+
+def export(document: Document, path: Path, options: ExportOptions, report: Report) -> list[str]:
+    """Write the file, or leave the old one as it was. Returns warnings for the user."""
+    kind = format_of(path)
+    check_writable(path)
+    data, warnings = encode(document, kind, options, report)
+    write_atomically(path, data)
+    return warnings
+
+
+def encode(
+    document: Document, kind: str, options: ExportOptions, report: Report
+) -> tuple[bytes, list[str]]:
+    if options.scenes and (kind != "pdf" or not document.scenes):
+        raise InputError("all scenes can be exported only as PDF, from a document that has some")
+    if kind == "tiling":
+        return document_bytes(_with_tiling(document, report)), []
+    if kind in DATA_FORMATS:
+        return _data(document, kind, options), []
+    if kind in ("svg", "tex"):
+        drawing = _vectors(document, options, report)[0]
+        if kind == "svg":
+            return svg_text(drawing, options.cm, report).encode(), []
+        text = tikz_text(drawing, options.cm, options.standalone, report)
+        return text.encode(), tikz_warnings(drawing)
+    return _painted(document, kind, options, report), []
+
+
+def _with_tiling(document: Document, report: Report) -> Document:
+    """A document with a seed is saved with that seed's tiling; one without is only converted."""
+    scene = document.scene
+    if scene.seed is None or scene.tiling is not None:
+        return document
+    from tilingviz.figure.complete import tiling_of
+
+    try:
+        return replace(document, scene=replace(scene, tiling=tiling_of(scene, report)))
+    except NoTilingError:
+        return document
+
+
+def _data(document: Document, kind: str, options: ExportOptions) -> bytes:
+    if kind == "vax":
+        return vax_text(document.scene.region, options.sized_vax).encode()
+    from tilingviz.files.graphs import edge_list, matrix_market
+
+    return (matrix_market if kind == "mtx" else edge_list)(document.scene.region).encode()
+
+
+def _vectors(document: Document, options: ExportOptions, report: Report) -> list[Drawing]:
+    from tilingviz.output.figures import figure_of
+
+    scenes = document.scenes if options.scenes else (document.scene,)
+    if options.scenes:
+        options = replace(options, allow_bare=True)
+    drawings = [figure_of(scene, options, None, report) for scene in scenes]
+    height = max(options.cm * drawing.bounds.height / drawing.bounds.width for drawing in drawings)
+    if height > MAX_CM:
+        raise InputError(
+            f"at this width the figure is {height:.0f} cm high, over the limit of {MAX_CM}"
+        )
+    return drawings
+
+
+def _painted(document: Document, kind: str, options: ExportOptions, report: Report) -> bytes:
+    from tilingviz.output.figures import figure_of
+    from tilingviz.figure.picture import Picture
+    from tilingviz.paint import raster
+
+    if kind == "pdf":
+        from tilingviz.paint.pdf import pdf_bytes
+
+        return pdf_bytes(_vectors(document, options, report), options.cm, report)
+    scene, pixels = document.scene, options.pixels_for(kind)
+    bounds = Picture(scene.region, scene.style).bounds
+    raster.check_size(pixels, round(pixels * bounds.height / bounds.width))
+    if kind == "png":
+        return raster.png_bytes(figure_of(scene, options, pixels, report), pixels, report)
+    from tilingviz.output.animations import frames_of
+    from tilingviz.paint.gif import gif_bytes
+
+    return gif_bytes(frames_of(scene, options, report), pixels, report)

@@ -1,0 +1,1 @@
+"""Drawings on a QPainter, and the exports built on that."""
