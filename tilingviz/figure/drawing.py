@@ -21,7 +21,7 @@ class Bounds(NamedTuple):
     def around(points: Array) -> "Bounds":
         flat = points.reshape(-1, 2)
         if not len(flat):
-            return Bounds(-1, -1, 1, 1)
+            return Bounds(-8, -6, 8, 6)  # room to draw in
         return Bounds(*flat.min(axis=0).tolist(), *flat.max(axis=0).tolist())
 
     @property

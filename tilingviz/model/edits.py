@@ -1,9 +1,10 @@
 """Edits as a user makes them: each gives a valid region, and says what had to give way."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
@@ -89,7 +90,7 @@ def inside(region: Region, cells: Iterable[Cell]) -> frozenset[Cell]:
     return frozenset(cell_list(array[region.shape.contains(array)]))
 
 
-def defect_at(region: Region, point: Sequence[float]) -> Defects:
+def defect_at(region: Region, point: ArrayLike) -> Defects:
     """The defect under a point: a barrier close by, a whole connected hole, or a fixed tile."""
     lattice = region.lattice
     cell, tile = lattice.cell_at(point), lattice.nearest_tile(point)
@@ -107,6 +108,10 @@ def defect_at(region: Region, point: Sequence[float]) -> Defects:
 
 def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
     """Give the region another outline. Defects keep their place, unless it is now outside."""
+    if shape.lattice is not region.lattice:
+        dropped = Defects(region.holes, region.fixed, region.barriers).describe()
+        note = f"Left {dropped} behind on the other lattice. Undo restores all." if dropped else ""
+        return Edit(Region(shape), note, shift)
     moved = region.carried(Motion(region.lattice, shift=shift), shape)
     lost = describe_defects(
         len(region.holes) - len(moved.holes),

@@ -168,6 +168,19 @@ class Lattice(ABC):
                 walk.append(around[int(gaps.argmin())])
         return walk
 
+    def vertices_along(self, start: ArrayLike, end: ArrayLike) -> Array:
+        """A walk along sides between the vertices nearest to two points, keeping to their line."""
+        walk, goal = [np.array(self.nearest_vertex(start))], np.array(self.nearest_vertex(end))
+        span = self.points(goal - walk[0])
+        units = np.array([(1, 0), (0, 1), (-1, 1)][: self.cells_at_vertex // 2])
+        while (walk[-1] != goal).any():
+            around = walk[-1] + np.concatenate([units, -units])
+            left = np.linalg.norm(self.points(goal - around), axis=1)
+            off_line = np.abs(self.points(around - walk[0]) @ (span[1], -span[0]))
+            closer = left < np.linalg.norm(self.points(goal - walk[-1])) - 0.2
+            walk.append(around[np.where(closer, off_line + 1e-6 * left, np.inf).argmin()])
+        return np.array(walk)
+
 
 def directions_between(cells: Array, neighbours: Array) -> Array:
     step = neighbours - cells

@@ -10,7 +10,7 @@ class Progress:
     fraction: float | None = None
 
 
-class Cancelled(Exception):  # noqa: N818 - a request, not an error
+class Cancelled(Exception):
     """Raised by a `Report` to stop the computation that called it."""
 
 

@@ -19,7 +19,7 @@ def _vertex(lattice: Lattice, offset: Array) -> Vertex:
 
 def centred(old: Shape, new: Shape) -> Placed:
     """The new shape about the old one's centre."""
-    return new, _vertex(new.lattice, new.centre() - old.centre())
+    return _placed_at(new, old.centre())
 
 
 def handles(shape: SidedShape) -> Array:

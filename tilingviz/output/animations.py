@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tilingviz.output.figures import figure_of, texts_of
-from tilingviz.output.options import ExportOptions
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.families.growth import family_of
 from tilingviz.figure.caption import captioned
-from tilingviz.figure.compose import draw, figure, whole_view
 from tilingviz.figure.complete import picture_of
+from tilingviz.figure.compose import draw, figure, whole_view
 from tilingviz.figure.drawing import Bounds, Drawing
 from tilingviz.figure.palette import palette_of
 from tilingviz.figure.picture import Picture
 from tilingviz.model.document import Scene
 from tilingviz.model.progress import Report
+from tilingviz.output.figures import figure_of, texts_of
+from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.dynamics import Replay
 from tilingviz.sampling.preparation import Preparation

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from tilingviz.counting.dispatch import count
 from tilingviz.counting.numbers import Numeral
-from tilingviz.output.options import ExportOptions
 from tilingviz.figure.complete import picture_of
 from tilingviz.figure.compose import figure
 from tilingviz.figure.drawing import Drawing
 from tilingviz.model.document import Scene
 from tilingviz.model.progress import Report
+from tilingviz.output.options import ExportOptions
 
 
 def texts_of(scene: Scene, options: ExportOptions, report: Report) -> list[str]:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from tilingviz.output.options import DATA_FORMATS, MAX_CM, ExportOptions, format_of
 from tilingviz.figure.drawing import Drawing
 from tilingviz.figure.svg import svg_text
 from tilingviz.figure.tikz import tikz_text, tikz_warnings
@@ -13,6 +12,7 @@ from tilingviz.files.vax import vax_text
 from tilingviz.model.document import Document
 from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.progress import Report
+from tilingviz.output.options import DATA_FORMATS, MAX_CM, ExportOptions, format_of
 
 
 def export(document: Document, path: Path, options: ExportOptions, report: Report) -> list[str]:
@@ -79,8 +79,8 @@ def _vectors(document: Document, options: ExportOptions, report: Report) -> list
 
 
 def _painted(document: Document, kind: str, options: ExportOptions, report: Report) -> bytes:
-    from tilingviz.output.figures import figure_of
     from tilingviz.figure.picture import Picture
+    from tilingviz.output.figures import figure_of
     from tilingviz.paint import raster
 
     if kind == "pdf":

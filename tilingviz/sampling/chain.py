@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import Array
 from tilingviz.model.region import Region

@@ -22,6 +22,8 @@ class Frame:
     def describe(self) -> str:
         if self.top.method == "flips":
             return f"Flip dynamics, sweep {self.time:,}: not an exact sample"
+        if self.top.method in ("top", "bottom"):
+            return f"The {self.top.method} tiling: not a sample"
         if self.is_sample:
             return f"Coalesced from time −{-self.start:,}: an exact sample"
         run = f"From time −{-self.start:,}, now at {self.time:,}".replace("-", "−")

@@ -1,0 +1,50 @@
+"""Starts the window."""
+
+import gc
+import os
+import signal
+import sys
+from pathlib import Path
+
+from tilingviz.files.sources import open_source
+from tilingviz.model.errors import InputError
+
+FIRST_SOURCE = "propp1:2"
+
+
+def run(source: str | None, cell: str | None) -> int:
+    opened = open_source(source or FIRST_SOURCE, cell)
+    has_display = any(
+        os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    )
+    if sys.platform == "linux" and not has_display:
+        raise InputError(
+            "there is no display for the window; 'tilingviz --help' lists the commands that need none"
+        )
+    from PySide6.QtCore import QStandardPaths, QTimer
+    from PySide6.QtWidgets import QApplication
+
+    from tilingviz.gui.window import Window
+
+    # Qt's loop runs no Python while idle, so a handler written in Python would never fire.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # The window waits this long for a busy thread each time it needs the GIL.
+    sys.setswitchinterval(0.0005)
+    application = QApplication(["tilingviz"])
+    application.setApplicationName("tilingviz")
+    application.setDesktopFileName("tilingviz")
+    application.setStyle("Fusion")
+    folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation)
+    window = Window(opened.document, Path(folder))
+    window.show()
+    window.filing.adopt(opened, source)
+    window.filing.offer_swap(opened, source or "", is_text=False)
+
+    def begin() -> None:
+        window.results.start()
+        window.filing.offer_recovery()
+
+    QTimer.singleShot(0, begin)
+    # Full collections would otherwise walk every imported module, while the window waits.
+    gc.freeze()
+    return application.exec()

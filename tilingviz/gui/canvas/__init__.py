@@ -1,0 +1,1 @@
+"""The drawing surface: its camera, its background renderer, and its input."""

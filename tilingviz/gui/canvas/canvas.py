@@ -1,0 +1,268 @@
+"""The canvas as something to edit: hands the mouse and the keyboard to the tools."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
+
+from tilingviz.gui.canvas import overlay
+from tilingviz.gui.canvas.surface import Surface
+from tilingviz.gui.editor import Editor
+from tilingviz.gui.results import Results
+from tilingviz.gui.tools.base import Pointer, Tool, Workbench
+from tilingviz.gui.tools.defects import BarrierTool, BlockTool, FixTool, HoleTool, MoveTool
+from tilingviz.gui.tools.freeform import BrushTool, EraserTool, PolygonTool
+from tilingviz.gui.tools.shapes import (
+    AztecTool,
+    DiamondTool,
+    HandleTool,
+    HexagonTool,
+    RectangleTool,
+)
+from tilingviz.gui.widgets import sentence
+from tilingviz.model import edits
+from tilingviz.model.errors import InputError
+from tilingviz.model.grid import Box
+from tilingviz.model.lattice import STEPS, Array
+from tilingviz.model.motion import rotation
+from tilingviz.model.symmetry import orbit
+
+TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
+    (MoveTool, HoleTool, BlockTool, FixTool, BarrierTool),
+    (HexagonTool, DiamondTool, AztecTool, RectangleTool),
+    (BrushTool, EraserTool, PolygonTool),
+)
+_ARROWS = {Qt.Key.Key_Right: 0, Qt.Key.Key_Up: 1, Qt.Key.Key_Left: 2, Qt.Key.Key_Down: 3}
+_CLICK_PIXELS, _HANDLE_PIXELS = 4, 9
+
+
+class Canvas(Surface):
+    pointed = Signal(str)  # what is under the pointer, for the status bar
+    tool_changed = Signal()
+
+    def __init__(self, editor: Editor, results: Results, resizable: bool = True) -> None:
+        super().__init__(editor, results)
+        self.bench = Workbench(editor)
+        self.tools = {kind.name: kind(self.bench) for group in TOOL_GROUPS for kind in group}
+        self.tool: Tool = self.tools["hole"]
+        self._handles = HandleTool(self.bench) if resizable else None
+        self._active: Tool | None = None
+        self._at: QPointF | None = None
+        self._pressed_at = QPointF()
+        self._panning = self._dragged = self._shift = self._by_keys = False
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName("Canvas")
+        results.changed.connect(self._describe)
+        editor.replaced.connect(self.abandon)
+
+    def choose_tool(self, name: str) -> None:
+        self.abandon()
+        self.tool = self.tools[name]
+        self.results.wish("hover", name == "fix")
+        self.tool_changed.emit()
+
+    def abandon(self) -> None:
+        self._active = None
+        self.tool.abandon()
+        self.editor.end_gesture(keep=False)
+        self.update()
+
+    def handle_pixels(self) -> Array:
+        if self._handles is None or not self.tool.shows_handles or self.picture.is_split:
+            return np.zeros((0, 2))
+        return self.pixels_of(self._handles.places(1 / self.camera.scale)[:, None])[:, 0]
+
+    def _handle_at(self, at: QPointF) -> int | None:
+        gaps = np.linalg.norm(self.handle_pixels() - (at.x(), at.y()), axis=1)
+        return int(gaps.argmin()) if len(gaps) and gaps.min() <= _HANDLE_PIXELS else None
+
+    def _anchor(self) -> Array:
+        return np.array((self.editor.gesture_start or self.editor.state).anchor)
+
+    def _pointer(self, at: QPointF) -> Pointer:
+        page = self.camera.to_page(at) + self._anchor()
+        return Pointer(page, self.picture.from_page(page), 1 / self.camera.scale, self._shift)
+
+    def _attempt(self, step: Callable[[], None]) -> None:
+        try:
+            step()
+        except InputError as refusal:
+            self.notice.say(sentence(str(refusal)))
+        self.update()
+
+    def _press(self, at: QPointF) -> None:
+        tool, side = self.tool, self._handle_at(at)
+        if side is not None and self._handles is not None:
+            tool, self._handles.side = self._handles, side
+        elif type(tool) is MoveTool and not tool.under(self._pointer(at)):
+            self._panning = not self._by_keys
+            return
+        if not tool.shows_handles:
+            self.hold_still()
+        self._active, self._pressed_at, self._dragged = tool, at, False
+        self.editor.begin_gesture()
+        self._attempt(lambda: tool.press(self._pointer(at)))
+
+    def _move(self, at: QPointF) -> None:
+        before, self._at, tool = self._at, at, self._active
+        if self._panning and before is not None:
+            self.look(self.camera.panned(at - before))
+        elif tool is not None:
+            self._dragged |= (
+                self._by_keys or (at - self._pressed_at).manhattanLength() > _CLICK_PIXELS
+            )
+            if self._dragged:
+                self._attempt(lambda: tool.drag(self._pointer(at)))
+        self._describe()
+        self.update()
+
+    def _release(self, at: QPointF) -> None:
+        tool, self._active, self._panning = self._active, None, False
+        if tool is not None and self.editor.gesture_start is not None:
+            where = at if self._dragged else self._pressed_at
+            self._attempt(lambda: tool.release(self._pointer(where), self._dragged))
+            self.editor.end_gesture()
+            self.refresh()
+
+    def _remove_at(self, at: QPointF) -> None:
+        region = self.editor.region
+        found = orbit(edits.defect_at(region, self._pointer(at).point), self.tool.motions)
+        if found:
+            self.editor.apply(edits.Edit(edits.remove(region, found)), "Remove defect")
+
+    def _describe(self) -> None:
+        if self._at is None or not self.isVisible():
+            self.pointed.emit("")
+            return
+        page = self.camera.to_page(self._at) + self.editor.state.anchor
+        lattice, point = self.editor.region.lattice, self.picture.from_page(page)
+        x, y = lattice.cell_at(point)
+        text = f"{lattice.colour_names[(x + y) & 1]} ({x}, {y})"
+        chances = self.results.facts.chances
+        if self.tool.name == "fix" and chances is not None:
+            chance = chances.describe(lattice.nearest_tile(point))
+            text = (
+                f"Probability of this {lattice.tile_name}: {chance}     {text}" if chance else text
+            )
+        self.pointed.emit(text)
+
+    def paint_over(self, painter: QPainter) -> None:
+        if not self.tool.shows_handles:
+            self._paint_lattice(painter)
+        at, tool = self._at, self._active or self.tool
+        lit = self._handle_at(at) if at is not None and self._active is None else None
+        overlay.paint_handles(painter, self.handle_pixels(), lit, self.palette().base().color())
+        if at is None or self._panning:
+            return
+        marks = (self._handles if lit is not None and self._handles else tool).marks(
+            self._pointer(at)
+        )
+        place = (lambda points: points) if marks.on_page else self.picture.to_page
+        overlay.paint_marks(
+            painter, marks, lambda points: self.camera.to_pixels(place(points) - self._anchor())
+        )
+        if self._by_keys:
+            overlay.paint_handles(
+                painter, np.array([(at.x(), at.y())]), 0, self.palette().base().color()
+            )
+
+    def _paint_lattice(self, painter: QPainter) -> None:
+        if self.camera.scale >= 14:
+            lattice = self.editor.region.lattice
+            corners = (
+                self.camera.moved(*self.editor.state.anchor).bounds.corners() @ self.picture.turn.T
+            )
+            i, j = Box.around(lattice.coordinates(corners).astype(np.int64)).grown(1).axes()
+            points = lattice.points(np.stack(np.broadcast_arrays(i, j), axis=-1)).reshape(-1, 1, 2)
+            overlay.paint_vertices(
+                painter, self.pixels_of(points)[:, 0], self.palette().mid().color()
+            )
+
+    def _take(self, event: QMouseEvent) -> QPointF:
+        self._shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        self._by_keys = False
+        return event.position()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._at = self._take(event)
+        if self._active is not None:
+            self.abandon()  # a second button calls a drag off
+        elif event.button() == Qt.MouseButton.LeftButton:
+            self._press(self._at)
+        elif event.button() == Qt.MouseButton.MiddleButton:
+            self._panning = True
+        elif event.button() == Qt.MouseButton.RightButton:
+            self._remove_at(self._at)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._move(self._take(event))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        at = self._take(event)
+        if at != self._at:
+            self._move(at)
+        self._release(at)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if isinstance(self.tool, PolygonTool) and event.button() == Qt.MouseButton.LeftButton:
+            self._attempt(self.tool.finish)
+        else:
+            self.mousePressEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        if self._active is None and not self._by_keys:
+            self._at = None
+            self._describe()
+            self.update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        if self._at is not None:
+            self._release(self._at)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, modifiers = Qt.Key(event.key()), event.modifiers()
+        if key in _ARROWS and modifiers & Qt.KeyboardModifier.ControlModifier:
+            dx, dy = STEPS[_ARROWS[key]].tolist()
+            self.look(self.camera.panned(QPointF(-60 * dx, 60 * dy)))
+        elif key in _ARROWS:
+            self._step_cursor(_ARROWS[key], bool(modifiers & Qt.KeyboardModifier.ShiftModifier))
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._at is not None:
+            if self._active is None:
+                self._by_keys, self._shift = (
+                    True,
+                    bool(modifiers & Qt.KeyboardModifier.ShiftModifier),
+                )
+                self._press(self._at)
+            self._release(self._at)
+        elif key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and self._at is not None:
+            self._remove_at(self._at)
+        elif key == Qt.Key.Key_Escape:
+            self.abandon()
+        else:
+            super().keyPressEvent(event)
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Shift and self._by_keys and self._at is not None:
+            self._release(self._at)
+
+    def _step_cursor(self, arrow: int, dragging: bool) -> None:
+        """Move a cell. The cursor stays near the side it came in by, which picks a tile."""
+        self._by_keys, self._shift = True, False
+        at = QPointF(self.rect().center()) if self._at is None else self._at
+        if dragging and self._active is None:
+            self._press(at)
+        lattice = self.editor.region.lattice
+        cell = np.array(lattice.cell_at(self._pointer(at).point))
+        # The slight tilt settles which way an arrow goes when squares stand on a corner.
+        wanted = STEPS[arrow] @ rotation(-5) @ self.picture.turn.T
+        step = STEPS[(STEPS @ wanted).argmax()]
+        old, new = lattice.centres(np.stack([cell, cell + step]))
+        point = new + 0.15 * (old - new)
+        page = self.picture.to_page(point[None, None])[0, 0] - self._anchor()
+        target = QPointF(*self.camera.to_pixels(page).tolist())
+        if not self.rect().adjusted(8, 8, -8, -8).contains(target.toPoint()):
+            self.look(self.camera.panned(at - target))
+            target = at
+        self._move(target)

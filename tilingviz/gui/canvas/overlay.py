@@ -1,0 +1,50 @@
+"""What the canvas draws over the picture: previews, handles and the backdrop for drawing."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from tilingviz.gui.theme import ACCENT, WARNING
+from tilingviz.gui.tools.base import Marks
+from tilingviz.model.lattice import Array
+from tilingviz.paint.painter import path_of, round_pen
+
+
+def paint_marks(painter: QPainter, marks: Marks, to_pixels: Callable[[Array], Array]) -> None:
+    colour = QColor(WARNING if marks.refused else ACCENT)
+    wash = QColor(colour.lighter(150))
+    wash.setAlpha(120)
+    for shapes, closed, width in ((marks.polygons, True, 2), (marks.lines, False, 3.5)):
+        for points in shapes:
+            if len(points):
+                path = path_of(to_pixels(points), closed)
+                if closed:
+                    painter.fillPath(path, wash)
+                painter.strokePath(path, round_pen("#ffffff", width + 2.5))
+                painter.strokePath(path, round_pen(colour, width))
+    font = painter.font()
+    font.setBold(True)
+    painter.setFont(font)
+    for text, at in marks.labels:
+        box = QRectF(painter.fontMetrics().boundingRect(text)).adjusted(-7, -2, 7, 2)
+        box.moveCenter(QPointF(*to_pixels(at[None, None])[0, 0].tolist()))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        painter.drawRoundedRect(box, 6, 6)
+        painter.setPen(QColor("#ffffff"))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
+def paint_handles(painter: QPainter, pixels: Array, lit: int | None, paper: QColor) -> None:
+    painter.setPen(QPen(QColor(ACCENT), 1.6))
+    for index, (x, y) in enumerate(pixels.tolist()):
+        painter.setBrush(QColor(ACCENT) if index == lit else paper)
+        painter.drawEllipse(QPointF(x, y), 5, 5)
+
+
+def paint_vertices(painter: QPainter, pixels: Array, colour: QColor) -> None:
+    """Dots at the lattice's vertices, which show where a free-form region can go."""
+    painter.setPen(QPen(colour, 2, c=Qt.PenCapStyle.SquareCap))
+    painter.drawPointsNp(*np.ascontiguousarray(pixels.T))

@@ -1,0 +1,202 @@
+"""Draws pictures into images on a thread, and shows the newest through any camera.
+
+Panning and zooming only move finished images, so their cost does not depend on the region.
+"""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from tilingviz.figure.compose import draw
+from tilingviz.figure.drawing import Bounds
+from tilingviz.figure.palette import palette_of
+from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
+from tilingviz.gui.canvas.camera import Camera
+from tilingviz.gui.runner import Runner
+from tilingviz.model.progress import Report
+from tilingviz.paint.raster import render
+
+_FADE_SECONDS = 0.18
+_FADED_VEIL = 0.65
+_SETTLE_MS = 50
+
+
+@dataclass(frozen=True)
+class Shot:
+    """`camera` is on the canvas, whose coordinates are the page's less the editor's anchor."""
+
+    picture: Picture
+    camera: Camera
+    image: QImage
+
+
+def same_picture(first: Picture | None, second: Picture) -> bool:
+    if first is None:
+        return False
+    plain = ("region", "style", "counted_axis", "half_counts", "dark", "skeleton")
+    computed = ("tiling", "rival", "chances", "obstruction")
+    return all(getattr(first, name) is getattr(second, name) for name in computed) and all(
+        getattr(first, name) == getattr(second, name) for name in plain
+    )
+
+
+def _shoot(
+    picture: Picture, camera: Camera, anchor: tuple[float, float], ratio: float, report: Report
+) -> Shot:
+    bounds = camera.moved(*anchor).bounds
+    # Marks keep their size on screen when zooming in, and shrink with a figure that is far away.
+    point = (
+        min(picture.extent * 1.3, max(min(bounds.width, bounds.height), 400 / camera.scale))
+        / POINTS_ACROSS
+    )
+    point = max(point, 0.7 / camera.scale)
+    drawing = draw(picture, Viewport(bounds, point, camera.scale * ratio))
+    return Shot(picture, camera, render(drawing, max(round(camera.width * ratio), 1), report))
+
+
+class Renderer(QObject):
+    updated = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.runner = Runner("render", self)
+        self.picture: Picture | None = None
+        self.shot: Shot | None = None
+        self._overview: Shot | None = None
+        self._skeleton: Shot | None = None
+        self._leaving: tuple[Shot, float, float] | None = None  # with its veil, and since when
+        self._stale_since: float | None = None
+        self._view = (Camera(), (0.0, 0.0), 1.0)
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle.timeout.connect(self._work)
+        self._animation = QTimer(self, interval=16)
+        self._animation.timeout.connect(self._animate)
+        self.runner.finished.connect(self._work_unless_failed)
+
+    @property
+    def is_sharp(self) -> bool:
+        """Whether the current picture is on screen at full resolution, with nothing fading."""
+        return self._is_current(self.shot) and not self._animation.isActive()
+
+    def forget(self) -> None:
+        self.runner.cancel()
+        self.shot = self._overview = self._skeleton = self._leaving = self._stale_since = None
+
+    def show(
+        self, picture: Picture, camera: Camera, anchor: tuple[float, float], ratio: float
+    ) -> None:
+        old, moved = self.picture, (camera, anchor, ratio) != self._view
+        self._view = camera, anchor, ratio
+        if not same_picture(old, picture):
+            self.picture = picture
+            outdated = self.shot and (
+                picture.skeleton or self.shot.picture.region != picture.region
+            )
+            if outdated and self._stale_since is None:
+                self._stale_since = time.monotonic()
+                self._animation.start()
+            if old is not None and not old.skeleton and old.region != picture.region:
+                self.runner.cancel()
+            self._work()
+        elif moved or self.shot is None:
+            self._settle.start()
+
+    def _is_current(self, shot: Shot | None) -> bool:
+        return shot is not None and shot.picture is self.picture and shot.camera == self._view[0]
+
+    def _work_unless_failed(self) -> None:
+        if not self.runner.failure and not self._settle.isActive():
+            self._work()
+
+    def _work(self) -> None:
+        picture, (camera, anchor, ratio) = self.picture, self._view
+        if picture is None or self.runner.busy:
+            return
+        if not self._is_current(self._skeleton if picture.skeleton else self.shot):
+            # With no older picture to fade, the bare region stands in.
+            drawn = (
+                replace(picture, skeleton=False)
+                if picture.skeleton and self.shot is None
+                else picture
+            )
+
+            def sharp(report: Report) -> Iterator[Shot]:
+                yield replace(_shoot(drawn, camera, anchor, ratio, report), picture=picture)
+
+            self.runner.start(sharp, self._receive)
+        elif not picture.skeleton and (
+            self._overview is None or self._overview.picture is not picture
+        ):
+            whole = camera.fitted(picture.bounds, 0).moved(-anchor[0], -anchor[1])
+            self.runner.start(
+                lambda report: [_shoot(picture, whole, anchor, 1, report)], self._keep_overview
+            )
+
+    def _keep_overview(self, shot: Shot) -> None:
+        self._overview = shot
+
+    def _receive(self, shot: Shot) -> None:
+        if shot.picture.skeleton:
+            self._skeleton = shot
+        else:
+            if self.shot is not None and self._stale_since is not None:
+                self._leaving = self.shot, self._veil(), time.monotonic()
+                self._animation.start()
+            self.shot, self._skeleton = shot, None
+            is_stale = self.picture is not None and self.picture.skeleton
+            self._stale_since = (self._stale_since or time.monotonic()) if is_stale else None
+            if _contains(shot.camera.moved(*self._view[1]).bounds, shot.picture.bounds):
+                self._overview = shot
+        self.updated.emit()
+
+    def _veil(self) -> float:
+        if self._stale_since is None:
+            return 0.0
+        return _FADED_VEIL * min((time.monotonic() - self._stale_since) / _FADE_SECONDS, 1)
+
+    def _animate(self) -> None:
+        if self._leaving and time.monotonic() - self._leaving[2] > _FADE_SECONDS:
+            self._leaving = None
+        if self._leaving is None and self._veil() in (0, _FADED_VEIL):
+            self._animation.stop()
+        self.updated.emit()
+
+    def paint(self, painter: QPainter, camera: Camera) -> None:
+        if self.picture is None:
+            return
+        paper = QColor(palette_of(self.picture.style, self.picture.dark).paper)
+        whole, shot = camera.rectangle(camera.bounds), self.shot
+
+        def put(layer: Shot | None, opacity: float = 1) -> None:
+            if layer is not None:
+                painter.setOpacity(opacity)
+                painter.drawImage(camera.rectangle(layer.camera.bounds), layer.image)
+
+        def veil(opacity: float) -> None:
+            painter.setOpacity(opacity)
+            painter.fillRect(whole, paper)
+
+        if shot is None or shot.camera != camera:
+            veil(1)
+            overview = self._overview
+            if shot and overview and overview is not shot and overview.picture is shot.picture:
+                put(overview)
+        put(shot)
+        if self._leaving is not None:
+            # The old picture, as faded as it had become, gives way to the new.
+            old, faded, since = self._leaving
+            share = max(1 - (time.monotonic() - since) / _FADE_SECONDS, 0)
+            put(old, share * (1 - faded) / max(1 - share * faded, 0.01))
+            veil(share * faded)
+        if self._stale_since is not None:
+            veil(self._veil())
+        put(self._skeleton)
+        painter.setOpacity(1)
+
+
+def _contains(outer: Bounds, inner: Bounds) -> bool:
+    wide = outer.left <= inner.left and inner.right <= outer.right
+    return wide and outer.bottom <= inner.bottom and inner.top <= outer.top

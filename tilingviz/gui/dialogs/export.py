@@ -1,0 +1,174 @@
+"""The choices for an export, with a live preview. The writing is done elsewhere."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QLineEdit,
+    QWidget,
+)
+
+from tilingviz.figure.compose import figure
+from tilingviz.gui.panels.view import line_width_box
+from tilingviz.gui.results import Results
+from tilingviz.gui.runner import Runner
+from tilingviz.gui.theme import is_dark
+from tilingviz.gui.widgets import Choice, Preview, column, label, row, spin_box
+from tilingviz.model.document import Scene
+from tilingviz.model.progress import Report
+from tilingviz.model.style import PALETTES
+from tilingviz.output.options import ANIMATIONS, FIGURE_FORMATS, MAX_CM, ExportOptions
+from tilingviz.paint.raster import render
+
+_PREVIEW_PIXELS = 1100
+
+
+@dataclass(frozen=True)
+class ExportChoices:
+    """None is for what follows the canvas."""
+
+    kind: str = "png"
+    options: ExportOptions = field(default_factory=ExportOptions)
+    palette: str | None = None
+    line_width: float | None = None
+    caption: str | None = None
+
+    def applied_to(self, scene: Scene) -> Scene:
+        style = scene.style.changed(palette=self.palette, line_width=self.line_width)
+        return replace(
+            scene, style=style, caption=scene.caption if self.caption is None else self.caption
+        )
+
+
+class ExportDialog(QDialog):
+    def __init__(self, parent: QWidget, results: Results) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export figure")
+        self._results = results
+        self._runner = Runner("preview", self)
+        self.preview = Preview()
+        self.kind = Choice(FIGURE_FORMATS, self._refresh)
+        self.pixels = spin_box(16, 32_000, 1600, " pixels")
+        self.gif_pixels = spin_box(16, 4000, 640, " pixels")
+        self.cm = QDoubleSpinBox(minimum=0.5, maximum=MAX_CM, value=12, decimals=1, suffix=" cm")
+        self.palette_choice = Choice(PALETTES, self._refresh)
+        self.line_width = line_width_box()
+        self.animation = Choice(ANIMATIONS, self._refresh)
+        self.frames = spin_box(1, 1000, 12)
+        self.caption = QLineEdit(placeholderText="None")
+        self.count = QCheckBox("Print the count")
+        self.transparent = QCheckBox("Transparent background")
+        self.dark = QCheckBox("Dark")
+        self.standalone = QCheckBox("A whole LaTeX file")
+        self._size = label(quiet=True)
+        self._form = QFormLayout()
+        rows: list[tuple[str, QWidget]] = [
+            ("Format", self.kind),
+            *(("Width", box) for box in (self.pixels, self.gif_pixels, self.cm)),
+            ("", self._size),
+            ("Shows", self.animation),
+            ("Frames", self.frames),
+            ("Palette", self.palette_choice),
+            ("Lines", self.line_width),
+            ("Caption", self.caption),
+            *(("", box) for box in (self.count, self.transparent, self.dark, self.standalone)),
+        ]
+        for title, control in rows:
+            self._form.addRow(title, control)
+        for spin in (self.pixels, self.gif_pixels, self.cm, self.line_width):
+            spin.valueChanged.connect(self._refresh)
+        for box in (self.count, self.transparent, self.dark):
+            box.toggled.connect(self._refresh)
+        self.caption.textChanged.connect(self._refresh)
+        results.changed.connect(self._refresh)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.go = self.buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        controls = QWidget()
+        controls.setLayout(self._form)
+        controls.setFixedWidth(320)
+        self.setLayout(column(row(self.preview, controls), self.buttons))
+        self.resize(900, 560)
+
+    def begin(self) -> None:
+        scene = self._results.scene
+        self.palette_choice.select(scene.style.palette)
+        self.line_width.setValue(scene.style.line_width)
+        self.caption.setText(scene.caption)
+        self.dark.setChecked(is_dark())
+        self.preview.set_image(None)
+        self.open()
+        self._refresh()
+
+    def choices(self) -> ExportChoices:
+        scene, kind = self._results.scene, self.kind.name
+        options = ExportOptions(
+            pixels=(self.gif_pixels if kind == "gif" else self.pixels).value(),
+            cm=self.cm.value(),
+            transparent=self.transparent.isChecked() and kind != "gif",
+            dark=self.dark.isChecked(),
+            count=self.count.isChecked(),
+            standalone=self.standalone.isChecked(),
+            animation=self.animation.name,
+            frames=self.frames.value(),
+        )
+        palette, width, caption = (
+            self.palette_choice.name,
+            self.line_width.value(),
+            self.caption.text(),
+        )
+        return ExportChoices(
+            kind,
+            options,
+            None if palette == scene.style.palette else palette,
+            None if width == scene.style.line_width else width,
+            None if caption == scene.caption else caption,
+        )
+
+    def _refresh(self, *_: object) -> None:
+        if not self.isVisible():
+            return
+        choices, kind = self.choices(), self.kind.name
+        for control, kinds in (
+            (self.pixels, "png"),
+            (self.gif_pixels, "gif"),
+            (self.cm, "svg pdf tex"),
+            (self.animation, "gif"),
+            (self.frames, "gif"),
+            (self.transparent, "png svg pdf tex"),
+            (self.standalone, "tex"),
+        ):
+            self._form.setRowVisible(control, kind in kinds.split())
+        scene, options, numeral = (
+            choices.applied_to(self._results.scene),
+            choices.options,
+            self._results.facts.numeral,
+        )
+        picture = replace(self._results.picture(options.dark), style=scene.style, skeleton=False)
+        texts = [scene.caption, numeral.phrase if options.count and numeral else ""]
+
+        def job(report: Report) -> Iterator[QImage]:
+            width = max(
+                int(_PREVIEW_PIXELS * min(picture.bounds.width / picture.bounds.height, 1)), 50
+            )
+            yield render(figure(picture, texts, width, options.transparent), width, report)
+
+        self._runner.start(job, self._show)
+
+    def _show(self, image: QImage) -> None:
+        self.preview.set_image(image)
+        options, shape = self.choices().options, image.height() / image.width()
+        pixels = options.pixels_for(self.kind.name)
+        is_raster = self.kind.name in ("png", "gif")
+        self._size.setText(
+            f"about {pixels * shape:.0f} pixels high"
+            if is_raster
+            else f"about {options.cm * shape:.1f} cm high"
+        )

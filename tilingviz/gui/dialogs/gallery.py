@@ -1,0 +1,191 @@
+"""The gallery of named regions, each with its theorem."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QHideEvent, QIcon, QImage, QPainter, QPixmap, QShowEvent
+from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
+
+from tilingviz.counting.result import METHOD_TITLES
+from tilingviz.families.catalogue import FAMILIES, Family
+from tilingviz.figure.compose import figure
+from tilingviz.figure.picture import Picture
+from tilingviz.gui.runner import Runner
+from tilingviz.gui.theme import is_dark
+from tilingviz.gui.widgets import (
+    Preview,
+    ProgressLine,
+    button,
+    column,
+    label,
+    row,
+    sentence,
+    spin_box,
+)
+from tilingviz.jobs import tasks
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.document import Scene
+from tilingviz.model.errors import InputError
+from tilingviz.model.progress import Report
+from tilingviz.paint.raster import render
+
+_THUMBNAIL = 92
+
+
+def _image(picture: Picture, dark: bool, side: int, transparent: bool, report: Report) -> QImage:
+    width = max(int(side * min(picture.bounds.width / picture.bounds.height, 1)), 1)
+    return render(figure(replace(picture, dark=dark), [], width, transparent), width, report)
+
+
+class Gallery(QDialog):
+    opened = Signal(object)  # a scene
+    tabulated = Signal(str)  # a family's name
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Gallery")
+        self._process = ComputeProcess(grace=0.5)
+        self.details = Runner("gallery", self, self._process)
+        self.thumbnails = Runner("thumbnails", self, ComputeProcess())
+        self._thumbnails_dark: bool | None = None
+        self.list = QListWidget(wordWrap=True, uniformItemSizes=True)
+        self.list.setViewMode(QListWidget.ViewMode.IconMode)
+        self.list.setMovement(QListWidget.Movement.Static)
+        self.list.setIconSize(QSize(_THUMBNAIL, _THUMBNAIL))
+        self.list.setGridSize(QSize(128, 138))
+        self.list.setFixedWidth(4 * 128 + 26)
+        blank = QPixmap(_THUMBNAIL, _THUMBNAIL)
+        blank.fill(Qt.GlobalColor.transparent)
+        for family in FAMILIES.values():
+            QListWidgetItem(QIcon(blank), family.title, self.list).setSizeHint(QSize(124, 134))
+        self.preview = Preview()
+        self._title, self._statement, self._source = label(bold=True), label(), label(quiet=True)
+        self.computed, self.theorem = label(wrap=False), label(wrap=False)
+        self.size_box = spin_box(1, 1000, 1)
+        self._progress = ProgressLine()
+        self.open_button = button("Open", self._open)
+        self.open_button.setDefault(True)
+        controls = row(
+            label("n =", wrap=False),
+            self.size_box,
+            None,
+            button("Table…", self._tabulate),
+            self.open_button,
+        )
+        facts = (
+            self._title,
+            self._statement,
+            self._source,
+            self.computed,
+            self.theorem,
+            self._progress,
+        )
+        self.setLayout(row(self.list, column(self.preview, *facts, controls)))
+        self.list.currentRowChanged.connect(self._select)
+        self.list.itemDoubleClicked.connect(self._open)
+        self.size_box.valueChanged.connect(self._compute)
+        self.details.state_changed.connect(self._show_progress)
+        self.resize(1020, 610)
+
+    @property
+    def family(self) -> Family:
+        return list(FAMILIES.values())[max(self.list.currentRow(), 0)]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.list.currentRow() < 0:
+            self.list.setCurrentRow(0)
+        else:
+            self._compute()
+        if self._thumbnails_dark != is_dark():
+            self._draw_thumbnails()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.details.cancel()
+
+    def _draw_thumbnails(self) -> None:
+        process, dark = self.thumbnails.process, is_dark()
+        assert process is not None
+        self._thumbnails_dark = dark
+
+        def job(report: Report) -> Iterator[tuple[int, QImage]]:
+            for index, family in enumerate(FAMILIES.values()):
+                (picture,) = process.call(
+                    tasks.gallery_entry, family.name, family.usual, False, report=report
+                )
+                assert isinstance(picture, Picture)
+                yield index, _image(picture, dark, 4 * _THUMBNAIL, True, report)
+
+        self.thumbnails.start(job, self._set_thumbnail)
+
+    def _set_thumbnail(self, message: tuple[int, QImage]) -> None:
+        index, image = message
+        square = QImage(4 * _THUMBNAIL, 4 * _THUMBNAIL, image.format())
+        square.fill(Qt.GlobalColor.transparent)
+        with QPainter(square) as painter:
+            painter.drawImage(
+                (square.width() - image.width()) // 2,
+                (square.height() - image.height()) // 2,
+                image,
+            )
+        self.list.item(index).setIcon(QIcon(QPixmap.fromImage(square)))
+
+    def _select(self) -> None:
+        family = self.family
+        self._title.setText(family.title)
+        self._statement.setText(family.statement)
+        self._source.setText(family.source)
+        self.size_box.blockSignals(True)
+        self.size_box.setValue(family.usual)
+        self.size_box.blockSignals(False)
+        self._compute()
+
+    def _compute(self) -> None:
+        name, n, dark = self.family.name, self.size_box.value(), is_dark()
+        self.preview.set_image(None)
+        self.computed.setText("Computed: …")
+        self.theorem.setText("")
+
+        def job(report: Report) -> Iterator[object]:
+            for answer in self._process.call(tasks.gallery_entry, name, n, True, report=report):
+                yield (
+                    _image(answer, dark, 900, False, report)
+                    if isinstance(answer, Picture)
+                    else answer
+                )
+
+        self.details.start(job, self._receive)
+
+    def _receive(self, answer: Any) -> None:
+        if isinstance(answer, QImage):
+            self.preview.set_image(answer)
+            return
+        counted, method, stated = answer
+        self.computed.setText(f"Computed: {counted.headline}")
+        self.computed.setToolTip(METHOD_TITLES[method])
+        if stated is not None:
+            verdict = "every digit agrees" if stated == counted else "they DIFFER"
+            self.theorem.setText(
+                f"Theorem: {stated.headline}"
+                + ("" if stated == counted and stated.is_short else f" ({verdict})")
+            )
+
+    def _show_progress(self) -> None:
+        failure = self.details.failure
+        self._progress.show_progress(
+            self.details.progress, sentence(failure.message) if failure else ""
+        )
+
+    def _open(self) -> None:
+        family = self.family
+        try:
+            region = family.member(self.size_box.value())
+        except InputError as error:
+            self._progress.show_progress(None, sentence(str(error)))
+            return
+        self.accept()
+        self.opened.emit(Scene(region, family.style))
+
+    def _tabulate(self) -> None:
+        self.tabulated.emit(self.family.name)

@@ -1,0 +1,135 @@
+"""The document being edited, and its history."""
+
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QObject, Signal
+
+from tilingviz.figure.picture import turn_of
+from tilingviz.model.document import Document, Scene
+from tilingviz.model.edits import Edit
+from tilingviz.model.region import Region
+
+MOST_UNDO_STEPS = 500
+
+
+@dataclass(frozen=True)
+class State:
+    """A shape's coordinates start at its own corner, so resizing renumbers the cells. `anchor` adds
+    up those shifts on the page, and the canvas follows it so that nothing appears to move.
+    """
+
+    document: Document
+    label: str = ""
+    anchor: tuple[float, float] = (0, 0)
+
+    def edited(self, edit: Edit, label: str) -> "State":
+        scene, lattice = self.document.scene, edit.region.lattice
+        x, y = (lattice.points(edit.shift) @ turn_of(lattice, scene.style) + self.anchor).tolist()
+        return State(replace(self.document, scene=scene.with_region(edit.region)), label, (x, y))
+
+
+class Editor(QObject):
+    changed = Signal()
+    replaced = Signal()  # by something that has nothing to do with the picture before
+    noted = Signal(str)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.state = State(document)
+        self.gesture_start: State | None = None
+        self._past: list[State] = []
+        self._future: list[State] = []
+        self._merging = ""
+
+    @property
+    def document(self) -> Document:
+        return self.state.document
+
+    @property
+    def scene(self) -> Scene:
+        return self.document.scene
+
+    @property
+    def region(self) -> Region:
+        return self.scene.region
+
+    @property
+    def undo_label(self) -> str | None:
+        return self.state.label if self._past else None
+
+    @property
+    def redo_label(self) -> str | None:
+        return self._future[-1].label if self._future else None
+
+    def reset(self, document: Document) -> None:
+        self.state, self.gesture_start, self._merging = State(document), None, ""
+        self._past, self._future = [], []
+        self.changed.emit()
+        self.replaced.emit()
+
+    def set_document(self, document: Document, label: str, merge: bool = False) -> None:
+        """With `merge`, a run of changes with one label is one undo step, as typing is."""
+        self.end_gesture()
+        self._push(State(document, label, self.state.anchor), merge)
+
+    def set_scene(self, scene: Scene, label: str, merge: bool = False) -> None:
+        self.set_document(replace(self.document, scene=scene), label, merge)
+
+    def show_scene(self, scene: Scene, label: str) -> None:
+        self.set_scene(scene, label)
+        self.replaced.emit()
+
+    def apply(self, edit: Edit, label: str) -> None:
+        self.end_gesture()
+        self._push(self.state.edited(edit, label), False)
+        self.noted.emit(edit.note)
+
+    def begin_gesture(self) -> None:
+        self.end_gesture()
+        self.gesture_start = self.state
+
+    def preview(self, edit: Edit, label: str) -> None:
+        """Show an edit of the region that the gesture began with, in place of its earlier ones."""
+        if self.gesture_start is not None:
+            self._become(self.gesture_start.edited(edit, label))
+            self.noted.emit(edit.note)
+
+    def end_gesture(self, keep: bool = True) -> None:
+        start, self.gesture_start = self.gesture_start, None
+        if start is None:
+            return
+        if keep and self.document != start.document:
+            self._remember(start)
+        else:
+            self.state = start
+        self.changed.emit()
+
+    def undo(self) -> None:
+        self._travel(self._past, self._future)
+
+    def redo(self) -> None:
+        self._travel(self._future, self._past)
+
+    def _travel(self, source: list[State], destination: list[State]) -> None:
+        self.end_gesture()
+        if source:
+            destination.append(self.state)
+            self._merging = ""
+            self._become(source.pop())
+            self.noted.emit("")
+
+    def _push(self, state: State, merge: bool) -> None:
+        if state.document != self.document:
+            if not (merge and self._merging == state.label):
+                self._remember(self.state)
+            self._merging = state.label if merge else ""
+            self._become(state)
+
+    def _remember(self, state: State) -> None:
+        self._past = [*self._past[1 - MOST_UNDO_STEPS :], state]
+        self._future, self._merging = [], ""
+
+    def _become(self, state: State) -> None:
+        if state != self.state:
+            self.state = state
+            self.changed.emit()

@@ -1,0 +1,99 @@
+"""The window's export commands. The work is done in a process, so it can be cancelled."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, QObject
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.gui.canvas.notice import Notice
+from tilingviz.gui.dialogs.export import ExportChoices, ExportDialog
+from tilingviz.gui.editor import Editor
+from tilingviz.gui.filing import Filing, ask_for_path
+from tilingviz.gui.results import Results
+from tilingviz.gui.runner import Runner
+from tilingviz.gui.theme import is_dark
+from tilingviz.gui.widgets import complain, sentence
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.document import Document
+from tilingviz.output import tasks
+from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, ExportOptions
+
+
+class Exporting(QObject):
+    def __init__(
+        self, window: QWidget, editor: Editor, results: Results, filing: Filing, notice: Notice
+    ) -> None:
+        super().__init__(window)
+        self._window, self._editor, self._results = window, editor, results
+        self._filing, self._notice = filing, notice
+        self.runner = Runner("export", self, ComputeProcess())
+        self.runner.finished.connect(self._report_failure)
+        self.dialog: ExportDialog | None = None
+        self._last: tuple[Path, ExportChoices] | None = None
+
+    def choose(self) -> None:
+        if self.dialog is None:
+            dialog = self.dialog = ExportDialog(self._window, self._results)
+            dialog.accepted.connect(lambda: self.export(dialog.choices()))
+        self.dialog.begin()
+
+    def again(self) -> None:
+        if self._last is None:
+            self.choose()
+        else:
+            self._write(*self._last)
+
+    def all_scenes(self) -> None:
+        if self._editor.document.scenes:
+            self.export(ExportChoices("pdf", ExportOptions(cm=20, count=True, scenes=True)))
+        else:
+            self._notice.say("This document has no scenes yet. Add some under Scenes.")
+
+    def export(self, choices: ExportChoices) -> None:
+        title = {**FIGURE_FORMATS, **DATA_FORMATS}[choices.kind]
+        path = ask_for_path(
+            self._window, "Export", self._filing.suggestion(f".{choices.kind}"), title
+        )
+        if path is not None:
+            self._last = path, choices
+            self._write(path, choices)
+
+    def copy_figure(self) -> None:
+        def receive(encoded: tuple[bytes, bytes | None]) -> None:
+            data = QMimeData()
+            data.setImageData(QImage.fromData(encoded[0]))
+            if encoded[1] is not None:
+                data.setData("image/svg+xml", QByteArray(encoded[1]))
+            QGuiApplication.clipboard().setMimeData(data)
+            self._notice.say("The figure is on the clipboard.")
+
+        choices = ExportChoices(options=ExportOptions(dark=is_dark(), caption=False))
+        self.runner.call(tasks.for_clipboard, *self._as_shown(choices), receive=receive)
+
+    def _as_shown(self, choices: ExportChoices) -> tuple[Document, ExportOptions]:
+        document = replace(
+            self._editor.document, scene=choices.applied_to(self._results.scene_on_show())
+        )
+        return document, replace(choices.options, allow_bare=True, rival=self._results.rival)
+
+    def _write(self, path: Path, choices: ExportChoices) -> None:
+        if self.runner.busy:
+            complain(
+                self._window,
+                "An export is still running. Wait for it, or cancel it in the status bar.",
+            )
+            return
+
+        def receive(warnings: list[str]) -> None:
+            self._notice.say(f"Exported {path.name}.")
+            if warnings:
+                complain(self._window, "\n\n".join(map(sentence, warnings)))
+
+        document, options = self._as_shown(choices)
+        self.runner.call(tasks.write, document, path, options, receive=receive)
+
+    def _report_failure(self) -> None:
+        if self.runner.failure:
+            complain(self._window, f"The export failed: {self.runner.failure.message}.")

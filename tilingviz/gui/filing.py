@@ -1,0 +1,234 @@
+"""Opening and saving, recent files, and the care that nothing is lost."""
+
+import os
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from tilingviz.files.atomic import write_atomically
+from tilingviz.files.document_writer import document_bytes
+from tilingviz.files.opened import Opened
+from tilingviz.files.sources import open_source, open_text
+from tilingviz.gui.canvas.notice import Notice
+from tilingviz.gui.editor import Editor
+from tilingviz.gui.recovery import Recovery
+from tilingviz.gui.results import Results
+from tilingviz.gui.runner import Runner
+from tilingviz.gui.widgets import complain, message_box, sentence
+from tilingviz.jobs import tasks
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.document import Document, Scene
+from tilingviz.model.errors import InputError
+
+_Button = QMessageBox.StandardButton
+_RECENT_FILES = 10
+# Anything shorter is read in less time than a process takes to start.
+_QUICK_BYTES = 100_000
+
+
+def ask_to_save(parent: QWidget, name: str) -> QMessageBox.StandardButton:
+    box = message_box(parent, QMessageBox.Icon.Question, f"Save the changes to {name}?")
+    box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
+    box.setDefaultButton(_Button.Save)
+    return _Button(box.exec())
+
+
+def ask_to_recover(parent: QWidget, name: str) -> QMessageBox.StandardButton:
+    text = f"tilingviz stopped with unsaved work in {name}. Recover it?"
+    box = message_box(parent, QMessageBox.Icon.Question, text)
+    box.setStandardButtons(_Button.Yes | _Button.Discard | _Button.Cancel)
+    box.button(_Button.Yes).setText("Recover")
+    box.button(_Button.Cancel).setText("Ask next time")
+    box.setDefaultButton(_Button.Yes)
+    return _Button(box.exec())
+
+
+def ask_for_path(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
+    """A file to write, which ends as the suggestion does."""
+    name, _ = QFileDialog.getSaveFileName(
+        parent, title, str(suggestion), f"{kind} (*{suggestion.suffix})"
+    )
+    if not name or name.lower().endswith(suggestion.suffix):
+        return Path(name) if name else None
+    path = Path(name + suggestion.suffix)
+    if path.exists():  # the file dialog asked only about the name without the ending
+        box = message_box(parent, QMessageBox.Icon.Question, f"{path.name} exists. Replace it?")
+        box.setStandardButtons(_Button.Yes | _Button.No)
+        return path if box.exec() == _Button.Yes else None
+    return path
+
+
+class Filing(QObject):
+    changed = Signal()
+
+    def __init__(
+        self,
+        window: QWidget,
+        editor: Editor,
+        results: Results,
+        notice: Notice,
+        settings: QSettings,
+        folder: Path,
+    ) -> None:
+        super().__init__(window)
+        self._window, self._editor, self._results = window, editor, results
+        self._notice, self._settings = notice, settings
+        self.path: Path | None = None
+        self.name = "Untitled"
+        self._saved: Document | None = editor.document
+        self.recovery = Recovery(folder / "recovery", self)
+        self.reader = Runner("read", self, ComputeProcess())
+        self.reader.finished.connect(self._report_unread)
+        self.recovery.runner.finished.connect(self._report_unprotected)
+        editor.changed.connect(self._announce)
+
+    @property
+    def modified(self) -> bool:
+        """A new seed or view alone is no loss in a document that has no file."""
+        now, saved = self._editor.document, self._saved
+        if saved is not None and self.path is None:
+            kept = [(d.scene.region, d.scene.caption, d.scenes) for d in (now, saved)]
+            return kept[0] != kept[1]
+        return now != saved
+
+    @property
+    def recent(self) -> list[str]:
+        stored = self._settings.value("recent", [])
+        return (
+            [stored]
+            if isinstance(stored, str)
+            else list(stored)
+            if isinstance(stored, list)
+            else []
+        )
+
+    def suggestion(self, suffix: str) -> Path:
+        folder = (
+            self.path.parent
+            if self.path
+            else Path(str(self._settings.value("folder", os.getcwd())))
+        )
+        return folder / (Path(self.name).stem + suffix)
+
+    def may_discard(self) -> bool:
+        if not self.modified:
+            return True
+        answer = ask_to_save(self._window, self.name)
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    def start(self, scene: Scene) -> None:
+        if self.may_discard():
+            self.adopt(Opened(Document(scene)), None)
+
+    def choose_and_open(self) -> None:
+        kinds = "Regions (*.tiling *.vax *.json *.txt);;All files (*)"
+        name, _ = QFileDialog.getOpenFileName(
+            self._window, "Open", str(self.suggestion("").parent), kinds
+        )
+        if name:
+            self.open(name)
+
+    def open(
+        self, source: str, is_text: bool = False, cell: str | None = None, as_copy: bool = False
+    ) -> None:
+        """Read a file, a name or pasted text. The present document goes only if that succeeds."""
+
+        def receive(opened: Opened) -> None:
+            if self.may_discard():
+                self.adopt(opened, None if is_text else source, as_copy)
+                self.offer_swap(opened, source, is_text)
+
+        size = len(source) if is_text or not os.path.isfile(source) else os.path.getsize(source)
+        self.reader.cancel()
+        if size > _QUICK_BYTES:
+            self.reader.call(tasks.opened, source, is_text, cell, receive=receive)
+            return
+        try:
+            opened = (open_text if is_text else open_source)(source, cell)
+        except InputError as error:
+            complain(self._window, f"Cannot open {'the pasted text: ' * is_text}{error}")
+        else:
+            receive(opened)
+
+    def adopt(self, opened: Opened, source: str | None, as_copy: bool = False) -> None:
+        file = Path(source).absolute() if source and os.path.isfile(source) else None
+        self.path = file if opened.native and not as_copy else None
+        self.name, self._saved = file.name if file else "Untitled", opened.document
+        if file and not as_copy:
+            self._remember(file)
+        self._editor.reset(opened.document)
+        if opened.warnings and not opened.board_cell:
+            complain(self._window, "\n\n".join(map(sentence, opened.warnings)))
+
+    def offer_swap(self, opened: Opened, source: str, is_text: bool) -> None:
+        if opened.board_cell:
+            other = "#."[opened.board_cell == "#"]
+            swap = partial(self.open, source, is_text, other)
+            self._notice.say(sentence(opened.warnings[0]), f"Use '{other}' instead", swap)
+
+    def save(self) -> bool:
+        return self.save_as() if self.path is None else self._write(self.path)
+
+    def save_as(self) -> bool:
+        path = ask_for_path(self._window, "Save", self.suggestion(".tiling"), "tilingviz document")
+        return path is not None and self._write(path)
+
+    def offer_recovery(self) -> None:
+        for copy in self.recovery.orphans():
+            origin = copy.origin()
+            answer = ask_to_recover(self._window, origin.name if origin else "an untitled document")
+            if answer == _Button.Yes:
+                try:
+                    document = open_source(copy.document).document
+                except InputError as error:
+                    complain(self._window, f"Cannot recover {error}")
+                else:
+                    self.recovery.adopt(copy)
+                    self.path, self.name, self._saved = (
+                        origin,
+                        origin.name if origin else "Recovered",
+                        None,
+                    )
+                    self._editor.reset(document)
+                    return
+            elif answer == _Button.Discard:
+                copy.erase()
+            copy.lock.unlock()
+
+    def _write(self, path: Path) -> bool:
+        document, results = self._editor.document, self._results
+        # Halfway through CFTP there is no one tiling on show, so the sample stands for it.
+        shown = (
+            results.tiling if results.rival is None else results.sampled and results.sampled.tiling
+        )
+        scene = replace(document.scene, tiling=shown, seed=document.scene.effective_seed)
+        try:
+            write_atomically(path, document_bytes(replace(document, scene=scene)))
+        except InputError as error:
+            complain(self._window, sentence(str(error)) + " Your work is still here.")
+            return False
+        self.path, self.name, self._saved = path, path.name, document
+        self._remember(path)
+        self._announce()
+        return True
+
+    def _remember(self, path: Path) -> None:
+        others = [name for name in self.recent if name != str(path)]
+        self._settings.setValue("recent", [str(path), *others][:_RECENT_FILES])
+        self._settings.setValue("folder", str(path.parent))
+
+    def _announce(self) -> None:
+        self.recovery.keep((self._editor.document, self.path) if self.modified else None)
+        self.changed.emit()
+
+    def _report_unread(self) -> None:
+        if self.reader.failure:
+            complain(self._window, f"Cannot open {self.reader.failure.message}")
+
+    def _report_unprotected(self) -> None:
+        failure = self.recovery.runner.failure
+        if failure:
+            self._notice.say(f"No recovery copy is being kept: {failure.message}.")

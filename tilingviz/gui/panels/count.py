@@ -1,0 +1,126 @@
+"""The count, its factors and its ratio."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QPalette
+from PySide6.QtWidgets import QFormLayout, QFrame, QMenu, QPlainTextEdit, QPushButton, QWidget
+
+from tilingviz.counting.numbers import factors_latex, factors_plain, factors_text
+from tilingviz.counting.result import METHOD_TITLES
+from tilingviz.gui.dialogs.texts import show_digits
+from tilingviz.gui.results import Results
+from tilingviz.gui.widgets import FittedText, ProgressLine, button, column, label, row, sentence
+
+
+class CountPanel(QWidget):
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self._results = results
+        left = Qt.AlignmentFlag.AlignLeft
+        self.title = FittedText(13, left)
+        self.title.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.title.setFixedHeight(20)
+        self.number = FittedText(34, left, bold=True)
+        self.number.setFixedHeight(44)
+        self.factors = QPlainTextEdit(readOnly=True)
+        self.factors.setFrameShape(QFrame.Shape.NoFrame)
+        self.factors.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.factors.setAccessibleName("Prime factors")
+        font = self.factors.font()
+        font.setPixelSize(15)
+        self.factors.setFont(font)
+        self.factors.setFixedHeight(3 * self.factors.fontMetrics().lineSpacing() + 10)
+        self.ratio, self.method = label(wrap=False), label(wrap=False)
+        self.ratio.setToolTip("The count over that of the same region without defects")
+        self.progress = ProgressLine()
+        self.all_digits = button("All digits", self._show_digits)
+        self.stop = button("Cancel", self._stop_or_retry)
+        self.copy = QPushButton("Copy")
+        self.copy.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.copy.setMenu(menu := QMenu(self))
+        self.copy_actions = {
+            form: menu.addAction(title, lambda form=form: self.copy_as(form))
+            for form, title in (
+                ("digits", "Digits"),
+                ("factors", "Factorisation"),
+                ("latex", "LaTeX"),
+            )
+        }
+        details = QFormLayout()
+        details.setVerticalSpacing(3)
+        details.addRow(label("Ratio", quiet=True, wrap=False), self.ratio)
+        details.addRow(label("Method", quiet=True, wrap=False), self.method)
+        layout = column(self.title, self.number, self.factors)
+        layout.addLayout(details)
+        layout.addWidget(self.progress)
+        layout.addLayout(row(self.copy, self.all_digits, None, self.stop))
+        layout.setSpacing(5)
+        layout.setContentsMargins(12, 8, 12, 4)
+        self.setLayout(layout)
+        results.changed.connect(self._refresh)
+        for runner in results.runners:
+            runner.state_changed.connect(self._refresh_progress)
+        self._refresh()
+
+    def copy_as(self, form: str) -> None:
+        facts = self._results.facts
+        if facts.numeral is None:
+            return
+        text = facts.numeral.digits
+        if facts.factors is not None and form == "factors":
+            text = factors_plain(facts.factors)
+        elif facts.factors is not None and form == "latex":
+            text = f"{text} = " * facts.numeral.is_short + factors_latex(facts.factors)
+        QGuiApplication.clipboard().setText(text)
+
+    def _show_digits(self) -> None:
+        numeral = self._results.facts.numeral
+        if numeral is not None:
+            show_digits(self, self._results.scene.region.describe(), numeral.digits)
+
+    def _stop_or_retry(self) -> None:
+        results = self._results
+        results.set_stopped(not (results.stopped or results.failure))
+
+    def _refresh(self) -> None:
+        results, facts = self._results, self._results.facts
+        self.title.set_text(f"Tilings of the {results.scene.region.describe()}")
+        self.number.set_text(facts.numeral.headline if facts.numeral else "…")
+        explanation = ""
+        if results.failure:
+            explanation = sentence(results.failure) + " The document is unharmed."
+        elif facts.obstruction is not None:
+            explanation = facts.obstruction.describe()
+        elif facts.factors is not None:
+            explanation = factors_text(facts.factors)
+        if explanation != self.factors.toPlainText():
+            self.factors.setPlainText(explanation)
+        self.ratio.setText(
+            "none: no tiling without the defects" if facts.ratio == "" else facts.ratio or ""
+        )
+        self.method.setText(METHOD_TITLES.get(facts.method or "", ""))
+        self.copy.setEnabled(facts.numeral is not None)
+        for form in ("factors", "latex"):
+            self.copy_actions[form].setEnabled(facts.factors is not None)
+        is_long = facts.numeral is not None and not facts.numeral.is_short
+        self.all_digits.setVisible(is_long)
+        self.all_digits.setText(
+            f"All {len(facts.numeral.digits):,} digits" if facts.numeral else ""
+        )
+        self._refresh_progress()
+
+    def _refresh_progress(self) -> None:
+        results = self._results
+        running = [runner.progress for runner in results.runners if runner.progress]
+        sampled, frame = results.sampled, results.frame
+        idle = "Cancelled" if results.stopped else ""
+        if frame is not None:
+            idle = frame.describe()
+        elif sampled is not None and not idle:
+            seed = sampled.tiling.seed
+            idle = sampled.route + ("" if seed is None else f", seed {seed}")
+        # Factoring goes on quietly: it has a budget, and the factors so far are on show.
+        quiet = len(running) == 1 and results.factorer.busy
+        self.progress.show_progress(None if quiet else next(iter(running), None), idle)
+        halted = bool(results.stopped or results.failure)
+        self.stop.setText("Try again" if halted else "Cancel")
+        self.stop.setVisible(halted or (any(p.stage != "Working" for p in running) and not quiet))

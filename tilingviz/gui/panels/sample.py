@@ -1,0 +1,111 @@
+"""The seed and the method, and the controls for watching a chain."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider, QWidget
+
+from tilingviz.gui.editor import Editor
+from tilingviz.gui.playback import SPEEDS, Playback
+from tilingviz.gui.plots import Curve, Plot
+from tilingviz.gui.results import Results
+from tilingviz.gui.theme import ACCENT
+from tilingviz.gui.widgets import Choice, button, column, label, row, sentence
+from tilingviz.model.document import SAMPLING_METHODS, check_seed
+from tilingviz.model.errors import InputError
+from tilingviz.sampling.routes import choose, fresh_seed
+
+_EARLIER_RUN = "#9aa6b5"
+
+
+def resample(editor: Editor) -> None:
+    editor.set_scene(editor.scene.resampled(fresh_seed()), "New sample")
+
+
+class SamplePanel(QWidget):
+    def __init__(self, editor: Editor, results: Results, playback: Playback) -> None:
+        super().__init__()
+        self._editor, self._results, self._playback = editor, results, playback
+        self.seed = QLineEdit(maxLength=40)
+        self.seed.setAccessibleName("Seed")
+        self.seed.editingFinished.connect(self._take_seed)
+        self.method = Choice(SAMPLING_METHODS, self._take_method)
+        self.play = button(
+            "Watch CFTP", playback.toggle, "Replay the run that gives this seed's tiling"
+        )
+        self.step = button("Step", playback.step_once)
+        self.back = button("Stop", playback.stop, "Back to the sample")
+        self.modes = {
+            mode: button(title, lambda mode=mode: playback.begin(mode), tip)  # type: ignore[misc]
+            for mode, title, tip in (
+                ("top", "Top", "The highest tiling"),
+                ("bottom", "Bottom", "The lowest tiling"),
+                ("flips", "Run flips", "Random flips from the tiling on show: not an exact sample"),
+            )
+        }
+        self.speed = QSlider(
+            Qt.Orientation.Horizontal, minimum=SPEEDS[0], maximum=SPEEDS[-1], pageStep=1
+        )
+        self.speed.setValue(playback.speed)
+        self.speed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.speed.valueChanged.connect(lambda speed: setattr(playback, "speed", speed))
+        self.plot = Plot("time, in sweeps", "gap", (0, 1))
+        form = QFormLayout()
+        form.addRow(
+            "Seed", row(self.seed, button("New", lambda: resample(editor), "A new sample (Space)"))
+        )
+        form.addRow("Method", self.method)
+        layout = column()
+        layout.addLayout(form)
+        layout.addLayout(row(self.play, self.step, self.back))
+        layout.addLayout(row(*self.modes.values()))
+        layout.addLayout(row(label("Speed", wrap=False), self.speed))
+        layout.addWidget(self.plot, 1)
+        self.setLayout(layout)
+        editor.changed.connect(self._show_scene)
+        results.changed.connect(self._show_playback)
+        playback.changed.connect(self._show_playback)
+        self._show_scene()
+
+    def _take_seed(self) -> None:
+        text, scene = self.seed.text().strip(), self._editor.scene
+        try:
+            seed = check_seed(int(text) if text.isascii() and text.isdecimal() else None)
+        except InputError as error:
+            self._editor.noted.emit(sentence(str(error)))
+        else:
+            if seed != scene.effective_seed:
+                self._editor.set_scene(scene.resampled(seed), "Set seed")
+        self._show_scene()
+
+    def _take_method(self, method: str) -> None:
+        scene = self._editor.scene
+        try:
+            choose(scene.region, method)
+        except InputError as error:
+            self._editor.noted.emit(sentence(str(error)))
+        else:
+            self._editor.set_scene(scene.resampled(scene.effective_seed, method), "Set method")
+        self._show_scene()
+
+    def _show_scene(self) -> None:
+        self.seed.setText(str(self._editor.scene.effective_seed))
+        self.method.select(self._editor.scene.method)
+
+    def _show_playback(self) -> None:
+        playback = self._playback
+        self.play.setText(
+            "Pause" if playback.playing else "Play" if playback.can_advance else "Watch CFTP"
+        )
+        self.back.setEnabled(playback.mode is not None)
+        for control in (self.play, self.step, *self.modes.values()):
+            control.setEnabled(not self._results.has_no_tiling)
+        last = min(playback.gaps, default=0)
+        self.plot.set_curves(
+            [
+                Curve(
+                    [t for t, _ in run],
+                    [gap for _, gap in run],
+                    ACCENT if start == last else _EARLIER_RUN,
+                )
+                for start, run in playback.gaps.items()
+            ]
+        )

@@ -1,0 +1,127 @@
+"""Plays a chain on the canvas: the CFTP run, the flip dynamics, or the top or bottom tiling."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from tilingviz.gui.results import Results, chain_from
+from tilingviz.gui.runner import Runner
+from tilingviz.model.document import Scene
+from tilingviz.model.progress import Report
+from tilingviz.sampling.frame import Frame
+from tilingviz.sampling.routes import replayed_method
+
+SPEEDS = range(1, 8)
+_FRAME_MS, _RESTART_MS = 50, 450
+
+
+class Playback(QObject):
+    """`mode` is "cftp", "flips", "top" or "bottom", or None while the sample is on show."""
+
+    changed = Signal()
+
+    def __init__(self, results: Results) -> None:
+        super().__init__(results)
+        self._results = results
+        self.runner = Runner("playback", self)
+        self.mode: str | None = None
+        self.playing = False
+        self.speed = 4
+        self.gaps: dict[int, list[tuple[int, float]]] = {}  # for each start: time and gap
+        self._machine: Any = None
+        self._scene: Scene | None = None
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self.step)
+        self.runner.finished.connect(self._schedule)
+        results.changed.connect(self._stop_if_outdated)
+
+    def begin(self, mode: str, playing: bool = True) -> None:
+        results = self._results
+        scene, shown = results.scene, results.tiling
+        self.stop()
+        if results.has_no_tiling or (mode == "flips" and shown is None):
+            return
+        self.mode, self.playing, self._scene = mode, playing and mode in ("cftp", "flips"), scene
+        method, seed = replayed_method(scene.method), scene.effective_seed
+
+        def job(report: Report) -> Iterator[tuple[object, Frame]]:
+            from tilingviz.sampling import dynamics
+            from tilingviz.sampling.cftp import Pair
+
+            chain = chain_from(
+                results.preparer, scene.region, method, seed if mode == "cftp" else None, report
+            )
+            if mode == "cftp":
+                replay = dynamics.Replay(Pair(chain, report), seed, method)
+                yield replay, replay.frame()
+            elif mode == "flips" and shown is not None:
+                flips = dynamics.Flips(chain, shown, seed, report)
+                yield flips, flips.step(0, report)
+            else:
+                tiling = dynamics.extreme(chain, mode, report)
+                yield None, Frame(tiling, tiling, 0, 0, 0.0)
+
+        self.runner.start(job, self._receive)
+        self.changed.emit()
+
+    @property
+    def can_advance(self) -> bool:
+        frame = self._results.frame
+        return self.mode in ("cftp", "flips") and not (frame is not None and frame.is_sample)
+
+    def toggle(self) -> None:
+        """Play or pause; with nothing under way, play the CFTP run from its start."""
+        if not self.can_advance:
+            self.begin("cftp")
+            return
+        self.playing = not self.playing
+        self._schedule()
+
+    def step_once(self) -> None:
+        self.playing = False
+        if self.can_advance:
+            self.step()
+        else:
+            self.begin("cftp", playing=False)
+        self.changed.emit()
+
+    def step(self) -> None:
+        self._timer.stop()
+        if self.runner.busy or self._machine is None or not self.can_advance:
+            return
+        machine = self._machine
+        amount = 2 ** (9 - self.speed) if self.mode == "cftp" else 3 ** max(self.speed - 3, 0)
+        self.runner.start(lambda report: [(machine, machine.step(amount, report))], self._receive)
+
+    def stop(self) -> None:
+        if self.mode is not None:
+            self.runner.cancel()
+            self._timer.stop()
+            self.mode, self.playing, self._machine, self.gaps = None, False, None, {}
+            self._results.show_frame(None)
+            self.changed.emit()
+
+    def _receive(self, message: tuple[object, Frame]) -> None:
+        self._machine, frame = message
+        if self.mode == "cftp":
+            self.gaps.setdefault(frame.start, []).append((frame.time, frame.gap))
+        self._results.show_frame(frame)
+
+    def _schedule(self) -> None:
+        frame = self._results.frame
+        self._timer.stop()
+        if self.runner.failure:
+            self.stop()
+        self.playing = self.playing and self.can_advance
+        if self.playing and frame is not None:
+            at_restart = self.mode == "cftp" and frame.time in (0, frame.start)
+            self._timer.start(
+                (_RESTART_MS if at_restart else _FRAME_MS * 2) * 2 // (self.speed + 1)
+            )
+        self.changed.emit()
+
+    def _stop_if_outdated(self) -> None:
+        old, new = self._scene, self._results.scene
+        if old and (old.region, old.seed, old.method) != (new.region, new.seed, new.method):
+            self.stop()

@@ -1,0 +1,83 @@
+"""Plots in the theme's colours. pyqtgraph is slow to import, so it loads when one is first shown."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from tilingviz.gui.theme import ACCENT
+
+
+@dataclass(frozen=True)
+class Curve:
+    x: Sequence[float]
+    y: Sequence[float]
+    colour: str = ACCENT
+    marked: bool = False
+
+
+class Plot(QWidget):
+    def __init__(
+        self, x_title: str, y_title: str, y_range: tuple[float, float] | None = None
+    ) -> None:
+        super().__init__()
+        self.curves: list[Curve] = []
+        self._titles, self._y_range = {"bottom": x_title, "left": y_title}, y_range
+        self._view: Any = None
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self.setMinimumHeight(150)
+
+    def set_curves(self, curves: list[Curve]) -> None:
+        if curves != self.curves:
+            self.curves = curves
+            self._redraw()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._view is None:
+            import pyqtgraph
+
+            # Its menu offers an SVG exporter that fails on these plots.
+            self._view = pyqtgraph.PlotWidget(enableMenu=False)
+            self._view.setMouseEnabled(False, False)
+            self._view.hideButtons()
+            self._view.getPlotItem().setContentsMargins(2, 8, 12, 2)
+            self._view.showGrid(y=True, alpha=0.15)
+            if self._y_range:
+                self._view.setYRange(*self._y_range, padding=0.05)
+            self._layout.addWidget(self._view)
+        self._restyle()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self._view is not None:
+            self._restyle()
+
+    def _restyle(self) -> None:
+        self._view.setBackground(self.palette().base().color())
+        for side, title in self._titles.items():
+            axis = self._view.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            axis.setStyle(maxTextLevel=0)
+            axis.setPen(self.palette().placeholderText().color())
+            axis.setTextPen(self.palette().text().color())
+            axis.setLabel(title, color=self.palette().text().color().name())
+        self._redraw()
+
+    def _redraw(self) -> None:
+        if self._view is None or not self.isVisible():
+            return
+        self._view.clear()
+        for curve in self.curves:
+            marks = {"symbol": "o", "symbolSize": 6, "symbolPen": None, "symbolBrush": curve.colour}
+            pen = {"color": curve.colour, "width": 2}
+            self._view.plot(
+                curve.x,
+                curve.y,
+                pen=pen,
+                antialias=True,
+                connect="finite",
+                **(marks if curve.marked else {}),
+            )

@@ -1,0 +1,84 @@
+"""A lane whose messages arrive on the window's thread. Those of a superseded job are dropped."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from tilingviz.jobs.lane import Failure, Finished, Job, Lane
+from tilingviz.jobs.process import ComputeProcess, Task
+from tilingviz.model.progress import Progress
+
+_JOIN_SECONDS = 5
+
+
+class Runner(QObject):
+    """`progress` is None while idle. `failure` is that of the last job, if it failed."""
+
+    state_changed = Signal()
+    finished = Signal()
+    _arrived = Signal(object)
+
+    def __init__(self, name: str, parent: QObject, process: ComputeProcess | None = None) -> None:
+        super().__init__(parent)
+        self.process = process
+        self.progress: Progress | None = None
+        self.failure: Failure | None = None
+        self._receive: Callable[[Any], None] | None = None
+        self._lane = Lane(name, lambda number, message: self._arrived.emit((number, message)))
+        self._arrived.connect(self._dispatch, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self.progress is not None
+
+    def start(self, job: Job, receive: Callable[[Any], None]) -> None:
+        """Run a job on the thread, in place of any earlier one."""
+        self._lane.submit(job)
+        self._receive, self.progress, self.failure = receive, Progress("Working"), None
+        self.state_changed.emit()
+
+    def call(self, task: Task, *arguments: object, receive: Callable[[Any], None]) -> None:
+        """Run a task in the process, in place of any earlier one."""
+        process = self.process
+        assert process is not None
+        self.start(lambda report: process.call(task, *arguments, report=report), receive)
+
+    def cancel(self) -> None:
+        self._lane.submit(None)
+        if self.busy or self.failure:
+            self._receive = self.progress = self.failure = None
+            self.state_changed.emit()
+
+    def _dispatch(self, envelope: tuple[int, object]) -> None:
+        number, message = envelope
+        if number != self._lane.latest or self._receive is None:
+            return
+        if isinstance(message, Progress):
+            self.progress = message
+            self.state_changed.emit()
+        elif isinstance(message, Failure):
+            self.failure = message
+        elif isinstance(message, Finished):
+            self._receive = self.progress = None
+            self.state_changed.emit()
+            self.finished.emit()
+        else:
+            self._receive(message)
+
+    def close(self) -> None:
+        self._lane.close()
+        if self.process is not None:
+            self.process.close()
+
+    def join(self) -> None:
+        self._lane.join(_JOIN_SECONDS)
+
+
+def shut_down(owner: QObject) -> None:
+    """Stop every thread and process that belongs to an object or to its children."""
+    runners = list(owner.findChildren(Runner))
+    for runner in runners:
+        runner.close()
+    for runner in runners:
+        runner.join()

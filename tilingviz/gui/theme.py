@@ -1,0 +1,59 @@
+"""Light and dark, and icons in the theme's colour."""
+
+from PySide6.QtCore import QByteArray, QRectF, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+from tilingviz.resources import resource
+
+ACCENT = "#2f7fd1"
+WARNING = "#d6204f"
+_Role = QPalette.ColorRole
+_COLOURS = {  # light, dark
+    (_Role.Window,): ("#f1f3f6", "#272c35"),
+    (_Role.Base, _Role.ToolTipBase): ("#ffffff", "#1c2027"),
+    (_Role.AlternateBase,): ("#f5f7fa", "#232831"),
+    (_Role.Button,): ("#f7f8fa", "#353c48"),
+    (_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText): ("#1b2733", "#e4e9ef"),
+    (_Role.PlaceholderText,): ("#5f6c7b", "#9aa6b5"),
+    (_Role.Highlight, _Role.Accent, _Role.Link): (ACCENT, "#4b9be8"),
+    (_Role.HighlightedText,): ("#ffffff", "#ffffff"),
+    (_Role.Mid,): ("#c9d0d9", "#465061"),
+}
+
+
+def is_dark() -> bool:
+    return QApplication.palette().window().color().lightness() < 128
+
+
+def system_is_dark() -> bool:
+    return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+
+
+def apply_theme(dark: bool) -> None:
+    palette = QPalette(
+        QColor(_COLOURS[(_Role.Button,)][dark]), QColor(_COLOURS[(_Role.Window,)][dark])
+    )
+    for roles, colours in _COLOURS.items():
+        for role in roles:
+            palette.setColor(role, QColor(colours[dark]))
+    for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
+        palette.setColor(
+            QPalette.ColorGroup.Disabled, role, QColor("#707b8a" if dark else "#a0a9b4")
+        )
+    QApplication.setPalette(palette)
+
+
+def icon(name: str, side: int = 24) -> QIcon:
+    """At whole and half scalings, so that it stays sharp on any screen."""
+    ink = QApplication.palette().windowText().color().name()
+    source = resource("icons", f"{name}.svg").read_text("utf-8").replace("currentColor", ink)
+    renderer, result = QSvgRenderer(QByteArray(source.encode())), QIcon()
+    for pixels in (side * 2 // 3, side, side * 3 // 2, side * 2, side * 3):
+        pixmap = QPixmap(pixels, pixels)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            renderer.render(painter, QRectF(0, 0, pixels, pixels))
+        result.addPixmap(pixmap)
+    return result

@@ -1,0 +1,106 @@
+"""What every tool has in common."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from tilingviz.figure.picture import turn_of
+from tilingviz.gui.editor import Editor
+from tilingviz.model import symmetry
+from tilingviz.model.edits import Defects
+from tilingviz.model.lattice import Array, Cell, Lattice, cell_array, directions_between
+from tilingviz.model.motion import Motion
+from tilingviz.model.region import Region
+
+
+@dataclass(frozen=True, eq=False)
+class Pointer:
+    """Where the pointer is on the `page`, and at which `point` of the lattice's plane.
+
+    During a gesture both are in the coordinates that the region had when it began.
+    """
+
+    page: Array
+    point: Array
+    pixel: float
+    shift: bool = False
+
+
+@dataclass
+class Marks:
+    """A preview, apart from the document. In the lattice's plane, unless `on_page`."""
+
+    polygons: list[Array] = field(default_factory=list)
+    lines: list[Array] = field(default_factory=list)
+    labels: list[tuple[str, Array]] = field(default_factory=list)
+    refused: bool = False
+    on_page: bool = False
+
+    @staticmethod
+    def of(lattice: Lattice, defects: Defects, refused: bool = False) -> "Marks":
+        fixed = cell_array(defects.fixed).reshape(-1, 2, 2)
+        tiles = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
+        holes = lattice.polygons(cell_array(list(defects.holes)[:400]))
+        return Marks(
+            [holes, tiles],
+            [lattice.points(lattice.shared_sides(defects.barriers))],
+            refused=refused,
+        )
+
+
+@dataclass
+class Workbench:
+    """What the tools of one canvas share."""
+
+    editor: Editor
+    symmetry: str = "none"
+
+
+class Tool:
+    """A gesture is `press`, any number of `drag`, then `release`. An `InputError` refuses a step."""
+
+    name = title = key = hint = ""
+    shows_handles = True
+
+    def __init__(self, bench: Workbench) -> None:
+        self.bench, self.editor = bench, bench.editor
+
+    @property
+    def region(self) -> Region:
+        """As it was before the gesture."""
+        return (self.editor.gesture_start or self.editor.state).document.scene.region
+
+    @property
+    def lattice(self) -> Lattice:
+        return self.region.lattice
+
+    @property
+    def motions(self) -> list[Motion]:
+        return symmetry.group(self.region.shape, self.bench.symmetry)
+
+    def turn(self, lattice: Lattice) -> Array:
+        return turn_of(lattice, self.editor.scene.style)
+
+    def cell(self, pointer: Pointer) -> Cell:
+        return self.lattice.cell_at(pointer.point)
+
+    def covers(self, cell: Cell) -> bool:
+        return bool(self.region.shape.contains(np.array([cell]))[0])
+
+    def marks(self, pointer: Pointer) -> Marks:
+        return Marks()
+
+    def press(self, pointer: Pointer) -> None:
+        """The button went down."""
+
+    def drag(self, pointer: Pointer) -> None:
+        """The pointer has moved further than a click's tremor."""
+
+    def release(self, pointer: Pointer, dragged: bool) -> None:
+        """The button came up."""
+
+    def finish(self) -> None:
+        """A double click: complete what several clicks have built."""
+
+    def abandon(self) -> None:
+        """Forget what is half done."""

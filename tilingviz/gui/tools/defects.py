@@ -1,0 +1,227 @@
+"""The tools for holes, fixed tiles and barriers."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
+from tilingviz.model import edits
+from tilingviz.model.edits import Defects, Edit
+from tilingviz.model.errors import InputError
+from tilingviz.model.lattice import Array, Cell, Tile, cell_array, tile_of
+from tilingviz.model.motion import Motion
+from tilingviz.model.sizing import block_between
+from tilingviz.model.symmetry import orbit
+
+
+class MoveTool(Tool):
+    name, title, key = "move", "Move", "V"
+    hint = "Drag a defect to move it, a handle to resize, or anywhere else to pan."
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.held = Defects()
+        self.start = np.zeros(2)
+
+    def under(self, pointer: Pointer) -> Defects:
+        return edits.defect_at(self.region, pointer.point)
+
+    def marks(self, pointer: Pointer) -> Marks:
+        if self.editor.gesture_start:
+            return Marks()
+        return Marks.of(self.lattice, orbit(self.under(pointer), self.motions))
+
+    def press(self, pointer: Pointer) -> None:
+        self.held, self.start = self.under(pointer), pointer.point
+
+    def drag(self, pointer: Pointer) -> None:
+        if not self.held:
+            return
+        step = Motion(self.lattice, shift=self.lattice.nearest_vertex(pointer.point - self.start))
+        rest = edits.remove(self.region, orbit(self.held, self.motions))
+        moved = orbit(orbit(self.held, [step]), self.motions)
+        taken = (
+            moved.holes & rest.holes or moved.fixed & rest.fixed or moved.barriers & rest.barriers
+        )
+        if taken or edits.in_the_way(rest, moved):
+            raise InputError("Another defect is in the way.")
+        self.editor.preview(edits.place(rest, moved), "Move defect")
+
+
+class _PlacingTool(MoveTool):
+    """A click toggles a defect. A drag from a defect moves it; from elsewhere it lays more."""
+
+    adding = removing = ""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.laid = Defects()
+        self.last = self.start
+
+    def target(self, pointer: Pointer) -> Defects:
+        """What a click would add."""
+        raise NotImplementedError
+
+    def own(self, pointer: Pointer) -> Defects:
+        """What a click would remove instead."""
+        raise NotImplementedError
+
+    def along(self, start: Array, end: Array) -> Defects:
+        raise NotImplementedError
+
+    def marks(self, pointer: Pointer) -> Marks:
+        if self.editor.gesture_start or not self.covers(self.cell(pointer)):
+            return Marks()
+        own = self.own(pointer)
+        shown = orbit(own or self.target(pointer), self.motions)
+        try:
+            edits.check_fits(self.region, Defects() if own else shown)
+        except InputError:
+            return Marks.of(self.lattice, shown, refused=True)
+        return Marks.of(self.lattice, shown)
+
+    def press(self, pointer: Pointer) -> None:
+        super().press(pointer)
+        self.laid, self.last = Defects(), pointer.point
+        if not self.held and self.covers(self.cell(pointer)):
+            self.lay(self.target(pointer))
+
+    def lay(self, more: Defects) -> None:
+        laid = self.laid | orbit(more, self.motions)
+        edit = edits.place(self.region, laid)
+        self.laid = laid
+        self.editor.preview(edit, self.adding)
+
+    def drag(self, pointer: Pointer) -> None:
+        if self.held:
+            super().drag(pointer)
+        else:
+            start, self.last = self.last, pointer.point
+            self.lay(self.along(start, pointer.point))
+
+    def release(self, pointer: Pointer, dragged: bool) -> None:
+        if self.held and not dragged:
+            own = self.own(pointer)
+            if own:
+                self.editor.preview(
+                    Edit(edits.remove(self.region, orbit(own, self.motions))), self.removing
+                )
+            else:
+                self.lay(self.target(pointer))
+
+    def usable(self, cells: list[Cell]) -> bool:
+        return self.region.holes.isdisjoint(cells) and bool(
+            self.region.shape.contains(cell_array(cells)).all()
+        )
+
+
+class HoleTool(_PlacingTool):
+    name, title, key = "hole", "Hole", "H"
+    hint = "Click a cell to punch or mend a hole. Drag to paint holes; Shift-drag mends them."
+    adding, removing = "Punch hole", "Mend hole"
+    _mending = False
+
+    def target(self, pointer: Pointer) -> Defects:
+        return Defects(holes=frozenset([self.cell(pointer)]))
+
+    def own(self, pointer: Pointer) -> Defects:
+        return Defects(holes=self.region.holes & {self.cell(pointer)})
+
+    def along(self, start: Array, end: Array) -> Defects:
+        return Defects(holes=edits.inside(self.region, self.lattice.cells_along(start, end)))
+
+    def press(self, pointer: Pointer) -> None:
+        self._mending = pointer.shift
+        super().press(pointer)
+        if self._mending:
+            self.held = Defects()
+            self.lay(self.target(pointer))
+
+    def lay(self, more: Defects) -> None:
+        if self._mending:
+            self.laid |= orbit(more, self.motions)
+            self.editor.preview(Edit(edits.remove(self.region, self.laid)), self.removing)
+        else:
+            super().lay(more)
+
+
+class BlockTool(Tool):
+    name, title, key = "block", "Large hole", "T"
+    hint = "Drag out a large triangular or square hole from one of its corners."
+    _start = np.zeros(2)
+
+    def marks(self, pointer: Pointer) -> Marks:
+        if self.editor.gesture_start:
+            side = len(block_between(self.lattice, self._start, pointer.point)) ** 0.5
+            return Marks(labels=[(f"side {side:.0f}", pointer.point)])
+        holes = edits.inside(self.region, [self.cell(pointer)])
+        return Marks.of(self.lattice, orbit(Defects(holes), self.motions))
+
+    def press(self, pointer: Pointer) -> None:
+        self._start = pointer.point
+        self.drag(pointer)
+
+    def drag(self, pointer: Pointer) -> None:
+        holes = edits.inside(self.region, block_between(self.lattice, self._start, pointer.point))
+        self.editor.preview(
+            edits.place(self.region, orbit(Defects(holes), self.motions)), "Punch large hole"
+        )
+
+
+class FixTool(_PlacingTool):
+    name, title, key = "fix", "Fix tile", "F"
+    hint = "Click between two cells to fix that tile, or on a fixed tile to free it."
+    adding, removing = "Fix tile", "Free tile"
+    _spare: Cell | None = None
+
+    def target(self, pointer: Pointer) -> Defects:
+        return Defects(fixed=frozenset([self.lattice.nearest_tile(pointer.point)]))
+
+    def own(self, pointer: Pointer) -> Defects:
+        cell = self.cell(pointer)
+        return Defects(fixed=frozenset(tile for tile in self.region.fixed if cell in tile))
+
+    def press(self, pointer: Pointer) -> None:
+        self._spare = None
+        super().press(pointer)
+
+    def along(self, start: Array, end: Array) -> Defects:
+        """Pairs up the cells that the pointer passes."""
+        taken, tiles = set(self.laid.cells()), set()
+        for cell in self.lattice.cells_along(start, end):
+            spare = self._spare
+            if cell in taken or not self.usable([cell]):
+                self._spare = None
+            elif spare is not None and spare in self.lattice.neighbours(cell):
+                tiles.add(tile_of(spare, cell))
+                taken |= {spare, cell}
+                self._spare = None
+            else:
+                self._spare = cell
+        return Defects(fixed=frozenset(tiles))
+
+
+class BarrierTool(_PlacingTool):
+    name, title, key = "barrier", "Barrier", "B"
+    hint = "Click a side to forbid the tile across it, or to allow it again. Drag to draw a wall."
+    adding, removing = "Add barrier", "Remove barrier"
+
+    def target(self, pointer: Pointer) -> Defects:
+        return Defects(barriers=frozenset([self.lattice.nearest_tile(pointer.point)]))
+
+    def own(self, pointer: Pointer) -> Defects:
+        return Defects(barriers=self.region.barriers & self.target(pointer).barriers)
+
+    def drag(self, pointer: Pointer) -> None:
+        if not self.held and self.last is self.start:
+            self.laid = Defects()  # the wall replaces the side that the press happened to pick
+        super().drag(pointer)
+
+    def along(self, start: Array, end: Array) -> Defects:
+        """The sides from vertex to vertex that follow the pointer."""
+        walls: set[Tile] = set()
+        for first, second in pairwise(self.lattice.points(self.lattice.vertices_along(start, end))):
+            tile = self.lattice.nearest_tile((first + second) / 2)
+            if self.usable(list(tile)):
+                walls.add(tile)
+        return Defects(barriers=frozenset(walls))

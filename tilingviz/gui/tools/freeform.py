@@ -1,0 +1,89 @@
+"""The tools that add cells to the outline and take them away."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
+from tilingviz.model import edits
+from tilingviz.model.edits import Defects
+from tilingviz.model.errors import InputError
+from tilingviz.model.lattice import Cell, Vertex
+from tilingviz.model.sizing import cells_in_polygon
+from tilingviz.model.symmetry import cell_orbit
+
+
+class BrushTool(Tool):
+    name, title, key = "brush", "Brush", "P"
+    hint = "Drag to add cells to the region."
+    shows_handles = False
+    adds = True
+    _cells: frozenset[Cell] = frozenset()
+    _last = np.zeros(2)
+
+    def marks(self, pointer: Pointer) -> Marks:
+        cells = cell_orbit([self.cell(pointer)], self.motions)
+        return Marks.of(self.lattice, Defects(cells), refused=not self.adds)
+
+    def press(self, pointer: Pointer) -> None:
+        self._cells, self._last = frozenset(), pointer.point
+        self.drag(pointer)
+
+    def drag(self, pointer: Pointer) -> None:
+        passed = self.lattice.cells_along(self._last, pointer.point)
+        cells, self._last = self._cells | cell_orbit(passed, self.motions), pointer.point
+        if cells != self._cells:
+            self.editor.preview(edits.paint(self.region, cells, self.adds), self.title)
+            self._cells = cells
+
+    def release(self, pointer: Pointer, dragged: bool) -> None:
+        self.editor.preview(
+            edits.standardise(edits.paint(self.region, self._cells, self.adds)), self.title
+        )
+
+
+class EraserTool(BrushTool):
+    name, title, key = "eraser", "Eraser", "E"
+    hint = "Drag to take cells out of the region."
+    adds = False
+
+
+class PolygonTool(Tool):
+    name, title, key = "polygon", "Polygon", "G"
+    hint = "Click the corners, then the first again, to add a polygon. Shift on the last click cuts it out."
+    shows_handles = False
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._corners: list[Vertex] = []
+        self._cutting = False
+
+    def marks(self, pointer: Pointer) -> Marks:
+        points = self.lattice.points([*self._corners, self.lattice.nearest_vertex(pointer.point)])
+        diamond = 5 * pointer.pixel * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
+        return Marks(
+            [points[None], points[:, None] + diamond], [points[None]], refused=pointer.shift
+        )
+
+    def release(self, pointer: Pointer, dragged: bool) -> None:
+        corner, self._cutting = self.lattice.nearest_vertex(pointer.point), pointer.shift
+        if len(self._corners) > 2 and corner in (self._corners[0], self._corners[-1]):
+            self.finish()
+        elif corner not in self._corners[-1:]:
+            self._corners.append(corner)
+
+    def finish(self) -> None:
+        if len(self._corners) > 2:
+            corners, self._corners = self._corners, []
+            self._fill(cells_in_polygon(self.lattice, self.lattice.points(corners)))
+
+    def _fill(self, cells: Iterable[Cell]) -> None:
+        chosen = cell_orbit(cells, self.motions)
+        if not chosen:
+            raise InputError("That polygon encloses no cell.")
+        self.editor.apply(
+            edits.standardise(edits.paint(self.region, chosen, not self._cutting)), self.title
+        )
+
+    def abandon(self) -> None:
+        self._corners = []
