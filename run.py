@@ -129,6 +129,7 @@ def set_up(parts: list[str]) -> None:
         binary = "--only-binary=gmpy2,llvmlite,numba,numpy,pillow,python-flint,scipy"
         if not succeeds(*pip, binary, "-c", PINS[1].relative_to(ROOT), "-e", target):
             sys.exit("run.py: installing the dependencies failed; the reason is above")
+        succeeds(PYTHON, "-m", "compileall", "-q", "tilingviz")
         if not succeeds(PYTHON, "-m", "tilingviz.sampling.warm_up"):
             sys.exit("run.py: compiling the kernels failed; the reason is above")
         for part in parts:

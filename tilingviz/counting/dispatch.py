@@ -14,14 +14,12 @@ from tilingviz.model.region import Region
 
 def _imbalance(readings: Readings, report: Report) -> Count:
     region = readings.region
-    excess = region.imbalance()
-    if not excess:
+    if not region.imbalance():
         raise MethodError("the region has as many cells of one colour as of the other")
-    black, white = region.lattice.colour_names
-    blacks = (region.cell_count() + excess) // 2
+    black, white = map(region.lattice.name_cells, (0, 1))
     text = (
         f"Each {region.lattice.tile_name} covers one {black} and one {white}, "
-        f"but the region has {blacks:,} {black} and {blacks - excess:,} {white}."
+        f"but the region has {region.describe_colours()}."
     )
     return Count(0, "imbalance", lambda: [Step(text, ("N = 0",))])
 

@@ -6,6 +6,7 @@ neighbour is a constraint. The pivots are ±1, so the constraints on the unknown
 determinant as the whole matrix, up to sign.
 """
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -14,11 +15,9 @@ from typing import Any
 
 import numpy as np
 from gmpy2 import mpz, pack, unpack
-from scipy.sparse.csgraph import breadth_first_order
 
 from tilingviz.model.graph import Graph
 from tilingviz.model.lattice import DOWN, UP, Array
-from tilingviz.model.matching import digraph
 from tilingviz.model.motion import rotation
 from tilingviz.model.progress import Progress, Report
 
@@ -68,13 +67,25 @@ def _straight_orders(graph: Graph) -> Iterator[tuple[Array, Array]]:
 
 
 def _winding_order(graph: Graph) -> tuple[Array, Array]:
-    """Breadth first from a far end, which follows a corridor round its bends."""
-    size = len(graph.blacks)
-    links = digraph(graph.black, size + graph.white, size + len(graph.whites))
-    order = np.zeros(1, np.int64)
-    for _ in range(2):
-        order = breadth_first_order(links, int(order[-1]), False, return_predecessors=False)
-    return _ranks(order[order < size]), _ranks(order)[size:]
+    """Always the equation with the fewest new neighbours, which follows a corridor round bends."""
+    whites_of: list[list[int]] = [[] for _ in graph.blacks]
+    blacks_of: list[list[int]] = [[] for _ in graph.whites]
+    for black, white in zip(graph.black.tolist(), graph.white.tolist(), strict=True):
+        whites_of[black].append(white)
+        blacks_of[white].append(black)
+    new = [len(whites) for whites in whites_of]
+    waiting: list[deque[int]] = [deque() for _ in range(5)]
+    waiting[new[0]].append(0)
+    order: dict[int, None] = {}
+    while len(order) < len(new):
+        black = next(queue for queue in waiting if queue).popleft()
+        order[black] = None
+        for white in whites_of[black]:
+            for other in blacks_of[white]:
+                new[other] -= 1
+                waiting[new[other]].append(other)
+            blacks_of[white] = []
+    return _ranks(np.array(list(order))), np.zeros(len(graph.whites))
 
 
 def _cheapest_order(graph: Graph) -> tuple[Array, Array]:

@@ -38,7 +38,7 @@ def _hadamard_bits(rows: Sequence[Sequence[int]]) -> int:
     squares = [[mpz(entry) ** 2 for entry in row] for row in rows]
     by_rows = sum(sum(row, mpz(0)).bit_length() for row in squares)
     by_columns = sum(sum(column, mpz(0)).bit_length() for column in zip(*squares, strict=True))
-    return min(by_rows, by_columns) // 2 + 1
+    return int(min(by_rows, by_columns)) // 2 + 1
 
 
 def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from tilingviz.model.axis import Axis
-from tilingviz.model.lattice import cell_array
+from tilingviz.model.lattice import Array, cell_array
 from tilingviz.model.motion import Motion, point_group
 from tilingviz.model.recognise import standard_forms
 from tilingviz.model.region import Region
@@ -80,6 +80,7 @@ class Readings:
 
     def __init__(self, region: Region) -> None:
         self.region = region
+        self._turned: dict[tuple[Reading, Motion], Reading] = {}
 
     @cached_property
     def _hull_forms(self) -> list[Reading]:
@@ -101,8 +102,11 @@ class Readings:
         for outline in self.outlines():
             if isinstance(outline.region.shape, kind):
                 for turn in point_group(lattice)[: lattice.cells_at_vertex]:
-                    region, motion = outline.region.moved(turn)
-                    yield Reading(region, motion.then_shift(turn.vertices(outline.frame.shift)))
+                    if (outline, turn) not in self._turned:
+                        region, motion = outline.region.moved(turn)
+                        frame = motion.then_shift(turn.vertices(outline.frame.shift))
+                        self._turned[outline, turn] = Reading(region, frame)
+                    yield self._turned[outline, turn]
 
     def hexagon_cuts(self) -> Iterator[HexagonCut]:
         for reading in self.turned(Hexagon):
@@ -123,7 +127,7 @@ def _cut(reading: Reading) -> HexagonCut | None:
         return None
     first = -level if level <= shape.sides[5] else level - 2 * shape.sides[5]
 
-    def positions(picked: np.ndarray) -> frozenset[int]:
+    def positions(picked: Array) -> frozenset[int]:
         return frozenset(((picked[:, 0] - first) // 2).tolist())
 
     above = holes[:, 1] == level

@@ -60,7 +60,7 @@ class Obstruction:
 
     def describe(self) -> str:
         if self.imbalance:
-            symbol = self.lattice.colour_names[self.imbalance < 0]
+            symbol = self.lattice.name_cells(self.imbalance < 0, abs(self.imbalance))
             number = "one" if abs(self.imbalance) == 1 else f"{abs(self.imbalance):,}"
             hint = " Any tinted cell will do." if len(self.helpful) else ""
             return f"No tiling: {number} more {symbol} to remove.{hint}"

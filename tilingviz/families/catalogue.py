@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
-from tilingviz.model.lattice import TRIANGLES, cell_list
+from tilingviz.model.lattice import SQUARES, TRIANGLES, cell_list
 from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon, Rectangle
+from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, shape_of
 from tilingviz.model.sizing import cells_in_polygon
 from tilingviz.model.style import Style
 
@@ -49,10 +49,10 @@ def _semihexagon(n: int) -> Region:
 
 def _dented_aztec(n: int) -> Region:
     a = 2 * n
-    shape = Aztec(a, n)
-    outermost = [(i - a, i - a + n) for i in range(a)]
+    outermost = ((i - a, i - a + n) for i in range(a))
+    shape = shape_of(SQUARES, Region.checked(Aztec(a, n), outermost).covered())
     dents = [(i - a, i - a + n - 1) for i in range(1, a, 2)]
-    return Region.checked(shape, outermost + dents)
+    return Region.checked(shape, dents)
 
 
 def _cored(n: int) -> Region:
@@ -89,7 +89,8 @@ FAMILIES = {
         Family(
             "propp2",
             "Propp's problem 2",
-            "The (n, n+1, n, n+1, n, n+1) hexagon without its central triangle has a product formula.",
+            "The (n, n+1, n, n+1, n, n+1) hexagon without its central triangle has a product "
+            "formula.",
             _PAPER + "; OEIS A069788",
             _propp2,
         ),
@@ -152,8 +153,8 @@ FAMILIES = {
         Family(
             "cored",
             "Cored hexagon",
-            "The (n, n+2, n, n+2, n, n+2) hexagon without a central triangle of side 2 has a product "
-            "formula.",
+            "The (n, n+2, n, n+2, n, n+2) hexagon without a central triangle of side 2 has a "
+            "product formula.",
             "Ciucu, Eisenkölbl, Krattenthaler and Zare, Enumeration of lozenge tilings of hexagons "
             "with a central triangular hole",
             _cored,

@@ -7,7 +7,7 @@ import numpy as np
 
 from tilingviz.figure import defects, fields, overlays, tiles
 from tilingviz.figure.caption import captioned
-from tilingviz.figure.drawing import Drawing, Label, Layer
+from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer
 from tilingviz.figure.palette import mix, palette_of
 from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
 from tilingviz.figure.sheet import Sheet
@@ -40,8 +40,10 @@ def draw(picture: Picture, viewport: Viewport | None = None) -> Drawing:
             overlays.arctic(sheet)
     if picture.skeleton:
         return Drawing(viewport.bounds, layers)
+    if picture.is_split:
+        overlays.axis_line(sheet)
     if picture.shows("axis") or picture.is_split:
-        overlays.axis(sheet)
+        overlays.axis_numbers(sheet)
     if picture.shows("lengths"):
         overlays.side_lengths(sheet)
     if picture.shows("probabilities") or picture.shows("heights"):
@@ -81,6 +83,8 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
         _views(sheet, mask, partners)
     width = sheet.stroke(0.07, 1.0, 2.4) * max(picture.style.line_width, 0.4)
     sheet.lines("boundary", sheet.boundary(outline), sheet.palette.ink, width)
+    if picture.shows("axis") and not (picture.is_split or picture.skeleton):
+        overlays.axis_line(sheet)
     defects.draw(sheet, outline)
     if tiling is not None and picture.shows("heights") and not picture.shows("probabilities"):
         fields.height_marks(sheet, mask, tiling)
@@ -143,5 +147,5 @@ def _half(sheet: Sheet, side: int) -> None:
         upright = abs((picture.axis.normal() @ picture.turn)[1]) > 0.1
         name = (("Lower", "Upper") if upright else ("Right", "Left"))[bool(on_top)]
         text = f"{name} half: {picture.half_counts[side < 0]}"
-        x = float(picture.outline[:, 0].min() + picture.outline[:, 0].max()) / 2
+        x = float(Bounds.around(picture.outline).corners()[:, 0].mean())
         sheet.layers.append(Label(text, x, y, 20 * size, palette.ink))

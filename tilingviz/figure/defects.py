@@ -1,7 +1,5 @@
 """Holes, fixed tiles and barriers. Each has a mark of its own, so colour alone never tells them."""
 
-from collections import Counter
-
 import numpy as np
 
 from tilingviz.counting.result import Obstruction
@@ -10,7 +8,8 @@ from tilingviz.figure.sheet import Sheet
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import Array, cell_array, cell_list, directions_between
 
-_VISIBLE_POINTS = 11
+# Cells with a shorter side than this are too small for a defect to catch the eye.
+_VISIBLE_POINTS = 16
 
 
 def _marked(sheet: Sheet, cells: Array) -> Grid:
@@ -22,7 +21,7 @@ def _marked(sheet: Sheet, cells: Array) -> Grid:
 def draw(sheet: Sheet, outline: Grid) -> None:
     """The defects that lie in `outline`, which is given on the window."""
     region, palette, lattice = sheet.picture.region, sheet.palette, sheet.lattice
-    edge = sheet.stroke(0.07, 0.5, 2.6)
+    edge = sheet.stroke(0.07, 0.9, 2.6)
     holes = _marked(sheet, cell_array(region.holes))
     holes.values[...] &= outline.values
     if holes.values.any():
@@ -42,7 +41,7 @@ def draw(sheet: Sheet, outline: Grid) -> None:
     sheet.dots("pin", corners.mean(axis=1), sheet.stroke(0.12, 0, 9), palette.rim)
 
     sides = lattice.points(lattice.shared_sides(barriers))
-    thickness = sheet.stroke(0.15, 1.5, 10)
+    thickness = sheet.stroke(0.15, 2.8, 10)
     sheet.lines("barrier rim", sides, palette.rim, thickness + 2 * edge)
     sheet.lines("barrier", sides, palette.barrier, thickness)
 
@@ -55,28 +54,42 @@ def draw(sheet: Sheet, outline: Grid) -> None:
 def _ring(sheet: Sheet, name: str, centres: Array, colour: str, solid: bool) -> None:
     """Rings round the defects that are too small to see, one for each clump."""
     size = _VISIBLE_POINTS * sheet.point
-    bins, first, counts = np.unique(centres // size, axis=0, return_index=True, return_counts=True)
-    totals = Counter(dict(zip(cell_list(bins), counts.tolist(), strict=True)))
-    near = np.array(
-        [sum(totals[x + i, y + j] for i in (-1, 0, 1) for j in (-1, 0, 1)) for x, y in totals]
-    )
-    lonely = centres[first[near * sheet.lattice.cell_area < size**2 / 2]]
+    bins, first = np.unique(centres // size, axis=0, return_index=True)
+    taken = cell_list(bins)
+    occupied = set(taken)
+
+    def is_wide(x: int, y: int) -> bool:
+        """Whether the clump runs on for three bins, and so can be seen as it is."""
+        lines = ((1, 0), (0, 1), (1, 1), (1, -1))
+        return any({(x + i, y + j), (x - i, y - j)} <= occupied for i, j in lines)
+
+    wide = {place for place in taken if is_wide(*place)}
+    around = [(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
+    chosen = []
+    for (x, y), index in zip(taken, first, strict=True):
+        if wide.isdisjoint((x + i, y + j) for i, j in around):
+            chosen.append(index)
+            wide.add((x, y))
+    lonely = centres[chosen]
     if len(lonely) > 400:  # then they are a texture, and rings would hide the picture
         return
-    radius = max(0.75 * size, 1.25)
-    sheet.dots("ring rim", lonely, radius, sheet.palette.rim, 4.6 * sheet.point)
-    sheet.dots(f"{name} ring", lonely, radius, colour, (2.4 if solid else 1.2) * sheet.point)
+    radius = max(0.6 * size, 1.3)
+    sheet.dots("ring rim", lonely, radius, sheet.palette.rim, 4.2 * sheet.point)
+    sheet.dots(f"{name} ring", lonely, radius, colour, (2.2 if solid else 1.2) * sheet.point)
 
 
 def obstruction(sheet: Sheet, found: Obstruction) -> None:
     palette = sheet.palette
     for name, cells, colour in (
-        ("helpful", found.helpful, palette.help),
+        ("helpful", found.helpful, mix(palette.help, palette.bare[1], 0.3)),
         ("neighbour", found.neighbours, mix(palette.warning, palette.paper, 0.62)),
         ("crowded", found.crowded, palette.warning),
     ):
         if len(cells):
             marked = _marked(sheet, cells)
-            sheet.mosaic(name, marked.with_values(marked.values.view(np.uint8)), [colour])
+            if sheet.is_dense:
+                sheet.mosaic(name, marked.with_values(marked.values.view(np.uint8)), [colour])
+            else:
+                sheet.polygons(name, sheet.lattice.polygons(marked.cells()), colour)
     if 0 < len(found.crowded) < 100 and sheet.point * _VISIBLE_POINTS > 1:
         _ring(sheet, "crowded", sheet.lattice.centres(found.crowded), palette.warning, solid=True)

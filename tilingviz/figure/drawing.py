@@ -44,7 +44,7 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Polygons:
-    """n polygons of k corners in one colour. `abutting` ones have no outline to hide their seams."""
+    """n polygons of k corners in one colour. `abutting` ones have no outline over their seams."""
 
     name: str
     corners: Array
@@ -107,6 +107,10 @@ class Drawing:
     layers: list[Layer]
     background: str | None = None
     metadata: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def metadata_line(self) -> str:
+        return "; ".join(f"{key}: {value}" for key, value in self.metadata.items())
 
     @property
     def seam_width(self) -> float:

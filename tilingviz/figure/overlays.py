@@ -8,28 +8,34 @@ from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon, SidedShape
 from tilingviz.model.sizing import handles, side_normals
 
-_BADGE_POINTS = 11
+_LEAST_BADGE_POINTS, _MOST_BADGE_POINTS = 11, 16
 
 
-def axis(sheet: Sheet) -> None:
-    picture, lattice, point = sheet.picture, sheet.lattice, sheet.point
-    positions = picture.axis.positions(picture.region.shape)
-    if not len(positions):
-        return
-    places = lattice.centres(positions).mean(axis=1)
-    normal = picture.axis.normal()
-    along = np.array([normal[1], -normal[0]])
-    spacing = 1.0 if lattice is TRIANGLES else 2**0.5
-    reach = (spacing / 2 + 30 * point) * along
-    line = np.array([[places[0] - reach, places[-1] + reach]])
-    if not picture.is_split:
+def _axis_places(sheet: Sheet) -> tuple[Array, float]:
+    """The middle of each position, and the distance between two."""
+    positions = sheet.picture.axis.positions(sheet.picture.region.shape)
+    spacing = 1.0 if sheet.lattice is TRIANGLES else 2**0.5
+    return sheet.lattice.centres(positions).mean(axis=1), spacing
+
+
+def axis_line(sheet: Sheet) -> None:
+    (places, spacing), point = _axis_places(sheet), sheet.point
+    if len(places):
+        normal = sheet.picture.axis.normal()
+        reach = (spacing / 2 + 30 * point) * np.array([normal[1], -normal[0]])
+        line = np.array([[places[0] - reach, places[-1] + reach]])
         sheet.lines("axis casing", line, sheet.palette.paper, 4.5 * point)
-    sheet.lines("axis", line, sheet.palette.ink, 1.8 * point, dashed=True)
-    room = 2.5 * _BADGE_POINTS * point / spacing
+        sheet.lines("axis", line, sheet.palette.ink, 1.8 * point, dashed=True)
+
+
+def axis_numbers(sheet: Sheet) -> None:
+    places, spacing = _axis_places(sheet)
+    radius = min(max(0.17 / sheet.point, _LEAST_BADGE_POINTS), _MOST_BADGE_POINTS)
+    room = 2.5 * radius * sheet.point / spacing
     stride = next(s * 10**e for e in range(9) for s in (1, 2, 5) if s * 10**e >= room)
-    numbers = np.flatnonzero(sheet.window.holds(positions[:, 0]))
+    numbers = np.flatnonzero(sheet.window.holds(sheet.lattice.cells_at(places)))
     numbers = numbers[numbers % stride == 0]
-    sheet.badges("position", [str(n) for n in numbers], places[numbers], _BADGE_POINTS)
+    sheet.badges("position", [str(n) for n in numbers], places[numbers], radius)
 
 
 def side_lengths(sheet: Sheet) -> None:

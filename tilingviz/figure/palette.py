@@ -33,14 +33,14 @@ class Palette:
     fixed: str = "#d6204f"
     barrier: str = "#d6204f"
     path: str = "#b3330f"
-    help: str = "#6fcfae"
+    help: str = "#5fc9a4"
     warning: str = "#f08a3c"
     seam: str = "#1b2733"
     hole: str = "#0b0d10"
     rim: str = "#ffffff"
     paper: str = "#ffffff"
     ink: str = "#1b2733"
-    bare: tuple[str, str] = ("#dde3ea", "#f3f5f8")
+    bare: tuple[str, str] = ("#d2dae4", "#f3f5f8")
 
     def ramp(self) -> list[str]:
         places = np.linspace(0, len(self.stops) - 1, RAMP_STEPS)
@@ -79,7 +79,7 @@ _PALETTES = {
 def palette_of(style: Style, dark: bool) -> Palette:
     palette = _PALETTES.get(style.palette) or Palette(style.colours)
     if dark:
-        return replace(palette, paper="#1c2027", ink="#e4e9ef", bare=("#39424f", "#4b5666"))
+        return replace(palette, paper="#1c2027", ink="#e4e9ef", bare=("#3b4553", "#566274"))
     return palette
 
 

@@ -25,7 +25,7 @@ def svg_text(drawing: Drawing, width_cm: float, report: Report = silent) -> str:
         ' stroke-linecap="round" stroke-linejoin="round"'
         ' font-family="DejaVu Sans, Helvetica, Arial, sans-serif">',
         f"<title>{escape(drawing.metadata.get('Title', ''))}</title>",
-        f"<metadata>{escape('; '.join(f'{k}: {v}' for k, v in drawing.metadata.items()))}</metadata>",
+        f"<metadata>{escape(drawing.metadata_line)}</metadata>",
     ]
     if drawing.background:
         lines.append(f'<rect width="{width}" height="{height}" fill="{drawing.background}"/>')

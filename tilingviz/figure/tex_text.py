@@ -39,9 +39,14 @@ _TEXT = {
 }
 # What LaTeX's own UTF-8 support prints besides accented Latin letters.
 _KNOWN = set("–—‘’“”…«»¡¿§¶†‡°±€£¥©®ßæÆœŒøØłŁðÐþÞđĐı")
-_ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u",
-            "\u0307": ".", "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0323": "d",
-            "\u0326": "textcommabelow", "\u0327": "c", "\u0328": "k"}  # fmt: skip
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323"
+        "\u0327\u0328\u0326",
+        [*"`'^~=u.\"rHvdck", "textcommabelow"],
+        strict=True,
+    )
+)
 
 
 def _letter(letter: str) -> str | None:
@@ -49,7 +54,7 @@ def _letter(letter: str) -> str | None:
         return _TEXT[letter]
     if letter.isascii() or letter in _KNOWN:
         return letter
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     name = unicodedata.name(letter, "").replace("LAMDA", "LAMBDA").split()

@@ -122,7 +122,8 @@ class _Writer:
             size = self.length(layer.size)
             font = rf"\sffamily\fontsize{{10}}{{10}}\selectfont, scale={float(size[:-2]) / 10:.3f}"
             anchor = "base" if layer.anchor == "middle" else "base west"
-            options = f"text={self.colour('text', layer.colour)}, anchor={anchor}, inner sep=0, font={font}"
+            ink = self.colour("text", layer.colour)
+            options = f"text={ink}, anchor={anchor}, inner sep=0, font={font}"
             at = self.point(np.array([layer.x, layer.y - 0.35 * layer.size]))
             return _wrapped(
                 rf"\node[{self.style('text', options)}] at {at} {{{tex_text(layer.text)}}};"

@@ -117,5 +117,5 @@ def loops(sheet: Sheet, top: Grid, bottom: Grid) -> None:
     """Where two tilings differ, their tiles alternate round closed loops."""
     if sheet.resolves(1.5):
         width = sheet.stroke(0.17, 0, 7)
-        sheet.lines("top chain", _centre_lines(sheet, top), sheet.palette.fixed, width)
+        sheet.lines("top chain", _centre_lines(sheet, top), sheet.palette.warning, width)
         sheet.lines("bottom chain", _centre_lines(sheet, bottom), sheet.palette.ink, width)

@@ -1,6 +1,7 @@
 """Writing the `.tiling` format."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,7 @@ def _json(value: Any) -> str:
     return value if isinstance(value, _Laid) else json.dumps(value, ensure_ascii=False)
 
 
-def _lines(brackets: str, entries: list[str], depth: int) -> _Laid:
+def _lines(brackets: str, entries: Sequence[str], depth: int) -> _Laid:
     body = ",".join(f"\n{' ' * (depth + 1)}{entry}" for entry in entries)
     return _Laid(f"{brackets[0]}{body}\n{' ' * depth}{brackets[1]}")
 

@@ -42,7 +42,9 @@ def read_lozenges(data: dict[str, Any]) -> Opened:
 
     def tiles() -> Array:
         dimers = integer_array(data.get("dimers") or [], (5,), '"dimers"', "five whole numbers").T
-        return np.stack([_triangles(*dimers[:2], kind=1), _triangles(*dimers[2:4], kind=2)], axis=1)
+        return np.stack(
+            [_triangles(dimers[0], dimers[1], 1), _triangles(dimers[2], dimers[3], 2)], axis=1
+        )
 
     return _opened(TRIANGLES, _triangles(n, j, kind), tiles)
 

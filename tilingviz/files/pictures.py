@@ -57,12 +57,14 @@ def is_board(text: str) -> bool:
 
 def read_board(text: str, cell: str | None) -> Opened:
     lines = lines_of(text)
-    if "." in text and all(re.fullmatch(r" *(?:[#.](?: [#.])*+)?", line) for line in lines):
+    spaced = False
+    if all(re.fullmatch(r" *+(?:[#.](?: [#.])*+)?", line) for line in lines):
         margin = min(len(line) - len(line.lstrip()) for line in lines if line)
-        if not any(line[margin + 1 :: 2].strip() for line in lines):
-            lines = [line[margin::2] for line in lines]  # typed with a space between cells
+        spaced = not any(line[margin + 1 :: 2].strip() for line in lines)
+        spaced = spaced and any(len(line) > margin + 1 for line in lines)
+        lines = [line[margin::2] for line in lines] if spaced else lines
     letters = letter_grid(lines, "#.", "not part of a board, which has only # and .")
     cell = cell or ("#" if "#" in text else ".")
     region = Region(shape_of(SQUARES, Grid(0, 0, letters == ord(cell))))
-    note = f"read as a typed board, with '{cell}' as a cell"
+    note = f"read as a typed board, with '{cell}' as a cell" + " and a space between cells" * spaced
     return Opened(Document(Scene(recognised(region)[0])), (note,), board_cell=cell)

@@ -6,26 +6,20 @@ import signal
 import sys
 from pathlib import Path
 
+from PySide6.QtCore import QStandardPaths, QTimer
+from PySide6.QtWidgets import QApplication
+
 from tilingviz.files.sources import open_source
+from tilingviz.gui.window import Window
 from tilingviz.model.errors import InputError
 
 FIRST_SOURCE = "propp1:2"
+_DISPLAY_SETTINGS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
-def run(source: str | None, cell: str | None) -> int:
-    opened = open_source(source or FIRST_SOURCE, cell)
-    has_display = any(
-        os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    )
-    if sys.platform == "linux" and not has_display:
-        raise InputError(
-            "there is no display for the window; 'tilingviz --help' lists the commands that need none"
-        )
-    from PySide6.QtCore import QStandardPaths, QTimer
-    from PySide6.QtWidgets import QApplication
-
-    from tilingviz.gui.window import Window
-
+def make_application() -> QApplication:
+    if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAY_SETTINGS)):
+        raise InputError("there is no display for the window; the commands in --help need none")
     # Qt's loop runs no Python while idle, so a handler written in Python would never fire.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     # The window waits this long for a busy thread each time it needs the GIL.
@@ -34,6 +28,14 @@ def run(source: str | None, cell: str | None) -> int:
     application.setApplicationName("tilingviz")
     application.setDesktopFileName("tilingviz")
     application.setStyle("Fusion")
+    # Full collections would otherwise walk every imported module, while the window waits.
+    gc.freeze()
+    return application
+
+
+def run(source: str | None, cell: str | None) -> int:
+    opened = open_source(source or FIRST_SOURCE, cell)
+    application = make_application()
     folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation)
     window = Window(opened.document, Path(folder))
     window.show()
@@ -45,6 +47,4 @@ def run(source: str | None, cell: str | None) -> int:
         window.filing.offer_recovery()
 
     QTimer.singleShot(0, begin)
-    # Full collections would otherwise walk every imported module, while the window waits.
-    gc.freeze()
     return application.exec()

@@ -201,9 +201,8 @@ class Filing(QObject):
     def _write(self, path: Path) -> bool:
         document, results = self._editor.document, self._results
         # Halfway through CFTP there is no one tiling on show, so the sample stands for it.
-        shown = (
-            results.tiling if results.rival is None else results.sampled and results.sampled.tiling
-        )
+        sample = results.sampled.tiling if results.sampled else None
+        shown = results.tiling if results.rival is None else sample
         scene = replace(document.scene, tiling=shown, seed=document.scene.effective_seed)
         try:
             write_atomically(path, document_bytes(replace(document, scene=scene)))

@@ -26,7 +26,6 @@ from tilingviz.resources import resource
 if TYPE_CHECKING:
     from tilingviz.gui.window import Window
 
-_Standard = QKeySequence.StandardKey
 _NEW_SHAPES: dict[str, Shape] = {
     "Hexagon": Hexagon((6, 6, 6)),
     "Aztec diamond": Aztec(8, 8),
@@ -75,17 +74,10 @@ class Menus(QObject):
         name: str,
         text: str,
         act: Callable[[], object],
-        *keys: str | QKeySequence.StandardKey,
+        *keys: str,
     ) -> QAction:
         action = QAction(text, self)
-        bound = [
-            k
-            for key in keys
-            for k in (
-                [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
-            )
-        ]
-        action.setShortcuts(list({key.toString(): key for key in bound}.values()))
+        action.setShortcuts([QKeySequence(key) for key in keys])
         action.triggered.connect(lambda: act())
         menu.addAction(action)
         self.actions[name] = action
@@ -95,16 +87,16 @@ class Menus(QObject):
         filing, exporting, menu = self._window.filing, self._window.exporting, self._menu("&File")
         new = menu.addMenu("&New")
         for index, (title, shape) in enumerate(_NEW_SHAPES.items()):
-            keys = [] if index else [_Standard.New]
+            keys = [] if index else ["Ctrl+N"]
             self._add(
                 new, f"new {title}", title, partial(self._window.start, Scene(Region(shape))), *keys
             )
-        self._add(menu, "open", "&Open…", filing.choose_and_open, _Standard.Open)
+        self._add(menu, "open", "&Open…", filing.choose_and_open, "Ctrl+O")
         self.recent = menu.addMenu("Open &recent")
         menu.aboutToShow.connect(self.list_recent)
         self._add(menu, "gallery", "&Gallery…", self._window.show_gallery, "Ctrl+G")
         menu.addSeparator()
-        self._add(menu, "save", "&Save", filing.save, _Standard.Save)
+        self._add(menu, "save", "&Save", filing.save, "Ctrl+S")
         self._add(menu, "save as", "Save &as…", filing.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
         self._add(menu, "export", "&Export figure…", exporting.choose, "Ctrl+E")
@@ -283,7 +275,7 @@ class Menus(QObject):
             ("Commands", commands, areas.TopToolBarArea),
             ("Tools", tools, areas.LeftToolBarArea),
         ):
-            bar = QToolBar(title, objectName=title, movable=False, iconSize=QSize(24, 24))
+            bar = QToolBar(title, movable=False, iconSize=QSize(24, 24))
             self._window.addToolBar(area, bar)
             for group in groups:
                 if bar.actions():

@@ -1,4 +1,4 @@
-"""Plots in the theme's colours. pyqtgraph is slow to import, so it loads when one is first shown."""
+"""Plots in the theme's colours. pyqtgraph is slow to import, so it loads on first show."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from tilingviz.gui.theme import ACCENT
 
@@ -29,7 +29,7 @@ class Plot(QWidget):
         self._view: Any = None
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        self.setMinimumHeight(150)
+        self.setMinimumHeight(130)
 
     def set_curves(self, curves: list[Curve]) -> None:
         if curves != self.curves:
@@ -44,6 +44,7 @@ class Plot(QWidget):
             self._view = pyqtgraph.PlotWidget(enableMenu=False)
             self._view.setMouseEnabled(False, False)
             self._view.hideButtons()
+            self._view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             self._view.getPlotItem().setContentsMargins(2, 8, 12, 2)
             self._view.showGrid(y=True, alpha=0.15)
             if self._y_range:

@@ -124,6 +124,7 @@ class Presenter(QWidget):
         for index, (part, size, share) in enumerate(zip(parts, sizes, shares, strict=True)):
             part.largest = max(int(size * unit), 9)
             self._texts.setStretch(index, share)
+        self._layout.setSpacing(int((3 if wide else 1) * unit))
         self._texts.setSpacing(0)
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -43,6 +43,9 @@ def apply_theme(dark: bool) -> None:
             QPalette.ColorGroup.Disabled, role, QColor("#707b8a" if dark else "#a0a9b4")
         )
     QApplication.setPalette(palette)
+    # Fusion outlines a check box darker than the window, which is lost on a dark one.
+    palette.setColor(_Role.Base, QColor("#4a5464" if dark else "#ffffff"))
+    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
 
 
 def icon(name: str, side: int = 24) -> QIcon:

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QRect, QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QImage, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -15,6 +15,9 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSizePolicy,
     QSpinBox,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -96,10 +99,28 @@ def column(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
     return _filled(QVBoxLayout(), parts)
 
 
+def text_table(*headings: str) -> QTreeWidget:
+    table = QTreeWidget()
+    table.setRootIsDecorated(False)
+    table.setAlternatingRowColors(True)
+    table.setUniformRowHeights(True)
+    table.setHeaderLabels(list(headings))
+    table.setItemDelegate(_Roomy(table))
+    return table
+
+
+class _Roomy(QStyledItemDelegate):
+    def sizeHint(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> QSize:
+        return super().sizeHint(option, index) + QSize(24, 8)
+
+
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
     box = QMessageBox(icon, "tilingviz", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
+    box.setStyleSheet("* {dialogbuttonbox-buttons-have-icons: 0}")
     return box
 
 
@@ -114,7 +135,7 @@ def sentence(text: str) -> str:
 
 
 class FittedText(QWidget):
-    """Text in the largest type, up to `largest` pixels, that fits. Its size never follows the text."""
+    """Text in the largest type, up to `largest` pixels, that fits a widget of unchanging size."""
 
     def __init__(
         self, largest: int, align: Qt.AlignmentFlag, bold: bool = False, wrap: bool = False
@@ -126,6 +147,10 @@ class FittedText(QWidget):
         )
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setForegroundRole(QPalette.ColorRole.WindowText)
+
+    def fix_height(self, height: int) -> None:
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(height)
 
     def text(self) -> str:
         return self._text
@@ -184,7 +209,7 @@ class Preview(QWidget):
 
 
 class ProgressLine(QWidget):
-    """A stage, a thin bar, and the time left once that is worth saying. Its height never changes."""
+    """A stage, a thin bar, and the time left once that is worth saying, at a fixed height."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -68,6 +68,7 @@ class Window(QMainWindow):
         self.scenes_panel = ScenesPanel(self.editor, self.present)
         self.tabs = QTabWidget(documentMode=True, usesScrollButtons=False)
         self._splitter = QSplitter(childrenCollapsible=False)
+        self._pages: dict[QWidget, QScrollArea] = {}
         self._lay_out()
         self.status = StatusBar(self.canvas, [self.exporting.runner, self.filing.reader])
         self.setStatusBar(self.status)
@@ -86,11 +87,13 @@ class Window(QMainWindow):
             ("Chances", self.chances_panel),
             ("Scenes", self.scenes_panel),
         ):
-            scroll = QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+            scroll = QScrollArea(widgetResizable=True)
+            scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             scroll.setFrameShape(QFrame.Shape.NoFrame)
             scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
             scroll.setWidget(panel)
             self.tabs.addTab(scroll, title)
+            self._pages[panel] = scroll
         self.tabs.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         side = QWidget()
         side.setLayout(layout := column(self.count_panel))
@@ -125,9 +128,7 @@ class Window(QMainWindow):
         self.setWindowModified(self.filing.modified)
 
     def show_panel(self, panel: QWidget) -> None:
-        self.tabs.setCurrentIndex(
-            next(i for i in range(self.tabs.count()) if self.tabs.widget(i).isAncestorOf(panel))
-        )
+        self.tabs.setCurrentWidget(self._pages[panel])
 
     def set_dark(self, dark: bool) -> None:
         self.settings.setValue("dark", dark)

@@ -31,7 +31,8 @@ def serve(pipe: Any, prepare: Callable[[], None] | None, nice: int) -> None:
     try:
         pipe.send(Finished())
         while True:
-            pipe.send(_run(pipe, *requests.get(), cancelled=cancelled))
+            task, arguments = requests.get()
+            pipe.send(_run(pipe, task, arguments, cancelled))
     except OSError:
         os._exit(0)
 

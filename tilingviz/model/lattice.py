@@ -56,7 +56,7 @@ def tile_list(cells: Array) -> list[Tile]:
 class Lattice(ABC):
     name: str
     tile_name: str
-    colour_names: tuple[str, str]  # black, white
+    _colour_names: tuple[str, str]  # black, white
     directions: tuple[tuple[int, ...], tuple[int, ...]]  # of a black cell, of a white one
     orientations: dict[str, tuple[int, ...]]  # of tiles, as directions from the black cell
     cells_at_vertex: int
@@ -84,6 +84,11 @@ class Lattice(ABC):
     @abstractmethod
     def cells_at(self, points: ArrayLike) -> Array:
         """The cell that holds each point."""
+
+    def name_cells(self, colour: int, number: int = 1) -> str:
+        """What to call so many cells of a colour: 0 for black, 1 for white."""
+        name = self._colour_names[colour]
+        return name + "s" * (number != 1 and len(name) > 1)
 
     def cell_at(self, point: ArrayLike) -> Cell:
         x, y = self.cells_at(point).tolist()
@@ -190,7 +195,7 @@ def directions_between(cells: Array, neighbours: Array) -> Array:
 class _Triangles(Lattice):
     name = "triangles"
     tile_name = "lozenge"
-    colour_names = ("△", "▽")
+    _colour_names = ("△", "▽")
     directions = ((RIGHT, LEFT, DOWN), (RIGHT, UP, LEFT))
     orientations = {"left": (LEFT,), "vertical": (DOWN,), "right": (RIGHT,)}  # noqa: RUF012
     cells_at_vertex = 6
@@ -218,7 +223,8 @@ class _Triangles(Lattice):
 class _Squares(Lattice):
     name = "squares"
     tile_name = "domino"
-    colour_names = ("■", "□")
+    # In words, as ■ and □ would trade places in a dark theme.
+    _colour_names = ("dark square", "light square")
     directions = (DIRECTIONS, DIRECTIONS)
     orientations = {"horizontal": (RIGHT, LEFT), "vertical": (UP, DOWN)}  # noqa: RUF012
     cells_at_vertex = 4

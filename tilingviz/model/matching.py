@@ -81,10 +81,8 @@ def tileable_structure(region: Region) -> Structure:
     """The structure of a region's graph, or a `NoTilingError`."""
     excess = region.imbalance()
     if excess:
-        more, fewer = region.lattice.colour_names[:: 1 if excess > 0 else -1]
-        raise NoTilingError(
-            f"the region has no tiling: it has {abs(excess)} more {more} than {fewer}"
-        )
+        more = region.lattice.name_cells(excess < 0, abs(excess))
+        raise NoTilingError(f"the region has no tiling: it has {abs(excess)} {more} too many")
     structure = analyse(Graph.of(region))
     if structure is None:
         raise NoTilingError("the region has no tiling: some cells have too few neighbours")

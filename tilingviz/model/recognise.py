@@ -67,7 +67,6 @@ def _has_only_dents(form: Region) -> bool:
     if not holes:
         return True
     around = [lattice.neighbours(hole) for hole in holes]
-    on_boundary = ~mask.at(np.array(around)).all(axis=1)
-    dents = [cells for cells, dent in zip(around, on_boundary, strict=True) if dent]
+    dents = [around[index] for index in np.flatnonzero(~mask.at(np.array(around)).all(axis=1))]
     single = all(form.holes.isdisjoint(cells) for cells in dents)
     return single and 4 * len(dents) <= form.cell_count()

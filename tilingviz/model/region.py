@@ -104,6 +104,11 @@ class Region:
         black, white = self.shape.colour_counts()
         return black - white - black_excess(cell_array(self.holes))
 
+    def describe_colours(self) -> str:
+        black = (self.cell_count() + self.imbalance()) // 2
+        numbers = enumerate((black, self.cell_count() - black))
+        return " and ".join(f"{n:,} {self.lattice.name_cells(colour, n)}" for colour, n in numbers)
+
     def covered(self) -> Grid:
         """The cells that a tiling covers."""
         grid = self.shape.mask().on(self.shape.box)
@@ -157,12 +162,20 @@ def checked_cell(cell: Sequence[int]) -> Cell:
     return x, y
 
 
+def _checked_pair(tile: Tile) -> Tile:
+    try:
+        first, second = tile
+    except (TypeError, ValueError):
+        raise InputError(f"{excerpt(tile)} is not a tile: a tile is a pair of cells") from None
+    return checked_cell(first), checked_cell(second)
+
+
 def _checked_tiles(shape: Shape, entries: Iterable[Tile], noun: str) -> frozenset[Tile]:
-    tiles = [(checked_cell(first), checked_cell(second)) for first, second in entries]
-    inside = shape.contains(cell_array(tiles)).reshape(-1, 2).all(axis=1)
-    for tile, fits in zip(tiles, inside.tolist(), strict=True):
+    tiles = [_checked_pair(entry) for entry in entries]
+    inside = shape.contains(cell_array(tiles)).reshape(-1, 2).tolist()
+    for tile, fits in zip(tiles, inside, strict=True):
         if tile[1] not in shape.lattice.neighbours(tile[0]):
             raise InputError(f"{noun} {spell(tile)}: the cells are not neighbours")
-        if not fits:
+        if not all(fits):
             raise InputError(f"{noun} {spell(tile)} is outside the region")
     return frozenset(tile_of(*tile) for tile in tiles)

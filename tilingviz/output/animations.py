@@ -48,9 +48,7 @@ def _cftp(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> 
         )
         if frame.is_sample:
             return
-        # Early runs are hopeless, so they get few frames.
-        near = -frame.start * 8 >= replay.pair.likely_start()
-        frame = replay.step(options.frames if near else 1, report)
+        frame = replay.step(options.frames, report)
 
 
 def _samples(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> Frames:

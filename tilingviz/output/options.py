@@ -66,6 +66,7 @@ def format_of(path: Path) -> str:
     known = [*FIGURE_FORMATS, *DATA_FORMATS]
     if kind not in known:
         raise InputError(
-            f"cannot tell a format from the name {excerpt(path.name)}; end it in .{', .'.join(known)}"
+            f"cannot tell a format from the name {excerpt(path.name)}; "
+            f"end it in .{', .'.join(known)}"
         )
     return kind

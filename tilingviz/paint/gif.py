@@ -27,7 +27,7 @@ def gif_bytes(frames: Iterable[tuple[Drawing, int]], width: int, report: Report)
         image = Image.frombytes("RGB", size, bytes(painted.constBits()), "raw", "BGRX")
         images.append(image.quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE))
         durations.append(milliseconds)
-        comment = "; ".join(f"{key}: {value}" for key, value in drawing.metadata.items())
+        comment = drawing.metadata_line
     encoded = io.BytesIO()
     images[0].save(
         encoded,

@@ -33,7 +33,7 @@ def path_of(points: Array, closed: bool) -> QPainterPath:
     elements["kind"][:, 0] = 0
     data = QByteArray(elements.size.to_bytes(4) + elements.tobytes() + bytes(8))
     path = QPainterPath()
-    QDataStream(data) >> path  # type: ignore[operator]
+    QDataStream(data) >> path
     return path
 
 

@@ -23,11 +23,7 @@ def pdf_bytes(drawings: Iterable[Drawing], width_cm: float, report: Report = sil
     writer = QPdfWriter(buffer)
     writer.setResolution(72 * _DOTS_PER_POINT)
     writer.setCreator("tilingviz")
-    writer.setTitle(
-        "; ".join(f"{key}: {value}" for key, value in first.metadata.items()).removeprefix(
-            "Title: "
-        )
-    )
+    writer.setTitle(first.metadata_line.removeprefix("Title: "))
     # Qt rounds page sizes to whole points, so do it first and fit the figure to the result.
     width = max(round(width_cm / 2.54 * 72), 1)
     painter = QPainter()

@@ -13,7 +13,8 @@ class Chain:
     """The tiles that vary, as bits, over the `settled` ones that do not.
 
     A ring is a bounded face that is not a unit face. Ring r has the entries of `ring_words` and
-    `ring_bits` from `ring_starts[r]` to the next start; the first half are matched before a twist up.
+    `ring_bits` from `ring_starts[r]` to the next start. The first half are matched before a twist
+    up, the rest after it.
     """
 
     region: Region

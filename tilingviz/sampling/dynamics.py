@@ -1,7 +1,5 @@
 """The chain in slow motion, for an audience: a replay of CFTP, and plain flip dynamics."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from tilingviz.model.lattice import STEPS
@@ -12,15 +10,14 @@ from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.frame import Frame
 
 
-@dataclass
 class Replay:
-    """Starts one sweep back and doubles, and so ends on the tiling that the seed gives."""
+    """Starts too late to coalesce, and doubles. Any start that coalesces gives the same tiling,
+    so it ends on the one that the seed gives.
+    """
 
-    pair: Pair
-    seed: int
-    method: str
-    start: int = -1
-    time: int = -1
+    def __init__(self, pair: Pair, seed: int, method: str) -> None:
+        self.pair, self.seed, self.method = pair, seed, method
+        self.start = self.time = -(1 << (pair.likely_start() // 32).bit_length() - 1)
 
     @property
     def finished(self) -> bool:

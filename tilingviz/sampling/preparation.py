@@ -65,7 +65,7 @@ class _Stage:
             chosen = self._faces.longer_than(self._longest)
             if not chosen.any() and self._rings_jam(report):
                 chosen = self._faces.longer_than(self._graph.lattice.cells_at_vertex)
-            edges = self._faces.cut_to_outside(chosen) if chosen.any() else []
+            edges = self._faces.cut_to_outside(chosen) if chosen.any() else np.zeros(0, np.int64)
             self._cut_edges = self._varying[edges]
         return self._cut_edges
 

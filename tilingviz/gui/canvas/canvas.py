@@ -139,7 +139,7 @@ class Canvas(Surface):
         page = self.camera.to_page(self._at) + self.editor.state.anchor
         lattice, point = self.editor.region.lattice, self.picture.from_page(page)
         x, y = lattice.cell_at(point)
-        text = f"{lattice.colour_names[(x + y) & 1]} ({x}, {y})"
+        text = f"{lattice.name_cells((x + y) & 1)} ({x}, {y})"
         chances = self.results.facts.chances
         if self.tool.name == "fix" and chances is not None:
             chance = chances.describe(lattice.nearest_tile(point))

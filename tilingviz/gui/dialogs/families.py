@@ -3,9 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication, QHideEvent
-from PySide6.QtWidgets import QDialog, QMenu, QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QDialog, QMenu, QPushButton, QTreeWidgetItem, QWidget
 
 from tilingviz.counting.numbers import factors_text
 from tilingviz.families.catalogue import FAMILIES
@@ -26,6 +26,7 @@ from tilingviz.gui.widgets import (
     row,
     sentence,
     spin_box,
+    text_table,
 )
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
@@ -51,10 +52,7 @@ class FamilyTable(QDialog):
         self.first, self.last = spin_box(1, 2000, 1), spin_box(1, 2000, 10)
         for box in (self.first, self.last):
             box.valueChanged.connect(self._compute)
-        self.table = QTreeWidget(
-            rootIsDecorated=False, alternatingRowColors=True, uniformRowHeights=True
-        )
-        self.table.setHeaderLabels(["n", "Count", "Ratio", "Factorisation"])
+        self.table = text_table("n", "Count", "Ratio", "Factorisation")
         self.table.itemActivated.connect(self._open)
         self.plot = Plot("n", "log₁₀ of the count")
         self._statement, self._progress = label(quiet=True), ProgressLine()
@@ -123,14 +121,10 @@ class FamilyTable(QDialog):
     def _add(self, new: Row) -> None:
         self.rows.append(new)
         factors = factors_text(new.factors) if new.factors else ""
-        item = QTreeWidgetItem(self.table, [str(new.n), new.numeral.headline, new.ratio, factors])
-        for place in (0, 1):
-            item.setTextAlignment(
-                place, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-            )
+        QTreeWidgetItem(self.table, [str(new.n), new.numeral.headline, new.ratio, factors])
+
         for place in range(4):
             self.table.resizeColumnToContents(place)
-            self.table.setColumnWidth(place, self.table.columnWidth(place) + 14)
         counted = [entry for entry in self.rows if entry.count]
         curve = Curve(
             [entry.n for entry in counted], [entry.log10 for entry in counted], marked=True

@@ -50,7 +50,8 @@ class Gallery(QDialog):
         self.details = Runner("gallery", self, self._process)
         self.thumbnails = Runner("thumbnails", self, ComputeProcess())
         self._thumbnails_dark: bool | None = None
-        self.list = QListWidget(wordWrap=True, uniformItemSizes=True)
+        self.list = QListWidget()
+        self.list.setWordWrap(True)
         self.list.setViewMode(QListWidget.ViewMode.IconMode)
         self.list.setMovement(QListWidget.Movement.Static)
         self.list.setIconSize(QSize(_THUMBNAIL, _THUMBNAIL))

@@ -8,13 +8,12 @@ from PySide6.QtWidgets import (
     QDialog,
     QMessageBox,
     QPlainTextEdit,
-    QTreeWidget,
     QTreeWidgetItem,
     QWidget,
 )
 
 from tilingviz import __version__
-from tilingviz.gui.widgets import button, column, label, message_box, row
+from tilingviz.gui.widgets import button, column, label, message_box, row, text_table
 
 _DIGITS_A_LINE = 70
 CANVAS_KEYS = {
@@ -33,6 +32,7 @@ PRESENTING_KEYS = {
     "C": "Hide or reveal the count",
     "W": "Play or pause CFTP",
     "H, F, B": "Click holes, fixed tiles or barriers",
+    "Z": "Undo a click",
     "Esc": "Leave",
 }
 
@@ -68,9 +68,7 @@ def show_shortcuts(parent: QWidget, menus: Iterable[tuple[str, list[QAction]]]) 
         }
         for title, actions in menus
     }
-    tree = QTreeWidget(
-        columnCount=2, headerHidden=True, rootIsDecorated=False, alternatingRowColors=True
-    )
+    tree = text_table("Command", "Keys")
     for title, keys in {**sections, "Canvas": CANVAS_KEYS, "Presenting": PRESENTING_KEYS}.items():
         section = QTreeWidgetItem(tree, [title.replace("&", "")])
         font = section.font(0)
@@ -87,9 +85,9 @@ def show_shortcuts(parent: QWidget, menus: Iterable[tuple[str, list[QAction]]]) 
 
 def show_about(parent: QWidget) -> None:
     text = (
-        f"tilingviz {__version__}\n\nExact counts and uniform samples of lozenge and domino tilings, "
-        "after H. Helfgott and I. M. Gessel, Enumeration of Tilings of Diamonds and Hexagons with "
-        "Defects (1998).\n\nFree software under the MIT licence."
+        f"tilingviz {__version__}\n\nExact counts and uniform samples of lozenge and domino "
+        "tilings, after H. Helfgott and I. M. Gessel, Enumeration of Tilings of Diamonds and "
+        "Hexagons with Defects (1998).\n\nFree software under the MIT licence."
     )
     box = message_box(parent, QMessageBox.Icon.NoIcon, text)
     box.setIconPixmap(parent.windowIcon().pixmap(64))

@@ -1,5 +1,7 @@
 """The count, its factors and its ratio."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QPalette
 from PySide6.QtWidgets import QFormLayout, QFrame, QMenu, QPlainTextEdit, QPushButton, QWidget
@@ -16,21 +18,23 @@ class CountPanel(QWidget):
         super().__init__()
         self._results = results
         left = Qt.AlignmentFlag.AlignLeft
-        self.title = FittedText(13, left)
+        self.title = FittedText(13, left, wrap=True)
         self.title.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-        self.title.setFixedHeight(20)
+        self.title.fix_height(32)
         self.number = FittedText(34, left, bold=True)
-        self.number.setFixedHeight(44)
+        self.number.fix_height(42)
         self.factors = QPlainTextEdit(readOnly=True)
         self.factors.setFrameShape(QFrame.Shape.NoFrame)
+        self.factors.viewport().setAutoFillBackground(False)
+        self.factors.document().setDocumentMargin(0)
         self.factors.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.factors.setAccessibleName("Prime factors")
         font = self.factors.font()
         font.setPixelSize(15)
         self.factors.setFont(font)
-        self.factors.setFixedHeight(3 * self.factors.fontMetrics().lineSpacing() + 10)
+        self.factors.setFixedHeight(3 * self.factors.fontMetrics().lineSpacing() + 4)
         self.ratio, self.method = label(wrap=False), label(wrap=False)
-        self.ratio.setToolTip("The count over that of the same region without defects")
+        self._ratio_note = label(quiet=True, wrap=False)
         self.progress = ProgressLine()
         self.all_digits = button("All digits", self._show_digits)
         self.stop = button("Cancel", self._stop_or_retry)
@@ -38,7 +42,7 @@ class CountPanel(QWidget):
         self.copy.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.copy.setMenu(menu := QMenu(self))
         self.copy_actions = {
-            form: menu.addAction(title, lambda form=form: self.copy_as(form))
+            form: menu.addAction(title, partial(self.copy_as, form))
             for form, title in (
                 ("digits", "Digits"),
                 ("factors", "Factorisation"),
@@ -47,14 +51,16 @@ class CountPanel(QWidget):
         }
         details = QFormLayout()
         details.setVerticalSpacing(3)
-        details.addRow(label("Ratio", quiet=True, wrap=False), self.ratio)
+        details.addRow(
+            label("Ratio", quiet=True, wrap=False), row(self.ratio, self._ratio_note, None)
+        )
         details.addRow(label("Method", quiet=True, wrap=False), self.method)
         layout = column(self.title, self.number, self.factors)
         layout.addLayout(details)
         layout.addWidget(self.progress)
         layout.addLayout(row(self.copy, self.all_digits, None, self.stop))
-        layout.setSpacing(5)
-        layout.setContentsMargins(12, 8, 12, 4)
+        layout.setSpacing(4)
+        layout.setContentsMargins(12, 2, 12, 4)
         self.setLayout(layout)
         results.changed.connect(self._refresh)
         for runner in results.runners:
@@ -94,9 +100,9 @@ class CountPanel(QWidget):
             explanation = factors_text(facts.factors)
         if explanation != self.factors.toPlainText():
             self.factors.setPlainText(explanation)
-        self.ratio.setText(
-            "none: no tiling without the defects" if facts.ratio == "" else facts.ratio or ""
-        )
+        self.ratio.setText("none" if facts.ratio == "" else facts.ratio or "")
+        note = " to the plain region" if facts.ratio else " (the plain region has no tiling)"
+        self._ratio_note.setText("" if facts.ratio is None else note)
         self.method.setText(METHOD_TITLES.get(facts.method or "", ""))
         self.copy.setEnabled(facts.numeral is not None)
         for form in ("factors", "latex"):

@@ -97,11 +97,7 @@ class RegionPanel(QWidget):
                 with QSignalBlocker(box):
                     box.setMinimum(int(isinstance(region.shape, Rectangle)))
                     box.setValue(numbers[index])
-        total, excess = region.cell_count(), region.imbalance()
-        black, white = region.lattice.colour_names
-        self.cells.setText(
-            f"{(total + excess) // 2:,} {black} and {(total - excess) // 2:,} {white} to cover"
-        )
+        self.cells.setText(f"{region.describe_colours()} to cover")
         self.clear.setEnabled(not region.is_plain)
         if self._editor.gesture_start is None:
             self._set_symmetry(self.symmetry.name)

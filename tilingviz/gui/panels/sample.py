@@ -1,5 +1,7 @@
 """The seed and the method, and the controls for watching a chain."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider, QWidget
 
@@ -34,16 +36,16 @@ class SamplePanel(QWidget):
         self.step = button("Step", playback.step_once)
         self.back = button("Stop", playback.stop, "Back to the sample")
         self.modes = {
-            mode: button(title, lambda mode=mode: playback.begin(mode), tip)  # type: ignore[misc]
+            mode: button(title, partial(playback.begin, mode), tip)
             for mode, title, tip in (
                 ("top", "Top", "The highest tiling"),
                 ("bottom", "Bottom", "The lowest tiling"),
                 ("flips", "Run flips", "Random flips from the tiling on show: not an exact sample"),
             )
         }
-        self.speed = QSlider(
-            Qt.Orientation.Horizontal, minimum=SPEEDS[0], maximum=SPEEDS[-1], pageStep=1
-        )
+        self.speed = QSlider(Qt.Orientation.Horizontal)
+        self.speed.setRange(SPEEDS[0], SPEEDS[-1])
+        self.speed.setPageStep(1)
         self.speed.setValue(playback.speed)
         self.speed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.speed.valueChanged.connect(lambda speed: setattr(playback, "speed", speed))

@@ -28,16 +28,20 @@ class Pointer:
 
 @dataclass
 class Marks:
-    """A preview, apart from the document. In the lattice's plane, unless `on_page`."""
+    """A preview, apart from the document. In the lattice's plane, unless `on_page`.
+
+    Polygons are tinted with `wash`, or only outlined if that is empty.
+    """
 
     polygons: list[Array] = field(default_factory=list)
     lines: list[Array] = field(default_factory=list)
     labels: list[tuple[str, Array]] = field(default_factory=list)
     refused: bool = False
     on_page: bool = False
+    wash: str = "#8fc3f5"
 
     @staticmethod
-    def of(lattice: Lattice, defects: Defects, refused: bool = False) -> "Marks":
+    def of(lattice: Lattice, defects: Defects, wash: str, refused: bool = False) -> "Marks":
         fixed = cell_array(defects.fixed).reshape(-1, 2, 2)
         tiles = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
         holes = lattice.polygons(cell_array(list(defects.holes)[:400]))
@@ -45,6 +49,7 @@ class Marks:
             [holes, tiles],
             [lattice.points(lattice.shared_sides(defects.barriers))],
             refused=refused,
+            wash=wash,
         )
 
 
@@ -57,7 +62,7 @@ class Workbench:
 
 
 class Tool:
-    """A gesture is `press`, any number of `drag`, then `release`. An `InputError` refuses a step."""
+    """A gesture is `press`, some `drag`s, then `release`. An `InputError` refuses a step."""
 
     name = title = key = hint = ""
     shows_handles = True

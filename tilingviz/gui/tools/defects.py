@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from tilingviz.figure.palette import Palette
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model import edits
 from tilingviz.model.edits import Defects, Edit
@@ -12,6 +13,8 @@ from tilingviz.model.lattice import Array, Cell, Tile, cell_array, tile_of
 from tilingviz.model.motion import Motion
 from tilingviz.model.sizing import block_between
 from tilingviz.model.symmetry import orbit
+
+_HOLE, _FIXED = Palette.hole, Palette.fixed
 
 
 class MoveTool(Tool):
@@ -29,7 +32,7 @@ class MoveTool(Tool):
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.gesture_start:
             return Marks()
-        return Marks.of(self.lattice, orbit(self.under(pointer), self.motions))
+        return Marks.of(self.lattice, orbit(self.under(pointer), self.motions), "")
 
     def press(self, pointer: Pointer) -> None:
         self.held, self.start = self.under(pointer), pointer.point
@@ -77,8 +80,8 @@ class _PlacingTool(MoveTool):
         try:
             edits.check_fits(self.region, Defects() if own else shown)
         except InputError:
-            return Marks.of(self.lattice, shown, refused=True)
-        return Marks.of(self.lattice, shown)
+            return Marks.of(self.lattice, shown, "", refused=True)
+        return Marks.of(self.lattice, shown, "" if own else _FIXED if shown.fixed else _HOLE)
 
     def press(self, pointer: Pointer) -> None:
         super().press(pointer)
@@ -155,7 +158,7 @@ class BlockTool(Tool):
             side = len(block_between(self.lattice, self._start, pointer.point)) ** 0.5
             return Marks(labels=[(f"side {side:.0f}", pointer.point)])
         holes = edits.inside(self.region, [self.cell(pointer)])
-        return Marks.of(self.lattice, orbit(Defects(holes), self.motions))
+        return Marks.of(self.lattice, orbit(Defects(holes), self.motions), _HOLE)
 
     def press(self, pointer: Pointer) -> None:
         self._start = pointer.point

@@ -23,7 +23,9 @@ class BrushTool(Tool):
 
     def marks(self, pointer: Pointer) -> Marks:
         cells = cell_orbit([self.cell(pointer)], self.motions)
-        return Marks.of(self.lattice, Defects(cells), refused=not self.adds)
+        return Marks.of(
+            self.lattice, Defects(cells), Marks.wash if self.adds else "", refused=not self.adds
+        )
 
     def press(self, pointer: Pointer) -> None:
         self._cells, self._last = frozenset(), pointer.point
@@ -50,7 +52,7 @@ class EraserTool(BrushTool):
 
 class PolygonTool(Tool):
     name, title, key = "polygon", "Polygon", "G"
-    hint = "Click the corners, then the first again, to add a polygon. Shift on the last click cuts it out."
+    hint = "Click the corners, then the first again. Shift on that click cuts the polygon out."
     shows_handles = False
 
     def __init__(self, bench: Workbench) -> None:

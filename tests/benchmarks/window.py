@@ -1,0 +1,157 @@
+"""Launch, frame times, stalls, memory and export, in a window of 1920 × 1080."""
+
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import pairwise
+from pathlib import Path
+
+from harness import duration, heading, megabytes, real_window, row, settle, spin_until, timed
+from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
+from PySide6.QtTest import QTest
+
+import tilingviz as tv
+from tilingviz.files.sources import open_source
+from tilingviz.model.edits import Edit
+
+# The real program, which reports its first paint and its first complete picture.
+LAUNCH = """
+import os, sys
+from tilingviz.__main__ import main
+from tilingviz.gui.canvas.surface import Surface
+paint, seen = Surface.paintEvent, set()
+def watched(self, event):
+    paint(self, event)
+    shot = self.renderer.shot
+    stage = "tiled" if shot and shot.picture.tiling and self.results.facts.count else "shown"
+    if stage not in seen:
+        seen.add(stage)
+        print(stage, flush=True)
+    if stage == "tiled":
+        os._exit(0)
+Surface.paintEvent = watched
+main()
+"""
+
+
+def launch_times():
+    with tempfile.TemporaryDirectory() as home:
+        start = time.perf_counter()
+        environment = {**os.environ, "XDG_DATA_HOME": home}
+        with subprocess.Popen(
+            [sys.executable, "-c", LAUNCH], stdout=subprocess.PIPE, env=environment
+        ) as child:
+            return [time.perf_counter() - start for _ in child.stdout]
+
+
+def pause(seconds):
+    end = time.perf_counter() + seconds
+    spin_until(lambda: time.perf_counter() > end)
+
+
+def frames(canvas, act, number=120):
+    """The median and the 95th percentile of an input and its repaint, at 60 inputs a second."""
+    times = []
+    for index in range(number):
+        times.append(timed(lambda i: (act(i), canvas.repaint()), index))
+        pause(0.016)
+    return (
+        f"{duration(statistics.median(times))}; {duration(statistics.quantiles(times, n=20)[-1])}"
+    )
+
+
+def navigation(window, source, target):
+    canvas = window.canvas
+    window.filing.adopt(open_source(source), None)
+    settle(window)
+    row(
+        f"hover, {source}",
+        "8 ms",
+        frames(canvas, lambda i: QTest.mouseMove(canvas, QPoint(500 + 3 * i, 400 + i))),
+    )
+    zoom = frames(
+        canvas, lambda i: canvas.zoom(1.05 if i % 80 < 50 else 1 / 1.05, QPointF(700, 450))
+    )
+    row(f"zoom, {source}", target, zoom)
+    row(
+        f"pan, {source}",
+        target,
+        frames(canvas, lambda i: canvas.look(canvas.camera.panned(QPointF(9 - i // 7, 2)))),
+    )
+    canvas.fit()
+    settle(window)
+    waits = []
+    for _ in range(8):
+        canvas.zoom(1.5)
+        waits.append(timed(spin_until, lambda: canvas.renderer.is_sharp))
+    row(f"longest wait for a sharp picture after a zoom, {source}", "", duration(max(waits)))
+    canvas.fit()
+
+
+def click_a_pair(window, rng, side):
+    for colour in (0, 1):
+        y = rng.randrange(side // 2, 3 * side // 2)
+        cell = 2 * rng.randrange(side // 4, 3 * side // 4) + (y + colour) % 2, y
+        x, y = window.canvas.pixels_of(window.editor.region.lattice.centres([[cell]]))[0, 0]
+        QTest.mouseClick(window.canvas, Qt.MouseButton.LeftButton, pos=QPoint(round(x), round(y)))
+        pause(0.002)
+
+
+def longest_stall(window):
+    window.filing.adopt(open_source("hexagon:100"), None)
+    settle(window)
+    rng, ticks, timer = random.Random(0), [], QTimer(interval=1)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    for _ in range(12):
+        click_a_pair(window, rng, 100)
+        pause(rng.choice([0.05, 0.3, 1.5]))
+    settle(window)
+    return max(later - earlier for earlier, later in pairwise(ticks))
+
+
+def memory_over_edits(window):
+    window.filing.adopt(open_source("hexagon:30"), None)
+    rng, readings = random.Random(1), []
+    for edits in range(0, 1201, 4):
+        if edits in (200, 700, 1200):
+            settle(window)
+            workers = {r.process.pid for r in window.results.runners if r.process} - {None}
+            readings.append(megabytes() + sum(map(megabytes, workers)))
+        click_a_pair(window, rng, 30)
+        spin_until(lambda: not window.results.sampler.busy)
+        window.editor.apply(Edit(window.editor.region.without_defects()), "")
+        QTest.keyClick(window.canvas, Qt.Key.Key_Space)
+    return ", ".join(map(str, readings)) + " MB"
+
+
+def main():
+    heading("what", "target", "measured")
+    shown, tiled = map(statistics.median, zip(*(launch_times() for _ in range(5)), strict=True))
+    row("launch to a painted window", "1.5 s", duration(shown))
+    row("launch to the count and the tiling", "", duration(tiled))
+    with real_window("propp1:2") as window:
+        row("memory with workers after 200, 700, 1200 edits", "flat", memory_over_edits(window))
+        row("longest stall while editing hexagon:100", "50 ms", duration(longest_stall(window)))
+        navigation(window, "hexagon:100", "33 ms")
+        navigation(window, "aztec:1000", "100 ms")
+        row("peak memory of the window, aztec:1000", "1 GB", f"{megabytes(peak=True)} MB")
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix in ("svg", "pdf"):
+            path = Path(folder, f"figure.{suffix}")
+            seconds = statistics.median(
+                timed(tv.export, tv.load("hexagon:100"), path) for _ in range(3)
+            )
+            row(
+                f"hexagon:100 to {suffix}, sample included",
+                "2 s; 3 MB",
+                f"{duration(seconds)}; {path.stat().st_size / 1e6:.2f} MB",
+            )
+
+
+if __name__ == "__main__":
+    main()

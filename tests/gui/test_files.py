@@ -1,0 +1,223 @@
+import json
+import subprocess
+import sys
+
+import psutil
+import pytest
+from PIL import Image
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QTreeWidget
+from user import CTRL, LEFT, NONE, SHIFT
+
+import tilingviz as tv
+from tilingviz.files.sources import open_source
+from tilingviz.gui import filing
+
+Answer = QMessageBox.StandardButton
+
+
+def test_save_and_open_keep_the_tiling_on_show(user, save_to, monkeypatch):
+    user.click((0, 0))
+    user.click((5, 4))
+    user.settle()
+    user.window.playback.begin("top")
+    user.wait(lambda: user.results.frame)
+    region, top = user.region, user.results.tiling
+    assert user.window.isWindowModified()
+    path = save_to("a [*] & b").with_suffix(".tiling")
+    user.key("S", CTRL)
+    assert not user.window.isWindowModified()
+    assert open_source(path).document.scene.tiling == top
+    user.key("N", CTRL)
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
+    user.key("O", CTRL)
+    assert (user.region, user.results.tiling, user.results.sampled.route) == (
+        region,
+        top,
+        "A stored tiling",
+    )
+    user.window.menus.list_recent()
+    assert [action.text() for action in user.window.menus.recent.actions()] == [
+        str(path).replace("&", "&&")
+    ]
+
+
+def test_unsaved_work_is_not_discarded_unasked(user, save_to, monkeypatch):
+    user.click((0, 0))
+    edited = user.region
+    monkeypatch.setattr(filing, "ask_to_save", lambda *_: Answer.Cancel)
+    user.key("N", CTRL)
+    assert (user.window.close(), user.region) == (False, edited)
+    monkeypatch.setattr(filing, "ask_to_save", lambda *_: Answer.Save)
+    save_to("no such folder/a.tiling")
+    assert not user.window.close()
+    assert "folder does not exist" in user.complaint()
+    path = save_to("a.tiling")
+    assert user.window.close()
+    assert tv.load(path) == edited
+
+
+@pytest.mark.parametrize("padding", [0, 200_000], ids=["small", "read in a process"])
+def test_a_bad_file_is_refused_and_a_misspelt_key_is_reported(user, tmp_path, padding):
+    path, before = tmp_path / "<b>bad.tiling", user.region
+    path.write_text('{"format": "tilingviz", "version": 7}' + " " * padding)
+    user.window.filing.open(str(path))
+    assert "newer" in user.complaint()
+    assert user.region == before
+    document = {
+        "format": "tilingviz",
+        "version": 1,
+        "region": {"kind": "aztec", "size": [2, 2]},
+        "hole": [],
+    }
+    path.write_text(json.dumps(document) + " " * padding)
+    user.window.filing.open(str(path))
+    assert 'did you mean "holes"' in user.complaint()
+    assert user.count() == 8
+
+
+def test_a_pasted_board_opens_and_can_be_swapped(user):
+    QApplication.clipboard().setText("#..#\n#..#\n")
+    user.key("V", CTRL)
+    assert (user.count(), "'#' as a cell" in user.notice) == (1, True)
+    user.press(user.canvas.notice.button)
+    assert user.count() == 2
+
+
+def test_a_dropped_import_gets_handles_and_is_never_saved_over(user, tmp_path, save_to):
+    (path := tmp_path / "a.vax").write_text("AVA\nVAV\n")
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    for kind in (QDragEnterEvent, QDropEvent):
+        QApplication.sendEvent(
+            user.window, kind(QPointF(300, 300), Qt.DropAction.CopyAction, data, LEFT, NONE)
+        )
+    assert (user.region, len(user.canvas.handle_pixels())) == (tv.hexagon(1, 1, 1), 6)
+    saved = save_to("a.tiling")
+    user.key("S", CTRL)
+    assert (path.read_text(), tv.load(saved)) == ("AVA\nVAV\n", user.region)
+
+
+def test_layout_and_theme_are_remembered(launch):
+    first = launch()
+    first.window.resize(790, 600)
+    first.window.tabs.setCurrentIndex(1)
+    first.key("D", CTRL)
+    first.window.close()
+    second = launch().window
+    assert (
+        second.height(),
+        second.tabs.currentIndex(),
+        second.menus.actions["dark"].isChecked(),
+    ) == (600, 1, True)
+
+
+CRASHING = """
+import sys
+from pathlib import Path
+from PySide6.QtWidgets import QApplication
+from tilingviz.files.sources import open_source
+from tilingviz.gui.window import Window
+from tilingviz.model.edits import Edit
+application = QApplication([])
+window = Window(open_source("chessboard:150").document, Path(sys.argv[1]))
+window.editor.apply(Edit(window.editor.region.with_holes((4, 4), (9, 4))), "")
+window.results.start()
+application.exec()
+"""
+
+
+def test_a_killed_window_leaves_no_worker_and_its_work_is_offered_next_time(
+    launch, qtbot, tmp_path, monkeypatch
+):
+    folder, answers = tmp_path / "home", [Answer.Yes, Answer.Cancel]
+    monkeypatch.setattr(filing, "ask_to_recover", lambda *_: answers.pop())
+    with subprocess.Popen([sys.executable, "-c", CRASHING, folder]) as doomed:
+        try:
+            user = launch()
+            user.wait(lambda: list(folder.glob("recovery/*.tiling")))
+            user.window.filing.offer_recovery()
+            assert len(answers) == 2  # its window is still alive
+            workers = psutil.Process(doomed.pid).children(recursive=True)
+        finally:
+            doomed.kill()
+
+    def is_alive(process):
+        try:
+            return process.status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    assert len(workers) >= 2
+    user.wait(lambda: not any(map(is_alive, workers)))
+    user.window.filing.offer_recovery()
+    assert user.region == tv.load("propp1:2")
+    user.window.filing.offer_recovery()
+    assert user.region == tv.load("chessboard:150").with_holes((4, 4), (9, 4))
+    assert user.window.isWindowModified()
+    user.window.close()
+    assert not list(folder.glob("recovery/*"))
+
+
+def test_the_export_dialog_and_export_again(user, save_to):
+    user.settle()
+    user.key("E", CTRL)
+    dialog, exporting = user.window.exporting.dialog, user.window.exporting
+    user.wait(lambda: dialog.preview.image)
+    plain = dialog.preview.image
+    QTest.keyClicks(dialog.caption, "a < b")
+    user.choose(dialog.palette_choice, "greyscale")
+    user.wait(
+        lambda: (
+            dialog.preview.image.height() > plain.height()
+            and dialog.preview.image.pixelColor(500, 200).saturation() == 0
+        )
+    )
+    dialog.pixels.setValue(500)
+    path = save_to("figure.png")
+    user.press(dialog.go)
+    user.wait(lambda: "Exported" in user.notice and not exporting.runner.busy)
+    assert (Image.open(path).width, Image.open(path).text["Seed"]) == (500, "1")
+    assert user.editor.scene.style.palette == "default"
+    user.key("Space")
+    user.key("E", CTRL | SHIFT)
+    user.wait(lambda: not exporting.runner.busy)
+    assert Image.open(path).text["Seed"] == str(user.editor.scene.seed)
+
+
+def test_a_long_export_can_be_cancelled_and_a_failed_one_says_why(launch, save_to):
+    user = launch("hexagon:60")
+    exporting, status = user.window.exporting, user.window.status
+    (path := save_to("a.gif")).write_text("old")
+    user.key("E", CTRL)
+    user.choose(exporting.dialog.kind, "gif")
+    exporting.dialog.frames.setValue(900)
+    user.press(exporting.dialog.go)
+    user.wait(lambda: "Frame" in status.progress.text.text())
+    user.press(status.cancel)
+    assert (exporting.runner.busy, path.read_text()) == (False, "old")
+    save_to("missing/a.gif")
+    exporting.export(exporting.dialog.choices())
+    assert "folder does not exist" in user.complaint()
+
+
+def test_the_figure_goes_to_the_clipboard(user):
+    user.settle()
+    user.key("C", CTRL)
+    user.wait(lambda: "clipboard" in user.notice)
+    assert QApplication.clipboard().image().width() == 1600
+    assert b"<svg" in QApplication.clipboard().mimeData().data("image/svg+xml").data()
+
+
+def test_the_shortcut_sheet_lists_keys_that_do_not_clash(user):
+    keys = [
+        key.toString()
+        for action in user.window.menus.actions.values()
+        for key in action.shortcuts()
+    ]
+    assert len(keys) == len(set(keys))
+    user.key("F1")
+    (sheet,) = user.window.findChildren(QTreeWidget)
+    assert sheet.findItems("Fix tile", Qt.MatchFlag.MatchRecursive)[0].text(1) == "F"

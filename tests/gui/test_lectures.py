@@ -1,0 +1,129 @@
+import pypdf
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from user import CTRL, LEFT
+
+import tilingviz as tv
+from tilingviz.families.catalogue import FAMILIES
+
+
+@pytest.mark.parametrize("size", [(1920, 1080), (1024, 768)])
+def test_stepping_through_the_shipped_lecture(user, size):
+    user.window.menus.actions["lecture"].trigger()
+    scenes, counts = user.editor.document.scenes, []
+    user.key("F5")
+    presenter = user.window.presenter
+    assert presenter.isFullScreen()
+    presenter.showNormal()
+    presenter.resize(*size)
+    for index, scene in enumerate(scenes):
+        user.settle()
+        counts.append(user.results.facts.count)
+        assert presenter.caption.text() == scene.caption
+        assert presenter.caption.fitted_font().pixelSize() >= size[1] / 32
+        if index + 1 < len(scenes):
+            user.wait(lambda: user.results.knows(scenes[index + 1]))  # noqa: B023
+            user.key(["Right", "PageDown", "Down"][index % 3])
+            assert (presenter.count.text() != "…", user.canvas.picture.skeleton) == (True, False)
+    assert counts[:9] == [1372, 4116, 15, 64, 4116, 225, 4116, 2744, 1372]
+    assert presenter.detail.text().startswith("1/3 ")
+    user.key("Escape")
+    assert (user.window.isVisible(), user.window.filing.modified, user.count()) == (
+        True,
+        False,
+        1372,
+    )
+
+
+def test_presenting_leaves_the_saved_scene_alone(user):
+    user.key("L", CTRL)
+    document = user.editor.document
+    user.key("F5")
+    presenter = user.window.presenter
+    user.settle()
+    user.key("C")
+    assert "1372" not in presenter.count.text() + presenter.detail.text()
+    user.key("C")
+    user.click((0, 0))
+    user.click((5, 4))
+    user.key("Space")
+    user.settle()
+    assert (
+        presenter.count.text()
+        == f"{tv.count(document.scene.region.with_holes((0, 0), (5, 4)))} tilings"
+    )
+    assert user.results.tiling.seed == presenter.editor.scene.seed is not None
+    user.key("W")
+    user.wait(lambda: "From time" in presenter.detail.text())
+    user.key("Escape")
+    assert (user.editor.document, user.count(), user.results.frame) == (document, 1372, None)
+
+
+def test_scenes_are_added_reordered_and_deleted_with_undo(user, save_to):
+    panel = user.window.scenes_panel
+    user.window.show_panel(panel)
+
+    def captions():
+        return [scene.caption for scene in user.editor.document.scenes]
+
+    for text in ("one", "<b>two", "three"):
+        panel.caption.selectAll()
+        QTest.keyClicks(panel.caption, text)
+        user.press(panel.add)
+    user.press(panel.earlier)
+    assert captions() == ["one", "three", "<b>two"]
+    QTest.mouseClick(
+        panel.list.viewport(), LEFT, pos=panel.list.visualItemRect(panel.list.item(0)).center()
+    )
+    assert user.editor.scene.caption == "one"
+    user.press(panel.delete)
+    assert captions() == ["three", "<b>two"]
+    for _ in range(3):
+        user.key("Z", CTRL)
+    assert captions() == ["one", "<b>two", "three"]
+    path = save_to("all.pdf")
+    user.window.menus.actions["export scenes"].trigger()
+    user.wait(lambda: "Exported" in user.notice)
+    assert [page.extract_text().split()[0] for page in pypdf.PdfReader(path).pages] == captions()
+
+
+def test_the_gallery_shows_the_theorem_beside_the_count_and_opens_a_member(user):
+    user.key("G", CTRL)
+    gallery = user.window.gallery
+    user.wait(lambda: not gallery.thumbnails.busy)
+    assert gallery.thumbnails.failure is None
+    for index in range(len(FAMILIES)):
+        assert (
+            gallery.list.item(index).icon().pixmap(60).toImage().pixelColor(30, 30).alpha() == 255
+        )
+    QTest.mouseClick(
+        gallery.list.viewport(),
+        LEFT,
+        pos=gallery.list.visualItemRect(gallery.list.item(1)).center(),
+    )
+    gallery.size_box.setValue(3)
+    user.wait(lambda: gallery.theorem.text())
+    assert (gallery.computed.text(), gallery.theorem.text()) == ("Computed: 4320", "Theorem: 4320")
+    user.press(gallery.open_button)
+    assert user.count() == 4320
+
+
+def test_the_family_table_fills_copies_saves_and_opens_a_row(launch, save_to):
+    user = launch("propp2:1")
+    user.key("T", CTRL)
+    table = user.window.table
+    table.last.setValue(4)
+    user.wait(lambda: not table.runner.busy)
+    table.copy.menu().actions()[1].trigger()
+    assert QApplication.clipboard().text() == "2, 54, 4320, 2500000\n"
+    assert len(table.plot.curves[0].x) == 4
+    user.choose(table.family, "propp1")
+    user.wait(lambda: not table.runner.busy)
+    path = save_to("t.csv")
+    table.save.menu().actions()[2].trigger()
+    assert path.read_text().splitlines()[2] == "2,1372,2^2 * 7^3,1/3"
+    table.table.setCurrentItem(table.table.topLevelItem(2))
+    QTest.keyClick(table.table, Qt.Key.Key_Return)
+    assert user.region == tv.load("propp1:3")

@@ -1,0 +1,206 @@
+import csv
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import oracle
+import pypdf
+import pytest
+
+import tilingviz as tv
+from tilingviz import cli
+from tilingviz.families.growth import grown
+from tilingviz.resources import resource
+
+COMMAND = [sys.executable, "-m", "tilingviz"]
+NO_DISPLAY = {
+    k: v
+    for k, v in os.environ.items()
+    if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+}
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def output(*arguments, status=0):
+        assert cli.main([str(argument) for argument in arguments]) == status
+        out, errors = capsys.readouterr()
+        if status:
+            assert not out
+            assert 1 <= len(errors.splitlines()) <= 2
+        return errors if status else out
+
+    return output
+
+
+def test_count(run):
+    assert run("count", "hexagon:3,4,3") == "4116\n"
+    assert run("count", "hexagon:2,3,2,3,2,3") == run("count", "aztec:3,4") == "0\n"
+    assert run("count", "aztec:5", "--method", "sweep") == "32768\n"
+    assert json.loads(run("count", "propp1:2", "--json")) == {
+        "count": "1372",
+        "method": "closed-form",
+        "factors": [["2", 2], ["7", 3]],
+        "leftover": None,
+    }
+    assert json.loads(run("count", "mutilated:2", "--json"))["factors"] == []
+
+
+def test_counts_longer_than_python_will_print(run):
+    digits = run("count", "aztec:200").strip()
+    assert (len(digits), digits[-9:]) == (6051, f"{pow(2, 20100, 10**9):09}")
+    assert json.loads(run("count", "aztec:200", "--json"))["count"] == digits
+    assert run("table", "aztec", "200..200") == f"200 {digits}\n"
+
+
+def test_sample_streams_what_python_gives(run):
+    lines = [
+        json.loads(line)
+        for line in run("sample", "propp1:3", "--seed", 7, "--samples", 3).splitlines()
+    ]
+    region = tv.load("propp1:3")
+    for seed, line in enumerate(lines, 7):
+        assert (line["seed"], line["method"]) == (seed, "cftp")
+        assert line["tiles"] == json.loads(json.dumps(tv.sample(region, seed).tiles))
+        assert oracle.is_tiling(region, line["tiles"])
+    assert len(lines) == 3
+
+
+def test_a_saved_seed_is_used_unless_another_is_given(run):
+    run("export", "aztec:6", "-o", "a.tiling", "--seed", 11, "--method", "shuffle")
+    assert run("sample", "a.tiling") == run(
+        "sample", "aztec:6", "--seed", 11, "--method", "shuffle"
+    )
+    assert json.loads(run("sample", "a.tiling", "--seed", 0))["seed"] == 0
+
+
+def test_probabilities(run):
+    rows = list(csv.DictReader(run("probabilities", "hexagon:3,4,3").splitlines()))
+    found = {
+        ((int(r["x1"]), int(r["y1"])), (int(r["x2"]), int(r["y2"]))): float(r["probability"])
+        for r in rows
+    }
+    assert found == pytest.approx(oracle.tile_shares(tv.hexagon(3, 4, 3)), abs=1e-14)
+
+
+def test_table(run):
+    assert run("table", "propp2", "1..3") == "1 2\n2 54\n3 4320\n"
+    assert run("table", "propp10", "1..3", "--format", "list") == "2, 96, 92160\n"
+    assert (
+        run("table", "propp1", "2", "--format", "csv")
+        == "n,count,factorisation,ratio\n2,1372,2^2 * 7^3,1/3\n"
+    )
+    assert r"$2$ & $1372$ & $2^{2} \cdot 7^{3}$ & $\frac{1}{3}$ \\" in run(
+        "table", "propp1", "2", "--format", "latex"
+    )
+
+
+def test_a_table_grows_a_drawing_about_its_centre(run):
+    run("export", "propp2:1", "-o", "mine.tiling")
+    assert run("table", "mine.tiling", "1..5") == run("table", "propp2", "1..5")
+    assert grown(tv.load("propp10:2"), 2) == tv.load("propp10:3")
+    assert tv.count(grown(tv.load("odd-square:1"), 2)) == tv.count(tv.load("odd-square:3"))
+    drawn = tv.from_cells("triangles", oracle.cells_of(tv.hexagon(1, 2, 1)))
+    assert tv.count(grown(drawn, 2)) == 4116
+
+
+def test_all_scenes_as_one_pdf(run, tmp_path):
+    run("export", resource("One third.tiling"), "-o", "all.pdf", "--scenes", "--count")
+    pages = pypdf.PdfReader(tmp_path / "all.pdf").pages
+    assert len(pages) == 11
+    assert "2744 tilings" in " ".join(pages[7].extract_text().split())
+
+
+def test_a_region_with_no_tiling(run):
+    assert "no tiling" in run("sample", "mutilated:2", status=1)
+    run("probabilities", "mutilated:2", status=1)
+    run("export", "mutilated:2", "-o", "a.png", status=1)
+    run("export", "mutilated:2", "-o", "a.png", "--views", "grid")
+    run("export", "mutilated:2", "-o", "a.tiling", "--seed", 1)
+    assert run("count", "a.tiling") == "0\n"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("count missing.tiling", "missing.tiling: cannot be read"),
+        ("count .", "cannot be read"),
+        ("count hexagon:1,2", "three or six"),
+        ("count hexagon:a", "whole numbers"),
+        ("count aztec:-1", "negative"),
+        ("count propp1:0", "starts at 1"),
+        ("count propp1:99999999", "16 million"),
+        ("count window:99999999", "16 million"),
+        ("count dented-aztec:99999999", "16 million"),
+        ("count semihexagon:99999999", "16 million"),
+        ("count circle:3", "no family"),
+        ("count aztec:3 --method hankel", "does not apply"),
+        ("count aztec:3 --method magic", "invalid choice"),
+        ("count", "required"),
+        ("cuont aztec:3", "unknown command"),
+        ("sample aztec:3 --seed -1", "seed"),
+        ("sample aztec:3 --samples 0", "1 or more"),
+        ("sample propp1:2 --method shuffle", "does not apply"),
+        ("export aztec:3 -o a.pdf --scenes", "scenes"),
+        ("table propp1 5..1", "rising"),
+        ("table propp1 1..9999", "16 million"),
+        ("table nothing 1..3", "no family"),
+    ],
+)
+def test_bad_input_is_status_2_with_the_cause(run, arguments, cause):
+    assert cause in run(*arguments.split(), status=2)
+
+
+def test_figures_need_no_display_and_repeat_byte_for_byte(tmp_path):
+    for name, hashing in (
+        ("a.svg", "1"),
+        ("b.svg", "2"),
+        ("a.tex", "1"),
+        ("b.tex", "2"),
+        ("a.png", "1"),
+    ):
+        arguments = ["export", "cored:4", "-o", tmp_path / name, "--seed", "3"]
+        done = subprocess.run(
+            COMMAND + arguments, env={**NO_DISPLAY, "PYTHONHASHSEED": hashing}, capture_output=True
+        )
+        assert (done.returncode, done.stdout) == (0, b""), done.stderr
+    for suffix in ("svg", "tex"):
+        assert (tmp_path / f"a.{suffix}").read_bytes() == (tmp_path / f"b.{suffix}").read_bytes()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+def test_the_window_without_a_display_says_so():
+    done = subprocess.run(COMMAND, env=NO_DISPLAY, capture_output=True, text=True)
+    assert (done.returncode, "no display" in done.stderr) == (2, True)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
+@pytest.mark.parametrize("how", ["interrupt", "close"])
+def test_ctrl_c_and_a_closed_pipe_end_a_command_quietly(how):
+    arguments = ["sample", "aztec:8", "--samples", "100000000"]
+    with subprocess.Popen(
+        COMMAND + arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
+        process.stdout.readline()
+        if how == "interrupt":
+            process.send_signal(signal.SIGINT)
+        else:
+            process.stdout.close()
+        assert (process.wait(60), process.stderr.read()) == (130 if how == "interrupt" else 0, b"")
+
+
+def test_python_calls_import_no_qt(tmp_path):
+    program = (
+        "import sys, tilingviz as tv; r = tv.load('propp1:2');"
+        "tv.count(r, 'sweep'); tv.sample(r, 1)._repr_svg_(); tv.probabilities(r);"
+        "tv.export(r, 'a.svg'); tv.export(r, 'a.tex');"
+        "print([m for m in sys.modules if 'PySide' in m], type(tv.count(r)), callable(tv.export))"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", program], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.stdout == "[] <class 'int'> True\n", done.stderr
