@@ -270,8 +270,20 @@ def test_the_odd_square_is_a_power_of_two_times_an_odd_square():
 
 
 @pytest.mark.parametrize(
-    "source", ["hexagon:3", "aztec:4", "propp1:30", "propp2:9", "propp10:7", "cored:9", "semihexagon:3", "dented-aztec:3", "mutilated:2", "chessboard:12"],
-)  # fmt: skip
+    "source",
+    [
+        "hexagon:3",
+        "aztec:4",
+        "propp1:30",
+        "propp2:9",
+        "propp10:7",
+        "cored:9",
+        "semihexagon:3",
+        "dented-aztec:3",
+        "mutilated:2",
+        "chessboard:12",
+    ],
+)
 def test_every_explanation_can_be_typeset(source):
     (facts,) = tasks.typeset(tuple(count(tv.load(source)).explain()), silent)
     svgs = [svg for step in facts.typeset for svg in step.svgs]

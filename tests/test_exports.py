@@ -178,9 +178,15 @@ def test_every_view_changes_the_figure_in_every_vector_format(region, tmp_path):
 
 @pytest.mark.parametrize(
     "region",
-    [tv.hexagon(0, 0, 0), tv.hexagon(0, 3, 2), tv.aztec(1), tv.from_cells("squares", []), tv.aztec(1).with_holes(*oracle.cells_of(tv.aztec(1)))],
+    [
+        tv.hexagon(0, 0, 0),
+        tv.hexagon(0, 3, 2),
+        tv.aztec(1),
+        tv.from_cells("squares", []),
+        tv.aztec(1).with_holes(*oracle.cells_of(tv.aztec(1))),
+    ],
     ids=repr,
-)  # fmt: skip
+)
 def test_degenerate_regions_can_be_drawn_in_every_view(region, tmp_path):
     for views in (list(VIEWS), ["heights"], ["tiles", "axis"]):
         tv.export(region, tmp_path / "a.png", views=views, pixels=90)

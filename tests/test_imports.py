@@ -14,7 +14,9 @@ from tilingviz.files.vax import vax_text
 LOZENGES = "% a café\n AVAVA\nAVAVAVA\nVAVAVAV\n VAVAV\n"
 DOMINOES = "# a café\n4 4\n XX\nXXXX\nXXXX\n XX\n"
 BOARD = ".##.\n####\n####\n.##.\n"
-DOCUMENT = '{"format": "tilingviz", "version": 1, "caption": "café",\n "region": {"kind": "aztec", "size": [2, 2]}}\n'
+DOCUMENT = """{"format": "tilingviz", "version": 1, "caption": "café",
+ "region": {"kind": "aztec", "size": [2, 2]}}
+"""
 RETYPINGS = {
     "as is": str,
     "crlf": lambda text: text.replace("\n", "\r\n"),

@@ -128,9 +128,15 @@ def test_an_l_shape_is_not_taken_for_a_standard_shape():
 
 @pytest.mark.parametrize(
     ("source", "sizes"),
-    [("hexagon:3", (2, 2, 2, 6, 12)), ("propp1:2", (2, 2, 2, 2, 4)), ("hexagon:2,3,4", (1, 1, 2, 2, 2)),
-     ("propp2:2", (2, 2, 1, 3, 6)), ("aztec:3", (2, 2, 2, 4, 8)), ("chessboard:2", (2, 2, 2, 4, 8))],
-)  # fmt: skip
+    [
+        ("hexagon:3", (2, 2, 2, 6, 12)),
+        ("propp1:2", (2, 2, 2, 2, 4)),
+        ("hexagon:2,3,4", (1, 1, 2, 2, 2)),
+        ("propp2:2", (2, 2, 1, 3, 6)),
+        ("aztec:3", (2, 2, 2, 4, 8)),
+        ("chessboard:2", (2, 2, 2, 4, 8)),
+    ],
+)
 def test_symmetry_groups(source, sizes):
     shape = tv.load(source).shape
     assert (

@@ -97,7 +97,8 @@ def main():
     row("hexagon:60, one face at a time (baseline)", "", duration(baseline))
     row("hexagon:60, cftp", "10 × the baseline", f"{duration(ours)}, {baseline / ours:.0f} ×")
 
-    program = "import harness, tilingviz as t; t.sample(t.load('hexagon:200'), 1, 'cftp'); print(harness.megabytes(peak=True))"
+    program = "import harness, tilingviz as t; t.sample(t.load('hexagon:200'), 1, 'cftp');"
+    program += "print(harness.megabytes(peak=True))"
     peak = subprocess.run(
         [sys.executable, "-c", program],
         cwd=Path(__file__).parent,

@@ -121,8 +121,13 @@ def test_escape_calls_a_drag_off(user):
 
 @pytest.mark.parametrize(
     ("key", "span", "expected"),
-    [("1", (7, 5.2), Hexagon((3, 4, 3))), ("2", (6, 6), Aztec(3, 3)), ("3", (5, 1), Aztec(3, 2)), ("4", (5, 4), (5, 4))],
-)  # fmt: skip
+    [
+        ("1", (7, 5.2), Hexagon((3, 4, 3))),
+        ("2", (6, 6), Aztec(3, 3)),
+        ("3", (5, 1), Aztec(3, 2)),
+        ("4", (5, 4), (5, 4)),
+    ],
+)
 def test_dragging_out_a_shape(user, key, span, expected):
     user.key(key)
     start = np.rint(user.plain.shape.centre() - np.array(span) / 2)

@@ -13,6 +13,9 @@ from tilingviz.model.recognise import standard_forms
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon
 
+# Just over the distance between two neighbouring diagonals of squares.
+_AXIS_WIDTH = 0.75
+
 
 @dataclass(frozen=True)
 class HexagonCut:
@@ -80,7 +83,6 @@ class Readings:
 
     def __init__(self, region: Region) -> None:
         self.region = region
-        self._turned: dict[tuple[Reading, Motion], Reading] = {}
 
     @cached_property
     def _hull_forms(self) -> list[Reading]:
@@ -97,16 +99,21 @@ class Readings:
             yield from self._hull_forms
 
     def turned(self, kind: type[Hexagon] | type[Aztec]) -> Iterator[Reading]:
-        """Mirror images need no trying: each family here is closed under a mirror."""
+        """The turns that bring all the defects close to one horizontal line, or one diagonal.
+
+        Mirror images need no trying: each family here is closed under a mirror.
+        """
         lattice = self.region.lattice
         for outline in self.outlines():
-            if isinstance(outline.region.shape, kind):
-                for turn in point_group(lattice)[: lattice.cells_at_vertex]:
-                    if (outline, turn) not in self._turned:
-                        region, motion = outline.region.moved(turn)
-                        frame = motion.then_shift(turn.vertices(outline.frame.shift))
-                        self._turned[outline, turn] = Reading(region, frame)
-                    yield self._turned[outline, turn]
+            region = outline.region
+            if not isinstance(region.shape, kind):
+                continue
+            defects = map(cell_array, (region.holes, region.fixed, region.barriers))
+            centres = lattice.centres(np.concatenate([*defects]))
+            for turn in point_group(lattice)[: lattice.cells_at_vertex]:
+                if region.is_plain or np.ptp(centres @ Axis(turn, 0).normal()) < _AXIS_WIDTH:
+                    image, motion = region.moved(turn)
+                    yield Reading(image, motion.then_shift(turn.vertices(outline.frame.shift)))
 
     def hexagon_cuts(self) -> Iterator[HexagonCut]:
         for reading in self.turned(Hexagon):

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.runner import Runner
@@ -27,6 +27,8 @@ from tilingviz.sampling.frame import Frame
 from tilingviz.sampling.routes import prefer
 
 _ANSWERS_KEPT = 24
+# On two cores a small count arrives twice as soon if other work waits this long for it.
+HEAD_START_MS = 25
 # Probabilities for a mere hover are worked out unasked only up to about side 100.
 _HOVER_CELLS = 65_000
 
@@ -63,7 +65,7 @@ class Results(QObject):
         self.frame: Frame | None = None
         self.stopped = False
         self.preparer = ComputeProcess(tasks.load_sampling)
-        counting = ComputeProcess(tasks.load_counting)
+        counting = ComputeProcess(tasks.load_counting, nice=0)
         self.counter = Runner("count", self, counting)
         self.sampler = Runner("sample", self, self.preparer)
         self.factorer = Runner("factor", self, ComputeProcess(grace=1.0, nice=15))
@@ -83,6 +85,8 @@ class Results(QObject):
         self._answers: OrderedDict[Hashable, Any] = OrderedDict()
         self._wishes: set[str] = set()
         self._started = False
+        self._head_start = QTimer(self, singleShot=True, interval=HEAD_START_MS)
+        self._head_start.timeout.connect(self._refresh)
         for runner in self.runners:
             runner.finished.connect(self.changed)
 
@@ -95,6 +99,8 @@ class Results(QObject):
         if scene is not self.scene:
             if _sample_key(scene) != _sample_key(self.scene):
                 self.frame, self.stopped = None, False
+            if scene.region != self.scene.region:
+                self._head_start.start()
             self.scene = scene
             self._refresh()
 
@@ -221,9 +227,8 @@ class Results(QObject):
 
         ask(self.counter, region, not facts.counted, tasks.count, region)
         sample = partial(self.sampler.start, partial(_sample, self.preparer, scene))
-        self._ask(
-            self.sampler, _sample_key(scene), self.sampled is None and facts.count != 0, sample
-        )
+        may_tile = not self._head_start.isActive() if facts.count is None else facts.count > 0
+        self._ask(self.sampler, _sample_key(scene), self.sampled is None and may_tile, sample)
         number = Facts(facts.count, known_primes=facts.known_primes)
         ask(self.factorer, region, facts.count and not facts.factored, tasks.factor, number)
         hover = "hover" in wishes and region.cell_count() <= _HOVER_CELLS

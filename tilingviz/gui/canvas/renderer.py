@@ -15,6 +15,7 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.palette import palette_of
 from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
 from tilingviz.gui.canvas.camera import Camera
+from tilingviz.gui.results import HEAD_START_MS
 from tilingviz.gui.runner import Runner
 from tilingviz.model.progress import Report
 from tilingviz.paint.raster import render
@@ -70,9 +71,9 @@ class Renderer(QObject):
         self._leaving: tuple[Shot, float, float] | None = None  # with its veil, and since when
         self._stale_since: float | None = None
         self._view = (Camera(), (0.0, 0.0), 1.0)
-        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle = QTimer(self, singleShot=True)
         self._settle.timeout.connect(self._work)
-        self._animation = QTimer(self, interval=16)
+        self._animation = QTimer(self, interval=HEAD_START_MS)
         self._animation.timeout.connect(self._animate)
         self.runner.finished.connect(self._work_unless_failed)
 
@@ -90,6 +91,8 @@ class Renderer(QObject):
     ) -> None:
         old, moved = self.picture, (camera, anchor, ratio) != self._view
         self._view = camera, anchor, ratio
+        if moved:
+            self.updated.emit()
         if not same_picture(old, picture):
             self.picture = picture
             outdated = self.shot and (
@@ -100,9 +103,12 @@ class Renderer(QObject):
                 self._animation.start()
             if old is not None and not old.skeleton and old.region != picture.region:
                 self.runner.cancel()
-            self._work()
+            if not picture.skeleton:
+                self._work()
+            elif not self._settle.isActive():
+                self._settle.start(HEAD_START_MS)
         elif moved or self.shot is None:
-            self._settle.start()
+            self._settle.start(_SETTLE_MS)
 
     def _is_current(self, shot: Shot | None) -> bool:
         return shot is not None and shot.picture is self.picture and shot.camera == self._view[0]

@@ -63,7 +63,6 @@ class Surface(QWidget):
             x, y = self.editor.state.anchor
             self.camera = self.camera.fitted(new.bounds, self.margin).moved(-x, -y)
         self.renderer.show(new, self.camera, self.editor.state.anchor, self.devicePixelRatioF())
-        self.update()
 
     def fit(self) -> None:
         self._follows = True
