@@ -9,8 +9,8 @@ from tilingviz.figure.tex_text import beyond_pdflatex, tex_text
 from tilingviz.model.lattice import Array
 from tilingviz.model.progress import Progress, Report, silent
 
-# pdfLaTeX's default memory ran out a little above this; docs/exports.md has the measurement.
-MOST_POINTS = 100_000
+# A little under what pdfLaTeX's default memory holds; docs/exports.md has the measurement.
+MOST_POINTS = 60_000
 _POINTS_PER_CM = 28.4528
 
 
@@ -19,7 +19,7 @@ def tikz_warnings(drawing: Drawing) -> list[str]:
     points = sum(_points(layer) for layer in drawing.layers)
     if points > MOST_POINTS:
         warnings.append(
-            f"this figure has {points:,} points, and pdfLaTeX runs out of memory at about "
+            f"this figure has {points:,} points, and pdfLaTeX may run out of memory above "
             f"{MOST_POINTS:,}; export it as PDF instead"
         )
     text = "".join(layer.text for layer in drawing.layers if isinstance(layer, Label))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION
-from tilingviz.files.json_values import brief, check_depth, expect, integer_array
+from tilingviz.files.json_values import brief, expect, integer_array, kept
 from tilingviz.files.opened import Opened
 from tilingviz.model.document import SAMPLING_METHODS, Document, Scene, check_seed
 from tilingviz.model.errors import InputError, excerpt
@@ -69,8 +69,7 @@ class _Reader:
             if key.lower() in keys:
                 known[key.lower()] = value
                 continue
-            check_depth(value)
-            self._unknown.setdefault(owner, {})[key] = value
+            self._unknown.setdefault(owner, {})[key] = kept(value)
             if len(self.warnings) > 20 or len(self._unknown[owner]) > 200:
                 continue
             stem = re.split("[ _-]", key.lower().strip()[:40])[0]

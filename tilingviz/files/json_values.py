@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from tilingviz.files.long_lists import LONG, LongList, set_aside
 from tilingviz.files.text import plain_blanks, unix_lines
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import MAX_COORDINATE
@@ -15,18 +16,22 @@ from tilingviz.model.lattice import Array
 MAX_DEPTH = 64
 _TOO_DEEP = f"the JSON is nested too deeply: the limit is {MAX_DEPTH} levels"
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
-_QUICK_TO_PARSE = 1_000_000
 
 
 def parse(text: str) -> Any:
-    if len(text) > _QUICK_TO_PARSE:
+    """A long list of "cells" comes back as a `LongList`, which `integer_array` takes too."""
+    return _parse(*set_aside(text))
+
+
+def _parse(text: str, long_lists: dict[str, LongList]) -> Any:
+    if len(text) > LONG:
         _check_without_parsing(text)
     try:
-        return _loads(text)
+        return _loads(text, long_lists)
     except json.JSONDecodeError as error:
         fault = error
     if text[fault.pos : fault.pos + 1] not in ("", plain_blanks(text[fault.pos : fault.pos + 1])):
-        return parse(_with_plain_blanks(text))
+        return _parse(_with_plain_blanks(text), long_lists)
     line = unix_lines(text[: fault.pos]).count("\n") + 1
     ended = fault.msg.startswith("Unterminated") or not text[fault.pos : fault.pos + 80].strip()
     cause = "the file is cut short" if ended else fault.msg.removesuffix(" at").lower()
@@ -51,14 +56,14 @@ def _check_without_parsing(text: str) -> None:
     def balanced(part: str) -> bool:
         return part.count("[") == part.count("]") and part.count("{") == part.count("}")
 
-    if "[" * (MAX_DEPTH + 1) in _STRING.sub("", text[:_QUICK_TO_PARSE]):
+    if "[" * (MAX_DEPTH + 1) in _STRING.sub("", text[:LONG]):
         raise InputError(_TOO_DEEP)
-    closed = plain_blanks(text[-_QUICK_TO_PARSE:]).rstrip()[-1:] in ("}", "")
+    closed = plain_blanks(text[-LONG:]).rstrip()[-1:] in ("}", "")
     if not closed or not (balanced(text) or balanced(_STRING.sub("", text))):
         raise InputError("not valid JSON: its brackets do not close, so it may be cut short")
 
 
-def _loads(text: str) -> Any:
+def _loads(text: str, long_lists: dict[str, LongList]) -> Any:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found = dict(pairs)
         if len(found) < len(pairs):
@@ -67,6 +72,8 @@ def _loads(text: str) -> Any:
                 if key in seen:
                     raise InputError(f"the key {excerpt(key)} appears twice in one object")
                 seen.add(key)
+        if long_lists and isinstance(found.get("cells"), str):
+            found["cells"] = long_lists.get(found["cells"], found["cells"])
         return found
 
     try:
@@ -79,20 +86,23 @@ def _loads(text: str) -> Any:
         raise InputError("a number in the file has thousands of digits") from None
 
 
-def check_depth(value: Any) -> None:
-    level = [value]
-    for _ in range(MAX_DEPTH):
-        containers = (item for item in level if isinstance(item, list | dict))
-        level = [*chain.from_iterable(c.values() if isinstance(c, dict) else c for c in containers)]
-        if not level:
-            return
-    raise InputError(_TOO_DEEP)
+def kept(value: Any, depth: int = MAX_DEPTH) -> Any:
+    """A value that means nothing here, as plain JSON that can be saved again."""
+    if not depth:
+        raise InputError(_TOO_DEEP)
+    if isinstance(value, dict):
+        return {key: kept(part, depth - 1) for key, part in value.items()}
+    if isinstance(value, LongList):
+        return kept(_parse(value.text[value.start - 1 : value.stop + 1], {}), depth)
+    return [kept(part, depth - 1) for part in value] if isinstance(value, list) else value
 
 
 def brief(value: Any, depth: int = 3) -> str:
     """The start of a value as JSON, at a cost that does not grow with its size."""
     if isinstance(value, dict):
         return "{…}"
+    if isinstance(value, LongList):
+        return "[…]"
     if isinstance(value, list):
         items = [brief(item, depth - 1) for item in value[:6]] if depth else []
         return "[" + ", ".join(items + ["…"] * (len(items) < len(value)))[:80] + "]"
@@ -109,6 +119,8 @@ def expect(value: Any, kind: type, name: str) -> Any:
 
 def integer_array(value: Any, shape: tuple[int, ...], name: str, form: str) -> Array:
     """A list whose entries are nested lists of whole numbers with this shape."""
+    if isinstance(value, LongList):
+        return value.cells()
     flat = expect(value, list, name)
     for length in shape:
         if set(map(type, flat)) - {list} or set(map(len, flat)) - {length}:

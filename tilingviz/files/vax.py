@@ -39,7 +39,9 @@ def read_vax(text: str) -> Opened:
     first = next((number for number, line in enumerate(lines) if line), 0)
     if re.fullmatch(r"\s*\d+\s+\d+", lines[first]):
         lines[first] = ""
-    letters = letter_grid(lines, "XAV<>", "not one of the VAX letters X, A, V, < and >")
+    letters = letter_grid(
+        lines, "XAV<>", "no VAX letter (X, A, V, <, >), nor is this JSON or a board"
+    )
     # A comment between two rows is no empty row.
     last = max(number for number, line in enumerate(lines) if line)
     letters = letters[~np.array(whole_comments[: last + 1][::-1][: len(letters)])]
