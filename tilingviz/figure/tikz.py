@@ -69,6 +69,7 @@ def tikz_text(drawing: Drawing, width_cm: float, standalone: bool, report: Repor
         preamble = [
             r"\documentclass[tikz]{standalone}",
             r"\usepackage[T1]{fontenc}",
+            r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}",
             r"\begin{document}",
         ]
         lines = [*preamble, *lines, r"\end{document}"]

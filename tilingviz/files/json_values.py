@@ -58,7 +58,7 @@ def _check_without_parsing(text: str) -> None:
 
     if "[" * (MAX_DEPTH + 1) in _STRING.sub("", text[:LONG]):
         raise InputError(_TOO_DEEP)
-    closed = plain_blanks(text[-LONG:]).rstrip()[-1:] in ("}", "")
+    closed = plain_blanks(text[-LONG:]).rstrip()[-1:] in ("}", "]", "")
     if not closed or not (balanced(text) or balanced(_STRING.sub("", text))):
         raise InputError("not valid JSON: its brackets do not close, so it may be cut short")
 

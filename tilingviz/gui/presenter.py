@@ -70,7 +70,7 @@ class Presenter(QWidget):
         if results.failure:
             detail = sentence(results.failure)
         elif facts.obstruction is not None:
-            detail = facts.obstruction.describe()
+            detail = results.scene.style.as_shown(facts.obstruction.describe())
         elif facts.ratio and not results.scene.region.is_plain:
             detail = f"{facts.ratio} of the number without defects"
         if self.count_hidden:

@@ -213,8 +213,9 @@ class ProgressLine(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.text = label(quiet=True, wrap=False)
-        self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.text = FittedText(self.fontInfo().pixelSize(), Qt.AlignmentFlag.AlignLeft)
+        self.text.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.text.fix_height(self.fontMetrics().height() + 2)
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedHeight(5)
         policy = self._bar.sizePolicy()
@@ -229,7 +230,7 @@ class ProgressLine(QWidget):
         # The first word of a job says nothing; a quick one should not flash a bar.
         self._bar.setVisible(progress is not None and progress.stage != "Working")
         if progress is None:
-            self.text.setText(idle_text)
+            self.text.set_text(idle_text)
             self._since = ("", 0.0, 0.0)
             return
         fraction, now, suffix = progress.fraction, time.monotonic(), "…"
@@ -243,7 +244,7 @@ class ProgressLine(QWidget):
                 suffix = (
                     f", about {_duration((now - began) * (1 - fraction) / (fraction - first))} left"
                 )
-        self.text.setText(progress.stage + suffix)
+        self.text.set_text(progress.stage + suffix)
 
 
 def _duration(seconds: float) -> str:

@@ -78,7 +78,7 @@ def _svg(formula: str) -> str:
     import ziamath
 
     ziamath.config.svg2 = False  # Qt reads only SVG 1.2
-    return str(ziamath.Latex(formula, size=17).svg())
+    return str(ziamath.Latex(formula.replace(r"\det", r"\det\,"), size=17).svg())
 
 
 def typeset(steps: tuple[Step, ...], report: Report) -> Iterator[Facts]:

@@ -67,6 +67,10 @@ class Style:
             raise InputError(f"the line width must be from 0 to {MAX_LINE_WIDTH:g}")
         return style
 
+    def as_shown(self, text: str) -> str:
+        """Text whose triangles point as the lattice's do on screen."""
+        return text.translate(str.maketrans("△▽", "◁▷")) if self.turned else text
+
     @property
     def needs_tiling(self) -> bool:
         if "probabilities" in self.views:  # the heat map takes the tiles' place

@@ -40,7 +40,7 @@ def _cftp(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> 
     while True:
         rival = None if frame.is_sample else frame.bottom
         picture = Picture(scene.region, style, frame.top, rival, dark=options.dark)
-        drawing = figure(picture, [*texts, frame.describe()], pixels, False)
+        drawing = figure(picture, [*texts, frame.describe(), " "], pixels, False)  # room to wrap
         bounds = bounds or drawing.bounds
         yield (
             replace(drawing, bounds=bounds),

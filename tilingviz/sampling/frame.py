@@ -26,7 +26,7 @@ class Frame:
             return f"The {self.top.method} tiling: not a sample"
         if self.is_sample:
             return f"Coalesced from time −{-self.start:,}: an exact sample"
-        run = f"From time −{-self.start:,}, now at {self.time:,}".replace("-", "−")
+        run = f"From time −{-self.start:,}, now {self.time:,}".replace("-", "−")
         if not self.gap:
-            return f"{run}: met, but only time 0 is a sample"
+            return f"{run}: met, going on to 0"
         return f"{run}: {max(self.gap, 0.001):.1%} apart"

@@ -146,7 +146,7 @@ class Canvas(Surface):
             text = (
                 f"Probability of this {lattice.tile_name}: {chance}     {text}" if chance else text
             )
-        self.pointed.emit(text)
+        self.pointed.emit(self.picture.style.as_shown(text))
 
     def paint_over(self, painter: QPainter) -> None:
         if not self.tool.shows_handles:

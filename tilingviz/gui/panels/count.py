@@ -60,7 +60,7 @@ class CountPanel(QWidget):
         layout.addWidget(self.progress)
         layout.addLayout(row(self.copy, self.all_digits, None, self.stop))
         layout.setSpacing(4)
-        layout.setContentsMargins(12, 2, 12, 4)
+        layout.setContentsMargins(12, 6, 12, 4)
         self.setLayout(layout)
         results.changed.connect(self._refresh)
         for runner in results.runners:
@@ -95,7 +95,7 @@ class CountPanel(QWidget):
         if results.failure:
             explanation = sentence(results.failure) + " The document is unharmed."
         elif facts.obstruction is not None:
-            explanation = facts.obstruction.describe()
+            explanation = results.scene.style.as_shown(facts.obstruction.describe())
         elif facts.factors is not None:
             explanation = factors_text(facts.factors)
         if explanation != self.factors.toPlainText():

@@ -66,9 +66,11 @@ class ReasonsPanel(QWidget):
         steps = self._results.facts.typeset
         if steps is self._shown or not self.isVisible():
             return
-        self._shown = steps
+        self._shown, as_shown = steps, self._results.scene.style.as_shown
         parts = [
-            part for step in steps or () for part in (label(step.text), *map(Formula, step.svgs))
+            part
+            for step in steps or ()
+            for part in (label(as_shown(step.text)), *map(Formula, step.svgs))
         ]
         body = QWidget()
         body.setLayout(layout := column(*parts))

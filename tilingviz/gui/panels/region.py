@@ -97,7 +97,9 @@ class RegionPanel(QWidget):
                 with QSignalBlocker(box):
                     box.setMinimum(int(isinstance(region.shape, Rectangle)))
                     box.setValue(numbers[index])
-        self.cells.setText(f"{region.describe_colours()} to cover")
+        self.cells.setText(
+            self._editor.scene.style.as_shown(f"{region.describe_colours()} to cover")
+        )
         self.clear.setEnabled(not region.is_plain)
         if self._editor.gesture_start is None:
             self._set_symmetry(self.symmetry.name)
