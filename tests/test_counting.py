@@ -296,7 +296,7 @@ def test_the_explanation_has_the_region_s_own_numbers():
     assert r"w = 9,\,4,\,1,\,1,\,4,\,9" in formulas
     assert r"H = \begin{pmatrix} 28 & 84 \\ 84 & 448 \end{pmatrix}" in formulas
     assert rf"\det H = {flint.fmpz_mat([[28, 84], [84, 448]]).det()}" in formulas
-    assert r"N = F \det H = 1372" in formulas
+    assert r"N = F \, \det H = 1372" in formulas
 
 
 @pytest.mark.parametrize("seed", range(150))

@@ -70,6 +70,9 @@ def main(arguments: list[str]) -> int:
     except (InputError, NoTilingError) as error:
         terminal.tell(str(error))
         return 1 if isinstance(error, NoTilingError) else 2
+    except ImportError as error:
+        terminal.tell(f"a library that this needs is missing: {str(error).splitlines()[0]}")
+        return 2
     except MemoryError:
         terminal.tell("there is not enough memory for this region")
         return 2

@@ -11,7 +11,6 @@ from user import CTRL
 import tilingviz as tv
 from tilingviz.counting.numbers import Numeral
 from tilingviz.gui.panels.reasons import Formula
-from tilingviz.model.edits import Edit
 from tilingviz.model.style import VIEWS
 
 
@@ -93,10 +92,9 @@ def test_a_long_count_shows_its_size_with_all_digits_a_click_away(launch):
 
 
 def test_long_work_shows_progress_and_can_be_cancelled_and_resumed(launch):
-    user = launch("cored:180")
-    user.window.editor.apply(Edit(user.region.with_barriers(((100, 100), (101, 100)))), "")
+    user = launch("chessboard:200")
     panel = user.window.count_panel
-    user.wait(lambda: user.results.counter.progress.fraction)
+    user.wait(lambda: "Determinant" in panel.counting.text.text() and panel.counting.isVisible())
     user.press(panel.stop)
     assert not any(runner.busy for runner in user.results.runners)
     assert (panel.number.text(), panel.progress.text.text()) == ("…", "Cancelled")

@@ -167,7 +167,7 @@ def explain(cut: HexagonCut, value: int) -> list[Step]:
             (
                 rf"F = \frac{{\Delta(U) \, \Delta(D)}}{{{divisor}}} = {latex_number(top, bottom)}",
                 SUPERFACTORIAL,
-                rf"N = F \det H = {latex_number(value)}",
+                rf"N = F \, \det H = {latex_number(value)}",
             ),
         ),
     ]

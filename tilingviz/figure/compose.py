@@ -111,9 +111,9 @@ def _views(sheet: Sheet, mask: Grid, partners: Grid | None) -> None:
         if shows("outlines") and not heat:
             tiles.outlines(sheet, partners, coloured)
         if shows("paths"):
-            tiles.paths(sheet, partners)
+            tiles.paths(sheet, partners, coloured)
         if shows("matching"):
-            tiles.matching(sheet, mask, partners)
+            tiles.matching(sheet, mask, partners, coloured)
 
 
 def _half(sheet: Sheet, side: int) -> None:

@@ -78,7 +78,7 @@ def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     segments = sheet.walls(np.zeros_like(cut.values), cut.values)
     sheet.lines("cut casing", segments, sheet.palette.rim, 6 * sheet.point)
     sheet.lines("cut", segments, sheet.palette.barrier, 3.2 * sheet.point, dashed=True)
-    if sheet.point < 1 / 36:
+    if sheet.point < 1 / 46:
         cells = mask.cells()
         corners = lattice.corners(cells).reshape(-1, 2)
         vertices, first = np.unique(corners, axis=0, return_index=True)

@@ -45,7 +45,8 @@ def side_lengths(sheet: Sheet) -> None:
             shape.lengths, handles(shape), side_normals(shape), strict=True
         ):
             if length:
-                away = 34 * sheet.point
+                across = abs((normal @ picture.turn)[0])
+                away = (34 + 7 * across * (len(str(length)) - 1)) * sheet.point
                 at = picture.to_page((middle + away * normal)[None, None])[0, 0] @ picture.turn.T
                 sheet.label(str(length), at, 22, sheet.palette.ink)
 

@@ -75,9 +75,9 @@ class Picture:
         margin = 8
         if self.shows("split"):
             shift = self.split_shift @ self.turn
-            points, margin = np.concatenate([points + shift, points - shift]), 50
+            points, margin = np.concatenate([points + shift, points - shift]), 66
         if self.shows("lengths") or self.shows("axis"):
-            margin = max(margin, 52)
+            margin = max(margin, 38 + 14 * len(str(max(self.region.shape.box[2:]) // 2)))
         bounds = Bounds.around(points).grown(margin * point)
         if self.shows("probabilities") or self.shows("heights"):
             return bounds._replace(right=bounds.right + 90 * point)

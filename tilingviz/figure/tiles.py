@@ -35,7 +35,7 @@ def coloured(sheet: Sheet, partners: Grid, outlined: bool) -> None:
     numbers = tile_colour_numbers(sheet.lattice, picture.style)
     colours = list(palette.tiles)
     if picture.shows("paths") or picture.shows("matching"):
-        colours = [mix(colour, palette.paper, 0.5) for colour in colours]
+        colours = [mix(colour, palette.rim, 0.5) for colour in colours]
     if sheet.is_dense:
         table = np.array([0, *(numbers + 1), 0, *(np.roll(numbers, 2) + 1)], np.uint8)
         index = partners.values + np.uint8(5) * ~partners.box.black()
@@ -67,10 +67,11 @@ def grid(sheet: Sheet, mask: Grid) -> None:
         sheet.lines("grid", sheet.walls(*marked), colour, width)
 
 
-def matching(sheet: Sheet, mask: Grid, partners: Grid) -> None:
+def matching(sheet: Sheet, mask: Grid, partners: Grid, on_colour: bool) -> None:
     if not sheet.resolves(1.5):
         return
     lattice, palette = sheet.lattice, sheet.palette
+    ink = palette.seam if on_colour else palette.ink
     detailed = sheet.point < 0.09 and not sheet.is_dense
     if detailed:
         blacks = mask.cells(mask.values & mask.box.black())
@@ -82,7 +83,7 @@ def matching(sheet: Sheet, mask: Grid, partners: Grid) -> None:
             "edge", lattice.centres(edges[mask.at(edges[:, 1])]), faint, sheet.stroke(0.025, 0, 1)
         )
     width = sheet.stroke(0.15, 0, 9) * max(sheet.picture.style.line_width, 0.3) ** 0.5
-    sheet.lines("matched", _centre_lines(sheet, partners), palette.ink, width)
+    sheet.lines("matched", _centre_lines(sheet, partners), ink, width)
     if detailed:
         radius = sheet.stroke(0.13, 0, 8)
         sheet.dots("vertex", lattice.centres(mask.cells()), radius, palette.seam)
@@ -90,7 +91,7 @@ def matching(sheet: Sheet, mask: Grid, partners: Grid) -> None:
         sheet.dots("white vertex", lattice.centres(whites), 0.72 * radius, palette.rim)
 
 
-def paths(sheet: Sheet, partners: Grid) -> None:
+def paths(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     """A path enters a tile by one fixed side of its black cell and leaves by the opposite side
     of its white cell. The tile that lies across that side carries no path.
     """
@@ -104,7 +105,8 @@ def paths(sheet: Sheet, partners: Grid) -> None:
         sheet.lattice.sides(cells + STEPS[directions], entry ^ 2),
     ]
     ends = sheet.lattice.points(np.stack(sides, axis=1).mean(axis=2))
-    colour = mix(sheet.palette.path, "#ffffff", 0.55) if sheet.picture.dark else sheet.palette.path
+    on_dark = sheet.picture.dark and not on_colour
+    colour = mix(sheet.palette.path, sheet.palette.rim, 0.55 * on_dark)
     sheet.lines(
         "path",
         ends,

@@ -222,7 +222,7 @@ class ProgressLine(QWidget):
         policy.setRetainSizeWhenHidden(True)
         self._bar.setSizePolicy(policy)
         self._since = ("", 0.0, 0.0)
-        self.setLayout(layout := column(self.text, self._bar))
+        self.setLayout(layout := column(self.text, self._bar, None))
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
 

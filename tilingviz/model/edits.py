@@ -10,9 +10,9 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
 from tilingviz.model.lattice import Cell, Tile, Vertex, cell_array, cell_list
 from tilingviz.model.motion import Motion
-from tilingviz.model.recognise import recognised
+from tilingviz.model.recognise import standard_forms
 from tilingviz.model.region import Region, describe_defects
-from tilingviz.model.shapes import Shape, shape_of
+from tilingviz.model.shapes import FreeForm, Shape, shape_of
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ def paint(region: Region, cells: Iterable[Cell], present: bool) -> Edit:
 
 def standardise(edit: Edit) -> Edit:
     """If painting has made exactly a hexagon or an Aztec rectangle, let it be one."""
-    region, motion = recognised(edit.region.without_defects())
-    if region.shape == edit.region.shape or not region.is_plain:
-        return edit
-    return Edit(edit.region.carried(motion, region.shape), edit.note, motion.shift)
+    if isinstance(edit.region.shape, FreeForm):
+        for form, motion in standard_forms(edit.region.without_defects(), most_holes=0):
+            return Edit(edit.region.carried(motion, form.shape), edit.note, motion.shift)
+    return edit

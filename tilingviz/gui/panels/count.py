@@ -4,7 +4,15 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QPalette
-from PySide6.QtWidgets import QFormLayout, QFrame, QMenu, QPlainTextEdit, QPushButton, QWidget
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QFrame,
+    QMenu,
+    QPlainTextEdit,
+    QPushButton,
+    QStackedWidget,
+    QWidget,
+)
 
 from tilingviz.counting.numbers import factors_latex, factors_plain, factors_text
 from tilingviz.counting.result import METHOD_TITLES
@@ -27,12 +35,18 @@ class CountPanel(QWidget):
         self.factors.setFrameShape(QFrame.Shape.NoFrame)
         self.factors.viewport().setAutoFillBackground(False)
         self.factors.document().setDocumentMargin(0)
+        self.factors.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.factors.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.factors.setAccessibleName("Prime factors")
         font = self.factors.font()
         font.setPixelSize(15)
         self.factors.setFont(font)
-        self.factors.setFixedHeight(3 * self.factors.fontMetrics().lineSpacing() + 4)
+        # Until there is a count to factor, its progress takes the factors' place.
+        self.counting = ProgressLine()
+        self._under_number = QStackedWidget()
+        self._under_number.addWidget(self.factors)
+        self._under_number.addWidget(self.counting)
+        self._under_number.setFixedHeight(3 * self.factors.fontMetrics().lineSpacing() + 4)
         self.ratio, self.method = label(wrap=False), label(wrap=False)
         self._ratio_note = label(quiet=True, wrap=False)
         self.progress = ProgressLine()
@@ -55,7 +69,7 @@ class CountPanel(QWidget):
             label("Ratio", quiet=True, wrap=False), row(self.ratio, self._ratio_note, None)
         )
         details.addRow(label("Method", quiet=True, wrap=False), self.method)
-        layout = column(self.title, self.number, self.factors)
+        layout = column(self.title, self.number, self._under_number)
         layout.addLayout(details)
         layout.addWidget(self.progress)
         layout.addLayout(row(self.copy, self.all_digits, None, self.stop))
@@ -116,7 +130,14 @@ class CountPanel(QWidget):
 
     def _refresh_progress(self) -> None:
         results = self._results
-        running = [runner.progress for runner in results.runners if runner.progress]
+        counting = results.counter.progress if results.facts.count is None else None
+        self.counting.show_progress(counting)
+        self._under_number.setCurrentIndex(counting is not None and counting.stage != "Working")
+        # Factoring goes on quietly: it has a budget, and the factors so far are on show.
+        others = [r for r in results.runners if r not in (results.counter, results.factorer)]
+        running = [runner.progress for runner in others if runner.progress]
+        if results.counter.progress and not counting:
+            running.append(results.counter.progress)
         sampled, frame = results.sampled, results.frame
         idle = "Cancelled" if results.stopped else ""
         if frame is not None:
@@ -124,9 +145,8 @@ class CountPanel(QWidget):
         elif sampled is not None and not idle:
             seed = sampled.tiling.seed
             idle = sampled.route + ("" if seed is None else f", seed {seed}")
-        # Factoring goes on quietly: it has a budget, and the factors so far are on show.
-        quiet = len(running) == 1 and results.factorer.busy
-        self.progress.show_progress(None if quiet else next(iter(running), None), idle)
+        self.progress.show_progress(next(iter(running), None), idle)
         halted = bool(results.stopped or results.failure)
+        is_slow = any(p is not None and p.stage != "Working" for p in (counting, *running))
         self.stop.setText("Try again" if halted else "Cancel")
-        self.stop.setVisible(halted or (any(p.stage != "Working" for p in running) and not quiet))
+        self.stop.setVisible(halted or is_slow)
