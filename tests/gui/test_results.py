@@ -211,7 +211,8 @@ def test_every_view_and_theme_changes_the_canvas(launch, source):
     user, images = launch(source), []
     panel = user.window.view_panel
     user.window.show_panel(panel)
-    names = [name for name in VIEWS if name not in ("tiles", "arctic")]
+    # The split view draws the axis too, so it must come after that.
+    names = [*(name for name in VIEWS if name not in ("tiles", "arctic", "split")), "split"]
     for change in [*map(panel.views.get, names), panel.turned, "dark"]:
         if change == "dark":
             user.key("D", CTRL)
