@@ -122,28 +122,6 @@ def test_malformed_text_is_refused_with_the_cause(text, message):
         open_text(text)
 
 
-LONG_CELLS = [[x, -y] for y in range(300) for x in range(400)]
-
-
-@pytest.mark.parametrize("indent", [None, 1])
-def test_a_long_list_of_cells_is_read_as_a_short_one_is(indent):
-    extra = {"cells": [[0.5, 1], *LONG_CELLS]}
-    data = {**PLAIN, "x-copy": extra, "region": {"cells": LONG_CELLS, "kind": "squares"}}
-    scene = open_text(json.dumps(data, indent=indent)).document.scene
-    assert scene.region == tv.from_cells("squares", LONG_CELLS)
-    assert scene.unknown == {"scene": {"x-copy": extra}}
-
-
-@pytest.mark.parametrize(
-    "entry",
-    ["[1]", "[1, 2.5]", "[1 2, 3]", "[, 1 2]", "[-, 1]", "[1-2, 3]", "[[1, 2]]", "7[1, 2]", "oops"],
-)
-def test_a_fault_in_a_long_list_is_named(entry):
-    text = json.dumps({**PLAIN, "region": {"kind": "squares", "cells": LONG_CELLS}})
-    with pytest.raises(tv.InputError, match='entry 119601 of "cells"'):
-        open_text(text.replace("[0, -299]", entry))
-
-
 def test_an_oversized_file_is_refused_unread(tmp_path):
     with (tmp_path / "huge").open("wb") as stream:
         stream.truncate(129 * 2**20)

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION
-from tilingviz.files.json_values import brief, expect, integer_array, kept
+from tilingviz.files.json_values import brief, entries, expect, integer_array, kept
 from tilingviz.files.opened import Opened
 from tilingviz.model.document import SAMPLING_METHODS, Document, Scene, check_seed
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import LATTICES, cell_list
+from tilingviz.model.lattice import LATTICES, Array, cell_list
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon, Shape, shape_of
 from tilingviz.model.style import HEAT_MAPS, MAX_LINE_WIDTH, PALETTES, VIEWS, Style
@@ -24,6 +24,7 @@ _SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "t
 _STYLE_KEYS = ("views", "palette", "colours", "four_colours", "turned", "line_width", "heat")
 _SHAPE_KEYS = {"hexagon": "sides", "aztec": "size", "triangles": "cells", "squares": "cells"}
 _CELL, _TILE = "a cell [x, y] of whole numbers", "a tile [[x, y], [x, y]]"
+_BATCH = 100_000
 
 
 def read_document(data: dict[str, Any]) -> Opened:
@@ -42,13 +43,23 @@ def read_document(data: dict[str, Any]) -> Opened:
     reader = _Reader()
     scene = reader.scene(data, ("format", "version", "scenes"))
     scenes = []
-    for number, entry in enumerate(expect(heading.get("scenes", []), list, '"scenes"'), 1):
+    for number, entry in enumerate(entries(heading.get("scenes", []), '"scenes"'), 1):
         reader.place = f"scene {number}: "
         try:
             scenes.append(reader.scene(expect(entry, dict, "a scene")))
         except InputError as error:
             raise InputError(f"{reader.place}{error}") from None
     return Opened(Document(scene, tuple(scenes)), tuple(reader.warnings[:20]), native=True)
+
+
+def _first_stray(shape: Shape, defects: Array) -> Any:
+    """The first cell or tile that leaves the shape, in a list; or an empty list."""
+    for start in range(0, len(defects), _BATCH):
+        batch = defects[start : start + _BATCH]
+        inside = shape.contains(batch.reshape(-1, 2)).reshape(len(batch), -1).all(axis=1)
+        if not inside.all():
+            return batch[~inside][:1].tolist()
+    return []
 
 
 class _Reader:
@@ -86,10 +97,12 @@ class _Reader:
         shape = self._shape(expect(known["region"], dict, '"region"'))
         holes = integer_array(known.get("holes", []), (2,), '"holes"', _CELL)
         fixed, barriers = (
-            integer_array(known.get(key, []), (2, 2), f'"{key}"', _TILE).tolist()
+            integer_array(known.get(key, []), (2, 2), f'"{key}"', _TILE)
             for key in ("fixed", "barriers")
         )
-        region = Region.checked(shape, cell_list(holes), fixed, barriers)
+        # A stray is refused before millions of entries become Python objects.
+        Region.checked(shape, *(_first_stray(shape, each) for each in (holes, fixed, barriers)))
+        region = Region.checked(shape, cell_list(holes), fixed.tolist(), barriers.tolist())
         return Scene(
             region,
             self._style(expect(known.get("style", {}), dict, '"style"')),

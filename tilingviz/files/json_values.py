@@ -2,12 +2,13 @@
 
 import json
 import re
+from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from tilingviz.files.long_lists import LONG, LongList, set_aside
+from tilingviz.files.long_lists import LONG, LongList, set_aside, too_large
 from tilingviz.files.text import plain_blanks, unix_lines
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import MAX_COORDINATE
@@ -16,16 +17,17 @@ from tilingviz.model.lattice import Array
 MAX_DEPTH = 64
 _TOO_DEEP = f"the JSON is nested too deeply: the limit is {MAX_DEPTH} levels"
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
+_BLANKS = re.compile(r"\s*")
 
 
 def parse(text: str) -> Any:
-    """A long list of "cells" comes back as a `LongList`, which `integer_array` takes too."""
+    """A very long list comes back as a `LongList`, which `entries` and `integer_array` take."""
     return _parse(*set_aside(text))
 
 
 def _parse(text: str, long_lists: dict[str, LongList]) -> Any:
     if len(text) > LONG:
-        _check_without_parsing(text)
+        check_without_parsing(text)
     try:
         return _loads(text, long_lists)
     except json.JSONDecodeError as error:
@@ -50,7 +52,7 @@ def _with_plain_blanks(text: str) -> str:
     return mended
 
 
-def _check_without_parsing(text: str) -> None:
+def check_without_parsing(text: str) -> None:
     """Parsing a large file takes seconds and gigabytes, so look for the usual damage first."""
 
     def balanced(part: str) -> bool:
@@ -63,21 +65,23 @@ def _check_without_parsing(text: str) -> None:
         raise InputError("not valid JSON: its brackets do not close, so it may be cut short")
 
 
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        seen: set[str] = set()
+        for key, _ in pairs:
+            if key in seen:
+                raise InputError(f"the key {excerpt(key)} appears twice in one object")
+            seen.add(key)
+    return found
+
+
 def _loads(text: str, long_lists: dict[str, LongList]) -> Any:
-    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        found = dict(pairs)
-        if len(found) < len(pairs):
-            seen: set[str] = set()
-            for key, _ in pairs:
-                if key in seen:
-                    raise InputError(f"the key {excerpt(key)} appears twice in one object")
-                seen.add(key)
-        if long_lists and isinstance(found.get("cells"), str):
-            found["cells"] = long_lists.get(found["cells"], found["cells"])
-        return found
+    def restored(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        return _unique([(k, long_lists.get(v, v) if type(v) is str else v) for k, v in pairs])
 
     try:
-        return json.loads(text, object_pairs_hook=unique)
+        return json.loads(text, object_pairs_hook=restored if long_lists else _unique)
     except RecursionError:
         raise InputError(_TOO_DEEP) from None
     except (InputError, json.JSONDecodeError):
@@ -111,16 +115,47 @@ def brief(value: Any, depth: int = 3) -> str:
 
 
 def expect(value: Any, kind: type, name: str) -> Any:
+    if isinstance(value, LongList) and kind is list:
+        raise InputError(f"{name} has far too many entries")
     if type(value) is not kind:
         nouns = {list: "a list", dict: "an object", str: "text", bool: "true or false"}
         raise InputError(f"{name} must be {nouns.get(kind, 'a whole number')}, not {brief(value)}")
     return value
 
 
-def integer_array(value: Any, shape: tuple[int, ...], name: str, form: str) -> Array:
-    """A list whose entries are nested lists of whole numbers with this shape."""
+def entries(value: Any, name: str) -> Iterator[Any]:
+    """Those of a long list are parsed as they are asked for, so a fault ends the work."""
+    if not isinstance(value, LongList):
+        yield from expect(value, list, name)
+        return
+    decoder, text, at = json.JSONDecoder(object_pairs_hook=_unique), value.text, value.start - 1
+    while at < value.stop:
+        try:
+            entry, at = decoder.raw_decode(text, _past_blanks(text, at + 1))
+        except InputError:
+            raise
+        except (ValueError, RecursionError):
+            break
+        at = _past_blanks(text, at)
+        if at != value.stop and text[at : at + 1] != ",":
+            break
+        yield entry
+    if at != value.stop:
+        line = text.count("\n", 0, at) + 1
+        raise InputError(f"not valid JSON in {name}, at or after line {line}")
+
+
+def _past_blanks(text: str, at: int) -> int:
+    found = _BLANKS.match(text, at)
+    return found.end() if found else at
+
+
+def integer_array(
+    value: Any, shape: tuple[int, ...], name: str, form: str, before: int = 0
+) -> Array:
+    """A list of nested lists of whole numbers with this shape, after `before` earlier entries."""
     if isinstance(value, LongList):
-        return value.cells()
+        return value.integers(shape, name, form)
     flat = expect(value, list, name)
     for length in shape:
         if set(map(type, flat)) - {list} or set(map(len, flat)) - {length}:
@@ -129,12 +164,10 @@ def integer_array(value: Any, shape: tuple[int, ...], name: str, form: str) -> A
     else:
         if not set(map(type, flat)) - {int}:
             if max(map(abs, flat), default=0) > MAX_COORDINATE:
-                raise InputError(
-                    f"{name} is too large: the limit on a number is {MAX_COORDINATE:,}"
-                )
+                raise too_large(name)
             return np.array(flat, np.int64).reshape(-1, *shape)
     index = next(index for index, entry in enumerate(value) if not _has_shape(entry, shape))
-    raise InputError(f"entry {index + 1} of {name}, {brief(value[index])}, is not {form}")
+    raise InputError(f"entry {before + index + 1} of {name}, {brief(value[index])}, is not {form}")
 
 
 def _has_shape(entry: Any, shape: tuple[int, ...]) -> bool:

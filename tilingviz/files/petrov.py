@@ -1,11 +1,12 @@
 """The JSON of Leonid Petrov's lozenge and domino simulators (lpetrov.cc)."""
 
 from collections.abc import Callable
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from tilingviz.files.json_values import brief, expect, integer_array
+from tilingviz.files.json_values import brief, entries, expect, integer_array
 from tilingviz.files.opened import Opened
 from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
@@ -16,14 +17,23 @@ from tilingviz.model.region import Region
 from tilingviz.model.shapes import shape_of
 from tilingviz.model.tiling import Tiling
 
+_BATCH = 10_000
+
 
 def _records(data: dict[str, Any], key: str, fields: tuple[str, ...]) -> Array:
-    rows = []
-    for entry in expect(data.get(key) or [], list, f'"{key}"'):
-        record = {name.lower(): v for name, v in expect(entry, dict, f'each of "{key}"').items()}
+    name, form = f'"{key}"', f"whole numbers for {', '.join(fields)}"
+
+    def row(entry: Any) -> list[Any]:
+        record = {k.lower(): v for k, v in expect(entry, dict, f"each of {name}").items()}
         record.setdefault("type", record.get("t"))
-        rows.append([record.get(field) for field in fields])
-    return integer_array(rows, (len(fields),), f'"{key}"', f"whole numbers for {', '.join(fields)}")
+        return [record.get(field) for field in fields]
+
+    rows = map(row, entries(data.get(key) or [], name))
+    batches = [np.empty((0, len(fields)), np.int64)]
+    while batch := list(islice(rows, _BATCH)):
+        before = _BATCH * (len(batches) - 1)
+        batches.append(integer_array(batch, (len(fields),), name, form, before))
+    return np.concatenate(batches)
 
 
 def _triangles(n: Array, j: Array, kind: Array | int) -> Array:
