@@ -1,6 +1,7 @@
 import csv
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -113,6 +114,42 @@ def test_all_scenes_as_one_pdf(run, tmp_path):
     pages = pypdf.PdfReader(tmp_path / "all.pdf").pages
     assert len(pages) == 11
     assert "2744 tilings" in " ".join(pages[7].extract_text().split())
+    assert len({tuple(page.mediabox) for page in pages}) == 1
+
+
+def test_options_apply_to_all_scenes(run, tmp_path):
+    run(
+        "export",
+        resource("One third.tiling"),
+        *["-o", "a.pdf", "--scenes", "--seed", "99", "--caption", "zz"],
+    )
+    read = pypdf.PdfReader(tmp_path / "a.pdf")
+    assert all("zz" in page.extract_text() for page in read.pages)
+    seeds = re.findall(r"Seed: (\d+)", read.metadata.title)
+    assert (set(seeds), len(seeds) > 5) == ({"99"}, True)
+
+
+def test_closed_streams_give_no_traceback(run, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", None)
+        assert "standard output is closed" in run("count", "aztec:2", status=2)
+    monkeypatch.setattr(sys, "stderr", None)
+    assert run("count", "aztec:2") == "8\n"
+
+
+def test_python_refuses_what_it_would_ignore_or_could_not_read_back(tmp_path):
+    region, path = tv.hexagon(2), tmp_path / "a.tiling"
+    for function in (tv.count, tv.sample, tv.probabilities, lambda s: tv.export(s, path)):
+        with pytest.raises(TypeError, match="load"):
+            function("hexagon:2")
+    with pytest.raises(tv.InputError, match="its own seed"):
+        tv.export(tv.sample(region, 1), path, seed=5)
+    with pytest.raises(TypeError, match="caption"):
+        tv.export(region, path, caption=5)
+    with pytest.raises(tv.InputError, match="limit"):
+        tv.from_cells("squares", [(1_500_000_000, 0)])
+    tv.export(region, path, turned=1)
+    assert tv.load(path) == tv.hexagon(2, 2, 2)
 
 
 def test_a_region_with_no_tiling(run):

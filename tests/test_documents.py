@@ -129,7 +129,21 @@ def test_an_oversized_file_is_refused_unread(tmp_path):
         tv.load(tmp_path / "huge")
 
 
-@pytest.mark.parametrize("key", ["hole", "Hole", "barrier", "fixed_tiles", "fix", "holse"])
+@pytest.mark.parametrize(
+    "key",
+    [
+        "hole",
+        "Hole",
+        "barrier",
+        "fixed_tiles",
+        "fix",
+        "holse",
+        "fixedTiles",
+        "fixedtiles",
+        "_holes",
+        "myHoles",
+    ],
+)
 def test_a_misspelt_key_draws_a_warning(key):
     (warning,) = opened(**{key: [[0, 0]]}).warnings
     assert key in warning

@@ -14,7 +14,7 @@ from PIL import Image
 import tilingviz as tv
 from tilingviz.figure import tikz
 from tilingviz.figure.compose import draw, whole_view
-from tilingviz.figure.drawing import Bitmap, Bounds, Lines
+from tilingviz.figure.drawing import Bitmap, Bounds, Label, Lines
 from tilingviz.figure.overlays import arctic_curve
 from tilingviz.figure.palette import palette_of, rgb
 from tilingviz.figure.picture import Picture, Viewport
@@ -199,6 +199,48 @@ def test_the_split_view_gives_each_half_s_count(tmp_path):
     texts = [text.text for text in ElementTree.parse(tmp_path / "a.svg").iter(f"{SVG}text")]
     assert {"Upper half: 15 tilings", "Lower half: 15 tilings"} <= set(texts)
     assert len(svg_shapes(tmp_path / "a.svg", "fixed-dent")) == 6
+
+
+@pytest.mark.parametrize("source", ["hexagon:8", "hexagon:1,9,1", "aztec:6"])
+@pytest.mark.parametrize("turned", [False, True])
+def test_the_halves_counts_lie_by_their_halves_and_clear_of_other_text(source, turned):
+    style = Style(frozenset({"tiles", "split", "lengths"}), turned=turned)
+    region = tv.load(source)
+    drawing = draw(Picture(region, style, tv.sample(region, 1), half_counts=("11", "22")))
+    labels = [layer for layer in drawing.layers if isinstance(layer, Label)]
+    halves = {label.text.split()[0]: label for label in labels if "half" in label.text}
+    if "Left" in halves:
+        assert halves["Left"].x < halves["Right"].x
+    else:
+        assert halves["Lower"].y < halves["Upper"].y
+    for half in halves.values():
+        others = [label for label in labels if "half" not in label.text]
+        assert min(abs(label.y - half.y) for label in others) > half.size
+
+
+def test_the_heat_map_gives_no_probability_to_tiles_across_the_boundary(tmp_path):
+    tv.export(tv.load("chessboard:2"), tmp_path / "a.svg", views=["probabilities"])
+    assert len(svg_shapes(tmp_path / "a.svg", "no-tile")) == 16
+
+
+@pytest.mark.parametrize("caption", ["W" * 70 + " " + "i " * 90, "Ж" * 90, "—" * 90])
+def test_wide_letters_stay_within_the_image(caption, tmp_path):
+    tv.export(tv.aztec(2), tmp_path / "a.png", caption=caption, pixels=600)
+    assert (np.array(Image.open(tmp_path / "a.png").convert("L"))[:, [0, -1]] == 255).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "message"),
+    [
+        ("a.svg", {"views": ["probabilities"], "heat": "horizontal"}, "shows all tiles"),
+        ("a.gif", {"transparent": True}, "never transparent"),
+        ("a.gif", {"method": "shuffle"}, "ends on another"),
+        ("a.png", {"caption": "\U00016fe1\U0001b170"}, "no installed font"),
+    ],
+)
+def test_an_option_that_cannot_be_honoured_draws_a_warning(name, options, message, tmp_path):
+    with pytest.warns(UserWarning, match=message):
+        tv.export(tv.hexagon(2), tmp_path / name, pixels=80, **options)
 
 
 @BOTH

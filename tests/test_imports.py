@@ -21,6 +21,7 @@ RETYPINGS = {
     "as is": str,
     "crlf": lambda text: text.replace("\n", "\r\n"),
     "cr": lambda text: text.replace("\n", "\r"),
+    "lf cr": lambda text: text.replace("\n", "\n\r"),
     "lower": str.lower,
     "upper": str.upper,
     "trailing blanks": lambda text: text.replace("\n", " \t \n"),
@@ -58,6 +59,21 @@ def test_vax_turned_a_quarter():
     )
     region = region_of(turned)
     assert (sorted(region.shape.short_sides), tv.count(region)) == ([2, 2, 3], 50)
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("4 4\nXXXX\nXXXX\n", "line 1 promises 4 rows of 4, but the picture has 2 of 4"),
+        ("1 4\nXXXX\nXXXX\n", "promises 1 rows"),
+        ("2 3\nXXXX\nXXXX\n", "promises 2 rows of 3"),
+        ("####\n####\nxxxx\nxxxx\n", "line 1 is read as a VAX comment"),
+        ("####\n4 6\n\n XXXX\n XXXX\n\n", ""),
+    ],
+)
+def test_vax_that_may_have_lost_rows_draws_a_warning(text, warning):
+    warnings = open_text(text).warnings
+    assert [warning in found for found in warnings] == [True] * bool(warning)
 
 
 def test_a_vax_comment_between_rows_is_no_row():

@@ -10,7 +10,7 @@ from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_source
 from tilingviz.model.document import Document, Scene, check_seed
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
-from tilingviz.model.grid import Grid
+from tilingviz.model.grid import MAX_COORDINATE, Grid
 from tilingviz.model.lattice import LATTICES, Cell, Tile, cell_array, tile_list
 from tilingviz.model.progress import silent
 from tilingviz.model.region import Region, checked_cell
@@ -39,8 +39,8 @@ def load(source: str | os.PathLike[str], *, cell: str | None = None) -> Region:
 
 
 def hexagon(*sides: int) -> Region:
-    """The hexagon with three or six sides, clockwise, with the second on top."""
-    return Region(Hexagon(tuple(map(operator.index, sides))))
+    """The hexagon with three or six sides, clockwise, with the second on top; or regular."""
+    return Region(Hexagon(tuple(map(operator.index, sides * 3 if len(sides) == 1 else sides))))
 
 
 def aztec(a: int, b: int | None = None) -> Region:
@@ -52,14 +52,23 @@ def from_cells(lattice: str, cells: Iterable[Cell]) -> Region:
     """The region with these cells of the lattice "triangles" or "squares"."""
     if lattice not in LATTICES:
         raise InputError(f"unknown lattice {excerpt(lattice)}; use {' or '.join(LATTICES)}")
-    return Region(shape_of(LATTICES[lattice], Grid.of_cells(cell_array(map(checked_cell, cells)))))
+    array = cell_array(map(checked_cell, cells))
+    if abs(array).max(initial=0) > MAX_COORDINATE:
+        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
+    return Region(shape_of(LATTICES[lattice], Grid.of_cells(array)))
+
+
+def _checked(region: object) -> Region:
+    if not isinstance(region, Region):
+        raise TypeError(f"{excerpt(region)} is no Region; tilingviz.load makes one from a source")
+    return region
 
 
 def count(region: Region, method: str = "auto") -> int:
     """The exact number of tilings."""
     from tilingviz.counting import dispatch
 
-    return dispatch.count(region, method).value
+    return dispatch.count(_checked(region), method).value
 
 
 def sample(region: Region, seed: int | None = None, method: str = "auto") -> Tiling:
@@ -73,7 +82,8 @@ def samples(
     """The samples of consecutive seeds, with the region prepared only once."""
     from tilingviz.sampling.dispatch import Sampler
 
-    sampler, first = Sampler(region, method), fresh_seed() if seed is None else check_seed(seed)
+    sampler = Sampler(_checked(region), method)
+    first = fresh_seed() if seed is None else check_seed(seed)
     return (sampler.sample(next_seed(first, step)) for step in range(number))
 
 
@@ -81,7 +91,7 @@ def probabilities(region: Region) -> dict[Tile, float]:
     """For each possible tile, lesser cell first, the share of the tilings that contain it."""
     from tilingviz.counting.probabilities import probabilities as compute
 
-    chances = compute(region)
+    chances = compute(_checked(region))
     return dict(zip(tile_list(chances.pairs), chances.values.tolist(), strict=True))
 
 
@@ -113,11 +123,15 @@ def export(
     style = Style().changed(
         views=views, palette=palette, turned=turned, line_width=line_width, heat=heat
     )
+    if not isinstance(caption, str):
+        raise TypeError(f"the caption must be text, not {excerpt(caption)}")
     if isinstance(subject, Tiling):
+        if seed is not None or method != "auto":
+            raise InputError("a tiling has its own seed and method; give its region instead")
         known = "auto" if subject.seed is None else subject.method
         scene = Scene(subject.region, style, subject.seed, known, caption, subject)
     else:
-        choose(subject, method)
+        choose(_checked(subject), method)
         scene = Scene(subject, style, None if seed is None else check_seed(seed), method, caption)
     options = ExportOptions(
         pixels=pixels,

@@ -42,6 +42,8 @@ class _Terminal:
             self._shown = len(line)
 
     def write(self, pieces: Iterable[str]) -> None:
+        if sys.stdout is None:
+            raise InputError("cannot write the output: standard output is closed")
         for piece in pieces:
             self._show("")
             sys.stdout.write(piece)
@@ -49,7 +51,8 @@ class _Terminal:
 
     def tell(self, message: str) -> None:
         self._show("")
-        print(f"tilingviz: {message}", file=sys.stderr)
+        if sys.stderr is not None:  # print would fall back on standard output
+            print(f"tilingviz: {message}", file=sys.stderr)
 
     def finish(self) -> None:
         self._show("")
@@ -153,26 +156,25 @@ def _probabilities(options: Namespace, terminal: _Terminal) -> None:
     terminal.write(["x1,y1,x2,y2,probability\n" + "".join(lines)])
 
 
-def _export(options: Namespace, terminal: _Terminal) -> None:
-    from tilingviz.output.writing import export
-
-    document = _document(options, terminal)
-    scene = document.scene
+def _as_asked(scene: Scene, options: Namespace) -> Scene:
     if options.seed is not None or options.method:
         _method(scene, options)
         seed = scene.effective_seed if options.seed is None else check_seed(options.seed)
         scene = scene.resampled(seed, options.method)
+    names = ("views", "palette", "heat", "turned", "line_width")
+    style = scene.style.changed(**{name: getattr(options, name) for name in names})
+    caption = scene.caption if options.caption is None else options.caption
+    return replace(scene, style=style, caption=caption)
 
-    def restyled(old: Scene) -> Scene:
-        names = ("views", "palette", "heat", "turned", "line_width")
-        return replace(
-            old, style=old.style.changed(**{name: getattr(options, name) for name in names})
-        )
 
-    scene = replace(
-        restyled(scene), caption=scene.caption if options.caption is None else options.caption
-    )
-    scenes = tuple(map(restyled, document.scenes)) if options.scenes else document.scenes
+def _export(options: Namespace, terminal: _Terminal) -> None:
+    from tilingviz.output.writing import export
+
+    document = _document(options, terminal)
+    scene = _as_asked(document.scene, options)
+    scenes = document.scenes
+    if options.scenes:
+        scenes = tuple(_as_asked(each, options) for each in scenes)
     name, _, size = options.source.lower().partition(":")
     is_member = name in FAMILIES and size.isdecimal() and options.animation == "growth"
     same = (

@@ -10,14 +10,19 @@ from tilingviz.model.matching import digraph, maximum_matching
 from tilingviz.model.region import Region
 
 _STARTS_TRIED = 8
+_NOTHING = np.zeros((0, 2), np.int64)
+
+
+def imbalance(region: Region) -> Obstruction:
+    """The excess of one colour alone, with no cell singled out."""
+    return Obstruction(region.lattice, region.imbalance(), _NOTHING, _NOTHING, _NOTHING)
 
 
 def obstruction(region: Region) -> Obstruction | None:
     """None if the region has a tiling."""
     excess = region.imbalance()
-    nothing = np.zeros((0, 2), np.int64)
     if abs(excess) > 1:
-        return Obstruction(region.lattice, excess, nothing, nothing, nothing)
+        return imbalance(region)
     graph = Graph.of(region)
     matched = maximum_matching(graph)
     witnesses = [
@@ -29,9 +34,9 @@ def obstruction(region: Region) -> Obstruction | None:
     crowded, neighbours = min(witnesses, key=lambda witness: len(witness[0]))
     if excess:
         # With one cell uncovered, alternating paths reach just those that could be it instead.
-        helpful = crowded if len(witnesses) == 1 else nothing
-        return Obstruction(region.lattice, excess, nothing, nothing, helpful)
-    return Obstruction(region.lattice, 0, crowded, neighbours, nothing)
+        helpful = crowded if len(witnesses) == 1 else _NOTHING
+        return Obstruction(region.lattice, excess, _NOTHING, _NOTHING, helpful)
+    return Obstruction(region.lattice, 0, crowded, neighbours, _NOTHING)
 
 
 def _witnesses(

@@ -8,6 +8,7 @@ from tilingviz.figure.drawing import Drawing, Label
 
 # Generous for a sans-serif face, since no font is at hand to measure with.
 _LETTER_WIDTH = 0.6
+_WIDE_LETTERS = frozenset("MWmw%@ÆŒæœ—…→←↔∞‰ЖШЩЮФЫМжшщюфымω")
 
 
 def printable(text: str) -> str:
@@ -18,8 +19,17 @@ def printable(text: str) -> str:
 
 
 def _breadth(line: str) -> float:
-    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw%@" for c in line)
+    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in _WIDE_LETTERS for c in line)
     return _LETTER_WIDTH * (len(line) + 0.7 * wide + 0.15 * sum(map(str.isupper, line)))
+
+
+def _wrapped(paragraph: str, room: float) -> list[str]:
+    letters = int(room * len(paragraph) / _breadth(paragraph))
+    while True:
+        lines = textwrap.wrap(paragraph, letters, break_on_hyphens=False)
+        if max(map(_breadth, lines)) <= room:
+            return lines
+        letters -= 1  # wide letters crowd into one line
 
 
 def captioned(drawing: Drawing, texts: list[str], colour: str) -> Drawing:
@@ -28,10 +38,7 @@ def captioned(drawing: Drawing, texts: list[str], colour: str) -> Drawing:
     width = max(bounds.width, 24 * size)
     lines: list[str] = []
     for paragraph in printable("\n".join(text for text in texts if text)).splitlines():
-        letters = (
-            int(0.97 * width / size * len(paragraph) / _breadth(paragraph)) if paragraph else 1
-        )
-        lines += textwrap.wrap(paragraph, letters, break_on_hyphens=False) or [""]
+        lines += _wrapped(paragraph, 0.97 * width / size) if paragraph.strip() else [""]
     if not lines:
         return drawing
     middle = (bounds.left + bounds.right) / 2

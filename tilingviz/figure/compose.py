@@ -1,5 +1,6 @@
 """From a picture to its drawing."""
 
+import math
 from dataclasses import replace
 from functools import lru_cache
 
@@ -15,6 +16,7 @@ from tilingviz.model.axis import halves
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import cell_array
 
+_LETTER_WIDTH = 0.62  # of its size, at most on average
 _halves = lru_cache(maxsize=1)(halves)
 
 
@@ -136,16 +138,23 @@ def _half(sheet: Sheet, side: int) -> None:
     _body(sheet, outline, mask)
 
     if picture.half_counts is not None:
-        # Above and below the figure, whichever way the axis runs.
-        upper_first = (picture.split_shift @ picture.turn) @ (-0.01, 1) > 0
-        on_top, page, size = (
-            upper_first == (side > 0),
-            picture.bounds,
-            picture.extent / POINTS_ACROSS,
-        )
-        y = page.top - 13 * size if on_top else page.bottom + 13 * size
-        upright = abs((picture.axis.normal() @ picture.turn)[1]) > 0.1
-        name = (("Lower", "Upper") if upright else ("Right", "Left"))[bool(on_top)]
-        text = f"{name} half: {picture.half_counts[side < 0]}"
-        x = float(Bounds.around(picture.outline).corners()[:, 0].mean())
-        sheet.layers.append(Label(text, x, y, 20 * size, palette.ink))
+        _half_count(sheet, side, picture.half_counts[side < 0])
+
+
+def _half_count(sheet: Sheet, side: int, count: str) -> None:
+    """Above or below its half; with an upright axis, under it."""
+    picture, page = sheet.picture, sheet.picture.bounds
+    point = picture.extent / POINTS_ACROSS
+    dx, dy = side * picture.axis.normal() @ picture.turn
+    x = float(Bounds.around(picture.outline).corners()[:, 0].mean())
+    y, room = page.bottom + 13 * point, 2 * (x - page.left)
+    if abs(dy) < 0.1:
+        name, room = "Left" if dx < 0 else "Right", room / 2
+        x += math.copysign(room / 2, dx)
+    elif dy > 0:
+        name, y = "Upper", page.top - 13 * point
+    else:
+        name = "Lower"
+    text = f"{name} half: {count}"
+    size = min(20 * point, room / (_LETTER_WIDTH * len(text)))
+    sheet.layers.append(Label(text, x, y, size, sheet.palette.ink))

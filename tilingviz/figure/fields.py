@@ -62,6 +62,15 @@ def _kites(sheet: Sheet, mask: Grid, values: Array, ramp: list[str]) -> None:
         sheet.polygons(
             f"chance {number + 1}", corners[level == number], ramp[number], abutting=True
         )
+    # No tile lies across the boundary, and what is left there must not read as probability 0.
+    slivers = []
+    for colour, ways in enumerate(lattice.directions):
+        own = mask.cells(mask.values & (mask.box.black() != colour))
+        for way in ways:
+            cells = own[~mask.at(own + STEPS[way])]
+            side = lattice.points(lattice.sides(cells, way))
+            slivers.append(np.concatenate([side, lattice.centres(cells)[:, None]], axis=1))
+    sheet.polygons("no tile", np.concatenate(slivers), sheet.palette.bare[0], abutting=True)
 
 
 def height_map(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:

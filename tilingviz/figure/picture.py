@@ -76,11 +76,12 @@ class Picture:
         if self.shows("split"):
             shift = self.split_shift @ self.turn
             points, margin = np.concatenate([points + shift, points - shift]), 66
+            margin += 34 * self.shows("lengths")
         if self.shows("lengths") or self.shows("axis"):
             margin = max(margin, 38 + 14 * len(str(max(self.region.shape.box[2:]) // 2)))
         bounds = Bounds.around(points).grown(margin * point)
         if self.shows("probabilities") or self.shows("heights"):
-            return bounds._replace(right=bounds.right + 90 * point)
+            return bounds._replace(right=bounds.right + 102 * point)
         return bounds
 
     def to_page(self, points: Array) -> Array:

@@ -20,6 +20,7 @@ from tilingviz.model.style import HEAT_MAPS, MAX_LINE_WIDTH, PALETTES, VIEWS, St
 from tilingviz.model.tiling import Tiling
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
+_DEFECT_WORD = re.compile("(?<![a-z])(?:hole|fixed|barrier)")
 _SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "tiling")
 _STYLE_KEYS = ("views", "palette", "colours", "four_colours", "turned", "line_width", "heat")
 _SHAPE_KEYS = {"hexagon": "sides", "aztec": "size", "triangles": "cells", "squares": "cells"}
@@ -83,7 +84,8 @@ class _Reader:
             self._unknown.setdefault(owner, {})[key] = kept(value)
             if len(self.warnings) > 20 or len(self._unknown[owner]) > 200:
                 continue
-            stem = re.split("[ _-]", key.lower().strip()[:40])[0]
+            defect = _DEFECT_WORD.search(re.sub("(?<=[a-z])(?=[A-Z])", " ", key[:40]).lower())
+            stem = defect[0] if defect else re.split("[ _-]", key[:40].lower().strip(" _-"))[0]
             for near in difflib.get_close_matches(stem, {*keys, *_DEFECT_KEYS}, 1, 0.75):
                 advice = f'did you mean "{near}"' + ("?" if near in keys else ', beside "region"?')
                 self._warn(f"the key {excerpt(key)} is not known and has no effect; {advice}")

@@ -57,6 +57,8 @@ def plain_blanks(text: str) -> str:
 
 
 def unix_lines(text: str) -> str:
+    if "\r" in text and text.count("\n\r") == text.count("\n") == text.count("\r"):
+        text = text.replace("\n\r", "\n")
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
         text = text.replace(ending, "\n")
     return text

@@ -15,17 +15,20 @@ MOST_UNDO_STEPS = 500
 @dataclass(frozen=True)
 class State:
     """A shape's coordinates start at its own corner, so resizing renumbers the cells. `anchor` adds
-    up those shifts on the page, and the canvas follows it so that nothing appears to move.
+    up those shifts on the page, and the canvas follows it so that nothing appears to move. `row`
+    is the lecture's scene that the picture was taken from or stored as.
     """
 
     document: Document
     label: str = ""
     anchor: tuple[float, float] = (0, 0)
+    row: int = -1
 
     def edited(self, edit: Edit, label: str) -> "State":
         scene, lattice = self.document.scene, edit.region.lattice
         x, y = (lattice.points(edit.shift) @ turn_of(lattice, scene.style) + self.anchor).tolist()
-        return State(replace(self.document, scene=scene.with_region(edit.region)), label, (x, y))
+        document = replace(self.document, scene=scene.with_region(edit.region))
+        return State(document, label, (x, y), self.row)
 
 
 class Editor(QObject):
@@ -67,16 +70,19 @@ class Editor(QObject):
         self.changed.emit()
         self.replaced.emit()
 
-    def set_document(self, document: Document, label: str, merge: bool = False) -> None:
+    def set_document(
+        self, document: Document, label: str, merge: bool = False, row: int | None = None
+    ) -> None:
         """With `merge`, a run of changes with one label is one undo step, as typing is."""
         self.end_gesture()
-        self._push(State(document, label, self.state.anchor), merge)
+        row = self.state.row if row is None else row
+        self._push(State(document, label, self.state.anchor, row), merge)
 
     def set_scene(self, scene: Scene, label: str, merge: bool = False) -> None:
         self.set_document(replace(self.document, scene=scene), label, merge)
 
-    def show_scene(self, scene: Scene, label: str) -> None:
-        self.set_scene(scene, label)
+    def show_scene(self, scene: Scene, label: str, row: int | None = None) -> None:
+        self.set_document(replace(self.document, scene=scene), label, row=row)
         self.replaced.emit()
 
     def apply(self, edit: Edit, label: str) -> None:

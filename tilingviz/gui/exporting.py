@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QObject
+from PySide6.QtCore import QByteArray, QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
@@ -22,6 +22,8 @@ from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, ExportOptions
 
 
 class Exporting(QObject):
+    choosing = Signal()  # the picture should now stand still
+
     def __init__(
         self, window: QWidget, editor: Editor, results: Results, filing: Filing, notice: Notice
     ) -> None:
@@ -32,11 +34,13 @@ class Exporting(QObject):
         self.runner.finished.connect(self._report_failure)
         self.dialog: ExportDialog | None = None
         self._last: tuple[Path, ExportChoices] | None = None
+        self._last_of = ""  # the document's name
 
     def choose(self) -> None:
         if self.dialog is None:
             dialog = self.dialog = ExportDialog(self._window, self._results)
             dialog.accepted.connect(lambda: self.export(dialog.choices()))
+        self.choosing.emit()
         self.dialog.begin()
 
     def again(self) -> None:
@@ -53,11 +57,14 @@ class Exporting(QObject):
 
     def export(self, choices: ExportChoices) -> None:
         title = {**FIGURE_FORMATS, **DATA_FORMATS}[choices.kind]
-        path = ask_for_path(
-            self._window, "Export", self._filing.suggestion(f".{choices.kind}"), title
-        )
+        suggestion = self._filing.suggestion(f".{choices.kind}")
+        if self._last is not None:
+            earlier = self._last[0]
+            stem = earlier.stem if self._last_of == self._filing.name else suggestion.stem
+            suggestion = earlier.with_name(stem + suggestion.suffix)
+        path = ask_for_path(self._window, "Export", suggestion, title)
         if path is not None:
-            self._last = path, choices
+            self._last, self._last_of = (path, choices), self._filing.name
             self._write(path, choices)
 
     def copy_figure(self) -> None:

@@ -61,6 +61,12 @@ def ask_for_path(parent: QWidget, title: str, suggestion: Path, kind: str) -> Pa
     return path
 
 
+def _shows_a_scene(document: Document) -> bool:
+    return any(
+        replace(s, unknown=document.scene.unknown) == document.scene for s in document.scenes
+    )
+
+
 class Filing(QObject):
     changed = Signal()
 
@@ -89,6 +95,12 @@ class Filing(QObject):
     def modified(self) -> bool:
         """A new seed or view alone is no loss in a document that has no file."""
         now, saved = self._editor.document, self._saved
+        if (
+            saved is not None
+            and now.scenes == saved.scenes
+            and all(map(_shows_a_scene, (now, saved)))
+        ):
+            return False  # only leafing through a lecture
         if saved is not None and self.path is None:
             kept = [(d.scene.region, d.scene.caption, d.scenes) for d in (now, saved)]
             return kept[0] != kept[1]

@@ -55,6 +55,7 @@ class Menus(QObject):
         self._tool_bars()
         window.editor.changed.connect(self._refresh)
         window.canvas.tool_changed.connect(self._refresh)
+        window.results.changed.connect(self._enable_chains)
         self.restyle()
         self._refresh()
 
@@ -78,6 +79,7 @@ class Menus(QObject):
     ) -> QAction:
         action = QAction(text, self)
         action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setData(text)  # Undo's text changes
         action.triggered.connect(lambda: act())
         menu.addAction(action)
         self.actions[name] = action
@@ -121,7 +123,7 @@ class Menus(QObject):
 
     def _edit(self) -> None:
         window, menu = self._window, self._menu("&Edit")
-        self._add(menu, "undo", "&Undo", window.editor.undo, "Ctrl+Z")
+        self._add(menu, "undo", "&Undo", window.canvas.undo, "Ctrl+Z")
         self._add(menu, "redo", "&Redo", window.editor.redo, "Ctrl+Shift+Z", "Ctrl+Y")
         menu.addSeparator()
         self._add(menu, "copy figure", "&Copy figure", window.exporting.copy_figure, "Ctrl+C")
@@ -292,9 +294,14 @@ class Menus(QObject):
                     ):
                         control.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
+    def _enable_chains(self) -> None:
+        for name in ("watch", "top", "bottom", "flips"):
+            self.actions[name].setEnabled(not self._window.results.has_no_tiling)
+
     def _refresh(self) -> None:
         editor, style = self._window.editor, self._window.editor.scene.style
-        for name, label in (("undo", editor.undo_label), ("redo", editor.redo_label)):
+        undo_label = "corner" if self._window.canvas.tool.is_half_done() else editor.undo_label
+        for name, label in (("undo", undo_label), ("redo", editor.redo_label)):
             self.actions[name].setEnabled(label is not None)
             self.actions[name].setText(f"&{name.title()} {(label or '').lower()}".strip())
         for name in VIEWS:

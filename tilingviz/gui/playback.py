@@ -78,6 +78,10 @@ class Playback(QObject):
         self.playing = not self.playing
         self._schedule()
 
+    def pause(self) -> None:
+        self.playing = False
+        self._schedule()
+
     def step_once(self) -> None:
         self.playing = False
         if self.can_advance:

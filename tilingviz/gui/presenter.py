@@ -5,6 +5,7 @@ from PySide6.QtGui import QCloseEvent, QKeyEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from tilingviz.gui.canvas.canvas import Canvas
+from tilingviz.gui.dialogs.texts import PRESENTING_KEYS
 from tilingviz.gui.editor import Editor
 from tilingviz.gui.panels.sample import resample
 from tilingviz.gui.playback import Playback
@@ -104,6 +105,9 @@ class Presenter(QWidget):
             self._playback.toggle()
         elif key == _Key.Key_Z:
             self.editor.undo()
+        elif key in (_Key.Key_F1, _Key.Key_Question):
+            keys = (f"{name}: {meaning}" for name, meaning in PRESENTING_KEYS.items())
+            self.canvas.notice.say("\n".join(keys))
         elif key == _Key.Key_Escape:
             self.close()
 

@@ -99,6 +99,8 @@ class Results(QObject):
         if scene is not self.scene:
             if _sample_key(scene) != _sample_key(self.scene):
                 self.frame, self.stopped = None, False
+            if scene.style.views - self.scene.style.views:
+                self.stopped = False
             if scene.region != self.scene.region:
                 self._head_start.start()
             self.scene = scene

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QFont, QFontMetrics, QImage, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QBrush, QFont, QFontMetrics, QImage, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -23,6 +23,8 @@ from PySide6.QtWidgets import (
 )
 
 from tilingviz.model.progress import Progress
+
+_TITLE_BAR_PIXELS = 40
 
 
 def label(text: str = "", *, quiet: bool = False, bold: bool = False, wrap: bool = True) -> QLabel:
@@ -116,6 +118,11 @@ class _Roomy(QStyledItemDelegate):
         return super().sizeHint(option, index) + QSize(24, 8)
 
 
+def resize_within_screen(window: QWidget, width: int, height: int) -> None:
+    room = window.screen().availableSize()
+    window.resize(min(width, room.width()), min(height, room.height() - _TITLE_BAR_PIXELS))
+
+
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
     box = QMessageBox(icon, "tilingviz", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -185,12 +192,19 @@ class Preview(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.image: QImage | None = None
-        self.setMinimumSize(QSize(300, 240))
+        self.setMinimumSize(QSize(300, 150))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def set_image(self, image: QImage | None) -> None:
         self.image = image
         self.update()
+
+    def _chequers(self) -> QBrush:
+        squares = QImage(2, 2, QImage.Format.Format_RGB32)
+        squares.fill(self.palette().base().color())
+        for corner in (0, 1):
+            squares.setPixelColor(corner, corner, self.palette().window().color())
+        return QBrush(squares.scaled(20, 20))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.image is None:
@@ -203,8 +217,7 @@ class Preview(QWidget):
         pixels = target.size() * self.devicePixelRatioF()
         scaled = self.image.scaled(pixels, mode=Qt.TransformationMode.SmoothTransformation)
         with QPainter(self) as painter:
-            painter.fillRect(target, self.palette().base())
-            painter.fillRect(target, Qt.BrushStyle.Dense7Pattern)  # shows through where transparent
+            painter.fillRect(target, self._chequers())  # shows through where transparent
             painter.drawImage(target, scaled)
 
 

@@ -4,7 +4,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSettings, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QScreen
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QGuiApplication,
+    QKeyEvent,
+    QScreen,
+)
 from PySide6.QtWidgets import QFrame, QMainWindow, QScrollArea, QSplitter, QTabWidget, QWidget
 
 from tilingviz.gui.canvas.canvas import Canvas
@@ -27,7 +34,7 @@ from tilingviz.gui.results import Results
 from tilingviz.gui.runner import shut_down
 from tilingviz.gui.status import StatusBar
 from tilingviz.gui.theme import apply_theme, icon, system_is_dark
-from tilingviz.gui.widgets import column, sentence
+from tilingviz.gui.widgets import column, resize_within_screen, sentence
 from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
 from tilingviz.model.motion import Motion
@@ -55,12 +62,14 @@ class Window(QMainWindow):
             self, self.editor, self.results, self.canvas.notice, self.settings, folder
         )
         self.exporting = Exporting(self, self.editor, self.results, self.filing, self.canvas.notice)
+        self.exporting.choosing.connect(self.playback.pause)
         self.gallery: Gallery | None = None
         self.table: FamilyTable | None = None
         self.presenter: Presenter | None = None
 
-        self.count_panel = CountPanel(self.results)
+        self.count_panel = CountPanel(self.results, self.playback)
         self.region_panel = RegionPanel(self.editor, self.canvas.bench)
+        self.region_panel.resized.connect(self.canvas.fit)
         self.view_panel = ViewPanel(self.editor)
         self.sample_panel = SamplePanel(self.editor, self.results, self.playback)
         self.reasons_panel = ReasonsPanel(self.results)
@@ -95,6 +104,8 @@ class Window(QMainWindow):
             self.tabs.addTab(scroll, title)
             self._pages[panel] = scroll
         self.tabs.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.canvas.tool_changed.connect(self.canvas.setFocus)
+        self.tabs.currentChanged.connect(self._return_keys)
         side = QWidget()
         side.setLayout(layout := column(self.count_panel))
         layout.addWidget(self.tabs, 1)
@@ -106,8 +117,7 @@ class Window(QMainWindow):
         self.setCentralWidget(self._splitter)
 
     def _restore_layout(self) -> None:
-        room = self.screen().availableSize()
-        self.resize(min(1280, room.width()), min(800, room.height() - 40))
+        resize_within_screen(self, 1280, 800)
         self._splitter.setSizes([self.width() - 430, 390])
         for key, restore in (
             ("geometry", self.restoreGeometry),
@@ -118,6 +128,11 @@ class Window(QMainWindow):
                 restore(stored)
         tab = str(self.settings.value("tab", 0))
         self.tabs.setCurrentIndex(int(tab) if tab.isdecimal() else 0)
+
+    def _return_keys(self) -> None:
+        """Qt would hand them to the page's first field, where one-key shortcuts become text."""
+        if not self.tabs.tabBar().hasFocus():
+            self.canvas.setFocus()
 
     def _follow(self) -> None:
         self.results.show(self.editor.scene)
@@ -194,7 +209,7 @@ class Window(QMainWindow):
         if self.filing.name == path.name:
             self.show_panel(self.scenes_panel)
             self.canvas.notice.say(
-                "Press F5 to present. Arrow keys change the scene, and Esc leaves."
+                "Press F5 to present. Arrows change the scene, F1 lists the keys, and Esc leaves."
             )
 
     def lecture_screen(self) -> QScreen:
@@ -234,6 +249,11 @@ class Window(QMainWindow):
         if files or data.hasText():
             self.filing.open(files[0] if files else data.text(), is_text=not files)
         return bool(files) or data.hasText()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape):
+            self.canvas.setFocus()  # a field is done with
+        super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():

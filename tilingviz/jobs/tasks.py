@@ -44,11 +44,13 @@ def load_sampling() -> None:
 def count(region: Region, report: Report) -> Iterator[Facts]:
     """The count as soon as it is known, and then what goes with it."""
     from tilingviz.counting import dispatch
-    from tilingviz.counting.obstruction import obstruction
+    from tilingviz.counting.obstruction import imbalance, obstruction
 
     found = dispatch.count(region, report=report)
     yield Facts(found.value, Numeral.of(found.value), found.method, found.known_primes)
     report(Progress("Explaining"))
+    if region.imbalance():  # on a large region, the cells that would help take seconds to find
+        yield Facts(obstruction=imbalance(region))
     why_not = None if found.value else obstruction(region)
     yield Facts(
         axis=dispatch.counted_axis(region), obstruction=why_not, steps=tuple(found.explain())

@@ -54,6 +54,9 @@ class Style:
         if "views" in given:
             views = given["views"]
             given["views"] = frozenset(views.split(",") if isinstance(views, str) else views)
+        for name, kind in (("turned", bool), ("four_colours", bool), ("line_width", float)):
+            if name in given:
+                given[name] = kind(given[name])
         style = replace(self, **given)
         for noun, names, choices in (
             ("view", sorted(style.views), VIEWS),

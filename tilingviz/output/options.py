@@ -27,7 +27,7 @@ class ExportOptions:
     """`pixels` is the width of a PNG or GIF, `cm` that of a vector figure.
 
     `family` names the family that a growth animation follows up to member `frames`. `rival` is
-    the bottom chain, for a still of a CFTP run.
+    the bottom chain, for a still of a CFTP run. `hints` tints the cells that explain a count of 0.
     """
 
     pixels: int | None = None
@@ -42,6 +42,7 @@ class ExportOptions:
     family: str | None = None
     scenes: bool = False
     sized_vax: bool = False
+    hints: bool = True
     allow_bare: bool = False
     rival: Tiling | None = None
 

@@ -12,7 +12,8 @@ from tilingviz.files.vax import vax_text
 from tilingviz.model.document import Document
 from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.progress import Report
-from tilingviz.output.options import DATA_FORMATS, MAX_CM, ExportOptions, format_of
+from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, MAX_CM, ExportOptions, format_of
+from tilingviz.output.surprises import surprises
 
 
 def export(document: Document, path: Path, options: ExportOptions, report: Report) -> list[str]:
@@ -21,7 +22,7 @@ def export(document: Document, path: Path, options: ExportOptions, report: Repor
     check_writable(path)
     data, warnings = encode(document, kind, options, report)
     write_atomically(path, data)
-    return warnings
+    return warnings + (surprises(document, kind, options) if kind in FIGURE_FORMATS else [])
 
 
 def encode(
@@ -75,7 +76,20 @@ def _vectors(document: Document, options: ExportOptions, report: Report) -> list
         raise InputError(
             f"at this width the figure is {height:.0f} cm high, over the limit of {MAX_CM}"
         )
-    return drawings
+    return (
+        [_as_tall_as(drawing, height / options.cm) for drawing in drawings]
+        if options.scenes
+        else drawings
+    )
+
+
+def _as_tall_as(drawing: Drawing, proportion: float) -> Drawing:
+    """Slides are all of one size."""
+    bounds = drawing.bounds
+    spare = (proportion * bounds.width - bounds.height) / 2
+    return replace(
+        drawing, bounds=bounds._replace(bottom=bounds.bottom - spare, top=bounds.top + spare)
+    )
 
 
 def _painted(document: Document, kind: str, options: ExportOptions, report: Report) -> bytes:

@@ -1,7 +1,6 @@
 """Drawings as PDF, a page each, cropped to the figure."""
 
-from collections.abc import Iterable
-from itertools import chain
+from collections.abc import Sequence
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
@@ -14,21 +13,19 @@ from tilingviz.paint.raster import ensure_application
 _DOTS_PER_POINT = 20
 
 
-def pdf_bytes(drawings: Iterable[Drawing], width_cm: float, report: Report = silent) -> bytes:
+def pdf_bytes(drawings: Sequence[Drawing], width_cm: float, report: Report = silent) -> bytes:
     ensure_application()
-    pages = iter(drawings)
-    first = next(pages)
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setResolution(72 * _DOTS_PER_POINT)
     writer.setCreator("tilingviz")
-    writer.setTitle(first.metadata_line.removeprefix("Title: "))
+    writer.setTitle(" | ".join(page.metadata_line.removeprefix("Title: ") for page in drawings))
     # Qt rounds page sizes to whole points, so do it first and fit the figure to the result.
     width = max(round(width_cm / 2.54 * 72), 1)
     painter = QPainter()
     try:
-        for drawing in chain([first], pages):
+        for drawing in drawings:
             height = int(width * drawing.bounds.height / drawing.bounds.width + 0.999)
             exact = QPageSize.SizeMatchPolicy.ExactMatch
             writer.setPageSize(QPageSize(QSizeF(width, height), QPageSize.Unit.Point, "", exact))

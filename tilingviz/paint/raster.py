@@ -3,7 +3,7 @@
 import sys
 
 from PySide6.QtCore import QBuffer, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QImage, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QGuiApplication, QImage, QPainter
 
 from tilingviz.figure.drawing import Drawing
 from tilingviz.model.errors import InputError
@@ -19,6 +19,15 @@ def ensure_application() -> None:
     if QGuiApplication.instance() is None:
         platform = ["-platform", "offscreen"] if sys.platform.startswith("linux") else []
         QGuiApplication(["tilingviz", *platform])
+
+
+def missing_letters(text: str) -> str:
+    """Those that would come out as empty boxes."""
+    ensure_application()
+    metrics = QFontMetrics(QFont())
+    return "".join(
+        c for c in dict.fromkeys(text) if c.isprintable() and not metrics.inFontUcs4(ord(c))
+    )
 
 
 def check_size(width: int, height: int) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
+from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.canvas import overlay
 from tilingviz.gui.canvas.surface import Surface
 from tilingviz.gui.editor import Editor
@@ -60,8 +61,21 @@ class Canvas(Surface):
     def choose_tool(self, name: str) -> None:
         self.abandon()
         self.tool = self.tools[name]
+        if self.tool.shows_handles:
+            self.hold_still(False)
         self.results.wish("hover", name == "fix")
         self.tool_changed.emit()
+
+    def room(self) -> Bounds:
+        return self.tool.room(self.picture.bounds)
+
+    def undo(self) -> None:
+        if self.tool.is_half_done():
+            self.tool.take_back()
+            self.tool_changed.emit()
+            self.update()
+        else:
+            self.editor.undo()
 
     def abandon(self) -> None:
         self._active = None
@@ -100,7 +114,7 @@ class Canvas(Surface):
             self._panning = not self._by_keys
             return
         if not tool.shows_handles:
-            self.hold_still()
+            self.hold_still(True)
         self._active, self._pressed_at, self._dragged = tool, at, False
         self.editor.begin_gesture()
         self._attempt(lambda: tool.press(self._pointer(at)))
@@ -151,6 +165,8 @@ class Canvas(Surface):
     def paint_over(self, painter: QPainter) -> None:
         if not self.tool.shows_handles:
             self._paint_lattice(painter)
+        if not self.editor.region.cell_count() and self._handles is not None:
+            overlay.paint_invitation(painter, self.rect(), self.palette().placeholderText().color())
         at, tool = self._at, self._active or self.tool
         lit = self._handle_at(at) if at is not None and self._active is None else None
         overlay.paint_handles(painter, self.handle_pixels(), lit, self.palette().base().color())
@@ -177,7 +193,7 @@ class Canvas(Surface):
             i, j = Box.around(lattice.coordinates(corners).astype(np.int64)).grown(1).axes()
             points = lattice.points(np.stack(np.broadcast_arrays(i, j), axis=-1)).reshape(-1, 1, 2)
             overlay.paint_vertices(
-                painter, self.pixels_of(points)[:, 0], self.palette().mid().color()
+                painter, self.pixels_of(points)[:, 0], self.palette().placeholderText().color()
             )
 
     def _take(self, event: QMouseEvent) -> QPointF:

@@ -35,7 +35,7 @@ class Notice(QFrame):
     def place(self) -> None:
         canvas = self.parentWidget()
         if canvas is not None and self.label.text():
-            wanted = self.label.fontMetrics().boundingRect(self.label.text()).width() + 36
+            wanted = self.label.fontMetrics().size(0, self.label.text()).width() + 36
             wanted += 0 if self.button.isHidden() else self.button.sizeHint().width() + 10
             width = min(wanted, canvas.width() - 24)
             self.setGeometry(

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from tilingviz.gui.theme import ACCENT, WARNING
@@ -29,7 +29,10 @@ def paint_marks(painter: QPainter, marks: Marks, to_pixels: Callable[[Array], Ar
     painter.setFont(font)
     for text, at in marks.labels:
         box = QRectF(painter.fontMetrics().boundingRect(text)).adjusted(-7, -2, 7, 2)
-        box.moveCenter(QPointF(*to_pixels(at[None, None])[0, 0].tolist()))
+        clear = np.array([box.width(), box.height()]) / 2 + 2
+        corner = np.array([painter.window().width(), painter.window().height()])
+        centre = np.clip(to_pixels(at[None, None])[0, 0], clear, corner - clear)
+        box.moveCenter(QPointF(*centre.tolist()))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
         painter.drawRoundedRect(box, 6, 6)
@@ -44,7 +47,16 @@ def paint_handles(painter: QPainter, pixels: Array, lit: int | None, paper: QCol
         painter.drawEllipse(QPointF(x, y), 5, 5)
 
 
+def paint_invitation(painter: QPainter, canvas: QRect, colour: QColor) -> None:
+    painter.setPen(colour)
+    painter.drawText(
+        canvas.adjusted(0, 0, 0, -8),
+        Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom,
+        "The page is empty. Draw with the polygon (G), the brush (P) or a shape (1 to 4).",
+    )
+
+
 def paint_vertices(painter: QPainter, pixels: Array, colour: QColor) -> None:
     """Dots at the lattice's vertices, which show where a free-form region can go."""
-    painter.setPen(QPen(colour, 2, c=Qt.PenCapStyle.SquareCap))
+    painter.setPen(QPen(colour, 3, c=Qt.PenCapStyle.RoundCap))
     painter.drawPointsNp(*np.ascontiguousarray(pixels.T))

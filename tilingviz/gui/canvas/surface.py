@@ -15,6 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QGestureEvent, QPinchGesture, QWidget
 
+from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.canvas.camera import Camera
 from tilingviz.gui.canvas.notice import Notice
@@ -37,7 +38,7 @@ class Surface(QWidget):
         self.renderer = Renderer(self)
         self.notice = Notice(self)
         self.picture: Picture = results.picture(is_dark())
-        self._follows = True
+        self._follows, self._held = True, False
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
         self.grabGesture(Qt.GestureType.PinchGesture)
@@ -59,18 +60,24 @@ class Surface(QWidget):
         if not np.array_equal(old.turn, new.turn):
             self.renderer.forget()
             self._follows = self._follows or old.region.lattice is new.region.lattice
-        if self._follows and self.editor.gesture_start is None:
+            self._held = False
+        if self._follows and not self._held and self.editor.gesture_start is None:
             x, y = self.editor.state.anchor
-            self.camera = self.camera.fitted(new.bounds, self.margin).moved(-x, -y)
+            self.camera = self.camera.fitted(self.room(), self.margin).moved(-x, -y)
         self.renderer.show(new, self.camera, self.editor.state.anchor, self.devicePixelRatioF())
 
+    def room(self) -> Bounds:
+        """What a fitted view shows."""
+        return self.picture.bounds
+
     def fit(self) -> None:
-        self._follows = True
+        self._follows, self._held = True, False
         self.refresh()
 
-    def hold_still(self) -> None:
-        """Stop following the figure's size, as someone drawing freely would want."""
-        self._follows = False
+    def hold_still(self, held: bool) -> None:
+        """Stop following the figure's size for now, as someone drawing freely would want."""
+        self._held = held
+        self.refresh()
 
     def look(self, camera: Camera) -> None:
         self.camera, self._follows = camera, False

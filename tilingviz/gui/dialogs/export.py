@@ -1,7 +1,8 @@
 """The choices for an export, with a live preview. The writing is done elsewhere."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import (
@@ -19,7 +20,15 @@ from tilingviz.gui.panels.view import line_width_box
 from tilingviz.gui.results import Results
 from tilingviz.gui.runner import Runner
 from tilingviz.gui.theme import is_dark
-from tilingviz.gui.widgets import Choice, Preview, column, label, row, spin_box
+from tilingviz.gui.widgets import (
+    Choice,
+    Preview,
+    column,
+    label,
+    resize_within_screen,
+    row,
+    spin_box,
+)
 from tilingviz.model.document import Scene
 from tilingviz.model.progress import Report
 from tilingviz.model.style import PALETTES
@@ -27,6 +36,7 @@ from tilingviz.output.options import ANIMATIONS, FIGURE_FORMATS, MAX_CM, ExportO
 from tilingviz.paint.raster import render
 
 _PREVIEW_PIXELS = 1100
+_MOST_TIKZ_CELLS = 6 * 60**2
 
 
 @dataclass(frozen=True)
@@ -51,6 +61,7 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export figure")
         self._results = results
+        self._on_canvas: dict[int, object] = {}
         self._runner = Runner("preview", self)
         self.preview = Preview()
         self.kind = Choice(FIGURE_FORMATS, self._refresh)
@@ -66,6 +77,8 @@ class ExportDialog(QDialog):
         self.transparent = QCheckBox("Transparent background")
         self.dark = QCheckBox("Dark")
         self.standalone = QCheckBox("A whole LaTeX file")
+        self.hints = QCheckBox("Tint why there is no tiling")
+        self.hints.setChecked(True)
         self._size = label(quiet=True)
         self._form = QFormLayout()
         rows: list[tuple[str, QWidget]] = [
@@ -78,12 +91,13 @@ class ExportDialog(QDialog):
             ("Lines", self.line_width),
             ("Caption", self.caption),
             *(("", box) for box in (self.count, self.transparent, self.dark, self.standalone)),
+            ("", self.hints),
         ]
         for title, control in rows:
             self._form.addRow(title, control)
         for spin in (self.pixels, self.gif_pixels, self.cm, self.line_width):
             spin.valueChanged.connect(self._refresh)
-        for box in (self.count, self.transparent, self.dark):
+        for box in (self.count, self.transparent, self.dark, self.hints):
             box.toggled.connect(self._refresh)
         self.caption.textChanged.connect(self._refresh)
         results.changed.connect(self._refresh)
@@ -96,14 +110,21 @@ class ExportDialog(QDialog):
         controls.setLayout(self._form)
         controls.setFixedWidth(320)
         self.setLayout(column(row(self.preview, controls), self.buttons))
-        self.resize(900, 560)
+        resize_within_screen(self, 900, 560)
 
     def begin(self) -> None:
         scene = self._results.scene
-        self.palette_choice.select(scene.style.palette)
-        self.line_width.setValue(scene.style.line_width)
-        self.caption.setText(scene.caption)
-        self.dark.setChecked(is_dark())
+        # A choice made here stands until the canvas changes in that respect.
+        followed: list[tuple[Callable[[Any], object], object]] = [
+            (self.palette_choice.select, scene.style.palette),
+            (self.line_width.setValue, scene.style.line_width),
+            (self.caption.setText, scene.caption),
+            (self.dark.setChecked, is_dark()),
+        ]
+        for index, (show, value) in enumerate(followed):
+            if self._on_canvas.get(index) != value:
+                self._on_canvas[index] = value
+                show(value)
         self.preview.set_image(None)
         self.open()
         self._refresh()
@@ -119,6 +140,7 @@ class ExportDialog(QDialog):
             standalone=self.standalone.isChecked(),
             animation=self.animation.name,
             frames=self.frames.value(),
+            hints=self.hints.isChecked(),
         )
         palette, width, caption = (
             self.palette_choice.name,
@@ -147,12 +169,15 @@ class ExportDialog(QDialog):
             (self.standalone, "tex"),
         ):
             self._form.setRowVisible(control, kind in kinds.split())
+        self.frames.setSuffix(" for each start" if self.animation.name == "cftp" else "")
         scene, options, numeral = (
             choices.applied_to(self._results.scene),
             choices.options,
             self._results.facts.numeral,
         )
         picture = replace(self._results.picture(options.dark), style=scene.style, skeleton=False)
+        self._form.setRowVisible(self.hints, picture.obstruction is not None)
+        picture = picture if options.hints else replace(picture, obstruction=None)
         texts = [scene.caption, numeral.phrase if options.count and numeral else ""]
 
         def job(report: Report) -> Iterator[QImage]:
@@ -173,3 +198,5 @@ class ExportDialog(QDialog):
             if is_raster
             else f"about {options.cm * shape:.1f} cm high"
         )
+        if self.kind.name == "tex" and self._results.scene.region.cell_count() > _MOST_TIKZ_CELLS:
+            self._size.setText(f"{self._size.text()}, and likely too much for pdfLaTeX: try PDF")

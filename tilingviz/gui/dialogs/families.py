@@ -23,6 +23,7 @@ from tilingviz.gui.widgets import (
     column,
     complain,
     label,
+    resize_within_screen,
     row,
     sentence,
     spin_box,
@@ -77,7 +78,7 @@ class FamilyTable(QDialog):
         layout.addLayout(bottom := row(self._progress, self.stop, self.copy, self.save))
         bottom.setStretch(0, 1)
         self.runner.state_changed.connect(self._show_progress)
-        self.resize(900, 620)
+        resize_within_screen(self, 900, 620)
 
     def begin(self, name: str) -> None:
         self.family.select(name)

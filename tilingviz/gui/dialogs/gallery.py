@@ -20,6 +20,7 @@ from tilingviz.gui.widgets import (
     button,
     column,
     label,
+    resize_within_screen,
     row,
     sentence,
     spin_box,
@@ -88,7 +89,7 @@ class Gallery(QDialog):
         self.list.itemDoubleClicked.connect(self._open)
         self.size_box.valueChanged.connect(self._compute)
         self.details.state_changed.connect(self._show_progress)
-        self.resize(1020, 610)
+        resize_within_screen(self, 1020, 610)
 
     @property
     def family(self) -> Family:

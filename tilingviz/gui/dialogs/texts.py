@@ -13,7 +13,15 @@ from PySide6.QtWidgets import (
 )
 
 from tilingviz import __version__
-from tilingviz.gui.widgets import button, column, label, message_box, row, text_table
+from tilingviz.gui.widgets import (
+    button,
+    column,
+    label,
+    message_box,
+    resize_within_screen,
+    row,
+    text_table,
+)
 
 _DIGITS_A_LINE = 70
 CANVAS_KEYS = {
@@ -41,7 +49,7 @@ def _dialog(parent: QWidget, title: str, width: int, height: int) -> QDialog:
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.resize(width, height)
+    resize_within_screen(dialog, width, height)
     return dialog
 
 
@@ -62,7 +70,7 @@ def show_shortcuts(parent: QWidget, menus: Iterable[tuple[str, list[QAction]]]) 
         title: {
             ", ".join(
                 key.toString(native) for key in action.shortcuts()[:2]
-            ): action.text().replace("&", "")
+            ): action.data().replace("&", "")
             for action in actions
             if action.shortcuts()
         }

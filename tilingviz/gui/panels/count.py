@@ -17,14 +17,15 @@ from PySide6.QtWidgets import (
 from tilingviz.counting.numbers import factors_latex, factors_plain, factors_text
 from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.gui.dialogs.texts import show_digits
+from tilingviz.gui.playback import Playback
 from tilingviz.gui.results import Results
 from tilingviz.gui.widgets import FittedText, ProgressLine, button, column, label, row, sentence
 
 
 class CountPanel(QWidget):
-    def __init__(self, results: Results) -> None:
+    def __init__(self, results: Results, playback: Playback) -> None:
         super().__init__()
-        self._results = results
+        self._results, self._playback = results, playback
         left = Qt.AlignmentFlag.AlignLeft
         self.title = FittedText(13, left, wrap=True)
         self.title.setForegroundRole(QPalette.ColorRole.PlaceholderText)
@@ -77,7 +78,7 @@ class CountPanel(QWidget):
         layout.setContentsMargins(12, 6, 12, 4)
         self.setLayout(layout)
         results.changed.connect(self._refresh)
-        for runner in results.runners:
+        for runner in (*results.runners, playback.runner):
             runner.state_changed.connect(self._refresh_progress)
         self._refresh()
 
@@ -99,7 +100,10 @@ class CountPanel(QWidget):
 
     def _stop_or_retry(self) -> None:
         results = self._results
-        results.set_stopped(not (results.stopped or results.failure))
+        if self._playback.runner.busy and results.frame is None:
+            self._playback.stop()
+        else:
+            results.set_stopped(not (results.stopped or results.failure))
 
     def _refresh(self) -> None:
         results, facts = self._results, self._results.facts
@@ -135,6 +139,8 @@ class CountPanel(QWidget):
         self._under_number.setCurrentIndex(counting is not None and counting.stage != "Working")
         # Factoring goes on quietly: it has a budget, and the factors so far are on show.
         others = [r for r in results.runners if r not in (results.counter, results.factorer)]
+        if results.frame is None:
+            others.append(self._playback.runner)
         running = [runner.progress for runner in others if runner.progress]
         if results.counter.progress and not counting:
             running.append(results.counter.progress)
@@ -146,7 +152,7 @@ class CountPanel(QWidget):
             seed = sampled.tiling.seed
             idle = sampled.route + ("" if seed is None else f", seed {seed}")
         self.progress.show_progress(next(iter(running), None), idle)
-        halted = bool(results.stopped or results.failure)
+        halted = bool(results.stopped or results.failure) and not self._playback.runner.busy
         is_slow = any(p is not None and p.stage != "Working" for p in (counting, *running))
         self.stop.setText("Try again" if halted else "Cancel")
         self.stop.setVisible(halted or is_slow)

@@ -1,8 +1,9 @@
 """The outline in numbers, and the symmetry of edits."""
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from tilingviz.figure.picture import turn_of
 from tilingviz.gui.editor import Editor
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets import Choice, button, column, label, row, sentence, spin_box
@@ -10,6 +11,8 @@ from tilingviz.model import symmetry
 from tilingviz.model.edits import Edit, reshape
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
+from tilingviz.model.lattice import Array
+from tilingviz.model.motion import Motion
 from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, shape_of
 from tilingviz.model.sizing import centred
 
@@ -35,16 +38,28 @@ def _numbers(shape: Shape) -> dict[str, tuple[int, ...]]:
     return {"rectangle": shape.box[2:]} if isinstance(shape, Rectangle) else {"free": ()}
 
 
-def _closed(sides: list[int], changed: int, step: int) -> list[int]:
-    """Six sides close up again if the two beside a changed one shorten as it grows."""
-    for neighbour in (changed - 1, (changed + 1) % 6):
-        sides[neighbour] -= step
-    if min(sides) < 0:
-        raise InputError("the hexagon would not close: a side beside that one is too short")
-    return sides
+def _closed(sides: list[int], changed: int, old: Hexagon) -> list[int]:
+    """a, b and c stay as typed and the others follow, so any hexagon can be typed in order."""
+    a, b, c, d, e, f = sides
+    least, most = -b, min(a, c)
+    if changed < 3:
+        excess = min(max(old.sides[0] - old.sides[3], least), most)
+    else:
+        excess = (a - d, e - b, c - f)[changed - 3]
+    if not least <= excess <= most:
+        raise InputError("the hexagon would not close with that side; change a, b or c first")
+    return [a, b, c, a - excess, b + excess, c - excess]
+
+
+def _slope(mirror: Motion, turn: Array) -> str:
+    """How a mirror's axis runs on the screen."""
+    (across, rise), _ = (turn.T @ mirror.matrix @ turn).round(6).tolist()
+    return {1: "horizontal", -1: "vertical"}.get(across, "rising" if rise > 0 else "falling")
 
 
 class RegionPanel(QWidget):
+    resized = Signal()
+
     def __init__(self, editor: Editor, bench: Workbench) -> None:
         super().__init__()
         self._editor, self._bench = editor, bench
@@ -59,16 +74,14 @@ class RegionPanel(QWidget):
             box.valueChanged.connect(lambda _, index=index: self._resize(index))
         self.cells = label(quiet=True)
         self.symmetry = Choice(symmetry.SYMMETRIES, self._set_symmetry)
-        self._symmetry_note = label(quiet=True)
+        self.symmetry_note = label(quiet=True)
         self.clear = button("Clear all defects", self.clear_defects)
         layout = column(label("Outline", bold=True), self.kind)
         layout.addLayout(grid)
         layout.addLayout(column(self.cells, row(self.clear, None)))
         layout.addSpacing(10)
         layout.addLayout(
-            column(
-                label("Repeat each edit by", bold=True), self.symmetry, self._symmetry_note, None
-            )
+            column(label("Repeat each edit by", bold=True), self.symmetry, self.symmetry_note, None)
         )
         self.setLayout(layout)
         editor.changed.connect(self._refresh)
@@ -106,13 +119,16 @@ class RegionPanel(QWidget):
 
     def _set_symmetry(self, kind: str) -> None:
         self._bench.symmetry = kind
-        copies = len(symmetry.group(self._editor.region.shape, kind))
-        note = (
-            f"Each edit is made {copies} times."
-            if copies > 1
-            else "The outline lacks this symmetry."
-        )
-        self._symmetry_note.setText("" if kind == "none" else note)
+        region = self._editor.region
+        motions = symmetry.group(region.shape, kind)
+        if len(motions) == 1:
+            note = "The outline lacks this symmetry."
+        elif "mirror" in kind:
+            turn = turn_of(region.lattice, self._editor.scene.style)
+            note = f"Each edit is mirrored in the {_slope(motions[1], turn)} axis."
+        else:
+            note = f"Each edit is made {len(motions)} times."
+        self.symmetry_note.setText("" if kind == "none" else note)
 
     def _resize(self, changed: int) -> None:
         kind = self.kind.name
@@ -128,6 +144,7 @@ class RegionPanel(QWidget):
             self._editor.apply(
                 reshape(self._editor.region, shape_of(shape.lattice, shape.mask())), "Free form"
             )
+            self._editor.noted.emit("Shape it with the brush, the eraser or the polygon.")
             self._refresh()
         else:
             side = max(round(max(shape.box.height, 2) / 2), 1) * (2 if kind == "rectangle" else 1)
@@ -137,7 +154,7 @@ class RegionPanel(QWidget):
         old = self._editor.region.shape
         try:
             if kind == "hexagon6" and changed is not None and isinstance(old, Hexagon):
-                numbers = _closed(numbers, changed, numbers[changed] - old.sides[changed])
+                numbers = _closed(numbers, changed, old)
             if kind == "rectangle":
                 corner = old.box[:2] if isinstance(old, Rectangle) else (0, 0)
                 shape: Shape = Rectangle(Box(*corner, *numbers))
@@ -151,4 +168,5 @@ class RegionPanel(QWidget):
             stays = isinstance(old, Rectangle) and kind == "rectangle"
             placed = (shape, (0, 0)) if stays else centred(old, shape)
             self._editor.apply(reshape(self._editor.region, *placed), "Resize")
+            self.resized.emit()
         self._refresh()

@@ -60,6 +60,11 @@ class SamplePanel(QWidget):
         layout.addLayout(row(self.play, self.step, self.back))
         layout.addLayout(row(*self.modes.values()))
         layout.addLayout(row(label("Speed", wrap=False), self.speed))
+        self._legend = label(
+            "In each loop, tiles of the top chain alternate with those of the bottom one.",
+            quiet=True,
+        )
+        layout.addWidget(self._legend)
         layout.addWidget(self.plot, 1)
         self.setLayout(layout)
         editor.changed.connect(self._show_scene)
@@ -97,6 +102,7 @@ class SamplePanel(QWidget):
         self.play.setText(
             "Pause" if playback.playing else "Play" if playback.can_advance else "Watch CFTP"
         )
+        self._legend.setVisible(playback.mode == "cftp")
         self.back.setEnabled(playback.mode is not None)
         for control in (self.play, self.step, *self.modes.values()):
             control.setEnabled(not self._results.has_no_tiling)

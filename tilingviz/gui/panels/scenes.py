@@ -16,6 +16,7 @@ class ScenesPanel(QWidget):
         super().__init__()
         self._editor = editor
         self._listed: tuple[Scene, ...] | None = None
+        self._row = -1
         self.caption = QPlainTextEdit(
             tabChangesFocus=True, placeholderText="Caption of the picture on the canvas"
         )
@@ -73,15 +74,17 @@ class ScenesPanel(QWidget):
     def _splice(self, start: int, stop: int, new: list[Scene], label: str, chosen: int) -> None:
         document = self._editor.document
         scenes = (*document.scenes[:start], *new, *document.scenes[stop:])
-        self._editor.set_document(replace(document, scenes=scenes), label)
-        self.list.setCurrentRow(min(chosen, len(scenes) - 1))
+        chosen = min(chosen, len(scenes) - 1)
+        self._editor.set_document(replace(document, scenes=scenes), label, row=chosen)
+        self.list.setCurrentRow(chosen)
 
     def _load(self) -> None:
+        leaving, scenes = self._editor.scene, self._editor.document.scenes
         # Unknown keys at the top of the file belong to the document, not to the picture.
-        scene = replace(
-            self._editor.document.scenes[self.chosen], unknown=self._editor.scene.unknown
-        )
-        self._editor.show_scene(scene, "Show scene")
+        scene = replace(scenes[self.chosen], unknown=leaving.unknown)
+        self._editor.show_scene(scene, "Show scene", self.chosen)
+        if all((s.region, s.caption) != (leaving.region, leaving.caption) for s in scenes):
+            self._editor.noted.emit("The picture before is in no scene. Undo brings it back.")
 
     def _take_caption(self) -> None:
         scene = replace(self._editor.scene, caption=self.caption.toPlainText())
@@ -100,6 +103,9 @@ class ScenesPanel(QWidget):
                     f"{number}. {' '.join(scene.caption[:200].split()) or scene.region.describe()}"
                 )
             self.list.setCurrentRow(min(chosen, len(document.scenes) - 1))
+        if self._editor.state.row != self._row:
+            self._row = self._editor.state.row
+            self.list.setCurrentRow(self._row)
         self._enable()
 
     def _enable(self) -> None:

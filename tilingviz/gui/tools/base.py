@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import turn_of
 from tilingviz.gui.editor import Editor
 from tilingviz.model import symmetry
@@ -92,6 +93,10 @@ class Tool:
     def covers(self, cell: Cell) -> bool:
         return bool(self.region.shape.contains(np.array([cell]))[0])
 
+    def room(self, figure: Bounds) -> Bounds:
+        """What should be in view for working with this tool."""
+        return figure
+
     def marks(self, pointer: Pointer) -> Marks:
         return Marks()
 
@@ -106,6 +111,13 @@ class Tool:
 
     def finish(self) -> None:
         """A double click: complete what several clicks have built."""
+
+    def is_half_done(self) -> bool:
+        """Whether something is being built over several clicks."""
+        return False
+
+    def take_back(self) -> None:
+        """Undo the last step of what is half done."""
 
     def abandon(self) -> None:
         """Forget what is half done."""

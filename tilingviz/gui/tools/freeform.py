@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model import edits
 from tilingviz.model.edits import Defects
@@ -12,11 +13,19 @@ from tilingviz.model.lattice import Cell, Vertex
 from tilingviz.model.sizing import cells_in_polygon
 from tilingviz.model.symmetry import cell_orbit
 
+_SPARE_CELLS = 2
 
-class BrushTool(Tool):
+
+class _FreeTool(Tool):
+    shows_handles = False
+
+    def room(self, figure: Bounds) -> Bounds:
+        return figure.grown(_SPARE_CELLS)
+
+
+class BrushTool(_FreeTool):
     name, title, key = "brush", "Brush", "P"
     hint = "Drag to add cells to the region."
-    shows_handles = False
     adds = True
     _cells: frozenset[Cell] = frozenset()
     _last = np.zeros(2)
@@ -50,15 +59,20 @@ class EraserTool(BrushTool):
     adds = False
 
 
-class PolygonTool(Tool):
+class PolygonTool(_FreeTool):
     name, title, key = "polygon", "Polygon", "G"
     hint = "Click the corners, then the first again. Shift on that click cuts the polygon out."
-    shows_handles = False
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self._corners: list[Vertex] = []
         self._cutting = False
+
+    def is_half_done(self) -> bool:
+        return bool(self._corners)
+
+    def take_back(self) -> None:
+        self._corners.pop()
 
     def marks(self, pointer: Pointer) -> Marks:
         points = self.lattice.points([*self._corners, self.lattice.nearest_vertex(pointer.point)])

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
 from tilingviz.model import sizing
 from tilingviz.model.edits import reshape
@@ -10,6 +11,7 @@ from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice
 from tilingviz.model.shapes import SidedShape
 
 HANDLE_OFFSET_PIXELS = 11
+_LEAST_CELLS_ACROSS = 32
 
 
 def outline_marks(placed: sizing.Placed, turn: Array, pixel: float, filled: bool) -> Marks:
@@ -29,6 +31,9 @@ class _ShapeTool(Tool):
 
     def between(self, start: Array, end: Array, even: bool) -> sizing.Placed:
         raise NotImplementedError
+
+    def room(self, figure: Bounds) -> Bounds:
+        return figure.grown(max(_LEAST_CELLS_ACROSS - max(figure.width, figure.height), 0) / 2)
 
     def _placed(self, start: Array, end: Array, even: bool) -> sizing.Placed:
         back = self.turn(self.on).T

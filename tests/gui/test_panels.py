@@ -1,0 +1,173 @@
+"""The side panels and dialogs, and how they share the keyboard and the view with the canvas."""
+
+import numpy as np
+import pytest
+from PIL import Image
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QFileDialog
+from user import CTRL, LEFT
+
+from tilingviz.model.shapes import Hexagon
+
+
+def is_in_view(user):
+    pixels = user.canvas.pixels_of(user.region.shape.corners()[None])[0]
+    return (pixels >= 0).all() and (pixels <= (user.canvas.width(), user.canvas.height())).all()
+
+
+def click_tab(user, index):
+    bar = user.window.tabs.tabBar()
+    QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
+
+
+def test_any_six_sides_can_be_typed_in_order(launch):
+    user = launch("hexagon:20")
+    panel = user.window.region_panel
+    user.choose(panel.kind, "hexagon6")
+    for sides in ((3, 5, 3, 5, 3, 5), (4, 7, 4, 7, 4, 7), (3, 4, 3, 0, 7, 0), (1, 9, 2, 9, 1, 10)):
+        for box, side in zip(panel.boxes, sides, strict=True):
+            user.type_into(box, str(side))
+        assert user.region.shape == Hexagon(sides)
+    user.type_into(panel.boxes[3], "50")
+    assert (user.region.shape, "not close" in user.notice) == (Hexagon(sides), True)
+
+
+def test_a_shape_tool_makes_room_on_a_small_region(user):
+    scale = user.canvas.camera.scale
+    user.key("1")
+    user.drag(QPoint(150, 60), QPoint(user.canvas.width() - 150, user.canvas.height() - 60))
+    assert min(user.region.shape.sides) >= 10
+    user.key("Z", CTRL)
+    user.key("H")
+    assert user.canvas.camera.scale == scale
+
+
+def test_the_view_fits_again_after_the_brush(user):
+    user.key("P")
+    user.click((-2, 0))
+    panel = user.window.region_panel
+    user.choose(panel.kind, "hexagon")
+    user.type_into(panel.boxes[0], "30")
+    assert user.region.shape.sides[0] == 30
+    assert is_in_view(user)
+
+
+def test_undo_takes_back_a_polygon_s_last_corner(user):
+    user.window.menus.actions["new Empty page of squares"].trigger()
+    for corner in ((0, 0), (3, 0), (5, 5), None, (3, 2), (0, 2), (0, 0)):
+        if corner:
+            user.click(np.array(corner, float))
+        else:
+            user.key("Z", CTRL)
+    assert user.region.cell_count() == 6
+
+
+@pytest.mark.parametrize(
+    ("source", "turned", "kind", "axis"),
+    [
+        ("hexagon:3", False, "mirror", "vertical"),
+        ("hexagon:3", True, "mirror", "horizontal"),
+        ("aztec:3,4", False, "mirror", "falling|rising"),
+    ],
+)
+def test_a_mirror_names_its_axis(launch, source, turned, kind, axis):
+    user = launch(source)
+    if turned:
+        user.key("R")
+    user.choose(user.window.region_panel.symmetry, kind)
+    user.click((1, 1) if "hexagon" in source else (1, 0))
+    first, second = map(user.pixel, user.region.holes)
+    across, down = (first - second).toTuple()
+    seen = "vertical" if abs(down) < 2 else "horizontal" if abs(across) < 2 else None
+    seen = seen or ("rising" if across * down > 0 else "falling")
+    assert seen in axis
+    assert seen in user.window.region_panel.symmetry_note.text()
+
+
+def test_the_keys_return_to_the_canvas(user):
+    box = user.window.region_panel.boxes[0]
+    for leave in (
+        lambda: QTest.keyClick(box, Qt.Key.Key_Return),
+        user.window.menus.actions["fix"].trigger,
+        lambda: click_tab(user, 2),
+    ):
+        box.setFocus()
+        assert box.hasFocus()
+        leave()
+        assert user.canvas.hasFocus()
+
+
+def test_undo_returns_to_the_scene_that_was_being_edited(user):
+    user.window.menus.actions["lecture"].trigger()
+    scenes = user.window.scenes_panel.list
+
+    def show(row):
+        QTest.mouseClick(
+            scenes.viewport(), LEFT, pos=scenes.visualItemRect(scenes.item(row)).center()
+        )
+
+    show(1)
+    assert (user.window.filing.modified, user.notice) == (False, "")
+    user.click((2, 2))
+    show(3)
+    assert "in no scene" in user.notice
+    user.key("Z", CTRL)
+    assert (scenes.currentRow(), user.region.holes, user.window.filing.modified) == (
+        1,
+        {(2, 2)},
+        True,
+    )
+
+
+def test_the_presenter_lists_its_keys(user):
+    user.key("F5")
+    user.key("F1")
+    assert "Hide or reveal the count" in user.notice
+
+
+def test_exporting_pauses_the_replay_and_remembers_the_place_and_the_caption(
+    launch, save_to, monkeypatch
+):
+    user = launch("hexagon:12")
+    user.key("W")
+    user.wait(lambda: user.results.frame)
+    user.key("E", CTRL)
+    dialog, path = user.window.exporting.dialog, save_to("still.png")
+    assert not user.window.playback.playing
+    QTest.keyClicks(dialog.caption, "kept")
+    user.press(dialog.go)
+    user.wait(lambda: "Exported" in user.notice)
+    offered = []
+    monkeypatch.setattr(
+        QFileDialog, "getSaveFileName", lambda *asked: offered.append(asked[2]) or ("", "")
+    )
+    user.key("E", CTRL)
+    user.choose(dialog.kind, "svg")
+    user.press(dialog.go)
+    assert (dialog.caption.text(), offered) == ("kept", [str(path.with_suffix(".svg"))])
+
+
+def test_a_region_with_no_tiling_exports_without_its_tint(user, save_to):
+    user.click((0, 0))
+    user.wait(lambda: user.results.facts.counted)
+    assert not user.window.menus.actions["watch"].isEnabled()
+    exporting, greens = user.window.exporting, []
+    for name in ("tinted.png", "plain.png"):
+        path = save_to(name)
+        user.key("E", CTRL)
+        if name == "plain.png":
+            user.press(exporting.dialog.hints)
+        user.press(exporting.dialog.go)
+        user.wait(lambda: not exporting.runner.busy)
+        red, green, _ = np.array(Image.open(path).convert("RGB"), int).T
+        greens.append((green - red > 50).any())
+    assert greens == [True, False]
+
+
+def test_a_new_view_is_computed_after_a_cancel(user):
+    user.settle()
+    user.key("Period", CTRL)
+    user.window.menus.actions["view probabilities"].trigger()
+    user.wait(lambda: user.results.facts.chances)
+    assert not user.results.stopped

@@ -1,0 +1,29 @@
+"""Warnings for a figure that was written, but not quite as its options suggest."""
+
+from tilingviz.figure.caption import printable
+from tilingviz.model.document import Document
+from tilingviz.output.options import ExportOptions
+
+
+def surprises(document: Document, kind: str, options: ExportOptions) -> list[str]:
+    scene, found = document.scene, []
+    heat, lattice = scene.style.heat, scene.region.lattice
+    if "probabilities" in scene.style.views and heat not in (
+        "all",
+        "likeliest",
+        *lattice.orientations,
+    ):
+        found.append(f"no {lattice.tile_name} is '{heat}', so the heat map shows all tiles")
+    if kind == "gif" and options.transparent:
+        found.append("a GIF is never transparent")
+    if kind == "gif" and options.animation == "cftp":
+        method = scene.tiling.method if scene.tiling else scene.method
+        if method in ("shuffle", "given"):
+            found.append("the tiling does not come from CFTP, so the animation ends on another")
+    if kind in ("png", "pdf", "gif") and options.caption:
+        from tilingviz.paint.raster import missing_letters
+
+        captions = [each.caption for each in (document.scenes if options.scenes else [scene])]
+        if missing := missing_letters(printable("".join(captions))):
+            found.append(f"no installed font has {missing[:10]!r}; SVG keeps such letters as text")
+    return found
