@@ -227,7 +227,10 @@ def test_ctrl_c_and_a_closed_pipe_end_a_command_quietly(how):
             process.send_signal(signal.SIGINT)
         else:
             process.stdout.close()
-        assert (process.wait(60), process.stderr.read()) == (130 if how == "interrupt" else 0, b"")
+        assert (process.wait(60), process.stderr.read()) == (
+            -signal.SIGINT if how == "interrupt" else 0,
+            b"",
+        )
 
 
 def test_python_calls_import_no_qt(tmp_path):

@@ -65,4 +65,4 @@ def test_links_lead_somewhere():
         for to in re.findall(r"\]\(([^)]+)\)", text)
     ]
     assert len(links) > 10
-    assert [link for link in links if not link.exists()] == []
+    assert [link for link in links if not link.exists() or link.stat().st_size < 300] == []

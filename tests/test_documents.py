@@ -155,6 +155,15 @@ def test_defects_inside_the_region_object_draw_a_warning():
     assert 'beside "region"' in warning
 
 
+@pytest.mark.parametrize("key", ["fixed", "barriers"])
+def test_a_sample_does_not_pass_for_one_of_a_freer_region(key):
+    region = tv.load("propp1:2").with_barriers(((1, 1), (2, 1)))
+    saved = json.loads(document_bytes(Document(Scene(region, tiling=tv.sample(region, 4)))))
+    result = open_text(json.dumps({**saved, key: []}))
+    assert result.document.scene.tiling is None
+    assert "other fixed tiles or barriers" in result.warnings[0]
+
+
 def test_an_outdated_tiling_costs_only_the_tiling():
     region = tv.hexagon(3, 4, 3)
     saved = json.loads(document_bytes(Document(Scene(region, tiling=tv.sample(region, 1)))))

@@ -167,13 +167,15 @@ def test_the_arctic_ellipse_touches_all_six_sides():
 
 @BOTH
 def test_every_view_changes_the_figure_in_every_vector_format(region, tmp_path):
-    figures = set()
-    for view in VIEWS:
-        for suffix in ("svg", "tex"):
-            subject = region.without_defects() if view == "arctic" else region
-            tv.export(subject, tmp_path / f"a.{suffix}", views=[view])
-            figures.add((tmp_path / f"a.{suffix}").read_text())
-    assert len(figures) == 2 * len(VIEWS)
+    def figure(subject, views, suffix):
+        tv.export(subject, tmp_path / f"a.{suffix}", views=views)
+        return (tmp_path / f"a.{suffix}").read_text()
+
+    plain = tv.load("aztec:4" if region.lattice.name == "squares" else "hexagon:4")
+    for suffix in ("svg", "tex"):
+        figures = {figure(region, [view], suffix) for view in VIEWS.keys() - {"arctic"}}
+        assert len(figures) == len(VIEWS) - 1
+        assert figure(plain, ["tiles", "arctic"], suffix) != figure(plain, ["tiles"], suffix)
 
 
 @pytest.mark.parametrize(
@@ -199,6 +201,13 @@ def test_the_split_view_gives_each_half_s_count(tmp_path):
     texts = [text.text for text in ElementTree.parse(tmp_path / "a.svg").iter(f"{SVG}text")]
     assert {"Upper half: 15 tilings", "Lower half: 15 tilings"} <= set(texts)
     assert len(svg_shapes(tmp_path / "a.svg", "fixed-dent")) == 6
+    # A barrier in the top row leaves the lower half as it was.
+    barred = tv.hexagon(3, 4, 3).with_fixed(*dents).with_barriers(((3, 5), (4, 5)))
+    tv.export(barred, tmp_path / "a.svg", views="tiles,split")
+    texts = [text.text for text in ElementTree.parse(tmp_path / "a.svg").iter(f"{SVG}text")]
+    upper = oracle.count(barred) // 15
+    assert 1 < upper < 15
+    assert {f"Upper half: {upper} tilings", "Lower half: 15 tilings"} <= set(texts)
 
 
 @pytest.mark.parametrize("source", ["hexagon:8", "hexagon:1,9,1", "aztec:6"])
@@ -223,7 +232,7 @@ def test_the_heat_map_gives_no_probability_to_tiles_across_the_boundary(tmp_path
     assert len(svg_shapes(tmp_path / "a.svg", "no-tile")) == 16
 
 
-@pytest.mark.parametrize("caption", ["W" * 70 + " " + "i " * 90, "Ж" * 90, "—" * 90])
+@pytest.mark.parametrize("caption", ["W" * 70 + " " + "i " * 90, *(c * 200 for c in "Ж—8Od+&")])
 def test_wide_letters_stay_within_the_image(caption, tmp_path):
     tv.export(tv.aztec(2), tmp_path / "a.png", caption=caption, pixels=600)
     assert (np.array(Image.open(tmp_path / "a.png").convert("L"))[:, [0, -1]] == 255).all()

@@ -64,9 +64,6 @@ def test_vax_turned_a_quarter():
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        ("4 4\nXXXX\nXXXX\n", "line 1 promises 4 rows of 4, but the picture has 2 of 4"),
-        ("1 4\nXXXX\nXXXX\n", "promises 1 rows"),
-        ("2 3\nXXXX\nXXXX\n", "promises 2 rows of 3"),
         ("####\n####\nxxxx\nxxxx\n", "line 1 is read as a VAX comment"),
         ("####\n4 6\n\n XXXX\n XXXX\n\n", ""),
     ],

@@ -10,8 +10,8 @@ def main() -> None:
         import multiprocessing
 
         multiprocessing.freeze_support()
-    # Straight out: an exception raised inside a compiled library's callback would be printed.
-    signal.signal(signal.SIGINT, lambda *_: os._exit(130))
+    # A handler in Python would have to wait for FLINT to return, which can take minutes.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     # The window and its workers already keep both cores busy, and idle BLAS threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from tilingviz import cli

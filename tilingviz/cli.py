@@ -115,7 +115,9 @@ def _count(options: Namespace, terminal: _Terminal) -> None:
     result = count(region, options.method, terminal.report)
     line = digits(result.value)
     if options.json:
-        factors = factorise(result.value or 1, options.factor_seconds, result.known_primes)
+        factors = factorise(
+            result.value or 1, options.factor_seconds, result.known_primes, terminal.report
+        )
         leftover = {"value": digits(factors.leftover), "status": factors.status}
         line = json.dumps(
             {

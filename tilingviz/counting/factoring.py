@@ -25,9 +25,12 @@ def _trial_primes() -> tuple[list[int], mpz]:
 
 
 def factorise(
-    value: int, seconds: float = DEFAULT_SECONDS, known: Mapping[int, int] | None = None
+    value: int,
+    seconds: float = DEFAULT_SECONDS,
+    known: Mapping[int, int] | None = None,
+    report: Report = silent,
 ) -> Factorisation:
-    *_, last = factorise_in_stages(value, seconds, known)
+    *_, last = factorise_in_stages(value, seconds, known, report=report)
     return last
 
 

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from tilingviz.figure.drawing import Drawing, Label
 
-# Generous for a sans-serif face, since no font is at hand to measure with.
-_LETTER_WIDTH = 0.6
-_WIDE_LETTERS = frozenset("MWmw%@ÆŒæœ—…→←↔∞‰ЖШЩЮФЫМжшщюфымω")
+# No font is at hand to measure with, so these allow for DejaVu Sans, which is a wide one.
+_NARROW, _ORDINARY, _CAPITAL, _WIDE = 0.42, 0.64, 0.79, 1.05
+_NARROW_LETTERS = frozenset(" ijlftrIJ.,:;!'()[]/|-")
+_WIDE_LETTERS = frozenset("MWmw%@ÆŒæœ—…‰ЖШЩЮФЫМжшщюфымω")
 
 
 def printable(text: str) -> str:
@@ -18,18 +19,30 @@ def printable(text: str) -> str:
     return "".join(c for c in text if c == "\n" or unicodedata.category(c) not in unfit)
 
 
-def _breadth(line: str) -> float:
-    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in _WIDE_LETTERS for c in line)
-    return _LETTER_WIDTH * (len(line) + 0.7 * wide + 0.15 * sum(map(str.isupper, line)))
+def _letter_width(letter: str) -> float:
+    if letter in _NARROW_LETTERS:
+        return _NARROW
+    if (
+        letter.isalnum()
+        and letter not in _WIDE_LETTERS
+        and unicodedata.east_asian_width(letter) not in "WF"
+    ):
+        return _CAPITAL if letter.isupper() else _ORDINARY
+    return _WIDE
+
+
+def breadth(line: str) -> float:
+    """At most how wide a line is, in units of its type's size."""
+    return sum(map(_letter_width, line))
 
 
 def _wrapped(paragraph: str, room: float) -> list[str]:
-    letters = int(room * len(paragraph) / _breadth(paragraph))
+    letters = int(room * len(paragraph) / breadth(paragraph))
     while True:
         lines = textwrap.wrap(paragraph, letters, break_on_hyphens=False)
-        if max(map(_breadth, lines)) <= room:
+        if max(map(breadth, lines)) <= room:
             return lines
-        letters -= 1  # wide letters crowd into one line
+        letters -= max(letters // 30, 1)  # wide letters crowd into one line
 
 
 def captioned(drawing: Drawing, texts: list[str], colour: str) -> Drawing:

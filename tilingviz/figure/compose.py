@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from tilingviz.figure import defects, fields, overlays, tiles
-from tilingviz.figure.caption import captioned
+from tilingviz.figure.caption import breadth, captioned
 from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer
 from tilingviz.figure.palette import mix, palette_of
 from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
@@ -16,7 +16,6 @@ from tilingviz.model.axis import halves
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import cell_array
 
-_LETTER_WIDTH = 0.62  # of its size, at most on average
 _halves = lru_cache(maxsize=1)(halves)
 
 
@@ -156,5 +155,5 @@ def _half_count(sheet: Sheet, side: int, count: str) -> None:
     else:
         name = "Lower"
     text = f"{name} half: {count}"
-    size = min(20 * point, room / (_LETTER_WIDTH * len(text)))
+    size = min(20 * point, room / breadth(text))
     sheet.layers.append(Label(text, x, y, size, sheet.palette.ink))

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION
+from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION, tiles_check
 from tilingviz.files.json_values import brief, entries, expect, integer_array, kept
 from tilingviz.files.opened import Opened
 from tilingviz.model.document import SAMPLING_METHODS, Document, Scene, check_seed
@@ -167,7 +167,7 @@ class _Reader:
         """Someone who edits the holes by hand outdates the tiling; that costs only the tiling."""
         try:
             known = self._known(
-                expect(data, dict, '"tiling"'), ("rows", "seed", "method"), "tiling"
+                expect(data, dict, '"tiling"'), ("rows", "seed", "method", "check"), "tiling"
             )
             rows, box = expect(known.get("rows"), list, '"rows"'), region.shape.box
             if len(rows) != box.height or any(
@@ -183,6 +183,8 @@ class _Reader:
                 raise InputError("its rows have other letters")
             partners = Grid(box.x, box.y, codes[letters].reshape(box.height, box.width))
             seed = check_seed(known["seed"]) if "seed" in known else None
+            if seed is not None and known.get("check", 0) != tiles_check(region):
+                raise InputError("it was drawn for other fixed tiles or barriers")
             method = known.get("method") if seed is not None else None
             method = method if method in list(SAMPLING_METHODS) else "given"
             return Tiling.checked(region, Tiling(region, partners).pairs(), seed, str(method))

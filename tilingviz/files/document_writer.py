@@ -1,6 +1,7 @@
 """Writing the `.tiling` format."""
 
 import json
+import zlib
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,6 +10,8 @@ import numpy as np
 from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
+from tilingviz.model.grid import MAX_COORDINATE
+from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon, Shape
 from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
@@ -78,11 +81,25 @@ def _shape(shape: Shape) -> dict[str, Any]:
         return {"kind": "hexagon", "sides": shape.short_sides}
     if isinstance(shape, Aztec):
         return {"kind": "aztec", "size": [shape.a, shape.b]}
-    return {"kind": shape.lattice.name, "cells": shape.mask().cells().tolist()}
+    cells = shape.mask().cells()
+    if abs(cells).max(initial=0) > MAX_COORDINATE:
+        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
+    return {"kind": shape.lattice.name, "cells": cells.tolist()}
 
 
 def _tiling(tiling: Tiling) -> dict[str, Any]:
     letters = np.frombuffer(ARROWS, np.uint8)[tiling.partners.values[::-1]]
     rows = _lines("[]", [f'"{row.tobytes().decode()}"' for row in letters], 2)
-    origin = {} if tiling.seed is None else {"seed": tiling.seed, "method": tiling.method}
+    origin: dict[str, Any] = (
+        {} if tiling.seed is None else {"seed": tiling.seed, "method": tiling.method}
+    )
+    if origin and (tiling.region.fixed or tiling.region.barriers):
+        origin["check"] = tiles_check(tiling.region)
     return {**origin, "rows": rows}
+
+
+def tiles_check(region: Region) -> int:
+    """A tiling's rows show which cells it was drawn for, but not which tiles were forced."""
+    if not (region.fixed or region.barriers):
+        return 0
+    return zlib.crc32(json.dumps([sorted(region.fixed), sorted(region.barriers)]).encode())

@@ -32,13 +32,13 @@ _BLANK = ord(" ")
 def read_vax(text: str) -> Opened:
     lines = lines_of(text)
     whole_comments = [line.lstrip().startswith(("#", "%")) for line in lines]
-    rows_of_board = [n for n, line in enumerate(lines, 1) if re.fullmatch(r"\s*#[#. ]+", line)]
+    rows_of_board = [n for n, line in enumerate(lines, 1) if re.fullmatch(r"\s*#[#. ]*", line)]
     lines = [
         "" if comment else line.partition("%")[0].rstrip()
         for line, comment in zip(lines, whole_comments, strict=True)
     ]
     first = next((number for number, line in enumerate(lines) if line), 0)
-    if size := re.fullmatch(r"\s*(\d{1,9})\s+(\d{1,9})", lines[first]):
+    if sized := re.fullmatch(r"\s*\d+\s+\d+", lines[first]):
         lines[first] = ""
     letters = letter_grid(
         lines, "XAV<>", "no VAX letter (X, A, V, <, >), nor is this JSON or a board"
@@ -47,15 +47,7 @@ def read_vax(text: str) -> Opened:
     last = max(number for number, line in enumerate(lines) if line)
     letters = letters[~np.array(whole_comments[: last + 1][::-1][: len(letters)])]
     warnings = []
-    if size:
-        (height, width), rows, columns = letters.shape, int(size[1]), int(size[2])
-        with_blank_rows = len(lines) - first - 1 - text.endswith("\n")
-        if not height <= rows <= with_blank_rows or width > columns:
-            warnings.append(
-                f"line {first + 1} promises {rows} rows of {columns}, "
-                f"but the picture has {height} of {width}"
-            )
-    elif rows_of_board:
+    if rows_of_board and not sized:
         warnings.append(f"line {rows_of_board[0]} is read as a VAX comment, not as a row of cells")
     return Opened(Document(Scene(recognised(_region(letters))[0])), tuple(warnings))
 

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import signal
 import sys
 from pathlib import Path
 
@@ -20,8 +19,6 @@ _DISPLAY_SETTINGS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 def make_application() -> QApplication:
     if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAY_SETTINGS)):
         raise InputError("there is no display for the window; the commands in --help need none")
-    # Qt's loop runs no Python while idle, so a handler written in Python would never fire.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     # The window waits this long for a busy thread each time it needs the GIL.
     sys.setswitchinterval(0.0005)
     application = QApplication(["tilingviz"])

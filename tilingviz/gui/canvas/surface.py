@@ -57,6 +57,7 @@ class Surface(QWidget):
             return
         old, new = self.picture, self.results.picture(is_dark())
         self.picture = new
+        self._held = self._held and old.region.lattice is new.region.lattice
         if not np.array_equal(old.turn, new.turn):
             self.renderer.forget()
             self._follows = self._follows or old.region.lattice is new.region.lattice
