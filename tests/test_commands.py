@@ -135,6 +135,8 @@ def test_closed_streams_give_no_traceback(run, monkeypatch):
         assert "standard output is closed" in run("count", "aztec:2", status=2)
     monkeypatch.setattr(sys, "stderr", None)
     assert run("count", "aztec:2") == "8\n"
+    assert cli.main(["count", "aztec:x"]) == 2
+    assert run("count", "aztec:2") == "8\n"  # the error did not land on standard output
 
 
 def test_python_refuses_what_it_would_ignore_or_could_not_read_back(tmp_path):

@@ -18,8 +18,12 @@ from tilingviz.figure.drawing import Bitmap, Bounds, Label, Lines
 from tilingviz.figure.overlays import arctic_curve
 from tilingviz.figure.palette import palette_of, rgb
 from tilingviz.figure.picture import Picture, Viewport
+from tilingviz.model.document import Scene
+from tilingviz.model.progress import silent
 from tilingviz.model.sizing import handles, side_normals
 from tilingviz.model.style import VIEWS, Style
+from tilingviz.output.animations import frames_of
+from tilingviz.output.options import ExportOptions
 from tilingviz.paint.raster import render
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -324,6 +328,18 @@ def test_gifs_have_distinct_frames(animation, least, tmp_path):
             gif.seek(index)
             frames.add(gif.convert("RGB").tobytes())
     assert len(frames) >= least
+
+
+@pytest.mark.parametrize("hints", [True, False])
+def test_a_growing_region_is_tinted_only_if_asked(hints):
+    scene = Scene(tv.hexagon(2).with_holes((2, 2)))
+    options = ExportOptions(animation="growth", frames=2, hints=hints)
+    names = {
+        getattr(layer, "name", "")
+        for drawing, _ in frames_of(scene, options, silent)
+        for layer in drawing.layers
+    }
+    assert ("helpful" in names) == hints
 
 
 def test_the_cftp_gif_ends_on_the_sample(tmp_path):

@@ -64,15 +64,27 @@ def frames(canvas, act, number=120):
     )
 
 
+def hover(canvas):
+    return frames(canvas, lambda i: QTest.mouseMove(canvas, QPoint(500 + 3 * i, 400 + i)))
+
+
+def hover_with_brush(window):
+    """At the least zoom that shows the lattice's dots, where they are most."""
+    canvas = window.canvas
+    window.filing.adopt(open_source("hexagon:30"), None)
+    canvas.choose_tool("brush")
+    canvas.zoom(14.2 / canvas.camera.scale)
+    settle(window)
+    measured = hover(canvas)
+    canvas.choose_tool("hole")
+    return measured
+
+
 def navigation(window, source, target):
     canvas = window.canvas
     window.filing.adopt(open_source(source), None)
     settle(window)
-    row(
-        f"hover, {source}",
-        "8 ms",
-        frames(canvas, lambda i: QTest.mouseMove(canvas, QPoint(500 + 3 * i, 400 + i))),
-    )
+    row(f"hover, {source}", "8 ms", hover(canvas))
     zoom = frames(
         canvas, lambda i: canvas.zoom(1.05 if i % 80 < 50 else 1 / 1.05, QPointF(700, 450))
     )
@@ -137,6 +149,7 @@ def main():
     with real_window("propp1:2") as window:
         row("memory with workers after 200, 700, 1200 edits", "flat", memory_over_edits(window))
         row("longest stall while editing hexagon:100", "50 ms", duration(longest_stall(window)))
+        row("hover with the brush, over the lattice's dots", "8 ms", hover_with_brush(window))
         navigation(window, "hexagon:100", "33 ms")
         navigation(window, "aztec:1000", "100 ms")
         row("peak memory of the window, aztec:1000", "1 GB", f"{megabytes(peak=True)} MB")

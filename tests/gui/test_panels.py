@@ -61,6 +61,11 @@ def test_undo_takes_back_a_polygon_s_last_corner(user):
         else:
             user.key("Z", CTRL)
     assert user.region.cell_count() == 6
+    undo = user.window.menus.actions["undo"]
+    user.click(np.array([5.0, 5.0]))
+    assert undo.text() == "&Undo corner"
+    user.key("Escape")
+    assert undo.text() == "&Undo polygon"
 
 
 @pytest.mark.parametrize(
@@ -171,3 +176,15 @@ def test_a_new_view_is_computed_after_a_cancel(user):
     user.window.menus.actions["view probabilities"].trigger()
     user.wait(lambda: user.results.facts.chances)
     assert not user.results.stopped
+
+
+def test_try_again_stands_still_while_a_replay_plays(launch):
+    user, seen = launch("hexagon:12"), set()
+    user.settle()
+    user.key("Period", CTRL)
+    user.key("W")
+    user.wait(lambda: user.results.frame)
+    stop, first = user.window.count_panel.stop, user.results.frame
+    user.window.playback.runner.state_changed.connect(lambda: seen.add(stop.text()))
+    user.wait(lambda: user.results.frame is not first)
+    assert seen == {"Try again"}

@@ -70,6 +70,11 @@ class Playback(QObject):
         frame = self._results.frame
         return self.mode in ("cftp", "flips") and not (frame is not None and frame.is_sample)
 
+    @property
+    def is_preparing(self) -> bool:
+        """Working on the first frame; the later ones come too quickly to report."""
+        return self.runner.busy and self._results.frame is None
+
     def toggle(self) -> None:
         """Play or pause; with nothing under way, play the CFTP run from its start."""
         if not self.can_advance:

@@ -69,7 +69,7 @@ def _growth(scene: Scene, options: ExportOptions, pixels: int, report: Report) -
     view, page = whole_view(last, pixels), None
     for n in range(1, options.frames + 1):
         member = scene.with_region(family.member(n))
-        picture = picture_of(member, options.dark, report, allow_bare=True)
+        picture = options.hinted(picture_of(member, options.dark, report, allow_bare=True))
         x, y = picture.bounds.corners().mean(axis=0) - last.bounds.corners().mean(axis=0)
         left, bottom, right, top = view.bounds
         drawing = draw(

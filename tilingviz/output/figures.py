@@ -20,8 +20,6 @@ def texts_of(scene: Scene, options: ExportOptions, report: Report) -> list[str]:
 
 
 def figure_of(scene: Scene, options: ExportOptions, pixels: int | None, report: Report) -> Drawing:
-    picture = picture_of(scene, options.dark, report, options.allow_bare)
+    picture = options.hinted(picture_of(scene, options.dark, report, options.allow_bare))
     picture = replace(picture, rival=options.rival if picture.tiling is scene.tiling else None)
-    if not options.hints:
-        picture = replace(picture, obstruction=None)
     return figure(picture, texts_of(scene, options, report), pixels, options.transparent)

@@ -1,8 +1,9 @@
 """The choices that an export has beyond the scene's own style."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from tilingviz.figure.picture import Picture
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.tiling import Tiling
 
@@ -57,6 +58,9 @@ class ExportOptions:
             raise InputError(
                 f"unknown animation {excerpt(self.animation)}; use {', '.join(ANIMATIONS)}"
             )
+
+    def hinted(self, picture: Picture) -> Picture:
+        return picture if self.hints else replace(picture, obstruction=None)
 
     def pixels_for(self, kind: str) -> int:
         return self.pixels or (640 if kind == "gif" else 1600)

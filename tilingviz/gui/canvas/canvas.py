@@ -78,8 +78,10 @@ class Canvas(Surface):
             self.editor.undo()
 
     def abandon(self) -> None:
-        self._active = None
+        self._active, was_half_done = None, self.tool.is_half_done()
         self.tool.abandon()
+        if was_half_done:
+            self.tool_changed.emit()
         self.editor.end_gesture(keep=False)
         self.update()
 

@@ -58,5 +58,6 @@ def paint_invitation(painter: QPainter, canvas: QRect, colour: QColor) -> None:
 
 def paint_vertices(painter: QPainter, pixels: Array, colour: QColor) -> None:
     """Dots at the lattice's vertices, which show where a free-form region can go."""
-    painter.setPen(QPen(colour, 3, c=Qt.PenCapStyle.RoundCap))
+    # Thousands are painted in each frame, and round ones take four times as long.
+    painter.setPen(QPen(colour, 2, c=Qt.PenCapStyle.SquareCap))
     painter.drawPointsNp(*np.ascontiguousarray(pixels.T))

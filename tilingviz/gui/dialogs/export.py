@@ -177,7 +177,7 @@ class ExportDialog(QDialog):
         )
         picture = replace(self._results.picture(options.dark), style=scene.style, skeleton=False)
         self._form.setRowVisible(self.hints, picture.obstruction is not None)
-        picture = picture if options.hints else replace(picture, obstruction=None)
+        picture = options.hinted(picture)
         texts = [scene.caption, numeral.phrase if options.count and numeral else ""]
 
         def job(report: Report) -> Iterator[QImage]:

@@ -100,7 +100,7 @@ class CountPanel(QWidget):
 
     def _stop_or_retry(self) -> None:
         results = self._results
-        if self._playback.runner.busy and results.frame is None:
+        if self._playback.is_preparing:
             self._playback.stop()
         else:
             results.set_stopped(not (results.stopped or results.failure))
@@ -139,7 +139,7 @@ class CountPanel(QWidget):
         self._under_number.setCurrentIndex(counting is not None and counting.stage != "Working")
         # Factoring goes on quietly: it has a budget, and the factors so far are on show.
         others = [r for r in results.runners if r not in (results.counter, results.factorer)]
-        if results.frame is None:
+        if self._playback.is_preparing:
             others.append(self._playback.runner)
         running = [runner.progress for runner in others if runner.progress]
         if results.counter.progress and not counting:
@@ -152,7 +152,7 @@ class CountPanel(QWidget):
             seed = sampled.tiling.seed
             idle = sampled.route + ("" if seed is None else f", seed {seed}")
         self.progress.show_progress(next(iter(running), None), idle)
-        halted = bool(results.stopped or results.failure) and not self._playback.runner.busy
+        halted = bool(results.stopped or results.failure) and not self._playback.is_preparing
         is_slow = any(p is not None and p.stage != "Working" for p in (counting, *running))
         self.stop.setText("Try again" if halted else "Cancel")
         self.stop.setVisible(halted or is_slow)
