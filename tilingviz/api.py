@@ -10,7 +10,7 @@ from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_source
 from tilingviz.model.document import Document, Scene, check_seed
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
-from tilingviz.model.grid import MAX_COORDINATE, Grid
+from tilingviz.model.grid import Grid, within_limit
 from tilingviz.model.lattice import LATTICES, Cell, Tile, cell_array, tile_list
 from tilingviz.model.progress import silent
 from tilingviz.model.region import Region, checked_cell
@@ -40,7 +40,7 @@ def load(source: str | os.PathLike[str], *, cell: str | None = None) -> Region:
 
 def hexagon(*sides: int) -> Region:
     """The hexagon with three or six sides, clockwise, with the second on top; or regular."""
-    return Region(Hexagon(tuple(map(operator.index, sides * 3 if len(sides) == 1 else sides))))
+    return Region(Hexagon(tuple(map(operator.index, sides))))
 
 
 def aztec(a: int, b: int | None = None) -> Region:
@@ -52,9 +52,7 @@ def from_cells(lattice: str, cells: Iterable[Cell]) -> Region:
     """The region with these cells of the lattice "triangles" or "squares"."""
     if lattice not in LATTICES:
         raise InputError(f"unknown lattice {excerpt(lattice)}; use {' or '.join(LATTICES)}")
-    array = cell_array(map(checked_cell, cells))
-    if abs(array).max(initial=0) > MAX_COORDINATE:
-        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
+    array = within_limit(cell_array(map(checked_cell, cells)))
     return Region(shape_of(LATTICES[lattice], Grid.of_cells(array)))
 
 

@@ -11,6 +11,7 @@ from tilingviz.model.progress import Progress, Report, silent
 
 # A little under what pdfLaTeX's default memory holds; docs/exports.md has the measurement.
 MOST_POINTS = 60_000
+MOST_CELLS = 6 * 60**2  # about that many points, for a warning before there is a drawing
 _POINTS_PER_CM = 28.4528
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
-from tilingviz.model.grid import MAX_COORDINATE
+from tilingviz.model.grid import within_limit
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon, Shape
 from tilingviz.model.style import Style
@@ -81,10 +81,7 @@ def _shape(shape: Shape) -> dict[str, Any]:
         return {"kind": "hexagon", "sides": shape.short_sides}
     if isinstance(shape, Aztec):
         return {"kind": "aztec", "size": [shape.a, shape.b]}
-    cells = shape.mask().cells()
-    if abs(cells).max(initial=0) > MAX_COORDINATE:
-        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
-    return {"kind": shape.lattice.name, "cells": cells.tolist()}
+    return {"kind": shape.lattice.name, "cells": within_limit(shape.mask().cells()).tolist()}
 
 
 def _tiling(tiling: Tiling) -> dict[str, Any]:
@@ -93,8 +90,8 @@ def _tiling(tiling: Tiling) -> dict[str, Any]:
     origin: dict[str, Any] = (
         {} if tiling.seed is None else {"seed": tiling.seed, "method": tiling.method}
     )
-    if origin and (tiling.region.fixed or tiling.region.barriers):
-        origin["check"] = tiles_check(tiling.region)
+    if origin and (check := tiles_check(tiling.region)):
+        origin["check"] = check
     return {**origin, "rows": rows}
 
 

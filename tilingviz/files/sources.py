@@ -88,7 +88,7 @@ def _named(source: str) -> Opened:
         raise InputError("the sizes after the colon must be whole numbers, separated by commas")
     sizes = tuple(map(int, parts))
     if name == "hexagon":
-        scene = Scene(Region(Hexagon(sizes * 3 if len(sizes) == 1 else sizes)))
+        scene = Scene(Region(Hexagon(sizes)))
     elif name == "aztec" and len(sizes) <= 2:
         scene = Scene(Region(Aztec(sizes[0], sizes[-1])))
     elif len(sizes) == 1:

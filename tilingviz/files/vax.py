@@ -1,6 +1,7 @@
 """The VAX format of Propp and Wilson's programs. A letter forbids at most one direction."""
 
 import re
+from itertools import compress
 
 import numpy as np
 
@@ -32,7 +33,8 @@ _BLANK = ord(" ")
 def read_vax(text: str) -> Opened:
     lines = lines_of(text)
     whole_comments = [line.lstrip().startswith(("#", "%")) for line in lines]
-    rows_of_board = [n for n, line in enumerate(lines, 1) if re.fullmatch(r"\s*#[#. ]*", line)]
+    comments = compress(enumerate(lines, 1), whole_comments)
+    rows_of_board = [n for n, line in comments if re.fullmatch(r"\s*#[#. ]*", line)]
     lines = [
         "" if comment else line.partition("%")[0].rstrip()
         for line, comment in zip(lines, whole_comments, strict=True)

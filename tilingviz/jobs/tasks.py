@@ -49,7 +49,7 @@ def count(region: Region, report: Report) -> Iterator[Facts]:
     found = dispatch.count(region, report=report)
     yield Facts(found.value, Numeral.of(found.value), found.method, found.known_primes)
     report(Progress("Explaining"))
-    if region.imbalance():  # on a large region, the cells that would help take seconds to find
+    if abs(region.imbalance()) == 1:  # on a large region, the helpful cells take seconds to find
         yield Facts(obstruction=imbalance(region))
     why_not = None if found.value else obstruction(region)
     yield Facts(

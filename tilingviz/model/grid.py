@@ -13,6 +13,13 @@ MAX_BOX_CELLS = 16_000_000
 MAX_COORDINATE = 1_000_000_000
 
 
+def within_limit(cells: Array) -> Array:
+    """The cells, unless a document could not hold their coordinates."""
+    if abs(cells).max(initial=0) > MAX_COORDINATE:
+        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
+    return cells
+
+
 class Box(NamedTuple):
     x: int
     y: int

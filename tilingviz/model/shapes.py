@@ -100,8 +100,8 @@ class Hexagon(SidedShape):
     sides: tuple[int, ...]
 
     def __post_init__(self) -> None:
-        if len(self.sides) == 3:
-            object.__setattr__(self, "sides", self.sides * 2)
+        if len(self.sides) in (1, 3):
+            object.__setattr__(self, "sides", self.sides * (6 // len(self.sides)))
         if len(self.sides) != 6:
             raise InputError(f"a hexagon has three or six sides, not {len(self.sides)}")
         super().__post_init__()

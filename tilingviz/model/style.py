@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.lattice import Lattice
 
 VIEWS = {
     "tiles": "Coloured tiles",
@@ -34,6 +35,10 @@ HEAT_MAPS = {
     "right": "Lozenges that lean right",
 }
 MAX_LINE_WIDTH = 5.0
+
+
+def heat_maps_on(lattice: Lattice) -> tuple[str, ...]:
+    return ("all", "likeliest", *lattice.orientations)
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from tilingviz.figure import tikz
 from tilingviz.figure.compose import figure
 from tilingviz.gui.panels.view import line_width_box
 from tilingviz.gui.results import Results
@@ -36,7 +37,6 @@ from tilingviz.output.options import ANIMATIONS, FIGURE_FORMATS, MAX_CM, ExportO
 from tilingviz.paint.raster import render
 
 _PREVIEW_PIXELS = 1100
-_MOST_TIKZ_CELLS = 6 * 60**2
 
 
 @dataclass(frozen=True)
@@ -198,5 +198,5 @@ class ExportDialog(QDialog):
             if is_raster
             else f"about {options.cm * shape:.1f} cm high"
         )
-        if self.kind.name == "tex" and self._results.scene.region.cell_count() > _MOST_TIKZ_CELLS:
+        if self.kind.name == "tex" and self._results.scene.region.cell_count() > tikz.MOST_CELLS:
             self._size.setText(f"{self._size.text()}, and likely too much for pdfLaTeX: try PDF")

@@ -10,7 +10,7 @@ from tilingviz.gui.plots import Curve, Plot
 from tilingviz.gui.results import Results
 from tilingviz.gui.widgets import Choice, column, label, row
 from tilingviz.model.lattice import TRIANGLES
-from tilingviz.model.style import HEAT_MAPS
+from tilingviz.model.style import HEAT_MAPS, heat_maps_on
 
 
 class ChancesPanel(QWidget):
@@ -52,8 +52,7 @@ class ChancesPanel(QWidget):
             results.facts.chances,
         )
         self.heat_map.setChecked("probabilities" in style.views)
-        kinds = ("all", "likeliest", *lattice.orientations)
-        self.kind.offer({name: HEAT_MAPS[name] for name in kinds})
+        self.kind.offer({name: HEAT_MAPS[name] for name in heat_maps_on(lattice)})
         self.kind.select(style.heat)
         event = (
             "a lozenge crosses the axis"
