@@ -168,7 +168,8 @@ class Canvas(Surface):
         if not self.tool.shows_handles:
             self._paint_lattice(painter)
         if not self.editor.region.cell_count() and self._handles is not None:
-            overlay.paint_invitation(painter, self.rect(), self.palette().placeholderText().color())
+            ink, paper = self.palette().placeholderText().color(), self.palette().base().color()
+            overlay.paint_invitation(painter, self.rect(), ink, paper)
         at, tool = self._at, self._active or self.tool
         lit = self._handle_at(at) if at is not None and self._active is None else None
         overlay.paint_handles(painter, self.handle_pixels(), lit, self.palette().base().color())

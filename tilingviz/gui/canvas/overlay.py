@@ -47,13 +47,13 @@ def paint_handles(painter: QPainter, pixels: Array, lit: int | None, paper: QCol
         painter.drawEllipse(QPointF(x, y), 5, 5)
 
 
-def paint_invitation(painter: QPainter, canvas: QRect, colour: QColor) -> None:
+def paint_invitation(painter: QPainter, canvas: QRect, colour: QColor, paper: QColor) -> None:
+    text = "The page is empty. Draw with the polygon (G), the brush (P) or a shape (1 to 4)."
+    strip = QRect(canvas)
+    strip.setTop(canvas.bottom() - 2 * painter.fontMetrics().height())
+    painter.fillRect(strip, paper)  # over the lattice's dots
     painter.setPen(colour)
-    painter.drawText(
-        canvas.adjusted(0, 0, 0, -8),
-        Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom,
-        "The page is empty. Draw with the polygon (G), the brush (P) or a shape (1 to 4).",
-    )
+    painter.drawText(strip, Qt.AlignmentFlag.AlignCenter, text)
 
 
 def paint_vertices(painter: QPainter, pixels: Array, colour: QColor) -> None:
