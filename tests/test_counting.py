@@ -9,11 +9,11 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.counting import hankel, kernel
 from tilingviz.counting.dispatch import count
-from tilingviz.counting.elimination import Elimination
+from tilingviz.counting.formulas import hankel, kernel
 from tilingviz.counting.obstruction import obstruction
 from tilingviz.counting.result import METHOD_TITLES
+from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.families.theorems import THEOREMS
 from tilingviz.jobs import tasks

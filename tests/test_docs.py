@@ -12,8 +12,8 @@ from tilingviz import cli
 from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.files.sources import open_text
-from tilingviz.model.document import SAMPLING_METHODS
-from tilingviz.model.style import HEAT_MAPS, PALETTES, VIEWS
+from tilingviz.model.seeds import SAMPLING_METHODS
+from tilingviz.model.style import PALETTES, PROBABILITY_MAPS, VIEWS
 
 ROOT = Path(__file__).parent.parent
 PAGES = {
@@ -54,7 +54,15 @@ def test_file_examples():
 
 def test_every_name_is_documented():
     documented = set(re.findall(r"`([\w-]+)[`(]", "".join(PAGES.values())))
-    names = (tv.__all__, FAMILIES, METHOD_TITLES, SAMPLING_METHODS, VIEWS, PALETTES, HEAT_MAPS)
+    names = (
+        tv.__all__,
+        FAMILIES,
+        METHOD_TITLES,
+        SAMPLING_METHODS,
+        VIEWS,
+        PALETTES,
+        PROBABILITY_MAPS,
+    )
     assert set().union(*names) <= documented
 
 

@@ -8,10 +8,10 @@ import oracle
 import pytest
 
 import tilingviz as tv
+from tilingviz.document import Document, Scene
 from tilingviz.files import atomic
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source, open_text
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.style import VIEWS, Style
 
 VERSION_1 = Path(__file__).parent / "data" / "version1.tiling"

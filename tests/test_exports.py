@@ -12,13 +12,13 @@ import pytest
 from PIL import Image
 
 import tilingviz as tv
+from tilingviz.document import Scene
 from tilingviz.figure import tikz
 from tilingviz.figure.compose import draw, whole_view
 from tilingviz.figure.drawing import Bitmap, Bounds, Label, Lines
 from tilingviz.figure.overlays import arctic_curve
 from tilingviz.figure.palette import palette_of, rgb
 from tilingviz.figure.picture import Picture, Viewport
-from tilingviz.model.document import Scene
 from tilingviz.model.progress import silent
 from tilingviz.model.sizing import handles, side_normals
 from tilingviz.model.style import VIEWS, Style
@@ -231,7 +231,7 @@ def test_the_halves_counts_lie_by_their_halves_and_clear_of_other_text(source, t
         assert min(abs(label.y - half.y) for label in others) > half.size
 
 
-def test_the_heat_map_gives_no_probability_to_tiles_across_the_boundary(tmp_path):
+def test_the_probability_view_gives_no_probability_to_tiles_across_the_boundary(tmp_path):
     tv.export(tv.load("chessboard:2"), tmp_path / "a.svg", views=["probabilities"])
     assert len(svg_shapes(tmp_path / "a.svg", "no-tile")) == 16
 

@@ -4,8 +4,8 @@ import threading
 
 import pytest
 
-from tilingviz.jobs.lane import Failure, Finished, Lane, WorkerError
 from tilingviz.jobs.process import ComputeProcess
+from tilingviz.jobs.thread import Failure, Finished, JobThread, WorkerError
 from tilingviz.model.progress import Cancelled, Progress, silent
 
 
@@ -44,7 +44,7 @@ def test_a_cancelled_task_stops_or_is_killed(listens, grace):
         process.close()
 
 
-def test_a_lane_drops_a_late_answer_and_skips_to_the_newest_job():
+def test_a_job_thread_drops_a_late_answer_and_skips_to_the_newest_job():
     messages, started, release = queue.Queue(), threading.Event(), threading.Event()
 
     def slow(report):
@@ -52,14 +52,14 @@ def test_a_lane_drops_a_late_answer_and_skips_to_the_newest_job():
         release.wait()
         yield "late"
 
-    lane = Lane("test", lambda number, message: messages.put(message))
-    lane.submit(slow)
+    job_thread = JobThread("test", lambda number, message: messages.put(message))
+    job_thread.submit(slow)
     started.wait()
-    lane.submit(lambda report: ["skipped"])
-    lane.submit(lambda report: ["newest"])
+    job_thread.submit(lambda report: ["skipped"])
+    job_thread.submit(lambda report: ["newest"])
     release.set()
     assert [messages.get(), messages.get()] == ["newest", Finished()]
-    lane.submit(out_of_memory)
+    job_thread.submit(out_of_memory)
     assert messages.get() == Failure("the computation ran out of memory")
-    lane.close()
-    lane.join(60)
+    job_thread.close()
+    job_thread.join(60)

@@ -5,8 +5,8 @@ from decimal import Context, Decimal
 import gmpy2
 import pytest
 
-from tilingviz.counting.factoring import factorise
-from tilingviz.counting.numbers import (
+from tilingviz.arithmetic.factoring import factorise
+from tilingviz.arithmetic.formatting import (
     Numeral,
     factors_latex,
     factors_plain,

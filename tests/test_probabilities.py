@@ -5,7 +5,7 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.counting import probabilities as module
+from tilingviz.counting.sweep import probabilities as module
 from tilingviz.model.axis import Axis
 
 
@@ -23,12 +23,12 @@ def test_probabilities_agree_with_enumeration(region):
     ids=repr,
 )
 def test_large_regions_agree_with_ratios_of_counts_in_frozen_corners_too(region):
-    chances, total = tv.probabilities(region), tv.count(region)
-    tiles = sorted(chances)
+    probabilities, total = tv.probabilities(region), tv.count(region)
+    tiles = sorted(probabilities)
     for tile in tiles[:3] + tiles[-3:] + random.Random(0).sample(tiles, 8):
         exact = Fraction(tv.count(region.with_fixed(tile)), total)
-        assert chances[tile] == pytest.approx(float(exact), abs=1e-15)
-    assert sum(chances.values()) == pytest.approx(region.cell_count() / 2, abs=1e-9)
+        assert probabilities[tile] == pytest.approx(float(exact), abs=1e-15)
+    assert sum(probabilities.values()) == pytest.approx(region.cell_count() / 2, abs=1e-9)
 
 
 def test_working_in_blocks_changes_nothing(monkeypatch):
@@ -50,11 +50,11 @@ def test_half_of_a_diamond_s_diagonal_goes_down():
 
 
 def test_only_exact_probabilities_are_unmarked():
-    chances = module.probabilities(tv.load("propp1:2"))
-    assert chances.describe(((3, 2), (3, 3))) == "1"
-    assert chances.describe(((3, 2), (4, 2))) == "0"
-    assert chances.describe(((0, 0), (1, 0))).startswith("≈ 0.")
-    assert chances.describe(((50, 0), (51, 0))) is None
+    probabilities = module.probabilities(tv.load("propp1:2"))
+    assert probabilities.describe(((3, 2), (3, 3))) == "1"
+    assert probabilities.describe(((3, 2), (4, 2))) == "0"
+    assert probabilities.describe(((0, 0), (1, 0))).startswith("≈ 0.")
+    assert probabilities.describe(((50, 0), (51, 0))) is None
 
 
 def test_no_tiling_means_no_probabilities():

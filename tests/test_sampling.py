@@ -95,8 +95,11 @@ def test_random_regions_get_valid_tilings(method):
 
 def largest_deviation(region, method, number):
     """In standard deviations, of tiles' frequencies from their exact probabilities."""
-    chances = tv.probabilities(region)
-    pairs, exact = cell_array(list(chances)).reshape(-1, 2, 2), np.array(list(chances.values()))
+    probabilities = tv.probabilities(region)
+    pairs, exact = (
+        cell_array(list(probabilities)).reshape(-1, 2, 2),
+        np.array(list(probabilities.values())),
+    )
     uses = sum(tiling.holds(pairs).astype(int) for tiling in tv.samples(region, number, 0, method))
     assert not uses[exact < 1e-12].any()
     common = number * exact * (1 - exact) > 25

@@ -6,14 +6,15 @@ import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from tilingviz.document import Document, Scene
 from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_source
-from tilingviz.model.document import Document, Scene, check_seed
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
 from tilingviz.model.grid import Grid, within_limit
 from tilingviz.model.lattice import LATTICES, Cell, Tile, cell_array, tile_list
 from tilingviz.model.progress import silent
 from tilingviz.model.region import Region, checked_cell
+from tilingviz.model.seeds import check_seed
 from tilingviz.model.shapes import Aztec, Hexagon, shape_of
 from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
@@ -87,10 +88,10 @@ def samples(
 
 def probabilities(region: Region) -> dict[Tile, float]:
     """For each possible tile, lesser cell first, the share of the tilings that contain it."""
-    from tilingviz.counting.probabilities import probabilities as compute
+    from tilingviz.counting.sweep.probabilities import probabilities as compute
 
-    chances = compute(_checked(region))
-    return dict(zip(tile_list(chances.pairs), chances.values.tolist(), strict=True))
+    found = compute(_checked(region))
+    return dict(zip(tile_list(found.pairs), found.values.tolist(), strict=True))
 
 
 def export(

@@ -7,9 +7,9 @@ from typing import NoReturn
 from tilingviz import __version__
 from tilingviz.counting.result import METHODS
 from tilingviz.families.catalogue import FAMILIES
-from tilingviz.model.document import SAMPLING_METHODS
 from tilingviz.model.errors import InputError
-from tilingviz.model.style import HEAT_MAPS, PALETTES, VIEWS
+from tilingviz.model.seeds import SAMPLING_METHODS
+from tilingviz.model.style import PALETTES, PROBABILITY_MAPS, VIEWS
 from tilingviz.output.options import ANIMATIONS, DATA_FORMATS, FIGURE_FORMATS
 
 COMMANDS = {
@@ -87,7 +87,7 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
         add("-o", "--output", required=True, metavar="OUT", help=f"ending in {endings}")
         add("--views", metavar="V,V", help=f"any of {', '.join(VIEWS)}")
         add("--palette", choices=list(PALETTES))
-        add("--heat", choices=list(HEAT_MAPS), help="what the probabilities view shows")
+        add("--heat", choices=list(PROBABILITY_MAPS), help="what the probabilities view shows")
         add("--turned", action=argparse.BooleanOptionalAction, help="by 90°, or 45° for squares")
         add("--line-width", type=float, metavar="W", help="relative to the usual 1")
         add("--caption", metavar="TEXT")

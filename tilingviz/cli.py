@@ -10,11 +10,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from tilingviz.arguments import parse
+from tilingviz.document import Document, Scene
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.files.sources import open_source
-from tilingviz.model.document import Document, Scene, check_seed
 from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.progress import Progress
+from tilingviz.model.seeds import check_seed
 from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed, prefer
 
@@ -108,9 +109,9 @@ def _method(scene: Scene, options: Namespace) -> str:
 
 def _count(options: Namespace, terminal: _Terminal) -> None:
     region = _document(options, terminal).scene.region
+    from tilingviz.arithmetic.factoring import factorise
+    from tilingviz.arithmetic.formatting import digits
     from tilingviz.counting.dispatch import count
-    from tilingviz.counting.factoring import factorise
-    from tilingviz.counting.numbers import digits
 
     result = count(region, options.method, terminal.report)
     line = digits(result.value)
@@ -148,10 +149,10 @@ def _sample(options: Namespace, terminal: _Terminal) -> None:
 
 def _probabilities(options: Namespace, terminal: _Terminal) -> None:
     region = _document(options, terminal).scene.region
-    from tilingviz.counting.probabilities import probabilities
+    from tilingviz.counting.sweep.probabilities import probabilities
 
-    chances = probabilities(region, terminal.report)
-    rows = zip(chances.pairs.reshape(-1, 4).tolist(), chances.values.tolist(), strict=True)
+    found = probabilities(region, terminal.report)
+    rows = zip(found.pairs.reshape(-1, 4).tolist(), found.values.tolist(), strict=True)
     lines = (
         f"{x1},{y1},{x2},{y2},{round(value, 15) + 0.0:.15g}\n" for (x1, y1, x2, y2), value in rows
     )

@@ -18,7 +18,7 @@ from harness import (
 )
 
 import tilingviz as tv
-from tilingviz.counting.elimination import kasteleyn_signs
+from tilingviz.counting.sweep.elimination import kasteleyn_signs
 from tilingviz.model.edits import Edit
 from tilingviz.model.graph import Graph
 
@@ -39,8 +39,8 @@ def axis_tiles(seed):
 
 def dense_determinant(region):
     graph = Graph.of(region)
-    matrix = flint.fmpz_mat(len(graph.blacks), len(graph.whites))
-    for b, w, sign in zip(graph.black, graph.white, kasteleyn_signs(graph), strict=True):
+    matrix = flint.fmpz_mat(len(graph.black_cells), len(graph.white_cells))
+    for b, w, sign in zip(graph.black_end, graph.white_end, kasteleyn_signs(graph), strict=True):
         matrix[int(b), int(w)] = int(sign)
     return abs(int(matrix.det()))
 

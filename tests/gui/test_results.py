@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QPlainTextEdit
 from user import CTRL
 
 import tilingviz as tv
-from tilingviz.counting.numbers import Numeral
+from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.gui.panels.reasons import Formula
 from tilingviz.model.style import VIEWS
 
@@ -154,7 +154,7 @@ def test_watching_cftp_ends_on_the_seed_s_tiling(launch):
     user.press(panel.step)
     user.wait(lambda: results.frame and not playback.runner.busy)
     first = results.frame
-    assert (first.time, user.canvas.picture.rival) == (first.start, first.bottom)
+    assert (first.time, user.canvas.picture.bottom_chain) == (first.start, first.bottom)
     user.press(panel.step)
     user.wait(lambda: results.frame is not first)
     assert (results.frame.time > first.time, playback.playing) == (True, False)
@@ -203,7 +203,7 @@ def test_probabilities_on_hover_and_along_the_axis(launch):
     assert panel.plot.curves[0].y[3] == pytest.approx(1 / 3)
     user.choose(panel.kind, "vertical")
     user.settle()
-    assert user.canvas.renderer.shot.picture.chances is not None
+    assert user.canvas.renderer.shot.picture.probabilities is not None
 
 
 @pytest.mark.parametrize("source", ["propp2:3", "propp10:3"])

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from itertools import chain
 
-from tilingviz.counting import closed_forms, diagonal, hankel, kernel, products
-from tilingviz.counting.readings import Readings
+from tilingviz.counting.formulas import closed_forms, diagonal, hankel, kernel, products
+from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import METHODS, Count, Step
 from tilingviz.model.axis import Axis
 from tilingviz.model.errors import InputError, MethodError, excerpt
@@ -25,7 +25,9 @@ def _imbalance(readings: Readings, report: Report) -> Count:
 
 
 def _sweep(readings: Readings, report: Report) -> Count:
-    from tilingviz.counting import sweep  # SciPy is slow to import, and formulas do without it
+    from tilingviz.counting.sweep import (
+        count as sweep,  # SciPy is slow to import, and formulas do without it
+    )
 
     return sweep.count(readings.region, report)
 

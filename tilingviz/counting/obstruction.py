@@ -26,8 +26,12 @@ def obstruction(region: Region) -> Obstruction | None:
     graph = Graph.of(region)
     matched = maximum_matching(graph)
     witnesses = [
-        *_witnesses(graph.blacks, graph.whites, graph.black, graph.white, matched),
-        *_witnesses(graph.whites, graph.blacks, graph.white, graph.black, matched),
+        *_witnesses(
+            graph.black_cells, graph.white_cells, graph.black_end, graph.white_end, matched
+        ),
+        *_witnesses(
+            graph.white_cells, graph.black_cells, graph.white_end, graph.black_end, matched
+        ),
     ]
     if not witnesses:
         return None

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Literal
 
 from tilingviz.model.lattice import Array, Lattice
 
@@ -34,15 +33,6 @@ class Count:
     method: str
     explain: Callable[[], list[Step]]
     known_primes: Mapping[int, int] | None = None
-
-
-@dataclass(frozen=True)
-class Factorisation:
-    """`primes` with their exponents, times a `leftover` that the time allowed did not split."""
-
-    primes: tuple[tuple[int, int], ...]
-    leftover: int = 1
-    status: Literal["complete", "composite", "probably prime", "untested"] = "complete"
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,14 +6,14 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from tilingviz.counting.numbers import (
+from tilingviz.arithmetic.factorisation import Factorisation
+from tilingviz.arithmetic.formatting import (
     Numeral,
     factors_latex,
     factors_plain,
     ratio_latex,
     ratio_text,
 )
-from tilingviz.counting.result import Factorisation
 from tilingviz.model.progress import Report
 from tilingviz.model.region import Region
 
@@ -40,8 +40,8 @@ class Row:
 
 
 def row_of(n: int, region: Region, full: bool, report: Report) -> Row:
+    from tilingviz.arithmetic.factoring import factorise
     from tilingviz.counting.dispatch import count
-    from tilingviz.counting.factoring import factorise
 
     result = count(region, report=report)
     if not full:

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import flint
 from gmpy2 import mpz
 
-from tilingviz.counting.balls import precision
-from tilingviz.counting.closed_forms import punctured_hexagon, punctured_rectangle
-from tilingviz.counting.powers import Product
-from tilingviz.counting.products import aztec_diamond, macmahon
+from tilingviz.arithmetic.balls import precision
+from tilingviz.arithmetic.products import Product
+from tilingviz.counting.formulas.closed_forms import punctured_hexagon, punctured_rectangle
+from tilingviz.counting.formulas.products import aztec_diamond, macmahon
 
 
 def cored_hexagon(n: int) -> int:

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count, counted_axis
-from tilingviz.counting.numbers import Numeral
+from tilingviz.document import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.model.axis import Axis, halves
-from tilingviz.model.document import Scene
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.progress import Report
 from tilingviz.model.tiling import Tiling
@@ -37,9 +37,9 @@ def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = Fals
         if style.needs_tiling:
             picture = replace(picture, tiling=tiling_of(scene, report))
         if "probabilities" in style.views:
-            from tilingviz.counting.probabilities import probabilities
+            from tilingviz.counting.sweep.probabilities import probabilities
 
-            picture = replace(picture, chances=probabilities(region, report))
+            picture = replace(picture, probabilities=probabilities(region, report))
     except NoTilingError:
         if not allow_bare:
             raise

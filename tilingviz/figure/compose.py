@@ -73,13 +73,15 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
     partners = (
         mask.with_values(tiling.partners.on(sheet.window).values * mask.values) if tiling else None
     )
-    if partners is not None and picture.rival is not None:
-        rival = picture.rival.partners.on(sheet.window).values
-        agreed = partners.with_values(partners.values * (partners.values == rival))
+    if partners is not None and picture.bottom_chain is not None:
+        bottom_chain = picture.bottom_chain.partners.on(sheet.window).values
+        agreed = partners.with_values(partners.values * (partners.values == bottom_chain))
         tiles.bare(sheet, mask, chequered=False)
         tiles.coloured(sheet, agreed, outlined=True)
         tiles.outlines(sheet, agreed, on_colour=True)
-        tiles.loops(sheet, *(mask.with_values(v - agreed.values) for v in (partners.values, rival)))
+        tiles.loops(
+            sheet, *(mask.with_values(v - agreed.values) for v in (partners.values, bottom_chain))
+        )
     elif not picture.skeleton:
         _views(sheet, mask, partners)
     width = sheet.stroke(0.07, 1.0, 2.4) * max(picture.style.line_width, 0.4)
@@ -93,13 +95,13 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
 
 def _views(sheet: Sheet, mask: Grid, partners: Grid | None) -> None:
     picture = sheet.picture
-    shows, heat = picture.shows, picture.shows("probabilities")
+    shows, probabilities = picture.shows, picture.shows("probabilities")
     coloured = True
-    if heat and picture.chances is not None:
-        fields.heat_map(sheet, mask, picture.chances)
-    elif picture.tiling is not None and shows("heights") and not heat:
+    if probabilities and picture.probabilities is not None:
+        fields.probability_map(sheet, mask, picture.probabilities)
+    elif picture.tiling is not None and shows("heights") and not probabilities:
         fields.height_map(sheet, mask, picture.tiling)
-    elif partners is not None and shows("tiles") and not heat:
+    elif partners is not None and shows("tiles") and not probabilities:
         tiles.coloured(sheet, partners, shows("outlines") and picture.style.line_width > 0.3)
     else:
         coloured = False
@@ -109,7 +111,7 @@ def _views(sheet: Sheet, mask: Grid, partners: Grid | None) -> None:
     if shows("grid") or (partners is None and not coloured):
         tiles.grid(sheet, mask)
     if partners is not None:
-        if shows("outlines") and not heat:
+        if shows("outlines") and not probabilities:
             tiles.outlines(sheet, partners, coloured)
         if shows("paths"):
             tiles.paths(sheet, partners, coloured)

@@ -7,13 +7,13 @@ import numpy as np
 from tilingviz.figure.drawing import Bounds, Label, Lines, Polygons
 from tilingviz.figure.palette import RAMP_STEPS
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.chances import Chances
 from tilingviz.model.grid import Grid
 from tilingviz.model.heights import Heights, heights
 from tilingviz.model.lattice import STEPS, Array
+from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.tiling import Tiling
 
-_by_cell = lru_cache(maxsize=1)(Chances.by_cell)
+_by_cell = lru_cache(maxsize=1)(Probabilities.by_cell)
 
 
 @lru_cache(maxsize=1)
@@ -28,9 +28,9 @@ def _levels(shares: Array) -> Array:
     return np.asarray(np.rint(np.clip(shares, 0, 1) * (RAMP_STEPS - 1)), np.uint8)
 
 
-def heat_map(sheet: Sheet, mask: Grid, chances: Chances) -> None:
+def probability_map(sheet: Sheet, mask: Grid, probabilities: Probabilities) -> None:
     lattice, kind, ramp = sheet.lattice, sheet.picture.style.heat, sheet.palette.ramp()
-    values = _by_cell(chances).on(sheet.window).values
+    values = _by_cell(probabilities).on(sheet.window).values
     if kind in lattice.orientations:
         ways = np.array(lattice.orientations[kind])
         shares = np.where(
@@ -41,7 +41,7 @@ def heat_map(sheet: Sheet, mask: Grid, chances: Chances) -> None:
     else:
         _kites(sheet, mask, values, ramp)
         return
-    sheet.mosaic("chance", mask.with_values(mask.values * (_levels(shares) + 1)), ramp)
+    sheet.mosaic("probability", mask.with_values(mask.values * (_levels(shares) + 1)), ramp)
 
 
 def _kites(sheet: Sheet, mask: Grid, values: Array, ramp: list[str]) -> None:
@@ -60,7 +60,7 @@ def _kites(sheet: Sheet, mask: Grid, values: Array, ramp: list[str]) -> None:
     corners, level = np.concatenate(kites), np.concatenate(levels)
     for number in np.unique(level[level > 0]):
         sheet.polygons(
-            f"chance {number + 1}", corners[level == number], ramp[number], abutting=True
+            f"probability {number + 1}", corners[level == number], ramp[number], abutting=True
         )
     # No tile lies across the boundary, and what is left there must not read as probability 0.
     slivers = []

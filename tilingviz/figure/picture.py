@@ -8,9 +8,9 @@ import numpy as np
 from tilingviz.counting.result import Obstruction
 from tilingviz.figure.drawing import Bounds
 from tilingviz.model.axis import Axis
-from tilingviz.model.chances import Chances
 from tilingviz.model.lattice import TRIANGLES, Array, Lattice
 from tilingviz.model.motion import rotation
+from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Shape
 from tilingviz.model.style import Style
@@ -22,15 +22,15 @@ POINTS_ACROSS = 700
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    """`rival` is the bottom chain when `tiling` is the top one. A `skeleton` is only the outline
-    and the defects, to lay over an older picture while its successor is computed.
+    """While CFTP is watched, `tiling` is the top chain beside a `bottom_chain`. A `skeleton` is
+    only the outline and the defects, to lay over an older picture while the next is computed.
     """
 
     region: Region
     style: Style = field(default_factory=Style)
     tiling: Tiling | None = None
-    rival: Tiling | None = None
-    chances: Chances | None = None
+    bottom_chain: Tiling | None = None
+    probabilities: Probabilities | None = None
     obstruction: Obstruction | None = None
     counted_axis: Axis | None = None
     half_counts: tuple[str, str] | None = None
@@ -60,7 +60,7 @@ class Picture:
 
     @property
     def is_split(self) -> bool:
-        return self.shows("split") and self.tiling is not None and self.rival is None
+        return self.shows("split") and self.tiling is not None and self.bottom_chain is None
 
     @cached_property
     def split_shift(self) -> Array:

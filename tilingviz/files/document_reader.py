@@ -7,16 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from tilingviz.document import Document, Scene
 from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION, tiles_check
 from tilingviz.files.json_values import brief, entries, expect, integer_array, kept
 from tilingviz.files.opened import Opened
-from tilingviz.model.document import SAMPLING_METHODS, Document, Scene, check_seed
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import LATTICES, Array, cell_list
 from tilingviz.model.region import Region
+from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.model.shapes import Aztec, Hexagon, Shape, shape_of
-from tilingviz.model.style import HEAT_MAPS, MAX_LINE_WIDTH, PALETTES, VIEWS, Style
+from tilingviz.model.style import MAX_LINE_WIDTH, PALETTES, PROBABILITY_MAPS, VIEWS, Style
 from tilingviz.model.tiling import Tiling
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
@@ -160,7 +161,7 @@ class _Reader:
             four_colours=expect(known.get("four_colours", True), bool, '"four_colours"'),
             turned=expect(known.get("turned", False), bool, '"turned"'),
             line_width=float(width),
-            heat=self._choice(known.get("heat", "all"), HEAT_MAPS, "heat", "all"),
+            heat=self._choice(known.get("heat", "all"), PROBABILITY_MAPS, "heat", "all"),
         )
 
     def _tiling(self, region: Region, data: Any) -> Tiling | None:

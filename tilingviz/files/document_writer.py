@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from tilingviz.document import Document, Scene
 from tilingviz.files.text import MAX_FILE_BYTES
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import within_limit
 from tilingviz.model.region import Region

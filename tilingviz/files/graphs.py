@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tilingviz.counting.elimination import kasteleyn_signs
+from tilingviz.counting.sweep.elimination import kasteleyn_signs
 from tilingviz.model.graph import Graph
 from tilingviz.model.lattice import Array
 from tilingviz.model.region import Region
@@ -14,12 +14,12 @@ def _names(cells: Array) -> list[str]:
 
 def matrix_market(region: Region) -> str:
     graph = Graph.of(region)
-    entries = np.stack([graph.black + 1, graph.white + 1, kasteleyn_signs(graph)], axis=1)
+    entries = np.stack([graph.black_end + 1, graph.white_end + 1, kasteleyn_signs(graph)], axis=1)
     lines = [
         "%%MatrixMarket matrix coordinate integer general",
         "% Kasteleyn matrix: the number of tilings is its absolute determinant.",
         "% Rows are the free black cells and columns the white, by y and then by x.",
-        f"{len(graph.blacks)} {len(graph.whites)} {len(entries)}",
+        f"{len(graph.black_cells)} {len(graph.white_cells)} {len(entries)}",
         *(f"{row} {column} {sign}" for row, column, sign in entries.tolist()),
     ]
     return "\n".join(lines) + "\n"
@@ -27,15 +27,18 @@ def matrix_market(region: Region) -> str:
 
 def edge_list(region: Region) -> str:
     graph = Graph.of(region)
-    blacks, whites = _names(graph.blacks), _names(graph.whites)
+    blacks, whites = _names(graph.black_cells), _names(graph.white_cells)
     isolated = [
         names[index]
-        for names, ends in ((blacks, graph.black), (whites, graph.white))
+        for names, ends in ((blacks, graph.black_end), (whites, graph.white_end))
         for index in np.setdiff1d(np.arange(len(names)), ends)
     ]
     lines = [
         "# An edge a line: black cell x,y and white cell x,y. Tilings are the perfect matchings.",
         *(f"# isolated vertex, so there is no perfect matching: {name}" for name in isolated),
-        *(f"{blacks[b]} {whites[w]}" for b, w in zip(graph.black, graph.white, strict=True)),
+        *(
+            f"{blacks[b]} {whites[w]}"
+            for b, w in zip(graph.black_end, graph.white_end, strict=True)
+        ),
     ]
     return "\n".join(lines) + "\n"

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tilingviz.model.document import Document
+from tilingviz.document import Document
 
 
 @dataclass(frozen=True)

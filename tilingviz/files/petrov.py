@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from tilingviz.document import Document, Scene
 from tilingviz.files.json_values import brief, entries, expect, integer_array
 from tilingviz.files.opened import Opened
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice

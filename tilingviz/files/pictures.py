@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
+from tilingviz.document import Document, Scene
 from tilingviz.files.opened import Opened
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import MAX_BOX_CELLS, Box, Grid
 from tilingviz.model.lattice import SQUARES, Array

@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
+from tilingviz.document import Document, Scene
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.files import json_values, petrov
 from tilingviz.files.document_reader import read_document
@@ -20,7 +21,6 @@ from tilingviz.files.text import (
     unix_lines,
 )
 from tilingviz.files.vax import read_vax
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon

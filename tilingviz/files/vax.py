@@ -5,9 +5,9 @@ from itertools import compress
 
 import numpy as np
 
+from tilingviz.document import Document, Scene
 from tilingviz.files.opened import Opened
 from tilingviz.files.pictures import letter_grid, lines_of
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import (

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
+from tilingviz.document import Document, Scene
 from tilingviz.figure.picture import turn_of
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.edits import Edit
 from tilingviz.model.region import Region
 

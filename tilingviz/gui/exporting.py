@@ -7,6 +7,7 @@ from PySide6.QtCore import QByteArray, QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
+from tilingviz.document import Document
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.dialogs.export import ExportChoices, ExportDialog
 from tilingviz.gui.editor import Editor
@@ -16,7 +17,6 @@ from tilingviz.gui.runner import Runner
 from tilingviz.gui.theme import is_dark
 from tilingviz.gui.widgets import complain, sentence
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.document import Document
 from tilingviz.output import tasks
 from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, ExportOptions
 
@@ -83,7 +83,9 @@ class Exporting(QObject):
         document = replace(
             self._editor.document, scene=choices.applied_to(self._results.scene_on_show())
         )
-        return document, replace(choices.options, allow_bare=True, rival=self._results.rival)
+        return document, replace(
+            choices.options, allow_bare=True, bottom_chain=self._results.bottom_chain
+        )
 
     def _write(self, path: Path, choices: ExportChoices) -> None:
         if self.runner.busy:

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from tilingviz.document import Document, Scene
 from tilingviz.files.atomic import write_atomically
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.opened import Opened
@@ -20,7 +21,6 @@ from tilingviz.gui.runner import Runner
 from tilingviz.gui.widgets import complain, message_box, sentence
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
 
 _Button = QMessageBox.StandardButton
@@ -214,7 +214,7 @@ class Filing(QObject):
         document, results = self._editor.document, self._results
         # Halfway through CFTP there is no one tiling on show, so the sample stands for it.
         sample = results.sampled.tiling if results.sampled else None
-        shown = results.tiling if results.rival is None else sample
+        shown = results.tiling if results.bottom_chain is None else sample
         scene = replace(document.scene, tiling=shown, seed=document.scene.effective_seed)
         try:
             write_atomically(path, document_bytes(replace(document, scene=scene)))

@@ -8,13 +8,13 @@ from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
 
+from tilingviz.document import Scene
 from tilingviz.gui.canvas.canvas import TOOL_GROUPS
 from tilingviz.gui.dialogs import texts
 from tilingviz.gui.dialogs.export import ExportChoices
 from tilingviz.gui.panels.sample import resample
 from tilingviz.gui.panels.view import restyle, set_view
 from tilingviz.gui.theme import icon, is_dark
-from tilingviz.model.document import Scene
 from tilingviz.model.grid import Box, Grid
 from tilingviz.model.lattice import LATTICES
 from tilingviz.model.region import Region

@@ -5,9 +5,9 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from tilingviz.document import Scene
 from tilingviz.gui.results import Results, chain_from
 from tilingviz.gui.runner import Runner
-from tilingviz.model.document import Scene
 from tilingviz.model.progress import Report
 from tilingviz.sampling.frame import Frame
 from tilingviz.sampling.routes import replayed_method

@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
+from tilingviz.document import Document, Scene
 from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.dialogs.texts import PRESENTING_KEYS
 from tilingviz.gui.editor import Editor
@@ -12,7 +13,6 @@ from tilingviz.gui.playback import Playback
 from tilingviz.gui.results import Results
 from tilingviz.gui.runner import shut_down
 from tilingviz.gui.widgets import FittedText, column, sentence
-from tilingviz.model.document import Document, Scene
 
 _Key = Qt.Key
 _TURNS = {

@@ -12,13 +12,13 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from tilingviz.document import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.runner import Runner
 from tilingviz.jobs import tasks
 from tilingviz.jobs.answers import Facts, Sampled
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.axis import Axis
-from tilingviz.model.document import Scene
 from tilingviz.model.progress import Report
 from tilingviz.model.region import Region
 from tilingviz.model.tiling import Tiling
@@ -160,7 +160,7 @@ class Results(QObject):
         return self.sampled.tiling if self.sampled else None
 
     @property
-    def rival(self) -> Tiling | None:
+    def bottom_chain(self) -> Tiling | None:
         return self.frame.bottom if self.frame is not None and self.frame.gap else None
 
     @property
@@ -189,7 +189,7 @@ class Results(QObject):
             scene.region,
             scene.style,
             tiling if scene.style.needs_tiling else None,
-            self.rival if scene.style.needs_tiling else None,
+            self.bottom_chain if scene.style.needs_tiling else None,
             facts.chances if heat else None,
             facts.obstruction,
             facts.axis if split or "axis" in scene.style.views else None,
@@ -244,7 +244,9 @@ class Results(QObject):
         )
         untypeset = "typeset" in wishes and facts.steps and facts.typeset is None
         ask(self.typesetter, region, untypeset, tasks.typeset, facts.steps)
-        split = "split" in views and facts.steps and tiling is not None and self.rival is None
+        split = (
+            "split" in views and facts.steps and tiling is not None and self.bottom_chain is None
+        )
         key = (tiling, self.axis) if split else None
         ask(self.halver, key, split and key not in self._answers, tasks.halves, *(key or ()))
         self.changed.emit()

@@ -1,12 +1,12 @@
-"""A lane whose messages arrive on the window's thread. Those of a superseded job are dropped."""
+"""Background work whose messages arrive on the window's thread, unless it has been superseded."""
 
 from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from tilingviz.jobs.lane import Failure, Finished, Job, Lane
 from tilingviz.jobs.process import ComputeProcess, Task
+from tilingviz.jobs.thread import Failure, Finished, Job, JobThread
 from tilingviz.model.progress import Progress
 
 _JOIN_SECONDS = 5
@@ -25,7 +25,9 @@ class Runner(QObject):
         self.progress: Progress | None = None
         self.failure: Failure | None = None
         self._receive: Callable[[Any], None] | None = None
-        self._lane = Lane(name, lambda number, message: self._arrived.emit((number, message)))
+        self._thread = JobThread(
+            name, lambda number, message: self._arrived.emit((number, message))
+        )
         self._arrived.connect(self._dispatch, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -34,7 +36,7 @@ class Runner(QObject):
 
     def start(self, job: Job, receive: Callable[[Any], None]) -> None:
         """Run a job on the thread, in place of any earlier one."""
-        self._lane.submit(job)
+        self._thread.submit(job)
         self._receive, self.progress, self.failure = receive, Progress("Working"), None
         self.state_changed.emit()
 
@@ -45,14 +47,14 @@ class Runner(QObject):
         self.start(lambda report: process.call(task, *arguments, report=report), receive)
 
     def cancel(self) -> None:
-        self._lane.submit(None)
+        self._thread.submit(None)
         if self.busy or self.failure:
             self._receive = self.progress = self.failure = None
             self.state_changed.emit()
 
     def _dispatch(self, envelope: tuple[int, object]) -> None:
         number, message = envelope
-        if number != self._lane.latest or self._receive is None:
+        if number != self._thread.latest or self._receive is None:
             return
         if isinstance(message, Progress):
             self.progress = message
@@ -67,12 +69,12 @@ class Runner(QObject):
             self._receive(message)
 
     def close(self) -> None:
-        self._lane.close()
+        self._thread.close()
         if self.process is not None:
             self.process.close()
 
     def join(self) -> None:
-        self._lane.join(_JOIN_SECONDS)
+        self._thread.join(_JOIN_SECONDS)
 
 
 def shut_down(owner: QObject) -> None:

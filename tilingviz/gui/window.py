@@ -14,6 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QMainWindow, QScrollArea, QSplitter, QTabWidget, QWidget
 
+from tilingviz.document import Document, Scene
 from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.dialogs.families import FamilyTable
 from tilingviz.gui.dialogs.gallery import Gallery
@@ -35,7 +36,6 @@ from tilingviz.gui.runner import shut_down
 from tilingviz.gui.status import StatusBar
 from tilingviz.gui.theme import apply_theme, icon, system_is_dark
 from tilingviz.gui.widgets import column, resize_within_screen, sentence
-from tilingviz.model.document import Document, Scene
 from tilingviz.model.errors import InputError
 from tilingviz.model.motion import Motion
 

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from tilingviz.counting.numbers import Numeral
-from tilingviz.counting.result import Factorisation, Obstruction, Step
+from tilingviz.arithmetic.factorisation import Factorisation
+from tilingviz.arithmetic.formatting import Numeral
+from tilingviz.counting.result import Obstruction, Step
 from tilingviz.model.axis import Axis
-from tilingviz.model.chances import Chances
+from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.tiling import Tiling
 
 
@@ -35,7 +36,7 @@ class Facts:
     typeset: tuple[TypesetStep, ...] | None = None
     factors: Factorisation | None = None
     factored: bool | None = None
-    chances: Chances | None = None
+    chances: Probabilities | None = None
 
     def merged(self, news: "Facts") -> "Facts":
         return replace(

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from tilingviz.jobs.lane import Failure, Finished, WorkerError
+from tilingviz.jobs.thread import Failure, Finished, WorkerError
 from tilingviz.jobs.worker import serve
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.progress import Cancelled, Progress, Report
@@ -39,7 +39,7 @@ class ComputeProcess:
         return None if process is None else int(process.pid)
 
     def call(self, task: Task, *arguments: object, report: Report) -> Iterator[object]:
-        """Run a task, yielding its results. Blocks, so it is for a lane's thread."""
+        """Run a task, yielding its results. Blocks, so it is for a job thread."""
         while not self._in_use.acquire(timeout=_POLL_SECONDS):
             report(_STARTING)
         running = False

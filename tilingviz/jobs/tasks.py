@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from tilingviz.counting.numbers import Numeral, ratio_text
+from tilingviz.arithmetic.formatting import Numeral, ratio_text
 from tilingviz.counting.result import Step
+from tilingviz.document import Scene
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.families.growth import family_of
 from tilingviz.families.table import Row, row_of
@@ -15,7 +16,6 @@ from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_source, open_text
 from tilingviz.jobs.answers import Facts, Sampled, TypesetStep
 from tilingviz.model.axis import Axis
-from tilingviz.model.document import Scene
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.progress import Progress, Report, renamed, silent
 from tilingviz.model.region import Region
@@ -65,7 +65,7 @@ def count(region: Region, report: Report) -> Iterator[Facts]:
 
 
 def factor(facts: Facts, report: Report) -> Iterator[Facts]:
-    from tilingviz.counting.factoring import factorise_in_stages
+    from tilingviz.arithmetic.factoring import factorise_in_stages
 
     assert facts.count
     stages = factorise_in_stages(
@@ -92,7 +92,7 @@ def typeset(steps: tuple[Step, ...], report: Report) -> Iterator[Facts]:
 
 
 def chances(region: Region, report: Report) -> Iterator[Facts]:
-    from tilingviz.counting.probabilities import probabilities
+    from tilingviz.counting.sweep.probabilities import probabilities
 
     yield Facts(chances=probabilities(region, report))
 

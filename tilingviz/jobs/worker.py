@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from tilingviz.jobs.lane import REPORT_SECONDS, Finished, describe_failure
+from tilingviz.jobs.thread import REPORT_SECONDS, Finished, describe_failure
 from tilingviz.model.progress import Cancelled, Progress
 
 _PR_SET_PDEATHSIG = 1

@@ -1,1 +1,1 @@
-"""Lattices, regions, tilings, edits and documents. Everything here is immutable."""
+"""Lattices, regions, tilings and edits. Everything here is immutable."""

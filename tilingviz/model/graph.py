@@ -13,15 +13,15 @@ from tilingviz.model.region import Region
 class Graph:
     """Cells of each colour, row by row, and an edge for each possible tile.
 
-    Edge e joins `blacks[black[e]]` to `whites[white[e]]`, which lies in `direction[e]` from it.
-    Edges are sorted by their black cell.
+    Edge e joins `black_cells[black_end[e]]` to `white_cells[white_end[e]]`, which lies in
+    `direction[e]` from it. Edges are sorted by their black cell.
     """
 
     lattice: Lattice
-    blacks: Array
-    whites: Array
-    black: Array
-    white: Array
+    black_cells: Array
+    white_cells: Array
+    black_end: Array
+    white_end: Array
     direction: Array
 
     @staticmethod
@@ -45,19 +45,22 @@ class Graph:
 
     def pairs(self, edges: Array | slice = slice(None)) -> Array:
         """The black and the white cell of each edge."""
-        return np.stack([self.blacks[self.black[edges]], self.whites[self.white[edges]]], axis=1)
+        return np.stack(
+            [self.black_cells[self.black_end[edges]], self.white_cells[self.white_end[edges]]],
+            axis=1,
+        )
 
     def spanned_by(self, edges: Array) -> "Graph":
         """The graph of these edges, given in increasing order, and of the cells they touch."""
-        blacks, black = np.unique(self.black[edges], return_inverse=True)
-        whites, white = np.unique(self.white[edges], return_inverse=True)
-        cells = self.blacks[blacks], self.whites[whites]
+        blacks, black = np.unique(self.black_end[edges], return_inverse=True)
+        whites, white = np.unique(self.white_end[edges], return_inverse=True)
+        cells = self.black_cells[blacks], self.white_cells[whites]
         return Graph(self.lattice, *cells, black, white, self.direction[edges])
 
     def with_edges(self, edges: Array) -> "Graph":
         """The same cells with only these edges."""
-        ends = self.black[edges], self.white[edges]
-        return Graph(self.lattice, self.blacks, self.whites, *ends, self.direction[edges])
+        ends = self.black_end[edges], self.white_end[edges]
+        return Graph(self.lattice, self.black_cells, self.white_cells, *ends, self.direction[edges])
 
 
 def from_black(pairs: Array) -> tuple[Array, Array]:

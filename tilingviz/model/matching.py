@@ -20,18 +20,18 @@ def digraph(tails: Array, heads: Array, size: int) -> "csr_array[np.int32]":
 
 def maximum_matching(graph: Graph) -> Array:
     """Which edges a largest matching uses."""
-    if not len(graph.black):
+    if not len(graph.black_end):
         return np.zeros(0, bool)
     # Dinic's flow: SciPy's own bipartite matching takes minutes on hexagons with holes.
-    blacks, whites = len(graph.blacks), len(graph.whites)
+    blacks, whites = len(graph.black_cells), len(graph.white_cells)
     source, sink = blacks + whites, blacks + whites + 1
-    tails = np.concatenate([graph.black, blacks + np.arange(whites), np.full(blacks, source)])
-    heads = np.concatenate([blacks + graph.white, np.full(whites, sink), np.arange(blacks)])
+    tails = np.concatenate([graph.black_end, blacks + np.arange(whites), np.full(blacks, source)])
+    heads = np.concatenate([blacks + graph.white_end, np.full(whites, sink), np.arange(blacks)])
     flow = maximum_flow(digraph(tails, heads, sink + 1), source, sink, method="dinic").flow.tocoo()
     used = (flow.data > 0) & (flow.row < blacks)
     mate = np.full(blacks, -1)
     mate[flow.row[used]] = flow.col[used] - blacks
-    return np.asarray(mate[graph.black] == graph.white)
+    return np.asarray(mate[graph.black_end] == graph.white_end)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +59,8 @@ class Structure:
 
 def analyse(graph: Graph) -> Structure | None:
     """The structure of a graph, or None if it has no perfect matching."""
-    size = len(graph.blacks)
-    if size != len(graph.whites):
+    size = len(graph.black_cells)
+    if size != len(graph.white_cells):
         return None
     matched = maximum_matching(graph)
     if matched.sum() != size:
@@ -69,10 +69,10 @@ def analyse(graph: Graph) -> Structure | None:
         return Structure(graph, matched, np.zeros(0, np.int64))
     # An edge varies exactly when it lies on an alternating cycle.
     owner = np.empty(size, np.int64)
-    owner[graph.white[matched]] = graph.black[matched]
-    heads = owner[graph.white]
-    _, labels = connected_components(digraph(graph.black, heads, size), connection="strong")
-    own = labels[graph.black]
+    owner[graph.white_end[matched]] = graph.black_end[matched]
+    heads = owner[graph.white_end]
+    _, labels = connected_components(digraph(graph.black_end, heads, size), connection="strong")
+    own = labels[graph.black_end]
     varies = (own == labels[heads]) & (np.bincount(labels)[own] > 1)
     return Structure(graph, matched, np.where(varies, own, -1))
 

@@ -13,7 +13,7 @@ VIEWS = {
     "matching": "Matching on the dual graph",
     "paths": "Non-intersecting paths",
     "heights": "Height function",
-    "probabilities": "Probability heat map",
+    "probabilities": "Probabilities",
     "split": "Split along the axis",
     "axis": "Axis with positions",
     "lengths": "Side lengths",
@@ -26,7 +26,7 @@ PALETTES = {
     "contrast": "High contrast, for projectors",
     "custom": "Custom",
 }
-HEAT_MAPS = {
+PROBABILITY_MAPS = {
     "all": "All tiles",
     "likeliest": "Likeliest tile of each cell",
     "vertical": "Vertical tiles",
@@ -37,7 +37,7 @@ HEAT_MAPS = {
 MAX_LINE_WIDTH = 5.0
 
 
-def heat_maps_on(lattice: Lattice) -> tuple[str, ...]:
+def probability_maps_on(lattice: Lattice) -> tuple[str, ...]:
     return ("all", "likeliest", *lattice.orientations)
 
 
@@ -66,7 +66,7 @@ class Style:
         for noun, names, choices in (
             ("view", sorted(style.views), VIEWS),
             ("palette", [style.palette], PALETTES),
-            ("heat map", [style.heat], HEAT_MAPS),
+            ("choice of tiles", [style.heat], PROBABILITY_MAPS),
         ):
             for name in names:
                 if name not in choices:
@@ -81,6 +81,6 @@ class Style:
 
     @property
     def needs_tiling(self) -> bool:
-        if "probabilities" in self.views:  # the heat map takes the tiles' place
+        if "probabilities" in self.views:  # probabilities take the tiles' place
             return bool(self.views & VIEWS_OF_A_TILING - {"tiles", "outlines", "heights"})
         return bool(self.views & VIEWS_OF_A_TILING)

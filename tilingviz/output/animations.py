@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from tilingviz.document import Scene
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.families.growth import family_of
 from tilingviz.figure.caption import captioned
@@ -11,7 +12,6 @@ from tilingviz.figure.compose import draw, figure, whole_view
 from tilingviz.figure.drawing import Bounds, Drawing
 from tilingviz.figure.palette import palette_of
 from tilingviz.figure.picture import Picture
-from tilingviz.model.document import Scene
 from tilingviz.model.progress import Report
 from tilingviz.output.figures import figure_of, texts_of
 from tilingviz.output.options import ExportOptions
@@ -38,8 +38,8 @@ def _cftp(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> 
     )
     frame, bounds = replay.frame(), None
     while True:
-        rival = None if frame.is_sample else frame.bottom
-        picture = Picture(scene.region, style, frame.top, rival, dark=options.dark)
+        bottom_chain = None if frame.is_sample else frame.bottom
+        picture = Picture(scene.region, style, frame.top, bottom_chain, dark=options.dark)
         drawing = figure(picture, [*texts, frame.describe(), " "], pixels, False)  # room to wrap
         bounds = bounds or drawing.bounds
         yield (

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count
-from tilingviz.counting.numbers import Numeral
+from tilingviz.document import Scene
 from tilingviz.figure.complete import picture_of
 from tilingviz.figure.compose import figure
 from tilingviz.figure.drawing import Drawing
-from tilingviz.model.document import Scene
 from tilingviz.model.progress import Report
 from tilingviz.output.options import ExportOptions
 
@@ -21,5 +21,7 @@ def texts_of(scene: Scene, options: ExportOptions, report: Report) -> list[str]:
 
 def figure_of(scene: Scene, options: ExportOptions, pixels: int | None, report: Report) -> Drawing:
     picture = options.hinted(picture_of(scene, options.dark, report, options.allow_bare))
-    picture = replace(picture, rival=options.rival if picture.tiling is scene.tiling else None)
+    picture = replace(
+        picture, bottom_chain=options.bottom_chain if picture.tiling is scene.tiling else None
+    )
     return figure(picture, texts_of(scene, options, report), pixels, options.transparent)

@@ -27,8 +27,8 @@ MAX_CM = 500
 class ExportOptions:
     """`pixels` is the width of a PNG or GIF, `cm` that of a vector figure.
 
-    `family` names the family that a growth animation follows up to member `frames`. `rival` is
-    the bottom chain, for a still of a CFTP run. `hints` tints the cells that explain a count of 0.
+    `family` names the family that a growth animation follows up to member `frames`. A still of
+    a CFTP run has a `bottom_chain`. `hints` tints the cells that explain a count of 0.
     """
 
     pixels: int | None = None
@@ -45,7 +45,7 @@ class ExportOptions:
     sized_vax: bool = False
     hints: bool = True
     allow_bare: bool = False
-    rival: Tiling | None = None
+    bottom_chain: Tiling | None = None
 
     def __post_init__(self) -> None:
         if not 0.5 <= self.cm <= MAX_CM:

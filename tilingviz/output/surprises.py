@@ -1,16 +1,18 @@
 """Warnings for a figure that was written, but not quite as its options suggest."""
 
+from tilingviz.document import Document
 from tilingviz.figure.caption import printable
-from tilingviz.model.document import Document
-from tilingviz.model.style import heat_maps_on
+from tilingviz.model.style import probability_maps_on
 from tilingviz.output.options import ExportOptions
 
 
 def surprises(document: Document, kind: str, options: ExportOptions) -> list[str]:
     scene, found = document.scene, []
     heat, lattice = scene.style.heat, scene.region.lattice
-    if "probabilities" in scene.style.views and heat not in heat_maps_on(lattice):
-        found.append(f"no {lattice.tile_name} is '{heat}', so the heat map shows all tiles")
+    if "probabilities" in scene.style.views and heat not in probability_maps_on(lattice):
+        found.append(
+            f"no {lattice.tile_name} is '{heat}', so the view of probabilities shows all tiles"
+        )
     if kind == "gif" and options.transparent:
         found.append("a GIF is never transparent")
     if kind == "gif" and options.animation == "cftp":

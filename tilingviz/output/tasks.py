@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from tilingviz.model.document import Document
+from tilingviz.document import Document
 from tilingviz.model.progress import Report
 from tilingviz.output.options import ExportOptions
 from tilingviz.output.writing import encode, export

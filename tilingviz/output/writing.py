@@ -3,13 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
+from tilingviz.document import Document
 from tilingviz.figure.drawing import Drawing
 from tilingviz.figure.svg import svg_text
 from tilingviz.figure.tikz import tikz_text, tikz_warnings
 from tilingviz.files.atomic import check_writable, write_atomically
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.vax import vax_text
-from tilingviz.model.document import Document
 from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.progress import Report
 from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, MAX_CM, ExportOptions, format_of

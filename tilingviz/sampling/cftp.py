@@ -11,7 +11,7 @@ from tilingviz.sampling import flips
 from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.routes import random_key
 
-# Words updated between two chances to cancel: a few milliseconds.
+# Words updated between two reports of progress: a few milliseconds.
 _BATCH_WORDS = 2_000_000
 # Measured on hexagons and Aztec diamonds of sides 30 to 200.
 _SWEEPS_A_TILE = {"triangles": 2.6, "squares": 5.0}
@@ -29,6 +29,7 @@ class Pair:
         self._live = np.zeros(size, np.uint64)  # leaves out the halos
         np.bitwise_or.at(self._live, chain.words, chain.bits)
         self.tiles = self._ones(chain.start)
+        # An edge of a ring costs about four words, and a sweep's set-up about a hundred.
         self.batch = _BATCH_WORDS // (len(chain.face_masks) + 4 * len(chain.ring_starts) + 100) + 1
         self._state[:] = np.tile(chain.start, 2)
         self._settle(report)
@@ -85,12 +86,14 @@ class Pair:
 
     def likely_start(self) -> int:
         """Sweeps that usually suffice. The sample is the same from any start that coalesces."""
+        # Mixing takes on the order of h² log h sweeps at height h (Wilson); 1.3 is measured.
         by_height = 1.3 * self.height**2 * math.log(self.height + 2)
         by_area = _SWEEPS_A_TILE[self.chain.region.lattice.name] * self.tiles
         return max(int(min(by_height, by_area)), 32)
 
     def meets_in_trial(self, report: Report) -> bool:
         """Whether the chains meet in good time, under randomness that no sample ever uses."""
+        # Three times the usual start, in twelve stretches. These numbers decide a seed's route.
         stretch = max(self.likely_start(), 4000) // 4
         for time in range(0, 12 * stretch, stretch):
             self.run(0, time, time + stretch, renamed(report, "Trying the holes' twists"), "trial")

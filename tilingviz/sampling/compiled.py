@@ -10,6 +10,7 @@ from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# SplitMix64's step: the odd number nearest to 2⁶⁴ over the golden ratio.
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 

@@ -3,8 +3,8 @@
 import flint
 import numpy as np
 
-from tilingviz.counting.balls import ball_inverse, precision
-from tilingviz.counting.elimination import Elimination
+from tilingviz.arithmetic.balls import ball_inverse, precision
+from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.model.graph import Graph
 from tilingviz.model.lattice import Array
 from tilingviz.model.progress import Progress, Report
@@ -16,15 +16,16 @@ class Cut:
 
     def __init__(self, graph: Graph, edges: Array, report: Report) -> None:
         sweep = Elimination.of(graph)
-        blacks, order = graph.black[edges], sweep.order
+        blacks, order = graph.black_end[edges], sweep.order
         sources, column = np.unique(sweep.slot[blacks], return_inverse=True)
         inputs = [*sweep.unknowns.tolist(), *sources.tolist()]
-        outputs = [*sweep.constraints, *graph.white[edges].tolist()]
+        outputs = [*sweep.constraints, *graph.white_end[edges].tolist()]
         table = np.array(sweep.expand(inputs, outputs, report), object)
         table[order:] *= sweep.signs[edges, None].astype(object)
         response = table[:, order + column] * sweep.source_sign[blacks].astype(object)
         blocks = (table[:order, :order], response[:order], table[order:, :order], response[order:])
         self._blocks = [flint.fmpz_mat(block.tolist()) for block in blocks]
+        # Only a first try: cancellation costs about three times the entries' length.
         self._bits = 128 + 3 * max(abs(entry) for entry in table.flat).bit_length()
         self._kernel: flint.arb_mat | None = None
 
@@ -49,17 +50,17 @@ class Cut:
             effect, reach, direct = map(flint.arb_mat, self._blocks[1:])
             self._kernel = direct - reach * inverse * effect
         kernel, size, outcome = self._kernel, len(draws), []
-        length = self._bits // 16
+        length = self._bits // 16  # bytes of each variate: half as many bits as the balls have
         for index, draw in enumerate(draws):
             report(Progress("Exact cut", index / size))
-            chance = kernel[index, index]
+            probability = kernel[index, index]
             digits = int.from_bytes(random_bytes(seed, f"cut {draw}", length))
-            scaled = chance * (1 << 8 * length)
+            scaled = probability * (1 << 8 * length)
             used = bool(scaled > digits + 1)
             if not used and not scaled < digits:
                 return None
             outcome.append(used)
-            pivot, rest = chance if used else chance - 1, range(index + 1, size)
+            pivot, rest = probability if used else probability - 1, range(index + 1, size)
             done = [flint.arb(0)] * (index + 1)
             column = flint.arb_mat(size, 1, done + [kernel[i, index] / pivot for i in rest])
             kernel = kernel - column * flint.arb_mat(

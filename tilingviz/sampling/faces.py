@@ -24,22 +24,25 @@ class Faces:
 
     @staticmethod
     def of(graph: Graph) -> "Faces":
-        count = len(graph.black)
+        count = len(graph.black_end)
         if not count:
             none = np.zeros(0, np.int64)
             return Faces(none, none, none, none.astype(bool))
         # Half-edges: e from black to white, count + e back. Whites are numbered after blacks.
-        white = len(graph.blacks) + graph.white
-        tails, heads = np.concatenate([graph.black, white]), np.concatenate([white, graph.black])
+        white = len(graph.black_cells) + graph.white_end
+        tails, heads = (
+            np.concatenate([graph.black_end, white]),
+            np.concatenate([white, graph.black_end]),
+        )
         ways = np.concatenate([graph.direction, graph.direction ^ 2])
-        leaving = np.full((len(graph.blacks) + len(graph.whites), 4), -1)
+        leaving = np.full((len(graph.black_cells) + len(graph.white_cells), 4), -1)
         leaving[tails, ways] = np.arange(2 * count)
         following = np.full(2 * count, -1)
         for turn in (2, 3, 0, 1):  # the last that exists is the sharpest left turn
             option = leaving[heads, (ways + turn) & 3]
             following = np.where(option >= 0, option, following)
         _, face = connected_components(digraph(np.arange(2 * count), following, 2 * count))
-        cells = np.concatenate([graph.blacks, graph.whites])
+        cells = np.concatenate([graph.black_cells, graph.white_cells])
         x, y = cells[:, 0] - cells[0, 0], cells[:, 1]
         area = np.bincount(face, x[tails] * (y[heads] - y[tails]))
         return Faces(face[:count], face[count:], np.bincount(face), area > 0)

@@ -6,14 +6,14 @@ import numpy as np
 
 from tilingviz.model.lattice import Array
 from tilingviz.sampling.compiled import GOLDEN, inlined, kernel, scramble
-from tilingviz.sampling.lanes import load, store
-from tilingviz.sampling.planes import LANES
+from tilingviz.sampling.planes import VECTOR_WORDS
+from tilingviz.sampling.vectors import load, store
 
 ALL = np.uint64(2**64 - 1)
 NONE = np.uint64(0)
 _ONE = np.uint64(1)
 _TOP_BIT = np.uint64(2**63)
-_RAMP = np.arange(LANES, dtype=np.uint64) * GOLDEN
+_RAMP = np.arange(VECTOR_WORDS, dtype=np.uint64) * GOLDEN
 
 
 @inlined
@@ -45,9 +45,9 @@ def _twist_squares(state: Array, at: int, edges: Any, faces: Any, up: Any) -> No
 @inlined
 def _fill_halo(state: Array, start: int, reach: int, words: int) -> None:
     at = start - reach
-    while at + LANES <= start:
+    while at + VECTOR_WORDS <= start:
         store(state, at, load(state, at + words) << _ONE)
-        at += LANES
+        at += VECTOR_WORDS
     while at < start:
         state[np.uint64(at)] = state[np.uint64(at + words)] << _ONE
         at += 1
@@ -56,9 +56,9 @@ def _fill_halo(state: Array, start: int, reach: int, words: int) -> None:
 @inlined
 def _empty_halo(state: Array, start: int, reach: int, words: int) -> None:
     at = start - reach
-    while at + LANES <= start:
+    while at + VECTOR_WORDS <= start:
         store(state, at + words, (load(state, at) >> _ONE) | (load(state, at + words) & _TOP_BIT))
-        at += LANES
+        at += VECTOR_WORDS
     while at < start:
         home = np.uint64(at + words)
         state[home] = (state[np.uint64(at)] >> _ONE) | (state[home] & _TOP_BIT)
@@ -100,7 +100,7 @@ def advance(
     second = len(state) // 2
     classes, rings = len(slots), len(ring_starts) - 1
     words = len(face_masks) // classes
-    stride = np.uint64(LANES) * GOLDEN
+    stride = np.uint64(VECTOR_WORDS) * GOLDEN
     for time in range(start, stop):
         counter = key + np.uint64(time * (len(face_masks) + rings)) * GOLDEN
         for kind in range(classes):
@@ -118,7 +118,7 @@ def advance(
                 slots[kind, 1, -1, 0] - slots[kind, 1, -1, 1],
             )
             counters = load(_RAMP, 0) + counter
-            for word in range(0, words, LANES):
+            for word in range(0, words, VECTOR_WORDS):
                 up, faces = scramble(counters), load(face_masks, kind * words + word)
                 counters = counters + stride
                 if classes == 3:

@@ -32,6 +32,7 @@ def _round(paths: Array, rights: int, key: np.uint64, odds: Array, chosen: Array
             free = here[i] == below[i]
             total = 1.0 + (total if here[i] == next_place else 1.0) * odds[i]
             next_place = here[i] + 1 if free else -1
+            # The top 53 bits, which a double holds exactly.
             uniform = np.int64(scramble(counter + np.uint64(i) * GOLDEN) >> np.uint64(11))
             chosen[i] = (uniform * total < 2.0**53) & free
         stays, next_place = False, -1

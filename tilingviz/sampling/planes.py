@@ -5,6 +5,16 @@ so that the number modulo 3 (2 on squares) is a class whose faces share no edge.
 the lower-numbered of its two faces, in the plane of that face's class and of its own direction.
 Face t of a class is bit t div M of word t mod M, so neighbours are at constant word offsets; a
 halo before each plane holds the words that wrap round.
+
+    the state of a chain:   | halo | plane 0 | halo | plane 1 | ...      9 planes, or 4 on squares
+
+    one plane:              word 0    word 1    ...   word M−1
+                  bit 0     face 0    face 1          face M−1
+                  bit 1     face M    face M+1        face 2M−1
+                  ...
+
+The face before face M is face M−1, which is one bit lower in the last word. So the halo is a copy
+of the plane's last words, shifted up by one bit, and a read that runs off the start finds it there.
 """
 
 from collections.abc import Iterator
@@ -15,11 +25,12 @@ import numpy as np
 from tilingviz.model.grid import Box, Grid
 from tilingviz.model.lattice import TRIANGLES, Array, Lattice
 
-LANES = 4
+# Words in one vector register of 256 bits. Planes are padded to a multiple of it.
+VECTOR_WORDS = 4
 
 
 def _padded(words: int) -> int:
-    return -(-words // LANES) * LANES
+    return -(-words // VECTOR_WORDS) * VECTOR_WORDS
 
 
 def _numberings(lattice: Lattice, vertices: Array) -> Iterator[Array]:
@@ -97,9 +108,13 @@ class Planes:
         return masks
 
     def slots(self) -> Array:
-        """[class, 0 for the edges matched before a twist up or 1 for the rest, edge]: where that
-        edge's plane starts, and how many words before that start face 0 finds it.
+        """Where the kernel finds the edges round a face, indexed [class, half, edge, item].
+
+        The edges round a face alternate between two halves: half 0 is matched before a twist up,
+        and half 1 after it. Item 0 is the word at which the edge's plane starts. Item 1 is how
+        many words back from the face's own word the edge lies, as it may belong to a neighbour.
         """
+        # Any patch of the lattice that is large enough shows every case.
         patch = Grid.zeros(Box(0, 0, 12, 12))
         blacks = patch.cells(patch.box.black())
         sides = np.concatenate(

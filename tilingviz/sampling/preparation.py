@@ -18,6 +18,7 @@ from tilingviz.sampling.planes import Planes
 
 # Cells around a hole. Longer cycles alternate so rarely that the chains take too long to meet.
 LONGEST_TWISTED = {"triangles": 20, "squares": 16}
+# Holes further apart than this many sides were never seen to jam, and need no trial run.
 _CROWDED_WITHIN = 8
 
 
@@ -106,7 +107,7 @@ class _Stage:
     def _after(self, outcome: bytes) -> "_Stage":
         cut_edges = self.cut_edges(silent)
         graph, used = self._structure.graph, cut_edges[np.frombuffer(outcome, bool)]
-        keep = ~np.isin(graph.black, graph.black[used])
+        keep = ~np.isin(graph.black_end, graph.black_end[used])
         keep[cut_edges] = False
         keep[used] = True
         structure = analyse(graph.with_edges(np.flatnonzero(keep)))
@@ -126,8 +127,8 @@ class _Stage:
             self._faces,
         )
         lattice, settled = graph.lattice, fixed_partners(self._region)
-        lay(settled, whole.blacks[whole.black[forced]], whole.direction[forced])
-        cells = graph.blacks[graph.black]
+        lay(settled, whole.black_cells[whole.black_end[forced]], whole.direction[forced])
+        cells = graph.black_cells[graph.black_end]
         sides = lattice.sides(cells, graph.direction)
         # The faces' extremes are found on the outer boundaries, which are few edges.
         rim = sides[~(faces.bounded[faces.left] & faces.bounded[faces.right])].reshape(-1, 2)

@@ -3,11 +3,11 @@
 import hashlib
 import secrets
 
-from tilingviz.model.document import MAX_SEED, SAMPLING_METHODS, check_seed
 from tilingviz.model.errors import InputError, MethodError, excerpt
 from tilingviz.model.motion import Motion
 from tilingviz.model.recognise import recognised
 from tilingviz.model.region import Region
+from tilingviz.model.seeds import MAX_SEED, SAMPLING_METHODS, check_seed
 from tilingviz.model.shapes import Aztec, Hexagon
 
 # A little over the hexagon of side 100, for which CFTP takes under a second.

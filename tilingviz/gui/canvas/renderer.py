@@ -38,7 +38,7 @@ def same_picture(first: Picture | None, second: Picture) -> bool:
     if first is None:
         return False
     plain = ("region", "style", "counted_axis", "half_counts", "dark", "skeleton")
-    computed = ("tiling", "rival", "chances", "obstruction")
+    computed = ("tiling", "bottom_chain", "probabilities", "obstruction")
     return all(getattr(first, name) is getattr(second, name) for name in computed) and all(
         getattr(first, name) == getattr(second, name) for name in plain
     )

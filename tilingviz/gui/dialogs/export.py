@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from tilingviz.document import Scene
 from tilingviz.figure import tikz
 from tilingviz.figure.compose import figure
 from tilingviz.gui.panels.view import line_width_box
@@ -30,7 +31,6 @@ from tilingviz.gui.widgets import (
     row,
     spin_box,
 )
-from tilingviz.model.document import Scene
 from tilingviz.model.progress import Report
 from tilingviz.model.style import PALETTES
 from tilingviz.output.options import ANIMATIONS, FIGURE_FORMATS, MAX_CM, ExportOptions

@@ -7,7 +7,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication, QHideEvent
 from PySide6.QtWidgets import QDialog, QMenu, QPushButton, QTreeWidgetItem, QWidget
 
-from tilingviz.counting.numbers import factors_text
+from tilingviz.arithmetic.formatting import factors_text
+from tilingviz.document import Scene
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.families.growth import family_of
 from tilingviz.families.table import TABLE_FORMATS, Row
@@ -31,7 +32,6 @@ from tilingviz.gui.widgets import (
 )
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.document import Scene
 from tilingviz.model.errors import InputError
 
 

@@ -9,6 +9,7 @@ from PySide6.QtGui import QHideEvent, QIcon, QImage, QPainter, QPixmap, QShowEve
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
 from tilingviz.counting.result import METHOD_TITLES
+from tilingviz.document import Scene
 from tilingviz.families.catalogue import FAMILIES, Family
 from tilingviz.figure.compose import figure
 from tilingviz.figure.picture import Picture
@@ -27,7 +28,6 @@ from tilingviz.gui.widgets import (
 )
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.document import Scene
 from tilingviz.model.errors import InputError
 from tilingviz.model.progress import Report
 from tilingviz.paint.raster import render

@@ -10,7 +10,7 @@ from tilingviz.gui.plots import Curve, Plot
 from tilingviz.gui.results import Results
 from tilingviz.gui.widgets import Choice, column, label, row
 from tilingviz.model.lattice import TRIANGLES
-from tilingviz.model.style import HEAT_MAPS, heat_maps_on
+from tilingviz.model.style import PROBABILITY_MAPS, probability_maps_on
 
 
 class ChancesPanel(QWidget):
@@ -23,7 +23,7 @@ class ChancesPanel(QWidget):
         self.heat_map.clicked.connect(
             lambda: set_view(editor, "probabilities", self.heat_map.isChecked())
         )
-        self.kind = Choice(HEAT_MAPS, self._choose)
+        self.kind = Choice(PROBABILITY_MAPS, self._choose)
         self._caption = label(quiet=True)
         self.plot = Plot("position on the axis", "probability", (0, 1))
         controls = row(self.heat_map, self.kind)
@@ -52,7 +52,7 @@ class ChancesPanel(QWidget):
             results.facts.chances,
         )
         self.heat_map.setChecked("probabilities" in style.views)
-        self.kind.offer({name: HEAT_MAPS[name] for name in heat_maps_on(lattice)})
+        self.kind.offer({name: PROBABILITY_MAPS[name] for name in probability_maps_on(lattice)})
         self.kind.select(style.heat)
         event = (
             "a lozenge crosses the axis"

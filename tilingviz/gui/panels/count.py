@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tilingviz.counting.numbers import factors_latex, factors_plain, factors_text
+from tilingviz.arithmetic.formatting import factors_latex, factors_plain, factors_text
 from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.gui.dialogs.texts import show_digits
 from tilingviz.gui.playback import Playback

@@ -11,8 +11,8 @@ from tilingviz.gui.plots import Curve, Plot
 from tilingviz.gui.results import Results
 from tilingviz.gui.theme import ACCENT
 from tilingviz.gui.widgets import Choice, button, column, label, row, sentence
-from tilingviz.model.document import SAMPLING_METHODS, check_seed
 from tilingviz.model.errors import InputError
+from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.sampling.routes import choose, fresh_seed
 
 _EARLIER_RUN = "#9aa6b5"

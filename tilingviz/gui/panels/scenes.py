@@ -6,9 +6,9 @@ from dataclasses import replace
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QPlainTextEdit, QWidget
 
+from tilingviz.document import Scene
 from tilingviz.gui.editor import Editor
 from tilingviz.gui.widgets import button, column, label, row
-from tilingviz.model.document import Scene
 
 
 class ScenesPanel(QWidget):

@@ -39,8 +39,8 @@ def restyle(editor: Editor, merge: bool = False, **changes: Any) -> None:
 def set_view(editor: Editor, view: str, shown: bool) -> None:
     views = editor.scene.style.views
     # These two colour the same cells.
-    rival = {"heights": "probabilities", "probabilities": "heights"}.get(view)
-    restyle(editor, views=(views - {rival}) | {view} if shown else views - {view})
+    bottom_chain = {"heights": "probabilities", "probabilities": "heights"}.get(view)
+    restyle(editor, views=(views - {bottom_chain}) | {view} if shown else views - {view})
 
 
 def line_width_box() -> QDoubleSpinBox:

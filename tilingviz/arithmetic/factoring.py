@@ -9,14 +9,16 @@ from itertools import count as count_up
 import flint
 from gmpy2 import gcd, iroot, is_power, is_strong_prp, mpz, primorial, remove
 
-from tilingviz.counting.powers import multiply, primes_up_to
-from tilingviz.counting.result import Factorisation
+from tilingviz.arithmetic.factorisation import Factorisation
+from tilingviz.arithmetic.products import multiply, primes_up_to
 from tilingviz.model.progress import Progress, Report, silent
 
 DEFAULT_SECONDS = 2.0
 _TRIAL_LIMIT = 100_000
 # FLINT proves smaller primes at once; a larger one is left over as probably prime.
 _PROOF_BITS = 256
+# The size of factor that the first round of elliptic curves looks for, just past trial division.
+_FIRST_FACTOR_BITS = 24
 
 
 @cache
@@ -68,14 +70,18 @@ def factorise_in_stages(
 
 
 def _test_seconds(number: mpz) -> float:
-    """About how long a primality test takes; it cannot be stopped halfway."""
+    """About how long a primality test takes; it cannot be stopped halfway.
+
+    One of 11,000 bits was measured at a quarter of a second. The test is one multiplication for
+    each bit, and a multiplication of this size grows about as the bits to the power 1.5.
+    """
     return float(0.25 * (number.bit_length() / 11_000) ** 2.5)
 
 
 def _split(primes: Counter[int], rest: mpz, deadline: float, report: Report) -> Factorisation:
     left: Counter[int] = Counter()
     composite = False
-    pending = [(rest, 1, 24)]
+    pending = [(rest, 1, _FIRST_FACTOR_BITS)]
     while pending:
         number, power, effort = pending.pop()
         if is_power(number):
@@ -102,6 +108,8 @@ def _find_parts(
     number: mpz, effort: int, deadline: float, report: Report
 ) -> tuple[list[tuple[mpz, int]], int]:
     """Elliptic curves aimed at factors of ever more bits, while the next round fits the time."""
+    # A rough fit to FLINT's times: some primality tests, and curves whose cost doubles with every
+    # five bits of the factor. Later rounds are predicted from the one before, with room to spare.
     expected = 30 * _test_seconds(number) + 2e-9 * number.bit_length() ** 2 * 2 ** (effort / 5 - 4)
     while time.monotonic() + expected < deadline:
         report(Progress("Factoring"))

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from tilingviz.counting.elimination import Elimination
-from tilingviz.counting.modular import determinant
-from tilingviz.counting.numbers import latex_matrix, latex_number
-from tilingviz.counting.powers import multiply
+from tilingviz.arithmetic.formatting import latex_matrix, latex_number
+from tilingviz.arithmetic.products import multiply
+from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.result import Count, Step
+from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.model.graph import Graph
 from tilingviz.model.matching import analyse
 from tilingviz.model.progress import Progress, Report
@@ -27,12 +27,12 @@ def count(region: Region, report: Report) -> Count:
         component = structure.graph.spanned_by(edges)
         matrix = Elimination.of(component).matrix(report)
         # Hadamard's bound on the whole Kasteleyn matrix wins where holes are many.
-        bits = math.ceil(np.log2(np.bincount(component.black)).sum() / 2) + 1
+        bits = math.ceil(np.log2(np.bincount(component.black_end)).sum() / 2) + 1
         counts.append(abs(determinant(matrix, bits, report)))
         if len(matrix) > len(largest[0]):
             largest = matrix, counts[-1]
     value, forced = multiply(counts), int(structure.forced.sum())
-    size = len(structure.graph.blacks)
+    size = len(structure.graph.black_cells)
     return Count(value, "sweep", lambda: _explain(size, forced, len(counts), *largest, value))
 
 

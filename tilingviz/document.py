@@ -2,28 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from numbers import Integral
 from typing import Any
 
-from tilingviz.model.errors import InputError
 from tilingviz.model.region import Region
+from tilingviz.model.seeds import DEFAULT_SEED
 from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
-
-SAMPLING_METHODS = {
-    "auto": "Automatic",
-    "cftp": "Coupling from the past",
-    "cut": "Cut every hole, then CFTP",
-    "shuffle": "Shuffling",
-}
-DEFAULT_SEED = 1
-MAX_SEED = 2**64 - 1
-
-
-def check_seed(seed: object) -> int:
-    if isinstance(seed, bool) or not isinstance(seed, Integral) or not 0 <= int(seed) <= MAX_SEED:
-        raise InputError(f"a seed is a whole number from 0 to {MAX_SEED}")
-    return int(seed)
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from tilingviz.counting.numbers import latex_list
-from tilingviz.counting.powers import Product
-from tilingviz.counting.products import SUPERFACTORIAL, product_count
-from tilingviz.counting.readings import Readings
+from tilingviz.arithmetic.formatting import latex_list
+from tilingviz.arithmetic.products import Product
+from tilingviz.counting.formulas.products import SUPERFACTORIAL, product_count
+from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.axis import Axis
 from tilingviz.model.errors import MethodError

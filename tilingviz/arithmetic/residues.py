@@ -7,6 +7,8 @@ from gmpy2 import invert, mpz, prev_prime
 
 from tilingviz.model.progress import Progress, Report
 
+# FLINT's matrices of residues are quickest for primes a few bits short of a machine word.
+_PRIME_BITS = 59
 _known_primes: dict[int, list[int]] = {}
 
 
@@ -19,6 +21,15 @@ def primes_below(bits: int) -> Iterator[int]:
             known.append(int(prev_prime(known[-1])))
         yield known[index]
         index += 1
+
+
+def primes_with_product_over(bits: int, prime_bits: int) -> list[int]:
+    """The largest primes below 2**prime_bits, just enough for their product to exceed 2**bits."""
+    primes, product, supply = [], mpz(1), primes_below(prime_bits)
+    while product.bit_length() <= bits + 1:
+        primes.append(next(supply))
+        product *= primes[-1]
+    return primes
 
 
 def chinese_remainder(residues: Sequence[int], primes: Sequence[int]) -> int:
@@ -35,6 +46,7 @@ def chinese_remainder(residues: Sequence[int], primes: Sequence[int]) -> int:
 
 
 def _hadamard_bits(rows: Sequence[Sequence[int]]) -> int:
+    """A determinant is at most the product of the lengths of its rows, and of its columns."""
     squares = [[mpz(entry) ** 2 for entry in row] for row in rows]
     by_rows = sum(sum(row, mpz(0)).bit_length() for row in squares)
     by_columns = sum(sum(column, mpz(0)).bit_length() for column in zip(*squares, strict=True))
@@ -49,10 +61,10 @@ def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int
     matrix = flint.fmpz_mat([list(row) for row in rows])
     if len(rows) <= 4:
         return int(matrix.det())
-    needed = (min(bits, _hadamard_bits(rows)) + 2) * 100 // 5899 + 1
-    primes = [p for p, _ in zip(primes_below(59), range(needed), strict=False)]
+    # The product of the primes must exceed twice the determinant, as its sign is unknown.
+    primes = primes_with_product_over(min(bits, _hadamard_bits(rows)) + 1, _PRIME_BITS)
     residues = []
     for done, prime in enumerate(primes):
-        report(Progress(f"Determinant of order {len(rows)}", done / needed))
+        report(Progress(f"Determinant of order {len(rows)}", done / len(primes)))
         residues.append(int(flint.nmod_mat(matrix, prime).det()))
     return chinese_remainder(residues, primes)

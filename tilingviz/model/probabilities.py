@@ -12,7 +12,7 @@ from tilingviz.model.region import Region
 
 
 @dataclass(frozen=True, eq=False)
-class Chances:
+class Probabilities:
     """Each pair of neighbouring cells that no hole removes, in order, and its probability.
 
     A value is exact, 0 or 1, where `certain`; elsewhere it is within 1e-15.
@@ -24,18 +24,18 @@ class Chances:
     certain: Array
 
     @staticmethod
-    def of(region: Region, graph: Graph, values: Array, certain: Array) -> "Chances":
+    def of(region: Region, graph: Graph, values: Array, certain: Array) -> "Probabilities":
         """From the values on the graph's edges, adding what fixed tiles and barriers settle."""
         every = Graph.of(Region(region.shape, region.holes))
         table = Grid(*region.shape.box[:2], np.zeros((*region.covered().values.shape, 4, 2)))
-        known = (*table.index(graph.blacks[graph.black]), graph.direction)
+        known = (*table.index(graph.black_cells[graph.black_end]), graph.direction)
         table.values[known] = np.stack([values, ~certain], axis=1)
         cells, directions = from_black(cell_array(region.fixed).reshape(-1, 2, 2))
         table.values[(*table.index(cells), directions, 0)] = 1
-        found = table.values[(*table.index(every.blacks[every.black]), every.direction)]
+        found = table.values[(*table.index(every.black_cells[every.black_end]), every.direction)]
         pairs = np.sort(every.pairs(), axis=1)
         order = np.lexsort(pairs.reshape(-1, 4).T[::-1])
-        return Chances(region, pairs[order], found[order, 0], found[order, 1] == 0)
+        return Probabilities(region, pairs[order], found[order, 0], found[order, 1] == 0)
 
     def by_cell(self) -> Grid:
         """For each cell, the probability of the tile in each of the four directions."""

@@ -38,8 +38,8 @@ def describe_failure(error: BaseException) -> Failure:
     return Failure(f"internal error: {type(error).__name__}: {error}")
 
 
-class Lane:
-    """`deliver` is called on the lane's thread with the job's number and each message."""
+class JobThread:
+    """`deliver` is called on that thread with the job's number and each message."""
 
     def __init__(self, name: str, deliver: Callable[[int, object], None]) -> None:
         self._deliver = deliver

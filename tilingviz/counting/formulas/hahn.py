@@ -45,7 +45,7 @@ class Hahn:
     def kernel(self, degree: int, points: list[int]) -> list[list[mpq]]:
         """The projection onto polynomials below `degree`, at the points, weighted by column.
 
-        Its minors are the chances that lozenges cross the line at those points.
+        Its minors are the probabilities that lozenges cross the line at those points.
         """
         # Clearing denominators as we go keeps the recurrence in integers, with no gcds.
         steps, scale, top, bottom = [], mpz(1), mpz(1), mpz(1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq, mpz
 
-from tilingviz.counting.result import Factorisation
+from tilingviz.arithmetic.factorisation import Factorisation
 
 SHORT_DIGITS = 30
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

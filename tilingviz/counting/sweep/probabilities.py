@@ -8,31 +8,33 @@ are exact; M⁻¹ is rounded finely enough that the error is below 2⁻⁶⁰.
 import flint
 import numpy as np
 
-from tilingviz.counting.balls import ball_inverse, precision
-from tilingviz.counting.elimination import Elimination
-from tilingviz.model.chances import Chances
+from tilingviz.arithmetic.balls import ball_inverse, precision
+from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.model.graph import Graph
 from tilingviz.model.lattice import Array
 from tilingviz.model.matching import tileable_structure
+from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.progress import Progress, Report, renamed, silent
 from tilingviz.model.region import Region
 
+# The inverse is rounded to within 2 units, so two spare bits bring the error below 2⁻⁶⁰.
 _ERROR_BITS = 62
+# Long integers in memory at once, which is a few hundred megabytes.
 _NUMBERS_HELD = 1_500_000
 _ALL = slice(None)
 
 
-def probabilities(region: Region, report: Report = silent) -> Chances:
+def probabilities(region: Region, report: Report = silent) -> Probabilities:
     structure = tileable_structure(region)
     values = structure.forced.astype(float)
     for edges in structure.components():
         values[edges] = _component(structure.graph.spanned_by(edges), report)
-    return Chances.of(region, structure.graph, values, structure.component < 0)
+    return Probabilities.of(region, structure.graph, values, structure.component < 0)
 
 
 def _component(graph: Graph, report: Report) -> Array:
     sweep = Elimination.of(graph)
-    slots, whites = sweep.slot[graph.black].tolist(), graph.white.tolist()
+    slots, whites = sweep.slot[graph.black_end].tolist(), graph.white_end.tolist()
     unknowns = sweep.unknowns.tolist()
     ahead = sweep.run(dict.fromkeys(unknowns, 1), report, absolute=True, keep=_ALL)
     ones = dict.fromkeys(sweep.constraints, 1)
@@ -44,7 +46,7 @@ def _component(graph: Graph, report: Report) -> Array:
     inverse = _scaled_inverse(sweep.matrix(report), bits, report)
 
     sums = np.zeros(len(slots), object)
-    width = max(_NUMBERS_HELD // len(graph.whites), 1)
+    width = max(_NUMBERS_HELD // len(graph.white_cells), 1)
     for first in range(0, sweep.order, width):
         block = range(first, min(first + width, sweep.order))
         relay = renamed(report, "Probabilities", first / sweep.order)
@@ -57,9 +59,11 @@ def _component(graph: Graph, report: Report) -> Array:
                 relay(Progress(""))
             if not isinstance(ahead[w], int) and not isinstance(behind[s], int):
                 sums[edge] += ahead[w].dot(behind[s])
-    is_pivot = (sweep.slot[graph.black] == graph.white).astype(int).astype(object)
+    is_pivot = (sweep.slot[graph.black_end] == graph.white_end).astype(int).astype(object)
     inverse_entries = (((is_pivot << bits) - sums) / (1 << bits)).astype(float)
-    return np.asarray(np.clip(sweep.signs * sweep.source_sign[graph.black] * inverse_entries, 0, 1))
+    return np.asarray(
+        np.clip(sweep.signs * sweep.source_sign[graph.black_end] * inverse_entries, 0, 1)
+    )
 
 
 def _scaled_inverse(rows: list[list[int]], bits: int, report: Report) -> Array:

@@ -21,7 +21,10 @@ from tilingviz.model.lattice import DOWN, UP, Array
 from tilingviz.model.motion import rotation
 from tilingviz.model.progress import Progress, Report
 
+# Additions between two reports of progress: a few milliseconds, even for long numbers.
 _BATCH = 4000
+# With fewer black cells than this, comparing orders takes longer than any of them would.
+_WORTH_PLANNING = 64
 
 
 def kasteleyn_signs(graph: Graph) -> Array:
@@ -29,12 +32,14 @@ def kasteleyn_signs(graph: Graph) -> Array:
 
     Horizontal edges have +1; a vertical one has −1 to the number of cells left of its lower cell.
     """
-    cells = np.concatenate([graph.blacks, graph.whites])
+    cells = np.concatenate([graph.black_cells, graph.white_cells])
     order = np.lexsort((cells[:, 0], cells[:, 1]))
     rows = cells[order, 1]
     to_the_left = np.empty(len(cells), np.int64)
     to_the_left[order] = np.arange(len(cells)) - np.searchsorted(rows, rows)
-    lower = np.where(graph.direction == UP, graph.black, len(graph.blacks) + graph.white)
+    lower = np.where(
+        graph.direction == UP, graph.black_end, len(graph.black_cells) + graph.white_end
+    )
     vertical = (graph.direction == UP) | (graph.direction == DOWN)
     return np.asarray(np.where(vertical, 1 - 2 * (to_the_left[lower] & 1), 1))
 
@@ -47,19 +52,22 @@ def _ranks(order: Array) -> Array:
 
 def _introduces(graph: Graph, ranks: Array) -> Array:
     """Which edges are the first to reach their white cell."""
-    first = np.full(len(graph.whites), len(ranks))
-    np.minimum.at(first, graph.white, ranks[graph.black])
-    return np.asarray(first[graph.white] == ranks[graph.black])
+    first = np.full(len(graph.white_cells), len(ranks))
+    np.minimum.at(first, graph.white_end, ranks[graph.black_end])
+    return np.asarray(first[graph.white_end] == ranks[graph.black_end])
 
 
 def _unknowns(graph: Graph, ranks: Array) -> int:
-    solved = np.bincount(graph.black[_introduces(graph, ranks)], minlength=len(ranks))
+    solved = np.bincount(graph.black_end[_introduces(graph, ranks)], minlength=len(ranks))
     return int((solved == 0).sum())
 
 
 def _straight_orders(graph: Graph) -> Iterator[tuple[Array, Array]]:
     """Ranks of the black cells along each direction worth trying, and the white cells' depths."""
-    blacks, whites = graph.lattice.centres(graph.blacks), graph.lattice.centres(graph.whites)
+    blacks, whites = (
+        graph.lattice.centres(graph.black_cells),
+        graph.lattice.centres(graph.white_cells),
+    )
     for degrees in range(0, 360, 60 if graph.lattice.cells_at_vertex == 6 else 45):
         # The slight tilt walks each row from one end to the other.
         ahead = np.array([1e-7, 1.0]) @ rotation(degrees)
@@ -68,9 +76,9 @@ def _straight_orders(graph: Graph) -> Iterator[tuple[Array, Array]]:
 
 def _winding_order(graph: Graph) -> tuple[Array, Array]:
     """Always the equation with the fewest new neighbours, which follows a corridor round bends."""
-    whites_of: list[list[int]] = [[] for _ in graph.blacks]
-    blacks_of: list[list[int]] = [[] for _ in graph.whites]
-    for black, white in zip(graph.black.tolist(), graph.white.tolist(), strict=True):
+    whites_of: list[list[int]] = [[] for _ in graph.black_cells]
+    blacks_of: list[list[int]] = [[] for _ in graph.white_cells]
+    for black, white in zip(graph.black_end.tolist(), graph.white_end.tolist(), strict=True):
         whites_of[black].append(white)
         blacks_of[white].append(black)
     new = [len(whites) for whites in whites_of]
@@ -85,15 +93,16 @@ def _winding_order(graph: Graph) -> tuple[Array, Array]:
                 new[other] -= 1
                 waiting[new[other]].append(other)
             blacks_of[white] = []
-    return _ranks(np.array(list(order))), np.zeros(len(graph.whites))
+    return _ranks(np.array(list(order))), np.zeros(len(graph.white_cells))
 
 
 def _cheapest_order(graph: Graph) -> tuple[Array, Array]:
     orders = _straight_orders(graph)
-    if len(graph.blacks) < 64:
+    if len(graph.black_cells) < _WORTH_PLANNING:
         return next(orders)
     best = min(orders, key=lambda order: _unknowns(graph, order[0]))
-    if _unknowns(graph, best[0]) > isqrt(2 * len(graph.blacks)):
+    # A square of n black cells has √(2n) to a side. More unknowns than that suggest a corridor.
+    if _unknowns(graph, best[0]) > isqrt(2 * len(graph.black_cells)):
         return min(best, _winding_order(graph), key=lambda order: _unknowns(graph, order[0]))
     return best
 
@@ -117,22 +126,22 @@ class Elimination:
     @staticmethod
     def of(graph: Graph) -> "Elimination":
         """Plan the sweep of a connected graph with a perfect matching, the cheap way round."""
-        size, signs = len(graph.blacks), kasteleyn_signs(graph)
+        size, signs = len(graph.black_cells), kasteleyn_signs(graph)
         ranks, depths = _cheapest_order(graph)
         new = np.flatnonzero(_introduces(graph, ranks))
-        new = new[np.lexsort((depths[graph.white[new]], graph.black[new]))]
-        pivots = new[np.append(np.diff(graph.black[new]) != 0, True)]
+        new = new[np.lexsort((depths[graph.white_end[new]], graph.black_end[new]))]
+        pivots = new[np.append(np.diff(graph.black_end[new]) != 0, True)]
         slot, source_sign = np.full(size, -1), np.full(size, -1)
-        slot[graph.black[pivots]] = graph.white[pivots]
-        source_sign[graph.black[pivots]] = signs[pivots]
-        unknowns = np.setdiff1d(graph.white[new], graph.white[pivots], assume_unique=True)
+        slot[graph.black_end[pivots]] = graph.white_end[pivots]
+        source_sign[graph.black_end[pivots]] = signs[pivots]
+        unknowns = np.setdiff1d(graph.white_end[new], graph.white_end[pivots], assume_unique=True)
         slot[slot < 0] = size + np.arange(len(unknowns))
-        terms = np.flatnonzero(slot[graph.black] != graph.white)
-        terms = terms[np.argsort(ranks[graph.black[terms]], kind="stable")]
-        owners = graph.black[terms]
+        terms = np.flatnonzero(slot[graph.black_end] != graph.white_end)
+        terms = terms[np.argsort(ranks[graph.black_end[terms]], kind="stable")]
+        owners = graph.black_end[terms]
         adds = signs[terms] != source_sign[owners]
         return Elimination(
-            graph, signs, unknowns, slot, source_sign, slot[owners], graph.white[terms], adds
+            graph, signs, unknowns, slot, source_sign, slot[owners], graph.white_end[terms], adds
         )
 
     @property
@@ -185,7 +194,11 @@ class Elimination:
         """The coefficient of each input slot in each output slot, a row for each output."""
         keep = np.array(outputs, np.int64)
         bounds = self.run(dict.fromkeys(inputs, 1), report, absolute=True, keep=keep)
-        # One GMP integer holds a whole vector, so that a step is a single addition.
+        # One GMP integer holds a whole vector, so that a step is a single addition:
+        #
+        #     | input 2 | input 1 | input 0 |      each field is `width` bits
+        #
+        # A negative field borrows from the next. Adding half the range to each undoes that.
         width = max(int(bounds[slot]).bit_length() for slot in outputs) + 2
         start = {slot: mpz(1) << (width * place) for place, slot in enumerate(inputs)}
         values = self.run(start, report, keep=keep)

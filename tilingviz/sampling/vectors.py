@@ -14,22 +14,22 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
-from tilingviz.sampling.planes import LANES
+from tilingviz.sampling.planes import VECTOR_WORDS
 
-_VECTOR = ir.VectorType(ir.IntType(64), LANES)
+_VECTOR = ir.VectorType(ir.IntType(64), VECTOR_WORDS)
 _intrinsic: Callable[[Any], Any] = intrinsic
 
 
-class _LanesType(types.Type):  # type: ignore[misc]
+class _VectorType(types.Type):  # type: ignore[misc]
     def __init__(self) -> None:
-        super().__init__(name="Lanes")
+        super().__init__(name="WordVector")
 
 
-_lanes = _LanesType()
+_word_vector = _VectorType()
 
 
-@register_model(_LanesType)
-class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
+@register_model(_VectorType)
+class _VectorModel(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, numba_type: Any) -> None:
         super().__init__(manager, numba_type, _VECTOR)
 
@@ -38,7 +38,7 @@ def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     array = context.make_array(signature.args[0])(context, builder, arguments[0])
     index = arguments[1]
     if context.enable_boundscheck:
-        for end in (index, builder.add(index, index.type(LANES - 1))):
+        for end in (index, builder.add(index, index.type(VECTOR_WORDS - 1))):
             cgutils.do_boundscheck(context, builder, end, array.nitems, 0)
     return builder.bitcast(builder.gep(array.data, [index]), _VECTOR.as_pointer())
 
@@ -48,7 +48,7 @@ def load(typing: Any, array: Any, index: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_address(context, builder, signature, arguments), align=8, typ=_VECTOR)
 
-    return _lanes(array, types.intp), generate
+    return _word_vector(array, types.intp), generate
 
 
 @_intrinsic
@@ -64,7 +64,7 @@ def _spread(builder: Any, value: Any) -> Any:
     if value.type == _VECTOR:
         return value
     vector = ir.Constant(_VECTOR, ir.Undefined)
-    for lane in range(LANES):
+    for lane in range(VECTOR_WORDS):
         vector = builder.insert_element(vector, value, ir.IntType(32)(lane))
     return vector
 
@@ -77,13 +77,13 @@ def _define(python_operator: Callable[..., Any], instruction: str) -> None:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             return getattr(builder, instruction)(arguments[0], _spread(builder, arguments[1]))
 
-        return _lanes(left, right if right == _lanes else types.uint64), generate
+        return _word_vector(left, right if right == _word_vector else types.uint64), generate
 
     def choose(left: Any, right: Any) -> Any:
         def implementation(left: Any, right: Any) -> Any:
             return apply(left, right)
 
-        return implementation if left == _lanes else None
+        return implementation if left == _word_vector else None
 
     overload(python_operator)(choose)
 

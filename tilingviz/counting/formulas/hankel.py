@@ -6,12 +6,12 @@ from itertools import islice
 import numpy as np
 from gmpy2 import mpq, mpz
 
-from tilingviz.counting.hahn import Hahn
-from tilingviz.counting.modular import chinese_remainder, primes_below
-from tilingviz.counting.numbers import latex_list, latex_matrix, latex_number
-from tilingviz.counting.powers import Product, multiply
-from tilingviz.counting.products import SUPERFACTORIAL
-from tilingviz.counting.readings import HexagonCut, Readings
+from tilingviz.arithmetic.formatting import latex_list, latex_matrix, latex_number
+from tilingviz.arithmetic.products import Product, multiply
+from tilingviz.arithmetic.residues import chinese_remainder, primes_below
+from tilingviz.counting.formulas.hahn import Hahn
+from tilingviz.counting.formulas.products import SUPERFACTORIAL
+from tilingviz.counting.formulas.readings import HexagonCut, Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.errors import MethodError
 from tilingviz.model.lattice import Array
@@ -69,6 +69,7 @@ def _count(cut: HexagonCut, report: Report) -> int:
         moments.append(sum(powers, mpz(0)))
         powers = [power * s for power, s in zip(powers, centred, strict=True)]
     top, bottom = map(mpz, factor.fraction())
+    # Spare bits cover the sign and the rounding of the two lengths. Each prime is over 2²⁹.
     bits = _determinant_bits(cut, weights) + top.bit_length() - bottom.bit_length() + 4
     needed = max(bits, 1) // (PRIME_BITS - 1) + 1
     residues: list[int] = []

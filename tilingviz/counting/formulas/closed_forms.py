@@ -3,11 +3,11 @@
 import numpy as np
 from gmpy2 import mpq
 
-from tilingviz.counting import diagonal, hankel
-from tilingviz.counting.numbers import latex_list, latex_number
-from tilingviz.counting.powers import Product
-from tilingviz.counting.products import macmahon, product_count
-from tilingviz.counting.readings import HexagonCut, Readings
+from tilingviz.arithmetic.formatting import latex_list, latex_number
+from tilingviz.arithmetic.products import Product
+from tilingviz.counting.formulas import diagonal, hankel
+from tilingviz.counting.formulas.products import macmahon, product_count
+from tilingviz.counting.formulas.readings import HexagonCut, Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.errors import MethodError
 from tilingviz.model.progress import Report

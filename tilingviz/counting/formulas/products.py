@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from tilingviz.counting.numbers import latex_list, latex_number
-from tilingviz.counting.powers import Product
-from tilingviz.counting.readings import Readings
+from tilingviz.arithmetic.formatting import latex_list, latex_number
+from tilingviz.arithmetic.products import Product
+from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.axis import Axis
 from tilingviz.model.errors import MethodError

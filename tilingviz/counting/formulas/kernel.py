@@ -2,10 +2,10 @@
 
 import flint
 
-from tilingviz.counting import hankel
-from tilingviz.counting.numbers import latex_list, latex_matrix, latex_number
-from tilingviz.counting.products import macmahon
-from tilingviz.counting.readings import HexagonCut, Readings
+from tilingviz.arithmetic.formatting import latex_list, latex_matrix, latex_number
+from tilingviz.counting.formulas import hankel
+from tilingviz.counting.formulas.products import macmahon
+from tilingviz.counting.formulas.readings import HexagonCut, Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.errors import MethodError
 from tilingviz.model.progress import Progress, Report

@@ -1,0 +1,1 @@
+"""The paper's formulas. `readings` recognises the regions that they cover."""

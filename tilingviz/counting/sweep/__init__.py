@@ -1,0 +1,1 @@
+"""One elimination of the Kasteleyn matrix, and all that is built on it."""
