@@ -16,7 +16,7 @@ from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.families.theorems import THEOREMS
-from tilingviz.jobs import tasks
+from tilingviz.jobs.counting import TYPESET_STEPS
 from tilingviz.model.errors import MethodError
 from tilingviz.model.graph import Graph
 from tilingviz.model.motion import point_group
@@ -285,8 +285,8 @@ def test_the_odd_square_is_a_power_of_two_times_an_odd_square():
     ],
 )
 def test_every_explanation_can_be_typeset(source):
-    (facts,) = tasks.typeset(tuple(count(tv.load(source)).explain()), silent)
-    svgs = [svg for step in facts.typeset for svg in step.svgs]
+    (steps,) = TYPESET_STEPS.compute(tuple(count(tv.load(source)).explain()), silent)
+    svgs = [svg for step in steps for svg in step.svgs]
     assert svgs
     assert all("<path" in svg for svg in svgs)
 

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tilingviz.files.sources import open_source
+from tilingviz.jobs.counting import COUNT
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 NONE, SHIFT, CTRL = (
@@ -21,7 +22,7 @@ class User:
 
     @property
     def canvas(self):
-        return (self.window.presenter or self.window).canvas
+        return (self.window.lecture.presenter or self.window).canvas
 
     @property
     def region(self):
@@ -31,8 +32,11 @@ class User:
     def notice(self):
         return self.canvas.notice.label.text()
 
+    def show(self, panel):
+        panel.wanted.emit()
+
     def open(self, source):
-        self.window.filing.adopt(open_source(source), None)
+        self.window.files.adopt(open_source(source), None)
 
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
@@ -40,7 +44,9 @@ class User:
     def settle(self):
         """Until the count, and the tiling if there is one, are on screen."""
         results = self.results
-        self.wait(lambda: results.facts.counted and (results.sampled or results.facts.count == 0))
+        self.wait(
+            lambda: results.known.is_final(COUNT) and (results.sampled or results.facts.count == 0)
+        )
         self.wait(lambda: self.canvas.renderer.is_sharp and not self.canvas.picture.skeleton)
 
     def count(self):

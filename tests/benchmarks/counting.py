@@ -19,6 +19,8 @@ from harness import (
 
 import tilingviz as tv
 from tilingviz.counting.sweep.elimination import kasteleyn_signs
+from tilingviz.jobs.counting import COUNT
+from tilingviz.jobs.picture import SAMPLE
 from tilingviz.model.edits import Edit
 from tilingviz.model.graph import Graph
 
@@ -53,7 +55,9 @@ def edit_to_count(window, region):
     elapsed = time.perf_counter() - start
     assert results.facts.count > 0
     # A person pauses between clicks; a sample that takes longer is cancelled by the next.
-    spin_until(lambda: not results.sampler.busy or time.perf_counter() > start + elapsed + 1)
+    spin_until(
+        lambda: not results.runners[SAMPLE].busy or time.perf_counter() > start + elapsed + 1
+    )
     return elapsed
 
 
@@ -81,7 +85,7 @@ def main():
     with real_window("propp1:2") as window:
         for title, target, regions in cases:
             seconds = statistics.median(edit_to_count(window, region) for region in regions)
-            peak = megabytes(window.results.counter.process.pid, peak=True)
+            peak = megabytes(window.results.runners[COUNT].process.pid, peak=True)
             window.cancel_work()
             row(
                 title,

@@ -77,7 +77,7 @@ def spin_until(condition):
 
 def settle(window):
     results = window.results
-    spin_until(lambda: not any(r.busy for r in results.runners) and window.canvas.renderer.is_sharp)
+    spin_until(lambda: not results.busy and window.canvas.renderer.is_sharp)
 
 
 @contextmanager
@@ -98,5 +98,5 @@ def real_window(source):
         try:
             yield window
         finally:
-            window.filing.adopt(open_source("aztec:1"), None)
+            window.files.adopt(open_source("aztec:1"), None)
             window.close()

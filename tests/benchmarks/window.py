@@ -16,6 +16,7 @@ from PySide6.QtTest import QTest
 
 import tilingviz as tv
 from tilingviz.files.sources import open_source
+from tilingviz.jobs.picture import SAMPLE
 from tilingviz.model.edits import Edit
 
 # The real program, which reports its first paint and its first complete picture.
@@ -71,7 +72,7 @@ def hover(canvas):
 def hover_with_brush(window):
     """At the least zoom that shows the lattice's dots, where they are most."""
     canvas = window.canvas
-    window.filing.adopt(open_source("hexagon:30"), None)
+    window.files.adopt(open_source("hexagon:30"), None)
     canvas.choose_tool("brush")
     canvas.zoom(14.2 / canvas.camera.scale)
     settle(window)
@@ -82,7 +83,7 @@ def hover_with_brush(window):
 
 def navigation(window, source, target):
     canvas = window.canvas
-    window.filing.adopt(open_source(source), None)
+    window.files.adopt(open_source(source), None)
     settle(window)
     row(f"hover, {source}", "8 ms", hover(canvas))
     zoom = frames(
@@ -114,7 +115,7 @@ def click_a_pair(window, rng, side):
 
 
 def longest_stall(window):
-    window.filing.adopt(open_source("hexagon:100"), None)
+    window.files.adopt(open_source("hexagon:100"), None)
     settle(window)
     rng, ticks, timer = random.Random(0), [], QTimer(interval=1)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
@@ -127,7 +128,7 @@ def longest_stall(window):
 
 
 def memory_over_edits(window):
-    window.filing.adopt(open_source("hexagon:30"), None)
+    window.files.adopt(open_source("hexagon:30"), None)
     rng, readings = random.Random(1), []
     for edits in range(0, 1201, 4):
         if edits in (200, 700, 1200):
@@ -135,7 +136,7 @@ def memory_over_edits(window):
             workers = {r.process.pid for r in window.results.runners if r.process} - {None}
             readings.append(megabytes() + sum(map(megabytes, workers)))
         click_a_pair(window, rng, 30)
-        spin_until(lambda: not window.results.sampler.busy)
+        spin_until(lambda: not window.results.runners[SAMPLE].busy)
         window.editor.apply(Edit(window.editor.region.without_defects()), "")
         QTest.keyClick(window.canvas, Qt.Key.Key_Space)
     return ", ".join(map(str, readings)) + " MB"

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 from user import User
 
 from tilingviz.files.sources import open_source
-from tilingviz.gui import filing
+from tilingviz.gui.files import documents
 from tilingviz.gui.window import Window
 
 
@@ -26,12 +26,12 @@ def launch(qtbot, tmp_path, monkeypatch):
         window.results.start()
         return User(window, qtbot)
 
-    monkeypatch.setattr(filing, "ask_to_save", lambda *_: QMessageBox.StandardButton.Discard)
+    monkeypatch.setattr(documents, "ask_to_save", lambda *_: QMessageBox.StandardButton.Discard)
     yield open_window
-    monkeypatch.setattr(filing, "ask_to_save", lambda *_: QMessageBox.StandardButton.Discard)
+    monkeypatch.setattr(documents, "ask_to_save", lambda *_: QMessageBox.StandardButton.Discard)
     for window in windows:
-        if window.presenter:
-            window.presenter.close()
+        if window.lecture.presenter:
+            window.lecture.presenter.close()
         window.close()
         window.deleteLater()
     QApplication.clipboard().clear()

@@ -8,12 +8,13 @@ from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QTreeWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox, QTreeWidget
 from user import CTRL, LEFT, NONE, SHIFT
 
 import tilingviz as tv
 from tilingviz.files.sources import open_source
-from tilingviz.gui import filing
+from tilingviz.gui.commands import Menu
+from tilingviz.gui.files import documents
 
 Answer = QMessageBox.StandardButton
 
@@ -38,19 +39,19 @@ def test_save_and_open_keep_the_tiling_on_show(user, save_to, monkeypatch):
         top,
         "A stored tiling",
     )
-    user.window.menus.list_recent()
-    assert [action.text() for action in user.window.menus.recent.actions()] == [
-        str(path).replace("&", "&&")
-    ]
+    menu = user.window.menus.menus[Menu.FILE]
+    menu.aboutToShow.emit()
+    (recent,) = (sub for sub in menu.findChildren(QMenu) if "recent" in sub.title())
+    assert [action.text() for action in recent.actions()] == [str(path).replace("&", "&&")]
 
 
 def test_unsaved_work_is_not_discarded_unasked(user, save_to, monkeypatch):
     user.click((0, 0))
     edited = user.region
-    monkeypatch.setattr(filing, "ask_to_save", lambda *_: Answer.Cancel)
+    monkeypatch.setattr(documents, "ask_to_save", lambda *_: Answer.Cancel)
     user.key("N", CTRL)
     assert (user.window.close(), user.region) == (False, edited)
-    monkeypatch.setattr(filing, "ask_to_save", lambda *_: Answer.Save)
+    monkeypatch.setattr(documents, "ask_to_save", lambda *_: Answer.Save)
     save_to("no such folder/a.tiling")
     assert not user.window.close()
     assert "folder does not exist" in user.complaint()
@@ -63,7 +64,7 @@ def test_unsaved_work_is_not_discarded_unasked(user, save_to, monkeypatch):
 def test_a_bad_file_is_refused_and_a_misspelt_key_is_reported(user, tmp_path, padding):
     path, before = tmp_path / "<b>bad.tiling", user.region
     path.write_text('{"format": "tilingviz", "version": 7}' + " " * padding)
-    user.window.filing.open(str(path))
+    user.window.files.open(str(path))
     assert "newer" in user.complaint()
     assert user.region == before
     document = {
@@ -73,7 +74,7 @@ def test_a_bad_file_is_refused_and_a_misspelt_key_is_reported(user, tmp_path, pa
         "hole": [],
     }
     path.write_text(json.dumps(document) + " " * padding)
-    user.window.filing.open(str(path))
+    user.window.files.open(str(path))
     assert 'did you mean "holes"' in user.complaint()
     assert user.count() == 8
 
@@ -133,12 +134,12 @@ def test_a_killed_window_leaves_no_worker_and_its_work_is_offered_next_time(
     launch, qtbot, tmp_path, monkeypatch
 ):
     folder, answers = tmp_path / "home", [Answer.Yes, Answer.Cancel]
-    monkeypatch.setattr(filing, "ask_to_recover", lambda *_: answers.pop())
+    monkeypatch.setattr(documents, "ask_to_recover", lambda *_: answers.pop())
     with subprocess.Popen([sys.executable, "-c", CRASHING, folder]) as doomed:
         try:
             user = launch()
             user.wait(lambda: list(folder.glob("recovery/*.tiling")))
-            user.window.filing.offer_recovery()
+            user.window.files.offer_recovery()
             assert len(answers) == 2  # its window is still alive
             workers = psutil.Process(doomed.pid).children(recursive=True)
         finally:
@@ -152,9 +153,9 @@ def test_a_killed_window_leaves_no_worker_and_its_work_is_offered_next_time(
 
     assert len(workers) >= 2
     user.wait(lambda: not any(map(is_alive, workers)))
-    user.window.filing.offer_recovery()
+    user.window.files.offer_recovery()
     assert user.region == tv.load("propp1:2")
-    user.window.filing.offer_recovery()
+    user.window.files.offer_recovery()
     assert user.region == tv.load("chessboard:150").with_holes((4, 4), (9, 4))
     assert user.window.isWindowModified()
     user.window.close()

@@ -14,7 +14,7 @@ def test_stepping_through_the_shipped_lecture(user, size):
     user.window.menus.actions["lecture"].trigger()
     scenes, counts = user.editor.document.scenes, []
     user.key("F5")
-    presenter = user.window.presenter
+    presenter = user.window.lecture.presenter
     assert presenter.isFullScreen()
     presenter.showNormal()
     presenter.resize(*size)
@@ -30,7 +30,7 @@ def test_stepping_through_the_shipped_lecture(user, size):
     assert counts[:9] == [1372, 4116, 15, 64, 4116, 225, 4116, 2744, 1372]
     assert presenter.detail.text().startswith("1/3 ")
     user.key("Escape")
-    assert (user.window.isVisible(), user.window.filing.modified, user.count()) == (
+    assert (user.window.isVisible(), user.window.files.modified, user.count()) == (
         True,
         False,
         1372,
@@ -41,7 +41,7 @@ def test_presenting_leaves_the_saved_scene_alone(user):
     user.key("L", CTRL)
     document = user.editor.document
     user.key("F5")
-    presenter = user.window.presenter
+    presenter = user.window.lecture.presenter
     user.settle()
     user.key("C")
     assert "1372" not in presenter.count.text() + presenter.detail.text()
@@ -62,8 +62,8 @@ def test_presenting_leaves_the_saved_scene_alone(user):
 
 
 def test_scenes_are_added_reordered_and_deleted_with_undo(user, save_to):
-    panel = user.window.scenes_panel
-    user.window.show_panel(panel)
+    panel = user.window.lecture.panel
+    user.show(panel)
 
     def captions():
         return [scene.caption for scene in user.editor.document.scenes]
@@ -91,7 +91,7 @@ def test_scenes_are_added_reordered_and_deleted_with_undo(user, save_to):
 
 def test_the_gallery_shows_the_theorem_beside_the_count_and_opens_a_member(user):
     user.key("G", CTRL)
-    gallery = user.window.gallery
+    gallery = user.window.families.gallery
     user.wait(lambda: not gallery.thumbnails.busy)
     assert gallery.thumbnails.failure is None
     for index in range(len(FAMILIES)):
@@ -113,7 +113,7 @@ def test_the_gallery_shows_the_theorem_beside_the_count_and_opens_a_member(user)
 def test_the_family_table_fills_copies_saves_and_opens_a_row(launch, save_to):
     user = launch("propp2:1")
     user.key("T", CTRL)
-    table = user.window.table
+    table = user.window.families.table
     table.last.setValue(4)
     user.wait(lambda: not table.runner.busy)
     table.copy.menu().actions()[1].trigger()

@@ -8,6 +8,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 from user import CTRL, LEFT
 
+from tilingviz.jobs.counting import COUNT
+from tilingviz.jobs.picture import PROBABILITIES
 from tilingviz.model.shapes import Hexagon
 
 
@@ -105,7 +107,7 @@ def test_the_keys_return_to_the_canvas(user):
 
 def test_undo_returns_to_the_scene_that_was_being_edited(user):
     user.window.menus.actions["lecture"].trigger()
-    scenes = user.window.scenes_panel.list
+    scenes = user.window.lecture.panel.list
 
     def show(row):
         QTest.mouseClick(
@@ -113,12 +115,12 @@ def test_undo_returns_to_the_scene_that_was_being_edited(user):
         )
 
     show(1)
-    assert (user.window.filing.modified, user.notice) == (False, "")
+    assert (user.window.files.modified, user.notice) == (False, "")
     user.click((2, 2))
     show(3)
     assert "in no scene" in user.notice
     user.key("Z", CTRL)
-    assert (scenes.currentRow(), user.region.holes, user.window.filing.modified) == (
+    assert (scenes.currentRow(), user.region.holes, user.window.files.modified) == (
         1,
         {(2, 2)},
         True,
@@ -155,7 +157,7 @@ def test_exporting_pauses_the_replay_and_remembers_the_place_and_the_caption(
 
 def test_a_region_with_no_tiling_exports_without_its_tint(user, save_to):
     user.click((0, 0))
-    user.wait(lambda: user.results.facts.counted)
+    user.wait(lambda: user.results.known.is_final(COUNT))
     assert not user.window.menus.actions["watch"].isEnabled()
     exporting, greens = user.window.exporting, []
     for name in ("tinted.png", "plain.png"):
@@ -174,7 +176,7 @@ def test_a_new_view_is_computed_after_a_cancel(user):
     user.settle()
     user.key("Period", CTRL)
     user.window.menus.actions["view probabilities"].trigger()
-    user.wait(lambda: user.results.facts.chances)
+    user.wait(lambda: user.results.answer(PROBABILITIES))
     assert not user.results.stopped
 
 

@@ -10,14 +10,16 @@ from user import CTRL
 
 import tilingviz as tv
 from tilingviz.arithmetic.formatting import Numeral
-from tilingviz.gui.panels.reasons import Formula
+from tilingviz.gui.widgets.formula import FormulaView
+from tilingviz.jobs.counting import COUNT, FACTORS
+from tilingviz.jobs.picture import SAMPLE
 from tilingviz.model.style import VIEWS
 
 
 def test_the_window_opens_on_propp_s_first_problem(user):
     panel = user.window.count_panel
     assert user.count() == 1372
-    user.wait(lambda: user.results.facts.factored)
+    user.wait(lambda: user.results.known.is_final(FACTORS))
     assert (panel.factors.toPlainText(), panel.ratio.text()) == ("2² · 7³", "1/3")
     assert "Closed form" in panel.method.text()
     assert panel.progress.text.text() == "Coupling from the past, seed 1"
@@ -63,7 +65,7 @@ def test_the_old_tiling_fades_while_the_new_one_is_on_its_way(user):
     user.settle()
     spot = user.pixel((0, 0))
     before = user.canvas.grab().toImage().pixelColor(spot)
-    user.results.sampler.close()  # so that the new one never comes
+    user.results.runners[SAMPLE].close()  # so that the new one never comes
     user.key("Space")
     user.wait(
         lambda: (
@@ -96,10 +98,10 @@ def test_long_work_shows_progress_and_can_be_cancelled_and_resumed(launch):
     panel = user.window.count_panel
     user.wait(lambda: "Determinant" in panel.counting.text.text() and panel.counting.isVisible())
     user.press(panel.stop)
-    assert not any(runner.busy for runner in user.results.runners)
+    assert not user.results.busy
     assert (panel.number.text(), panel.progress.text.text()) == ("…", "Cancelled")
     user.press(panel.stop)
-    assert user.results.counter.busy
+    assert user.results.runners[COUNT].busy
     user.open("propp1:2")
     assert user.count() == 1372
 
@@ -107,17 +109,22 @@ def test_long_work_shows_progress_and_can_be_cancelled_and_resumed(launch):
 def test_closing_mid_computation_leaves_no_process(launch):
     user = launch("chessboard:150")
     user.wait(
-        lambda: user.results.counter.progress.fraction and user.results.sampler.progress.fraction
+        lambda: (
+            user.results.runners[COUNT].progress.fraction
+            and user.results.runners[SAMPLE].progress.fraction
+        )
     )
-    pids = [runner.process.pid for runner in (user.results.counter, user.results.sampler)]
+    pids = [
+        runner.process.pid for runner in (user.results.runners[COUNT], user.results.runners[SAMPLE])
+    ]
     assert user.window.close()
     assert not any(map(psutil.pid_exists, pids))
 
 
 def test_a_dead_compute_process_is_reported_and_replaced(launch):
     user = launch("chessboard:150")
-    user.wait(lambda: user.results.counter.progress.fraction)
-    os.kill(user.results.counter.process.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+    user.wait(lambda: user.results.runners[COUNT].progress.fraction)
+    os.kill(user.results.runners[COUNT].process.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
     panel = user.window.count_panel
     user.wait(lambda: "compute process stopped" in panel.factors.toPlainText())
     assert (user.region, panel.stop.text()) == (tv.load("chessboard:150"), "Try again")
@@ -127,8 +134,8 @@ def test_a_dead_compute_process_is_reported_and_replaced(launch):
 
 def test_the_seed_and_method_give_the_tiling_that_python_gives(launch):
     user = launch("hexagon:6")
-    panel = user.window.sample_panel
-    user.window.show_panel(panel)
+    panel = user.window.tilings_panel
+    user.show(panel)
     user.type_into(panel.seed, "12345678901234567890")
     user.choose(panel.method, "shuffle")
     user.settle()
@@ -148,9 +155,9 @@ def test_the_seed_and_method_give_the_tiling_that_python_gives(launch):
 
 def test_watching_cftp_ends_on_the_seed_s_tiling(launch):
     user = launch("window:5")
-    panel, playback, results = user.window.sample_panel, user.window.playback, user.results
+    panel, playback, results = user.window.tilings_panel, user.window.playback, user.results
     user.settle()
-    user.window.show_panel(panel)
+    user.show(panel)
     user.press(panel.step)
     user.wait(lambda: results.frame and not playback.runner.busy)
     first = results.frame
@@ -167,9 +174,9 @@ def test_watching_cftp_ends_on_the_seed_s_tiling(launch):
 
 
 def test_top_bottom_and_flips_are_labelled_as_no_sample(user):
-    panel, results, seen = user.window.sample_panel, user.results, set()
+    panel, results, seen = user.window.tilings_panel, user.results, set()
     user.settle()
-    user.window.show_panel(panel)
+    user.show(panel)
     for mode in ("top", "bottom", "flips"):
         user.press(panel.modes[mode])
         user.wait(lambda: results.frame and results.tiling not in seen)
@@ -181,11 +188,11 @@ def test_top_bottom_and_flips_are_labelled_as_no_sample(user):
 
 
 def test_the_reasons_are_typeset_for_the_current_region_only(user):
-    panel = user.window.reasons_panel
-    user.window.show_panel(panel)
+    panel = user.window.method_panel
+    user.show(panel)
 
     def formulas():
-        return [formula for formula in panel.findChildren(Formula) if formula.isVisible()]
+        return [formula for formula in panel.findChildren(FormulaView) if formula.isVisible()]
 
     user.wait(lambda: len(formulas()) > 8)
     user.click((0, 0))
@@ -197,8 +204,9 @@ def test_probabilities_on_hover_and_along_the_axis(launch):
     user.key("F")
     user.hover(((3, 2), (3, 3)))
     user.wait(lambda: "≈ 0.333333" in user.window.status.pointed.text())
-    panel = user.window.chances_panel
-    user.window.show_panel(panel)
+    panel = user.window.view_panel.probabilities
+    user.show(user.window.view_panel)
+    user.press(user.window.view_panel.probabilities_fold.heading)
     user.wait(lambda: panel.plot.curves)
     assert panel.plot.curves[0].y[3] == pytest.approx(1 / 3)
     user.choose(panel.kind, "vertical")
@@ -210,7 +218,7 @@ def test_probabilities_on_hover_and_along_the_axis(launch):
 def test_every_view_and_theme_changes_the_canvas(launch, source):
     user, images = launch(source), []
     panel = user.window.view_panel
-    user.window.show_panel(panel)
+    user.show(panel)
     # The split view draws the axis too, so it must come after that.
     names = [*(name for name in VIEWS if name not in ("tiles", "arctic", "split")), "split"]
     for change in [*map(panel.views.get, names), panel.turned, "dark"]:

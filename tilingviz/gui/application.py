@@ -36,12 +36,12 @@ def run(source: str | None, cell: str | None) -> int:
     folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation)
     window = Window(opened.document, Path(folder))
     window.show()
-    window.filing.adopt(opened, source)
-    window.filing.offer_swap(opened, source or "", is_text=False)
+    window.files.adopt(opened, source)
+    window.files.offer_swap(opened, source or "", is_text=False)
 
     def begin() -> None:
         window.results.start()
-        window.filing.offer_recovery()
+        window.files.offer_recovery()
 
     QTimer.singleShot(0, begin)
     return application.exec()

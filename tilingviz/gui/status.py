@@ -3,8 +3,9 @@
 from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from tilingviz.gui.canvas.canvas import Canvas
-from tilingviz.gui.runner import Runner
-from tilingviz.gui.widgets import ProgressLine, button, label
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.controls import button, label
+from tilingviz.gui.widgets.displays import ProgressLine
 
 
 class StatusBar(QStatusBar):

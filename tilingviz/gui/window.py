@@ -1,46 +1,42 @@
 """The main window, which puts the parts together."""
 
-from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QSettings, Qt
+from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
     QDropEvent,
-    QGuiApplication,
     QKeyEvent,
-    QScreen,
 )
-from PySide6.QtWidgets import QFrame, QMainWindow, QScrollArea, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
-from tilingviz.document import Document, Scene
-from tilingviz.gui.canvas.canvas import Canvas
-from tilingviz.gui.dialogs.families import FamilyTable
-from tilingviz.gui.dialogs.gallery import Gallery
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.exporting import Exporting
-from tilingviz.gui.filing import Filing
+from tilingviz.document import Document
+from tilingviz.gui.canvas.canvas import TOOL_GROUPS, Canvas
+from tilingviz.gui.canvas.commands import canvas_commands
+from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.families.feature import Families
+from tilingviz.gui.files.commands import file_commands
+from tilingviz.gui.files.documents import DocumentFiles
+from tilingviz.gui.files.exporting import Exporting
+from tilingviz.gui.help import help_commands
+from tilingviz.gui.lecture.feature import Lecture
 from tilingviz.gui.menus import Menus
-from tilingviz.gui.panels.chances import ChancesPanel
 from tilingviz.gui.panels.count import CountPanel
-from tilingviz.gui.panels.reasons import ReasonsPanel
-from tilingviz.gui.panels.region import RegionPanel
-from tilingviz.gui.panels.sample import SamplePanel
-from tilingviz.gui.panels.scenes import ScenesPanel
+from tilingviz.gui.panels.method import MethodPanel
+from tilingviz.gui.panels.tabs import Tabs
+from tilingviz.gui.panels.tilings import TilingsPanel
 from tilingviz.gui.panels.view import ViewPanel
-from tilingviz.gui.playback import Playback
-from tilingviz.gui.presenter import Presenter
-from tilingviz.gui.results import Results
-from tilingviz.gui.runner import shut_down
+from tilingviz.gui.region.commands import region_commands
+from tilingviz.gui.region.panel import RegionPanel
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.playback import Playback
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.state.runner import shut_down
 from tilingviz.gui.status import StatusBar
-from tilingviz.gui.theme import apply_theme, icon, system_is_dark
-from tilingviz.gui.widgets import column, resize_within_screen, sentence
-from tilingviz.model.errors import InputError
-from tilingviz.model.motion import Motion
-
-# Turning a stored tiling is quick up to about side 200; beyond that a new one is sampled.
-_MOST_CELLS_TURNED = 250_000
+from tilingviz.gui.widgets.controls import column, resize_within_screen
+from tilingviz.gui.widgets.theme import apply_theme, icon, is_dark, system_is_dark
+from tilingviz.gui.widgets.typing import DocumentUndoKeys
 
 
 class Window(QMainWindow):
@@ -58,52 +54,75 @@ class Window(QMainWindow):
         self.editor.changed.connect(self._follow)
         self.playback = Playback(self.results)
         self.canvas = Canvas(self.editor, self.results)
-        self.filing = Filing(
+        self.files = DocumentFiles(
             self, self.editor, self.results, self.canvas.notice, self.settings, folder
         )
-        self.exporting = Exporting(self, self.editor, self.results, self.filing, self.canvas.notice)
+        self.exporting = Exporting(self, self.editor, self.results, self.files, self.canvas.notice)
         self.exporting.choosing.connect(self.playback.pause)
-        self.gallery: Gallery | None = None
-        self.table: FamilyTable | None = None
-        self.presenter: Presenter | None = None
+        self.families = Families(self, self.editor)
+        self.lecture = Lecture(
+            self, self.editor, self.results, self.playback, self.files, self.settings
+        )
+        self.lecture.ended.connect(lambda: self.canvas.choose_tool(self.canvas.tool.name))
 
         self.count_panel = CountPanel(self.results, self.playback)
         self.region_panel = RegionPanel(self.editor, self.canvas.bench)
         self.region_panel.resized.connect(self.canvas.fit)
-        self.view_panel = ViewPanel(self.editor)
-        self.sample_panel = SamplePanel(self.editor, self.results, self.playback)
-        self.reasons_panel = ReasonsPanel(self.results)
-        self.chances_panel = ChancesPanel(self.editor, self.results)
-        self.scenes_panel = ScenesPanel(self.editor, self.present)
-        self.tabs = QTabWidget(documentMode=True, usesScrollButtons=False)
+        self.tilings_panel = TilingsPanel(self.editor, self.results, self.playback)
+        self.view_panel = ViewPanel(self.editor, self.results)
+        self.method_panel = MethodPanel(self.results)
+        self.tabs = Tabs(
+            [
+                self.region_panel,
+                self.tilings_panel,
+                self.view_panel,
+                self.method_panel,
+                self.lecture.panel,
+            ]
+        )
         self._splitter = QSplitter(childrenCollapsible=False)
-        self._pages: dict[QWidget, QScrollArea] = {}
         self._lay_out()
-        self.status = StatusBar(self.canvas, [self.exporting.runner, self.filing.reader])
+        self.status = StatusBar(self.canvas, [self.exporting.runner, self.files.reader])
         self.setStatusBar(self.status)
-        self.menus = Menus(self)
-        self.filing.changed.connect(self._show_title)
+        self.menus: Menus = Menus(self, self._commands())
+        self._add_tool_bars()
+        for changed in (self.editor.changed, self.canvas.tool_changed, self.results.changed):
+            changed.connect(self.menus.refresh)
+        DocumentUndoKeys(self)
+        self.files.changed.connect(self._show_title)
         self._show_title()
         self._restore_layout()
         self.canvas.setFocus()
 
+    def _commands(self) -> list[Section]:
+        """Within a menu, sections stand in this order."""
+        dark = Command("dark", "&Dark theme", self._change_theme, ("Ctrl+D",), is_checked=is_dark)
+        return [
+            *self.view_panel.commands(),
+            *canvas_commands(self.canvas),
+            *file_commands(self.files, self.canvas),
+            *self.lecture.commands(),
+            *self.exporting.commands(),
+            *self.tilings_panel.commands(),
+            *self.method_panel.commands(),
+            *self.count_panel.commands(),
+            *region_commands(self.editor, self.results),
+            *self.families.commands(),
+            *help_commands(self, lambda: self.menus.shortcuts()),
+            Section(Menu.VIEW, [dark]),
+            Section(Menu.FILE, [Command("quit", "&Quit", self.close, ("Ctrl+Q",))]),
+        ]
+
+    def _add_tool_bars(self) -> None:
+        named = [["sample", "watch"], ["gallery", "present"]]
+        groups = [["open", "save", "export"], ["undo", "redo"], ["fit"], *named]
+        tools = [[tool.name for tool in group] for group in TOOL_GROUPS]
+        self.menus.add_tool_bar(
+            "Commands", Qt.ToolBarArea.TopToolBarArea, groups, [*named[0], *named[1]]
+        )
+        self.menus.add_tool_bar("Tools", Qt.ToolBarArea.LeftToolBarArea, tools)
+
     def _lay_out(self) -> None:
-        for title, panel in (
-            ("Region", self.region_panel),
-            ("View", self.view_panel),
-            ("Sample", self.sample_panel),
-            ("How", self.reasons_panel),
-            ("Chances", self.chances_panel),
-            ("Scenes", self.scenes_panel),
-        ):
-            scroll = QScrollArea(widgetResizable=True)
-            scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            scroll.setFrameShape(QFrame.Shape.NoFrame)
-            scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-            scroll.setWidget(panel)
-            self.tabs.addTab(scroll, title)
-            self._pages[panel] = scroll
-        self.tabs.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.canvas.tool_changed.connect(self.canvas.setFocus)
         self.tabs.currentChanged.connect(self._return_keys)
         side = QWidget()
@@ -139,116 +158,14 @@ class Window(QMainWindow):
 
     def _show_title(self) -> None:
         # Qt reads [*] as the place of the modified mark, unless it is doubled.
-        self.setWindowTitle(f"{self.filing.name.replace('[*]', '[*][*]')}[*] – tilingviz")
-        self.setWindowModified(self.filing.modified)
+        self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')}[*] – tilingviz")
+        self.setWindowModified(self.files.modified)
 
-    def show_panel(self, panel: QWidget) -> None:
-        self.tabs.setCurrentWidget(self._pages[panel])
-
-    def set_dark(self, dark: bool) -> None:
+    def _change_theme(self) -> None:
+        dark = not is_dark()
         self.settings.setValue("dark", dark)
         apply_theme(dark)
         self.menus.restyle()
-
-    def start(self, scene: Scene) -> None:
-        self.filing.start(scene)
-        if not self.editor.region.cell_count():
-            self.canvas.choose_tool("polygon")
-
-    def watch(self) -> None:
-        self.show_panel(self.sample_panel)
-        self.playback.toggle()
-
-    def cancel_work(self) -> None:
-        self.playback.stop()
-        self.results.set_stopped(True)
-
-    def add_scene(self) -> None:
-        self.show_panel(self.scenes_panel)
-        self.scenes_panel.add_scene()
-
-    def move_region(self, turns: int, mirrored: bool) -> None:
-        """Turn or mirror the region, with its defects and the tiling on show."""
-        scene, sampled = self.editor.scene, self.results.sampled
-        lattice = scene.region.lattice
-        try:
-            region, motion = scene.region.moved(
-                Motion(lattice, turns % lattice.cells_at_vertex, mirrored)
-            )
-        except InputError as error:
-            self.canvas.notice.say(sentence(str(error)))
-            return
-        small = region.cell_count() <= _MOST_CELLS_TURNED
-        tiling = sampled.tiling.carried(motion, region) if sampled and small else None
-        self.editor.show_scene(
-            replace(scene, region=region, tiling=tiling), "Mirror" if mirrored else "Turn"
-        )
-
-    def show_gallery(self) -> None:
-        if self.gallery is None:
-            self.gallery = Gallery(self)
-            self.gallery.opened.connect(self._show_member)
-            self.gallery.tabulated.connect(self.show_table)
-        self.gallery.show()
-        self.gallery.raise_()
-
-    def show_table(self, family: str) -> None:
-        if self.table is None:
-            self.table = FamilyTable(self, self.editor)
-            self.table.opened.connect(self._show_member)
-        self.table.begin(family)
-
-    def _show_member(self, scene: Scene) -> None:
-        """On the canvas as an edit, so that it can be undone, or added to a lecture."""
-        self.editor.show_scene(
-            replace(scene, unknown=self.editor.scene.unknown), "Open from gallery"
-        )
-
-    def open_lecture(self, path: Path) -> None:
-        self.filing.open(str(path), as_copy=True)
-        if self.filing.name == path.name:
-            self.show_panel(self.scenes_panel)
-            self.canvas.notice.say(
-                "Press F5 to present. Arrows change the scene, F1 lists the keys, and Esc leaves."
-            )
-
-    def lecture_screen(self) -> QScreen:
-        chosen = self.settings.value("screen")
-        return next((s for s in QGuiApplication.screens() if s.name() == chosen), self.screen())
-
-    def present(self, from_chosen: bool = False) -> None:
-        if self.presenter is not None:
-            return
-        scenes = self.editor.document.scenes or (self.editor.scene,)
-        first = max(self.scenes_panel.chosen, 0) if from_chosen else 0
-        screen = self.lecture_screen()
-        self.presenter = Presenter(scenes, first, self.results, self.playback)
-        self.presenter.closed.connect(self._end_presentation)
-        self.presenter.setScreen(screen)
-        self.presenter.setGeometry(screen.geometry())
-        self.presenter.showFullScreen()
-        self.presenter.canvas.setFocus()
-        self.hide()
-
-    def _end_presentation(self) -> None:
-        if self.presenter is not None:
-            self.presenter.deleteLater()
-            self.presenter = None
-        self._follow()
-        self.show()
-        self.canvas.choose_tool(self.canvas.tool.name)
-        self.activateWindow()
-
-    def paste(self) -> None:
-        data = QGuiApplication.clipboard().mimeData()
-        if not (data and self._open_data(data)):
-            self.canvas.notice.say("There is no text on the clipboard.")
-
-    def _open_data(self, data: QMimeData) -> bool:
-        files = [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
-        if files or data.hasText():
-            self.filing.open(files[0] if files else data.text(), is_text=not files)
-        return bool(files) or data.hasText()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape):
@@ -261,10 +178,10 @@ class Window(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         event.setDropAction(Qt.DropAction.CopyAction)  # never let the source delete its file
-        event.setAccepted(self._open_data(event.mimeData()))
+        event.setAccepted(self.files.open_data(event.mimeData()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.filing.may_discard():
+        if not self.files.may_discard():
             event.ignore()
             return
         self.settings.setValue("geometry", self.saveGeometry())
@@ -272,4 +189,4 @@ class Window(QMainWindow):
         self.settings.setValue("tab", self.tabs.currentIndex())
         self.settings.sync()
         shut_down(self)
-        self.filing.recovery.release()
+        self.files.recovery.release()

@@ -1,13 +1,11 @@
-"""What is known about one region so far. Tasks send these a few fields at a time."""
+"""What the jobs answer. Plain data, so that it crosses between processes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from tilingviz.arithmetic.factorisation import Factorisation
 from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.result import Obstruction, Step
 from tilingviz.model.axis import Axis
-from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.tiling import Tiling
 
 
@@ -19,7 +17,7 @@ class TypesetStep:
 
 @dataclass(frozen=True)
 class Facts:
-    """None is for what is not known yet. `counted` says that the counting task has no more to add.
+    """The count and what goes with it. None is for what is not known yet.
 
     `ratio` is to the region without defects, and empty if that has no tiling.
     """
@@ -32,16 +30,6 @@ class Facts:
     obstruction: Obstruction | None = None
     ratio: str | None = None
     steps: tuple[Step, ...] | None = None
-    counted: bool | None = None
-    typeset: tuple[TypesetStep, ...] | None = None
-    factors: Factorisation | None = None
-    factored: bool | None = None
-    chances: Probabilities | None = None
-
-    def merged(self, news: "Facts") -> "Facts":
-        return replace(
-            self, **{name: value for name, value in vars(news).items() if value is not None}
-        )
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,16 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from typing import Any
+from typing import Any, TypeVar
 
 from tilingviz.jobs.thread import Failure, Finished, WorkerError
 from tilingviz.jobs.worker import serve
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.progress import Cancelled, Progress, Report
 
+Result = TypeVar("Result")
 # A module-level generator function, called with its arguments and then a `Report`.
-Task = Callable[..., Iterable[object]]
+Task = Callable[..., Iterable[Result]]
 _POLL_SECONDS = 0.01
 _STARTING = Progress("Starting")
 
@@ -38,7 +39,7 @@ class ComputeProcess:
         process = self._process
         return None if process is None else int(process.pid)
 
-    def call(self, task: Task, *arguments: object, report: Report) -> Iterator[object]:
+    def call(self, task: Task[Result], *arguments: object, report: Report) -> Iterator[Result]:
         """Run a task, yielding its results. Blocks, so it is for a job thread."""
         while not self._in_use.acquire(timeout=_POLL_SECONDS):
             report(_STARTING)

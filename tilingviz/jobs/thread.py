@@ -10,7 +10,7 @@ from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.progress import Cancelled, Progress, Report
 
 # A job yields its results as it gets them. Its `Report` raises once the job is cancelled.
-Job = Callable[[Report], Iterable[object]]
+Work = Callable[[Report], Iterable[object]]
 REPORT_SECONDS = 0.05
 
 
@@ -44,12 +44,12 @@ class JobThread:
     def __init__(self, name: str, deliver: Callable[[int, object], None]) -> None:
         self._deliver = deliver
         self._wake = threading.Condition()
-        self._pending: Job | None = None
+        self._pending: Work | None = None
         self._closed = False
         self._thread = threading.Thread(target=self._serve, name=f"tilingviz {name}", daemon=True)
         self.latest = 0
 
-    def submit(self, job: Job | None) -> None:
+    def submit(self, job: Work | None) -> None:
         """Cancel what is running or waiting, and queue this job, if there is one."""
         with self._wake:
             self.latest += 1
@@ -76,7 +76,7 @@ class JobThread:
             self._run(job, number)
             del job  # it may hold a large region
 
-    def _run(self, job: Job, number: int) -> None:
+    def _run(self, job: Work, number: int) -> None:
         due = time.monotonic() + REPORT_SECONDS
 
         def send(message: object) -> None:

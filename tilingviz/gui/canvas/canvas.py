@@ -9,8 +9,8 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.canvas import overlay
 from tilingviz.gui.canvas.surface import Surface
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.results import Results
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.results import Results
 from tilingviz.gui.tools.base import Pointer, Tool, Workbench
 from tilingviz.gui.tools.defects import BarrierTool, BlockTool, FixTool, HoleTool, MoveTool
 from tilingviz.gui.tools.freeform import BrushTool, EraserTool, PolygonTool
@@ -21,7 +21,9 @@ from tilingviz.gui.tools.shapes import (
     HexagonTool,
     RectangleTool,
 )
-from tilingviz.gui.widgets import sentence
+from tilingviz.gui.widgets.controls import sentence
+from tilingviz.jobs.job import Wish
+from tilingviz.jobs.picture import PROBABILITIES
 from tilingviz.model import edits
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
@@ -63,7 +65,7 @@ class Canvas(Surface):
         self.tool = self.tools[name]
         if self.tool.shows_handles:
             self.hold_still(False)
-        self.results.wish("hover", name == "fix")
+        self.results.wish(Wish.HOVER, name == "fix")
         self.tool_changed.emit()
 
     def room(self) -> Bounds:
@@ -156,12 +158,10 @@ class Canvas(Surface):
         lattice, point = self.editor.region.lattice, self.picture.from_page(page)
         x, y = lattice.cell_at(point)
         text = f"{lattice.name_cells((x + y) & 1)} ({x}, {y})"
-        chances = self.results.facts.chances
-        if self.tool.name == "fix" and chances is not None:
-            chance = chances.describe(lattice.nearest_tile(point))
-            text = (
-                f"Probability of this {lattice.tile_name}: {chance}     {text}" if chance else text
-            )
+        probabilities = self.results.answer(PROBABILITIES)
+        if self.tool.name == "fix" and probabilities is not None:
+            value = probabilities.describe(lattice.nearest_tile(point))
+            text = f"Probability of this {lattice.tile_name}: {value}     {text}" if value else text
         self.pointed.emit(self.picture.style.as_shown(text))
 
     def paint_over(self, painter: QPainter) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QWidget
 
-from tilingviz.gui.widgets import button, label, row
+from tilingviz.gui.widgets.controls import button, label, row
 
 
 class Notice(QFrame):

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from tilingviz.gui.theme import ACCENT, WARNING
 from tilingviz.gui.tools.base import Marks
+from tilingviz.gui.widgets.theme import ACCENT, WARNING
 from tilingviz.model.lattice import Array
 from tilingviz.paint.painter import path_of, round_pen
 

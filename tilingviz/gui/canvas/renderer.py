@@ -15,8 +15,8 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.palette import palette_of
 from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
 from tilingviz.gui.canvas.camera import Camera
-from tilingviz.gui.results import HEAD_START_MS
-from tilingviz.gui.runner import Runner
+from tilingviz.gui.state.results import HEAD_START_MS
+from tilingviz.gui.state.runner import Runner
 from tilingviz.model.progress import Report
 from tilingviz.paint.raster import render
 

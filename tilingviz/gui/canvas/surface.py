@@ -20,9 +20,9 @@ from tilingviz.figure.picture import Picture
 from tilingviz.gui.canvas.camera import Camera
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.canvas.renderer import Renderer
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.results import Results
-from tilingviz.gui.theme import is_dark
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.model.lattice import Array
 
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QPalette
+from PySide6.QtGui import QFontDatabase, QGuiApplication, QPalette
 from PySide6.QtWidgets import (
     QFormLayout,
     QFrame,
@@ -16,10 +16,12 @@ from PySide6.QtWidgets import (
 
 from tilingviz.arithmetic.formatting import factors_latex, factors_plain, factors_text
 from tilingviz.counting.result import METHOD_TITLES
-from tilingviz.gui.dialogs.texts import show_digits
-from tilingviz.gui.playback import Playback
-from tilingviz.gui.results import Results
-from tilingviz.gui.widgets import FittedText, ProgressLine, button, column, label, row, sentence
+from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.state.playback import Playback
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.controls import button, column, label, passing_dialog, row, sentence
+from tilingviz.gui.widgets.displays import FittedText, ProgressLine
+from tilingviz.jobs.counting import COUNT, FACTORS
 
 
 class CountPanel(QWidget):
@@ -78,19 +80,30 @@ class CountPanel(QWidget):
         layout.setContentsMargins(12, 6, 12, 4)
         self.setLayout(layout)
         results.changed.connect(self._refresh)
-        for runner in (*results.runners, playback.runner):
+        for runner in (*results.runners.values(), playback.runner):
             runner.state_changed.connect(self._refresh_progress)
         self._refresh()
 
+    def commands(self) -> list[Section]:
+        copy = Command(
+            "copy count", "Copy c&ount", partial(self.copy_as, "digits"), ("Ctrl+Shift+C",)
+        )
+        cancel = Command("cancel", "&Cancel computing", self._cancel, ("Ctrl+.",))
+        return [Section(Menu.EDIT, [copy]), Section(Menu.TILING, [cancel])]
+
+    def _cancel(self) -> None:
+        self._playback.stop()
+        self._results.set_stopped(True)
+
     def copy_as(self, form: str) -> None:
-        facts = self._results.facts
-        if facts.numeral is None:
+        numeral, factors = self._results.facts.numeral, self._results.answer(FACTORS)
+        if numeral is None:
             return
-        text = facts.numeral.digits
-        if facts.factors is not None and form == "factors":
-            text = factors_plain(facts.factors)
-        elif facts.factors is not None and form == "latex":
-            text = f"{text} = " * facts.numeral.is_short + factors_latex(facts.factors)
+        text = numeral.digits
+        if factors is not None and form == "factors":
+            text = factors_plain(factors)
+        elif factors is not None and form == "latex":
+            text = f"{text} = " * numeral.is_short + factors_latex(factors)
         QGuiApplication.clipboard().setText(text)
 
     def _show_digits(self) -> None:
@@ -106,7 +119,7 @@ class CountPanel(QWidget):
             results.set_stopped(not (results.stopped or results.failure))
 
     def _refresh(self) -> None:
-        results, facts = self._results, self._results.facts
+        results, facts, factors = self._results, self._results.facts, self._results.answer(FACTORS)
         self.title.set_text(f"Tilings of the {results.scene.region.describe()}")
         self.number.set_text(facts.numeral.headline if facts.numeral else "…")
         explanation = ""
@@ -114,8 +127,8 @@ class CountPanel(QWidget):
             explanation = sentence(results.failure) + " The document is unharmed."
         elif facts.obstruction is not None:
             explanation = results.scene.style.as_shown(facts.obstruction.describe())
-        elif facts.factors is not None:
-            explanation = factors_text(facts.factors)
+        elif factors is not None:
+            explanation = factors_text(factors)
         if explanation != self.factors.toPlainText():
             self.factors.setPlainText(explanation)
         self.ratio.setText("none" if facts.ratio == "" else facts.ratio or "")
@@ -124,7 +137,7 @@ class CountPanel(QWidget):
         self.method.setText(METHOD_TITLES.get(facts.method or "", ""))
         self.copy.setEnabled(facts.numeral is not None)
         for form in ("factors", "latex"):
-            self.copy_actions[form].setEnabled(facts.factors is not None)
+            self.copy_actions[form].setEnabled(factors is not None)
         is_long = facts.numeral is not None and not facts.numeral.is_short
         self.all_digits.setVisible(is_long)
         self.all_digits.setText(
@@ -134,16 +147,17 @@ class CountPanel(QWidget):
 
     def _refresh_progress(self) -> None:
         results = self._results
-        counting = results.counter.progress if results.facts.count is None else None
+        counter = results.runners[COUNT]
+        counting = counter.progress if results.facts.count is None else None
         self.counting.show_progress(counting)
         self._under_number.setCurrentIndex(counting is not None and counting.stage != "Working")
         # Factoring goes on quietly: it has a budget, and the factors so far are on show.
-        others = [r for r in results.runners if r not in (results.counter, results.factorer)]
+        others = [runner for job, runner in results.runners.items() if job not in (COUNT, FACTORS)]
         if self._playback.is_preparing:
             others.append(self._playback.runner)
         running = [runner.progress for runner in others if runner.progress]
-        if results.counter.progress and not counting:
-            running.append(results.counter.progress)
+        if counter.progress and not counting:
+            running.append(counter.progress)
         sampled, frame = results.sampled, results.frame
         idle = "Cancelled" if results.stopped else ""
         if frame is not None:
@@ -156,3 +170,17 @@ class CountPanel(QWidget):
         is_slow = any(p is not None and p.stage != "Working" for p in (counting, *running))
         self.stop.setText("Try again" if halted else "Cancel")
         self.stop.setVisible(halted or is_slow)
+
+
+_DIGITS_A_LINE = 70
+
+
+def show_digits(parent: QWidget, subject: str, digits: str) -> None:
+    dialog = passing_dialog(parent, "All digits", 660, 420)
+    lines = (digits[at : at + _DIGITS_A_LINE] for at in range(0, len(digits), _DIGITS_A_LINE))
+    text = QPlainTextEdit("\n".join(lines), readOnly=True)
+    text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+    copy = button("Copy as one line", lambda: QGuiApplication.clipboard().setText(digits))
+    heading = label(f"Tilings of the {subject}: {len(digits):,} digits")
+    dialog.setLayout(column(heading, text, row(None, copy, button("Close", dialog.close))))
+    dialog.show()

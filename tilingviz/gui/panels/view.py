@@ -1,73 +1,51 @@
 """Views, colours and line width."""
 
-from dataclasses import replace
 from functools import partial
-from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import (
-    QCheckBox,
     QColorDialog,
-    QDoubleSpinBox,
     QFormLayout,
     QGridLayout,
-    QWidget,
 )
 
 from tilingviz.figure.overlays import arctic_curve
 from tilingviz.figure.palette import palette_of
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.widgets import Choice, button, column, row
+from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.panels.probabilities import ProbabilitiesPanel
+from tilingviz.gui.panels.restyling import line_width_box, restyle, set_view
+from tilingviz.gui.panels.tabs import Page
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.controls import Choice, button, check_box, column, row
+from tilingviz.gui.widgets.fold import Fold
 from tilingviz.model.lattice import SQUARES
-from tilingviz.model.style import MAX_LINE_WIDTH, PALETTES, VIEWS
+from tilingviz.model.style import PALETTES, VIEWS
 
 _SHORT_TITLES = {
     "matching": "Matching",
     "paths": "Paths",
-    "probabilities": "Probabilities",
     "split": "Split",
     "axis": "Axis",
 }
 
 
-def restyle(editor: Editor, merge: bool = False, **changes: Any) -> None:
-    scene = editor.scene
-    editor.set_scene(replace(scene, style=scene.style.changed(**changes)), "Change view", merge)
+class ViewPanel(Page):
+    title = "View"
 
-
-def set_view(editor: Editor, view: str, shown: bool) -> None:
-    views = editor.scene.style.views
-    # These two colour the same cells.
-    bottom_chain = {"heights": "probabilities", "probabilities": "heights"}.get(view)
-    restyle(editor, views=(views - {bottom_chain}) | {view} if shown else views - {view})
-
-
-def line_width_box() -> QDoubleSpinBox:
-    box = QDoubleSpinBox(minimum=0, maximum=MAX_LINE_WIDTH, singleStep=0.25, suffix=" ×")
-    box.setKeyboardTracking(False)
-    return box
-
-
-def _check_box(title: str) -> QCheckBox:
-    box = QCheckBox(title)
-    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    return box
-
-
-class ViewPanel(QWidget):
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Editor, results: Results) -> None:
         super().__init__()
         self._editor = editor
         self.views = {
-            name: _check_box(_SHORT_TITLES.get(name, title)) for name, title in VIEWS.items()
+            name: check_box(_SHORT_TITLES.get(name, title)) for name, title in VIEWS.items()
         }
         for name, box in self.views.items():
             box.setToolTip(VIEWS[name])
             box.clicked.connect(
                 lambda _=False, name=name: set_view(editor, name, self.views[name].isChecked())
             )
-        self.turned, self.four = _check_box("Turned"), _check_box("Four colours")
+        self.turned, self.four = check_box("Turned"), check_box("Four colours")
         self.turned.clicked.connect(lambda: restyle(editor, turned=self.turned.isChecked()))
         self.four.clicked.connect(lambda: restyle(editor, four_colours=self.four.isChecked()))
         grid = QGridLayout()
@@ -87,10 +65,36 @@ class ViewPanel(QWidget):
         layout.addLayout(grid)
         layout.addSpacing(6)
         layout.addLayout(form)
+        self.probabilities = ProbabilitiesPanel(editor, results)
+        self.probabilities_fold = Fold("Probabilities", self.probabilities)
+        layout.addWidget(self.probabilities_fold)
         layout.addStretch()
         self.setLayout(layout)
         editor.changed.connect(self._refresh)
         self._refresh()
+
+    def commands(self) -> list[Section]:
+        editor = self._editor
+
+        def toggle(view: str) -> Command:
+            def is_shown() -> bool:
+                return view in editor.scene.style.views
+
+            return Command(
+                f"view {view}",
+                VIEWS[view],
+                lambda: set_view(editor, view, not is_shown()),
+                is_checked=is_shown,
+            )
+
+        turned = Command(
+            "turned",
+            "Shown t&urned",
+            lambda: restyle(editor, turned=not editor.scene.style.turned),
+            ("R",),
+            is_checked=lambda: editor.scene.style.turned,
+        )
+        return [Section(Menu.VIEW, [*map(toggle, VIEWS), turned])]
 
     def _pick_colour(self, number: int) -> None:
         colours = list(palette_of(self._editor.scene.style, False).tiles)

@@ -6,7 +6,7 @@ import numpy as np
 
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import turn_of
-from tilingviz.gui.editor import Editor
+from tilingviz.gui.state.editor import Editor
 from tilingviz.model import symmetry
 from tilingviz.model.edits import Defects
 from tilingviz.model.lattice import Array, Cell, Lattice, cell_array, directions_between

@@ -13,11 +13,8 @@ from tilingviz.document import Scene
 from tilingviz.families.catalogue import FAMILIES, Family
 from tilingviz.figure.compose import figure
 from tilingviz.figure.picture import Picture
-from tilingviz.gui.runner import Runner
-from tilingviz.gui.theme import is_dark
-from tilingviz.gui.widgets import (
-    Preview,
-    ProgressLine,
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.controls import (
     button,
     column,
     label,
@@ -26,6 +23,8 @@ from tilingviz.gui.widgets import (
     sentence,
     spin_box,
 )
+from tilingviz.gui.widgets.displays import Preview, ProgressLine
+from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.errors import InputError

@@ -1,6 +1,7 @@
 """The window's export commands. The work is done in a process, so it can be cancelled."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QObject, Signal
@@ -9,32 +10,63 @@ from PySide6.QtWidgets import QWidget
 
 from tilingviz.document import Document
 from tilingviz.gui.canvas.notice import Notice
-from tilingviz.gui.dialogs.export import ExportChoices, ExportDialog
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.filing import Filing, ask_for_path
-from tilingviz.gui.results import Results
-from tilingviz.gui.runner import Runner
-from tilingviz.gui.theme import is_dark
-from tilingviz.gui.widgets import complain, sentence
+from tilingviz.gui.commands import Command, Menu, Section, Submenu
+from tilingviz.gui.files.documents import DocumentFiles, ask_for_path
+from tilingviz.gui.files.export_dialog import ExportChoices, ExportDialog
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.controls import complain, sentence
+from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.output import tasks
 from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, ExportOptions
+
+_REGION_FORMATS = {
+    "VAX…": ExportChoices("vax"),
+    "VAX with a size line…": ExportChoices("vax", ExportOptions(sized_vax=True)),
+    "Kasteleyn matrix…": ExportChoices("mtx"),
+    "Edge list…": ExportChoices("edges"),
+}
 
 
 class Exporting(QObject):
     choosing = Signal()  # the picture should now stand still
 
     def __init__(
-        self, window: QWidget, editor: Editor, results: Results, filing: Filing, notice: Notice
+        self,
+        window: QWidget,
+        editor: Editor,
+        results: Results,
+        files: DocumentFiles,
+        notice: Notice,
     ) -> None:
         super().__init__(window)
         self._window, self._editor, self._results = window, editor, results
-        self._filing, self._notice = filing, notice
+        self._files, self._notice = files, notice
         self.runner = Runner("export", self, ComputeProcess())
         self.runner.finished.connect(self._report_failure)
         self.dialog: ExportDialog | None = None
         self._last: tuple[Path, ExportChoices] | None = None
         self._last_of = ""  # the document's name
+
+    def commands(self) -> list[Section]:
+        formats = [
+            Command(f"export {title}", title, partial(self.export, choices))
+            for title, choices in _REGION_FORMATS.items()
+        ]
+        to_files: list[Command | Submenu] = [
+            Command("export", "&Export figure…", self.choose, ("Ctrl+E",)),
+            Command("export again", "Export agai&n", self.again, ("Ctrl+Shift+E",)),
+            Submenu("Export re&gion", formats),
+        ]
+        copy = Command("copy figure", "&Copy figure", self.copy_figure, ("Ctrl+C",))
+        scenes = Command("export scenes", "&Export all scenes as PDF…", self.all_scenes)
+        return [
+            Section(Menu.FILE, to_files),
+            Section(Menu.EDIT, [copy]),
+            Section(Menu.LECTURE, [scenes]),
+        ]
 
     def choose(self) -> None:
         if self.dialog is None:
@@ -57,14 +89,14 @@ class Exporting(QObject):
 
     def export(self, choices: ExportChoices) -> None:
         title = {**FIGURE_FORMATS, **DATA_FORMATS}[choices.kind]
-        suggestion = self._filing.suggestion(f".{choices.kind}")
+        suggestion = self._files.suggestion(f".{choices.kind}")
         if self._last is not None:
             earlier = self._last[0]
-            stem = earlier.stem if self._last_of == self._filing.name else suggestion.stem
+            stem = earlier.stem if self._last_of == self._files.name else suggestion.stem
             suggestion = earlier.with_name(stem + suggestion.suffix)
         path = ask_for_path(self._window, "Export", suggestion, title)
         if path is not None:
-            self._last, self._last_of = (path, choices), self._filing.name
+            self._last, self._last_of = (path, choices), self._files.name
             self._write(path, choices)
 
     def copy_figure(self) -> None:

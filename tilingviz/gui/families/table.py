@@ -13,13 +13,11 @@ from tilingviz.families.catalogue import FAMILIES
 from tilingviz.families.growth import family_of
 from tilingviz.families.table import TABLE_FORMATS, Row
 from tilingviz.files.atomic import write_atomically
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.filing import ask_for_path
-from tilingviz.gui.plots import Curve, Plot
-from tilingviz.gui.runner import Runner
-from tilingviz.gui.widgets import (
+from tilingviz.gui.files.documents import ask_for_path
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.controls import (
     Choice,
-    ProgressLine,
     button,
     column,
     complain,
@@ -30,6 +28,8 @@ from tilingviz.gui.widgets import (
     spin_box,
     text_table,
 )
+from tilingviz.gui.widgets.displays import ProgressLine
+from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.errors import InputError

@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from tilingviz.jobs.process import ComputeProcess, Task
-from tilingviz.jobs.thread import Failure, Finished, Job, JobThread
+from tilingviz.jobs.process import ComputeProcess, Result, Task
+from tilingviz.jobs.thread import Failure, Finished, JobThread, Work
 from tilingviz.model.progress import Progress
 
 _JOIN_SECONDS = 5
@@ -34,13 +34,15 @@ class Runner(QObject):
     def busy(self) -> bool:
         return self.progress is not None
 
-    def start(self, job: Job, receive: Callable[[Any], None]) -> None:
+    def start(self, job: Work, receive: Callable[[Any], None]) -> None:
         """Run a job on the thread, in place of any earlier one."""
         self._thread.submit(job)
         self._receive, self.progress, self.failure = receive, Progress("Working"), None
         self.state_changed.emit()
 
-    def call(self, task: Task, *arguments: object, receive: Callable[[Any], None]) -> None:
+    def call(
+        self, task: Task[Result], *arguments: object, receive: Callable[[Result], None]
+    ) -> None:
         """Run a task in the process, in place of any earlier one."""
         process = self.process
         assert process is not None

@@ -1,14 +1,18 @@
 """The outline in numbers, and the symmetry of edits."""
 
+from functools import partial
+
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QGridLayout
 
 from tilingviz.figure.picture import turn_of
-from tilingviz.gui.editor import Editor
+from tilingviz.gui.panels.tabs import Page
+from tilingviz.gui.region.commands import clear_defects
+from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets import Choice, button, column, label, row, sentence, spin_box
+from tilingviz.gui.widgets.controls import Choice, button, column, label, row, sentence, spin_box
 from tilingviz.model import symmetry
-from tilingviz.model.edits import Edit, reshape
+from tilingviz.model.edits import reshape
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
 from tilingviz.model.lattice import Array
@@ -57,7 +61,8 @@ def _slope(mirror: Motion, turn: Array) -> str:
     return {1: "horizontal", -1: "vertical"}.get(across, "rising" if rise > 0 else "falling")
 
 
-class RegionPanel(QWidget):
+class RegionPanel(Page):
+    title = "Region"
     resized = Signal()
 
     def __init__(self, editor: Editor, bench: Workbench) -> None:
@@ -75,7 +80,7 @@ class RegionPanel(QWidget):
         self.cells = label(quiet=True)
         self.symmetry = Choice(symmetry.SYMMETRIES, self._set_symmetry)
         self.symmetry_note = label(quiet=True)
-        self.clear = button("Clear all defects", self.clear_defects)
+        self.clear = button("Clear all defects", partial(clear_defects, editor))
         layout = column(label("Outline", bold=True), self.kind)
         layout.addLayout(grid)
         layout.addLayout(column(self.cells, row(self.clear, None)))
@@ -87,9 +92,6 @@ class RegionPanel(QWidget):
         editor.changed.connect(self._refresh)
         editor.replaced.connect(self._show_simplest_kind)
         self._show_simplest_kind()
-
-    def clear_defects(self) -> None:
-        self._editor.apply(Edit(self._editor.region.without_defects()), "Clear defects")
 
     def _show_simplest_kind(self) -> None:
         self.kind.select(next(iter(_numbers(self._editor.region.shape))))

@@ -6,13 +6,14 @@ from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from tilingviz.document import Document, Scene
 from tilingviz.gui.canvas.canvas import Canvas
-from tilingviz.gui.dialogs.texts import PRESENTING_KEYS
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.panels.sample import resample
-from tilingviz.gui.playback import Playback
-from tilingviz.gui.results import Results
-from tilingviz.gui.runner import shut_down
-from tilingviz.gui.widgets import FittedText, column, sentence
+from tilingviz.gui.help import PRESENTING_KEYS
+from tilingviz.gui.panels.tilings import resample
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.playback import Playback
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.state.runner import shut_down
+from tilingviz.gui.widgets.controls import column, sentence
+from tilingviz.gui.widgets.displays import FittedText
 
 _Key = Qt.Key
 _TURNS = {

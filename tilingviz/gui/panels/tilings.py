@@ -3,14 +3,16 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider
 
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.playback import SPEEDS, Playback
-from tilingviz.gui.plots import Curve, Plot
-from tilingviz.gui.results import Results
-from tilingviz.gui.theme import ACCENT
-from tilingviz.gui.widgets import Choice, button, column, label, row, sentence
+from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.panels.tabs import Page
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.playback import SPEEDS, Playback
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.controls import Choice, button, column, label, row, sentence
+from tilingviz.gui.widgets.plots import Curve, Plot
+from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.errors import InputError
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.sampling.routes import choose, fresh_seed
@@ -22,7 +24,9 @@ def resample(editor: Editor) -> None:
     editor.set_scene(editor.scene.resampled(fresh_seed()), "New sample")
 
 
-class SamplePanel(QWidget):
+class TilingsPanel(Page):
+    title = "Tilings"
+
     def __init__(self, editor: Editor, results: Results, playback: Playback) -> None:
         super().__init__()
         self._editor, self._results, self._playback = editor, results, playback
@@ -71,6 +75,27 @@ class SamplePanel(QWidget):
         results.changed.connect(self._show_playback)
         playback.changed.connect(self._show_playback)
         self._show_scene()
+
+    def commands(self) -> list[Section]:
+        def has_tiling() -> bool:
+            return not self._results.has_no_tiling
+
+        def show(mode: str, text: str) -> Command:
+            return Command(mode, text, partial(self._playback.begin, mode), is_enabled=has_tiling)
+
+        commands = [
+            Command("sample", "&New sample", partial(resample, self._editor), ("Space", "Ctrl+R")),
+            Command("watch", "&Watch CFTP", self._watch, ("W",), is_enabled=has_tiling),
+            show("top", "&Top tiling"),
+            show("bottom", "&Bottom tiling"),
+            show("flips", "Run &flips"),
+            Command("stop", "Back to the &sample", self._playback.stop),
+        ]
+        return [Section(Menu.TILING, commands)]
+
+    def _watch(self) -> None:
+        self.wanted.emit()
+        self._playback.toggle()
 
     def _take_seed(self) -> None:
         text, scene = self.seed.text().strip(), self._editor.scene

@@ -1,29 +1,26 @@
-"""Dialogs that only show text."""
+"""The Help menu: the list of keys, and the note about the program."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QFontDatabase, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import (
-    QDialog,
     QMessageBox,
-    QPlainTextEdit,
     QTreeWidgetItem,
     QWidget,
 )
 
 from tilingviz import __version__
-from tilingviz.gui.widgets import (
+from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.widgets.controls import (
     button,
     column,
-    label,
     message_box,
-    resize_within_screen,
+    passing_dialog,
     row,
     text_table,
 )
 
-_DIGITS_A_LINE = 70
 CANVAS_KEYS = {
     "Arrows": "Move the cursor a cell",
     "Shift+Arrows": "Drag with the tool",
@@ -45,40 +42,22 @@ PRESENTING_KEYS = {
 }
 
 
-def _dialog(parent: QWidget, title: str, width: int, height: int) -> QDialog:
-    dialog = QDialog(parent)
-    dialog.setWindowTitle(title)
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    resize_within_screen(dialog, width, height)
-    return dialog
+def help_commands(
+    window: QWidget, shortcuts: Callable[[], dict[str, dict[str, str]]]
+) -> list[Section]:
+    commands = [
+        Command(
+            "shortcuts", "&Shortcuts", lambda: show_shortcuts(window, shortcuts()), ("F1", "?")
+        ),
+        Command("about", "&About tilingviz", partial(show_about, window)),
+    ]
+    return [Section(Menu.HELP, commands)]
 
 
-def show_digits(parent: QWidget, subject: str, digits: str) -> None:
-    dialog = _dialog(parent, "All digits", 660, 420)
-    lines = (digits[at : at + _DIGITS_A_LINE] for at in range(0, len(digits), _DIGITS_A_LINE))
-    text = QPlainTextEdit("\n".join(lines), readOnly=True)
-    text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-    copy = button("Copy as one line", lambda: QGuiApplication.clipboard().setText(digits))
-    heading = label(f"Tilings of the {subject}: {len(digits):,} digits")
-    dialog.setLayout(column(heading, text, row(None, copy, button("Close", dialog.close))))
-    dialog.show()
-
-
-def show_shortcuts(parent: QWidget, menus: Iterable[tuple[str, list[QAction]]]) -> None:
-    native = QKeySequence.SequenceFormat.NativeText
-    sections = {
-        title: {
-            ", ".join(
-                key.toString(native) for key in action.shortcuts()[:2]
-            ): action.data().replace("&", "")
-            for action in actions
-            if action.shortcuts()
-        }
-        for title, actions in menus
-    }
+def show_shortcuts(parent: QWidget, sections: dict[str, dict[str, str]]) -> None:
     tree = text_table("Command", "Keys")
     for title, keys in {**sections, "Canvas": CANVAS_KEYS, "Presenting": PRESENTING_KEYS}.items():
-        section = QTreeWidgetItem(tree, [title.replace("&", "")])
+        section = QTreeWidgetItem(tree, [title])
         font = section.font(0)
         font.setBold(True)
         section.setFont(0, font)
@@ -86,7 +65,7 @@ def show_shortcuts(parent: QWidget, menus: Iterable[tuple[str, list[QAction]]]) 
             QTreeWidgetItem(section, [meaning, key])
     tree.expandAll()
     tree.resizeColumnToContents(0)
-    dialog = _dialog(parent, "Shortcuts", 600, 600)
+    dialog = passing_dialog(parent, "Shortcuts", 600, 600)
     dialog.setLayout(column(tree, row(None, button("Close", dialog.close))))
     dialog.show()
 

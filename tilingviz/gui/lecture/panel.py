@@ -4,14 +4,17 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QListWidget, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QListWidget, QPlainTextEdit
 
 from tilingviz.document import Scene
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.widgets import button, column, label, row
+from tilingviz.gui.panels.tabs import Page
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.widgets.controls import button, column, label, row
 
 
-class ScenesPanel(QWidget):
+class ScenesPanel(Page):
+    title = "Scenes"
+
     def __init__(self, editor: Editor, present: Callable[[], object]) -> None:
         super().__init__()
         self._editor = editor
@@ -54,6 +57,7 @@ class ScenesPanel(QWidget):
         return self.list.currentRow()
 
     def add_scene(self) -> None:
+        self.wanted.emit()
         at = self.chosen + 1 if self.chosen >= 0 else len(self._editor.document.scenes)
         self._splice(at, at, [replace(self._editor.scene, unknown={})], "Add scene", at)
 

@@ -18,19 +18,19 @@ from PySide6.QtWidgets import (
 from tilingviz.document import Scene
 from tilingviz.figure import tikz
 from tilingviz.figure.compose import figure
-from tilingviz.gui.panels.view import line_width_box
-from tilingviz.gui.results import Results
-from tilingviz.gui.runner import Runner
-from tilingviz.gui.theme import is_dark
-from tilingviz.gui.widgets import (
+from tilingviz.gui.panels.restyling import line_width_box
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.controls import (
     Choice,
-    Preview,
     column,
     label,
     resize_within_screen,
     row,
     spin_box,
 )
+from tilingviz.gui.widgets.displays import Preview
+from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.model.progress import Report
 from tilingviz.model.style import PALETTES
 from tilingviz.output.options import ANIMATIONS, FIGURE_FORMATS, MAX_CM, ExportOptions

@@ -11,7 +11,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from tilingviz.document import Document
 from tilingviz.files.atomic import write_atomically
 from tilingviz.files.document_writer import document_bytes
-from tilingviz.gui.runner import Runner
+from tilingviz.gui.state.runner import Runner
 from tilingviz.model.progress import Report
 
 _DELAY_MS = 400

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtCore import QMimeData, QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from tilingviz.document import Document, Scene
@@ -14,11 +14,12 @@ from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_source, open_text
 from tilingviz.gui.canvas.notice import Notice
-from tilingviz.gui.editor import Editor
-from tilingviz.gui.recovery import Recovery
-from tilingviz.gui.results import Results
-from tilingviz.gui.runner import Runner
-from tilingviz.gui.widgets import complain, message_box, sentence
+from tilingviz.gui.files.recovery import Recovery
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.controls import complain, message_box, sentence
+from tilingviz.gui.widgets.typing import finish_typing
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.errors import InputError
@@ -67,7 +68,7 @@ def _shows_a_scene(document: Document) -> bool:
     )
 
 
-class Filing(QObject):
+class DocumentFiles(QObject):
     changed = Signal()
 
     def __init__(
@@ -126,6 +127,7 @@ class Filing(QObject):
         return folder / (Path(self.name).stem + suffix)
 
     def may_discard(self) -> bool:
+        finish_typing()
         if not self.modified:
             return True
         answer = ask_to_save(self._window, self.name)
@@ -164,6 +166,13 @@ class Filing(QObject):
             complain(self._window, f"Cannot open {'the pasted text: ' * is_text}{error}")
         else:
             receive(opened)
+
+    def open_data(self, data: QMimeData) -> bool:
+        """Open what was pasted or dropped, if it is a file or text."""
+        names = [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
+        if names or data.hasText():
+            self.open(names[0] if names else data.text(), is_text=not names)
+        return bool(names) or data.hasText()
 
     def adopt(self, opened: Opened, source: str | None, as_copy: bool = False) -> None:
         file = Path(source).absolute() if source and os.path.isfile(source) else None

@@ -6,8 +6,10 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from tilingviz.document import Scene
-from tilingviz.gui.results import Results, chain_from
-from tilingviz.gui.runner import Runner
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.state.runner import Runner
+from tilingviz.jobs.job import Worker
+from tilingviz.jobs.picture import chain_from
 from tilingviz.model.progress import Report
 from tilingviz.sampling.frame import Frame
 from tilingviz.sampling.routes import replayed_method
@@ -49,8 +51,9 @@ class Playback(QObject):
             from tilingviz.sampling import dynamics
             from tilingviz.sampling.cftp import Pair
 
+            process = results.workers[Worker.SAMPLING]
             chain = chain_from(
-                results.preparer, scene.region, method, seed if mode == "cftp" else None, report
+                process, scene.region, method, seed if mode == "cftp" else None, report
             )
             if mode == "cftp":
                 replay = dynamics.Replay(Pair(chain, report), seed, method)

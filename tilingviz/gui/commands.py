@@ -1,0 +1,46 @@
+"""How a feature describes its commands. `Menus` turns the descriptions into menus and tool bars."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+
+@dataclass(frozen=True)
+class Command:
+    """`name` is also that of its icon. The functions are asked again whenever anything changes."""
+
+    name: str
+    text: str
+    act: Callable[[], object]
+    keys: tuple[str, ...] = ()
+    is_checked: Callable[[], bool] | None = None
+    is_enabled: Callable[[], bool] | None = None
+    current_text: Callable[[], str] | None = None
+    tip: str = ""
+
+
+@dataclass(frozen=True)
+class Submenu:
+    """Commands that are given by a function are listed afresh each time that the menu opens."""
+
+    title: str
+    commands: Sequence[Command] | Callable[[], Sequence[Command]]
+
+
+class Menu(Enum):
+    FILE = "&File"
+    EDIT = "&Edit"
+    TOOLS = "&Tools"
+    VIEW = "&View"
+    TILING = "Ti&ling"
+    FAMILY = "F&amily"
+    LECTURE = "Le&cture"
+    HELP = "&Help"
+
+
+@dataclass(frozen=True)
+class Section:
+    """A stretch of one menu, between two separators."""
+
+    menu: Menu
+    entries: Sequence[Command | Submenu]

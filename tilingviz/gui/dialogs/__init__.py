@@ -1,1 +1,0 @@
-"""The windows that open from the main one."""

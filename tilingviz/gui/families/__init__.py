@@ -1,0 +1,1 @@
+"""Families in the window: the gallery and the table."""

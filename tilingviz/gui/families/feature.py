@@ -1,0 +1,47 @@
+"""Opens the dialogs about families, each when it is first asked for."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.document import Scene
+from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.families.gallery import Gallery
+from tilingviz.gui.families.table import FamilyTable
+from tilingviz.gui.state.editor import Editor
+
+
+class Families(QObject):
+    def __init__(self, window: QWidget, editor: Editor) -> None:
+        super().__init__(window)
+        self._window, self._editor = window, editor
+        self.gallery: Gallery | None = None
+        self.table: FamilyTable | None = None
+
+    def commands(self) -> list[Section]:
+        commands = [
+            Command("gallery", "&Gallery…", self.show_gallery, ("Ctrl+G",)),
+            Command("table", "&Table…", partial(self.show_table, "drawing"), ("Ctrl+T",)),
+        ]
+        return [Section(Menu.FAMILY, commands)]
+
+    def show_gallery(self) -> None:
+        if self.gallery is None:
+            self.gallery = Gallery(self._window)
+            self.gallery.opened.connect(self._show_member)
+            self.gallery.tabulated.connect(self.show_table)
+        self.gallery.show()
+        self.gallery.raise_()
+
+    def show_table(self, family: str) -> None:
+        if self.table is None:
+            self.table = FamilyTable(self._window, self._editor)
+            self.table.opened.connect(self._show_member)
+        self.table.begin(family)
+
+    def _show_member(self, scene: Scene) -> None:
+        """On the canvas as an edit, so that it can be undone, or added to a lecture."""
+        scene = replace(scene, unknown=self._editor.scene.unknown)
+        self._editor.show_scene(scene, "Open from gallery")

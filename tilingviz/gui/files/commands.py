@@ -1,0 +1,62 @@
+"""The commands that start, open and save a document."""
+
+from functools import partial
+
+from PySide6.QtGui import QGuiApplication
+
+from tilingviz.document import Scene
+from tilingviz.gui.canvas.canvas import Canvas
+from tilingviz.gui.commands import Command, Menu, Section, Submenu
+from tilingviz.gui.files.documents import DocumentFiles
+from tilingviz.model.grid import Box, Grid
+from tilingviz.model.lattice import LATTICES
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, shape_of
+
+_NEW_SHAPES: dict[str, Shape] = {
+    "Hexagon": Hexagon((6, 6, 6)),
+    "Aztec diamond": Aztec(8, 8),
+    "Aztec rectangle": Aztec(5, 6),
+    "Rectangle": Rectangle(Box(0, 0, 8, 8)),
+    **{
+        f"Empty page of {name}": shape_of(on, Grid.zeros(Box(0, 0, 0, 0)))
+        for name, on in LATTICES.items()
+    },
+}
+
+
+def file_commands(files: DocumentFiles, canvas: Canvas) -> list[Section]:
+    def start(shape: Shape) -> None:
+        files.start(Scene(Region(shape)))
+        if not canvas.editor.region.cell_count():
+            canvas.choose_tool("polygon")
+
+    def recent() -> list[Command]:
+        return [
+            Command(name, name.replace("&", "&&"), partial(files.open, name))
+            for name in files.recent
+        ]
+
+    def paste() -> None:
+        data = QGuiApplication.clipboard().mimeData()
+        if not (data and files.open_data(data)):
+            canvas.notice.say("There is no text on the clipboard.")
+
+    new = [
+        Command(f"new {title}", title, partial(start, shape), () if index else ("Ctrl+N",))
+        for index, (title, shape) in enumerate(_NEW_SHAPES.items())
+    ]
+    opening: list[Command | Submenu] = [
+        Submenu("&New", new),
+        Command("open", "&Open…", files.choose_and_open, ("Ctrl+O",)),
+        Submenu("Open &recent", recent),
+    ]
+    saving = [
+        Command("save", "&Save", files.save, ("Ctrl+S",)),
+        Command("save as", "Save &as…", files.save_as, ("Ctrl+Shift+S",)),
+    ]
+    return [
+        Section(Menu.FILE, opening),
+        Section(Menu.FILE, saving),
+        Section(Menu.EDIT, [Command("paste", "&Paste region", paste, ("Ctrl+V",))]),
+    ]

@@ -1,0 +1,1 @@
+"""A lecture: its list of scenes, and presenting them."""

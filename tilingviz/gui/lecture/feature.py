@@ -1,0 +1,98 @@
+"""Starts and ends a presentation."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtGui import QGuiApplication, QScreen
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.gui.commands import Command, Menu, Section, Submenu
+from tilingviz.gui.files.documents import DocumentFiles
+from tilingviz.gui.lecture.panel import ScenesPanel
+from tilingviz.gui.lecture.presenter import Presenter
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.playback import Playback
+from tilingviz.gui.state.results import Results
+from tilingviz.resources import resource
+
+_SHIPPED_LECTURE = "One third.tiling"
+
+
+class Lecture(QObject):
+    ended = Signal()
+
+    def __init__(
+        self,
+        window: QWidget,
+        editor: Editor,
+        results: Results,
+        playback: Playback,
+        files: DocumentFiles,
+        settings: QSettings,
+    ) -> None:
+        super().__init__(window)
+        self._window, self._editor, self._results = window, editor, results
+        self._playback, self._files, self._settings = playback, files, settings
+        self.panel = ScenesPanel(editor, self.present)
+        self.presenter: Presenter | None = None
+
+    def commands(self) -> list[Section]:
+        lecture: list[Command | Submenu] = [
+            Command("add scene", "&Add scene", self.panel.add_scene, ("Ctrl+L",)),
+            Command("present", "&Present", self.present, ("F5",)),
+            Command(
+                "present here",
+                "Present from this &scene",
+                partial(self.present, True),
+                ("Shift+F5",),
+            ),
+            Submenu("Present &on", self._screen_commands),
+        ]
+        shipped = Command("lecture", "&Lecture: the one-third theorem", self._open_shipped)
+        return [Section(Menu.LECTURE, lecture), Section(Menu.HELP, [shipped])]
+
+    def present(self, from_chosen: bool = False) -> None:
+        if self.presenter is not None:
+            return
+        scenes = self._editor.document.scenes or (self._editor.scene,)
+        first, screen = max(self.panel.chosen, 0) if from_chosen else 0, self._screen()
+        self.presenter = Presenter(scenes, first, self._results, self._playback)
+        self.presenter.closed.connect(self._end)
+        self.presenter.setScreen(screen)
+        self.presenter.setGeometry(screen.geometry())
+        self.presenter.showFullScreen()
+        self.presenter.canvas.setFocus()
+        self._window.hide()
+
+    def _end(self) -> None:
+        if self.presenter is not None:
+            self.presenter.deleteLater()
+            self.presenter = None
+        self._results.show(self._editor.scene)
+        self._window.show()
+        self.ended.emit()
+        self._window.activateWindow()
+
+    def _screen(self) -> QScreen:
+        chosen = self._settings.value("screen")
+        screens = QGuiApplication.screens()
+        return next((s for s in screens if s.name() == chosen), self._window.screen())
+
+    def _screen_commands(self) -> list[Command]:
+        def command(number: int, screen: QScreen) -> Command:
+            return Command(
+                screen.name(),
+                f"Screen {number}, {screen.size().width()} × {screen.size().height()}",
+                partial(self._settings.setValue, "screen", screen.name()),
+                is_checked=lambda: screen is self._screen(),
+            )
+
+        return [command(*numbered) for numbered in enumerate(QGuiApplication.screens(), 1)]
+
+    def _open_shipped(self) -> None:
+        self._files.open(str(resource(_SHIPPED_LECTURE)), as_copy=True)
+        if self._files.name == _SHIPPED_LECTURE:
+            self.panel.wanted.emit()
+            self._editor.noted.emit(
+                "Press F5 to present. Arrows change the scene, F1 lists the keys, and Esc leaves."
+            )

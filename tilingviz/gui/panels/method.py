@@ -1,0 +1,53 @@
+"""How the count was found, in typeset formulas with this region's own numbers."""
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.panels.tabs import Page
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.controls import column, label
+from tilingviz.gui.widgets.formula import FormulaView
+from tilingviz.jobs.answers import TypesetStep
+from tilingviz.jobs.counting import TYPESET_STEPS
+from tilingviz.jobs.job import Wish
+
+
+class MethodPanel(Page):
+    title = "Method"
+
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self._results = results
+        self._shown: tuple[TypesetStep, ...] | None = None
+        self._body = QWidget()
+        self._layout = column(label("How it was counted", bold=True), self._body, None)
+        self.setLayout(self._layout)
+        results.changed.connect(self._refresh)
+
+    def commands(self) -> list[Section]:
+        return [Section(Menu.TILING, [Command("how", "&How it was counted", self.wanted.emit)])]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._results.wish(Wish.METHOD_TAB, True)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._results.wish(Wish.METHOD_TAB, False)
+
+    def _refresh(self) -> None:
+        steps = self._results.answer(TYPESET_STEPS)
+        if steps is self._shown or not self.isVisible():
+            return
+        self._shown, as_shown = steps, self._results.scene.style.as_shown
+        parts = [
+            part
+            for step in steps or ()
+            for part in (label(as_shown(step.text)), *map(FormulaView, step.svgs))
+        ]
+        body = QWidget()
+        body.setLayout(layout := column(*parts))
+        layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.replaceWidget(self._body, body)
+        self._body.hide()
+        self._body.deleteLater()
+        self._body = body

@@ -1,0 +1,25 @@
+"""The tabs beside the canvas."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QWidget
+
+
+class Page(QWidget):
+    title = ""
+    wanted = Signal()  # one of its commands asks for it to be in front
+
+
+class Tabs(QTabWidget):
+    def __init__(self, pages: Iterable[Page]) -> None:
+        super().__init__(documentMode=True, usesScrollButtons=False)
+        self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for page in pages:
+            scroll = QScrollArea(widgetResizable=True)
+            scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            scroll.setFrameShape(QFrame.Shape.NoFrame)
+            scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+            scroll.setWidget(page)
+            page.wanted.connect(partial(self.setCurrentIndex, self.addTab(scroll, page.title)))

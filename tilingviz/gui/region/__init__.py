@@ -1,0 +1,1 @@
+"""The Region tab, and the commands that change a whole region."""

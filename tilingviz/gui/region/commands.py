@@ -1,0 +1,48 @@
+"""The commands that change a whole region."""
+
+from dataclasses import replace
+from functools import partial
+
+from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.controls import sentence
+from tilingviz.model.edits import Edit
+from tilingviz.model.errors import InputError
+from tilingviz.model.motion import Motion
+
+# Turning a stored tiling is quick up to about side 200; beyond that a new one is sampled.
+_MOST_CELLS_TURNED = 250_000
+
+
+def clear_defects(editor: Editor) -> None:
+    editor.apply(Edit(editor.region.without_defects()), "Clear defects")
+
+
+def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
+    """Turn or mirror the region, with its defects and the tiling on show."""
+    scene, sampled = editor.scene, results.sampled
+    lattice = scene.region.lattice
+    try:
+        region, motion = scene.region.moved(
+            Motion(lattice, turns % lattice.cells_at_vertex, mirrored)
+        )
+    except InputError as error:
+        editor.noted.emit(sentence(str(error)))
+        return
+    small = region.cell_count() <= _MOST_CELLS_TURNED
+    tiling = sampled.tiling.carried(motion, region) if sampled and small else None
+    editor.show_scene(
+        replace(scene, region=region, tiling=tiling), "Mirror" if mirrored else "Turn"
+    )
+
+
+def region_commands(editor: Editor, results: Results) -> list[Section]:
+    move = partial(_move, editor, results)
+    commands = [
+        Command("clear", "C&lear all defects", partial(clear_defects, editor), ("Ctrl+Backspace",)),
+        Command("turn left", "Turn region lef&t", partial(move, 1, False), ("[",)),
+        Command("turn right", "Turn region ri&ght", partial(move, -1, False), ("]",)),
+        Command("mirror", "&Mirror region", partial(move, 0, True), ("M",)),
+    ]
+    return [Section(Menu.EDIT, commands)]

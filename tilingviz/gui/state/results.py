@@ -1,0 +1,193 @@
+"""Starts and cancels the jobs, so that the count, the tiling and the rest follow a scene."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from tilingviz.document import Scene
+from tilingviz.figure.picture import Picture
+from tilingviz.gui.state.runner import Runner
+from tilingviz.jobs import schedule
+from tilingviz.jobs.answers import Facts, Sampled
+from tilingviz.jobs.counting import facts_of, load_counting
+from tilingviz.jobs.job import Answer, Entry, Job, Knowledge, Question, Wish
+from tilingviz.jobs.picture import (
+    HALF_COUNTS,
+    PROBABILITIES,
+    SAMPLE,
+    SampleKey,
+    axis_of,
+    sampled_of,
+    tiling_on_show,
+)
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.jobs.schedule import JOBS
+from tilingviz.model.axis import Axis
+from tilingviz.model.tiling import Tiling
+from tilingviz.sampling.frame import Frame
+
+# On two cores a small count arrives twice as soon if other work waits this long for it.
+HEAD_START_MS = 25
+
+
+class Results(QObject):
+    changed = Signal()
+
+    def __init__(self, scene: Scene, parent: QObject) -> None:
+        super().__init__(parent)
+        self.known = Knowledge(scene)
+        self.stopped = False
+        self.workers = schedule.make_workers()
+        self.runners = {job: Runner(job.name, self, self.workers[job.worker]) for job in JOBS}
+        self._ahead = Runner("ahead", self, ComputeProcess(load_counting, 1.0, 10))
+        self._asked: dict[Job[Any, Any], Hashable] = {}
+        self._started = False
+        self._head_start = QTimer(self, singleShot=True, interval=HEAD_START_MS)
+        self._head_start.timeout.connect(self._refresh)
+        for job, runner in self.runners.items():
+            runner.finished.connect(partial(self._finish, job))
+
+    def start(self) -> None:
+        """Apart from construction, so that the window is on screen before any process starts."""
+        self._started = True
+        self._refresh()
+
+    def show(self, scene: Scene) -> None:
+        if scene is not self.scene:
+            if SampleKey.of(scene) != SampleKey.of(self.scene):
+                self.known.frame, self.stopped = None, False
+            if scene.style.views - self.scene.style.views:
+                self.stopped = False
+            if scene.region != self.scene.region:
+                self._head_start.start()
+            self.known.scene = scene
+            self._refresh()
+
+    def show_frame(self, frame: Frame | None) -> None:
+        self.known.frame = frame
+        self._refresh()
+
+    def wish(self, wish: Wish, wanted: bool) -> None:
+        wishes = self.known.wishes
+        self.known.wishes = wishes | {wish} if wanted else wishes - {wish}
+        self._refresh()
+
+    def set_stopped(self, stopped: bool) -> None:
+        """Cancel all work, or try again whatever was cancelled or failed."""
+        self.stopped = stopped
+        for job, runner in self.runners.items():
+            if stopped or runner.failure:
+                runner.cancel()
+                self._asked.pop(job, None)
+        self._refresh()
+
+    def work_ahead(self, scenes: list[Scene]) -> None:
+        waiting = [scene for scene in scenes if not self.knows(scene)]
+        self._ahead.call(schedule.work_ahead, waiting, receive=self._file)
+
+    def knows(self, scene: Scene) -> bool:
+        return schedule.is_ready(self.known.about(scene))
+
+    def answer(self, job: Job[Any, Answer]) -> Answer | None:
+        return self.known.answer(job)
+
+    @property
+    def scene(self) -> Scene:
+        return self.known.scene
+
+    @property
+    def frame(self) -> Frame | None:
+        return self.known.frame
+
+    @property
+    def facts(self) -> Facts:
+        return facts_of(self.known)
+
+    @property
+    def sampled(self) -> Sampled | None:
+        return sampled_of(self.known)
+
+    @property
+    def tiling(self) -> Tiling | None:
+        return tiling_on_show(self.known)
+
+    @property
+    def bottom_chain(self) -> Tiling | None:
+        return self.frame.bottom if self.frame is not None and self.frame.gap else None
+
+    @property
+    def axis(self) -> Axis:
+        return axis_of(self.known)
+
+    @property
+    def busy(self) -> bool:
+        return any(runner.busy for runner in self.runners.values())
+
+    @property
+    def has_no_tiling(self) -> bool:
+        failure = self.runners[SAMPLE].failure
+        return self.facts.count == 0 or (failure is not None and failure.no_tiling)
+
+    @property
+    def failure(self) -> str | None:
+        failures = (runner.failure for runner in self.runners.values())
+        return next((f.message for f in failures if f and not f.no_tiling), None)
+
+    def scene_on_show(self) -> Scene:
+        """The scene with the tiling that is on the canvas, if that has arrived."""
+        return replace(self.scene, tiling=self.tiling)
+
+    def picture(self, dark: bool) -> Picture:
+        style, facts = self.scene.style, self.facts
+        tiling = self.tiling if style.needs_tiling else None
+        probabilities = self.answer(PROBABILITIES) if "probabilities" in style.views else None
+        waiting = (style.needs_tiling and tiling is None) or (
+            "probabilities" in style.views and probabilities is None
+        )
+        return Picture(
+            self.scene.region,
+            style,
+            tiling,
+            bottom_chain=self.bottom_chain if style.needs_tiling else None,
+            probabilities=probabilities,
+            obstruction=facts.obstruction,
+            counted_axis=facts.axis if style.views & {"split", "axis"} else None,
+            half_counts=self.answer(HALF_COUNTS),
+            dark=dark,
+            skeleton=waiting and not (self.has_no_tiling or self.stopped or self.failure),
+        )
+
+    def _file(self, entry: Entry) -> None:
+        self.known.file(entry)
+        self._refresh()
+
+    def _finish(self, job: Job[Any, Any]) -> None:
+        entry = self.known.entry(job)
+        if entry is not None and not self.runners[job].failure:
+            self.known.file(replace(entry, final=True))
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.known.count_goes_first = self._head_start.isActive()
+        for job, runner in self.runners.items():
+            question = self.known.open_question(job) if self._started and not self.stopped else None
+            if question is None:
+                runner.cancel()
+                self._asked.pop(job, None)
+            elif self._asked.get(job) != question:
+                self._asked[job] = question
+                self._begin(job, question)
+        self.changed.emit()
+
+    def _begin(self, job: Job[Question, Answer], question: Question) -> None:
+        def receive(answer: Answer) -> None:
+            self._file(Entry(job.name, question, answer))
+
+        if job.on_thread is None:
+            self.runners[job].call(job.compute, question, receive=receive)
+        else:
+            work = partial(job.on_thread, self.workers[job.worker], question)
+            self.runners[job].start(work, receive)

@@ -1,0 +1,29 @@
+"""A part of a panel that stays folded away until it is used."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QToolButton, QWidget
+
+from tilingviz.gui.widgets.controls import column, row
+
+
+class Fold(QWidget):
+    def __init__(self, title: str, body: QWidget) -> None:
+        super().__init__()
+        self.body = body
+        self.heading = QToolButton(autoRaise=True)
+        self.heading.setText(title)
+        self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.heading.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.heading.setIconSize(QSize(9, 9))
+        font = self.heading.font()
+        font.setBold(True)
+        self.heading.setFont(font)
+        self.heading.clicked.connect(lambda: self.set_open(body.isHidden()))
+        self.setLayout(layout := column(row(self.heading, None), body))
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        self.set_open(False)
+
+    def set_open(self, is_open: bool) -> None:
+        self.body.setVisible(is_open)
+        self.heading.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)

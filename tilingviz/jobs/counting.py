@@ -1,0 +1,118 @@
+"""The jobs about a region's count: the number, its factors and its explanation.
+
+The window imports this module only for the declarations, so each job loads its own libraries.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from tilingviz.arithmetic.factorisation import Factorisation
+from tilingviz.arithmetic.formatting import Numeral, ratio_text
+from tilingviz.counting.result import Step
+from tilingviz.jobs.answers import Facts, TypesetStep
+from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
+from tilingviz.model.progress import Progress, Report, renamed, silent
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Hexagon, Shape
+
+# Quick factors first; then long enough to test a leftover of some twenty thousand digits.
+_FACTOR_SECONDS, _PRIMALITY_SECONDS = 2.0, 30.0
+_PLAIN_COUNTS: dict[Shape, int] = {}
+
+
+def load_counting() -> None:
+    """Loads the libraries into a new process, by a count that no formula covers."""
+    list(_count(Region(Hexagon((2, 2, 2)), frozenset([(0, 1), (2, 3)])), silent))
+
+
+def _count(region: Region, report: Report) -> Iterator[Facts]:
+    """The count as soon as it is known, and then what goes with it."""
+    from tilingviz.counting import dispatch
+    from tilingviz.counting.obstruction import imbalance, obstruction
+
+    found = dispatch.count(region, report=report)
+    yield (facts := Facts(found.value, Numeral.of(found.value), found.method, found.known_primes))
+    report(Progress("Explaining"))
+    if abs(region.imbalance()) == 1:  # on a large region, the helpful cells take seconds to find
+        yield replace(facts, obstruction=imbalance(region))
+    facts = replace(
+        facts,
+        axis=dispatch.counted_axis(region),
+        obstruction=None if found.value else obstruction(region),
+        steps=tuple(found.explain()),
+    )
+    if region.shape not in _PLAIN_COUNTS:
+        yield facts
+        quiet = renamed(report, "Counting without the defects")
+        plain = found if region.is_plain else dispatch.count(region.without_defects(), report=quiet)
+        _PLAIN_COUNTS.clear()
+        _PLAIN_COUNTS[region.shape] = plain.value
+    whole = _PLAIN_COUNTS[region.shape]
+    yield replace(facts, ratio=ratio_text(found.value, whole) if whole else "")
+
+
+COUNT = Job(
+    "count",
+    Worker.COUNTING,
+    question=lambda known: known.scene.region,
+    is_needed=lambda known: True,
+    compute=_count,
+)
+
+
+def facts_of(known: Knowledge) -> Facts:
+    return known.answer(COUNT) or Facts()
+
+
+@dataclass(frozen=True)
+class _ToFactor:
+    number: int
+    known_primes: Mapping[int, int] | None = field(compare=False)
+
+
+def _to_factor(known: Knowledge) -> _ToFactor | None:
+    facts = facts_of(known)
+    return _ToFactor(facts.count, facts.known_primes) if facts.count else None
+
+
+def _factor(asked: _ToFactor, report: Report) -> Iterator[Factorisation]:
+    from tilingviz.arithmetic.factoring import factorise_in_stages
+
+    return factorise_in_stages(
+        asked.number, _FACTOR_SECONDS, asked.known_primes, _PRIMALITY_SECONDS, report
+    )
+
+
+FACTORS = Job(
+    "factors",
+    Worker.FACTORING,
+    question=_to_factor,
+    is_needed=lambda known: True,
+    compute=_factor,
+)
+
+
+@lru_cache(maxsize=200)
+def formula_svg(formula: str) -> str:
+    import ziamath
+
+    ziamath.config.svg2 = False  # Qt reads only SVG 1.2
+    return str(ziamath.Latex(formula.replace(r"\det", r"\det\,"), size=17).svg())
+
+
+def _typeset(steps: tuple[Step, ...], report: Report) -> Iterator[tuple[TypesetStep, ...]]:
+    def svg(formula: str) -> str:
+        report(Progress("Typesetting"))
+        return formula_svg(formula)
+
+    yield tuple(TypesetStep(step.text, tuple(map(svg, step.formulas))) for step in steps)
+
+
+TYPESET_STEPS = Job(
+    "typeset steps",
+    Worker.COUNTING,
+    question=lambda known: facts_of(known).steps,
+    is_needed=lambda known: Wish.METHOD_TAB in known.wishes,
+    compute=_typeset,
+)

@@ -1,0 +1,148 @@
+"""The jobs that a scene's picture needs: the sample, the probabilities and the halves' counts."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from tilingviz.document import Scene
+from tilingviz.jobs.answers import Sampled
+from tilingviz.jobs.counting import facts_of
+from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.axis import Axis
+from tilingviz.model.probabilities import Probabilities
+from tilingviz.model.progress import Report, silent
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Hexagon
+from tilingviz.model.tiling import Tiling
+from tilingviz.sampling.chain import Chain
+from tilingviz.sampling.routes import prefer
+
+if TYPE_CHECKING:
+    from tilingviz.sampling.preparation import Preparation
+
+# Probabilities for a mere hover are worked out unasked only up to about side 100.
+_HOVER_CELLS = 65_000
+_PREPARED: dict[tuple[Region, str], "Preparation"] = {}
+
+
+class SampleKey(NamedTuple):
+    region: Region
+    seed: int
+    method: str
+
+    @staticmethod
+    def of(scene: Scene) -> "SampleKey":
+        return SampleKey(scene.region, scene.effective_seed, scene.method)
+
+
+def load_sampling() -> None:
+    """Loads the libraries into a new process."""
+    list(_chain(Region(Hexagon((2, 2, 2))), "cftp", 0, silent))
+
+
+def _chain(region: Region, method: str, seed: int | None, report: Report) -> Iterator[Chain]:
+    from tilingviz.sampling.preparation import Preparation
+
+    if (region, method) not in _PREPARED:
+        _PREPARED.clear()
+        _PREPARED[region, method] = Preparation(region, method, report)
+    prepared = _PREPARED[region, method]
+    yield prepared.whole_chain() if seed is None else prepared.chain(seed, report)
+
+
+def chain_from(
+    process: ComputeProcess, region: Region, method: str, seed: int | None, report: Report
+) -> Chain:
+    """The chain for a seed, or with None the chain on all tilings, prepared in a process."""
+    (chain,) = process.call(_chain, region, method, seed, report=report)
+    return chain
+
+
+def _sample(process: ComputeProcess | None, key: SampleKey, report: Report) -> Iterator[Sampled]:
+    from tilingviz.sampling.dispatch import Sampler  # Numba loads here, off the window's thread
+
+    method = prefer(key.region, key.method)
+    chain_for = None if process is None else partial(chain_from, process, key.region, method)
+    sampler = Sampler(key.region, method, report, chain_for)
+    yield Sampled(sampler.sample(key.seed), sampler.route)
+
+
+def _needs_sample(known: Knowledge) -> bool:
+    count = facts_of(known).count
+    return known.scene.tiling is None and (
+        not known.count_goes_first if count is None else count > 0
+    )
+
+
+SAMPLE = Job(
+    "sample",
+    Worker.SAMPLING,
+    question=lambda known: SampleKey.of(known.scene),
+    is_needed=_needs_sample,
+    compute=partial(_sample, None),
+    on_thread=_sample,
+)
+
+
+def sampled_of(known: Knowledge) -> Sampled | None:
+    stored = known.scene.tiling
+    if stored is None:
+        return known.answer(SAMPLE)
+    route = "A stored tiling" if stored.seed is None else f"Saved sample ({stored.method})"
+    return Sampled(stored, route)
+
+
+def tiling_on_show(known: Knowledge) -> Tiling | None:
+    if known.frame is not None:
+        return known.frame.top
+    sampled = sampled_of(known)
+    return sampled.tiling if sampled else None
+
+
+def axis_of(known: Knowledge) -> Axis:
+    return facts_of(known).axis or Axis.central(known.scene.region.shape)
+
+
+def _needs_probabilities(known: Knowledge) -> bool:
+    scene = known.scene
+    hover = Wish.HOVER in known.wishes and scene.region.cell_count() <= _HOVER_CELLS
+    wanted = hover or Wish.AXIS_PLOT in known.wishes or "probabilities" in scene.style.views
+    return wanted and bool(facts_of(known).count)
+
+
+def _probabilities(region: Region, report: Report) -> Iterator[Probabilities]:
+    from tilingviz.counting.sweep.probabilities import probabilities
+
+    yield probabilities(region, report)
+
+
+PROBABILITIES = Job(
+    "probabilities",
+    Worker.PROBABILITIES,
+    question=lambda known: known.scene.region,
+    is_needed=_needs_probabilities,
+    compute=_probabilities,
+)
+
+
+def _to_split(known: Knowledge) -> tuple[Tiling, Axis] | None:
+    tiling, chains_differ = tiling_on_show(known), known.frame is not None and known.frame.gap
+    if "split" not in known.scene.style.views or tiling is None or chains_differ:
+        return None
+    return (tiling, axis_of(known)) if facts_of(known).steps else None
+
+
+def _half_counts(asked: tuple[Tiling, Axis], report: Report) -> Iterator[tuple[str, str]]:
+    from tilingviz.figure.complete import half_counts
+
+    yield half_counts(*asked, report)
+
+
+HALF_COUNTS = Job(
+    "half counts",
+    Worker.COUNTING,
+    question=_to_split,
+    is_needed=lambda known: True,
+    compute=_half_counts,
+)

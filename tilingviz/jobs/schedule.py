@@ -1,0 +1,49 @@
+"""The list of jobs, and the processes that they run in. A new job needs only a place here."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from tilingviz.document import Scene
+from tilingviz.jobs.counting import COUNT, FACTORS, TYPESET_STEPS, load_counting
+from tilingviz.jobs.job import Entry, Job, Knowledge, Worker
+from tilingviz.jobs.picture import HALF_COUNTS, PROBABILITIES, SAMPLE, load_sampling
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.progress import Report
+
+# Each may ask for the answers of those before it.
+JOBS: tuple[Job[Any, Any], ...] = (
+    COUNT,
+    SAMPLE,
+    FACTORS,
+    PROBABILITIES,
+    TYPESET_STEPS,
+    HALF_COUNTS,
+)
+_SHOWN_ON_A_SLIDE = [job for job in JOBS if job is not FACTORS]
+
+
+def make_workers() -> dict[Worker, ComputeProcess]:
+    """None of them starts before its first job. The count has the highest priority."""
+    return {
+        Worker.COUNTING: ComputeProcess(load_counting, nice=0),
+        Worker.SAMPLING: ComputeProcess(load_sampling),
+        Worker.FACTORING: ComputeProcess(grace=1.0, nice=15),
+        Worker.PROBABILITIES: ComputeProcess(load_counting, grace=0.5, nice=10),
+    }
+
+
+def is_ready(known: Knowledge) -> bool:
+    """Whether all that a slide of the scene shows is at hand."""
+    return all(known.open_question(job) is None for job in _SHOWN_ON_A_SLIDE)
+
+
+def work_ahead(scenes: list[Scene], report: Report) -> Iterator[Entry]:
+    """All that showing each scene needs, in one process."""
+    for scene in scenes:
+        known = Knowledge(scene)
+        for job in _SHOWN_ON_A_SLIDE:
+            question = known.open_question(job)
+            if question is not None:
+                *_, answer = job.compute(question, report)
+                known.file(entry := Entry(job.name, question, answer, final=True))
+                yield entry
