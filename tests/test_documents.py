@@ -247,3 +247,10 @@ def test_a_saved_tiling_is_kept_even_if_the_seed_would_give_another():
     assert open_text(document_bytes(Document(scene)).decode()).document.scene.tiling == tv.sample(
         region, 2
     )
+
+
+@pytest.mark.parametrize("entry", [[1], [1, 2.5], [[1, 2]], "oops"])
+def test_a_faulty_cell_far_down_a_list_is_named(entry):
+    cells = [[x, y] for y in range(300) for x in range(400)]
+    with pytest.raises(tv.InputError, match='entry 120001 of "cells"'):
+        opened(region={"kind": "squares", "cells": [*cells, entry]})

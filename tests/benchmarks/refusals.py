@@ -1,4 +1,4 @@
-"""How long `tilingviz count` takes to refuse a very large bad file, start-up included."""
+"""What a very large file costs `tilingviz count`, good or bad, start-up included."""
 
 import subprocess
 import sys
@@ -8,7 +8,7 @@ from pathlib import Path
 
 from harness import duration, heading, row
 
-SIZE = 80_000_000
+SIZE = 40_000_000
 HEAD = '{"format": "tilingviz", "version": 1, "region": '
 HEXAGON = HEAD + '{"kind": "hexagon", "sides": [3, 4, 3]}, '
 CELLS = HEAD + '{"kind": "squares", "cells": ['
@@ -16,6 +16,9 @@ CELL, TRIANGLE = "[1234, 567], ", '{"n": 123, "j": -456, "type": 1}, '
 
 # Each file is a start, a middle that is repeated, and an end.
 FILES = {
+    "good: a list of cells": (CELLS, CELL, "[0, 0]]}}"),
+    "good: Petrov's triangles": ('{"triangles": [', TRIANGLE, TRIANGLE[:-2] + "]}"),
+    "good: an unknown key": (HEXAGON + '"notes": [', "[], ", "[]]}"),
     "nested brackets": ("", "[", ""),
     "JSON of another kind": ("[", "[], ", "[]]"),
     "a document cut short": (CELLS, CELL, ""),
@@ -37,7 +40,7 @@ main()
 
 
 def main():
-    heading("80 MB of", "time", "peak memory")
+    heading("40 MB of", "time", "peak memory")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "bad")
         for title, (start, middle, end) in FILES.items():
@@ -47,8 +50,8 @@ def main():
                 [sys.executable, "-c", COMMAND, "count", path], capture_output=True, check=False
             )
             seconds = time.perf_counter() - began
-            assert ended.returncode == 2, ended.stderr
-            row(title, duration(seconds), f"{int(ended.stdout) // 1024} MB")
+            assert ended.returncode == (0 if title.startswith("good") else 2), ended.stderr
+            row(title, duration(seconds), f"{int(ended.stdout.split()[-1]) // 1024} MB")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ import numpy as np
 
 from tilingviz.document import Document, Scene
 from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION, tiles_check
-from tilingviz.files.json_values import brief, entries, expect, integer_array, kept
+from tilingviz.files.json_values import brief, expect, integer_array, kept
 from tilingviz.files.opened import Opened
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import Grid
@@ -45,7 +45,7 @@ def read_document(data: dict[str, Any]) -> Opened:
     reader = _Reader()
     scene = reader.scene(data, ("format", "version", "scenes"))
     scenes = []
-    for number, entry in enumerate(entries(heading.get("scenes", []), '"scenes"'), 1):
+    for number, entry in enumerate(expect(heading.get("scenes", []), list, '"scenes"'), 1):
         reader.place = f"scene {number}: "
         try:
             scenes.append(reader.scene(expect(entry, dict, "a scene")))

@@ -1,13 +1,12 @@
 """The JSON of Leonid Petrov's lozenge and domino simulators (lpetrov.cc)."""
 
 from collections.abc import Callable
-from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from tilingviz.document import Document, Scene
-from tilingviz.files.json_values import brief, entries, expect, integer_array
+from tilingviz.files.json_values import brief, expect, integer_array
 from tilingviz.files.opened import Opened
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Grid
@@ -16,8 +15,6 @@ from tilingviz.model.recognise import recognised
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import shape_of
 from tilingviz.model.tiling import Tiling
-
-_BATCH = 10_000
 
 
 def _records(data: dict[str, Any], key: str, fields: tuple[str, ...]) -> Array:
@@ -28,12 +25,7 @@ def _records(data: dict[str, Any], key: str, fields: tuple[str, ...]) -> Array:
         record.setdefault("type", record.get("t"))
         return [record.get(field) for field in fields]
 
-    rows = map(row, entries(data.get(key) or [], name))
-    batches = [np.empty((0, len(fields)), np.int64)]
-    while batch := list(islice(rows, _BATCH)):
-        before = _BATCH * (len(batches) - 1)
-        batches.append(integer_array(batch, (len(fields),), name, form, before))
-    return np.concatenate(batches)
+    return integer_array(data.get(key) or [], (len(fields),), name, form, row)
 
 
 def _triangles(n: Array, j: Array, kind: Array | int) -> Array:

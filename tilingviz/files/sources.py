@@ -9,7 +9,6 @@ from tilingviz.document import Document, Scene
 from tilingviz.families.catalogue import FAMILIES
 from tilingviz.files import json_values, petrov
 from tilingviz.files.document_reader import read_document
-from tilingviz.files.long_lists import LONG
 from tilingviz.files.opened import Opened
 from tilingviz.files.pictures import is_board, read_board
 from tilingviz.files.text import (
@@ -28,7 +27,6 @@ from tilingviz.model.shapes import Aztec, Hexagon
 # Two letters at least, so that a Windows drive is no name.
 _NAMED = re.compile(r"\s*([A-Za-z][\w-]+):([^/\\]*)")
 _JSON_START = re.compile(r"[\s\ufeff\u200b]*+[{\[]")
-_KNOWN_KEY = re.compile('"(?i:format|region|triangles|vertices|cells)"')
 _FOREIGN_JSON = "this JSON is neither a tilingviz document nor one of Petrov's shapes"
 
 
@@ -53,9 +51,6 @@ def open_text(text: str, cell: str | None = None) -> Opened:
     if len(text) > MAX_FILE_BYTES:
         raise InputError(TOO_LARGE)
     if _JSON_START.match(text):
-        if len(text) > LONG and not _KNOWN_KEY.search(text):
-            json_values.check_without_parsing(text)
-            raise InputError(_FOREIGN_JSON)
         return _from_json(json_values.parse(text))
     text = unix_lines(plain_blanks(text))
     if not text or text.isspace():
