@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
-from tilingviz.model.lattice import Cell, Tile, Vertex, cell_array, cell_list
+from tilingviz.model.holes import holes_of
+from tilingviz.model.lattice import Cell, Lattice, Tile, Vertex, cell_array, cell_list
 from tilingviz.model.motion import Motion
 from tilingviz.model.recognise import standard_forms
 from tilingviz.model.region import Region, describe_defects
@@ -41,8 +42,8 @@ class Defects:
     def cells(self) -> list[Cell]:
         return [*self.holes, *(cell for tile in self.fixed | self.barriers for cell in tile)]
 
-    def describe(self) -> str:
-        return describe_defects(len(self.holes), len(self.fixed), len(self.barriers))
+    def describe(self, lattice: Lattice) -> str:
+        return describe_defects(lattice, self.holes, len(self.fixed), len(self.barriers))
 
 
 def remove(region: Region, defects: Defects) -> Region:
@@ -82,7 +83,7 @@ def place(region: Region, new: Defects) -> Edit:
     placed = Region(
         kept.shape, kept.holes | new.holes, kept.fixed | new.fixed, kept.barriers | new.barriers
     )
-    return Edit(placed, f"Removed {gone.describe()} in the way." if gone else "")
+    return Edit(placed, f"Removed {gone.describe(region.lattice)} in the way." if gone else "")
 
 
 def inside(region: Region, cells: Iterable[Cell]) -> frozenset[Cell]:
@@ -97,28 +98,32 @@ def defect_at(region: Region, point: ArrayLike) -> Defects:
     if tile in region.barriers:
         return Defects(barriers=frozenset([tile]))
     if cell in region.holes:
-        hole, edge = {cell}, [cell]
-        while edge:
-            found = region.holes.intersection(lattice.neighbours(edge.pop())) - hole
-            hole |= found
-            edge += found
-        return Defects(holes=frozenset(hole))
+        for hole in holes_of(lattice, region.holes):
+            if (hole.cells == cell).all(axis=1).any():
+                return Defects(holes=frozenset(cell_list(hole.cells)))
     return Defects(fixed=frozenset(tile for tile in region.fixed if cell in tile))
 
 
 def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
     """Give the region another outline. Defects keep their place, unless it is now outside."""
     if shape.lattice is not region.lattice:
-        dropped = Defects(region.holes, region.fixed, region.barriers).describe()
+        dropped = Defects(region.holes, region.fixed, region.barriers).describe(region.lattice)
         note = f"Left {dropped} behind on the other lattice. Undo restores all." if dropped else ""
         return Edit(Region(shape), note, shift)
     moved = region.carried(Motion(region.lattice, shift=shift), shape)
+    if moved.defect_count() == region.defect_count():
+        return Edit(moved, "", shift)
+    step = region.lattice.cell_shift(shift)
+    holes = holes_of(region.lattice, region.holes)
+    hit = [hole.cells for hole in holes if not shape.contains(hole.cells + step).all()]
     lost = describe_defects(
-        len(region.holes) - len(moved.holes),
+        region.lattice,
+        frozenset(cell for cells in hit for cell in cell_list(cells)),
         len(region.fixed) - len(moved.fixed),
         len(region.barriers) - len(moved.barriers),
     )
-    return Edit(moved, f"{lost} fell outside the region. Undo restores all." if lost else "", shift)
+    partly = ", wholly or in part" * (sum(map(len, hit)) > len(region.holes) - len(moved.holes))
+    return Edit(moved, f"{lost} fell outside the region{partly}. Undo restores all.", shift)
 
 
 def paint(region: Region, cells: Iterable[Cell], present: bool) -> Edit:

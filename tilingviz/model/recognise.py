@@ -1,42 +1,21 @@
 """Seeing a hexagon or an Aztec rectangle in a set of cells."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 import numpy as np
 
-from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import TRIANGLES, Array, Lattice, cell_list
+from tilingviz.model.hulls import hulls_of
+from tilingviz.model.lattice import cell_list
 from tilingviz.model.motion import Motion
 from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, FreeForm, Hexagon, Shape
-
-
-def _hulls(lattice: Lattice, cells: Grid) -> list[tuple[Shape, Array]]:
-    """The least standard shapes that hold the cells, each with the place of its origin."""
-    ends = np.concatenate(cells.runs())
-    hulls: list[tuple[Shape, Array]] = []
-    if not len(ends):
-        return hulls
-    with suppress(InputError):  # a hull over the size limit is of no use
-        if lattice is TRIANGLES:
-            return [Hexagon.around(lattice.corners(ends).reshape(-1, 2))]
-        for parity in (0, 1):
-            sums = _widened(ends.sum(axis=1), parity)
-            hulls.append(Aztec.between(sums, _widened(ends[:, 1] - ends[:, 0], 1 - parity)))
-    return sorted(hulls, key=lambda hull: sum(hull[0].colour_counts()))
-
-
-def _widened(values: Array, parity: int) -> tuple[int, int]:
-    low, high = int(values.min()), int(values.max())
-    return low - (low - parity) % 2, high + (high - parity) % 2
+from tilingviz.model.shapes import FreeForm
 
 
 def standard_forms(region: Region, most_holes: int) -> Iterator[tuple[Region, Motion]]:
     """The same cells as a hexagon or Aztec rectangle with holes, and the shift that goes there."""
     lattice, covered = region.lattice, region.covered()
-    for shape, origin in _hulls(lattice, covered):
+    for shape, origin in hulls_of(lattice, covered):
         if sum(shape.colour_counts()) - region.cell_count() > most_holes:
             continue
         dx, dy = lattice.cell_shift(-origin).tolist()

@@ -3,12 +3,14 @@
 import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
 
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import MAX_COORDINATE, Grid
+from tilingviz.model.holes import counted, describe_holes
 from tilingviz.model.lattice import (
     Cell,
     Lattice,
@@ -92,8 +94,12 @@ class Region:
         return Region(self.shape)
 
     def describe(self) -> str:
-        defects = describe_defects(len(self.holes), len(self.fixed), len(self.barriers))
+        defects = describe_defects(self.lattice, self.holes, len(self.fixed), len(self.barriers))
         return self.shape.describe() + (f" with {defects}" if defects else "")
+
+    def defect_count(self) -> int:
+        """Removed cells, fixed tiles and barriers together."""
+        return len(self.holes) + len(self.fixed) + len(self.barriers)
 
     def cell_count(self) -> int:
         """The number of cells that a tiling covers."""
@@ -143,12 +149,10 @@ def spell(tile: Tile) -> str:
     return str([list(cell) for cell in tile])
 
 
-def describe_defects(holes: int, fixed: int, barriers: int) -> str:
-    parts = [
-        f"{number:,} {noun}{'s' * (number != 1)}"
-        for number, noun in ((holes, "hole"), (fixed, "fixed tile"), (barriers, "barrier"))
-        if number
-    ]
+@lru_cache(maxsize=32)
+def describe_defects(lattice: Lattice, holes: frozenset[Cell], fixed: int, barriers: int) -> str:
+    tiles = ((fixed, "fixed tile"), (barriers, "barrier"))
+    parts = describe_holes(lattice, holes) + [counted(*kind) for kind in tiles if kind[0]]
     return " and ".join([", ".join(parts[:-1]), parts[-1]] if len(parts) > 1 else parts)
 
 
