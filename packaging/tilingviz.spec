@@ -30,9 +30,7 @@ archive = PYZ(analysis.pure)
 
 
 def program(name, console):
-    # macOS hands over a double-clicked file as an event, which this turns into an argument.
-    options = {"console": console, "icon": icon, "argv_emulation": sys.platform == "darwin"}
-    return EXE(archive, analysis.scripts, exclude_binaries=True, name=name, **options)
+    return EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon)
 
 
 if sys.platform == "win32":

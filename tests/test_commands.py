@@ -1,4 +1,5 @@
 import csv
+import errno
 import json
 import os
 import re
@@ -246,3 +247,16 @@ def test_python_calls_import_no_qt(tmp_path):
         [sys.executable, "-c", program], cwd=tmp_path, capture_output=True, text=True
     )
     assert done.stdout == "[] <class 'int'> True\n", done.stderr
+
+
+def test_data_for_other_programs_is_ascii(run):
+    tv.export(tv.hexagon(9).with_holes((2, 2), (9, 12)), "a.tiling")
+    written = run("table", "a.tiling", "1", "--format", "csv").split(",")[-1]
+    assert written == f"{tv.count(tv.load('a.tiling')) / tv.count(tv.hexagon(9)):.6e}\n"
+
+
+def test_a_pipe_closed_on_windows_ends_a_command_quietly(monkeypatch):
+    invalid = OSError(errno.EINVAL, "Invalid argument")
+    for platform, quiet in (("win32", True), ("linux", False)):
+        monkeypatch.setattr(sys, "platform", platform)
+        assert cli._is_closed_pipe(invalid) == quiet

@@ -129,19 +129,17 @@ def test_an_l_shape_is_not_taken_for_a_standard_shape():
 @pytest.mark.parametrize(
     ("source", "sizes"),
     [
-        ("hexagon:3", (2, 2, 2, 6, 12)),
-        ("propp1:2", (2, 2, 2, 2, 4)),
-        ("hexagon:2,3,4", (1, 1, 2, 2, 2)),
-        ("propp2:2", (2, 2, 1, 3, 6)),
-        ("aztec:3", (2, 2, 2, 4, 8)),
-        ("chessboard:2", (2, 2, 2, 4, 8)),
+        ("hexagon:3", (2, 2, 2, 2, 2, 2, 2, 3, 6, 12)),
+        ("propp1:2", (2, 2, 2, 4)),
+        ("hexagon:2,3,4", (2,)),
+        ("propp2:2", (2, 2, 2, 3, 6)),
+        ("aztec:3", (2, 2, 2, 2, 2, 4, 8)),
+        ("chessboard:2", (2, 2, 2, 2, 2, 4, 8)),
     ],
 )
 def test_symmetry_groups(source, sizes):
     shape = tv.load(source).shape
-    assert (
-        tuple(len(symmetry.group(shape, kind)) for kind in list(symmetry.SYMMETRIES)[1:]) == sizes
-    )
+    assert tuple(len(symmetry.group(shape, name)) for name in symmetry.offered(shape)[1:]) == sizes
 
 
 @pytest.mark.parametrize("source", ["hexagon:3,4,5", "propp2:3", "aztec:3,5", "chessboard:3"])
@@ -159,10 +157,11 @@ def test_a_dragged_side_moves_out_and_the_opposite_one_stays(source):
 def test_a_dragged_block_is_a_whole_triangle_or_square(lattice):
     rng = np.random.default_rng(1)
     for start, end in rng.uniform(-6, 6, (60, 2, 2)):
-        cells = sizing.block_between(lattice, start, end)
+        corners = sizing.block_between(lattice, start, end)
+        cells = sizing.cells_in_polygon(lattice, corners)
         assert math.isqrt(len(cells)) ** 2 == len(cells)
-        assert lattice.cell_at(start) in cells
-        assert len(cells) >= 0.3 * np.linalg.norm(end - start) ** 2
+        assert corners[0] == pytest.approx(lattice.points(lattice.nearest_vertex(start)))
+        assert (corners.mean(axis=0) - corners[0]) @ (end - start) > 0
 
 
 def test_a_hole_displaces_a_fixed_tile_and_says_so():

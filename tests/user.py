@@ -87,16 +87,30 @@ class User:
             QTest.mouseRelease(window, button, modifiers, rest[-1])
         return lambda: QTest.mouseRelease(window, button, modifiers, rest[-1])
 
-    def key(self, key, modifiers=NONE):
-        top = self.canvas.window()
+    def focus(self, widget):
+        top = widget.window()
         if QApplication.activeWindow() is not top:
             top.activateWindow()
             self.wait(lambda: QApplication.activeWindow() is top)
-        self.canvas.setFocus()
+        widget.setFocus()
+        return top
+
+    def key(self, key, modifiers=NONE):
+        top = self.focus(self.canvas)
         QTest.keyClick(top.windowHandle(), getattr(Qt.Key, f"Key_{key}"), modifiers)
 
     def press(self, control):
         QTest.mouseClick(control, LEFT, pos=QPoint(8, control.height() // 2))
+
+    def keys(self, control, text, *keys):
+        """Types into a field through its window, so that shortcuts and the focus take part."""
+        self.focus(control)
+        control.selectAll()
+        QTest.keyClicks(control, text)
+        for key, modifiers in keys:
+            QTest.keyClick(
+                control.window().windowHandle(), getattr(Qt.Key, f"Key_{key}"), modifiers
+            )
 
     def type_into(self, control, text):
         control.selectAll()

@@ -1,5 +1,6 @@
 """What each command does."""
 
+import errno
 import json
 import os
 import sys
@@ -63,7 +64,10 @@ def main(arguments: list[str]) -> int:
     terminal = _Terminal()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a narrow code page must not turn ▽ into a crash
-            stream.reconfigure(errors="backslashreplace")
+            # Results are for other programs, which expect LF on Windows too.
+            stream.reconfigure(
+                errors="backslashreplace", newline="\n" if stream is sys.stdout else None
+            )
     try:
         options = parse(arguments)
         if options.command == "window":
@@ -83,12 +87,17 @@ def main(arguments: list[str]) -> int:
     except OSError as error:
         # Python would try to flush the dead stream again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        if _is_closed_pipe(error):
             return 0
         terminal.tell(f"cannot write the output: {error.strerror}")
         return 2
     terminal.finish()
     return 0
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+    return isinstance(error, BrokenPipeError) or on_windows
 
 
 def _document(options: Namespace, terminal: _Terminal) -> Document:

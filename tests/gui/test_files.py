@@ -1,18 +1,22 @@
 import json
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import psutil
 import pytest
 from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QFileOpenEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox, QTreeWidget
 from user import CTRL, LEFT, NONE, SHIFT
 
 import tilingviz as tv
+from tilingviz import cli
 from tilingviz.files.sources import open_source
+from tilingviz.gui import application
+from tilingviz.gui.application import FileOpenings
 from tilingviz.gui.commands import Menu
 from tilingviz.gui.files import documents
 
@@ -222,3 +226,22 @@ def test_the_shortcut_sheet_lists_keys_that_do_not_clash(user):
     user.key("F1")
     (sheet,) = user.window.findChildren(QTreeWidget)
     assert sheet.findItems("Fix tile", Qt.MatchFlag.MatchRecursive)[0].text(1) == "F"
+
+
+def test_a_file_that_arrives_as_an_event_is_opened(user, tmp_path):
+    tv.export(tv.aztec(2), path := tmp_path / "a.tiling")
+    running = QApplication.instance()
+    openings = FileOpenings(running, user.window.files.open)
+    QApplication.sendEvent(running, QFileOpenEvent(str(path)))
+    running.removeEventFilter(openings)
+    assert user.count() == 8
+
+
+def test_a_damaged_file_is_reported_on_screen_when_there_is_no_terminal(tmp_path, monkeypatch):
+    (path := tmp_path / "a.tiling").write_text('{"format": ')
+    shown = []
+    screen = SimpleNamespace(platformName=lambda: "xcb")
+    monkeypatch.setattr(application, "make_application", lambda: screen)
+    monkeypatch.setattr(QMessageBox, "exec", lambda box: shown.append(box.text()))
+    assert cli.main([str(path)]) == 2
+    assert "a.tiling: not valid JSON" in shown[0]

@@ -68,7 +68,8 @@ def test_scenes_are_added_reordered_and_deleted_with_undo(user, save_to):
     def captions():
         return [scene.caption for scene in user.editor.document.scenes]
 
-    for text in ("one", "<b>two", "three"):
+    for x, text in enumerate(("one", "<b>two", "three")):
+        user.click((x, 0))
         panel.caption.selectAll()
         QTest.keyClicks(panel.caption, text)
         user.press(panel.add)
@@ -87,6 +88,25 @@ def test_scenes_are_added_reordered_and_deleted_with_undo(user, save_to):
     user.window.menus.actions["export scenes"].trigger()
     user.wait(lambda: "Exported" in user.notice)
     assert [page.extract_text().split()[0] for page in pypdf.PdfReader(path).pages] == captions()
+
+
+def test_a_caption_typed_for_the_highlighted_scene_is_kept(user):
+    user.window.menus.actions["lecture"].trigger()
+    panel = user.window.lecture.panel
+
+    def show(row):
+        spot = panel.list.visualItemRect(panel.list.item(row)).center()
+        QTest.mouseClick(panel.list.viewport(), LEFT, pos=spot)
+
+    show(1)
+    user.keys(panel.caption, "mine")
+    show(2)
+    assert user.editor.document.scenes[1].caption == "mine"
+    user.click((2, 1))
+    user.keys(panel.caption, "changed")
+    show(0)
+    user.press(user.canvas.notice.button)
+    assert user.editor.document.scenes[3].caption == "changed"
 
 
 def test_the_gallery_shows_the_theorem_beside_the_count_and_opens_a_member(user):

@@ -6,9 +6,11 @@ from PIL import Image
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
-from user import CTRL, LEFT
+from user import CTRL, LEFT, NONE
 
-from tilingviz.jobs.counting import COUNT
+import tilingviz as tv
+from tilingviz.files.sources import open_source
+from tilingviz.jobs.counting import COUNT, FACTORS
 from tilingviz.jobs.picture import PROBABILITIES
 from tilingviz.model.shapes import Hexagon
 
@@ -70,26 +72,77 @@ def test_undo_takes_back_a_polygon_s_last_corner(user):
     assert undo.text() == "&Undo polygon"
 
 
+def test_undo_in_a_field_undoes_the_document(launch):
+    user = launch("hexagon:4")
+    panel = user.window.region_panel
+    user.choose(panel.kind, "hexagon6")
+    user.keys(panel.boxes[1], "7", ("Tab", NONE))
+    user.keys(panel.boxes[0], "2", ("Tab", NONE), ("Z", CTRL))
+    assert user.region.shape == Hexagon((4, 7, 4))
+    assert [int(box.text()) for box in panel.boxes] == [4, 7, 4] * 2
+    user.keys(panel.boxes[2], "9", ("Z", CTRL))  # typed, but not yet entered
+    user.canvas.setFocus()
+    assert (user.region.shape, panel.boxes[2].text()) == (Hexagon((4, 7, 4)), "4")
+    user.key("Y", CTRL)
+    assert user.region.shape == Hexagon((4, 7, 9))
+
+
+def test_what_stands_in_a_field_is_saved(user, save_to):
+    path = save_to("a.tiling")
+    user.show(user.window.tilings_panel)
+    user.keys(user.window.tilings_panel.seed, "77", ("S", CTRL))
+    assert open_source(path).document.scene.seed == 77
+
+
+def test_typed_sizes_leave_a_centred_hole_centred(launch):
+    user = launch("propp2:2")
+    for n in (3, 4, 5):
+        for box, side in zip(user.window.region_panel.boxes, (n, n + 1, n), strict=False):
+            user.type_into(box, str(side))
+        assert user.region == tv.load(f"propp2:{n}")
+
+
+def test_a_long_factorisation_ends_at_a_whole_factor(launch):
+    user = launch("hexagon:150")
+    user.wait(lambda: user.results.known.is_final(FACTORS))
+    panel = user.window.count_panel
+    shown = panel.factors.shown_text()
+    assert shown.endswith(" …")
+    assert panel.factors.text().startswith(shown[:-1])
+    assert panel.all_digits.text().endswith("and factors")
+
+
+def test_cancel_with_nothing_running_changes_nothing(user):
+    user.settle()
+    user.wait(lambda: not user.results.busy)
+    user.key("Period", CTRL)
+    assert user.window.count_panel.progress.text.text() == "Coupling from the past, seed 1"
+
+
 @pytest.mark.parametrize(
     ("source", "turned", "kind", "axis"),
     [
-        ("hexagon:3", False, "mirror", "vertical"),
-        ("hexagon:3", True, "mirror", "horizontal"),
-        ("aztec:3,4", False, "mirror", "falling|rising"),
+        ("hexagon:3", False, "mirror-90", "vertical"),
+        ("hexagon:3", True, "mirror-90", "horizontal"),
+        ("hexagon:3", False, "mirror-150", "falling"),
+        ("aztec:3,4", False, "mirror-45", "rising"),
     ],
 )
-def test_a_mirror_names_its_axis(launch, source, turned, kind, axis):
+def test_a_mirror_names_and_draws_its_axis(launch, source, turned, kind, axis):
     user = launch(source)
     if turned:
         user.key("R")
+    user.settle()
+    before = user.canvas.grab().toImage()
     user.choose(user.window.region_panel.symmetry, kind)
+    assert user.canvas.grab().toImage() != before
     user.click((1, 1) if "hexagon" in source else (1, 0))
     first, second = map(user.pixel, user.region.holes)
     across, down = (first - second).toTuple()
     seen = "vertical" if abs(down) < 2 else "horizontal" if abs(across) < 2 else None
     seen = seen or ("rising" if across * down > 0 else "falling")
-    assert seen in axis
-    assert seen in user.window.region_panel.symmetry_note.text()
+    assert seen == axis
+    assert seen in user.window.region_panel.symmetry.currentText()
 
 
 def test_the_keys_return_to_the_canvas(user):
@@ -173,8 +226,8 @@ def test_a_region_with_no_tiling_exports_without_its_tint(user, save_to):
 
 
 def test_a_new_view_is_computed_after_a_cancel(user):
-    user.settle()
     user.key("Period", CTRL)
+    assert user.results.stopped
     user.window.menus.actions["view probabilities"].trigger()
     user.wait(lambda: user.results.answer(PROBABILITIES))
     assert not user.results.stopped
@@ -182,7 +235,6 @@ def test_a_new_view_is_computed_after_a_cancel(user):
 
 def test_try_again_stands_still_while_a_replay_plays(launch):
     user, seen = launch("hexagon:12"), set()
-    user.settle()
     user.key("Period", CTRL)
     user.key("W")
     user.wait(lambda: user.results.frame)

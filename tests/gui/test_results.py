@@ -20,7 +20,7 @@ def test_the_window_opens_on_propp_s_first_problem(user):
     panel = user.window.count_panel
     assert user.count() == 1372
     user.wait(lambda: user.results.known.is_final(FACTORS))
-    assert (panel.factors.toPlainText(), panel.ratio.text()) == ("2² · 7³", "1/3")
+    assert (panel.factors.text(), panel.ratio.text()) == ("2² · 7³", "1/3")
     assert "Closed form" in panel.method.text()
     assert panel.progress.text.text() == "Coupling from the past, seed 1"
     assert user.window.minimumSizeHint().height() <= 720
@@ -86,10 +86,10 @@ def test_a_long_count_shows_its_size_with_all_digits_a_click_away(launch):
         "All 6,051 digits",
     )
     assert user.results.sampled.route == "Domino shuffling"
+    user.wait(lambda: user.results.answer(FACTORS))
     user.press(panel.all_digits)
-    (text,) = (
-        t.toPlainText() for t in panel.findChildren(QPlainTextEdit) if t is not panel.factors
-    )
+    text, factors = (box.toPlainText() for box in panel.findChildren(QPlainTextEdit))
+    assert factors == "2²⁰¹⁰⁰"
     assert text.replace("\n", "") == user.results.facts.numeral.digits
 
 
@@ -126,7 +126,7 @@ def test_a_dead_compute_process_is_reported_and_replaced(launch):
     user.wait(lambda: user.results.runners[COUNT].progress.fraction)
     os.kill(user.results.runners[COUNT].process.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
     panel = user.window.count_panel
-    user.wait(lambda: "compute process stopped" in panel.factors.toPlainText())
+    user.wait(lambda: "compute process stopped" in panel.factors.text())
     assert (user.region, panel.stop.text()) == (tv.load("chessboard:150"), "Try again")
     user.open("propp2:2")
     assert user.count() == 54

@@ -5,12 +5,14 @@ import numpy as np
 import oracle
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QNativeGestureEvent, QPointingDevice, QWheelEvent
+from PySide6.QtGui import QInputDevice, QNativeGestureEvent, QPointingDevice, QWheelEvent
 from PySide6.QtWidgets import QApplication
 from user import CTRL, NONE, RIGHT, SHIFT
 
 import tilingviz as tv
+from tilingviz.model import symmetry
 from tilingviz.model.shapes import Aztec, Hexagon, Rectangle
+from tilingviz.model.sizing import cells_in_polygon
 
 
 @pytest.fixture(params=["hexagon:4", "aztec:5"])
@@ -27,7 +29,7 @@ def test_two_holes_and_a_fixed_tile(user):
     first, second, tile = user.cell(2, 0), user.cell(-1, -2), (user.cell(0, 1), user.cell(1, 1))
     user.click(first)
     assert user.count() == 0
-    assert "one more" in user.window.count_panel.factors.toPlainText()
+    assert "one more" in user.window.count_panel.factors.text()
     assert list(second) in user.canvas.picture.obstruction.helpful.tolist()
     assert user.canvas.picture.tiling is None
     user.click(second)
@@ -59,11 +61,71 @@ def test_a_fast_drag_paints_holes_without_gaps_in_one_undo_step(user):
     assert user.region.holes == holes
 
 
-def test_a_large_hole(user):
+@pytest.mark.parametrize("miss", [(0, -2), (0, 2), (-2, 0), (2, 1)])
+def test_a_large_hole_starts_at_the_nearest_vertex_and_follows_the_drag(user, miss):
     user.key("T")
-    start = user.point(user.cell(0, 0))
-    user.drag(start, start + np.array([1.6, 0.6]))
-    assert len(user.region.holes) == 9
+    lattice, vertex = user.plain.lattice, user.plain.shape.centre()
+    corners = {
+        "triangles": [(0, 0), (0, -3), (3, -3)],
+        "squares": [(0, 0), (0, -3), (3, -3), (3, 0)],
+    }
+    polygon = vertex + lattice.points(corners[lattice.name])
+    end = polygon[1:].mean(axis=0) if len(polygon) == 3 else polygon[2]
+    user.drag(user.pixel(vertex) + QPoint(*miss), end)
+    assert user.region.holes == set(cells_in_polygon(lattice, polygon))
+
+
+def test_a_defect_says_that_a_right_click_removes_it(user):
+    user.click(user.cell(0, 0))
+    user.hover(user.cell(0, 0))
+    assert "right click" in user.window.status.hint.text()
+    user.click(user.cell(0, 0), RIGHT)
+    assert user.notice == "Removed 1 hole. Undo brings it back."
+
+
+@pytest.mark.parametrize("source", ["cored:3", "propp1:3", "window:2", "odd-square:2"])
+@pytest.mark.parametrize("modifiers", [NONE, SHIFT], ids=["one side", "all sides"])
+def test_handles_leave_a_centred_defect_centred(launch, source, modifiers):
+    user = launch(source)
+    for side in range(len(user.region.shape.lengths)):
+        user.key("0")
+        user.key("Minus")
+        size = user.region.cell_count()
+        handle = QPoint(*user.canvas.handle_pixels()[side].astype(int).tolist())
+        user.drag(
+            handle, handle + (handle - user.canvas.rect().center()) * 0.35, modifiers=modifiers
+        )
+        assert user.region.cell_count() > size
+        cells = [*user.region.holes, *(cell for tile in user.region.fixed for cell in tile)]
+        assert user.point(cells) == pytest.approx(user.region.shape.centre())
+
+
+def test_a_wheel_zooms_even_if_it_is_called_a_touchpad(user):
+    kind, spot, scale = (
+        QInputDevice.DeviceType.TouchPad,
+        QPointF(200, 200),
+        user.canvas.camera.scale,
+    )
+    device = QPointingDevice(
+        "wayland",
+        1,
+        kind,
+        QPointingDevice.PointerType.Generic,
+        QInputDevice.Capability.Scroll,
+        1,
+        3,
+    )
+    details = (
+        Qt.ScrollPhase.NoScrollPhase,
+        False,
+        Qt.MouseEventSource.MouseEventNotSynthesized,
+        device,
+    )
+    event = QWheelEvent(
+        spot, spot, QPoint(), QPoint(0, 120), Qt.MouseButton.NoButton, NONE, *details
+    )
+    QApplication.sendEvent(user.canvas, event)
+    assert user.canvas.camera.scale == pytest.approx(1.2 * scale)
 
 
 def test_any_tile_can_be_fixed_and_conflicts_are_visible(user):
@@ -189,7 +251,7 @@ def test_polygon(user):
 
 
 def test_symmetry_repeats_each_edit(user):
-    user.choose(user.window.region_panel.symmetry, "rotations")
+    user.choose(user.window.region_panel.symmetry, symmetry.offered(user.plain.shape)[-2])
     user.click(user.cell(2, 0))
     assert len(user.region.holes) == user.plain.lattice.cells_at_vertex
     symmetric = user.region
@@ -239,6 +301,7 @@ def test_clicks_land_where_they_look_in_turned_and_split_views(user):
 
 def test_every_tool_has_an_icon_a_key_a_hint_and_a_preview(user):
     user.click(user.cell(0, 0))
+    user.hover(user.cell(-2, -2))
     user.settle()
     for name, tool in user.canvas.tools.items():
         user.key(tool.key)
@@ -293,7 +356,8 @@ def test_random_edits_undo_and_redo_exactly(user, seed):
                 lambda: user.drag(anywhere(), anywhere(), anywhere()),
                 lambda: user.key(rng.choice(["M", "BracketLeft", "Space", "R"])),
                 lambda: user.choose(
-                    user.window.region_panel.symmetry, rng.choice(["none", "mirror", "all"])
+                    user.window.region_panel.symmetry,
+                    rng.choice(symmetry.offered(user.region.shape)),
                 ),
             ]
         )()

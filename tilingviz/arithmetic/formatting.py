@@ -92,11 +92,20 @@ def latex_matrix(size: int, entry: Callable[[int, int], str]) -> str:
     return rf"\begin{{pmatrix}} {rows} \end{{pmatrix}}"
 
 
+def _short_fraction(count: int, plain: int) -> str | None:
+    exact = mpq(count, plain)
+    return str(exact) if max(exact.numerator, exact.denominator) < 10**12 else None
+
+
+def ratio_plain(count: int, plain: int) -> str:
+    """For other programs, in ASCII: an exact fraction, or else rounded, as in 1.465841e-14."""
+    return _short_fraction(count, plain) or "{}e{:+03}".format(*_leading(count, plain, 7))
+
+
 def ratio_text(count: int, plain: int) -> str:
     """An exact fraction when that is short, else a decimal marked as approximate."""
-    exact = mpq(count, plain)
-    if max(exact.numerator, exact.denominator) < 10**12:
-        return str(exact)
+    if exact := _short_fraction(count, plain):
+        return exact
     mantissa, exponent = _leading(count, plain, 7)
     if -4 <= exponent < 6:
         return f"≈ {float(f'{mantissa}e{exponent}'):#.7g}"

@@ -7,21 +7,16 @@ from tilingviz.model.edits import reshape
 from tilingviz.model.grid import Box
 from tilingviz.model.lattice import TRIANGLES
 from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, shape_of
-from tilingviz.model.sizing import centred
+from tilingviz.model.shapes import Shape, SidedShape, shape_of
+from tilingviz.model.sizing import ringed
 
 
 def grown(region: Region, rings: int) -> Region:
     """The region with rings of cells added all round; defects keep their offset from the centre."""
     shape = region.shape
-    if isinstance(shape, Hexagon):
-        placed = centred(shape, Hexagon(tuple(side + rings for side in shape.sides)))
-    elif isinstance(shape, Aztec):
-        placed = centred(shape, Aztec(shape.a + rings, shape.b + rings))
-    elif isinstance(shape, Rectangle):
-        placed = Rectangle(shape.box.grown(rings)), (0, 0)
-    else:
-        placed = _dilated(shape, rings), (0, 0)
+    placed = (
+        ringed(shape, rings) if isinstance(shape, SidedShape) else (_dilated(shape, rings), (0, 0))
+    )
     return reshape(region, *placed).region
 
 

@@ -12,6 +12,7 @@ from tilingviz.arithmetic.formatting import (
     factors_latex,
     factors_plain,
     ratio_latex,
+    ratio_plain,
     ratio_text,
 )
 from tilingviz.model.progress import Report
@@ -73,7 +74,10 @@ def _csv(rows: Iterable[Row]) -> Iterable[str]:
     yield line("n", "count", "factorisation", "ratio")
     for row in rows:
         yield line(
-            row.n, row.numeral.digits, factors_plain(row.factors) if row.factors else "", row.ratio
+            row.n,
+            row.numeral.digits,
+            factors_plain(row.factors) if row.factors else "",
+            ratio_plain(row.count, row.plain) if row.plain else "",
         )
 
 

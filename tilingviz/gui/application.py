@@ -3,12 +3,16 @@
 import gc
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from types import TracebackType
 
-from PySide6.QtCore import QStandardPaths, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEvent, QObject, QStandardPaths, QTimer
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tilingviz.files.sources import open_source
+from tilingviz.gui.widgets.controls import message_box
 from tilingviz.gui.window import Window
 from tilingviz.model.errors import InputError
 
@@ -16,11 +20,31 @@ FIRST_SOURCE = "propp1:2"
 _DISPLAY_SETTINGS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
+class FileOpenings(QObject):
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    def __init__(self, application: QApplication, open_file: Callable[[str], None]) -> None:
+        super().__init__(application)
+        self._open_file = open_file
+        application.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._open_file(event.file())
+            return True
+        return False
+
+
+def _has_display() -> bool:
+    return sys.platform != "linux" or any(map(os.environ.get, _DISPLAY_SETTINGS))
+
+
 def make_application() -> QApplication:
-    if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAY_SETTINGS)):
+    if not _has_display():
         raise InputError("there is no display for the window; the commands in --help need none")
-    # The window waits this long for a busy thread each time it needs the GIL.
-    sys.setswitchinterval(0.0005)
+    # The window waits this long for a busy thread each time it needs the GIL. Windows counts
+    # whole milliseconds, and would make a half into a busy loop.
+    sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0005)
     application = QApplication(["tilingviz"])
     application.setApplicationName("tilingviz")
     application.setDesktopFileName("tilingviz")
@@ -30,11 +54,37 @@ def make_application() -> QApplication:
     return application
 
 
+def _show_refusal(error: InputError) -> None:
+    """Someone who double-clicked a file has no terminal on which to read the reason."""
+    has_terminal = sys.stderr is not None and sys.stderr.isatty()
+    if has_terminal or not _has_display():
+        return
+    if make_application().platformName() not in ("offscreen", "minimal"):
+        message_box(None, QMessageBox.Icon.Warning, f"Cannot open {error}").exec()
+
+
+def _show_internal_errors(window: Window) -> None:
+    def report(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        sys.__excepthook__(kind, error, trace)
+        window.canvas.notice.say(f"That failed with an internal error: {kind.__name__}: {error}")
+
+    sys.excepthook = report
+
+
 def run(source: str | None, cell: str | None) -> int:
-    opened = open_source(source or FIRST_SOURCE, cell)
+    try:
+        opened = open_source(source or FIRST_SOURCE, cell)
+    except InputError as error:
+        _show_refusal(error)
+        raise
     application = make_application()
     folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation)
     window = Window(opened.document, Path(folder))
+    _show_internal_errors(window)
+    if sys.platform == "darwin":
+        FileOpenings(application, window.files.open)
     window.show()
     window.files.adopt(opened, source)
     window.files.offer_swap(opened, source or "", is_text=False)

@@ -24,6 +24,7 @@ class StatusBar(QStatusBar):
         self.setFixedHeight(self.sizeHint().height())
         canvas.pointed.connect(self.pointed.setText)
         canvas.tool_changed.connect(self._refresh)
+        canvas.hinted.connect(self._refresh)
         for runner in errands:
             runner.state_changed.connect(self._refresh)
         self._refresh()
@@ -33,7 +34,7 @@ class StatusBar(QStatusBar):
             runner.cancel()
 
     def _refresh(self) -> None:
-        self.hint.setText(self._canvas.tool.hint)
+        self.hint.setText(self._canvas.hint or self._canvas.tool.hint)
         progress = next((runner.progress for runner in self._errands if runner.busy), None)
         self.progress.show_progress(progress)
         for widget in (self.progress, self.cancel):

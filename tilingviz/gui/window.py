@@ -68,6 +68,7 @@ class Window(QMainWindow):
         self.count_panel = CountPanel(self.results, self.playback)
         self.region_panel = RegionPanel(self.editor, self.canvas.bench)
         self.region_panel.resized.connect(self.canvas.fit)
+        self.region_panel.symmetry_chosen.connect(self.canvas.update)
         self.tilings_panel = TilingsPanel(self.editor, self.results, self.playback)
         self.view_panel = ViewPanel(self.editor, self.results)
         self.method_panel = MethodPanel(self.results)

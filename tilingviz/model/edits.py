@@ -15,6 +15,8 @@ from tilingviz.model.recognise import standard_forms
 from tilingviz.model.region import Region, describe_defects
 from tilingviz.model.shapes import FreeForm, Shape, shape_of
 
+_MOST_DEFECTS_EXAMINED = 200
+
 
 @dataclass(frozen=True)
 class Edit:
@@ -102,6 +104,17 @@ def defect_at(region: Region, point: ArrayLike) -> Defects:
             if (hole.cells == cell).all(axis=1).any():
                 return Defects(holes=frozenset(cell_list(hole.cells)))
     return Defects(fixed=frozenset(tile for tile in region.fixed if cell in tile))
+
+
+def has_centred_defects(region: Region) -> bool:
+    """Whether the defects together, or any one of them, are centred on the outline's centre."""
+    lattice, centre = region.lattice, region.shape.centre()
+    tiles = cell_array(region.fixed | region.barriers).reshape(-1, 2, 2)
+    parts = [*(hole.cells for hole in holes_of(lattice, region.holes)), *tiles]
+    return bool(parts) and any(
+        np.allclose(lattice.centres(cells).mean(axis=0), centre, rtol=0, atol=1e-6)
+        for cells in [np.concatenate(parts), *parts[:_MOST_DEFECTS_EXAMINED]]
+    )
 
 
 def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:

@@ -1,10 +1,22 @@
 """Making and resizing shapes with sides: by numbers, by a handle, or by dragging one out."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tilingviz.model.grid import Box, Grid
-from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Cell, Lattice, Vertex, cell_list
+from tilingviz.model.lattice import (
+    ROW_HEIGHT,
+    SQUARES,
+    TRIANGLES,
+    Array,
+    Cell,
+    Lattice,
+    Vertex,
+    cell_list,
+)
+from tilingviz.model.motion import rotation
 from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, SidedShape
 
 # A shape, and the shift from the coordinates in which it was asked for to its own.
@@ -33,6 +45,45 @@ def side_normals(shape: SidedShape) -> Array:
     first = {Hexagon: 150, Aztec: 135, Rectangle: 180}[type(shape)]
     angles = np.radians(first - np.arange(len(shape.lengths)) * 360 / len(shape.lengths))
     return np.stack([np.cos(angles), np.sin(angles)], axis=1)
+
+
+def ringed(shape: SidedShape, rings: int) -> Placed:
+    """The shape with rings of cells added all round, or taken away as far as they can be."""
+    if isinstance(shape, Rectangle):
+        return Rectangle(shape.box.grown(max(rings, -((min(shape.lengths) - 1) // 2)))), (0, 0)
+    rings = max(rings, min(1 - min(shape.lengths), 0))
+    lengths = tuple(length + rings for length in shape.lengths)
+    return centred(shape, Hexagon(lengths) if isinstance(shape, Hexagon) else Aztec(*lengths[:2]))
+
+
+def ring_dragged(shape: SidedShape, side: int, drag: ArrayLike) -> Placed:
+    """The shape once a side has followed the pointer, and every other side has moved alike."""
+    normal = side_normals(shape)[side]
+    thickness = {Hexagon: ROW_HEIGHT, Aztec: 0.5**0.5, Rectangle: 1.0}[type(shape)]
+    return ringed(shape, round(float(np.dot(drag, normal)) / thickness))
+
+
+def both_sides_dragged(shape: SidedShape, side: int, drag: ArrayLike) -> Placed:
+    """As `side_dragged`, but the opposite side moves as far the other way, so the centre stays."""
+    once = side_dragged(shape, side, drag)[0]
+    assert isinstance(once, SidedShape)
+    if isinstance(shape, Aztec) and shape.a == shape.b:
+        return centred(shape, once)
+    old, change = np.array(shape.lengths), np.subtract(once.lengths, shape.lengths)
+    room = np.maximum(np.minimum(old, np.roll(old, len(old) // 2)) - 1, 0)
+    lengths = (old + 2 * np.maximum(change, -(room // 2))).tolist()
+    if isinstance(shape, Rectangle):
+        return recentred_rectangle(shape, lengths[1], lengths[0]), (0, 0)
+    return centred(
+        shape, Hexagon(tuple(lengths)) if isinstance(shape, Hexagon) else Aztec(*lengths[:2])
+    )
+
+
+def recentred_rectangle(old: Rectangle, width: int, height: int) -> Rectangle:
+    x, y, old_width, old_height = old.box
+    return Rectangle(
+        Box(x + (old_width - width) // 2, y + (old_height - height) // 2, width, height)
+    )
 
 
 def side_dragged(shape: SidedShape, side: int, drag: ArrayLike) -> Placed:
@@ -111,19 +162,20 @@ def rectangle_between(start: Array, end: Array, square: bool) -> Placed:
     return Rectangle(Box(*low.tolist(), *size.tolist())), (0, 0)
 
 
-def block_between(lattice: Lattice, start: Array, end: Array) -> list[Cell]:
-    """The triangle or square that has the first point's cell in a corner and reaches the second."""
-    corners = lattice.polygons(lattice.cells_at(start))
-    best: tuple[int, Array] | None = None
-    for corner, after, before in zip(
-        corners, np.roll(corners, -1, 0), np.roll(corners, 1, 0), strict=True
-    ):
-        reach = np.linalg.solve(np.array([after - corner, before - corner]).T, end - corner)
-        size = int(np.ceil(reach.max() if lattice is SQUARES else reach.sum()))
-        fit = size + 1000 * int(np.ceil(-min(reach.min(), 0)))
-        if size >= 1 and (best is None or fit < best[0]):
-            best = fit, corner + size * (corners - corner)
-    return cells_in_polygon(lattice, corners if best is None else best[1])
+def block_between(lattice: Lattice, start: Array, end: Array) -> Array:
+    """The corners of the triangle or square that is dragged out from the vertex nearest `start`.
+
+    The direction of the drag alone says which way it lies, so a press need not be exact.
+    """
+    corner = lattice.points(lattice.nearest_vertex(start))
+    sector = 360 / lattice.cells_at_vertex
+    dx, dy = end - start
+    first = math.degrees(math.atan2(dy, dx)) // sector * sector
+    sides = np.array([rotation(first)[0], rotation(first + sector)[0]])
+    reach = np.linalg.solve(sides.T, end - corner)
+    size = max(round(reach.max() if lattice is SQUARES else reach.sum()), 1)
+    steps = [(0, 0), (1, 0), (1, 1), (0, 1)] if lattice is SQUARES else [(0, 0), (1, 0), (0, 1)]
+    return np.asarray(corner + size * np.array(steps) @ sides)
 
 
 def cells_in_polygon(lattice: Lattice, polygon: Array) -> list[Cell]:

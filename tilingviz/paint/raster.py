@@ -15,9 +15,9 @@ MAX_SIDE = 32_000
 
 
 def ensure_application() -> None:
-    """Fonts need an application, though no display. Only Linux finds its fonts offscreen."""
+    """Fonts need an application, though no display. On Windows the offscreen platform has none."""
     if QGuiApplication.instance() is None:
-        platform = ["-platform", "offscreen"] if sys.platform.startswith("linux") else []
+        platform = [] if sys.platform == "win32" else ["-platform", "offscreen"]
         QGuiApplication(["tilingviz", *platform])
 
 

@@ -29,7 +29,7 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
 from tilingviz.model.lattice import STEPS, Array
 from tilingviz.model.motion import rotation
-from tilingviz.model.symmetry import orbit
+from tilingviz.model.symmetry import group, mirror_degrees, orbit
 
 TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (MoveTool, HoleTool, BlockTool, FixTool, BarrierTool),
@@ -42,6 +42,7 @@ _CLICK_PIXELS, _HANDLE_PIXELS = 4, 9
 
 class Canvas(Surface):
     pointed = Signal(str)  # what is under the pointer, for the status bar
+    hinted = Signal()
     tool_changed = Signal()
 
     def __init__(self, editor: Editor, results: Results, resizable: bool = True) -> None:
@@ -50,6 +51,7 @@ class Canvas(Surface):
         self.tools = {kind.name: kind(self.bench) for group in TOOL_GROUPS for kind in group}
         self.tool: Tool = self.tools["hole"]
         self._handles = HandleTool(self.bench) if resizable else None
+        self.hint = ""  # for what is under the pointer; it stands in for the tool's own
         self._active: Tool | None = None
         self._at: QPointF | None = None
         self._pressed_at = QPointF()
@@ -148,9 +150,23 @@ class Canvas(Surface):
         region = self.editor.region
         found = orbit(edits.defect_at(region, self._pointer(at).point), self.tool.motions)
         if found:
-            self.editor.apply(edits.Edit(edits.remove(region, found)), "Remove defect")
+            note = f"Removed {found.describe(region.lattice)}. Undo brings it back."
+            self.editor.apply(edits.Edit(edits.remove(region, found), note), "Remove defect")
+
+    def _hint_at(self, at: QPointF | None) -> str:
+        if at is None or self._active is not None:
+            return ""
+        if self._handle_at(at) is not None:
+            return HandleTool.hint
+        if edits.defect_at(self.editor.region, self._pointer(at).point):
+            moves = isinstance(self.tool, MoveTool)
+            return "Drag to move this defect. " * moves + "A right click or Delete removes it."
+        return ""
 
     def _describe(self) -> None:
+        if self.hint != (hint := self._hint_at(self._at)):
+            self.hint = hint
+            self.hinted.emit()
         if self._at is None or not self.isVisible():
             self.pointed.emit("")
             return
@@ -170,6 +186,7 @@ class Canvas(Surface):
         if not self.editor.region.cell_count() and self._handles is not None:
             ink, paper = self.palette().placeholderText().color(), self.palette().base().color()
             overlay.paint_invitation(painter, self.rect(), ink, paper)
+        self._paint_mirrors(painter)
         at, tool = self._at, self._active or self.tool
         lit = self._handle_at(at) if at is not None and self._active is None else None
         overlay.paint_handles(painter, self.handle_pixels(), lit, self.palette().base().color())
@@ -186,6 +203,19 @@ class Canvas(Surface):
             overlay.paint_handles(
                 painter, np.array([(at.x(), at.y())]), 0, self.palette().base().color()
             )
+
+    def _paint_mirrors(self, painter: QPainter) -> None:
+        """The axes of the mirrors that repeat each edit."""
+        shape = self.editor.region.shape
+        motions = group(shape, self.bench.symmetry)
+        for mirror in (motion for motion in motions if motion.mirrored):
+            along, centre = rotation(mirror_degrees(mirror))[0], shape.centre()
+            reach = (shape.corners() - centre) @ along
+            margin = 24 / self.camera.scale
+            ends = centre + np.outer(
+                [reach.min(initial=0) - margin, reach.max(initial=0) + margin], along
+            )
+            overlay.paint_guides(painter, self.pixels_of(ends[None]))
 
     def _paint_lattice(self, painter: QPainter) -> None:
         if self.camera.scale >= 14:

@@ -40,6 +40,13 @@ def paint_marks(painter: QPainter, marks: Marks, to_pixels: Callable[[Array], Ar
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
+def paint_guides(painter: QPainter, segments: Array) -> None:
+    """Dashed lines, such as a mirror's axis, that show on any colour."""
+    path = path_of(segments, False)
+    painter.strokePath(path, round_pen("#ffffff", 3))
+    painter.strokePath(path, QPen(QColor(ACCENT), 1.6, Qt.PenStyle.DashLine))
+
+
 def paint_handles(painter: QPainter, pixels: Array, lit: int | None, paper: QColor) -> None:
     painter.setPen(QPen(QColor(ACCENT), 1.6))
     for index, (x, y) in enumerate(pixels.tolist()):

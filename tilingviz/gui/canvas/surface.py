@@ -1,11 +1,11 @@
 """The canvas as something to look at: the picture, and the ways to move about it."""
 
+import sys
 from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import (
-    QInputDevice,
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
@@ -25,6 +25,15 @@ from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.model.lattice import Array
 
+_NOTCH = 120  # eighths of a degree
+
+
+def _is_two_fingers(event: QWheelEvent) -> bool:
+    """The device's type cannot tell: on Wayland, Qt calls every pointer a touchpad."""
+    turn = event.angleDelta().y()
+    is_smooth = not event.pixelDelta().isNull() and turn % _NOTCH != 0
+    return event.phase() != Qt.ScrollPhase.NoScrollPhase or is_smooth or not turn
+
 
 class Surface(QWidget):
     """It keeps the whole figure in view until the user pans or zooms."""
@@ -41,11 +50,13 @@ class Surface(QWidget):
         self._follows, self._held = True, False
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
-        self.grabGesture(Qt.GestureType.PinchGesture)
+        if sys.platform != "darwin":  # there Qt would turn the native gesture into a faulty pinch
+            self.grabGesture(Qt.GestureType.PinchGesture)
         self.renderer.updated.connect(self.update)
         results.changed.connect(self.refresh)
         editor.replaced.connect(self._start_afresh)
         editor.noted.connect(self.notice.say)
+        editor.offered.connect(self.notice.say)
 
     def pixels_of(self, points: Array) -> Array:
         """Where shapes of the lattice's plane, n by k by 2, are in the widget."""
@@ -114,15 +125,11 @@ class Surface(QWidget):
         self.refresh()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        touchpad = event.deviceType() == QInputDevice.DeviceType.TouchPad
-        two_fingers = (
-            touchpad or event.phase() != Qt.ScrollPhase.NoScrollPhase or not event.angleDelta().y()
-        )
-        if two_fingers and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        if _is_two_fingers(event) and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             step = event.angleDelta() / 2 if event.pixelDelta().isNull() else event.pixelDelta()
             self.look(self.camera.panned(QPointF(step)))
         else:
-            self.zoom(1.2 ** (event.angleDelta().y() / 120), event.position())
+            self.zoom(1.2 ** (event.angleDelta().y() / _NOTCH), event.position())
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QNativeGestureEvent):
@@ -132,7 +139,8 @@ class Surface(QWidget):
         if isinstance(event, QGestureEvent):
             pinch = event.gesture(Qt.GestureType.PinchGesture)
             if isinstance(pinch, QPinchGesture):
-                if pinch.state() == Qt.GestureState.GestureUpdated:
+                has_moved = pinch.state() == Qt.GestureState.GestureUpdated
+                if has_moved and not pinch.lastCenterPoint().isNull():
                     self.camera = self.camera.panned(pinch.centerPoint() - pinch.lastCenterPoint())
                 self.zoom(pinch.scaleFactor(), self.mapFromGlobal(pinch.centerPoint()))
             return True

@@ -122,7 +122,8 @@ class FamilyTable(QDialog):
     def _add(self, new: Row) -> None:
         self.rows.append(new)
         factors = factors_text(new.factors) if new.factors else ""
-        QTreeWidgetItem(self.table, [str(new.n), new.numeral.headline, new.ratio, factors])
+        ratio = new.ratio or "none: the plain region has no tiling"
+        QTreeWidgetItem(self.table, [str(new.n), new.numeral.headline, ratio, factors])
 
         for place in range(4):
             self.table.resizeColumnToContents(place)

@@ -2,14 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QPlainTextEdit
 
-from tilingviz.document import Scene
+from tilingviz.document import Document, Scene
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import button, column, label, row
+
+
+def _is_same(first: Scene, second: Scene) -> bool:
+    """Apart from the sample and the view, which are no loss."""
+    return (first.region, first.caption) == (second.region, second.caption)
 
 
 class ScenesPanel(Page):
@@ -19,7 +25,6 @@ class ScenesPanel(Page):
         super().__init__()
         self._editor = editor
         self._listed: tuple[Scene, ...] | None = None
-        self._row = -1
         self.caption = QPlainTextEdit(
             tabChangesFocus=True, placeholderText="Caption of the picture on the canvas"
         )
@@ -32,7 +37,7 @@ class ScenesPanel(Page):
         self.list.setMinimumHeight(80)
         self.list.itemClicked.connect(self._load)
         self.list.itemActivated.connect(self._load)
-        self.list.currentRowChanged.connect(self._enable)
+        self.list.currentRowChanged.connect(self._follow_highlight)
         self.add = button("Add", self.add_scene, "Add the picture on the canvas as a scene")
         self.update_scene = button(
             "Update", self._update, "Replace this scene by the picture on the canvas"
@@ -68,7 +73,7 @@ class ScenesPanel(Page):
         self._splice(self.chosen, self.chosen + 1, [scene], "Update scene", self.chosen)
 
     def _delete(self) -> None:
-        self._splice(self.chosen, self.chosen + 1, [], "Delete scene", self.chosen)
+        self._splice(self.chosen, self.chosen + 1, [], "Delete scene", -1)
 
     def _move(self, step: int) -> None:
         first = min(self.chosen, self.chosen + step)
@@ -80,37 +85,62 @@ class ScenesPanel(Page):
         scenes = (*document.scenes[:start], *new, *document.scenes[stop:])
         chosen = min(chosen, len(scenes) - 1)
         self._editor.set_document(replace(document, scenes=scenes), label, row=chosen)
-        self.list.setCurrentRow(chosen)
 
     def _load(self) -> None:
+        if self.chosen == self._editor.state.row and self._editor.undo_label == "Show scene":
+            return  # one click both moves the highlight and activates the row
         leaving, scenes = self._editor.scene, self._editor.document.scenes
         # Unknown keys at the top of the file belong to the document, not to the picture.
         scene = replace(scenes[self.chosen], unknown=leaving.unknown)
+        left = self._editor.state.row
         self._editor.show_scene(scene, "Show scene", self.chosen)
-        if all((s.region, s.caption) != (leaving.region, leaving.caption) for s in scenes):
-            self._editor.noted.emit("The picture before is in no scene. Undo brings it back.")
+        if not any(_is_same(stored, leaving) for stored in scenes):
+            leaving = replace(leaving, unknown={})
+            at = left + 1 if left >= 0 else len(scenes)
+            keep = partial(
+                self._splice, at, at, [leaving], "Add scene", self.chosen + (at <= self.chosen)
+            )
+            self._editor.offered.emit("The picture before is in no scene.", "Add it as one", keep)
 
     def _take_caption(self) -> None:
-        scene = replace(self._editor.scene, caption=self.caption.toPlainText())
-        self._editor.set_scene(scene, "Edit caption", merge=True)
+        """Words go to the highlighted scene at once, as long as its region is on the canvas."""
+        document, row = self._editor.document, self._editor.state.row
+        scenes, caption = list(document.scenes), self.caption.toPlainText()
+        if self._shows_its_scene():
+            scenes[row] = replace(scenes[row], caption=caption)
+        typed = Document(replace(document.scene, caption=caption), tuple(scenes))
+        self._editor.set_document(typed, "Edit caption", merge=True)
+
+    def _shows_its_scene(self) -> bool:
+        document, row = self._editor.document, self._editor.state.row
+        return (
+            0 <= row < len(document.scenes) and document.scenes[row].region == document.scene.region
+        )
 
     def _refresh(self) -> None:
         document = self._editor.document
         if self.caption.toPlainText() != document.scene.caption:
             with QSignalBlocker(self.caption):
                 self.caption.setPlainText(document.scene.caption)
-        if document.scenes is not self._listed:
-            self._listed, chosen = document.scenes, self.chosen
-            self.list.clear()
-            for number, scene in enumerate(document.scenes, 1):
-                self.list.addItem(
-                    f"{number}. {' '.join(scene.caption[:200].split()) or scene.region.describe()}"
-                )
-            self.list.setCurrentRow(min(chosen, len(document.scenes) - 1))
-        if self._editor.state.row != self._row:
-            self._row = self._editor.state.row
-            self.list.setCurrentRow(self._row)
+        with QSignalBlocker(self.list):
+            if document.scenes is not self._listed:
+                self._listed = document.scenes
+                self._list(document.scenes)
+            self.list.setCurrentRow(self._editor.state.row)
         self._enable()
+
+    def _list(self, scenes: tuple[Scene, ...]) -> None:
+        while self.list.count() > len(scenes):
+            self.list.takeItem(len(scenes))
+        self.list.addItems([""] * (len(scenes) - self.list.count()))
+        for index, scene in enumerate(scenes):
+            name = " ".join(scene.caption[:200].split()) or scene.region.describe()
+            self.list.item(index).setText(f"{index + 1}. {name}")
+
+    def _follow_highlight(self) -> None:
+        """The arrow keys move the highlight too, and the caption box must never be another's."""
+        if self.chosen >= 0 and self.list.hasFocus():
+            self._load()
 
     def _enable(self) -> None:
         for control in (self.update_scene, self.delete):

@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontDatabase, QGuiApplication, QPalette
 from PySide6.QtWidgets import (
     QFormLayout,
-    QFrame,
     QMenu,
     QPlainTextEdit,
     QPushButton,
@@ -34,26 +33,17 @@ class CountPanel(QWidget):
         self.title.fix_height(32)
         self.number = FittedText(34, left, bold=True)
         self.number.fix_height(42)
-        self.factors = QPlainTextEdit(readOnly=True)
-        self.factors.setFrameShape(QFrame.Shape.NoFrame)
-        self.factors.viewport().setAutoFillBackground(False)
-        self.factors.document().setDocumentMargin(0)
-        self.factors.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.factors.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.factors.setAccessibleName("Prime factors")
-        font = self.factors.font()
-        font.setPixelSize(15)
-        self.factors.setFont(font)
+        self.factors = FittedText(15, left | Qt.AlignmentFlag.AlignTop, wrap=True, least=12)
         # Until there is a count to factor, its progress takes the factors' place.
         self.counting = ProgressLine()
         self._under_number = QStackedWidget()
         self._under_number.addWidget(self.factors)
         self._under_number.addWidget(self.counting)
-        self._under_number.setFixedHeight(3 * self.factors.fontMetrics().lineSpacing() + 4)
+        self._under_number.setFixedHeight(56)
         self.ratio, self.method = label(wrap=False), label(wrap=False)
         self._ratio_note = label(quiet=True, wrap=False)
         self.progress = ProgressLine()
-        self.all_digits = button("All digits", self._show_digits)
+        self.all_digits = button("Show in full", self._show_in_full)
         self.stop = button("Cancel", self._stop_or_retry)
         self.copy = QPushButton("Copy")
         self.copy.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -93,7 +83,8 @@ class CountPanel(QWidget):
 
     def _cancel(self) -> None:
         self._playback.stop()
-        self._results.set_stopped(True)
+        if self._results.busy:
+            self._results.set_stopped(True)
 
     def copy_as(self, form: str) -> None:
         numeral, factors = self._results.facts.numeral, self._results.answer(FACTORS)
@@ -106,10 +97,11 @@ class CountPanel(QWidget):
             text = f"{text} = " * numeral.is_short + factors_latex(factors)
         QGuiApplication.clipboard().setText(text)
 
-    def _show_digits(self) -> None:
-        numeral = self._results.facts.numeral
+    def _show_in_full(self) -> None:
+        numeral, factors = self._results.facts.numeral, self._results.answer(FACTORS)
         if numeral is not None:
-            show_digits(self, self._results.scene.region.describe(), numeral.digits)
+            subject = self._results.scene.region.describe()
+            show_in_full(self, subject, numeral.digits, factors_text(factors) if factors else "")
 
     def _stop_or_retry(self) -> None:
         results = self._results
@@ -129,8 +121,7 @@ class CountPanel(QWidget):
             explanation = results.scene.style.as_shown(facts.obstruction.describe())
         elif factors is not None:
             explanation = factors_text(factors)
-        if explanation != self.factors.toPlainText():
-            self.factors.setPlainText(explanation)
+        self.factors.set_text(explanation)
         self.ratio.setText("none" if facts.ratio == "" else facts.ratio or "")
         note = " to the plain region" if facts.ratio else " (the plain region has no tiling)"
         self._ratio_note.setText("" if facts.ratio is None else note)
@@ -140,8 +131,9 @@ class CountPanel(QWidget):
             self.copy_actions[form].setEnabled(factors is not None)
         is_long = facts.numeral is not None and not facts.numeral.is_short
         self.all_digits.setVisible(is_long)
+        digits = f"All {len(facts.numeral.digits):,} digits" if facts.numeral else ""
         self.all_digits.setText(
-            f"All {len(facts.numeral.digits):,} digits" if facts.numeral else ""
+            digits + " and factors" * (self.factors.shown_text() != explanation)
         )
         self._refresh_progress()
 
@@ -175,12 +167,21 @@ class CountPanel(QWidget):
 _DIGITS_A_LINE = 70
 
 
-def show_digits(parent: QWidget, subject: str, digits: str) -> None:
-    dialog = passing_dialog(parent, "All digits", 660, 420)
-    lines = (digits[at : at + _DIGITS_A_LINE] for at in range(0, len(digits), _DIGITS_A_LINE))
+def show_in_full(parent: QWidget, subject: str, digits: str, factors: str) -> None:
+    dialog = passing_dialog(parent, "The count in full", 660, 420)
+    lines = [digits[at : at + _DIGITS_A_LINE] for at in range(0, len(digits), _DIGITS_A_LINE)]
     text = QPlainTextEdit("\n".join(lines), readOnly=True)
     text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-    copy = button("Copy as one line", lambda: QGuiApplication.clipboard().setText(digits))
+    primes = QPlainTextEdit(factors, readOnly=True)
+    copy = button("Copy the digits", lambda: QGuiApplication.clipboard().setText(digits))
     heading = label(f"Tilings of the {subject}: {len(digits):,} digits")
-    dialog.setLayout(column(heading, text, row(None, copy, button("Close", dialog.close))))
+    dialog.setLayout(
+        column(
+            heading,
+            text,
+            label("Prime factors"),
+            primes,
+            row(None, copy, button("Close", dialog.close)),
+        )
+    )
     dialog.show()

@@ -1,24 +1,22 @@
 """The outline in numbers, and the symmetry of edits."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QGridLayout
 
-from tilingviz.figure.picture import turn_of
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.region.commands import clear_defects
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets.controls import Choice, button, column, label, row, sentence, spin_box
 from tilingviz.model import symmetry
-from tilingviz.model.edits import reshape
+from tilingviz.model.edits import has_centred_defects, reshape
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
-from tilingviz.model.lattice import Array
-from tilingviz.model.motion import Motion
 from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, shape_of
-from tilingviz.model.sizing import centred
+from tilingviz.model.sizing import centred, recentred_rectangle
 
 # Each kind's title and the names of its numbers.
 _KINDS = {
@@ -55,15 +53,10 @@ def _closed(sides: list[int], changed: int, old: Hexagon) -> list[int]:
     return [a, b, c, a - excess, b + excess, c - excess]
 
 
-def _slope(mirror: Motion, turn: Array) -> str:
-    """How a mirror's axis runs on the screen."""
-    (across, rise), _ = (turn.T @ mirror.matrix @ turn).round(6).tolist()
-    return {1: "horizontal", -1: "vertical"}.get(across, "rising" if rise > 0 else "falling")
-
-
 class RegionPanel(Page):
     title = "Region"
     resized = Signal()
+    symmetry_chosen = Signal()
 
     def __init__(self, editor: Editor, bench: Workbench) -> None:
         super().__init__()
@@ -78,7 +71,7 @@ class RegionPanel(Page):
             grid.setColumnStretch(2 * (index % 3) + 1, 1)
             box.valueChanged.connect(lambda _, index=index: self._resize(index))
         self.cells = label(quiet=True)
-        self.symmetry = Choice(symmetry.SYMMETRIES, self._set_symmetry)
+        self.symmetry = Choice({}, self._set_symmetry)
         self.symmetry_note = label(quiet=True)
         self.clear = button("Clear all defects", partial(clear_defects, editor))
         layout = column(label("Outline", bold=True), self.kind)
@@ -117,20 +110,17 @@ class RegionPanel(Page):
         )
         self.clear.setEnabled(not region.is_plain)
         if self._editor.gesture_start is None:
-            self._set_symmetry(self.symmetry.name)
+            self._set_symmetry(self._bench.symmetry)
 
-    def _set_symmetry(self, kind: str) -> None:
-        self._bench.symmetry = kind
-        region = self._editor.region
-        motions = symmetry.group(region.shape, kind)
-        if len(motions) == 1:
-            note = "The outline lacks this symmetry."
-        elif "mirror" in kind:
-            turn = turn_of(region.lattice, self._editor.scene.style)
-            note = f"Each edit is mirrored in the {_slope(motions[1], turn)} axis."
-        else:
-            note = f"Each edit is made {len(motions)} times."
-        self.symmetry_note.setText("" if kind == "none" else note)
+    def _set_symmetry(self, name: str) -> None:
+        self._bench.symmetry = name
+        shape, style = self._editor.region.shape, self._editor.scene.style
+        names, turned = symmetry.offered(shape), shape.lattice.turned_degrees * style.turned
+        self.symmetry.offer({each: symmetry.title_of(each, turned) for each in [*names, name]})
+        self.symmetry.select(name)
+        lacks = name != "none" and len(symmetry.group(shape, name)) == 1
+        self.symmetry_note.setText("The outline lacks this symmetry." * lacks)
+        self.symmetry_chosen.emit()
 
     def _resize(self, changed: int) -> None:
         kind = self.kind.name
@@ -167,8 +157,16 @@ class RegionPanel(Page):
         except InputError as error:
             self._editor.noted.emit(sentence(str(error)))
         else:
-            stays = isinstance(old, Rectangle) and kind == "rectangle"
-            placed = (shape, (0, 0)) if stays else centred(old, shape)
-            self._editor.apply(reshape(self._editor.region, *placed), "Resize")
+            # From the region before this run of changes, so that rounding does not add up.
+            first = self._editor.region_before("Resize")
+            if isinstance(first.shape, Rectangle) and isinstance(shape, Rectangle):
+                if has_centred_defects(first):
+                    shape = recentred_rectangle(first.shape, *shape.box[2:])
+                edit = reshape(first, shape)
+            else:
+                edit = replace(
+                    reshape(first, *centred(first.shape, shape)), shift=centred(old, shape)[1]
+                )
+            self._editor.apply(edit, "Resize")
             self.resized.emit()
         self._refresh()

@@ -35,6 +35,7 @@ class Editor(QObject):
     changed = Signal()
     replaced = Signal()  # by something that has nothing to do with the picture before
     noted = Signal(str)
+    offered = Signal(str, str, object)  # a note, the text of a button, and what the button does
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -63,6 +64,11 @@ class Editor(QObject):
     @property
     def redo_label(self) -> str | None:
         return self._future[-1].label if self._future else None
+
+    def region_before(self, label: str) -> Region:
+        """The region as it was before the latest run of steps with this label, if there is one."""
+        states = [self.state, *reversed(self._past)]
+        return next((s for s in states if s.label != label), states[-1]).document.scene.region
 
     def reset(self, document: Document) -> None:
         self.state, self.gesture_start, self._merging = State(document), None, ""
@@ -125,7 +131,7 @@ class Editor(QObject):
             self.noted.emit("")
 
     def _push(self, state: State, merge: bool) -> None:
-        if state.document != self.document:
+        if (state.document, state.row) != (self.document, self.state.row):
             if not (merge and self._merging == state.label):
                 self._remember(self.state)
             self._merging = state.label if merge else ""

@@ -42,6 +42,11 @@ class Marks:
     wash: str = "#8fc3f5"
 
     @staticmethod
+    def cross(at: Array, pixel: float, on_page: bool = False) -> "Marks":
+        arms = 7 * pixel * np.array([[(-1, 0), (1, 0)], [(0, -1), (0, 1)]])
+        return Marks(lines=[at + arms], on_page=on_page)
+
+    @staticmethod
     def of(lattice: Lattice, defects: Defects, wash: str, refused: bool = False) -> "Marks":
         fixed = cell_array(defects.fixed).reshape(-1, 2, 2)
         tiles = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))

@@ -11,7 +11,7 @@ from tilingviz.model.edits import Defects, Edit
 from tilingviz.model.errors import InputError
 from tilingviz.model.lattice import Array, Cell, Tile, cell_array, tile_of
 from tilingviz.model.motion import Motion
-from tilingviz.model.sizing import block_between
+from tilingviz.model.sizing import block_between, cells_in_polygon
 from tilingviz.model.symmetry import orbit
 
 _HOLE, _FIXED = Palette.hole, Palette.fixed
@@ -155,20 +155,27 @@ class BlockTool(Tool):
 
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.gesture_start:
-            side = len(block_between(self.lattice, self._start, pointer.point)) ** 0.5
-            return Marks(labels=[(f"side {side:.0f}", pointer.point)])
-        holes = edits.inside(self.region, [self.cell(pointer)])
-        return Marks.of(self.lattice, orbit(Defects(holes), self.motions), _HOLE)
+            first, second, *_ = block_between(self.lattice, self._start, pointer.point)
+            return Marks(labels=[(f"side {np.linalg.norm(second - first):.0f}", pointer.point)])
+        return Marks.cross(
+            self.lattice.points(self.lattice.nearest_vertex(pointer.point)), pointer.pixel
+        )
 
     def press(self, pointer: Pointer) -> None:
         self._start = pointer.point
-        self.drag(pointer)
 
     def drag(self, pointer: Pointer) -> None:
-        holes = edits.inside(self.region, block_between(self.lattice, self._start, pointer.point))
-        self.editor.preview(
-            edits.place(self.region, orbit(Defects(holes), self.motions)), "Punch large hole"
+        self._punch(
+            cells_in_polygon(self.lattice, block_between(self.lattice, self._start, pointer.point))
         )
+
+    def release(self, pointer: Pointer, dragged: bool) -> None:
+        if not dragged:
+            self._punch([self.cell(pointer)])
+
+    def _punch(self, cells: list[Cell]) -> None:
+        holes = orbit(Defects(edits.inside(self.region, cells)), self.motions)
+        self.editor.preview(edits.place(self.region, holes), "Punch large hole")
 
 
 class FixTool(_PlacingTool):

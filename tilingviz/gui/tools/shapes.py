@@ -5,7 +5,7 @@ import numpy as np
 from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
 from tilingviz.model import sizing
-from tilingviz.model.edits import reshape
+from tilingviz.model.edits import has_centred_defects, reshape
 from tilingviz.model.errors import InputError
 from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice
 from tilingviz.model.shapes import SidedShape
@@ -43,8 +43,7 @@ class _ShapeTool(Tool):
         turn = self.turn(self.on)
         if not self.editor.gesture_start:
             vertex = self.on.points(self.on.nearest_vertex(pointer.page @ turn.T)) @ turn
-            arms = 7 * pointer.pixel * np.array([[(-1, 0), (1, 0)], [(0, -1), (0, 1)]])
-            return Marks(lines=[vertex + arms], on_page=True)
+            return Marks.cross(vertex, pointer.pixel, on_page=True)
         try:
             return outline_marks(
                 self._placed(self._start, pointer.page, pointer.shift), turn, pointer.pixel, True
@@ -97,8 +96,9 @@ class RectangleTool(_ShapeTool):
 class HandleTool(Tool):
     """Not on the tool bar: it takes over when a press lands on a handle."""
 
-    hint = "Drag to resize."
+    hint = "Drag to move this side. Shift-drag moves all sides alike."
     side = 0
+    _keeps_centre = False
     _start = np.zeros(2)
 
     def places(self, pixel: float) -> Array:
@@ -115,9 +115,9 @@ class HandleTool(Tool):
         assert isinstance(shape, SidedShape)
         if not self.editor.gesture_start:
             return shape, (0, 0)
-        return sizing.side_dragged(
-            shape, self.side, (pointer.page - self._start) @ self.turn(self.lattice).T
-        )
+        dragged = sizing.both_sides_dragged if self._keeps_centre else sizing.side_dragged
+        drag = (pointer.page - self._start) @ self.turn(self.lattice).T
+        return (sizing.ring_dragged if pointer.shift else dragged)(shape, self.side, drag)
 
     def marks(self, pointer: Pointer) -> Marks:
         try:
@@ -129,6 +129,8 @@ class HandleTool(Tool):
 
     def press(self, pointer: Pointer) -> None:
         self._start = pointer.page
+        repeated = len(self.motions) > 1 and not self.region.is_plain
+        self._keeps_centre = repeated or has_centred_defects(self.region)
 
     def drag(self, pointer: Pointer) -> None:
-        self.editor.preview(reshape(self.region, *self._placed(pointer)), "Resize")
+        self.editor.preview(reshape(self.region, *self._placed(pointer)), "Move side")

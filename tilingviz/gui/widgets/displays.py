@@ -1,6 +1,7 @@
 """Widgets that only show something: fitted text, a preview and a line of progress."""
 
 import time
+from bisect import bisect_left
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QBrush, QFont, QFontMetrics, QImage, QPainter, QPaintEvent, QPalette
@@ -9,18 +10,27 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 from tilingviz.gui.widgets.controls import column
 from tilingviz.model.progress import Progress
 
+# More than fit anywhere; a longer text is not even measured.
+_MOST_LETTERS = 4000
+
 
 class FittedText(QWidget):
-    """Text in the largest type, up to `largest` pixels, that fits a widget of unchanging size."""
+    """Text in the largest type, from `largest` down to `least` pixels, that fits a widget of
+    unchanging size. What still does not fit is left off at a space, and marked by an ellipsis.
+    """
 
     def __init__(
-        self, largest: int, align: Qt.AlignmentFlag, bold: bool = False, wrap: bool = False
+        self,
+        largest: int,
+        align: Qt.AlignmentFlag,
+        bold: bool = False,
+        wrap: bool = False,
+        least: int = 8,
     ) -> None:
         super().__init__()
-        self.largest, self._bold, self._text = largest, bold, ""
-        self._flags = int(align | Qt.AlignmentFlag.AlignVCenter) | (
-            Qt.TextFlag.TextWordWrap if wrap else 0
-        )
+        self.largest, self._least, self._bold, self._text = largest, least, bold, ""
+        upright = align & Qt.AlignmentFlag.AlignTop or Qt.AlignmentFlag.AlignVCenter
+        self._flags = int(align | upright) | (Qt.TextFlag.TextWordWrap if wrap else 0)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setForegroundRole(QPalette.ColorRole.WindowText)
 
@@ -43,16 +53,35 @@ class FittedText(QWidget):
         size = self.largest
         while True:
             font.setPixelSize(size)
-            needed = QFontMetrics(font).boundingRect(self.rect(), self._flags, self._text)
-            if size <= 8 or (needed.width() <= self.width() and needed.height() <= self.height()):
+            if size <= self._least or self._fits(self._text, font):
                 return font
             size -= max(size // 16, 1)
+
+    def _fits(self, text: str, font: QFont) -> bool:
+        if len(text) > _MOST_LETTERS:
+            return False
+        needed = QFontMetrics(font).boundingRect(self.rect(), self._flags, text)
+        return needed.width() <= self.width() and needed.height() <= self.height()
+
+    def shown_text(self) -> str:
+        font = self.fitted_font()
+        if self._fits(self._text, font):
+            return self._text
+        words = self._text[:_MOST_LETTERS].split(" ")
+
+        def start(count: int) -> str:
+            return " ".join([*words[:count], "…"])
+
+        too_many = bisect_left(
+            range(len(words)), True, key=lambda n: not self._fits(start(n), font)
+        )
+        return start(max(too_many - 1, 0))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setFont(self.fitted_font())
             painter.setPen(self.palette().color(self.foregroundRole()))
-            painter.drawText(self.rect(), self._flags, self._text)
+            painter.drawText(self.rect(), self._flags, self.shown_text())
 
 
 class Preview(QWidget):
