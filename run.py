@@ -111,6 +111,30 @@ def is_ready(part: str) -> bool:
     return PYTHON.exists() and stamp.exists() and stamp.read_text() == fingerprint()
 
 
+def install(target: str) -> None:
+    pip = [str(PYTHON), "-m", "pip", "install", "-qq", "--disable-pip-version-check"]
+    # Wheels only: nobody should need a compiler.
+    pip += ["--only-binary=gmpy2,llvmlite,numba,numpy,pillow,python-flint,scipy", "-e", target]
+    if succeeds(*pip, "-c", PINS[1].relative_to(ROOT)):
+        return
+    say("the pinned versions could not be installed; trying any that tilingviz allows")
+    if not succeeds(*pip):
+        sys.exit(
+            "run.py: installing the dependencies failed; the reason is above. "
+            "docs/installing.md lists the systems that have wheels."
+        )
+
+
+def link_checkout(environment: Path) -> None:
+    """pip names the checkout in UTF-8, which Python 3.11 reads back in the locale's encoding.
+
+    A relative path has no accents, whatever the user is called.
+    """
+    for packages in ("Lib/site-packages", "lib/*/site-packages"):
+        for link in environment.glob(f"{packages}/*tilingviz.pth"):
+            link.write_text(os.path.relpath(environment.parent, link.parent) + "\n", "ascii")
+
+
 def set_up(parts: list[str]) -> None:
     with (ROOT / "run.py").open() as lock:
         if sys.platform != "win32":  # two first runs at once must not share a half-made .venv
@@ -123,12 +147,8 @@ def set_up(parts: list[str]) -> None:
         install_qt_libraries()
         if not is_ready("program"):
             make_environment()
-        pip = [str(PYTHON), "-m", "pip", "install", "-qq", "--disable-pip-version-check"]
-        target = ".[dev]" if "tests" in parts else "."
-        # Wheels only: nobody should need a compiler.
-        binary = "--only-binary=gmpy2,llvmlite,numba,numpy,pillow,python-flint,scipy"
-        if not succeeds(*pip, binary, "-c", PINS[1].relative_to(ROOT), "-e", target):
-            sys.exit("run.py: installing the dependencies failed; the reason is above")
+        install(".[dev]" if "tests" in parts else ".")
+        link_checkout(VENV)
         succeeds(PYTHON, "-m", "compileall", "-q", "tilingviz")
         if not succeeds(PYTHON, "-m", "tilingviz.sampling.warm_up"):
             sys.exit("run.py: compiling the kernels failed; the reason is above")

@@ -242,9 +242,10 @@ def test_bad_petrov_files_are_refused(text):
 
 
 @pytest.mark.parametrize("region", oracle.tileable_regions(20), ids=repr)
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_other_systems_get_the_right_matrix_and_graph(region, tmp_path):
     tv.export(region, tmp_path / "k.mtx")
-    matrix = scipy.io.mmread(tmp_path / "k.mtx", spmatrix=False).toarray().astype(np.int64)
+    matrix = scipy.io.mmread(tmp_path / "k.mtx").toarray().astype(np.int64)
     assert abs(flint.fmpz_mat(matrix.tolist()).det()) == oracle.count(region)
     tv.export(region, tmp_path / "g.edges")
     lines = [line for line in (tmp_path / "g.edges").read_text().splitlines() if line[0] != "#"]

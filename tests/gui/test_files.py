@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import psutil
 import pytest
 from PIL import Image
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QFileOpenEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox, QTreeWidget
@@ -97,7 +97,7 @@ def test_a_dropped_import_gets_handles_and_is_never_saved_over(user, tmp_path, s
     data.setUrls([QUrl.fromLocalFile(str(path))])
     for kind in (QDragEnterEvent, QDropEvent):
         QApplication.sendEvent(
-            user.window, kind(QPointF(300, 300), Qt.DropAction.CopyAction, data, LEFT, NONE)
+            user.window, kind(QPoint(300, 300), Qt.DropAction.CopyAction, data, LEFT, NONE)
         )
     assert (user.region, len(user.canvas.handle_pixels())) == (tv.hexagon(1, 1, 1), 6)
     saved = save_to("a.tiling")
