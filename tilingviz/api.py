@@ -27,9 +27,16 @@ enable_notebook_display()
 
 
 def load(source: str | os.PathLike[str], *, cell: str | None = None) -> Region:
-    """The region of a file, or of a name such as "hexagon:3,4,3" or "propp2:4".
+    """The region of a file or of a name.
 
-    `cell` says whether "#" or "." is a cell of a typed board.
+    Args:
+        source: A file in any format that tilingviz reads, or a name such as "hexagon:3,4,3".
+        cell: For a typed board, the character that is a cell.
+
+    Whatever had to be guessed about a file is reported through `warnings`.
+
+    >>> load("propp1:2")
+    <Region: (3, 4, 3) hexagon with 1 fixed tile>
     """
     if cell not in (None, "#", "."):
         raise InputError(f"cell must be '#' or '.', not {excerpt(cell)}")
@@ -40,17 +47,40 @@ def load(source: str | os.PathLike[str], *, cell: str | None = None) -> Region:
 
 
 def hexagon(*sides: int) -> Region:
-    """The hexagon with three or six sides, clockwise, with the second on top; or regular."""
+    """A hexagon on the lattice of triangles.
+
+    Args:
+        sides: One, three or six lengths, clockwise, with the second on top.
+
+    >>> count(hexagon(2, 2, 2))
+    20
+    """
     return Region(Hexagon(tuple(map(operator.index, sides))))
 
 
 def aztec(a: int, b: int | None = None) -> Region:
-    """The Aztec diamond of order a, or the undented a by b Aztec rectangle."""
+    """An Aztec diamond or an undented Aztec rectangle.
+
+    Args:
+        a: The order of the diamond, or the length of the rectangle's rising sides.
+        b: The length of the rectangle's falling sides.
+
+    >>> count(aztec(3))
+    64
+    """
     return Region(Aztec(operator.index(a), operator.index(a if b is None else b)))
 
 
 def from_cells(lattice: str, cells: Iterable[Cell]) -> Region:
-    """The region with these cells of the lattice "triangles" or "squares"."""
+    """The region that has exactly these cells.
+
+    Args:
+        lattice: "triangles" or "squares".
+        cells: Pairs (x, y), in the coordinates of docs/formats.md.
+
+    >>> count(from_cells("squares", [(x, y) for x in range(3) for y in range(2)]))
+    3
+    """
     if lattice not in LATTICES:
         raise InputError(f"unknown lattice {excerpt(lattice)}; use {' or '.join(LATTICES)}")
     array = within_limit(cell_array(map(checked_cell, cells)))
@@ -64,21 +94,48 @@ def _checked(region: object) -> Region:
 
 
 def count(region: Region, method: str = "auto") -> int:
-    """The exact number of tilings."""
+    """The exact number of tilings.
+
+    Args:
+        region: Any region. One with no tiling counts 0.
+        method: "auto" for the quickest that applies, or one of docs/mathematics.md.
+
+    >>> count(hexagon(3, 4, 3)), count(hexagon(3, 4, 3), "sweep")
+    (4116, 4116)
+    """
     from tilingviz.counting import dispatch
 
     return dispatch.count(_checked(region), method).value
 
 
 def sample(region: Region, seed: int | None = None, method: str = "auto") -> Tiling:
-    """A uniformly random tiling. Without a seed one is picked, and kept in the result."""
+    """A uniformly random tiling, or a `NoTilingError` if the region has none.
+
+    Args:
+        region: Any region.
+        seed: From 0 to 2⁶⁴ − 1. Without it one is picked, and kept in the result.
+        method: "auto", "cftp", "cut" or "shuffle".
+
+    >>> sample(aztec(1), seed=1).tiles
+    (((-1, -1), (-1, 0)), ((0, -1), (0, 0)))
+    """
     return next(samples(region, 1, seed, method))
 
 
 def samples(
     region: Region, number: int, seed: int | None = None, method: str = "auto"
 ) -> Iterator[Tiling]:
-    """The samples of consecutive seeds, with the region prepared only once."""
+    """The samples of consecutive seeds, with the region prepared only once.
+
+    Args:
+        region: Any region.
+        number: How many.
+        seed: The first seed. Without it one is picked.
+        method: As for `sample`.
+
+    >>> [tiling.seed for tiling in samples(aztec(4), 3, seed=7)]
+    [7, 8, 9]
+    """
     from tilingviz.sampling.dispatch import Sampler
 
     sampler = Sampler(_checked(region), method)
@@ -87,7 +144,14 @@ def samples(
 
 
 def probabilities(region: Region) -> dict[Tile, float]:
-    """For each possible tile, lesser cell first, the share of the tilings that contain it."""
+    """For each possible tile, the share of the tilings that contain it, to within 1e-15.
+
+    Args:
+        region: A region with a tiling. Tiles are pairs of its cells, the lesser first.
+
+    >>> round(probabilities(hexagon(3, 4, 3))[(3, 2), (3, 3)], 9)
+    0.333333333
+    """
     from tilingviz.counting.sweep.probabilities import probabilities as compute
 
     found = compute(_checked(region))
@@ -116,7 +180,25 @@ def export(
     frames: int = 12,
     sized_vax: bool = False,
 ) -> None:
-    """Write a tiling, or a region with its seed's sample, in the format that the name ends in."""
+    """Write a figure, or the region in another format. docs/exports.md has the details.
+
+    Args:
+        subject: A tiling, or a region to draw with a sample.
+        path: The file. Its ending chooses the format.
+        seed, method: Which sample a region is drawn with.
+        views, palette, turned, line_width: What is drawn, and how.
+        heat: Which tiles the view "probabilities" shows.
+        caption, count: Text under the figure, and whether the count goes there too.
+        pixels, cm: The width of a PNG or GIF, and that of an SVG, PDF or TikZ figure.
+        transparent, dark: The paper.
+        standalone: TikZ as a whole LaTeX file.
+        animation, frames: What a GIF shows, and in how many frames.
+        sized_vax: The VAX dialect with a size line.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     export(hexagon(3, 4, 3), f"{folder}/box.svg", seed=1, views=["tiles", "paths"])
+    """
     from tilingviz.output import writing
 
     style = Style().changed(

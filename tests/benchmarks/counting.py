@@ -65,45 +65,41 @@ def main():
     cases = [
         (
             f"{source}, ten defects anywhere",
-            target,
             [with_ten_defects(tv.load(source), s) for s in range(runs)],
         )
-        for size, target, runs in (
-            (30, "30 ms", 9),
-            (50, "100 ms", 7),
-            (100, "0.5 s", 5),
-            (200, "8 s", 3),
+        for size, runs in (
+            (30, 9),
+            (50, 7),
+            (100, 5),
+            (200, 3),
         )
         for source in (f"hexagon:{size}", f"aztec:{size}")
     ]
-    cases.append(("hexagon:100, ten holes on the axis", "0.2 s", list(map(axis_holes, range(5)))))
-    cases.append(("hexagon:500, ten tiles on the axis", "1 s", list(map(axis_tiles, range(3)))))
-    cases.append(
-        ("hexagon:1000, all digits", "1 s", [tv.hexagon(1000, 1000 + n, 1000) for n in range(3)])
-    )
-    heading("region", "target", "edit to count", "`count` alone", "peak of the process")
+    cases.append(("hexagon:100, ten holes on the axis", list(map(axis_holes, range(5)))))
+    cases.append(("hexagon:500, ten tiles on the axis", list(map(axis_tiles, range(3)))))
+    cases.append(("hexagon:1000, all digits", [tv.hexagon(1000, 1000 + n, 1000) for n in range(3)]))
+    heading("region", "edit to count", "`count` alone", "peak of the process")
     with real_window("propp1:2") as window:
-        for title, target, regions in cases:
+        for title, regions in cases:
             seconds = statistics.median(edit_to_count(window, region) for region in regions)
             peak = megabytes(window.results.runners[COUNT].process.pid, peak=True)
-            window.cancel_work()
+            window.results.set_stopped(True)
             row(
                 title,
-                target,
                 duration(seconds),
                 duration(median_time(tv.count, regions)),
                 f"{peak} MB",
             )
 
-    heading("all probabilities, ten defects", "target", "time")
-    for source, target in (
-        ("hexagon:30", "0.5 s"),
-        ("aztec:30", "0.5 s"),
-        ("hexagon:60", "5 s"),
-        ("aztec:60", "5 s"),
+    heading("all probabilities, ten defects", "time")
+    for source in (
+        "hexagon:30",
+        "aztec:30",
+        "hexagon:60",
+        "aztec:60",
     ):
         regions = [with_ten_defects(tv.load(source), seed) for seed in range(3)]
-        row(source, target, duration(median_time(tv.probabilities, regions)))
+        row(source, duration(median_time(tv.probabilities, regions)))
 
     heading("baseline, ten defects", "dense FLINT determinant", "`count`")
     for source in ("hexagon:10", "hexagon:20", "aztec:30"):

@@ -66,36 +66,34 @@ def longest_silence(region, method):
 
 def main():
     warm_up()
-    heading("region", "target", "time")
-    for source, defects, method, target, runs in (
-        ("hexagon:30", True, "cftp", "50 ms", 15),
-        ("aztec:30", True, "cftp", "50 ms", 15),
-        ("hexagon:100", False, "cftp", "1 s", 7),
-        ("aztec:100", False, "cftp", "1 s", 7),
-        ("hexagon:100", True, "cftp", "2 s", 7),
-        ("aztec:100", True, "cftp", "2 s", 7),
-        ("hexagon:200", False, "cftp", "10 s", 3),
-        ("aztec:1000", False, "shuffle", "2 s", 3),
-        ("hexagon:500", False, "shuffle", "4 s", 3),
+    heading("region", "time")
+    for source, defects, method, runs in (
+        ("hexagon:30", True, "cftp", 15),
+        ("aztec:30", True, "cftp", 15),
+        ("hexagon:100", False, "cftp", 7),
+        ("aztec:100", False, "cftp", 7),
+        ("hexagon:100", True, "cftp", 7),
+        ("aztec:100", True, "cftp", 7),
+        ("hexagon:200", False, "cftp", 3),
+        ("aztec:1000", False, "shuffle", 3),
+        ("hexagon:500", False, "shuffle", 3),
     ):
         plain = tv.load(source)
         make = (lambda s, r=plain: with_ten_defects(r, s)) if defects else (lambda _, r=plain: r)
         row(
             f"{source}{', ten defects' * defects}, {method}",
-            target,
             duration(sample_time(make, method, runs)),
         )
     row(
         "hexagon:50, hole of side 15",
-        "1.5 s",
         duration(sample_time(lambda _: with_hole(50, 15), "cftp", 7)),
     )
 
     one_face_at_a_time(2, 0)
     baseline = median_time(lambda seed: one_face_at_a_time(60, seed), range(7))
     ours = sample_time(lambda _: tv.load("hexagon:60"), "cftp", 7)
-    row("hexagon:60, one face at a time (baseline)", "", duration(baseline))
-    row("hexagon:60, cftp", "10 × the baseline", f"{duration(ours)}, {baseline / ours:.0f} ×")
+    row("hexagon:60, one face at a time (baseline)", duration(baseline))
+    row("hexagon:60, cftp", f"{duration(ours)}, {baseline / ours:.0f} ×")
 
     program = "import harness, tilingviz as t; t.sample(t.load('hexagon:200'), 1, 'cftp');"
     program += "print(harness.megabytes(peak=True))"
@@ -106,7 +104,7 @@ def main():
         text=True,
         check=True,
     )
-    row("hexagon:200, cftp, peak memory", "300 MB", f"{peak.stdout.strip()} MB")
+    row("hexagon:200, cftp, peak memory", f"{peak.stdout.strip()} MB")
     for source, method in (
         ("hexagon:100", "cftp"),
         ("aztec:1000", "shuffle"),
@@ -114,7 +112,6 @@ def main():
     ):
         row(
             f"{source}, {method}, longest wait for a cancel",
-            "100 ms",
             duration(longest_silence(tv.load(source), method)),
         )
 

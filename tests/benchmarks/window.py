@@ -81,18 +81,17 @@ def hover_with_brush(window):
     return measured
 
 
-def navigation(window, source, target):
+def navigation(window, source):
     canvas = window.canvas
     window.files.adopt(open_source(source), None)
     settle(window)
-    row(f"hover, {source}", "8 ms", hover(canvas))
+    row(f"hover, {source}", hover(canvas))
     zoom = frames(
         canvas, lambda i: canvas.zoom(1.05 if i % 80 < 50 else 1 / 1.05, QPointF(700, 450))
     )
-    row(f"zoom, {source}", target, zoom)
+    row(f"zoom, {source}", zoom)
     row(
         f"pan, {source}",
-        target,
         frames(canvas, lambda i: canvas.look(canvas.camera.panned(QPointF(9 - i // 7, 2)))),
     )
     canvas.fit()
@@ -101,7 +100,7 @@ def navigation(window, source, target):
     for _ in range(8):
         canvas.zoom(1.5)
         waits.append(timed(spin_until, lambda: canvas.renderer.is_sharp))
-    row(f"longest wait for a sharp picture after a zoom, {source}", "", duration(max(waits)))
+    row(f"longest wait for a sharp picture after a zoom, {source}", duration(max(waits)))
     canvas.fit()
 
 
@@ -133,7 +132,7 @@ def memory_over_edits(window):
     for edits in range(0, 1201, 4):
         if edits in (200, 700, 1200):
             settle(window)
-            workers = {r.process.pid for r in window.results.runners if r.process} - {None}
+            workers = {process.pid for process in window.results.workers.values()} - {None}
             readings.append(megabytes() + sum(map(megabytes, workers)))
         click_a_pair(window, rng, 30)
         spin_until(lambda: not window.results.runners[SAMPLE].busy)
@@ -143,17 +142,17 @@ def memory_over_edits(window):
 
 
 def main():
-    heading("what", "target", "measured")
+    heading("what", "measured")
     shown, tiled = map(statistics.median, zip(*(launch_times() for _ in range(5)), strict=True))
-    row("launch to a painted window", "1.5 s", duration(shown))
-    row("launch to the count and the tiling", "", duration(tiled))
+    row("launch to a painted window", duration(shown))
+    row("launch to the count and the tiling", duration(tiled))
     with real_window("propp1:2") as window:
-        row("memory with workers after 200, 700, 1200 edits", "flat", memory_over_edits(window))
-        row("longest stall while editing hexagon:100", "50 ms", duration(longest_stall(window)))
-        row("hover with the brush, over the lattice's dots", "8 ms", hover_with_brush(window))
-        navigation(window, "hexagon:100", "33 ms")
-        navigation(window, "aztec:1000", "100 ms")
-        row("peak memory of the window, aztec:1000", "1 GB", f"{megabytes(peak=True)} MB")
+        row("memory with workers after 200, 700, 1200 edits", memory_over_edits(window))
+        row("longest stall while editing hexagon:100", duration(longest_stall(window)))
+        row("hover with the brush, over the lattice's dots", hover_with_brush(window))
+        navigation(window, "hexagon:100")
+        navigation(window, "aztec:1000")
+        row("peak memory of the window, aztec:1000", f"{megabytes(peak=True)} MB")
     with tempfile.TemporaryDirectory() as folder:
         for suffix in ("svg", "pdf"):
             path = Path(folder, f"figure.{suffix}")
@@ -162,7 +161,6 @@ def main():
             )
             row(
                 f"hexagon:100 to {suffix}, sample included",
-                "2 s; 3 MB",
                 f"{duration(seconds)}; {path.stat().st_size / 1e6:.2f} MB",
             )
 

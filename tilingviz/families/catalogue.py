@@ -11,7 +11,10 @@ from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, shape_of
 from tilingviz.model.sizing import cells_in_polygon
 from tilingviz.model.style import Style
 
-_PAPER = "Helfgott and Gessel, Enumeration of Tilings of Diamonds and Hexagons with Defects (1998)"
+_PAPER = (
+    "Helfgott and Gessel, Enumeration of Tilings of Diamonds and Hexagons with Defects, "
+    "Electron. J. Combin. 6 (1999) R16"
+)
 
 
 @dataclass(frozen=True)
@@ -109,7 +112,7 @@ FAMILIES = {
             "Dented semi-hexagon",
             "The count is the product of the distances between the n dents, over 1! 2! … (n−1)!. "
             "With a dent at every other place that is 2 to the power n(n−1)/2.",
-            "Cohn, Larsen and Propp, as proved in Helfgott and Gessel (1998)",
+            "Cohn, Larsen and Propp, as proved in Helfgott and Gessel (1999)",
             _semihexagon,
             5,
         ),
@@ -118,7 +121,7 @@ FAMILIES = {
             "Dented Aztec rectangle",
             "The semi-hexagon's formula, times 2 to the power n(n−1)/2. With a dent at every other "
             "place that is 2 to the power n(n−1).",
-            "Elkies, Kuperberg, Larsen and Propp (1992), as proved in Helfgott and Gessel (1998)",
+            "Elkies, Kuperberg, Larsen and Propp (1992), as proved in Helfgott and Gessel (1999)",
             _dented_aztec,
             4,
             _also(turned=True),

@@ -74,7 +74,8 @@ def show_about(parent: QWidget) -> None:
     text = (
         f"tilingviz {__version__}\n\nExact counts and uniform samples of lozenge and domino "
         "tilings, after H. Helfgott and I. M. Gessel, Enumeration of Tilings of Diamonds and "
-        "Hexagons with Defects (1998).\n\nFree software under the MIT licence."
+        "Hexagons with Defects, Electron. J. Combin. 6 (1999) R16."
+        "\n\nFree software under the MIT licence."
     )
     box = message_box(parent, QMessageBox.Icon.NoIcon, text)
     box.setIconPixmap(parent.windowIcon().pixmap(64))

@@ -82,12 +82,30 @@ class Region:
         return not (self.holes or self.fixed or self.barriers)
 
     def with_holes(self, *cells: Cell) -> "Region":
+        """This region without these cells, each a pair (x, y).
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(2, 3, 2, 3, 2, 3).with_holes((1, 2)))
+        54
+        """
         return Region.checked(self.shape, chain(self.holes, cells), self.fixed, self.barriers)
 
     def with_fixed(self, *tiles: Tile) -> "Region":
+        """This region with these tiles, each a pair of neighbouring cells, in every tiling.
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(3, 4, 3).with_fixed(((3, 2), (3, 3))))
+        1372
+        """
         return Region.checked(self.shape, self.holes, chain(self.fixed, tiles), self.barriers)
 
     def with_barriers(self, *tiles: Tile) -> "Region":
+        """This region with these tiles, each a pair of neighbouring cells, in no tiling.
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(3, 4, 3).with_barriers(((3, 2), (3, 3))))
+        2744
+        """
         return Region.checked(self.shape, self.holes, self.fixed, chain(self.barriers, tiles))
 
     def without_defects(self) -> "Region":
