@@ -1,0 +1,136 @@
+"""Polynomials in named parameters, with exact coefficients. A size such as 2n − 1 is one."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+
+from tilingviz.arithmetic.formatting import digits
+from tilingviz.arithmetic.notation import TEXT, Notation
+
+# The names that are multiplied, in order: ("a", "a", "b") is a²b, and () is 1.
+Monomial = tuple[str, ...]
+Values = Mapping[str, int]
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """Equal polynomials have equal `terms`: by falling degree, and none with coefficient 0.
+
+    >>> n = Polynomial.of("n")
+    >>> str(n * (n + 1) / 2), (2 * n - 1)({"n": 4})
+    ('(n^2 + n)/2', Fraction(7, 1))
+    """
+
+    terms: tuple[tuple[Monomial, Fraction], ...] = ()
+
+    @staticmethod
+    def of(value: "Operand | str") -> "Polynomial":
+        """A number, or the parameter with this name."""
+        if isinstance(value, Polynomial):
+            return value
+        if isinstance(value, str):
+            return Polynomial((((value,), Fraction(1)),))
+        return Polynomial((((), Fraction(value)),) if value else ())
+
+    @staticmethod
+    def sum_of(terms: Iterable[tuple[Monomial, Fraction]]) -> "Polynomial":
+        totals: dict[Monomial, Fraction] = {}
+        for monomial, coefficient in terms:
+            totals[monomial] = totals.get(monomial, 0) + coefficient
+        ordered = sorted(totals.items(), key=lambda term: (-len(term[0]), term[0]))
+        return Polynomial(tuple(term for term in ordered if term[1]))
+
+    @staticmethod
+    def in_powers_of(name: str, coefficients: Iterable[int | Fraction]) -> "Polynomial":
+        """From the coefficients of 1, x, x², and so on."""
+        return Polynomial.sum_of(((name,) * i, Fraction(c)) for i, c in enumerate(coefficients))
+
+    @property
+    def names(self) -> list[str]:
+        return sorted({name for monomial, _ in self.terms for name in monomial})
+
+    @property
+    def degree(self) -> int:
+        return len(self.terms[0][0]) if self.terms else 0
+
+    @property
+    def constant(self) -> Fraction:
+        return self.coefficient()
+
+    def coefficient(self, *monomial: str) -> Fraction:
+        return dict(self.terms).get(monomial, Fraction(0))
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __call__(self, values: Values) -> Fraction:
+        parts = (c * math.prod(values[name] for name in monomial) for monomial, c in self.terms)
+        return sum(parts, Fraction(0))
+
+    def substituted(self, replacements: Mapping[str, "Operand"]) -> "Polynomial":
+        total = Polynomial()
+        for monomial, coefficient in self.terms:
+            factors = (Polynomial.of(replacements.get(name, name)) for name in monomial)
+            total += reduce(Polynomial.__mul__, factors, Polynomial.of(coefficient))
+        return total
+
+    def __add__(self, other: "Operand") -> "Polynomial":
+        return Polynomial.sum_of(self.terms + Polynomial.of(other).terms)
+
+    def __neg__(self) -> "Polynomial":
+        return Polynomial(tuple((monomial, -c) for monomial, c in self.terms))
+
+    def __sub__(self, other: "Operand") -> "Polynomial":
+        return self + -other
+
+    def __mul__(self, other: "Operand") -> "Polynomial":
+        return Polynomial.sum_of(
+            (tuple(sorted(mine + theirs)), c * d)
+            for mine, c in self.terms
+            for theirs, d in Polynomial.of(other).terms
+        )
+
+    def __truediv__(self, divisor: int | Fraction) -> "Polynomial":
+        return self * (1 / Fraction(divisor))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __str__(self) -> str:
+        return self.written(TEXT)
+
+    def written(self, notation: Notation) -> str:
+        """As a person would: a positive term first, and halves together, as in (a + b)/2 + m."""
+        divided = [term for term in self.terms if term[1].denominator > 1]
+        if not divided:
+            return _whole_sum(self.terms, notation)
+        whole = [term for term in self.terms if term[1].denominator == 1]
+        bottom = math.lcm(*(c.denominator for _, c in divided))
+        sign = -1 if all(c < 0 for _, c in divided) else 1
+        top = _whole_sum([(monomial, sign * bottom * c) for monomial, c in divided], notation)
+        fraction = notation.over(top, str(bottom), group_top=len(divided) > 1)
+        rest = _whole_sum(whole, notation)
+        if not whole:
+            return "-" * (sign < 0) + fraction
+        if sign < 0:
+            return f"{rest} - {fraction}"
+        return f"{fraction} - {rest[1:]}" if rest.startswith("-") else f"{fraction} + {rest}"
+
+
+Operand = Polynomial | Fraction | int
+
+
+def _whole_sum(terms: Sequence[tuple[Monomial, Fraction]], notation: Notation) -> str:
+    first = next((term for term in terms if term[1] > 0), None)
+    if first is not None and terms[0][1] < 0 and len(terms[0][0]) == 1:
+        terms = [first, *(term for term in terms if term is not first)]
+    text = ""
+    for monomial, coefficient in terms:
+        powers = [notation.power(notation.name(x), str(k)) for x, k in Counter(monomial).items()]
+        if abs(coefficient) != 1 or not powers:
+            powers.insert(0, digits(int(abs(coefficient))))
+        sign = (" - " if text else "-") if coefficient < 0 else " + " * bool(text)
+        text += sign + notation.monomial(powers)
+    return text or "0"

@@ -1,0 +1,137 @@
+"""The right-hand sides that can be guessed: a product, or a recurrence."""
+
+from collections import Counter, deque
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from fractions import Fraction
+
+import numpy as np
+from gmpy2 import mpq
+
+from tilingviz.arithmetic.polynomial import Polynomial, Values
+from tilingviz.arithmetic.products import Product
+
+# The running index of a product. No parameter can have this name, so none clashes with it.
+INDEX = "#"
+
+
+class Kind(Enum):
+    """What a factor makes of its argument x. The last three multiply over an index j."""
+
+    PLAIN = auto()  # x
+    FACTORIAL = auto()  # x!
+    HYPERFACTORIAL = auto()  # H(x) = 0! 1! ... (x − 1)!
+    PRODUCT = auto()  # ∏ x(j)
+    PRODUCT_OF_FACTORIALS = auto()  # ∏ x(j)!
+    PRODUCT_OF_POWERS = auto()  # ∏ x(j)^(last + 1 − j)
+
+
+@dataclass(frozen=True)
+class Factor:
+    """In a product, the argument is in `INDEX`, which runs from `first` to `last`."""
+
+    kind: Kind
+    argument: Polynomial
+    exponent: int = 1
+    first: int = 0
+    last: Polynomial | None = None
+
+    def substituted(self, replacements: Mapping[str, Polynomial]) -> "Factor":
+        last = None if self.last is None else self.last.substituted(replacements)
+        return replace(self, argument=self.argument.substituted(replacements), last=last)
+
+    def rank(self) -> tuple[object, ...]:
+        """Its place in a product: by kind, and the smaller arguments first."""
+        names = self.argument.names
+        slopes = [self.argument.coefficient(name) for name in names]
+        return (
+            self.kind.value,
+            len(names),
+            sum(slopes),
+            names,
+            self.argument.constant,
+            self.argument.terms,
+        )
+
+    def multiply_into(self, product: Product, values: Values) -> None:
+        """For any kind but the plain one, whose argument may be large."""
+        if self.last is None:
+            arguments = [self.argument(values)]
+        else:
+            indices = range(self.first, int(self.last(values)) + 1)
+            arguments = [self.argument({INDEX: j}) for j in indices]
+        for left, argument in zip(range(len(arguments), 0, -1), arguments, strict=True):
+            least = self.kind in (Kind.PRODUCT, Kind.PRODUCT_OF_POWERS)
+            if argument.denominator != 1 or argument < least:
+                raise ArithmeticError(f"a factor is not defined at {argument}")
+            if self.kind is Kind.HYPERFACTORIAL:
+                product.superfactorial(int(argument) - 1, self.exponent)
+            elif self.kind in (Kind.FACTORIAL, Kind.PRODUCT_OF_FACTORIALS):
+                product.integers(np.arange(1, int(argument) + 1), self.exponent)
+            else:
+                repeats = left if self.kind is Kind.PRODUCT_OF_POWERS else 1
+                product.times(int(argument), self.exponent * repeats)
+
+
+@dataclass(frozen=True)
+class ProductFormula:
+    """A constant, times primes to polynomial `powers`, times the factors."""
+
+    constant: Fraction = Fraction(1)
+    powers: tuple[tuple[int, Polynomial], ...] = ()
+    factors: tuple[Factor, ...] = ()
+
+    def __call__(self, values: Values) -> Fraction:
+        product = Product()
+        rest = mpq(self.constant.numerator, self.constant.denominator)
+        for prime, exponent in self.powers:
+            rest *= mpq(prime) ** int(exponent(values))
+        for factor in self.factors:
+            if factor.kind is Kind.PLAIN:
+                value = factor.argument(values)
+                rest *= mpq(value.numerator, value.denominator) ** factor.exponent
+            else:
+                factor.multiply_into(product, values)
+        rest *= mpq(*product.fraction())
+        return Fraction(int(rest.numerator), int(rest.denominator))
+
+    def substituted(self, replacements: Mapping[str, Polynomial]) -> "ProductFormula":
+        powers = tuple((p, exponent.substituted(replacements)) for p, exponent in self.powers)
+        factors = tuple(factor.substituted(replacements) for factor in self.factors)
+        return ProductFormula(self.constant, powers, factors)
+
+    def times(self, factors: Iterable[Factor]) -> "ProductFormula":
+        """With more factors; equal ones are gathered."""
+        exponents: Counter[Factor] = Counter()
+        for factor in (*self.factors, *factors):
+            exponents[replace(factor, exponent=1)] += factor.exponent
+        gathered = (replace(factor, exponent=e) for factor, e in exponents.items() if e)
+        return replace(self, factors=tuple(gathered))
+
+
+@dataclass(frozen=True)
+class Recurrence:
+    """c₀(n) N(n) = c₁(n) N(n − step) + c₂(n) N(n − 2 step) + …, for the `coefficients` c.
+
+    `initial` has the values at `start`, at `start` + `step`, and so on.
+    """
+
+    name: str
+    coefficients: tuple[Polynomial, ...]
+    start: int
+    step: int
+    initial: tuple[Fraction, ...]
+
+    def __call__(self, values: Values) -> Fraction:
+        wanted, order = values[self.name], len(self.initial)
+        lead, *others = self.coefficients
+        latest = deque(self.initial, order)
+        for n in range(self.start + order * self.step, wanted + 1, self.step):
+            at = {self.name: n}
+            earlier = zip(others, reversed(latest), strict=True)
+            latest.append(sum((c(at) * term for c, term in earlier), Fraction(0)) / lead(at))
+        return latest[min((wanted - self.start) // self.step, order - 1)]
+
+
+Body = ProductFormula | Recurrence

@@ -1,0 +1,144 @@
+"""The search for a formula in one parameter."""
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+
+from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.guessing.bodies import Body, ProductFormula
+from tilingviz.guessing.formula import Case, Formula
+from tilingviz.guessing.polynomial_factors import polynomial_factors
+from tilingviz.guessing.products import RARE_FORMS, USUAL_FORMS, product_formulas
+from tilingviz.guessing.recurrences import recurrences
+from tilingviz.guessing.terms import Terms
+from tilingviz.model.progress import Progress
+
+_PERIODS = (1, 2, 3, 4, 6)
+# How many values of n are used at each attempt, as long as counting takes less than the seconds.
+_STAGES, _COUNTING_SECONDS = (14, 28, 48), 12
+# So many first terms may be exceptions. Any more, and a wrong term could pass for one.
+_MOST_EXCEPTIONS = 2
+_HELD_BACK = 2
+# A family that has no member below this has none worth guessing from.
+_LATEST_START = 200
+
+Run = dict[int, Fraction]
+Method = Callable[[Run, str], Iterator[Body]]
+TRIED = (
+    "Tried products of factorials, H and linear factors, also for even and odd {0} apart "
+    "and for {0} "
+    "modulo 3, 4 and 6; such a product times a rational function; and linear recurrences with "
+    "constant or polynomial coefficients."
+)
+
+
+def _in_k(run: Run) -> tuple[Run, int, int]:
+    """The same terms at consecutive k, where n = step · k + residue."""
+    first, second, *_ = run
+    step = second - first
+    return {n // step: value for n, value in run.items()}, step, first % step
+
+
+def _fitted(run: Run) -> Run:
+    return dict(list(run.items())[:-_HELD_BACK])
+
+
+def _products(
+    run: Run,
+    name: str,
+    forms: Iterable[tuple[int, int]] = USUAL_FORMS,
+    with_polynomials: bool = False,
+) -> Iterator[Body]:
+    terms, step, residue = _in_k(run)
+    back = {"k": (Polynomial.of(name) - residue) / step}
+    if not any(terms.values()):
+        yield ProductFormula(Fraction(0))
+        return
+    for factors in polynomial_factors(_fitted(terms)) if with_polynomials else [[]]:
+        known = ProductFormula(factors=tuple(factors))
+        rest = {k: value / known({"k": k}) for k, value in terms.items()}
+        sign = -1 if rest[min(rest)] < 0 else 1
+        for found in product_formulas(
+            {k: sign * value for k, value in rest.items()}, _HELD_BACK, forms
+        ):
+            yield replace(found, constant=sign * found.constant).times(factors).substituted(back)
+
+
+_METHODS: tuple[Method, ...] = (
+    _products,
+    partial(_products, forms=RARE_FORMS),
+    partial(_products, with_polynomials=True),
+    lambda run, name: recurrences(_fitted(run), name),
+)
+
+
+def _agrees(body: Body, name: str, run: Run) -> bool:
+    try:
+        return all(body({name: n}) == run[n] for n in reversed(run))
+    except ArithmeticError:
+        return False
+
+
+def _fit_run(method: Method, run: Run, name: str) -> Body | None:
+    """A body that is fitted without the last terms, and that all the terms agree with."""
+    if len(run) < 3 + _HELD_BACK:
+        return None
+    return next((body for body in method(run, name) if _agrees(body, name, run)), None)
+
+
+def _fit(method: Method, members: Run, name: str, period: int) -> Formula | None:
+    cases, confirmed = [], []
+    for residue in range(period):
+        run = {n: value for n, value in members.items() if n % period == residue}
+        if run:
+            if any(b - a != period for a, b in pairwise(run)):
+                return None
+            body = _fit_run(method, run, name)
+            if body is None:
+                return None
+            cases.append(Case(((residue,),), body))
+            confirmed += list(run)[-_HELD_BACK:]
+    fitted = tuple((n,) for n in members if n not in confirmed)
+    return Formula(
+        (name,),
+        (period,),
+        tuple(cases),
+        min(members),
+        fitted,
+        tuple((n,) for n in sorted(confirmed)),
+    )
+
+
+def _members(terms: Terms, wanted: int) -> Run:
+    """The members among so many values of n, from the first that has one."""
+    first = next((n for n in range(1, _LATEST_START) if terms((n,)) is not None), 1)
+    members = {}
+    for n in range(first, first + wanted):
+        if terms.seconds > _COUNTING_SECONDS and (n,) not in terms.known:
+            break
+        if (value := terms((n,))) is not None:
+            members[n] = value
+    return members
+
+
+def candidates(terms: Terms) -> Iterator[Formula]:
+    """Formulas that agree with all the terms asked for so far, the simplest first."""
+    (name,), before = terms.parameters, 0
+    for wanted in _STAGES if terms.length is None else [terms.length]:
+        members = _members(terms, wanted)
+        if len(members) == before:
+            return
+        before = len(members)
+        # Small members with no tiling are no exception to anything: the family starts later.
+        zeros = next((index for index, value in enumerate(members.values()) if value), 0)
+        skips = [0, *range(max(zeros, 1), zeros + _MOST_EXCEPTIONS + 1)]
+        # A recurrence says the least, so it waits until products by parity have had enough terms.
+        methods = _METHODS if wanted > _STAGES[0] or terms.length else _METHODS[:1]
+        for method, period, skip in itertools.product(methods, _PERIODS, skips):
+            terms.report(Progress(f"Fitting {len(members)} members"))
+            kept = dict(list(members.items())[skip:])
+            if kept and (formula := _fit(method, kept, name, period)):
+                yield formula

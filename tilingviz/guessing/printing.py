@@ -1,0 +1,251 @@
+"""A formula as text and as LaTeX."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from tilingviz.arithmetic.formatting import digits
+from tilingviz.arithmetic.notation import LATEX, TEXT, Notation, is_atom
+from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.guessing.bodies import INDEX, Body, Factor, Kind, ProductFormula, Recurrence
+from tilingviz.guessing.formula import Case, Formula
+
+# Factors above or below one fraction line. More go on a further line, as in a paper.
+_LETTERS_A_LINE = 62
+
+
+def index_name(formula: Formula) -> str:
+    return next(name for name in ("j", "i", "k", "jj", "ii") if name not in formula.parameters)
+
+
+def uses_hyperfactorial(formula: Formula) -> bool:
+    bodies = (case.body for case in formula.cases if isinstance(case.body, ProductFormula))
+    return any(f.kind is Kind.HYPERFACTORIAL for body in bodies for f in body.factors)
+
+
+class Writer:
+    """Writes the parts of a formula in one notation. Subclasses change how functions are spelt."""
+
+    notation: Notation = TEXT
+
+    def __init__(self, formula: Formula) -> None:
+        self.formula, self.index = formula, index_name(formula)
+
+    def polynomial(self, polynomial: Polynomial) -> str:
+        return polynomial.substituted({INDEX: Polynomial.of(self.index)}).written(self.notation)
+
+    def grouped(self, polynomial: Polynomial) -> str:
+        text = self.polynomial(polynomial)
+        return (
+            text if is_atom(str(polynomial).replace(INDEX, "j")) else self.notation.bracketed(text)
+        )
+
+    def call(self, function: str, *arguments: str) -> str:
+        return function + self.notation.bracketed(", ".join(arguments))
+
+    def factorial(self, argument: Polynomial) -> str:
+        return self.grouped(argument) + "!"
+
+    def product(self, term: str, first: int, last: str) -> str:
+        return f"prod({term}, {self.index} = {first}..{last})"
+
+    def factor(self, factor: Factor) -> str:
+        """With the absolute value of its exponent."""
+        kind, exponent = factor.kind, Polynomial.of(abs(factor.exponent))
+        if kind is Kind.HYPERFACTORIAL:
+            base = self.call("H", self.polynomial(factor.argument))
+        elif kind in (Kind.FACTORIAL, Kind.PRODUCT_OF_FACTORIALS):
+            base = self.factorial(factor.argument)
+        else:
+            base = self.grouped(factor.argument)
+        if factor.last is None:
+            return self.notation.power(base, self.polynomial(exponent))
+        if kind is Kind.PRODUCT_OF_POWERS:
+            exponent *= factor.last + 1 - Polynomial.of(INDEX)
+        term = self.notation.power(base, self.polynomial(exponent))
+        return self.product(term, factor.first, self.polynomial(factor.last))
+
+    def sides(self, body: ProductFormula) -> tuple[list[str], list[str]]:
+        """What stands above the fraction line, and what below."""
+        top, bottom = (
+            [digits(abs(part))] * (abs(part) != 1) for part in body.constant.as_integer_ratio()
+        )
+        for prime, exponent in body.powers:
+            side, sign = (top, 1) if exponent.terms[0][1] > 0 else (bottom, -1)
+            side.append(self.notation.power(str(prime), self.polynomial(sign * exponent)))
+        for factor in sorted(body.factors, key=Factor.rank):
+            (top if factor.exponent > 0 else bottom).append(self.factor(factor))
+        return top, bottom
+
+    def joined(self, parts: Sequence[str]) -> str:
+        return self.notation.times.join(parts) or "1"
+
+    def quotient(self, top: Sequence[str], bottom: Sequence[str]) -> str:
+        if not bottom:
+            return self.joined(top)
+        return self.notation.over(
+            self.joined(top), self.joined(bottom), group_bottom=len(bottom) > 1
+        )
+
+    def expression(self, body: ProductFormula) -> str:
+        return "-" * (body.constant < 0) + self.quotient(*self.sides(body))
+
+    def count_at(self, *arguments: Polynomial) -> str:
+        return self.call("N", *map(self.polynomial, arguments))
+
+    def heading(self) -> str:
+        return self.count_at(*map(Polynomial.of, self.formula.parameters))
+
+    def multiple(self, coefficient: Polynomial, term: str) -> str:
+        if coefficient == Polynomial.of(1):
+            return term
+        single = len(coefficient.terms) == 1
+        return self.joined(
+            [self.polynomial(coefficient) if single else self.grouped(coefficient), term]
+        )
+
+    def earlier_terms(self, body: Recurrence) -> list[str]:
+        """The right-hand side of a recurrence, each term with its sign."""
+        terms: list[str] = []
+        for back, coefficient in enumerate(body.coefficients[1:], 1):
+            if coefficient:
+                sign = 1 if coefficient.terms[0][1] > 0 else -1
+                term = self.multiple(
+                    sign * coefficient, self.count_at(Polynomial.of(body.name) - back * body.step)
+                )
+                terms.append(("- " if sign < 0 else "+ " * bool(terms)) + term)
+        return terms
+
+    def initial_values(self, body: Recurrence) -> list[str]:
+        places = (Polynomial.of(body.start + i * body.step) for i in range(len(body.initial)))
+        values = (self.polynomial(Polynomial.of(value)) for value in body.initial)
+        return [f"{self.count_at(at)} = {value}" for at, value in zip(places, values, strict=True)]
+
+
+class _TextWriter(Writer):
+    def joined(self, parts: Sequence[str]) -> str:
+        return _with_dots(parts, " ", " * ")
+
+
+class _LatexWriter(Writer):
+    notation = LATEX
+
+    def joined(self, parts: Sequence[str]) -> str:
+        return _with_dots(parts, r"\,", r" \cdot ")
+
+    def product(self, term: str, first: int, last: str) -> str:
+        return rf"\prod_{{{self.index}={first}}}^{{{last}}} {term}"
+
+    def lines(self, body: Body) -> list[str]:
+        if isinstance(body, Recurrence):
+            lead, terms = (
+                self.multiple(body.coefficients[0], self.heading()),
+                self.earlier_terms(body),
+            )
+            first, *rest = (" ".join(part) for part in _in_lines(terms, _lines_needed(terms)))
+            initial = self.initial_values(body)
+            starts = (r",\quad ".join(part) for part in _in_lines(initial, _lines_needed(initial)))
+            return [f"{lead} = {first}", *(rf"\qquad {{}} {line}" for line in rest), *starts]
+        sides = self.sides(body)
+        number = max(map(_lines_needed, sides))
+        first, *rest = map(self.quotient, *(_in_lines(side, number) for side in sides))
+        sign = "-" * (body.constant < 0)
+        return [f"{self.heading()} = {sign}{first}", *(rf"\qquad \times {line}" for line in rest)]
+
+
+def _with_dots(parts: Sequence[str], close: str, dot: str) -> str:
+    """Two numbers side by side need a sign between them."""
+    return (
+        "".join(
+            (dot if part[0].isdecimal() else close) * bool(i) + part for i, part in enumerate(parts)
+        )
+        or "1"
+    )
+
+
+def _letters(latex: str) -> int:
+    """Roughly how wide it is when typeset."""
+    return len(re.sub(r"\\[a-z]+|[{}^_ ]", "", latex)) + latex.count("+") + latex.count("-")
+
+
+def _lines_needed(parts: Sequence[str]) -> int:
+    return max(min(math.ceil(sum(map(_letters, parts)) / _LETTERS_A_LINE), len(parts)), 1)
+
+
+def _in_lines(parts: Sequence[str], number: int) -> list[Sequence[str]]:
+    ends = [math.ceil(len(parts) * line / number) for line in range(number + 1)]
+    return [parts[start:stop] for start, stop in pairwise(ends)]
+
+
+def condition(formula: Formula, case: Case) -> list[list[tuple[list[str], str]]]:
+    """When a case applies: alternatives, each of which gives some parameters a property."""
+    residues, names = set(case.residues), formula.parameters
+
+    def matters(place: int) -> bool:
+        others = range(formula.moduli[place])
+        return any(
+            (*r[:place], x, *r[place + 1 :]) not in residues for r in residues for x in others
+        )
+
+    places = [place for place in range(len(names)) if matters(place)]
+    alternatives = []
+    for values in sorted({tuple(r[place] for place in places) for r in residues}) if places else ():
+        properties: dict[str, list[str]] = {}
+        for place, value in zip(places, values, strict=True):
+            modulus = formula.moduli[place]
+            word = ("even", "odd")[value] if modulus == 2 else f"= {value} mod {modulus}"
+            properties.setdefault(word, []).append(names[place])
+        alternatives.append([(owners, word) for word, owners in properties.items()])
+    return alternatives
+
+
+def _condition_text(formula: Formula, case: Case, name: Callable[[str], str] = str) -> str:
+    return ", or ".join(
+        " and ".join(f"{', '.join(map(name, owners))} {word}" for owners, word in alternative)
+        for alternative in condition(formula, case)
+    )
+
+
+def as_text(formula: Formula) -> str:
+    writer = _TextWriter(formula)
+    lines = [f"Conjecture, for {formula.domain.replace('≥', '>=')}:"]
+    for case in formula.cases:
+        when, body = _condition_text(formula, case), case.body
+        if isinstance(body, Recurrence):
+            lead = writer.multiple(body.coefficients[0], writer.heading())
+            terms, initial = writer.earlier_terms(body), writer.initial_values(body)
+            text = f"{lead} = {' '.join(terms)}, with {', '.join(initial)}"
+        else:
+            text = f"{writer.heading()} = {writer.expression(body)}"
+        lines.append(f"for {when}: {text}" if when else text)
+    return "\n".join(lines + ["where H(x) = 0! 1! ... (x - 1)!"] * uses_hyperfactorial(formula))
+
+
+def latex_blocks(formula: Formula) -> list[tuple[str, list[str]]]:
+    """For each case, its condition in words and its lines of LaTeX; then the meaning of H."""
+    writer = _LatexWriter(formula)
+    blocks = []
+    for case in formula.cases:
+        when = _condition_text(formula, case)
+        blocks.append((when and f"For {when}:", writer.lines(case.body)))
+    return blocks + [("where", [HYPERFACTORIAL])] * uses_hyperfactorial(formula)
+
+
+HYPERFACTORIAL = r"H(x) = 0!\,1!\cdots(x-1)!"
+
+
+def as_latex(formula: Formula) -> str:
+    writer, lines = _LatexWriter(formula), []
+    for case in formula.cases:
+        when = _condition_text(formula, case, lambda name: f"${LATEX.name(name)}$")
+        lines += [rf"\mbox{{For {when}:}}"] * bool(when) + writer.lines(case.body)
+    if formula.least > 1:
+        lines.append(
+            rf"\mbox{{for }} {', '.join(map(LATEX.name, formula.parameters))} \ge {formula.least}"
+        )
+    lines += [rf"\mbox{{where }} {HYPERFACTORIAL}"] * uses_hyperfactorial(formula)
+    if len(lines) == 1:
+        return lines[0]
+    rows = " \\\\[2ex]\n".join(rf"\displaystyle {line}" for line in lines)
+    return f"\\begin{{array}}{{l}}\n{rows}\n\\end{{array}}"

@@ -1,0 +1,71 @@
+"""Linear recurrences, whose coefficients are constants or polynomials."""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+
+import flint
+
+from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.guessing.bodies import Recurrence
+
+# Any prime will do: it only tells cheaply that a system has no solution.
+_PRIME = 2**61 - 1
+MOST_DEGREE, MOST_POLYNOMIAL_ORDER = 12, 4
+
+
+def only_solution(rows: Sequence[Sequence[Fraction]]) -> list[int] | None:
+    """The least whole vector that all rows annihilate, if there is just one such line."""
+    whole = []
+    for row in rows:
+        common = math.lcm(*(entry.denominator for entry in row))
+        whole.append([entry.numerator * (common // entry.denominator) for entry in row])
+    matrix = flint.fmpz_mat(whole)
+    if flint.nmod_mat(matrix, _PRIME).rank() != matrix.ncols() - 1:
+        return None
+    basis, nullity = matrix.nullspace()
+    vector = [int(basis[row, 0]) for row in range(matrix.ncols())]
+    return [entry // math.gcd(*vector) for entry in vector] if nullity == 1 else None
+
+
+def relation(terms: Mapping[int, Fraction], order: int, degree: int) -> list[list[int]] | None:
+    """Coefficients of polynomials c with Σ cᵢ(n) N(the i-th term before n) = 0."""
+    places, values = list(terms), list(terms.values())
+    # With no more equations than unknowns, any terms at all would have a solution.
+    if len(places) - order < (order + 1) * (degree + 1):
+        return None
+    rows = [
+        [
+            values[at - back] * places[at] ** power
+            for back in range(order + 1)
+            for power in range(degree + 1)
+        ]
+        for at in range(order, len(places))
+    ]
+    found = only_solution(rows)
+    if found is None:
+        return None
+    return [found[first : first + degree + 1] for first in range(0, len(found), degree + 1)]
+
+
+def recurrences(terms: Mapping[int, Fraction], name: str) -> Iterator[Recurrence]:
+    """Candidates for terms at evenly spaced n, those with the fewest coefficients first."""
+    constant = [(order, 0) for order in range(1, len(terms) // 2 + 1)]
+    varying = itertools.product(range(1, MOST_POLYNOMIAL_ORDER + 1), range(1, MOST_DEGREE + 1))
+    start, second, *_ = terms
+    for order, degree in [
+        *constant,
+        *sorted(varying, key=lambda size: (size[0] + 1) * (size[1] + 1)),
+    ]:
+        found = relation(terms, order, degree)
+        if found is None or not any(found[0]) or not any(found[-1]):
+            continue
+        # Coefficients that vanish among the terms can step over a wrong one.
+        roots = [root for end in (found[0], found[-1]) for root, _ in flint.fmpz_poly(end).roots()]
+        if any(root >= start + order * (second - start) for root in roots):
+            continue
+        lead, *others = (Polynomial.in_powers_of(name, each) for each in found)
+        sign = 1 if lead.terms[0][1] > 0 else -1
+        coefficients = (sign * lead, *(-sign * other for other in others))
+        yield Recurrence(name, coefficients, start, second - start, tuple(terms.values())[:order])
