@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from tilingviz.families.family import Family, spell_values
+from tilingviz.families.redrawing import redrawn
 from tilingviz.model.region import Region
 from tilingviz.model.seeds import DEFAULT_SEED
 from tilingviz.model.style import Style
@@ -14,7 +16,9 @@ from tilingviz.model.tiling import Tiling
 class Scene:
     """One picture. `tiling`, if there is one, is shown in place of the seed's sample.
 
-    `unknown` has the keys that this version does not know, by the object they stood in.
+    With a `family`, the region is its member on show. If the parameters give none, `no_member`
+    says why, and the region is only as much of it as can be drawn. `unknown` has the keys that
+    this version does not know, by the object they stood in.
     """
 
     region: Region
@@ -24,16 +28,46 @@ class Scene:
     caption: str = ""
     tiling: Tiling | None = None
     unknown: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    family: Family | None = None
+    no_member: str = ""
 
     @property
     def effective_seed(self) -> int:
         return DEFAULT_SEED if self.seed is None else self.seed
 
     def with_region(self, region: Region) -> "Scene":
-        return self if region == self.region else replace(self, region=region, tiling=None)
+        """After an edit of the drawing, which the family follows as far as it can."""
+        if region == self.region:
+            return self
+        family = self.family and redrawn(self.family, region)
+        return replace(self, region=region, tiling=None, family=_if_varying(family), no_member="")
+
+    def with_family(self, family: Family) -> "Scene":
+        """Showing the member at its values. One with no parameters is just a drawing."""
+        if not family.values:
+            return replace(self, family=None, no_member="").with_region(family.member({}))
+        region, reason = family.as_far_as_possible(family.values)
+        region = self.region if region is None else region
+        tiling = self.tiling if region == self.region and not reason else None
+        return replace(self, region=region, tiling=tiling, family=family, no_member=reason)
+
+    def checked(self) -> "Scene":
+        """This scene, unless its parameters give no member."""
+        if self.family is not None and self.no_member:
+            self.family.member(self.family.values)
+        return self
+
+    def title(self) -> str:
+        """Such as "(2, 3, 2, 3, 2, 3) hexagon with 1 hole, for n = 2"."""
+        values = f", for {spell_values(self.family.values)}" if self.family else ""
+        return self.region.describe() + values
 
     def resampled(self, seed: int, method: str | None = None) -> "Scene":
         return replace(self, seed=seed, method=method or self.method, tiling=None)
+
+
+def _if_varying(family: Family | None) -> Family | None:
+    return family if family is not None and family.values else None
 
 
 @dataclass(frozen=True)

@@ -1,23 +1,44 @@
-"""The family that grows from a user's own drawing."""
+"""The family that grows from a drawing by rings of cells. It needs no parameters to be typed."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.families.catalogue import Family
+from tilingviz.arithmetic.polynomial import Values
 from tilingviz.model.edits import reshape
+from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
 from tilingviz.model.lattice import TRIANGLES
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Shape, SidedShape, shape_of
-from tilingviz.model.sizing import ringed
+from tilingviz.model.sizing import Placed, ringed
+
+
+@dataclass(frozen=True)
+class Grown:
+    """Member 1 is the region itself, and each later one has another ring."""
+
+    region: Region
+
+    @property
+    def values(self) -> Values:
+        return {"n": 1}
+
+    def member(self, values: Values) -> Region:
+        if values["n"] < 1:
+            raise InputError("the family 'drawing' starts at 1")
+        return grown(self.region, values["n"] - 1)
 
 
 def grown(region: Region, rings: int) -> Region:
     """The region with rings of cells added all round; defects keep their offset from the centre."""
-    shape = region.shape
-    placed = (
+    return reshape(region, *with_rings(region.shape, rings)).region
+
+
+def with_rings(shape: Shape, rings: int) -> Placed:
+    return (
         ringed(shape, rings) if isinstance(shape, SidedShape) else (_dilated(shape, rings), (0, 0))
     )
-    return reshape(region, *placed).region
 
 
 def _dilated(shape: Shape, rings: int) -> Shape:
@@ -38,9 +59,3 @@ def _dilated(shape: Shape, rings: int) -> Shape:
                 if (lattice.corners((colour + dx, dy))[:, None] == own).all(axis=-1).any():
                     mask.values[...] |= np.roll(before & picked, (dy, dx), axis=(0, 1))
     return shape_of(lattice, mask)
-
-
-def family_of(region: Region) -> Family:
-    """Member 1 is the region itself."""
-    statement = "Member 1 is the drawing, and each later one has another ring of cells."
-    return Family("drawing", "Your drawing", statement, "", lambda n: grown(region, n - 1), 1)

@@ -1,35 +1,34 @@
-"""Tables of a family's counts, and their forms as text."""
+"""The rows of a table of a family's counts."""
 
-import csv
-import io
+import itertools
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from tilingviz.arithmetic.factorisation import Factorisation
-from tilingviz.arithmetic.formatting import (
-    Numeral,
-    factors_latex,
-    factors_plain,
-    ratio_latex,
-    ratio_plain,
-    ratio_text,
-)
-from tilingviz.model.progress import Report
-from tilingviz.model.region import Region
+from tilingviz.arithmetic.formatting import Numeral, ratio_text
+from tilingviz.arithmetic.polynomial import Values
+from tilingviz.arithmetic.ratio import Ratio
+from tilingviz.families.family import Series, spell_values
+from tilingviz.families.form import NoMemberError
+from tilingviz.model.progress import Report, renamed
 
 _FACTOR_SECONDS = 0.3
 
 
 @dataclass(frozen=True)
 class Row:
-    """`factors` and `plain`, the count without defects, are there only in a full row."""
+    """`values` are those of the parameters that vary. `factors` and `plain`, the count without
+    defects, are there only in a full row. So are the first and second `ratios` to earlier rows.
+    """
 
-    n: int
+    values: Values
     count: int
     numeral: Numeral
     factors: Factorisation | None = None
     plain: int = 0
+    ratios: tuple[Ratio, ...] = ()
 
     @property
     def ratio(self) -> str:
@@ -40,68 +39,61 @@ class Row:
         return math.log10(self.count) if self.count else math.nan
 
 
-def row_of(n: int, region: Region, full: bool, report: Report) -> Row:
+@dataclass(frozen=True)
+class Skipped:
+    values: Values
+    reason: str
+
+
+def points_of(ranges: Mapping[str, range]) -> Iterator[dict[str, int]]:
+    """The last parameter runs fastest."""
+    for point in itertools.product(*ranges.values()):
+        yield dict(zip(ranges, point, strict=True))
+
+
+def row_of(series: Series, full: bool, values: Values, report: Report) -> Iterator[Row | Skipped]:
+    """One row, as a task for a compute process."""
     from tilingviz.arithmetic.factoring import factorise
     from tilingviz.counting.dispatch import count
 
+    try:
+        region = series.member({**series.values, **values})
+    except NoMemberError as error:
+        yield Skipped(values, str(error))
+        return
+    report = renamed(report, spell_values(values))
     result = count(region, report=report)
-    if not full:
-        return Row(n, result.value, Numeral.of(result.value))
-    factors = (
-        factorise(result.value, _FACTOR_SECONDS, result.known_primes) if result.value else None
-    )
-    plain = (
-        result.value if region.is_plain else count(region.without_defects(), report=report).value
-    )
-    return Row(n, result.value, Numeral.of(result.value), factors, plain)
+    row = Row(values, result.value, Numeral.of(result.value))
+    if full:
+        factors = factorise(row.count, _FACTOR_SECONDS, result.known_primes) if row.count else None
+        plain = result if region.is_plain else count(region.without_defects(), report=report)
+        row = replace(row, factors=factors, plain=plain.value)
+    yield row
 
 
-def _b_file(rows: Iterable[Row]) -> Iterable[str]:
-    return (f"{row.n} {row.numeral.digits}\n" for row in rows)
+class Ratios:
+    """Gives each row its ratios to the rows before it, along the parameter that runs fastest."""
 
+    def __init__(self) -> None:
+        self._latest: list[Row] = []
 
-def _list(rows: Iterable[Row]) -> Iterable[str]:
-    yield from (", " * bool(index) + row.numeral.digits for index, row in enumerate(rows))
-    yield "\n"
+    def added_to(self, row: Row) -> Row:
+        def held(each: Row) -> list[int]:
+            return list(each.values.values())[:-1]
 
-
-def _csv(rows: Iterable[Row]) -> Iterable[str]:
-    def line(*fields: object) -> str:
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerow(fields)
-        return text.getvalue()
-
-    yield line("n", "count", "factorisation", "ratio")
-    for row in rows:
-        yield line(
-            row.n,
-            row.numeral.digits,
-            factors_plain(row.factors) if row.factors else "",
-            ratio_plain(row.count, row.plain) if row.plain else "",
-        )
-
-
-def _latex(rows: Iterable[Row]) -> Iterable[str]:
-    yield "\\begin{tabular}{rrll}\n$n$ & count & factorisation & ratio \\\\\n\\hline\n"
-    for row in rows:
-        factors = factors_latex(row.factors) if row.factors else ""
-        ratio = ratio_latex(row.count, row.plain) if row.plain else ""
-        cells = (str(row.n), row.numeral.digits, factors, ratio)
-        yield " & ".join(f"${cell}$" if cell else "" for cell in cells) + " \\\\\n"
-    yield "\\end{tabular}\n"
-
-
-@dataclass(frozen=True)
-class TableFormat:
-    title: str
-    suffix: str
-    full: bool
-    write: Callable[[Iterable[Row]], Iterable[str]]
-
-
-TABLE_FORMATS = {
-    "b-file": TableFormat("OEIS b-file", ".txt", False, _b_file),
-    "list": TableFormat("Comma-separated list", ".txt", False, _list),
-    "csv": TableFormat("CSV", ".csv", True, _csv),
-    "latex": TableFormat("LaTeX", ".tex", True, _latex),
-}
+        if row.factors is None or any(held(each) != held(row) for each in self._latest):
+            self._latest = []
+        if row.factors is None:
+            return row
+        if self._latest:
+            before = self._latest[-1]
+            assert before.factors is not None
+            first = Ratio.of(row.factors) / Ratio.of(before.factors)
+            steps = {
+                b - a
+                for a, b in pairwise([*each.values.values()][-1] for each in (*self._latest, row))
+            }
+            second = [first / before.ratios[0]] if before.ratios and len(steps) == 1 else []
+            row = replace(row, ratios=(first, *second))
+        self._latest = [*self._latest[-1:], row]
+        return row

@@ -5,11 +5,11 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tilingviz.model.grid import Box, Grid
+from tilingviz.model.boundary import polygon_mask
+from tilingviz.model.grid import Box
 from tilingviz.model.lattice import (
     ROW_HEIGHT,
     SQUARES,
-    TRIANGLES,
     Array,
     Cell,
     Lattice,
@@ -178,15 +178,24 @@ def block_between(lattice: Lattice, start: Array, end: Array) -> Array:
     return np.asarray(corner + size * np.array(steps) @ sides)
 
 
+def block_about(lattice: Lattice, centre: Array, reach: Array) -> Array | None:
+    """The triangle or square with this centre that has a corner nearest to `reach`.
+
+    Only some sizes put the corners on the lattice, and about the middle of a side none does.
+    """
+    units = [corners - corners.mean(axis=0) for corners in lattice.polygons([(0, 0), (1, 0)])]
+    about = round(float(np.linalg.norm(reach - centre) / np.linalg.norm(units[0][0])))
+    blocks = [
+        centre + size * unit for size in range(max(about - 3, 1), about + 4) for unit in units
+    ]
+    fitting = [
+        b
+        for b in blocks
+        if np.allclose(at := lattice.coordinates(b), np.rint(at), rtol=0, atol=1e-6)
+    ]
+    return min(fitting, key=lambda block: np.linalg.norm(block - reach, axis=1).min(), default=None)
+
+
 def cells_in_polygon(lattice: Lattice, polygon: Array) -> list[Cell]:
     """The cells whose centres a polygon encloses, by the even-odd rule."""
-    margin = 2 if lattice is TRIANGLES else 1
-    grid = Grid.zeros(Box.around(lattice.cells_at(polygon)).grown(margin).checked())
-    cells = grid.cells(~grid.values)
-    # Nudged, so that a centre on a slanted side falls on one side of it for sure.
-    x, y = (lattice.centres(cells) + np.array([1e-6, 3e-6])).T
-    within = np.zeros(len(cells), bool)
-    for (x0, y0), (x1, y1) in zip(polygon, np.roll(polygon, -1, axis=0), strict=True):
-        if y0 != y1:
-            within ^= ((y0 < y) != (y1 < y)) & (x < x0 + (y - y0) * (x1 - x0) / (y1 - y0))
-    return cell_list(cells[within])
+    return cell_list(polygon_mask(lattice, [polygon]).cells())

@@ -1,0 +1,216 @@
+"""A family of regions: an outline and defects whose sizes and places depend on parameters."""
+
+import itertools
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from numbers import Integral
+from typing import Protocol
+
+from tilingviz.arithmetic.polynomial import Polynomial, Values
+from tilingviz.families.form import KINDS, NOWHERE, Form, NoMemberError, Place, plus, vertex_at
+from tilingviz.model.edits import Defects, in_the_way
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.grid import MAX_COORDINATE, Box
+from tilingviz.model.lattice import Lattice, cell_array, cell_list, tile_list
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Rectangle, Shape
+
+ROLES = {"hole": "hole", "fixed": "fixed tile", "barrier": "barrier"}
+# Far beyond any region that fits the limit on cells.
+LARGEST_VALUE = 10**7
+
+
+class Series(Protocol):
+    """Anything with members. `values` names the parameters, and gives those of the one on show."""
+
+    @property
+    def values(self) -> Values: ...
+
+    def member(self, values: Values) -> Region: ...
+
+
+@dataclass(frozen=True)
+class Defect:
+    """`at` leads from the outline's centre, or from its corner numbered `origin`, to the defect's
+    centre, or `by_corner` to the corner that it is held by.
+    """
+
+    role: str
+    form: Form
+    at: Place = NOWHERE
+    origin: int | None = None
+    by_corner: bool = False
+
+    @property
+    def title(self) -> str:
+        if self.role == "hole":
+            return KINDS[self.form.kind].title
+        return f"{ROLES[self.role].capitalize()}, {KINDS[self.form.kind].title}"
+
+    def _held_point(self) -> Place:
+        return (
+            self.form.corners()[KINDS[self.form.kind].grip]
+            if self.by_corner
+            else self.form.centre()
+        )
+
+    def shift(self, outline: Form) -> Place:
+        """From the form's standard position to its place in the outline's."""
+        start = outline.centre() if self.origin is None else outline.corners()[self.origin]
+        return plus(plus(start, self.at), self._held_point(), -1)
+
+    def measured(
+        self,
+        outline: Form,
+        origin: int | None = None,
+        by_corner: bool = False,
+        kind: str | None = None,
+    ) -> "Defect":
+        """The same defect in the same place, described from other points."""
+        form = self.form.as_kind(kind or self.form.kind) or self.form.simplest()
+        other = Defect(self.role, form, NOWHERE, origin, by_corner)
+        return replace(other, at=plus(self.shift(outline), other.shift(outline), -1))
+
+    def expressions(self) -> tuple[Polynomial, ...]:
+        return (*self.form.sizes, *self.at)
+
+
+@dataclass(frozen=True)
+class Family:
+    """Calling it with values for its parameters gives that member, a `Region`.
+
+    `values` are those of the member on show. `shift` moves a rectangle's corner off the origin.
+    `gallery` is the name of the gallery's entry, as long as the family is still that entry's.
+    """
+
+    outline: Form
+    defects: tuple[Defect, ...] = ()
+    values: Values = field(default_factory=dict, hash=False)
+    shift: Place = NOWHERE
+    gallery: str = ""
+
+    def __repr__(self) -> str:
+        return f"<Family in {', '.join(self.values)}>"
+
+    def __call__(self, /, **values: int) -> Region:
+        return self.member(self.with_values(values).values)
+
+    @property
+    def lattice(self) -> Lattice:
+        return self.outline.lattice
+
+    def names_used(self) -> set[str]:
+        own = (*self.outline.sizes, *self.shift)
+        expressions = itertools.chain(own, *(defect.expressions() for defect in self.defects))
+        return {name for expression in expressions for name in expression.names}
+
+    def with_values(self, changes: Values) -> "Family":
+        return replace(self, values=changed_values(self.values, changes))
+
+    def with_parts(
+        self,
+        outline: Form | None = None,
+        defects: Iterable[Defect] | None = None,
+        new_values: Values | None = None,
+    ) -> "Family":
+        """Changed in its design. A parameter that nothing uses any more is dropped."""
+        parts = self.defects if defects is None else tuple(defects)
+        family = Family(
+            outline or self.outline, parts, {**self.values, **(new_values or {})}, self.shift
+        )
+        used = family.names_used()
+        return replace(family, values={n: x for n, x in sorted(family.values.items()) if n in used})
+
+    def outline_shape(self, values: Values) -> Shape:
+        try:
+            shape = self.outline.shape(values)
+        except InputError as error:
+            raise NoMemberError(f"in the outline, {error}") from None
+        corner = vertex_at(self.shift, values)
+        if corner is None:
+            raise NoMemberError("the outline's corners are off the lattice")
+        return (
+            Rectangle(Box(*corner, *shape.box[2:])) if self.outline.kind == "rectangle" else shape
+        )
+
+    def cells_of(self, defect: Defect, values: Values) -> Defects:
+        """Wherever it falls, inside the outline or not."""
+        shape = defect.form.shape(values) if defect.role == "hole" else None
+        cells = cell_array(defect.form.tile()) if shape is None else shape.mask().cells()
+        if not len(cells):
+            return Defects()
+        vertex = vertex_at(plus(defect.shift(self.outline), self.shift), values)
+        if vertex is None:
+            raise NoMemberError("its corners are off the lattice")
+        if max(map(abs, vertex)) > MAX_COORDINATE:
+            raise NoMemberError("it lies outside the outline")
+        cells = cells + self.lattice.cell_shift(vertex)
+        if defect.role == "hole":
+            return Defects(holes=frozenset(cell_list(cells)))
+        tiles = frozenset(tile_list(cells))
+        return Defects(fixed=tiles) if defect.role == "fixed" else Defects(barriers=tiles)
+
+    def member(self, values: Values) -> Region:
+        region, reason = self.as_far_as_possible(values)
+        if region is None or reason:
+            raise NoMemberError(
+                f"there is no member with {spell_values(values)}: {reason}" if values else reason
+            )
+        return region
+
+    def as_far_as_possible(self, values: Values) -> tuple[Region | None, str]:
+        """The outline with the defects that fit, and the reason if anything does not."""
+        try:
+            region, reason = Region(self.outline_shape(values)), ""
+        except InputError as error:
+            return None, str(error)
+        for number, defect in enumerate(self.defects, 1):
+            try:
+                region = _with_defect(region, self.cells_of(defect, values))
+            except InputError as error:
+                name = (
+                    f"{ROLES[defect.role]} {number}"
+                    if len(self.defects) > 1
+                    else f"the {ROLES[defect.role]}"
+                )
+                reason = reason or f"{name} does not fit, as {error}"
+        return region, reason
+
+
+def _with_defect(region: Region, new: Defects) -> Region:
+    if not region.shape.contains(cell_array(new.cells())).all():
+        raise NoMemberError("it lies outside the outline")
+    is_repeated = (
+        new.holes & region.holes or new.fixed & region.fixed or new.barriers & region.barriers
+    )
+    gone = in_the_way(region, new)
+    # A barrier beside a hole forbids nothing, but is harmless.
+    if is_repeated or gone.holes or gone.fixed or gone.barriers & new.fixed:
+        raise NoMemberError("it overlaps another defect")
+    return Region(
+        region.shape,
+        region.holes | new.holes,
+        region.fixed | new.fixed,
+        region.barriers | new.barriers,
+    )
+
+
+def changed_values(values: Values, changes: Values) -> dict[str, int]:
+    for name, value in changes.items():
+        if name not in values:
+            raise InputError(
+                f"there is no parameter {excerpt(name)}; the family has {', '.join(values)}"
+            )
+        if (
+            isinstance(value, bool)
+            or not isinstance(value, Integral)
+            or abs(int(value)) > LARGEST_VALUE
+        ):
+            raise InputError(
+                f"{name} must be a whole number of at most {LARGEST_VALUE:,}, not {excerpt(value)}"
+            )
+    return {**values, **{name: int(value) for name, value in changes.items()}}
+
+
+def spell_values(values: Values) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in values.items())

@@ -1,0 +1,74 @@
+"""Hands a family's counts to the guesser, which sees nothing else of it."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from numbers import Rational
+
+from tilingviz.arithmetic.polynomial import Values
+from tilingviz.families.family import Series
+from tilingviz.guessing.formula import Point, spell_point
+from tilingviz.guessing.terms import Terms
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.progress import Report, renamed
+from tilingviz.model.region import Region
+
+
+def number_of(answer: object, report: Report) -> int | Fraction | None:
+    """A region's count, or a number as it is. None stands for no member."""
+    if isinstance(answer, Region):
+        from tilingviz.counting.dispatch import count
+
+        return count(answer, report=report).value
+    if answer is None:
+        return None
+    if not isinstance(answer, Rational):
+        raise InputError(
+            f"{excerpt(answer)} is neither a region nor an exact number (an int or a Fraction)"
+        )
+    return Fraction(int(answer.numerator), int(answer.denominator))
+
+
+def terms_of_function(
+    names: Sequence[str],
+    member: Callable[[Values], object],
+    report: Report,
+    has_zeros: bool = False,
+) -> Terms:
+    """An `InputError` from the function says that there is no such member."""
+
+    def source(point: Point) -> int | Fraction | None:
+        try:
+            answer = member(dict(zip(names, point, strict=True)))
+        except InputError:
+            return None
+        return number_of(answer, renamed(report, f"Counting {spell_point(names, point)}"))
+
+    return Terms(names, source, report, has_zeros=has_zeros)
+
+
+def terms_of_callable(function: Callable[..., object], report: Report) -> Terms:
+    """Its parameters are those of its signature that have no default."""
+    needed = [
+        parameter
+        for parameter in inspect.signature(function).parameters.values()
+        if parameter.default is parameter.empty
+        and parameter.kind not in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD)
+    ]
+    if not needed:
+        raise InputError("the function must name its parameters, as in lambda n: ...")
+
+    def member(values: Values) -> object:
+        in_order = [values[p.name] for p in needed if p.kind is not p.KEYWORD_ONLY]
+        return function(
+            *in_order, **{p.name: values[p.name] for p in needed if p.kind is p.KEYWORD_ONLY}
+        )
+
+    return terms_of_function([parameter.name for parameter in needed], member, report)
+
+
+def terms_of(series: Series, names: Sequence[str], report: Report) -> Terms:
+    """The counts as these parameters vary, with the others held at their values."""
+    return terms_of_function(
+        names, lambda values: series.member({**series.values, **values}), report, has_zeros=True
+    )

@@ -1,0 +1,31 @@
+"""Holes made from their shapes, with no list of cells."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from tilingviz.families.family import Defect, Family
+from tilingviz.families.form import Form, NoMemberError, Place, place_of
+from tilingviz.families.reading import outline_readings
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.region import Region
+
+
+def with_hole(region: Region, form: Form, at: Sequence[Any], by_corner: bool) -> Region:
+    """`at` leads from the outline's centre to the hole's centre, or to a polygon's origin."""
+    outline = next(outline_readings(region.shape))
+    defect = Defect("hole", form, exact_place(at), by_corner=by_corner)
+    try:
+        hole = Family(outline.form, shift=outline.origin).cells_of(defect, {})
+    except NoMemberError as error:
+        raise NoMemberError(f"the hole does not fit, as {error}") from None
+    return region.with_holes(*hole.holes)
+
+
+def exact_place(point: Any) -> Place:
+    try:
+        # A third can only be typed roughly as a float.
+        x, y = (Fraction(coordinate).limit_denominator(1000) for coordinate in point)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{excerpt(point)} is not a point: a point is a pair of numbers") from None
+    return place_of((x, y))
