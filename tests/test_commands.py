@@ -12,7 +12,7 @@ import pypdf
 import pytest
 
 import tilingviz as tv
-from tilingviz import cli
+from tilingviz.cli import main as cli
 from tilingviz.families.growth import grown
 from tilingviz.resources import resource
 
@@ -260,3 +260,54 @@ def test_a_pipe_closed_on_windows_ends_a_command_quietly(monkeypatch):
     for platform, quiet in (("win32", True), ("linux", False)):
         monkeypatch.setattr(sys, "platform", platform)
         assert cli._is_closed_pipe(invalid) == quiet
+
+
+def test_set_and_vary(run, capsys):
+    cored = tv.family("cored")
+    tv.export(cored, "mine.tiling")
+    assert run("count", "mine.tiling", "--set", "a=6,m=3") == f"{tv.count(cored(a=6, m=3))}\n"
+    assert run("count", "hexagon:3,4,3", "--set", "a=1", "--set", "b=1") == "4\n"
+    assert run("table", "mine.tiling", "1..4", "--vary", "a") == "".join(
+        f"{a} {tv.count(cored(a=a))}\n" for a in (2, 4)
+    )
+    assert (
+        run("table", "hexagon:1,1,1", "1..2,1..2", "--vary", "a,c")
+        == "1 1 2\n1 2 3\n2 1 3\n2 2 6\n"
+    )
+    assert "which parameter" in run("table", "mine.tiling", "1..4", status=2)
+    assert "off the lattice" in run("count", "mine.tiling", "--set", "a=3", status=2)
+    assert "no parameter 'z'" in run("count", "mine.tiling", "--set", "z=3", status=2)
+    run("export", "aztec:2", "-o", "plain.tiling")
+    assert "has none" in run("count", "plain.tiling", "--set", "n=3", status=2)
+
+
+def test_a_member_of_the_gallery_is_still_grown(run):
+    run("export", "propp2:3", "-o", "third.tiling")
+    assert (
+        run("table", "third.tiling", "1..2")
+        == run("table", "propp2:3", "1..2")
+        == "1 4320\n2 2500000\n"
+    )
+
+
+def test_a_family_s_table_has_factored_ratios_and_uses_a_pool(run, monkeypatch):
+    monkeypatch.setattr("tilingviz.cli.families._ALONE_SECONDS", 0)
+    rows = list(
+        csv.DictReader(
+            run("table", "hexagon:1,1,1", "1..4", "--vary", "a", "--format", "csv").splitlines()
+        )
+    )
+    assert [(row["largest_prime"], row["first_ratio"], row["second_ratio"]) for row in rows] == [
+        ("2", "", ""),
+        ("3", "3 / 2", ""),
+        ("2", "2^2 / 3", "2^3 / 3^2"),
+        ("5", "5 / 2^2", "3 * 5 / 2^4"),
+    ]
+
+
+def test_guess(run, capsys):
+    assert "256 (n^2 + 2n + 2)^2" in run("guess", "window")
+    found = json.loads(run("guess", "1,2,7,42,429,7436,218348,10850216", "--json"))
+    assert (found["status"], found["confirmed"]) == ("conjecture", [{"n": 7}, {"n": 8}])
+    assert cli.main(["guess", "2,36,6728,12988816,258584046368,53060477521960000"]) == 1
+    assert "prime factor" in capsys.readouterr().out

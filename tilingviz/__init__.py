@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from tilingviz.api import (
+        Family,
+        Formula,
         InputError,
         NoTilingError,
         Region,
@@ -15,16 +17,22 @@ if TYPE_CHECKING:
         aztec,
         count,
         export,
+        family,
         from_cells,
+        guess,
         hexagon,
         load,
+        polygonal_hole,
         probabilities,
         sample,
         samples,
+        triangular_hole,
     )
 
 __version__ = "0.1.0"
 __all__ = [
+    "Family",
+    "Formula",
     "InputError",
     "NoTilingError",
     "Region",
@@ -32,12 +40,16 @@ __all__ = [
     "aztec",
     "count",
     "export",
+    "family",
     "from_cells",
+    "guess",
     "hexagon",
     "load",
+    "polygonal_hole",
     "probabilities",
     "sample",
     "samples",
+    "triangular_hole",
 ]
 
 

@@ -14,9 +14,9 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     # The window and its workers already keep both cores busy, and idle BLAS threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from tilingviz import cli
+    from tilingviz.cli.main import main as run_command
 
-    sys.exit(cli.main(sys.argv[1:]))
+    sys.exit(run_command(sys.argv[1:]))
 
 
 if __name__ == "__main__":

@@ -3,15 +3,22 @@
 import operator
 import os
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 from tilingviz.document import Document, Scene
+from tilingviz.families.examples import from_examples
+from tilingviz.families.family import Family
+from tilingviz.families.form import Form, plus
+from tilingviz.families.holes import exact_place, with_hole
 from tilingviz.figure.notebook import enable_notebook_display
-from tilingviz.files.sources import open_source
+from tilingviz.files.sources import open_family, open_source
+from tilingviz.guessing.formula import Formula
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
 from tilingviz.model.grid import Grid, within_limit
-from tilingviz.model.lattice import LATTICES, Cell, Tile, cell_array, tile_list
+from tilingviz.model.lattice import LATTICES, TRIANGLES, Cell, Tile, cell_array, tile_list
 from tilingviz.model.progress import silent
 from tilingviz.model.region import Region, checked_cell
 from tilingviz.model.seeds import check_seed
@@ -21,7 +28,7 @@ from tilingviz.model.tiling import Tiling
 from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed
 
-__all__ = ["InputError", "NoTilingError", "Region", "Tiling"]
+__all__ = ["Family", "Formula", "InputError", "NoTilingError", "Region", "Tiling"]
 
 enable_notebook_display()
 
@@ -43,7 +50,7 @@ def load(source: str | os.PathLike[str], *, cell: str | None = None) -> Region:
     opened = open_source(source, cell)
     for warning in opened.warnings:
         warnings.warn(warning, stacklevel=2)
-    return opened.document.scene.region
+    return opened.document.scene.checked().region
 
 
 def hexagon(*sides: int) -> Region:
@@ -159,7 +166,7 @@ def probabilities(region: Region) -> dict[Tile, float]:
 
 
 def export(
-    subject: Region | Tiling,
+    subject: Region | Tiling | Family,
     path: str | os.PathLike[str],
     *,
     seed: int | None = None,
@@ -183,7 +190,7 @@ def export(
     """Write a figure, or the region in another format. docs/exports.md has the details.
 
     Args:
-        subject: A tiling, or a region to draw with a sample.
+        subject: A tiling; a region, to draw with a sample; or a family, with its member on show.
         path: The file. Its ending chooses the format.
         seed, method: Which sample a region is drawn with.
         views, palette, turned, line_width: What is drawn, and how.
@@ -212,8 +219,11 @@ def export(
         known = "auto" if subject.seed is None else subject.method
         scene = Scene(subject.region, style, subject.seed, known, caption, subject)
     else:
-        choose(_checked(subject), method)
-        scene = Scene(subject, style, None if seed is None else check_seed(seed), method, caption)
+        varying = subject if isinstance(subject, Family) else None
+        region = varying() if varying else _checked(subject)
+        choose(region, method)
+        seed = None if seed is None else check_seed(seed)
+        scene = Scene(region, style, seed, method, caption, family=varying)
     options = ExportOptions(
         pixels=pixels,
         cm=cm,
@@ -227,3 +237,99 @@ def export(
     )
     for warning in writing.export(Document(scene), Path(path), options, silent):
         warnings.warn(warning, stacklevel=2)
+
+
+def triangular_hole(
+    region: Region, side: int, pointing: str | None = None, at: Sequence[float | Fraction] = (0, 0)
+) -> Region:
+    """The region with a triangle taken out of it.
+
+    Args:
+        region: A region on the lattice of triangles.
+        side: The length of the triangle's sides.
+        pointing: "up" or "down". Without it, the way that helps to balance the colours.
+        at: The triangle's centre, from the outline's: steps to the right, and up to the right.
+
+    >>> count(triangular_hole(hexagon(2, 3, 2, 3, 2, 3), 1))
+    54
+    """
+    if _checked(region).lattice is not TRIANGLES:
+        raise InputError("a triangular hole needs the lattice of triangles; use polygonal_hole")
+    if pointing not in (None, "up", "down"):
+        raise InputError(f"a triangle points 'up' or 'down', not {excerpt(pointing)}")
+    pointing = pointing or ("down" if region.imbalance() < 0 else "up")
+    return with_hole(
+        region, Form.of(TRIANGLES, f"{pointing}-triangle", operator.index(side)), at, False
+    )
+
+
+def polygonal_hole(region: Region, corners: Iterable[Sequence[float | Fraction]]) -> Region:
+    """The region without the cells of a polygon.
+
+    Args:
+        region: A region on either lattice.
+        corners: Vertices of the lattice, in order, measured from the outline's centre. On
+            triangles they count steps to the right, and steps up to the right.
+
+    >>> polygonal_hole(aztec(4), [(-1, -1), (1, -1), (1, 1), (-1, 1)])
+    <Region: Aztec diamond of order 4 with 1 square hole of side 2>
+    """
+    places = [exact_place(corner) for corner in corners]
+    if len(places) < 3:
+        raise InputError("a polygon needs at least three corners")
+    form = Form.polygon(
+        _checked(region).lattice, [[plus(place, places[0], -1) for place in places]]
+    )
+    return with_hole(region, form, [x.constant for x in places[0]], True)
+
+
+def family(examples: Iterable[tuple[Mapping[str, int], Region]] | str | os.PathLike[str]) -> Family:
+    """A family of regions. Calling it with values for its parameters gives that member.
+
+    Args:
+        examples: Pairs of values and their region. With k parameters it takes k + 1 of them, and
+            any more are checked. A file or a name gives the family that it holds instead.
+
+    >>> boxes = family([({"n": 1}, hexagon(1, 2, 1)), ({"n": 2}, hexagon(3, 4, 3))])
+    >>> boxes(n=5)
+    <Region: (9, 10, 9) hexagon>
+    """
+    if isinstance(examples, str | os.PathLike):
+        found = open_family(os.fspath(examples)).family
+        if not isinstance(found, Family):
+            raise InputError(f"{os.fspath(examples)} holds no family with parameters")
+        return replace(found, gallery="")
+    try:
+        pairs = [(dict(values), region) for values, region in examples]
+    except (TypeError, ValueError):
+        raise InputError('each example is a pair, such as ({"n": 3}, region)') from None
+    return from_examples([(values, _checked(region)) for values, region in pairs])
+
+
+def guess(subject: Family | Callable[..., object] | Iterable[int | Fraction]) -> Formula | None:
+    """A conjectured formula for the counts, or None if none is found.
+
+    Args:
+        subject: A family; or numbers for n = 1, 2, …; or a function of whole-number parameters,
+            from 1 up, that returns a region or a number. The function may return None or raise
+            `InputError` where there is no member.
+
+    >>> formula = guess(lambda n: aztec(n))
+    >>> formula.latex, formula(n=5)
+    ('N(n) = 2^{\\\\frac{n^{2} + n}{2}}', 32768)
+    """
+    from tilingviz.families import guess as sources
+    from tilingviz.guessing.search import search
+    from tilingviz.guessing.terms import Terms
+
+    if isinstance(subject, Family):
+        terms = sources.terms_of(subject, list(subject.values), silent)
+    elif callable(subject):
+        terms = sources.terms_of_callable(subject, silent)
+    elif isinstance(subject, Iterable) and not isinstance(subject, str | Mapping):
+        terms = Terms.of_list([sources.number_of(term, silent) for term in subject], silent)
+    else:
+        raise TypeError(
+            f"{excerpt(subject)} is no family, list or function; tilingviz.family makes one"
+        )
+    return search(terms).formula

@@ -2,13 +2,16 @@
 
 import difflib
 import re
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from tilingviz.document import Document, Scene
+from tilingviz.families.family import Family
 from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION, tiles_check
+from tilingviz.files.family_format import read_family
 from tilingviz.files.json_values import brief, expect, integer_array, kept
 from tilingviz.files.opened import Opened
 from tilingviz.model.errors import InputError, excerpt
@@ -22,11 +25,12 @@ from tilingviz.model.tiling import Tiling
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
 _DEFECT_WORD = re.compile("(?<![a-z])(?:hole|fixed|barrier)")
-_SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "tiling")
+_SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "tiling", "family")
 _STYLE_KEYS = ("views", "palette", "colours", "four_colours", "turned", "line_width", "heat")
 _SHAPE_KEYS = {"hexagon": "sides", "aztec": "size", "triangles": "cells", "squares": "cells"}
 _CELL, _TILE = "a cell [x, y] of whole numbers", "a tile [[x, y], [x, y]]"
 _BATCH = 100_000
+Value = TypeVar("Value")
 
 
 def read_document(data: dict[str, Any]) -> Opened:
@@ -95,18 +99,14 @@ class _Reader:
     def scene(self, data: dict[str, Any], more_keys: tuple[str, ...] = ()) -> Scene:
         self._unknown = {}
         known = self._known(data, _SCENE_KEYS + more_keys, "scene")
-        if "region" not in known:
+        if "region" in known:
+            region, family = self._region(known), self._added_key(known, "family", read_family)
+        elif "family" in known:
+            family = read_family(known["family"])
+            region = family.member(family.values)
+        else:
             raise InputError('the key "region" is missing')
-        shape = self._shape(expect(known["region"], dict, '"region"'))
-        holes = integer_array(known.get("holes", []), (2,), '"holes"', _CELL)
-        fixed, barriers = (
-            integer_array(known.get(key, []), (2, 2), f'"{key}"', _TILE)
-            for key in ("fixed", "barriers")
-        )
-        # A stray is refused before millions of entries become Python objects.
-        Region.checked(shape, *(_first_stray(shape, each) for each in (holes, fixed, barriers)))
-        region = Region.checked(shape, cell_list(holes), fixed.tolist(), barriers.tolist())
-        return Scene(
+        scene = Scene(
             region,
             self._style(expect(known.get("style", {}), dict, '"style"')),
             check_seed(known["seed"]) if "seed" in known else None,
@@ -115,6 +115,45 @@ class _Reader:
             self._tiling(region, known["tiling"]) if "tiling" in known else None,
             self._unknown,
         )
+        return scene if family is None else self._with_family(scene, family, known["family"])
+
+    def _added_key(
+        self, known: dict[str, Any], key: str, read: Callable[[Any], Value]
+    ) -> Value | None:
+        """A key that the first release did not know, and so kept whatever it held."""
+        try:
+            return read(known[key]) if key in known else None
+        except InputError as error:
+            self._set_aside(key, known[key], str(error))
+            return None
+
+    def _set_aside(self, key: str, value: Any, reason: str) -> None:
+        self._unknown.setdefault("scene", {})[key] = kept(value)
+        self._warn(f'the key "{key}" is kept, but has no effect: {reason}')
+
+    def _with_family(self, scene: Scene, family: Family, data: Any) -> Scene:
+        """The region is what is on show, even if a release without families has edited it."""
+        member = scene.with_family(family)
+        if member.region == scene.region:
+            return member
+        if member.region.shape == scene.region.shape and not member.no_member:
+            self._warn("the defects differ from the family's, so the family has taken them over")
+            return replace(member.with_region(scene.region), tiling=scene.tiling)
+        self._set_aside(
+            "family", data, 'its member is not the "region"; leave "region" out to use it'
+        )
+        return scene
+
+    def _region(self, known: dict[str, Any]) -> Region:
+        shape = self._shape(expect(known["region"], dict, '"region"'))
+        holes = integer_array(known.get("holes", []), (2,), '"holes"', _CELL)
+        fixed, barriers = (
+            integer_array(known.get(key, []), (2, 2), f'"{key}"', _TILE)
+            for key in ("fixed", "barriers")
+        )
+        # A stray is refused before millions of entries become Python objects.
+        Region.checked(shape, *(_first_stray(shape, each) for each in (holes, fixed, barriers)))
+        return Region.checked(shape, cell_list(holes), fixed.tolist(), barriers.tolist())
 
     def _shape(self, data: dict[str, Any]) -> Shape:
         given = next((value for key, value in data.items() if key.lower() == "kind"), None)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from tilingviz.document import Document, Scene
+from tilingviz.files.family_format import family_data
 from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import within_limit
@@ -70,7 +71,10 @@ def _scene(scene: Scene) -> dict[str, Any]:
     if scene.style != Style() or "style" in unknown:
         style = {**vars(scene.style), "views": sorted(scene.style.views)}
         data["style"] = {**style, **unknown.get("style", {})}
-    data.update(unknown.get("scene", {}))
+    if scene.family is not None:
+        data["family"] = _block(family_data(scene.family), 1)
+    # A key that could not be understood was kept, but gives way to one that has taken its place.
+    data.update({key: v for key, v in unknown.get("scene", {}).items() if key.lower() not in data})
     if scene.tiling is not None:
         data["tiling"] = _block({**unknown.get("tiling", {}), **_tiling(scene.tiling)}, 1)
     return data

@@ -6,7 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from tilingviz.document import Document, Scene
-from tilingviz.families.catalogue import FAMILIES
+from tilingviz.families.family import Family
+from tilingviz.families.form import KINDS, Form
+from tilingviz.families.gallery import GALLERY, Named
+from tilingviz.families.reading import read
 from tilingviz.files import json_values, petrov
 from tilingviz.files.document_reader import read_document
 from tilingviz.files.opened import Opened
@@ -47,6 +50,12 @@ def open_source(source: str | os.PathLike[str], cell: str | None = None) -> Open
     return opened
 
 
+def open_family(source: str, cell: str | None = None) -> Opened:
+    """As `open_source`, but a gallery's name needs no size."""
+    name = source.lower()
+    return open_source(f"{name}:{GALLERY[name].usual}" if name in GALLERY else source, cell)
+
+
 def open_text(text: str, cell: str | None = None) -> Opened:
     if len(text) > MAX_FILE_BYTES:
         raise InputError(TOO_LARGE)
@@ -74,20 +83,39 @@ def _from_json(data: object) -> Opened:
 
 def _named(source: str) -> Opened:
     name, _, arguments = source.strip().lower().partition(":")
-    if name not in FAMILIES:
+    if name not in GALLERY:
         raise InputError(
-            f"no such file, and no family of that name; there are {', '.join(FAMILIES)}"
+            f"no such file, and no family of that name; there are {', '.join(GALLERY)}"
         )
     parts = [part.strip() for part in arguments.split(",")]
     if not all(re.fullmatch("-?[0-9]{1,100}", part) for part in parts):
         raise InputError("the sizes after the colon must be whole numbers, separated by commas")
     sizes = tuple(map(int, parts))
-    if name == "hexagon":
-        scene = Scene(Region(Hexagon(sizes)))
-    elif name == "aztec" and len(sizes) <= 2:
-        scene = Scene(Region(Aztec(sizes[0], sizes[-1])))
-    elif len(sizes) == 1:
-        scene = Scene(FAMILIES[name].member(sizes[0]), FAMILIES[name].style)
-    else:
-        raise InputError(f"'{name}' takes {'one or two sizes' if name == 'aztec' else 'one size'}")
-    return Opened(Document(scene))
+    entry = GALLERY[name]
+    family = entry.family(sizes[0])
+    if name in ("hexagon", "aztec"):
+        return _plain_shape(name, sizes)
+    if len(sizes) == 1:
+        scene = Scene(entry.member(sizes[0]), entry.style, family=family)
+        return Opened(Document(scene), series=Named(name, sizes[0]))
+    if family is None or len(sizes) != len(family.values):
+        several = (
+            f", or one for each of {', '.join(family.values)}"
+            if family and len(family.values) > 1
+            else ""
+        )
+        raise InputError(f"'{name}' takes one size{several}")
+    family = family.with_values(dict(zip(family.values, sizes, strict=True)))
+    return Opened(Document(Scene(family.member(family.values), entry.style, family=family)))
+
+
+def _plain_shape(name: str, sizes: tuple[int, ...]) -> Opened:
+    """It opens with plain numbers for its sizes, but can be varied like a family."""
+    if name == "aztec" and len(sizes) > 2:
+        raise InputError("'aztec' takes one or two sizes")
+    shape = Hexagon(sizes) if name == "hexagon" else Aztec(sizes[0], sizes[-1])
+    form = read(Region(shape)).outline
+    names = {"hexagon6": "", "diamond": "n"}.get(form.kind, KINDS[form.kind].size_names)
+    values = {name: int(size.constant) for name, size in zip(names, form.sizes, strict=False)}
+    series = Family(Form.of(shape.lattice, form.kind, *names), (), values) if values else None
+    return Opened(Document(Scene(Region(shape))), series=series)

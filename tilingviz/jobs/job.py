@@ -92,7 +92,7 @@ class Knowledge:
 
     def entry(self, job: Job[Any, Any]) -> Entry | None:
         entries, question = self.entries[job.name], job.question(self)
-        if question not in entries:
+        if question not in entries or self.scene.no_member:
             return None
         entries.move_to_end(question)
         return entries[question]
@@ -107,4 +107,5 @@ class Knowledge:
 
     def open_question(self, job: Job[Question, Any]) -> Question | None:
         """What the job should be working on now, if anything."""
-        return job.question(self) if job.is_needed(self) and not self.is_final(job) else None
+        is_open = not self.scene.no_member and job.is_needed(self) and not self.is_final(job)
+        return job.question(self) if is_open else None

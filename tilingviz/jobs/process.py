@@ -77,7 +77,8 @@ class ComputeProcess:
                 self._process.kill()
                 self._process.join()
 
-    def _await_ready(self, report: Report) -> None:
+    def start(self) -> None:
+        """Start the process if it is not running, without waiting for it."""
         if self._ready and not self._process.is_alive():
             self._kill()  # it died while idle, so nothing was lost
         with self._lifetime:
@@ -92,6 +93,9 @@ class ComputeProcess:
                 process.start()
                 far_end.close()
                 self._process = process
+
+    def _await_ready(self, report: Report) -> None:
+        self.start()
         # Cancelling leaves a starting process alone, or quick edits would never let one start.
         while not self._ready:
             if self._pipe.poll(_POLL_SECONDS):

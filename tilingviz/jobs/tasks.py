@@ -4,20 +4,10 @@ from collections.abc import Iterator
 
 from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.document import Scene
-from tilingviz.families.catalogue import FAMILIES
-from tilingviz.families.growth import family_of
-from tilingviz.families.table import Row, row_of
+from tilingviz.families.gallery import GALLERY
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_source, open_text
-from tilingviz.model.progress import Progress, Report, renamed
-from tilingviz.model.region import Region
-
-
-def table(family: str | Region, members: range, report: Report) -> Iterator[Row]:
-    source = FAMILIES[family] if isinstance(family, str) else family_of(family)
-    for n in members:
-        report(Progress(f"n = {n}"))
-        yield row_of(n, source.member(n), True, renamed(report, f"n = {n}"))
+from tilingviz.model.progress import Progress, Report
 
 
 def gallery_entry(name: str, n: int, numbers: bool, report: Report) -> Iterator[object]:
@@ -26,7 +16,7 @@ def gallery_entry(name: str, n: int, numbers: bool, report: Report) -> Iterator[
     from tilingviz.families.theorems import THEOREMS
     from tilingviz.figure.complete import picture_of
 
-    family = FAMILIES[name]
+    family = GALLERY[name]
     region = family.member(n)
     yield picture_of(Scene(region, family.style), False, report, allow_bare=True)
     if numbers:

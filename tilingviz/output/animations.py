@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tilingviz.document import Scene
-from tilingviz.families.catalogue import FAMILIES
-from tilingviz.families.growth import family_of
+from tilingviz.families.gallery import Named
+from tilingviz.families.growth import Grown
 from tilingviz.figure.caption import captioned
 from tilingviz.figure.complete import picture_of
 from tilingviz.figure.compose import draw, figure, whole_view
@@ -64,11 +64,12 @@ def _samples(scene: Scene, options: ExportOptions, pixels: int, report: Report) 
 
 def _growth(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> Frames:
     """All members at the scale of the last, so that the region is seen to grow."""
-    family = FAMILIES[options.family] if options.family else family_of(scene.region)
-    last = Picture(family.member(options.frames), scene.style)
+    family = Named(options.family) if options.family else Grown(scene.region)
+    scene = replace(scene, family=None)
+    last = Picture(family.member({"n": options.frames}), scene.style)
     view, page = whole_view(last, pixels), None
     for n in range(1, options.frames + 1):
-        member = scene.with_region(family.member(n))
+        member = scene.with_region(family.member({"n": n}))
         picture = options.hinted(picture_of(member, options.dark, report, allow_bare=True))
         x, y = picture.bounds.corners().mean(axis=0) - last.bounds.corners().mean(axis=0)
         left, bottom, right, top = view.bounds

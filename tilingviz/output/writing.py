@@ -32,6 +32,8 @@ def encode(
         raise InputError("all scenes can be exported only as PDF, from a document that has some")
     if kind == "tiling":
         return document_bytes(_with_tiling(document, report)), []
+    for scene in document.scenes if options.scenes else [document.scene]:
+        scene.checked()
     if kind in DATA_FORMATS:
         return _data(document, kind, options), []
     if kind in ("svg", "tex"):

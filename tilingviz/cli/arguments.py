@@ -2,11 +2,11 @@
 
 import argparse
 import re
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from tilingviz import __version__
 from tilingviz.counting.result import METHODS
-from tilingviz.families.catalogue import FAMILIES
+from tilingviz.families.gallery import GALLERY
 from tilingviz.model.errors import InputError
 from tilingviz.model.seeds import SAMPLING_METHODS
 from tilingviz.model.style import PALETTES, PROBABILITY_MAPS, VIEWS
@@ -18,11 +18,16 @@ COMMANDS = {
     "probabilities": "print the probability of each tile, as CSV",
     "export": "write a figure or convert the region",
     "table": "print the counts of a family",
+    "guess": "conjecture a formula for the counts of a family",
 }
 _SOURCE = "a file, or a name such as hexagon:3,4,3, aztec:5 or propp2:4"
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        self._negative_number_matcher = re.compile(r"-\.?\d")  # so that -3..3 is no option
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message[:300]}\nsee '{self.prog} --help'")
 
@@ -33,11 +38,18 @@ def _positive(text: str) -> int:
     return int(text)
 
 
-def _members(text: str) -> range:
-    found = re.fullmatch(r"([0-9]{1,9})(?:\.\.([0-9]{1,9}))?", text)
-    if not found or int(found[1]) > int(found[2] or found[1]):
-        raise argparse.ArgumentTypeError("must be a rising range such as 1..8")
-    return range(int(found[1]), int(found[2] or found[1]) + 1)
+def _ranges(text: str) -> list[range]:
+    ranges = []
+    for part in text.split(","):
+        found = re.fullmatch(r"(-?[0-9]{1,9})(?:\.\.(-?[0-9]{1,9}))?", part)
+        if not found or int(found[1]) > int(found[2] or found[1]):
+            raise argparse.ArgumentTypeError("must be a rising range such as 1..8")
+        ranges.append(range(int(found[1]), int(found[2] or found[1]) + 1))
+    return ranges
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",")]
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
@@ -62,15 +74,23 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         if len(arguments) > 1 and not any(word.startswith("-") for word in arguments[:2]):
             parser.error(f"unknown command {arguments[0]!r}; there are {', '.join(COMMANDS)}")
     parser.add_argument("--cell", choices=["#", "."], help="the cell of a typed board (default #)")
+    parser.add_argument(
+        "--set", action="append", metavar="a=5,m=3", help="that member of the family"
+    )
     return parser.parse_args(arguments)
 
 
 def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
+    if command in ("table", "guess"):
+        add("source", metavar="SOURCE", help=f"a file, a name, or one of {', '.join(GALLERY)}")
+        add("--vary", type=_names, metavar="m", help="the parameters that run, such as m or a,m")
     if command == "table":
-        add("source", metavar="FAMILY", help=f"{', '.join(FAMILIES)}, or a SOURCE to grow")
-        add("members", metavar="RANGE", type=_members, help="such as 1..8")
+        add("ranges", metavar="RANGE", type=_ranges, help="such as 1..8, or 1..4,0..3 for two")
         add("--format", choices=["b-file", "list", "csv", "latex"], default="b-file")
+        return
+    if command == "guess":
+        add("--json", action="store_true", help="with the formula as LaTeX and as code")
         return
     add("source", metavar="SOURCE", help=_SOURCE)
     if command == "count":

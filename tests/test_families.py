@@ -1,0 +1,230 @@
+import json
+import random
+
+import numpy as np
+import oracle
+import pytest
+
+import tilingviz as tv
+from tilingviz.document import Document, Scene
+from tilingviz.families import redrawing
+from tilingviz.families.examples import with_new_parameter
+from tilingviz.families.expressions import parse_expression
+from tilingviz.families.gallery import GALLERY
+from tilingviz.families.growth import grown
+from tilingviz.families.reading import read
+from tilingviz.files.document_writer import document_bytes
+from tilingviz.files.sources import open_source, open_text
+from tilingviz.model.motion import point_group
+
+WITH_SLIDERS = [name for name, entry in GALLERY.items() if entry.family(1)]
+
+
+def triangle_of_squares(n):
+    return tv.from_cells("squares", [(x, y) for y in range(2 * n) for x in range(y, 4 * n + 2 - y)])
+
+
+def ell(n):
+    cells = [(x, y) for x in range(3 * n) for y in range(2 * n + 1) if x < n or y < n + 1]
+    return tv.from_cells("squares", [(x + 7, y - n) for x, y in cells])
+
+
+def ring(n):
+    return tv.from_cells(
+        "squares",
+        set(oracle.cells_of(tv.load(f"chessboard:{n + 1}"))) - {(x + 1, 1) for x in range(n)},
+    )
+
+
+def dented(n):
+    return tv.hexagon(3, 2 * n, 3, 0, 2 * n + 3, 0).with_holes((0, 0), (2 * n, 0), (4 * n + 4, 0))
+
+
+def walled(n):
+    return (
+        tv.aztec(n + 2)
+        .with_barriers(((n, 0), (n, 1)), ((-1, -1), (0, -1)))
+        .with_fixed(((0, n), (1, n)))
+    )
+
+
+RULES = {name: lambda n, name=name: tv.load(f"{name}:{n}") for name in WITH_SLIDERS}
+RULES |= {rule.__name__: rule for rule in (triangle_of_squares, ell, ring, dented, walled)}
+
+
+@pytest.mark.parametrize("name", RULES)
+@pytest.mark.parametrize("ns", [(1, 2), (3, 4), (6, 2, 3)], ids=str)
+def test_examples_give_the_other_members_and_survive_saving(name, ns, tmp_path):
+    rule = RULES[name]
+    if name == "mutilated" and 1 in ns:
+        ns = (2, 3)
+    family = tv.family([({"n": n}, rule(n)) for n in ns])
+    assert [family(n=n) for n in (5, 9)] == [rule(5), rule(9)]
+    tv.export(family, path := tmp_path / "mine.tiling")
+    assert (tv.family(path), tv.load(path)) == (family, rule(ns[0]))
+    assert json.loads(path.read_text("utf-8"))["version"] == 1
+
+
+def cored(a, b, c, m):
+    return tv.triangular_hole(tv.hexagon(a, b + m, c, a + m, b, c + m), m)
+
+
+def test_four_parameters_from_five_examples():
+    points = [(2, 2, 2, 1), (4, 2, 2, 1), (2, 4, 2, 1), (3, 3, 5, 1), (2, 2, 2, 2), (1, 1, 1, 4)]
+    family = tv.family([(dict(zip("abcm", point, strict=True)), cored(*point)) for point in points])
+    assert (family.outline, family.defects) == (
+        tv.family("cored").outline,
+        tv.family("cored").defects,
+    )
+    assert family(a=7, b=3, c=5, m=6) == cored(7, 3, 5, 6) == tv.load("cored:7,3,5,6")
+    for values, reason in (
+        ({"a": 3}, "off the lattice"),
+        ({"m": -1}, "negative"),
+        ({"z": 1}, "no parameter"),
+    ):
+        with pytest.raises(tv.InputError, match=reason):
+            family(**values)
+
+
+@pytest.mark.parametrize(
+    ("sources", "reason"),
+    [
+        (
+            ["semihexagon:2", "semihexagon:3"],
+            "number of holes differs: one drawing has 2 and the other 3",
+        ),
+        (["hexagon:2", "aztec:2"], "different lattices"),
+        (["aztec:3", "chessboard:3"], "outlines do not match"),
+        (["hexagon:1", "hexagon:2", "hexagon:4"], "n = 3 does not follow"),
+        (["hexagon:1"], "takes 2 examples"),
+    ],
+)
+def test_examples_that_do_not_match_say_how(sources, reason):
+    with pytest.raises(tv.InputError, match=reason):
+        tv.family([({"n": n}, tv.load(source)) for n, source in enumerate(sources, 1)])
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_any_drawing_reads_back_as_itself(seed):
+    region = oracle.random_region(seed)
+    assert read(region).member({}) == region
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_a_family_turns_and_mirrors_with_its_member(name):
+    family = tv.family([({"n": n}, RULES[name](n)) for n in (3, 4)])
+    for linear in point_group(family.lattice):
+        image, motion = family(n=3).moved(linear)
+        turned = redrawing.moved(family, motion, image)
+        assert turned(n=3) == image
+        assert _shape_of(turned(n=6)) == _shape_of(family(n=6).moved(linear)[0])
+
+
+def _shape_of(region):
+    return region.covered().values.tolist(), region.free().values.tolist(), len(region.barriers)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_family_follows_any_edit_of_its_member(seed):
+    rng = random.Random(seed)
+    family = tv.family(rng.choice(WITH_SLIDERS[:4] + WITH_SLIDERS[5:]))
+    region = family()
+    free = [
+        tile for tile in oracle.possible_tiles(region) if region.free().at(np.array(tile)).all()
+    ]
+    edited = rng.choice(
+        [
+            region.with_holes(*rng.choice(free)),
+            region.with_fixed(rng.choice(free)),
+            region.without_defects(),
+            grown(region, 1),
+        ]
+    )
+    followed = redrawing.redrawn(family, edited)
+    assert followed() == edited
+
+
+def test_a_clicked_defect_keeps_its_offset_from_the_centre():
+    family = tv.family("hexagon:3")
+    followed = redrawing.redrawn(family, family().with_holes((3, 3), (4, 1)))
+    assert followed(a=7, b=7, c=7) == grown(family().with_holes((3, 3), (4, 1)), 4)
+
+
+def test_a_second_parameter_by_example():
+    family = with_new_parameter(read(cored(3, 3, 3, 1)), cored(4, 4, 4, 1), "n")
+    family = with_new_parameter(family, cored(3, 3, 3, 2), "m")
+    assert [str(size) for size in family.outline.sizes] == ["n", "m + n"] * 3
+    assert family(n=6, m=5) == cored(6, 6, 6, 5)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("2a + m - 1", 12), ("2(a−1)", 8), ("(a+m)/2", 4), ("-a", -5), ("007", 7), ("3*m/2", 4.5)],
+)
+def test_expressions(text, value):
+    parsed = parse_expression(text)
+    assert (parsed({"a": 5, "m": 3}), parse_expression(str(parsed))) == (value, parsed)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "n*n",
+        "n**2",
+        "1/n",
+        "1/0",
+        "2+",
+        "__import__('os')",
+        "f(n)",
+        "n.real",
+        "9" * 99,
+        "(" * 150,
+        "True",
+        "1.5",
+    ],
+)
+def test_what_is_no_expression(text):
+    with pytest.raises(tv.InputError):
+        parse_expression(text)
+
+
+def test_holes_without_listing_cells():
+    assert tv.count(tv.triangular_hole(tv.hexagon(3, 4, 3, 4, 3, 4), 1)) == 4320
+    bowtie = tv.polygonal_hole(tv.hexagon(5), [(0, 0), (0, 2), (-2, 2)])
+    assert tv.triangular_hole(bowtie, 2, "up", (2 / 3, -4 / 3)) == tv.load("bowtie:3")
+    assert tv.polygonal_hole(tv.aztec(7), [(3, 0), (0, 3), (-3, 0), (0, -3)]) == tv.load("window:3")
+    with pytest.raises(tv.InputError, match="off the lattice"):
+        tv.triangular_hole(tv.hexagon(5), 2)
+
+
+TYPED = {
+    "format": "tilingviz",
+    "version": 1,
+    "family": {
+        "values": {"n": 2},
+        "outline": {"kind": "hexagon", "size": ["2n-1", "2n", "2n-1"]},
+        "defects": [{"kind": "fixed", "tile": "vertical"}],
+    },
+}
+PLAIN = {"format": "tilingviz", "version": 1, "region": {"kind": "aztec", "size": [2, 2]}}
+
+
+def test_a_typed_family_needs_no_region():
+    assert open_text(json.dumps(TYPED)).document.scene.region == tv.load("propp1:2")
+
+
+@pytest.mark.parametrize("value", ["my diamonds", {"outline": 5}, TYPED["family"]], ids=range(3))
+def test_a_family_key_that_cannot_be_used_is_kept(value):
+    opened = open_text(json.dumps({**PLAIN, "family": value}))
+    assert (opened.document.scene.region, "is kept" in opened.warnings[0]) == (tv.aztec(2), True)
+    assert json.loads(document_bytes(opened.document))["family"] == value
+
+
+def test_values_with_no_member_are_saved_and_never_counted(tmp_path):
+    family = tv.family("cored").with_values({"a": 3})
+    scene = Scene(tv.load("cored:4")).with_family(family)
+    (path := tmp_path / "a.tiling").write_bytes(document_bytes(Document(scene)))
+    assert open_source(path).document.scene == scene
+    with pytest.raises(tv.InputError, match="no member with a = 3"):
+        tv.load(path)

@@ -1,0 +1,157 @@
+"""The commands about a family."""
+
+import itertools
+import json
+import os
+import re
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+
+from gmpy2 import mpz
+
+from tilingviz.arithmetic.polynomial import Values
+from tilingviz.cli.opening import opened_aloud
+from tilingviz.cli.terminal import Terminal
+from tilingviz.families.family import Family, Series, changed_values
+from tilingviz.families.gallery import GALLERY, Named
+from tilingviz.families.growth import Grown
+from tilingviz.families.table import Ratios, Row, Skipped, points_of, row_of
+from tilingviz.families.table_formats import TABLE_FORMATS
+from tilingviz.files.opened import Opened
+from tilingviz.guessing.formula import Verdict
+from tilingviz.guessing.terms import Terms
+from tilingviz.jobs.pool import in_parallel, make_pool
+from tilingviz.model.errors import InputError
+
+# Rows are counted in this process until they have taken this long, and then on every core.
+_ALONE_SECONDS = 0.7
+_LIST_OF_NUMBERS = re.compile(r"\s*-?\d+(\s*,\s*-?\d+){3,}\s*")
+
+
+class NoFormula(Exception):
+    """The guesser has said why it found none."""
+
+
+def _opened(options: Namespace, terminal: Terminal) -> Opened:
+    source = options.source
+    if (
+        source.lower() not in GALLERY
+        and source != "-"
+        and ":" not in source
+        and not os.path.lexists(source)
+    ):
+        raise InputError(f"no family or file {source!r}; there are {', '.join(GALLERY)}")
+    return opened_aloud(options, terminal)
+
+
+def _varied(series: Series, names: list[str] | None) -> list[str]:
+    changed_values(series.values, dict.fromkeys(names or (), 0))
+    return list(dict.fromkeys(names or series.values))
+
+
+def _tabulated(options: Namespace, opened: Opened) -> Series:
+    """Without --vary, a gallery's name runs through NAME:n, and one member of it is grown."""
+    scene = opened.document.scene
+    if options.vary or options.set or (scene.family and not scene.family.gallery):
+        return opened.family or Grown(scene.region)
+    return (
+        Named(options.source.lower())
+        if options.source.lower() in GALLERY
+        else Grown(scene.checked().region)
+    )
+
+
+def _rows(
+    series: Series, full: bool, points: Iterator[Values], terminal: Terminal
+) -> Iterator[Row | Skipped]:
+    began = time.monotonic()
+    for point in points:
+        yield from row_of(series, full, point, terminal.report)
+        if time.monotonic() > began + _ALONE_SECONDS:
+            break
+    for point in points:
+        pool = make_pool()
+        try:
+            yield from in_parallel(
+                pool, row_of, (series, full), itertools.chain([point], points), terminal.report
+            )
+        finally:
+            for process in pool:
+                process.close()
+
+
+def run_table(options: Namespace, terminal: Terminal) -> None:
+    series = _tabulated(options, _opened(options, terminal))
+    if not options.vary and len(series.values) > 1:
+        raise InputError(f"say with --vary which parameter runs: {', '.join(series.values)}")
+    names = _varied(series, options.vary)
+    if len(options.ranges) not in (1, len(names)):
+        raise InputError("give one range, or one for each parameter that varies")
+    ranges = dict(zip(names, itertools.cycle(options.ranges)))
+    if not isinstance(series, Family):
+        for end in (0, -1):  # refuse a range that leaves the limits before printing any of it
+            series.member({"n": ranges["n"][end]})
+    form, ratios = TABLE_FORMATS[options.format], Ratios()
+
+    def members() -> Iterator[Row]:
+        for row in _rows(series, form.full, points_of(ranges), terminal):
+            if isinstance(row, Skipped):
+                terminal.tell(f"skipped: {row.reason}")
+            else:
+                yield ratios.added_to(row)
+
+    terminal.write(form.write(names, members(), isinstance(series, Family)))
+
+
+def _terms(options: Namespace, terminal: Terminal) -> "Terms":
+    from tilingviz.families.guess import terms_of
+    from tilingviz.guessing.terms import Terms
+
+    if _LIST_OF_NUMBERS.fullmatch(options.source):
+        return Terms.of_list(
+            [int(mpz(term.strip())) for term in options.source.split(",")], terminal.report
+        )
+    opened = _opened(options, terminal)
+    if opened.family is None:
+        terminal.tell(
+            "the region has no parameters, so n = 1 is the region and each later n adds a ring"
+        )
+    series = opened.family or Grown(opened.document.scene.region)
+    return terms_of(series, _varied(series, options.vary), terminal.report)
+
+
+def run_guess(options: Namespace, terminal: Terminal) -> None:
+    from tilingviz.guessing.search import search
+
+    verdict = search(_terms(options, terminal))
+    formula = verdict.formula
+    if options.json:
+        terminal.write([json.dumps(_verdict_data(verdict)) + "\n"])
+    elif formula is None:
+        terminal.write([f"No formula was found.\n{verdict.reason}\n{verdict.tried}\n"])
+    else:
+        terminal.write([f"{formula}\n{formula.evidence.replace('…', '...')}\n"])
+    if formula is None:
+        raise NoFormula
+
+
+def _verdict_data(verdict: Verdict) -> dict[str, object]:
+    formula = verdict.formula
+    if formula is None:
+        return {"formula": None, "reason": verdict.reason, "tried": verdict.tried}
+    fitted, confirmed = (
+        [dict(zip(formula.parameters, point, strict=True)) for point in points]
+        for points in (formula.fitted, formula.confirmed)
+    )
+    return {
+        "formula": str(formula),
+        "status": "conjecture",
+        "parameters": formula.parameters,
+        "least": formula.least,
+        "latex": formula.latex,
+        "sage": formula.sage,
+        "mathematica": formula.mathematica,
+        "fitted": fitted,
+        "confirmed": confirmed,
+    }

@@ -1,0 +1,69 @@
+"""Runs a command, and turns its failures into messages and exit statuses."""
+
+import errno
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from functools import partial
+
+from tilingviz.cli.arguments import parse
+from tilingviz.cli.families import NoFormula, run_guess, run_table
+from tilingviz.cli.opening import opened_by
+from tilingviz.cli.regions import run_count, run_export, run_probabilities, run_sample
+from tilingviz.cli.terminal import Terminal
+from tilingviz.jobs.thread import WorkerError
+from tilingviz.model.errors import InputError, NoTilingError
+
+
+def main(arguments: list[str]) -> int:
+    terminal = Terminal()
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a narrow code page must not turn ▽ into a crash
+            # Results are for other programs, which expect LF on Windows too.
+            stream.reconfigure(
+                errors="backslashreplace", newline="\n" if stream is sys.stdout else None
+            )
+    try:
+        options = parse(arguments)
+        if options.command == "window":
+            from tilingviz.gui.application import run
+
+            return run(options.source, partial(opened_by, options))
+        _COMMANDS[options.command](options, terminal)
+    except NoFormula:
+        terminal.finish()
+        return 1
+    except (InputError, NoTilingError, WorkerError) as error:
+        terminal.tell(str(error))
+        return 1 if isinstance(error, NoTilingError) else 2
+    except ImportError as error:
+        terminal.tell(f"a library that this needs is missing: {str(error).splitlines()[0]}")
+        return 2
+    except MemoryError:
+        terminal.tell("there is not enough memory for this region")
+        return 2
+    except OSError as error:
+        # Python would try to flush the dead stream again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if _is_closed_pipe(error):
+            return 0
+        terminal.tell(f"cannot write the output: {error.strerror}")
+        return 2
+    terminal.finish()
+    return 0
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+    return isinstance(error, BrokenPipeError) or on_windows
+
+
+_COMMANDS: dict[str, Callable[[Namespace, Terminal], None]] = {
+    "guess": run_guess,
+    "count": run_count,
+    "sample": run_sample,
+    "probabilities": run_probabilities,
+    "export": run_export,
+    "table": run_table,
+}

@@ -1,0 +1,52 @@
+"""Opens a command's SOURCE, with the options that change it."""
+
+from argparse import Namespace
+from dataclasses import replace
+
+from tilingviz.arithmetic.polynomial import Values
+from tilingviz.cli.terminal import Terminal
+from tilingviz.document import Document
+from tilingviz.families.expressions import parse_values
+from tilingviz.families.family import Family, changed_values
+from tilingviz.files.opened import Opened
+from tilingviz.files.sources import open_family, open_source
+from tilingviz.model.errors import InputError
+
+FIRST_SOURCE = "propp1:2"
+
+
+def opened_by(options: Namespace) -> Opened:
+    if options.source is None and not options.set:
+        # The first screen is a plain drawing; the gallery has it with its slider.
+        return Opened(Document(replace(open_source(FIRST_SOURCE).document.scene, family=None)))
+    takes_name = options.set or options.command in ("table", "guess")
+    opened = (open_family if takes_name else open_source)(
+        options.source or FIRST_SOURCE, options.cell
+    )
+    return _with_values(opened, parse_values(",".join(options.set))) if options.set else opened
+
+
+def _with_values(opened: Opened, changes: Values) -> Opened:
+    series, scene = opened.family, opened.document.scene
+    if series is None:
+        raise InputError("--set needs a family with parameters, and this region has none")
+    values = changed_values(series.values, changes)
+    if isinstance(series, Family):
+        scene = scene.with_family(series.with_values(values))
+    else:
+        scene = scene.with_region(series.member(values))
+    return replace(opened, document=replace(opened.document, scene=scene))
+
+
+def opened_aloud(options: Namespace, terminal: Terminal) -> Opened:
+    opened = opened_by(options)
+    for warning in opened.warnings:
+        advice = "; --cell chooses the other" if opened.board_cell else ""
+        terminal.tell(f"warning: {warning}{advice}")
+    return opened
+
+
+def document_of(options: Namespace, terminal: Terminal) -> Document:
+    document = opened_aloud(options, terminal).document
+    document.scene.checked()
+    return document

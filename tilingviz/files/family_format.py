@@ -1,0 +1,160 @@
+"""The key "family" of a document, read and written."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.families.expressions import check_name, parse_expression
+from tilingviz.families.family import Defect, Family, changed_values
+from tilingviz.families.form import (
+    HOLE_KINDS,
+    KINDS,
+    NOWHERE,
+    OUTLINE_KINDS,
+    TILE_KINDS,
+    Form,
+    place_of,
+)
+from tilingviz.files.json_values import brief, expect
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.holes import counted
+from tilingviz.model.lattice import LATTICES, Lattice
+
+_CENTRE = "centre"
+
+
+def _fields(value: Any, name: str, allowed: tuple[str, ...]) -> dict[str, Any]:
+    fields = {key.lower(): entry for key, entry in expect(value, dict, name).items()}
+    for key in fields.keys() - allowed:
+        raise InputError(f"{name} has the key {excerpt(key)}; it may have {', '.join(allowed)}")
+    return fields
+
+
+def _expressions(value: Any, name: str, number: int | None = None) -> tuple[Polynomial, ...]:
+    entries = value if isinstance(value, list) else [value]
+    if number is not None and len(entries) != number:
+        raise InputError(f"{name} must have {counted(number, 'size')}, not {len(entries)}")
+    return tuple(
+        parse_expression(str(x) if type(x) is int else expect(x, str, f"each of {name}"))
+        for x in entries
+    )
+
+
+def _form(fields: dict[str, Any], kinds: Iterable[str], lattice: Lattice) -> Form:
+    names = [name for name in kinds if KINDS[name].lattice in (None, lattice)]
+    kind = fields.get("kind")
+    if kind == "hexagon" and isinstance(fields.get("size"), list) and len(fields["size"]) == 6:
+        kind = "hexagon6"
+    if kind not in names:
+        raise InputError(
+            f"{brief(kind)} is no kind on {lattice.name}; use "
+            f"{', '.join(names).replace(', hexagon6', '')}"
+        )
+    if kind != "polygon":
+        return Form(
+            lattice,
+            kind,
+            _expressions(fields.get("size", []), '"size"', len(KINDS[kind].size_names)),
+        )
+    loops = expect(fields.get("loops", [fields.get("corners")]), list, '"loops"')
+    corners = [
+        [_expressions(c, "a corner", 2) for c in expect(loop, list, '"corners"')] for loop in loops
+    ]
+    if not all(corners):
+        raise InputError("a polygon needs corners")
+    return Form.polygon(lattice, corners)
+
+
+def _defect(value: Any, outline: Form) -> Defect:
+    fields = _fields(
+        value, "a defect", ("kind", "size", "corners", "loops", "tile", "at", "from", "by")
+    )
+    role = fields.get("kind") if fields.get("kind") in ("fixed", "barrier") else "hole"
+    if role == "hole":
+        form = _form(fields, HOLE_KINDS, outline.lattice)
+    else:
+        form = _form({"kind": fields.get("tile")}, TILE_KINDS, outline.lattice)
+    origins, start, by = (
+        (_CENTRE, *outline.corner_names()),
+        fields.get("from", _CENTRE),
+        fields.get("by", _CENTRE),
+    )
+    if start not in origins or by not in (_CENTRE, "corner") or not form.corners():
+        raise InputError(f'"by" is centre or corner, and "from" is one of {", ".join(origins[:9])}')
+    at = place_of(_expressions(fields.get("at", [0, 0]), '"at"', 2))
+    return Defect(
+        str(role), form, at, None if start == _CENTRE else origins.index(start) - 1, by != _CENTRE
+    )
+
+
+def read_family(value: Any) -> Family:
+    fields = _fields(value, '"family"', ("values", "outline", "defects", "gallery"))
+    given = _fields(
+        fields.get("outline"), '"outline"', ("kind", "size", "corners", "loops", "lattice", "at")
+    )
+    kind = KINDS.get(expect(given.get("kind"), str, 'the outline\'s "kind"'))
+    lattice = (kind and kind.lattice) or LATTICES.get(
+        expect(given.get("lattice", ""), str, '"lattice"')
+    )
+    if lattice is None:
+        raise InputError(
+            'the outline is a hexagon, diamond, aztec or rectangle, or a polygon with a "lattice"'
+        )
+    outline = _form(given, OUTLINE_KINDS, lattice)
+    values = expect(fields.get("values"), dict, '"values"')
+    family = Family(
+        outline,
+        tuple(
+            _defect(entry, outline)
+            for entry in expect(fields.get("defects", []), list, '"defects"')
+        ),
+        changed_values(dict.fromkeys(map(check_name, values), 0), values),
+        place_of(_expressions(given.get("at", [0, 0]), '"at"', 2))
+        if outline.kind == "rectangle"
+        else NOWHERE,
+        expect(fields.get("gallery", ""), str, '"gallery"'),
+    )
+    for name in sorted(family.names_used() - values.keys()):
+        raise InputError(f'"values" has no value for {name}')
+    if not values:
+        raise InputError('"values" names no parameter')
+    return family
+
+
+def _written(expressions: Iterable[Polynomial]) -> list[int | str]:
+    return [
+        str(x) if x.degree or x.constant.denominator > 1 else int(x.constant) for x in expressions
+    ]
+
+
+def _form_data(form: Form) -> dict[str, Any]:
+    if form.kind != "polygon":
+        return {"kind": form.kind.removesuffix("6"), "size": _written(form.sizes)}
+    loops = [list(map(_written, loop)) for loop in form.corner_loops() if loop]
+    return {"kind": "polygon", **({"corners": loops[0]} if len(loops) == 1 else {"loops": loops})}
+
+
+def _defect_data(defect: Defect, outline: Form) -> dict[str, Any]:
+    data: dict[str, Any]
+    data = (
+        _form_data(defect.form)
+        if defect.role == "hole"
+        else {"kind": defect.role, "tile": defect.form.kind}
+    )
+    data["at"] = _written(defect.at)
+    if defect.origin is not None:
+        data["from"] = outline.corner_names()[defect.origin]
+    if defect.by_corner:
+        data["by"] = "corner"
+    return data
+
+
+def family_data(family: Family) -> dict[str, Any]:
+    outline = _form_data(family.outline)
+    if family.outline.kind == "polygon":
+        outline["lattice"] = family.lattice.name
+    if family.shift != NOWHERE:
+        outline["at"] = _written(family.shift)
+    defects = [_defect_data(defect, family.outline) for defect in family.defects]
+    data = {"values": dict(family.values), "outline": outline, "defects": defects}
+    return {**data, "gallery": family.gallery} if family.gallery else data
