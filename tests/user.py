@@ -123,6 +123,11 @@ class User:
         choice.view().setCurrentIndex(choice.model().index(wanted, 0))
         QTest.keyClick(choice.view(), Qt.Key.Key_Return)
 
+    def pick(self, button, title):
+        """From the menu of a button."""
+        button.menu().aboutToShow.emit()
+        next(action for action in button.menu().actions() if action.text() == title).trigger()
+
     def complaint(self):
         """The text of the message box that is up, which is then dismissed."""
 

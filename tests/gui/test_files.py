@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox, QTr
 from user import CTRL, LEFT, NONE, SHIFT
 
 import tilingviz as tv
-from tilingviz import cli
+from tilingviz.cli import main as cli
 from tilingviz.files.sources import open_source
 from tilingviz.gui import application
 from tilingviz.gui.application import FileOpenings
@@ -91,6 +91,7 @@ def test_a_pasted_board_opens_and_can_be_swapped(user):
     assert user.count() == 2
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # older Qt has only this constructor
 def test_a_dropped_import_gets_handles_and_is_never_saved_over(user, tmp_path, save_to):
     (path := tmp_path / "a.vax").write_text("AVA\nVAV\n")
     data = QMimeData()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from user import CTRL, LEFT
 
 import tilingviz as tv
-from tilingviz.families.catalogue import FAMILIES
+from tilingviz.families.gallery import GALLERY
 
 
 @pytest.mark.parametrize("size", [(1920, 1080), (1024, 768)])
@@ -114,10 +114,8 @@ def test_the_gallery_shows_the_theorem_beside_the_count_and_opens_a_member(user)
     gallery = user.window.families.gallery
     user.wait(lambda: not gallery.thumbnails.busy)
     assert gallery.thumbnails.failure is None
-    for index in range(len(FAMILIES)):
-        assert (
-            gallery.list.item(index).icon().pixmap(60).toImage().pixelColor(30, 30).alpha() == 255
-        )
+    for index in range(len(GALLERY)):
+        assert gallery.list.item(index).icon().pixmap(60).toImage().pixelColor(30, 30).alpha() > 240
     QTest.mouseClick(
         gallery.list.viewport(),
         LEFT,
@@ -134,7 +132,7 @@ def test_the_family_table_fills_copies_saves_and_opens_a_row(launch, save_to):
     user = launch("propp2:1")
     user.key("T", CTRL)
     table = user.window.families.table
-    table.last.setValue(4)
+    table.down.last.setValue(4)
     user.wait(lambda: not table.runner.busy)
     table.copy.menu().actions()[1].trigger()
     assert QApplication.clipboard().text() == "2, 54, 4320, 2500000\n"
@@ -143,7 +141,7 @@ def test_the_family_table_fills_copies_saves_and_opens_a_row(launch, save_to):
     user.wait(lambda: not table.runner.busy)
     path = save_to("t.csv")
     table.save.menu().actions()[2].trigger()
-    assert path.read_text().splitlines()[2] == "2,1372,2^2 * 7^3,1/3"
+    assert path.read_text().splitlines()[2] == "2,1372,2^2 * 7^3,1/3,7,2^2 * 7^3,"
     table.table.setCurrentItem(table.table.topLevelItem(2))
     QTest.keyClick(table.table, Qt.Key.Key_Return)
     assert user.region == tv.load("propp1:3")

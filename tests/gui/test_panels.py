@@ -28,12 +28,12 @@ def click_tab(user, index):
 def test_any_six_sides_can_be_typed_in_order(launch):
     user = launch("hexagon:20")
     panel = user.window.region_panel
-    user.choose(panel.kind, "hexagon6")
+    user.choose(panel.outline.kind, "hexagon6")
     for sides in ((3, 5, 3, 5, 3, 5), (4, 7, 4, 7, 4, 7), (3, 4, 3, 0, 7, 0), (1, 9, 2, 9, 1, 10)):
-        for box, side in zip(panel.boxes, sides, strict=True):
+        for box, side in zip(panel.outline.sizes.boxes, sides, strict=True):
             user.type_into(box, str(side))
         assert user.region.shape == Hexagon(sides)
-    user.type_into(panel.boxes[3], "50")
+    user.type_into(panel.outline.sizes.boxes[3], "50")
     assert (user.region.shape, "not close" in user.notice) == (Hexagon(sides), True)
 
 
@@ -51,8 +51,8 @@ def test_the_view_fits_again_after_the_brush(user):
     user.key("P")
     user.click((-2, 0))
     panel = user.window.region_panel
-    user.choose(panel.kind, "hexagon")
-    user.type_into(panel.boxes[0], "30")
+    user.choose(panel.outline.kind, "hexagon")
+    user.type_into(panel.outline.sizes.boxes[0], "30")
     assert user.region.shape.sides[0] == 30
     assert is_in_view(user)
 
@@ -75,14 +75,14 @@ def test_undo_takes_back_a_polygon_s_last_corner(user):
 def test_undo_in_a_field_undoes_the_document(launch):
     user = launch("hexagon:4")
     panel = user.window.region_panel
-    user.choose(panel.kind, "hexagon6")
-    user.keys(panel.boxes[1], "7", ("Tab", NONE))
-    user.keys(panel.boxes[0], "2", ("Tab", NONE), ("Z", CTRL))
+    user.choose(panel.outline.kind, "hexagon6")
+    user.keys(panel.outline.sizes.boxes[1], "7", ("Tab", NONE))
+    user.keys(panel.outline.sizes.boxes[0], "2", ("Tab", NONE), ("Z", CTRL))
     assert user.region.shape == Hexagon((4, 7, 4))
-    assert [int(box.text()) for box in panel.boxes] == [4, 7, 4] * 2
-    user.keys(panel.boxes[2], "9", ("Z", CTRL))  # typed, but not yet entered
+    assert [int(box.text()) for box in panel.outline.sizes.boxes] == [4, 7, 4] * 2
+    user.keys(panel.outline.sizes.boxes[2], "9", ("Z", CTRL))  # typed, but not yet entered
     user.canvas.setFocus()
-    assert (user.region.shape, panel.boxes[2].text()) == (Hexagon((4, 7, 4)), "4")
+    assert (user.region.shape, panel.outline.sizes.boxes[2].text()) == (Hexagon((4, 7, 4)), "4")
     user.key("Y", CTRL)
     assert user.region.shape == Hexagon((4, 7, 9))
 
@@ -97,7 +97,9 @@ def test_what_stands_in_a_field_is_saved(user, save_to):
 def test_typed_sizes_leave_a_centred_hole_centred(launch):
     user = launch("propp2:2")
     for n in (3, 4, 5):
-        for box, side in zip(user.window.region_panel.boxes, (n, n + 1, n), strict=False):
+        for box, side in zip(
+            user.window.region_panel.outline.sizes.boxes, (n, n + 1, n), strict=False
+        ):
             user.type_into(box, str(side))
         assert user.region == tv.load(f"propp2:{n}")
 
@@ -146,7 +148,7 @@ def test_a_mirror_names_and_draws_its_axis(launch, source, turned, kind, axis):
 
 
 def test_the_keys_return_to_the_canvas(user):
-    box = user.window.region_panel.boxes[0]
+    box = user.window.region_panel.outline.sizes.boxes[0]
     for leave in (
         lambda: QTest.keyClick(box, Qt.Key.Key_Return),
         user.window.menus.actions["fix"].trigger,

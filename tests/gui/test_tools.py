@@ -215,7 +215,7 @@ def test_handles_resize_and_defects_keep_their_place(user):
 def test_spin_boxes_resize_and_report_what_falls_outside(user):
     corner = min(oracle.cells_of(user.plain))
     user.click(corner)
-    user.type_into(user.window.region_panel.boxes[0], "1")
+    user.type_into(user.window.region_panel.outline.sizes.boxes[0], "1")
     assert user.region.shape in (Hexagon((1, 4, 4)), Aztec(1, 1))
     assert (user.region.holes, "1 hole fell outside" in user.notice) == (frozenset(), True)
     user.key("Z", CTRL)

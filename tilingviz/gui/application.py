@@ -11,12 +11,11 @@ from PySide6.QtCore import QEvent, QObject, QStandardPaths, QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from tilingviz.files.sources import open_source
+from tilingviz.files.opened import Opened
 from tilingviz.gui.widgets.controls import message_box
 from tilingviz.gui.window import Window
 from tilingviz.model.errors import InputError
 
-FIRST_SOURCE = "propp1:2"
 _DISPLAY_SETTINGS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
@@ -73,9 +72,9 @@ def _show_internal_errors(window: Window) -> None:
     sys.excepthook = report
 
 
-def run(source: str | None, cell: str | None) -> int:
+def run(source: str | None, open_it: Callable[[], Opened]) -> int:
     try:
-        opened = open_source(source or FIRST_SOURCE, cell)
+        opened = open_it()
     except InputError as error:
         _show_refusal(error)
         raise

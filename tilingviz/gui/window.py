@@ -66,9 +66,10 @@ class Window(QMainWindow):
         self.lecture.ended.connect(lambda: self.canvas.choose_tool(self.canvas.tool.name))
 
         self.count_panel = CountPanel(self.results, self.playback)
-        self.region_panel = RegionPanel(self.editor, self.canvas.bench)
-        self.region_panel.resized.connect(self.canvas.fit)
-        self.region_panel.symmetry_chosen.connect(self.canvas.update)
+        self.region_panel = RegionPanel(self.editor, self.canvas.bench, self.families.controls)
+        self.families.controls.began_example.connect(self.region_panel.wanted)
+        self.region_panel.outline.resized.connect(self.canvas.fit)
+        self.region_panel.marks_changed.connect(self.canvas.update)
         self.tilings_panel = TilingsPanel(self.editor, self.results, self.playback)
         self.view_panel = ViewPanel(self.editor, self.results)
         self.method_panel = MethodPanel(self.results)

@@ -11,7 +11,7 @@ from tilingviz.gui.canvas import overlay
 from tilingviz.gui.canvas.surface import Surface
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.tools.base import Pointer, Tool, Workbench
+from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.gui.tools.defects import BarrierTool, BlockTool, FixTool, HoleTool, MoveTool
 from tilingviz.gui.tools.freeform import BrushTool, EraserTool, PolygonTool
 from tilingviz.gui.tools.shapes import (
@@ -25,6 +25,7 @@ from tilingviz.gui.widgets.controls import sentence
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.picture import PROBABILITIES
 from tilingviz.model import edits
+from tilingviz.model.boundary import corner_centre
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
 from tilingviz.model.lattice import STEPS, Array
@@ -112,12 +113,22 @@ class Canvas(Surface):
             self.notice.say(sentence(str(refusal)))
         self.update()
 
+    def _is_locked(self) -> bool:
+        """An edit of a part of a member could not be carried over to its family."""
+        if self.editor.scene.no_member:
+            self.notice.say(
+                "These values give no region. Move a slider, or change the defect under Region."
+            )
+        return bool(self.editor.scene.no_member)
+
     def _press(self, at: QPointF) -> None:
         tool, side = self.tool, self._handle_at(at)
         if side is not None and self._handles is not None:
             tool, self._handles.side = self._handles, side
         elif type(tool) is MoveTool and not tool.under(self._pointer(at)):
             self._panning = not self._by_keys
+            return
+        if self._is_locked():
             return
         if not tool.shows_handles:
             self.hold_still(True)
@@ -149,7 +160,7 @@ class Canvas(Surface):
     def _remove_at(self, at: QPointF) -> None:
         region = self.editor.region
         found = orbit(edits.defect_at(region, self._pointer(at).point), self.tool.motions)
-        if found:
+        if found and not self._is_locked():
             note = f"Removed {found.describe(region.lattice)}. Undo brings it back."
             self.editor.apply(edits.Edit(edits.remove(region, found), note), "Remove defect")
 
@@ -187,6 +198,15 @@ class Canvas(Surface):
             ink, paper = self.palette().placeholderText().color(), self.palette().base().color()
             overlay.paint_invitation(painter, self.rect(), ink, paper)
         self._paint_mirrors(painter)
+        if self.bench.highlighted:
+            marks = Marks.of(self.editor.region.lattice, self.bench.highlighted, "")
+            overlay.paint_marks(painter, marks, self.pixels_of)
+        if self._handles and (
+            self.bench.highlighted or (self._at is not None and self.tool.shows_centre)
+        ):
+            overlay.paint_centre(
+                painter, self.pixels_of(corner_centre(self.editor.region.shape)[None, None])[0, 0]
+            )
         at, tool = self._at, self._active or self.tool
         lit = self._handle_at(at) if at is not None and self._active is None else None
         overlay.paint_handles(painter, self.handle_pixels(), lit, self.palette().base().color())

@@ -47,6 +47,15 @@ def paint_guides(painter: QPainter, segments: Array) -> None:
     painter.strokePath(path, QPen(QColor(ACCENT), 1.6, Qt.PenStyle.DashLine))
 
 
+def paint_centre(painter: QPainter, at: Array) -> None:
+    arms = at + 7 * np.array([[(-1, 0), (1, 0)], [(0, -1), (0, 1)]])
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for pen in (round_pen("#ffffff", 3), round_pen(ACCENT, 1.2)):
+        painter.setPen(pen)
+        painter.drawPath(path_of(arms, False))
+        painter.drawEllipse(QPointF(*at.tolist()), 4, 4)
+
+
 def paint_handles(painter: QPainter, pixels: Array, lit: int | None, paper: QColor) -> None:
     painter.setPen(QPen(QColor(ACCENT), 1.6))
     for index, (x, y) in enumerate(pixels.tolist()):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
 from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.document import Scene
-from tilingviz.families.catalogue import FAMILIES, Family
+from tilingviz.families.gallery import GALLERY, GalleryEntry
 from tilingviz.figure.compose import figure
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.state.runner import Runner
@@ -59,8 +59,8 @@ class Gallery(QDialog):
         self.list.setFixedWidth(4 * 128 + 26)
         blank = QPixmap(_THUMBNAIL, _THUMBNAIL)
         blank.fill(Qt.GlobalColor.transparent)
-        for family in FAMILIES.values():
-            QListWidgetItem(QIcon(blank), family.title, self.list).setSizeHint(QSize(124, 134))
+        for entry in GALLERY.values():
+            QListWidgetItem(QIcon(blank), entry.title, self.list).setSizeHint(QSize(124, 134))
         self.preview = Preview()
         self._title, self._statement, self._source = label(bold=True), label(), label(quiet=True)
         self.computed, self.theorem = label(wrap=False), label(wrap=False)
@@ -91,8 +91,8 @@ class Gallery(QDialog):
         resize_within_screen(self, 1020, 610)
 
     @property
-    def family(self) -> Family:
-        return list(FAMILIES.values())[max(self.list.currentRow(), 0)]
+    def entry(self) -> GalleryEntry:
+        return list(GALLERY.values())[max(self.list.currentRow(), 0)]
 
     def showEvent(self, event: QShowEvent) -> None:
         if self.list.currentRow() < 0:
@@ -111,9 +111,9 @@ class Gallery(QDialog):
         self._thumbnails_dark = dark
 
         def job(report: Report) -> Iterator[tuple[int, QImage]]:
-            for index, family in enumerate(FAMILIES.values()):
+            for index, entry in enumerate(GALLERY.values()):
                 (picture,) = process.call(
-                    tasks.gallery_entry, family.name, family.usual, False, report=report
+                    tasks.gallery_entry, entry.name, entry.usual, False, report=report
                 )
                 assert isinstance(picture, Picture)
                 yield index, _image(picture, dark, 4 * _THUMBNAIL, True, report)
@@ -133,17 +133,17 @@ class Gallery(QDialog):
         self.list.item(index).setIcon(QIcon(QPixmap.fromImage(square)))
 
     def _select(self) -> None:
-        family = self.family
-        self._title.setText(family.title)
-        self._statement.setText(family.statement)
-        self._source.setText(family.source)
+        entry = self.entry
+        self._title.setText(entry.title)
+        self._statement.setText(entry.statement)
+        self._source.setText(entry.source)
         self.size_box.blockSignals(True)
-        self.size_box.setValue(family.usual)
+        self.size_box.setValue(entry.usual)
         self.size_box.blockSignals(False)
         self._compute()
 
     def _compute(self) -> None:
-        name, n, dark = self.family.name, self.size_box.value(), is_dark()
+        name, n, dark = self.entry.name, self.size_box.value(), is_dark()
         self.preview.set_image(None)
         self.computed.setText("Computed: …")
         self.theorem.setText("")
@@ -179,14 +179,14 @@ class Gallery(QDialog):
         )
 
     def _open(self) -> None:
-        family = self.family
+        entry = self.entry
         try:
-            region = family.member(self.size_box.value())
+            region = entry.member(self.size_box.value())
         except InputError as error:
             self._progress.show_progress(None, sentence(str(error)))
             return
         self.accept()
-        self.opened.emit(Scene(region, family.style))
+        self.opened.emit(Scene(region, entry.style, family=entry.family(self.size_box.value())))
 
     def _tabulate(self) -> None:
-        self.tabulated.emit(self.family.name)
+        self.tabulated.emit(self.entry.name)

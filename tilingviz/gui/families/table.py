@@ -1,88 +1,138 @@
 """A family's table of counts, which fills as they arrive."""
 
+import math
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication, QHideEvent
-from PySide6.QtWidgets import QDialog, QMenu, QPushButton, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
-from tilingviz.arithmetic.formatting import factors_text
-from tilingviz.document import Scene
-from tilingviz.families.catalogue import FAMILIES
-from tilingviz.families.growth import family_of
-from tilingviz.families.table import TABLE_FORMATS, Row
+from tilingviz.arithmetic.polynomial import Values
+from tilingviz.families.gallery import GALLERY
+from tilingviz.families.table import Ratios, Row, Skipped, points_of, row_of
+from tilingviz.families.table_formats import TABLE_FORMATS
 from tilingviz.files.atomic import write_atomically
+from tilingviz.gui.families.subject import Subject
+from tilingviz.gui.families.table_views import COLUMNS, PLOTS, CountTable, curves
 from tilingviz.gui.files.documents import ask_for_path
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import (
     Choice,
     button,
+    check_box,
     column,
     complain,
     label,
+    menu_button,
     resize_within_screen,
     row,
     sentence,
     spin_box,
-    text_table,
 )
 from tilingviz.gui.widgets.displays import ProgressLine
-from tilingviz.gui.widgets.plots import Curve, Plot
-from tilingviz.jobs import tasks
-from tilingviz.jobs.process import ComputeProcess
+from tilingviz.gui.widgets.plots import Plot
+from tilingviz.jobs.pool import in_parallel, make_pool
 from tilingviz.model.errors import InputError
+from tilingviz.model.progress import Report
+
+_DRAWING = "drawing"
+_MOST_ROWS = 5000
+
+
+class _Range:
+    """The controls for one parameter that varies."""
+
+    def __init__(self, changed: Callable[..., object]) -> None:
+        self.name = Choice({}, changed)
+        self.name.setMinimumContentsLength(5)
+        self.first, self.last = spin_box(-2000, 2000, 1), spin_box(-2000, 2000, 10)
+        self.ends = label("from", wrap=False), self.first, label("to", wrap=False), self.last
+        for box in (self.first, self.last):
+            box.valueChanged.connect(changed)
+
+    def values(self) -> range:
+        return range(self.first.value(), self.last.value() + 1)
 
 
 class FamilyTable(QDialog):
     opened = Signal(object)  # a scene
+    guessed = Signal(object)  # a subject
 
     def __init__(self, parent: QWidget, editor: Editor) -> None:
         super().__init__(parent)
         self.setWindowTitle("Family table")
-        self._editor, self._drawing = editor, editor.scene
-        self.runner = Runner("table", self, ComputeProcess(grace=0.4))
+        self._editor, self._subject = editor, Subject.of_scene(editor.scene)
+        self._pool = make_pool()
+        self.runner = Runner("table", self, *self._pool)
         self.rows: list[Row] = []
+        self._skipped: list[Skipped] = []
         titles = {
-            "drawing": "Your drawing, grown",
-            **{name: f.title for name, f in FAMILIES.items()},
+            _DRAWING: "Your drawing",
+            **{name: entry.title for name, entry in GALLERY.items()},
         }
         self.family = Choice(titles, self.begin)
-        self.family.setMinimumContentsLength(24)
-        self.first, self.last = spin_box(1, 2000, 1), spin_box(1, 2000, 10)
-        for box in (self.first, self.last):
-            box.valueChanged.connect(self._compute)
-        self.table = text_table("n", "Count", "Ratio", "Factorisation")
-        self.table.itemActivated.connect(self._open)
-        self.plot = Plot("n", "log₁₀ of the count")
-        self._statement, self._progress = label(quiet=True), ProgressLine()
-        self.stop = button("Stop", self.runner.cancel)
-        self.copy, self.save = QPushButton("Copy as"), QPushButton("Save as")
-        for control, action in ((self.copy, self.copy_as), (self.save, self.save_as)):
-            control.setAutoDefault(False)
-            control.setMenu(menu := QMenu(self))
-            for name, form in TABLE_FORMATS.items():
-                menu.addAction(form.title, partial(action, name))
-        choices = row(
-            self.family,
-            label("n from", wrap=False),
-            self.first,
-            label("to", wrap=False),
-            self.last,
-            None,
+        self.family.setMinimumContentsLength(18)
+        self.down, self.across = _Range(self._compute), _Range(self._compute)
+        self.quantity = Choice({name: name for name in COLUMNS}, self._show_quantity)
+        self.table = CountTable()
+        self.table.opened.connect(self._open)
+        self.plot, self.plotted = Plot("", ""), Choice(PLOTS, self._plot)
+        self.plotted.setMinimumContentsLength(20)
+        self.log_x, self.log_y = check_box("Logarithmic across"), check_box("Logarithmic up")
+        self.log_y.setChecked(True)
+        for box in (self.log_x, self.log_y):
+            box.toggled.connect(self._plot)
+        self._statement, self._progress, self._plot_note = (
+            label(quiet=True),
+            ProgressLine(),
+            label(quiet=True, wrap=False),
         )
-        self.setLayout(layout := column(choices, self._statement))
-        layout.addWidget(self.table, 3)
-        layout.addWidget(self.plot, 2)
-        layout.addLayout(bottom := row(self._progress, self.stop, self.copy, self.save))
-        bottom.setStretch(0, 1)
+        self.stop = button("Stop", self.runner.cancel)
+        self.copy, self.save = (
+            menu_button(
+                text, {form.title: partial(action, name) for name, form in TABLE_FORMATS.items()}
+            )
+            for text, action in (("Copy as", self.copy_as), ("Save as", self.save_as))
+        )
+        self.guess = button("Guess the formula", lambda: self.guessed.emit(self._subject))
+        self._lay_out()
         self.runner.state_changed.connect(self._show_progress)
-        resize_within_screen(self, 900, 620)
+        resize_within_screen(self, 1040, 660)
+
+    def _lay_out(self) -> None:
+        self._and = label("and", wrap=False)
+        ranges = self.down.name, *self.down.ends, self._and, self.across.name, *self.across.ends
+        self.setLayout(
+            layout := column(row(self.family, *ranges, self.quantity, None), self._statement)
+        )
+        layout.addWidget(self.table, 3)
+        layout.addLayout(
+            row(
+                label("Plot", wrap=False),
+                self.plotted,
+                self.log_y,
+                self.log_x,
+                self._plot_note,
+                None,
+            )
+        )
+        layout.addWidget(self.plot, 2)
+        layout.addLayout(bottom := row(self._progress, self.stop, self.copy, self.save, self.guess))
+        bottom.setStretch(0, 1)
 
     def begin(self, name: str) -> None:
         self.family.select(name)
-        self._drawing = self._editor.scene
+        self._subject = (
+            Subject.of_entry(GALLERY[name])
+            if name in GALLERY
+            else Subject.of_scene(self._editor.scene)
+        )
+        names = {each: each for each in self._subject.series.values}
+        self.down.name.offer(names)
+        self.across.name.offer({"": "no other", **names})
         self.show()
         self.raise_()
         self._compute()
@@ -91,8 +141,14 @@ class FamilyTable(QDialog):
         if not event.spontaneous():
             self.runner.cancel()
 
+    def _ranges(self) -> dict[str, range]:
+        ranges = {self.down.name.name: self.down.values()}
+        if self.across.name.name:
+            ranges.setdefault(self.across.name.name, self.across.values())
+        return ranges
+
     def text(self, form: str) -> str:
-        return "".join(TABLE_FORMATS[form].write(self.rows))
+        return "".join(TABLE_FORMATS[form].write(list(self._ranges()), self.rows, True))
 
     def copy_as(self, form: str) -> None:
         QGuiApplication.clipboard().setText(self.text(form))
@@ -108,40 +164,65 @@ class FamilyTable(QDialog):
         except InputError as error:
             complain(self, sentence(str(error)))
 
-    def _compute(self) -> None:
-        name, region = self.family.name, self._drawing.region
-        self._statement.setText((FAMILIES.get(name) or family_of(region)).statement)
-        self.rows = []
-        self.table.clear()
-        self.plot.set_curves([])
-        members = range(self.first.value(), self.last.value() + 1)
-        self.runner.call(
-            tasks.table, name if name in FAMILIES else region, members, receive=self._add
-        )
+    def _compute(self, *_: object) -> None:
+        series, ranges, ratios = self._subject.series, self._ranges(), Ratios()
+        for control in (self._and, self.across.name):
+            control.setVisible(len(series.values) > 1)
+        for part in (*self.across.ends, self.quantity):
+            part.setVisible(len(ranges) > 1)
+        self._statement.setText(self._subject.describe(ranges))
+        self.rows, self._skipped = [], []
+        self.table.begin(ranges)
+        self._plot()
 
-    def _add(self, new: Row) -> None:
-        self.rows.append(new)
-        factors = factors_text(new.factors) if new.factors else ""
-        ratio = new.ratio or "none: the plain region has no tiling"
-        QTreeWidgetItem(self.table, [str(new.n), new.numeral.headline, ratio, factors])
+        def work(report: Report) -> Iterator[Row | Skipped]:
+            if math.prod(map(len, ranges.values())) > _MOST_ROWS:
+                raise InputError(
+                    f"a table here has at most {_MOST_ROWS:,} entries; the command has no limit"
+                )
+            for found in in_parallel(self._pool, row_of, (series, True), points_of(ranges), report):
+                yield ratios.added_to(found) if isinstance(found, Row) else found
 
-        for place in range(4):
-            self.table.resizeColumnToContents(place)
-        counted = [entry for entry in self.rows if entry.count]
-        curve = Curve(
-            [entry.n for entry in counted], [entry.log10 for entry in counted], marked=True
+        self.runner.start(work, self._add)
+
+    def _add(self, new: Row | Skipped) -> None:
+        if isinstance(new, Skipped):
+            self._skipped.append(new)
+        else:
+            self.rows.append(new)
+            self.table.add(new)
+            if len(self.rows) < 60 or not len(self.rows) % 20:
+                self._plot()
+
+    def _show_quantity(self, quantity: str) -> None:
+        self.table.quantity = quantity
+        self.table.begin(self._ranges())
+        for each in self.rows:
+            self.table.add(each)
+
+    def _plot(self, *_: object) -> None:
+        what, log_x, log_y = self.plotted.name, self.log_x.isChecked(), self.log_y.isChecked()
+        *others, name = self._ranges()
+        self.plot.set_titles(f"{'log₁₀ ' * log_x}{name}", f"{'log₁₀ of the ' * log_y}{what}")
+        self.plot.set_curves(curves(self.rows, what, log_x, log_y))
+        no_plain = what == "ratio" and self.rows and not any(each.plain for each in self.rows)
+        self._plot_note.setText(
+            "The plain region has no tiling."
+            if no_plain
+            else "".join(f"A curve for each {x}." for x in others)
         )
-        self.plot.set_curves([curve] if counted else [])
 
     def _show_progress(self) -> None:
-        failure = self.runner.failure
-        idle = sentence(failure.message) if failure else "Double-click a row to open its region."
-        self._progress.show_progress(self.runner.progress, idle)
+        failure, skipped = self.runner.failure, self._skipped
+        idle = "Double-click an entry to open its region."
+        if skipped:
+            idle = f"Skipped {len(skipped)}. {sentence(skipped[0].reason)}"
+        self._progress.show_progress(
+            self.runner.progress, sentence(failure.message) if failure else idle
+        )
         self.stop.setEnabled(self.runner.busy)
+        if not self.runner.busy:
+            self._plot()
 
-    def _open(self, item: QTreeWidgetItem) -> None:
-        n, family = int(item.text(0)), FAMILIES.get(self.family.name)
-        if family is None:
-            self.opened.emit(self._drawing.with_region(family_of(self._drawing.region).member(n)))
-        else:
-            self.opened.emit(Scene(family.member(n), family.style))
+    def _open(self, values: Values) -> None:
+        self.opened.emit(self._subject.member(values))

@@ -15,7 +15,11 @@ from tilingviz.gui.widgets.controls import button, column, label, row
 
 def _is_same(first: Scene, second: Scene) -> bool:
     """Apart from the sample and the view, which are no loss."""
-    return (first.region, first.caption) == (second.region, second.caption)
+    return (first.region, first.family, first.caption) == (
+        second.region,
+        second.family,
+        second.caption,
+    )
 
 
 class ScenesPanel(Page):
@@ -134,7 +138,7 @@ class ScenesPanel(Page):
             self.list.takeItem(len(scenes))
         self.list.addItems([""] * (len(scenes) - self.list.count()))
         for index, scene in enumerate(scenes):
-            name = " ".join(scene.caption[:200].split()) or scene.region.describe()
+            name = " ".join(scene.caption[:200].split()) or scene.title()
             self.list.item(index).setText(f"{index + 1}. {name}")
 
     def _follow_highlight(self) -> None:

@@ -69,7 +69,9 @@ class Presenter(QWidget):
     def _refresh(self) -> None:
         results, facts = self._results, self._results.facts
         count, detail = facts.numeral.phrase if facts.numeral else "…", ""
-        if results.failure:
+        if results.scene.no_member:
+            count, detail = "No such region", sentence(results.scene.no_member)
+        elif results.failure:
             detail = sentence(results.failure)
         elif facts.obstruction is not None:
             detail = results.scene.style.as_shown(facts.obstruction.describe())

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from tilingviz.arithmetic.formatting import factors_latex, factors_plain, factors_text
 from tilingviz.counting.result import METHOD_TITLES
+from tilingviz.families.family import spell_values
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
@@ -112,10 +113,14 @@ class CountPanel(QWidget):
 
     def _refresh(self) -> None:
         results, facts, factors = self._results, self._results.facts, self._results.answer(FACTORS)
-        self.title.set_text(f"Tilings of the {results.scene.region.describe()}")
+        scene, explanation = results.scene, ""
+        self.title.set_text(f"Tilings of the {scene.title()}")
         self.number.set_text(facts.numeral.headline if facts.numeral else "…")
-        explanation = ""
-        if results.failure:
+        if scene.no_member and scene.family:
+            self.title.set_text(f"For {spell_values(scene.family.values)}")
+            self.number.set_text("No such region")
+            explanation = sentence(scene.no_member)
+        elif results.failure:
             explanation = sentence(results.failure) + " The document is unharmed."
         elif facts.obstruction is not None:
             explanation = results.scene.style.as_shown(facts.obstruction.describe())

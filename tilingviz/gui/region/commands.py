@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from tilingviz.families.redrawing import moved
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
@@ -16,7 +17,11 @@ _MOST_CELLS_TURNED = 250_000
 
 
 def clear_defects(editor: Editor) -> None:
-    editor.apply(Edit(editor.region.without_defects()), "Clear defects")
+    family = editor.scene.family
+    if family is not None and editor.scene.no_member:
+        editor.set_family(family.with_parts(defects=()), "Clear defects")
+    else:
+        editor.apply(Edit(editor.region.without_defects()), "Clear defects")
 
 
 def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
@@ -24,7 +29,7 @@ def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
     scene, sampled = editor.scene, results.sampled
     lattice = scene.region.lattice
     try:
-        region, motion = scene.region.moved(
+        region, motion = scene.checked().region.moved(
             Motion(lattice, turns % lattice.cells_at_vertex, mirrored)
         )
     except InputError as error:
@@ -32,9 +37,9 @@ def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
         return
     small = region.cell_count() <= _MOST_CELLS_TURNED
     tiling = sampled.tiling.carried(motion, region) if sampled and small else None
-    editor.show_scene(
-        replace(scene, region=region, tiling=tiling), "Mirror" if mirrored else "Turn"
-    )
+    family = scene.family and moved(scene.family, motion, region)
+    image = replace(scene, region=region, tiling=tiling, family=family)
+    editor.show_scene(image, "Mirror" if mirrored else "Turn")
 
 
 def region_commands(editor: Editor, results: Results) -> list[Section]:

@@ -1,13 +1,15 @@
 """The document being edited, and its history."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from PySide6.QtCore import QObject, Signal
 
 from tilingviz.document import Document, Scene
+from tilingviz.families.family import Family
 from tilingviz.figure.picture import turn_of
 from tilingviz.model.edits import Edit
 from tilingviz.model.region import Region
+from tilingviz.model.sizing import centred
 
 MOST_UNDO_STEPS = 500
 
@@ -23,12 +25,24 @@ class State:
     label: str = ""
     anchor: tuple[float, float] = (0, 0)
     row: int = -1
+    note: str = field(default="", compare=False)
 
     def edited(self, edit: Edit, label: str) -> "State":
         scene, lattice = self.document.scene, edit.region.lattice
         x, y = (lattice.points(edit.shift) @ turn_of(lattice, scene.style) + self.anchor).tolist()
         document = replace(self.document, scene=scene.with_region(edit.region))
-        return State(document, label, (x, y), self.row)
+        note = _loss(scene, document.scene)
+        return State(document, label, (x, y), self.row, f"{edit.note} {note}".strip())
+
+
+def _loss(before: Scene, after: Scene) -> str:
+    """What an edit of the drawing has cost its family."""
+    if before.family is None or before.family is after.family:
+        return ""
+    lost = [
+        name for name in before.family.values if not (after.family and name in after.family.values)
+    ]
+    return f"The drawing no longer depends on {', '.join(lost)}. Undo restores that." * bool(lost)
 
 
 class Editor(QObject):
@@ -93,8 +107,20 @@ class Editor(QObject):
 
     def apply(self, edit: Edit, label: str) -> None:
         self.end_gesture()
-        self._push(self.state.edited(edit, label), False)
-        self.noted.emit(edit.note)
+        self._push(state := self.state.edited(edit, label), False)
+        self.noted.emit(state.note)
+
+    def set_family(self, family: Family, label: str, merge: bool = False) -> None:
+        """Show its member about the same centre. With no parameters, it has to have one."""
+        self.end_gesture()
+        scene = self.scene.with_family(family)
+        shift = centred(self.region.shape, scene.region.shape)[1]
+        anchor = self.state.edited(Edit(self.region, shift=shift), label).anchor
+        self._push(State(replace(self.document, scene=scene), label, anchor, self.state.row), merge)
+
+    def end_run(self) -> None:
+        """The next change is an undo step of its own, even if it asks to be merged."""
+        self._merging = ""
 
     def begin_gesture(self) -> None:
         self.end_gesture()
@@ -103,8 +129,8 @@ class Editor(QObject):
     def preview(self, edit: Edit, label: str) -> None:
         """Show an edit of the region that the gesture began with, in place of its earlier ones."""
         if self.gesture_start is not None:
-            self._become(self.gesture_start.edited(edit, label))
-            self.noted.emit(edit.note)
+            self._become(state := self.gesture_start.edited(edit, label))
+            self.noted.emit(state.note)
 
     def end_gesture(self, keep: bool = True) -> None:
         start, self.gesture_start = self.gesture_start, None

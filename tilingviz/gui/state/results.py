@@ -129,7 +129,8 @@ class Results(QObject):
     @property
     def has_no_tiling(self) -> bool:
         failure = self.runners[SAMPLE].failure
-        return self.facts.count == 0 or (failure is not None and failure.no_tiling)
+        is_none = self.facts.count == 0 or bool(self.scene.no_member)
+        return is_none or (failure is not None and failure.no_tiling)
 
     @property
     def failure(self) -> str | None:

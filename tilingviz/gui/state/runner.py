@@ -19,9 +19,10 @@ class Runner(QObject):
     finished = Signal()
     _arrived = Signal(object)
 
-    def __init__(self, name: str, parent: QObject, process: ComputeProcess | None = None) -> None:
+    def __init__(self, name: str, parent: QObject, *processes: ComputeProcess) -> None:
+        """The processes end with the runner. `call` uses the first."""
         super().__init__(parent)
-        self.process = process
+        self._processes, self.process = processes, next(iter(processes), None)
         self.progress: Progress | None = None
         self.failure: Failure | None = None
         self._receive: Callable[[Any], None] | None = None
@@ -72,8 +73,8 @@ class Runner(QObject):
 
     def close(self) -> None:
         self._thread.close()
-        if self.process is not None:
-            self.process.close()
+        for process in self._processes:
+            process.close()
 
     def join(self) -> None:
         self._thread.join(_JOIN_SECONDS)

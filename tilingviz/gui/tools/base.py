@@ -8,10 +8,15 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import turn_of
 from tilingviz.gui.state.editor import Editor
 from tilingviz.model import symmetry
+from tilingviz.model.boundary import boundary_loops, corner_centre
 from tilingviz.model.edits import Defects
+from tilingviz.model.grid import Grid
+from tilingviz.model.holes import holes_of
 from tilingviz.model.lattice import Array, Cell, Lattice, cell_array, directions_between
 from tilingviz.model.motion import Motion
 from tilingviz.model.region import Region
+
+_SNAP_PIXELS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +55,12 @@ class Marks:
     def of(lattice: Lattice, defects: Defects, wash: str, refused: bool = False) -> "Marks":
         fixed = cell_array(defects.fixed).reshape(-1, 2, 2)
         tiles = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
-        holes = lattice.polygons(cell_array(list(defects.holes)[:400]))
+        shown = holes_of(lattice, defects.holes)[:400]
+        loops = (
+            loop for hole in shown for loop in boundary_loops(lattice, Grid.of_cells(hole.cells))
+        )
         return Marks(
-            [holes, tiles],
+            [*(lattice.points(loop)[None] for loop in loops), tiles],
             [lattice.points(lattice.shared_sides(defects.barriers))],
             refused=refused,
             wash=wash,
@@ -65,13 +73,14 @@ class Workbench:
 
     editor: Editor
     symmetry: str = "none"
+    highlighted: Defects = field(default_factory=Defects)
 
 
 class Tool:
     """A gesture is `press`, some `drag`s, then `release`. An `InputError` refuses a step."""
 
     name = title = key = hint = ""
-    shows_handles = True
+    shows_handles, shows_centre = True, False
 
     def __init__(self, bench: Workbench) -> None:
         self.bench, self.editor = bench, bench.editor
@@ -88,6 +97,13 @@ class Tool:
     @property
     def motions(self) -> list[Motion]:
         return symmetry.group(self.region.shape, self.bench.symmetry)
+
+    @property
+    def centre(self) -> Array:
+        return corner_centre(self.region.shape)
+
+    def is_at_centre(self, point: Array, pixel: float) -> bool:
+        return bool(np.linalg.norm(point - self.centre) <= _SNAP_PIXELS * pixel)
 
     def turn(self, lattice: Lattice) -> Array:
         return turn_of(lattice, self.editor.scene.style)

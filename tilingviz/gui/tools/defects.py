@@ -11,7 +11,7 @@ from tilingviz.model.edits import Defects, Edit
 from tilingviz.model.errors import InputError
 from tilingviz.model.lattice import Array, Cell, Tile, cell_array, tile_of
 from tilingviz.model.motion import Motion
-from tilingviz.model.sizing import block_between, cells_in_polygon
+from tilingviz.model.sizing import block_about, block_between, cells_in_polygon
 from tilingviz.model.symmetry import orbit
 
 _HOLE, _FIXED = Palette.hole, Palette.fixed
@@ -20,6 +20,7 @@ _HOLE, _FIXED = Palette.hole, Palette.fixed
 class MoveTool(Tool):
     name, title, key = "move", "Move", "V"
     hint = "Drag a defect to move it, a handle to resize, or anywhere else to pan."
+    shows_centre = True
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -40,7 +41,13 @@ class MoveTool(Tool):
     def drag(self, pointer: Pointer) -> None:
         if not self.held:
             return
-        step = Motion(self.lattice, shift=self.lattice.nearest_vertex(pointer.point - self.start))
+        drag, middle = (
+            pointer.point - self.start,
+            self.lattice.centres(self.held.cells()).mean(axis=0),
+        )
+        if self.is_at_centre(middle + drag, pointer.pixel):
+            drag = self.centre - middle
+        step = Motion(self.lattice, shift=self.lattice.nearest_vertex(drag))
         rest = edits.remove(self.region, orbit(self.held, self.motions))
         moved = orbit(orbit(self.held, [step]), self.motions)
         taken = (
@@ -150,24 +157,42 @@ class HoleTool(_PlacingTool):
 
 class BlockTool(Tool):
     name, title, key = "block", "Large hole", "T"
-    hint = "Drag out a large triangular or square hole from one of its corners."
+    hint = (
+        "Drag a triangular or square hole out from a corner. With Shift it grows about the centre."
+    )
+    shows_centre = True
     _start = np.zeros(2)
+    _is_centred = False
+
+    def _centres_on(self, pointer: Pointer) -> bool:
+        """A centre that is a vertex may be wanted as a corner, so there it takes Shift."""
+        vertex = self.lattice.points(self.lattice.nearest_vertex(pointer.point))
+        is_nearer = (
+            np.linalg.norm(pointer.point - self.centre)
+            < np.linalg.norm(pointer.point - vertex) - 1e-6
+        )
+        return pointer.shift or bool(is_nearer and self.is_at_centre(pointer.point, pointer.pixel))
+
+    def _block(self, pointer: Pointer) -> Array:
+        centred = (
+            block_about(self.lattice, self.centre, pointer.point) if self._is_centred else None
+        )
+        return (
+            block_between(self.lattice, self._start, pointer.point) if centred is None else centred
+        )
 
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.gesture_start:
-            first, second, *_ = block_between(self.lattice, self._start, pointer.point)
+            first, second, *_ = self._block(pointer)
             return Marks(labels=[(f"side {np.linalg.norm(second - first):.0f}", pointer.point)])
-        return Marks.cross(
-            self.lattice.points(self.lattice.nearest_vertex(pointer.point)), pointer.pixel
-        )
+        vertex = self.lattice.points(self.lattice.nearest_vertex(pointer.point))
+        return Marks.cross(self.centre if self._centres_on(pointer) else vertex, pointer.pixel)
 
     def press(self, pointer: Pointer) -> None:
-        self._start = pointer.point
+        self._start, self._is_centred = pointer.point, self._centres_on(pointer)
 
     def drag(self, pointer: Pointer) -> None:
-        self._punch(
-            cells_in_polygon(self.lattice, block_between(self.lattice, self._start, pointer.point))
-        )
+        self._punch(cells_in_polygon(self.lattice, self._block(pointer)))
 
     def release(self, pointer: Pointer, dragged: bool) -> None:
         if not dragged:

@@ -98,7 +98,7 @@ class HandleTool(Tool):
 
     hint = "Drag to move this side. Shift-drag moves all sides alike."
     side = 0
-    _keeps_centre = False
+    _keeps_centre = _moves_all = False
     _start = np.zeros(2)
 
     def places(self, pixel: float) -> Array:
@@ -117,7 +117,7 @@ class HandleTool(Tool):
             return shape, (0, 0)
         dragged = sizing.both_sides_dragged if self._keeps_centre else sizing.side_dragged
         drag = (pointer.page - self._start) @ self.turn(self.lattice).T
-        return (sizing.ring_dragged if pointer.shift else dragged)(shape, self.side, drag)
+        return (sizing.ring_dragged if self._moves_all else dragged)(shape, self.side, drag)
 
     def marks(self, pointer: Pointer) -> Marks:
         try:
@@ -129,6 +129,7 @@ class HandleTool(Tool):
 
     def press(self, pointer: Pointer) -> None:
         self._start = pointer.page
+        self._moves_all = pointer.shift
         repeated = len(self.motions) > 1 and not self.region.is_plain
         self._keeps_centre = repeated or has_centred_defects(self.region)
 

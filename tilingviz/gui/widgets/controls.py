@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QHBoxLayout,
     QLabel,
+    QMenu,
     QMessageBox,
     QPushButton,
     QSpinBox,
@@ -46,6 +47,16 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys with the canvas
     widget.pressed.connect(finish_typing)
     widget.clicked.connect(lambda: action())
+    return widget
+
+
+def menu_button(
+    text: str, actions: Mapping[str, Callable[[], object]] | None = None
+) -> QPushButton:
+    widget = button(text, lambda: None)
+    widget.setMenu(menu := QMenu(widget))
+    for title, action in (actions or {}).items():
+        menu.addAction(title, action)
     return widget
 
 
@@ -108,12 +119,16 @@ def column(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
 
 def text_table(*headings: str) -> QTreeWidget:
     table = QTreeWidget()
+    plain_rows(table)
+    table.setHeaderLabels(list(headings))
+    return table
+
+
+def plain_rows(table: QTreeWidget) -> None:
     table.setRootIsDecorated(False)
     table.setAlternatingRowColors(True)
     table.setUniformRowHeights(True)
-    table.setHeaderLabels(list(headings))
     table.setItemDelegate(_Roomy(table))
-    return table
 
 
 class _Roomy(QStyledItemDelegate):

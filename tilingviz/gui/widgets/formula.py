@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 class FormulaView(QWidget):
     """Shrinks to the panel's width rather than be cut off."""
 
-    def __init__(self, svg: str) -> None:
+    def __init__(self, svg: str, zoom: float = 1.0) -> None:
         super().__init__()
         self._svg, self._ink = svg, ""
         self._renderer = QSvgRenderer(QByteArray(svg.encode()), self)
-        self._natural = self._renderer.viewBoxF().size()
+        self._natural = self._renderer.viewBoxF().size() * zoom
         policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)

@@ -36,6 +36,12 @@ class Plot(QWidget):
             self.curves = curves
             self._redraw()
 
+    def set_titles(self, x_title: str, y_title: str) -> None:
+        if self._titles != (titles := {"bottom": x_title, "left": y_title}):
+            self._titles = titles
+            if self._view is not None:
+                self._restyle()
+
     def showEvent(self, event: QShowEvent) -> None:
         if self._view is None:
             import pyqtgraph

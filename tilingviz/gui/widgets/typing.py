@@ -21,6 +21,7 @@ def finish_typing() -> None:
         field.setModified(False)
         if isinstance(widget, QAbstractSpinBox):
             widget.interpretText()
+            widget.editingFinished.emit()
         else:
             field.editingFinished.emit()
 

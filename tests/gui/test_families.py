@@ -1,0 +1,135 @@
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from user import CTRL, LEFT, SHIFT
+
+import tilingviz as tv
+from tilingviz.gui.widgets.formula import FormulaView
+
+
+def guess(user):
+    user.press(user.window.families.controls.guess)
+    dialog = user.window.families.guess
+    user.wait(lambda: not dialog.runner.busy)
+    return dialog
+
+
+def test_propp_s_second_problem_by_example_and_its_formula(launch):
+    user = launch("hexagon:1,2,1,2,1,2")
+    controls = user.window.families.controls
+    user.click((0, 1))
+    user.key("P", CTRL)
+    user.key("Minus")
+    handle = QPoint(*user.canvas.handle_pixels()[1].astype(int).tolist())
+    user.drag(handle, handle - QPoint(0, round(0.87 * user.canvas.camera.scale)), modifiers=SHIFT)
+    assert user.count() == 54
+    user.press(controls.confirm)
+    user.wait(lambda: controls.dialog.rule)
+    assert controls.dialog.rule.following == tv.load("propp2:3")
+    assert all(preview.image for preview in controls.dialog.previews)
+    assert "n, n + 1, n, n + 1" in controls.dialog.text.text()
+    user.press(controls.dialog.go)
+    dialog = guess(user)
+    assert dialog.heading.text().startswith("Conjecture, for n ≥")
+    assert len([view for view in dialog.findChildren(FormulaView) if view.isVisible()]) == 3
+    assert dialog.formula(n=61) == tv.count(tv.load("propp2:61"))
+    before = dialog.formula.confirmed
+    user.press(dialog.further)
+    user.wait(lambda: not dialog.runner.busy)
+    assert set(before) < set(dialog.formula.confirmed)
+    dialog.copy.menu().actions()[0].trigger()
+    assert QApplication.clipboard().text() == dialog.formula.latex
+
+
+def test_an_example_that_does_not_match_says_why(launch):
+    user = launch("hexagon:3")
+    controls = user.window.families.controls
+    user.press(controls.add)
+    user.press(controls.grow)
+    user.click((3, 3))
+    user.press(controls.confirm)
+    user.wait(lambda: "number of holes differs" in controls.dialog.text.text())
+    assert not controls.dialog.go.isEnabled()
+    controls.dialog.reject()
+    user.press(controls.cancel)
+    assert (user.region, controls.add.isVisible()) == (tv.hexagon(3), True)
+
+
+def test_the_cored_hexagon_by_typing(launch):
+    user = launch("hexagon:4")
+    panel = user.window.region_panel
+    user.choose(panel.outline.kind, "hexagon6")
+    for box, text in zip(panel.outline.sizes.boxes, ("a", "b+m", "c", "a+m"), strict=False):
+        user.type_into(box, text)
+    assert (user.region, list(panel.sliders.by_name)) == (tv.hexagon(4), ["a", "b", "c", "m"])
+    user.type_into(panel.sliders.by_name["m"].box, "2")
+    user.pick(panel.defects.add, "Triangle")
+    assert (user.region, panel.defects.list.item(0).text()) == (
+        tv.load("cored:4"),
+        "Triangle ▽, side m, at the centre",
+    )
+    user.type_into(panel.sliders.by_name["a"].box, "5")
+    count = user.window.count_panel
+    assert (count.number.text(), "off the lattice" in count.factors.text()) == (
+        "No such region",
+        True,
+    )
+    user.click((4, 4))
+    assert "no region" in user.notice
+    user.type_into(panel.outline.sizes.boxes[0], "a*a")
+    assert ("not linear" in user.notice, panel.outline.sizes.boxes[0].text()) == (True, "a")
+
+
+def test_a_slider_recounts_live_as_one_undo_step(launch):
+    user = launch("propp2:2")
+    slider, seen = user.window.region_panel.sliders.by_name["n"].slider, []
+
+    def spot(value):
+        return QPoint(8 + (slider.width() - 16) * value // slider.maximum(), slider.height() // 2)
+
+    QTest.mousePress(slider, LEFT, pos=spot(2))
+    for n in (3, 4):
+        QTest.mouseMove(slider, spot(n))
+        seen.append(user.count())
+    QTest.mouseRelease(slider, LEFT, pos=spot(4))
+    user.key("Z", CTRL)
+    assert (seen, user.count(), slider.value()) == ([4320, 2500000], 54, 2)
+
+
+def test_a_plain_drawing_s_defect_can_be_typed(launch):
+    user = launch("aztec:6")
+    defects = user.window.region_panel.defects
+    user.pick(defects.add, "Aztec diamond")
+    user.type_into(defects.sizes.boxes[0], "2")
+    assert (user.region, user.editor.scene.family) == (tv.load("window:2"), None)
+    user.type_into(defects.place[0], "9")
+    assert "outside" in user.notice
+    user.choose(defects.origin, "top")
+    assert [box.text() for box in defects.place] == ["0", "-7"]
+    user.type_into(defects.place[1], "-k")
+    assert user.editor.scene.family.values == {"k": 7}
+    user.press(defects.remove)
+    assert (user.region, user.editor.scene.family) == (tv.aztec(6), None)
+
+
+def test_a_large_hole_snaps_to_the_centre(launch):
+    user = launch("hexagon:4,6,4,6,4,6")
+    user.key("T")
+    centre = user.region.shape.centre()
+    user.drag(user.pixel(centre) + QPoint(2, 2), centre - (0, 1.1))
+    assert user.region == tv.load("cored:4")
+
+
+def test_the_table_varies_two_parameters_and_plots_the_ratio(launch):
+    user = launch("bowtie:2")
+    user.key("T", CTRL)
+    table = user.window.families.table
+    for each in (table.down, table.across):
+        user.type_into(each.last, "3")
+    user.choose(table.across.name, "m")
+    user.choose(table.plotted, "ratio")
+    user.wait(lambda: not table.runner.busy)
+    count = tv.count(tv.load("bowtie:3,1"))
+    assert table.table.topLevelItem(2).text(1) == str(count)
+    assert 10 ** table.plot.curves[2].y[0] == pytest.approx(count / tv.count(tv.hexagon(4)))

@@ -1,0 +1,92 @@
+"""The buttons under the sliders, which become the steps of adding a parameter by example."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QWidget
+
+from tilingviz.document import Scene
+from tilingviz.families.growth import with_rings
+from tilingviz.gui.families.example import ExampleDialog
+from tilingviz.gui.region.design import Design
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.widgets.controls import button, column, label, row
+from tilingviz.gui.widgets.theme import ACCENT
+from tilingviz.model.edits import reshape
+
+
+class FamilyControls(QWidget):
+    began_example = Signal()
+
+    def __init__(
+        self, editor: Editor, show_table: Callable[[], object], show_guess: Callable[[], object]
+    ) -> None:
+        super().__init__()
+        self._editor = editor
+        self._first: Scene | None = None
+        self.dialog: ExampleDialog | None = None
+        self.add = button(
+            "Add a parameter", self.begin_example, "By changing the drawing into the next member"
+        )
+        self.table = button("Table", show_table)
+        self.guess = button("Guess the formula", show_guess)
+        self.grow = button("Grow all sides", self._grow)
+        self.confirm = button("Confirm…", self._check)
+        self.cancel = button("Cancel", self._cancel)
+        self._usual, self._steps = QWidget(), QFrame()
+        self._usual.setLayout(usual := row(self.add, self.table, self.guess, None))
+        advice = label("Now change the drawing into the next member, with any tool. Then confirm.")
+        self._steps.setObjectName("steps")
+        self._steps.setStyleSheet(f"#steps {{border: 2px solid {ACCENT}; border-radius: 6px}}")
+        self._steps.setLayout(column(advice, row(self.grow, None, self.cancel, self.confirm)))
+        self.setLayout(layout := column(self._usual, self._steps))
+        for each in (usual, layout):
+            each.setContentsMargins(0, 0, 0, 0)
+        editor.changed.connect(self._refresh)
+        editor.replaced.connect(self._end_example)
+        self._refresh()
+
+    def begin_example(self) -> None:
+        design = Design(self._editor)
+        with design.attempt():
+            design.whole_family()
+            self._first = self._first or self._editor.scene.checked()
+            self.began_example.emit()
+        self._refresh()
+
+    def _grow(self) -> None:
+        region = self._editor.region
+        with Design(self._editor).attempt():
+            self._editor.apply(
+                reshape(self._editor.scene.checked().region, *with_rings(region.shape, 1)), "Grow"
+            )
+
+    def _check(self) -> None:
+        assert self._first is not None
+        if self.dialog is None:
+            self.dialog = ExampleDialog(self.window())
+            self.dialog.accepted.connect(self._adopt)
+        with Design(self._editor).attempt():
+            self.dialog.begin(self._first, self._editor.scene.checked().region)
+
+    def _adopt(self) -> None:
+        assert self.dialog is not None
+        if self.dialog.rule is not None:
+            family = self.dialog.rule.family
+            name, value = list(family.values.items())[-1]
+            self._editor.set_family(family.with_values({name: value + 1}), "Add parameter")
+            self._end_example()
+
+    def _cancel(self) -> None:
+        assert self._first is not None
+        self._editor.show_scene(self._first, "Back to the first drawing")
+
+    def _end_example(self) -> None:
+        self._first = None
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self._usual.setVisible(self._first is None)
+        self._steps.setVisible(self._first is not None)
+        for control in (self.table, self.guess):
+            control.setVisible(self._editor.scene.family is not None)

@@ -1,0 +1,143 @@
+"""Adding a parameter by example: the check of the rule that two drawings give."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QWidget
+
+from tilingviz.document import Scene
+from tilingviz.families.design import describe_defect, describe_form
+from tilingviz.families.examples import with_new_parameter
+from tilingviz.families.expressions import check_name
+from tilingviz.families.family import Family
+from tilingviz.families.form import KINDS
+from tilingviz.families.reading import read
+from tilingviz.figure.compose import draw
+from tilingviz.figure.drawing import Bounds
+from tilingviz.figure.picture import Picture, Viewport
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.controls import button, column, label, resize_within_screen, row
+from tilingviz.gui.widgets.displays import Preview
+from tilingviz.gui.widgets.theme import is_dark
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.errors import InputError
+from tilingviz.model.progress import Report
+from tilingviz.model.region import Region
+from tilingviz.model.style import Style
+from tilingviz.paint.raster import render
+
+_PREVIEW_PIXELS = 560
+
+
+@dataclass(frozen=True)
+class Rule:
+    """The family with its new parameter, and the member after the two examples, if it has one."""
+
+    family: Family
+    following: Region | None
+    reason: str
+
+
+def _infer(first: Scene, second: Region, name: str, report: Report) -> Iterator[Rule]:
+    family = with_new_parameter(first.family or read(first.region), second, name)
+    following, reason = family.as_far_as_possible({**family.values, name: family.values[name] + 2})
+    yield Rule(family, following, reason)
+
+
+def _images(
+    regions: Sequence[Region | None], style: Style, dark: bool, report: Report
+) -> list[QImage | None]:
+    """All at one scale, so that growth can be seen."""
+    bare = Style(frozenset({"grid"}), turned=style.turned)
+    pictures = [Picture(region, bare, dark=dark) if region else None for region in regions]
+    side = 1.04 * max(picture.extent for picture in pictures if picture)
+
+    def image(picture: Picture) -> QImage:
+        x, y = picture.bounds.corners().mean(axis=0).tolist()
+        view = Viewport(Bounds(x, y, x, y).grown(side / 2), side / 420, _PREVIEW_PIXELS / side)
+        return render(draw(picture, view), _PREVIEW_PIXELS, report)
+
+    return [image(picture) if picture else None for picture in pictures]
+
+
+class ExampleDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Add a parameter")
+        self.runner = Runner("example", self, ComputeProcess())
+        self.rule: Rule | None = None
+        self._examples: tuple[Scene, Region] | None = None
+        self.previews = [Preview() for _ in range(3)]
+        self._titles = [label(bold=True) for _ in self.previews]
+        grid = QGridLayout()
+        for index, (preview, title) in enumerate(zip(self.previews, self._titles, strict=True)):
+            preview.setMinimumSize(160, 160)
+            title.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+            grid.addWidget(preview, 0, index)
+            grid.addWidget(title, 1, index)
+            grid.setColumnStretch(index, 1)
+        self.text = label()
+        self.name = QLineEdit(maxLength=20)
+        self.name.setFixedWidth(70)
+        self.name.textEdited.connect(self._compute)
+        self.go = button("Use this rule", self.accept)
+        self.go.setDefault(True)
+        layout = column()
+        layout.addLayout(grid, 1)
+        naming = label("Call the parameter", wrap=False), self.name
+        layout.addLayout(
+            column(self.text, row(*naming, None, button("Keep drawing", self.reject), self.go))
+        )
+        self.setLayout(layout)
+        self.runner.finished.connect(self._show_failure)
+        resize_within_screen(self, 860, 440)
+
+    def begin(self, first: Scene, second: Region) -> None:
+        self._examples = first, second
+        taken = first.family.values if first.family else {}
+        self.name.setText(next((x for x in "nmkabcdpqrstuvwxyz" if x not in taken), ""))
+        self.open()
+        self._compute()
+
+    def _compute(self) -> None:
+        assert self._examples is not None
+        (first, second), name, dark = self._examples, self.name.text().strip(), is_dark()
+        process, self.rule = self.runner.process, None
+        self.go.setEnabled(False)
+        self.text.setText("Matching the drawings…")
+        for title, text in zip(self._titles, ("The first drawing", "The next", ""), strict=True):
+            title.setText(text)
+
+        def work(report: Report) -> Iterator[Rule | list[QImage | None]]:
+            assert process is not None
+            yield _images([first.region, second, None], first.style, dark, report)
+            if check_name(name) in (first.family.values if first.family else ()):
+                raise InputError(f"there is already a parameter {name}")
+            (rule,) = process.call(_infer, first, second, name, report=report)
+            yield _images([first.region, second, rule.following], first.style, dark, report)
+            yield rule
+
+        self.runner.start(work, self._receive)
+
+    def _receive(self, answer: Rule | list[QImage | None]) -> None:
+        if not isinstance(answer, Rule):
+            for preview, image in zip(self.previews, answer, strict=True):
+                preview.set_image(image)
+            return
+        self.rule, family = answer, answer.family
+        name, value = list(family.values.items())[-1]
+        for step, title in enumerate(self._titles):
+            title.setText(f"{name} = {value + step}" + ", as the rule goes on" * (step == 2))
+        lines = [f"{KINDS[family.outline.kind].title}: {describe_form(family.outline)}"]
+        lines += [describe_defect(defect, family.outline) for defect in family.defects[:6]]
+        lines += [f"For {name} = {value + 2} there is no member: {answer.reason}."] * bool(
+            answer.reason
+        )
+        self.text.setText("\n".join(lines))
+        self.go.setEnabled(True)
+
+    def _show_failure(self) -> None:
+        if self.runner.failure:
+            self.text.setText(f"No rule: {self.runner.failure.message}.")

@@ -1,0 +1,158 @@
+"""The dialog that guesses a family's formula."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import combinations
+
+from PySide6.QtGui import QGuiApplication, QHideEvent, QPalette
+from PySide6.QtWidgets import QDialog, QScrollArea, QWidget
+
+from tilingviz.families.family import Series
+from tilingviz.guessing.formula import Formula, Verdict
+from tilingviz.gui.families.subject import Subject
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.controls import (
+    Choice,
+    button,
+    column,
+    label,
+    menu_button,
+    resize_within_screen,
+    row,
+    sentence,
+)
+from tilingviz.gui.widgets.displays import ProgressLine
+from tilingviz.gui.widgets.formula import FormulaView
+from tilingviz.jobs.answers import TypesetStep
+from tilingviz.jobs.counting import formula_svg
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.progress import Progress, Report
+
+
+@dataclass(frozen=True)
+class TypesetVerdict:
+    verdict: Verdict
+    blocks: tuple[TypesetStep, ...]
+
+
+def _guess(
+    series: Series, asked: Formula | Sequence[str], report: Report
+) -> Iterator[TypesetVerdict]:
+    """A formula in these parameters, or a further check of one."""
+    from tilingviz.families.guess import terms_of
+    from tilingviz.guessing.printing import latex_blocks
+    from tilingviz.guessing.search import check_further, search
+
+    if isinstance(asked, Formula):
+        verdict = check_further(asked, terms_of(series, asked.parameters, report))
+    else:
+        verdict = search(terms_of(series, asked, report))
+    report(Progress("Typesetting"))
+    blocks = latex_blocks(verdict.formula) if verdict.formula else []
+    yield TypesetVerdict(
+        verdict, tuple(TypesetStep(text, tuple(map(formula_svg, lines))) for text, lines in blocks)
+    )
+
+
+class GuessDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Guess the formula")
+        self.runner = Runner("guess", self, ComputeProcess(grace=0.3))
+        self.formula: Formula | None = None
+        self._subject: Subject | None = None
+        self.varying = Choice({}, lambda _: self._search())
+        self.varying.setMinimumContentsLength(18)
+        self._statement, self.heading, self.evidence = label(quiet=True), label(bold=True), label()
+        self._page = QScrollArea(widgetResizable=True)
+        self._page.setBackgroundRole(QPalette.ColorRole.Base)
+        self._progress = ProgressLine()
+        self.stop = button("Stop", self._stop_or_retry)
+        self.further = button(
+            "Check further", self._check_further, "Compare it with still larger members"
+        )
+        forms = {"LaTeX": "latex", "Sage": "sage", "Mathematica": "mathematica"}
+        self.copy = menu_button(
+            "Copy as", {title: partial(self._copy, form) for title, form in forms.items()}
+        )
+        top, bottom = (
+            row(self._statement, self.varying),
+            row(self._progress, self.stop, self.further, self.copy),
+        )
+        for each in (top, bottom):
+            each.setStretch(0, 1)
+        self.setLayout(layout := column(top, self.heading, self._page, self.evidence, bottom))
+        layout.setStretch(2, 1)
+        self.runner.state_changed.connect(self._show_state)
+        resize_within_screen(self, 860, 560)
+
+    def begin(self, subject: Subject) -> None:
+        self._subject, names = subject, list(subject.series.values)
+        pairs = combinations(names, 2) if len(names) > 2 else ()
+        choices = [names, *([name] for name in names), *pairs]
+        self.varying.offer({",".join(each): f"In {', '.join(each)}" for each in choices})
+        self.varying.setCurrentIndex(0)
+        self.varying.setVisible(len(names) > 1)
+        self.show()
+        self.raise_()
+        self._search()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():
+            self.runner.cancel()
+
+    def _search(self) -> None:
+        assert self._subject is not None
+        names, self.formula = self.varying.name.split(","), None
+        self._statement.setText(self._subject.describe(names))
+        self._show_page("", [], "")
+        self.runner.call(_guess, self._subject.series, names, receive=self._receive)
+
+    def _check_further(self) -> None:
+        assert self._subject is not None
+        self.runner.call(_guess, self._subject.series, self.formula, receive=self._receive)
+
+    def _stop_or_retry(self) -> None:
+        if self.runner.busy:
+            self.runner.cancel()
+        else:
+            self._search()
+
+    def _receive(self, answer: TypesetVerdict) -> None:
+        verdict, self.formula = answer.verdict, answer.verdict.formula
+        if self.formula is None:
+            self._show_page(
+                "No formula was found",
+                [label(verdict.reason), label(verdict.tried, quiet=True)],
+                "",
+            )
+            return
+        parts: list[QWidget] = []
+        for block in answer.blocks:
+            parts += [
+                *[label(block.text, quiet=True)] * bool(block.text),
+                *(FormulaView(svg, 1.15) for svg in block.svgs),
+            ]
+        self._show_page(f"Conjecture, for {self.formula.domain}", parts, self.formula.evidence)
+
+    def _show_page(self, heading: str, parts: Sequence[QWidget], evidence: str) -> None:
+        self.heading.setText(heading)
+        self.evidence.setText(evidence)
+        page = QWidget()
+        page.setLayout(layout := column(None, *parts, None))
+        layout.setContentsMargins(18, 12, 18, 12)
+        layout.setSpacing(10)
+        self._page.setWidget(page)
+
+    def _copy(self, form: str) -> None:
+        QGuiApplication.clipboard().setText(getattr(self.formula, form))
+
+    def _show_state(self) -> None:
+        runner, is_blank = self.runner, not self.heading.text()
+        idle = sentence(runner.failure.message) if runner.failure else "Stopped" * is_blank
+        self._progress.show_progress(runner.progress, idle)
+        self.stop.setText("Stop" if runner.busy else "Try again")
+        self.stop.setVisible(runner.busy or is_blank)
+        self.further.setEnabled(self.formula is not None and not runner.busy)
+        self.copy.setEnabled(self.formula is not None)

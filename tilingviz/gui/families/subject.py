@@ -1,0 +1,53 @@
+"""The family that a table or a guess is about."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from tilingviz.arithmetic.polynomial import Values
+from tilingviz.document import Scene
+from tilingviz.families.design import describe_defect, describe_form
+from tilingviz.families.family import Family, Series, spell_values
+from tilingviz.families.form import KINDS
+from tilingviz.families.gallery import GalleryEntry, Named
+from tilingviz.families.growth import Grown
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`scene` lends its style and its words to a member that is opened."""
+
+    series: Series
+    scene: Scene
+    statement: str
+
+    @staticmethod
+    def of_scene(scene: Scene) -> "Subject":
+        family = scene.family
+        if family is None:
+            statement = (
+                "The drawing has no parameters. So n = 1 is the drawing, and each later n "
+                "adds a ring of cells."
+            )
+            return Subject(Grown(scene.region), scene, statement)
+        outline = (
+            f"{KINDS[family.outline.kind].title.partition(',')[0]}: {describe_form(family.outline)}"
+        )
+        defects = (describe_defect(defect, family.outline) for defect in family.defects[:3])
+        return Subject(
+            family, scene, ". ".join([outline, *defects, *["…"] * (len(family.defects) > 3)])
+        )
+
+    @staticmethod
+    def of_entry(entry: GalleryEntry) -> "Subject":
+        family = entry.family(entry.usual)
+        scene = Scene(entry.member(entry.usual), entry.style, family=family)
+        return Subject(family or Named(entry.name), scene, entry.title)
+
+    def member(self, values: Values) -> Scene:
+        if isinstance(self.series, Family):
+            return self.scene.with_family(self.series.with_values(values))
+        return self.scene.with_region(self.series.member(values))
+
+    def describe(self, varying: Collection[str]) -> str:
+        held = {name: x for name, x in self.series.values.items() if name not in varying}
+        return self.statement + f". Held: {spell_values(held)}" * bool(held)

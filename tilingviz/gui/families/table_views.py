@@ -1,0 +1,116 @@
+"""How a table's rows are shown: as a list, as a grid of two parameters, and as a plot."""
+
+import itertools
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import groupby
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+
+from tilingviz.arithmetic.formatting import digits, factors_text
+from tilingviz.families.table import Row
+from tilingviz.gui.widgets.controls import plain_rows
+from tilingviz.gui.widgets.plots import Curve
+from tilingviz.gui.widgets.theme import ACCENT
+
+_LONGEST_CELL = 70
+_CURVE_COLOURS = (ACCENT, "#e9a23b", "#d6204f", "#23998a", "#8a5fc9", "#5f6c7b")
+
+
+def _largest_prime(row: Row) -> str:
+    if row.factors is not None and row.factors.leftover > 1:
+        return "in the leftover"
+    return digits(row.factors.largest_prime) if row.factors and row.factors.largest_prime else ""
+
+
+def _between_rows(order: int, row: Row) -> str:
+    return row.ratios[order].text() if order < len(row.ratios) else ""
+
+
+COLUMNS: dict[str, Callable[[Row], str]] = {
+    "Count": lambda row: row.numeral.headline,
+    "Largest prime": _largest_prime,
+    "Factorisation": lambda row: factors_text(row.factors) if row.factors else "",
+    "First ratio": partial(_between_rows, 0),
+    "Second ratio": partial(_between_rows, 1),
+    "Ratio to plain": lambda row: row.ratio or "plain has no tiling",
+}
+PLOTS = {"count": "Count", "ratio": "Ratio to the plain count"}
+
+
+def _set_cell(item: QTreeWidgetItem, place: int, text: str) -> None:
+    cut = text.rfind(" ", 0, _LONGEST_CELL)
+    item.setText(place, text if len(text) <= _LONGEST_CELL or cut < 0 else text[:cut] + " …")
+
+
+class CountTable(QTreeWidget):
+    """With two parameters it is a grid, each of whose cells shows one `quantity`."""
+
+    opened = Signal(object)  # the values of a member
+
+    def __init__(self) -> None:
+        super().__init__()
+        plain_rows(self)
+        self.quantity = "Count"
+        self._ranges: dict[str, range] = {}
+        self.itemActivated.connect(self._open)
+
+    def begin(self, ranges: dict[str, range]) -> None:
+        self.clear()
+        self._ranges, (first, *others) = ranges, ranges
+        headings = [f"{name} = {x}" for name in others for x in ranges[name]] or list(COLUMNS)
+        self.setColumnCount(len(headings) + 1)
+        self.setHeaderLabels([first, *headings])
+        self.header().resizeSections(self.header().ResizeMode.ResizeToContents)
+        self.setSelectionBehavior(
+            self.SelectionBehavior.SelectItems if others else self.SelectionBehavior.SelectRows
+        )
+
+    def add(self, row: Row) -> None:
+        first, *second = row.values.values()
+        item = self.topLevelItem(self.topLevelItemCount() - 1)
+        if item is None or item.text(0) != str(first):
+            item = QTreeWidgetItem(self, [str(first)])
+        cells = dict(enumerate(COLUMNS, 1))
+        if second:
+            cells = {[*self._ranges.values()][1].index(second[0]) + 1: self.quantity}
+        for place, quantity in cells.items():
+            _set_cell(item, place, COLUMNS[quantity](row))
+        for place in (0, *cells):
+            self.resizeColumnToContents(place)
+
+    def _open(self, item: QTreeWidgetItem, place: int) -> None:
+        first, *others = self._ranges
+        across = {name: self._ranges[name][max(place - 1, 0)] for name in others}
+        self.opened.emit({first: int(item.text(0)), **across})
+
+
+def curves(rows: Sequence[Row], what: str, log_x: bool, log_y: bool) -> list[Curve]:
+    """Against the last parameter, with a curve for each value of an earlier one."""
+
+    def point(row: Row) -> tuple[float, float]:
+        x = [*row.values.values()][-1]
+        y = (
+            row.log10 - (math.log10(row.plain) if row.plain else math.nan)
+            if what == "ratio"
+            else row.log10
+        )
+        if not log_y:
+            y = (
+                0.0
+                if not row.count and (row.plain or what == "count")
+                else 10**y
+                if y < 300
+                else math.nan
+            )
+        return (math.log10(x) if x > 0 else math.nan) if log_x else x, y
+
+    found = []
+    groups = groupby(rows, lambda row: [*row.values.values()][:-1])
+    for (_, group), colour in zip(groups, itertools.cycle(_CURVE_COLOURS)):
+        points = [each for each in map(point, group) if not math.isnan(sum(each))]
+        if points:
+            found.append(Curve([x for x, _ in points], [y for _, y in points], colour, marked=True))
+    return found

@@ -1,0 +1,115 @@
+"""The outline in numbers or expressions."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.arithmetic.polynomial import Polynomial, Values
+from tilingviz.families.design import values_for, with_outline, with_size
+from tilingviz.families.form import KINDS, OUTLINE_KINDS, Form
+from tilingviz.gui.region.boxes import FormBoxes
+from tilingviz.gui.region.design import Design
+from tilingviz.gui.widgets.controls import Choice, column, label, row
+from tilingviz.model.edits import has_centred_defects, reshape
+from tilingviz.model.errors import InputError
+from tilingviz.model.grid import Box
+from tilingviz.model.shapes import FreeForm, Rectangle, Shape, shape_of
+from tilingviz.model.sizing import centred, recentred_rectangle
+
+_TITLES = {kind: KINDS[kind].title for kind in OUTLINE_KINDS} | {"polygon": "Free form"}
+
+
+class OutlineEditor(QWidget):
+    resized = Signal()
+
+    def __init__(self, design: Design) -> None:
+        super().__init__()
+        self._design, self._editor = design, design.editor
+        self.kind = Choice(_TITLES, self._convert)
+        self.sizes = FormBoxes()
+        self.sizes.size_entered.connect(self._resize)
+        self.sizes.corners_entered.connect(
+            lambda form: self._become(form, design.new_letters(form))
+        )
+        self.sizes.refused.connect(self._editor.noted)
+        self.cells = label(quiet=True)
+        heading = row(label("Outline", bold=True, wrap=False), self.kind)
+        heading.setStretch(1, 1)
+        self.setLayout(layout := column(heading, self.sizes, self.cells))
+        layout.setContentsMargins(0, 0, 0, 0)
+        self._editor.changed.connect(self._refresh)
+        self._editor.replaced.connect(self._show_own_kind)
+        self._show_own_kind()
+
+    def _form(self) -> Form | None:
+        """As the chosen kind, if it is of that kind."""
+        outline = self._design.outline
+        return outline and (outline.as_kind(self.kind.name) or outline)
+
+    def _show_own_kind(self) -> None:
+        self.kind.select("polygon")
+        self._refresh()
+
+    def _refresh(self) -> None:
+        form, scene = self._form(), self._editor.scene
+        self.kind.select(form.kind if form else "polygon")
+        self.sizes.show_form(form)
+        self.cells.setText(scene.style.as_shown(f"{scene.region.describe_colours()} to cover"))
+
+    def _resize(self, index: int, size: Polynomial) -> None:
+        form, family = self._form(), self._editor.scene.family
+        assert form is not None
+        with self._design.attempt():
+            values = values_for(family.values if family else {}, size, form.sizes[index])
+            self._become(with_size(form, index, size), values)
+        self._refresh()
+
+    def _convert(self, kind: str) -> None:
+        shape, outline = self._editor.region.shape, self._design.outline
+        if kind == "polygon":
+            free = shape_of(shape.lattice, shape.mask())
+            self._editor.apply(reshape(self._editor.region, free), "Free form")
+            self._editor.noted.emit("Shape it with the brush, the eraser or the polygon.")
+        elif outline is None or outline.as_kind(kind) is None:
+            side = max(round(max(shape.box.height, 2) / 2), 1) * (2 if kind == "rectangle" else 1)
+            lattice = KINDS[kind].lattice or shape.lattice
+            with self._design.attempt():
+                self._reshape(
+                    Form.of(lattice, kind, *[side] * len(KINDS[kind].size_names)).shape({})
+                )
+        self._refresh()
+
+    def _become(self, form: Form, new_values: Values) -> None:
+        with self._design.attempt():
+            if self._editor.scene.family is None and not new_values:
+                self._reshape(form.shape({}))
+                return
+            family = with_outline(self._design.whole_family(), form, new_values)
+            if family.values or not family.as_far_as_possible({})[1]:
+                self._editor.set_family(family, "Change outline")
+                self.resized.emit()
+            else:
+                self._reshape(form.shape({}))
+
+    def _reshape(self, shape: Shape) -> None:
+        if isinstance(shape, Rectangle) and not min(shape.lengths):
+            raise InputError("a rectangle needs a width and a height of at least 1")
+        # From the region before this run of changes, so that rounding does not add up.
+        first, old = self._editor.region_before("Resize"), self._editor.region.shape
+        if isinstance(first.shape, Rectangle) and isinstance(shape, Rectangle):
+            moved = Rectangle(Box(*first.shape.box[:2], *shape.box[2:]))
+            edit = reshape(
+                first,
+                recentred_rectangle(first.shape, *shape.box[2:])
+                if has_centred_defects(first)
+                else moved,
+            )
+        elif isinstance(first.shape, FreeForm) and isinstance(shape, FreeForm):
+            edit = reshape(first, shape)
+        else:
+            edit = replace(
+                reshape(first, *centred(first.shape, shape)), shift=centred(old, shape)[1]
+            )
+        self._editor.apply(edit, "Resize")
+        self.resized.emit()
