@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 import tilingviz as tv
-from tilingviz import cli
+from tilingviz.cli import main as cli
 from tilingviz.counting.result import METHOD_TITLES
-from tilingviz.families.catalogue import FAMILIES
+from tilingviz.families.gallery import GALLERY
 from tilingviz.files.sources import open_text
 from tilingviz.model.seeds import SAMPLING_METHODS
 from tilingviz.model.style import PALETTES, PROBABILITY_MAPS, VIEWS
@@ -49,14 +49,14 @@ def test_python_examples(block, tmp_path, monkeypatch):
 
 def test_file_examples():
     regions = [open_text(block).document.scene.region for block in blocks("json") + blocks("vax")]
-    assert regions == [tv.load("propp1:2"), tv.hexagon(2, 2, 2)]
+    assert regions == [tv.load("propp1:2"), tv.load("propp1:2"), tv.hexagon(2, 2, 2)]
 
 
 def test_every_name_is_documented():
     documented = set(re.findall(r"`([\w-]+)[`(]", "".join(PAGES.values())))
     names = (
         tv.__all__,
-        FAMILIES,
+        GALLERY,
         METHOD_TITLES,
         SAMPLING_METHODS,
         VIEWS,
