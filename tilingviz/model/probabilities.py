@@ -7,8 +7,32 @@ import numpy as np
 from tilingviz.model.axis import Axis
 from tilingviz.model.graph import Graph, from_black
 from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import STEPS, Array, Tile, cell_array, directions_between
+from tilingviz.model.lattice import (
+    STEPS,
+    Array,
+    Cell,
+    Tile,
+    cell_array,
+    directions_between,
+    is_black,
+)
 from tilingviz.model.region import Region
+from tilingviz.model.style import COMPASS
+
+
+def directions_of(kind: str, region: Region) -> tuple[int, ...]:
+    """Of a kind of tile, from its black cell. A north domino is one like the first in the top row,
+    so each kind fills its own corner of an Aztec diamond.
+    """
+    if kind not in COMPASS:
+        return region.lattice.orientations[kind]
+    firsts = region.shape.mask().runs()[0]
+    top_left = firsts[firsts[:, 1].argmax()] if len(firsts) else (0, 0)
+    return ((COMPASS.index(kind) + 2 * (not is_black(top_left))) % 4,)
+
+
+def _spelt(value: float, is_exact: bool) -> str:
+    return f"{value:.0f}" if is_exact else "< 10⁻¹²" if value < 1e-12 else f"≈ {value:.6g}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,11 +73,20 @@ class Probabilities:
         """The tile's probability as text, marked unless it is exact; None if it is no tile."""
         start, stop = np.searchsorted(self.pairs[:, 0, 0], [tile[0][0], tile[0][0] + 1])
         for index in start + np.flatnonzero((self.pairs[start:stop] == tile).all(axis=(1, 2))):
-            value = float(self.values[index])
-            if self.certain[index]:
-                return f"{value:.0f}"
-            return "< 10⁻¹²" if value < 1e-12 else f"≈ {value:.6g}"
+            return _spelt(float(self.values[index]), bool(self.certain[index]))
         return None
+
+    def describe_cell(self, cell: Cell, kind: str) -> str | None:
+        """The probability that a tile of this kind covers the cell; None if it is no cell."""
+        near = slice(*np.searchsorted(self.pairs[:, 0, 0], [cell[0] - 1, cell[0] + 1]))
+        own = np.flatnonzero((self.pairs[near] == cell).all(axis=2).any(axis=1)) + near.start
+        if not len(own):
+            return None
+        if kind == "likeliest":
+            picked = own[[self.values[own].argmax()]]
+        else:
+            picked = own[np.isin(from_black(self.pairs[own])[1], directions_of(kind, self.region))]
+        return _spelt(float(self.values[picked].sum()), bool(self.certain[picked].all()))
 
     def along(self, axis: Axis) -> Array:
         """For each position, the probability that a tile dents the upper half there."""

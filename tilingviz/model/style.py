@@ -1,15 +1,18 @@
 """How a region is shown. Saved with the document."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.lattice import Lattice
+from tilingviz.model.lattice import SQUARES, Lattice
 
 VIEWS = {
     "tiles": "Coloured tiles",
     "outlines": "Tile outlines",
     "grid": "Grid",
+    "forced": "Forced tiles",
+    "loops": "Two samples as loops",
     "matching": "Matching on the dual graph",
     "paths": "Non-intersecting paths",
     "heights": "Height function",
@@ -19,7 +22,9 @@ VIEWS = {
     "lengths": "Side lengths",
     "arctic": "Arctic curve",
 }
-VIEWS_OF_A_TILING = frozenset({"tiles", "outlines", "matching", "paths", "heights", "split"})
+VIEWS_OF_A_TILING = frozenset(
+    {"tiles", "outlines", "matching", "paths", "heights", "split", "loops"}
+)
 PALETTES = {
     "default": "Colour-blind safe",
     "greyscale": "Greyscale, for print",
@@ -27,23 +32,45 @@ PALETTES = {
     "custom": "Custom",
 }
 PROBABILITY_MAPS = {
+    "auto": "Automatic",
     "all": "All tiles",
     "likeliest": "Likeliest tile of each cell",
     "vertical": "Vertical tiles",
     "horizontal": "Horizontal dominoes",
+    "north": "North dominoes",
+    "south": "South dominoes",
+    "east": "East dominoes",
+    "west": "West dominoes",
     "left": "Lozenges that lean left",
     "right": "Lozenges that lean right",
 }
+COMPASS = ("north", "east", "south", "west")
+PRESETS = {"screen": "Screen", "paper": "Paper", "slide": "Slide"}
+HOLE_STYLES = {"black": "Black", "grey": "Grey", "outlined": "Outlined"}
 MAX_LINE_WIDTH = 5.0
 
 
 def probability_maps_on(lattice: Lattice) -> tuple[str, ...]:
-    return ("all", "likeliest", *lattice.orientations)
+    return ("auto", "all", "likeliest", *lattice.orientations, *COMPASS * (lattice is SQUARES))
+
+
+def _angles(given: Any) -> tuple[float, float]:
+    try:
+        across, up = map(float, given.split(",") if isinstance(given, str) else given)
+    except (TypeError, ValueError, OverflowError):
+        across = up = math.nan
+    if not (abs(across) <= 180 and abs(up) <= 90):
+        raise InputError("a tilt is two angles in degrees, up to 180 across and up to 90 upward")
+    return across, up
 
 
 @dataclass(frozen=True)
 class Style:
-    """`colours` are four of the form #rrggbb, for the custom palette. `line_width` is relative."""
+    """`colours` are four of the form #rrggbb, for the custom palette. `line_width` is relative.
+
+    `heat` says which tiles' probabilities are shown. `look` is the preset that the lettering and
+    the lines follow. `tilt` is the two angles, in degrees, from which a surface is seen.
+    """
 
     views: frozenset[str] = frozenset({"tiles", "outlines"})
     palette: str = "default"
@@ -51,7 +78,32 @@ class Style:
     four_colours: bool = True
     turned: bool = False
     line_width: float = 1.0
-    heat: str = "all"
+    heat: str = "auto"
+    look: str = "screen"
+    holes: str = "black"
+    axis_numbers: bool = True
+    side_by_side: bool = False
+    tilt: tuple[float, float] = (0, 0)
+
+    def preset(self, name: str, with_tiling: bool = False) -> "Style":
+        """In one of `PRESETS`. The paper's figure is of the region alone, unless `with_tiling`."""
+        kept = self.views & {"axis", "arctic"}
+        plain = Style(turned=self.turned, heat=self.heat, colours=self.colours).changed(look=name)
+        if name == "paper":
+            views = kept | {"outlines" if with_tiling else "grid", "forced", "lengths"}
+            return replace(plain, views=views, palette="greyscale", axis_numbers=False)
+        views = self.views if self.look != "paper" else plain.views | kept
+        return replace(plain, views=views, line_width=1.5 if name == "slide" else 1.0)
+
+    def probability_map(self, lattice: Lattice) -> str:
+        """All dominoes at once make a moiré, so they start with one kind."""
+        if self.heat != "auto" and self.heat in probability_maps_on(lattice):
+            return self.heat
+        return "north" if self.heat == "auto" and lattice is SQUARES else "all"
+
+    @property
+    def is_tilted(self) -> bool:
+        return any(self.tilt)
 
     def changed(self, **changes: Any) -> "Style":
         """With a user's choices, checked. A choice of None changes nothing."""
@@ -62,10 +114,14 @@ class Style:
         for name, kind in (("turned", bool), ("four_colours", bool), ("line_width", float)):
             if name in given:
                 given[name] = kind(given[name])
+        if "tilt" in given:
+            given["tilt"] = _angles(given["tilt"])
         style = replace(self, **given)
         for noun, names, choices in (
             ("view", sorted(style.views), VIEWS),
             ("palette", [style.palette], PALETTES),
+            ("preset", [style.look], PRESETS),
+            ("style of hole", [style.holes], HOLE_STYLES),
             ("choice of tiles", [style.heat], PROBABILITY_MAPS),
         ):
             for name in names:
@@ -81,6 +137,8 @@ class Style:
 
     @property
     def needs_tiling(self) -> bool:
+        if self.is_tilted:
+            return True
         if "probabilities" in self.views:  # probabilities take the tiles' place
             return bool(self.views & VIEWS_OF_A_TILING - {"tiles", "outlines", "heights"})
         return bool(self.views & VIEWS_OF_A_TILING)
