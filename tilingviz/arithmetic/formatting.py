@@ -1,6 +1,6 @@
 """Writing huge numbers. Python's own `str` refuses them, so all goes through GMP."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from gmpy2 import mpq, mpz
@@ -8,6 +8,7 @@ from gmpy2 import mpq, mpz
 from tilingviz.arithmetic.factorisation import Factorisation
 
 SHORT_DIGITS = 30
+_LARGEST_MATRIX, _MATRIX_LETTERS = 8, 42
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -77,19 +78,31 @@ def latex_list(values: list[str]) -> str:
     return r",\,".join(values if len(values) <= 9 else [*values[:4], r"\ldots", *values[-2:]])
 
 
-def latex_matrix(size: int, entry: Callable[[int, int], str]) -> str:
-    """A square matrix, with only its corners if it is large."""
-    if not size:
-        return r"(\ )"
-    lines: list[int | None] = list(range(size)) if size <= 4 else [0, None, size - 1]
+def latex_set(values: Iterable[int]) -> str:
+    listed = latex_list([str(value) for value in values])
+    return rf"\{{{listed}\}}" if listed else r"\emptyset"
 
-    def cell(i: int | None, j: int | None) -> str:
-        if i is None:
-            return r"\ddots" if j is None else r"\vdots"
-        return r"\cdots" if j is None else entry(i, j)
 
-    rows = r" \\ ".join(" & ".join(cell(i, j) for j in lines) for i in lines)
-    return rf"\begin{{pmatrix}} {rows} \end{{pmatrix}}"
+def latex_matrix(
+    name: str, rows: int, columns: int, entry: Callable[[int, int], int | tuple[int, int]]
+) -> tuple[str, ...]:
+    """A formula that gives the whole matrix; none at all if that would be too large to read."""
+    if not 0 < min(rows, columns) <= max(rows, columns) <= _LARGEST_MATRIX:
+        return ()
+    values = [[entry(i, j) for j in range(columns)] for i in range(rows)]
+    fractions = [
+        [value if isinstance(value, tuple) else (value, 1) for value in row] for row in values
+    ]
+    widths = (
+        max(len(digits(part)) for value in column for part in value)
+        for column in zip(*fractions, strict=True)
+    )
+    if sum(width + 2 for width in widths) > _MATRIX_LETTERS:
+        return ()
+    body = r" \\ ".join(
+        " & ".join(latex_number(*value, _MATRIX_LETTERS) for value in row) for row in fractions
+    )
+    return (rf"{name} = \begin{{pmatrix}} {body} \end{{pmatrix}}",)
 
 
 def _short_fraction(count: int, plain: int) -> str | None:

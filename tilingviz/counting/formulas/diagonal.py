@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tilingviz.arithmetic.formatting import latex_list
+from tilingviz.arithmetic.formatting import latex_set
 from tilingviz.arithmetic.products import Product
 from tilingviz.counting.formulas.products import SUPERFACTORIAL, product_count
 from tilingviz.counting.formulas.readings import Readings
@@ -59,18 +59,18 @@ def count(readings: Readings, report: Report) -> Count:
 
 def explain(shape: Aztec, holes: list[int]) -> list[Step]:
     a, b = shape.a, shape.b
-    rest = [str(t) for t in range(a + 1) if t not in holes]
-    listed = latex_list([str(hole) for hole in holes]) or r"\emptyset"
+    rest = [t for t in range(a + 1) if t not in holes]
     factor = rf"\frac{{2^{{{_power_of_two(a, b)}}}}}{{V_{{{(b - 1) // 2}}} V_{{{b // 2}}}}}"
     return [
         Step(
             f"Cut along the central diagonal, whose squares are numbered 0 to {a}. The holes r are "
             "dents of both halves, and each other square t is a dent of exactly one.",
-            (f"r = {listed}", f"t = {latex_list(rest)}"),
+            (f"r = {latex_set(holes)}", f"t = {latex_set(rest)}"),
         ),
         Step(
-            "Summed over the ways to share out the t, the halves' counts give the Vandermonde "
-            "products Δ of alternate t. The product for the holes is squared.",
+            "Each half's count is proportional to the Vandermonde product Δ of its dents. Summed "
+            "over all ways to share out the t, these give the products of the even-numbered and "
+            "of the odd-numbered t. The holes are in both halves, so their product is squared.",
             (
                 rf"N = {factor} \, \Delta(r)^2 \prod_{{i,j}} |t_i - r_j|",
                 r"\times \, \Delta(t_0, t_2, \ldots) \, \Delta(t_1, t_3, \ldots)",

@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 from gmpy2 import mpq, mpz
 
-from tilingviz.arithmetic.formatting import latex_list, latex_matrix, latex_number
+from tilingviz.arithmetic.formatting import latex_matrix, latex_number, latex_set
 from tilingviz.arithmetic.products import Product, multiply
 from tilingviz.arithmetic.residues import chinese_remainder, primes_below
 from tilingviz.counting.formulas.hahn import Hahn
@@ -124,47 +124,51 @@ def _hankel_residues(moments: list[mpz], batch: list[int]) -> tuple[Array, Array
 def explain(cut: HexagonCut, value: int) -> list[Step]:
     (upper, lower), order = cut.dents, cut.crossings
 
-    def listed(values: list[int]) -> str:
-        return latex_list([latex_number(v, 1, 8) for v in values]) or r"\emptyset"
-
     steps = [
         Step(
-            f"Cut along the axis, whose positions are numbered 0 to {cut.length - 1}. The upper "
-            "half always has the dents U and the lower half the dents D."
-            + (" Those beyond the ends complete the halves." if any(cut.overhangs) else ""),
-            (rf"U = {listed(upper)} \qquad D = {listed(lower)}",),
+            f"Cut the hexagon along its axis, whose positions are numbered 0 to "
+            f"{cut.length - 1}. Each "
+            "half is a dented semi-hexagon. Some dents are there in every tiling: the set "
+            "U in the upper half and the set D in the lower."
+            + " Dents beyond the ends complete a half that is no semi-hexagon."
+            * any(cut.overhangs),
+            (rf"U = {latex_set(upper)} \qquad D = {latex_set(lower)}",),
         )
     ]
     if not _is_feasible(cut):
         return [*steps, Step("No choice of further dents suits both halves.", ("N = 0",))]
     weights = _weights(cut)
 
-    def moment(i: int, j: int) -> str:
-        return latex_number(int(sum(w * mpz(s) ** (i + j) for s, w in weights.items())), 1, 8)
+    def moment(i: int, j: int) -> int:
+        return int(sum(w * mpz(s) ** (i + j) for s, w in weights.items()))
 
     top, bottom = _normaliser(cut).fraction()
     divisor = " ".join(f"V_{{{height - 1}}}" for height in cut.heights)
     return [
         *steps,
         Step(
-            f"Free lozenges cross the axis at {order} of the positions L and dent both halves. "
-            "Each half's count is a product of distances, so a position has this weight.",
+            f"In each tiling, {order} more lozenges cross the axis, at a subset S of the "
+            f"open positions L, and dent both halves. "
+            "A semi-hexagon's count is proportional to the Vandermonde product Δ of its "
+            "dents, so S contributes in proportion to its term here.",
             (
-                f"L = {listed(list(weights))}",
+                f"L = {latex_set(weights)}",
+                rf"\sum_{{|S| = {order}}} \Delta(S)^2 \prod_{{s \in S}} w(s)",
                 r"w(s) = \prod_{u \in U} |s-u| \prod_{d \in D} |s-d|",
-                f"w = {listed(list(weights.values()))}",
             ),
         ),
         Step(
-            "By Binet–Cauchy the sum over all choices is the Hankel determinant of the moments.",
+            f"Each Δ(S) is a minor of one Vandermonde matrix. By the Binet–Cauchy formula "
+            f"the sum is therefore one determinant, of the Hankel matrix of order {order} "
+            f"of the weight's moments.",
             (
                 r"H_{ij} = \sum_{s \in L} w(s) \, s^{i+j}",
-                f"H = {latex_matrix(order, moment)}",
+                *latex_matrix("H", order, order, moment),
                 rf"\det H = {latex_number(int(mpz(value) * bottom // top))}",
             ),
         ),
         Step(
-            "The normalising factor has the Vandermonde products Δ of the standing dents.",
+            "What is left is the factor F that does not depend on S.",
             (
                 rf"F = \frac{{\Delta(U) \, \Delta(D)}}{{{divisor}}} = {latex_number(top, bottom)}",
                 SUPERFACTORIAL,

@@ -2,7 +2,7 @@
 
 import flint
 
-from tilingviz.arithmetic.formatting import latex_list, latex_matrix, latex_number
+from tilingviz.arithmetic.formatting import latex_matrix, latex_number, latex_set
 from tilingviz.counting.formulas import hankel
 from tilingviz.counting.formulas.products import macmahon
 from tilingviz.counting.formulas.readings import HexagonCut, Readings
@@ -41,15 +41,15 @@ def _count(cut: HexagonCut) -> Count:
 
     def explain() -> list[Step]:
         text = (
-            "Its ratio to the N₀ tilings of the plain hexagon is a determinant with one row for "
-            "each defect s: of the kernel K of the weight's orthogonal polynomials for a fixed "
-            "lozenge, and of I − K for a barrier."
+            "The lozenges across the axis form a determinantal process. Its kernel K is the "
+            "Christoffel–Darboux kernel of the weight's orthogonal polynomials. So the share of "
+            "the plain hexagon's N₀ tilings is the determinant of a matrix A with a row for each "
+            "defect s: from K for a fixed lozenge, and from I − K for a barrier."
         )
-        shown = latex_matrix(len(points), lambda i, j: latex_number(*fractions[i][j], 8))
         formulas = (
-            f"s = {latex_list([str(point) for point in points])}",
-            rf"\frac{{N}}{{N_0}} = \det {shown}",
-            f"= {latex_number(numerator, denominator)}",
+            rf"s \in {latex_set(points)}",
+            *latex_matrix("A", len(points), len(points), lambda i, j: fractions[i][j]),
+            rf"\frac{{N}}{{N_0}} = \det A = {latex_number(numerator, denominator)}",
         )
         return [*hankel.explain(cut, value), *([Step(text, formulas)] if points else [])]
 

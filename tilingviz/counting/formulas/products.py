@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tilingviz.arithmetic.formatting import latex_list, latex_number
+from tilingviz.arithmetic.formatting import latex_number, latex_set
 from tilingviz.arithmetic.products import Product
 from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import Count, Step
@@ -98,7 +98,7 @@ def _plain(readings: Readings) -> Count | None:
 
 def _dent_step(name: str, dents: list[int], factor: str) -> list[Step]:
     formulas = (
-        f"r = {latex_list([str(dent) for dent in dents])}",
+        f"r = {latex_set(dents)}",
         rf"N = \frac{{{factor}}}{{V_{{{len(dents) - 1}}}}} \prod_{{i<j}} (r_j - r_i)",
         SUPERFACTORIAL,
     )

@@ -41,9 +41,12 @@ def _explain(
 ) -> list[Step]:
     steps = [
         Step(
-            f"The count is the determinant of the signed adjacency matrix K, of order {size:,}. "
-            "A vertical adjacency changes sign for each cell left of it in its row, "
-            "which is right around holes too.",
+            "A tiling is a perfect matching of the cells. By Kasteleyn's theorem, their "
+            "number is the absolute determinant of the "
+            f"adjacency matrix K between the {size:,} cells of each colour, once its "
+            f"entries have suitable signs. "
+            "Here a vertical neighbour has the sign (−1)ᵏ, where k cells lie to the left "
+            "of the pair, and all others have +1. These signs suit holes too.",
             (r"N = |\det K|",),
         )
     ]
@@ -54,14 +57,15 @@ def _explain(
         steps.append(Step(f"Forced tiles are laid first: {forced:,}. They leave {rest}."))
     steps += [
         Step(
-            "Sweeping across the region writes each cell's unknown in terms of earlier ones. "
-            f"That leaves a matrix of order {len(matrix):,}"
+            "Gaussian elimination sweeps across the region. Every pivot is ±1, so the "
+            "determinant stays the same. "
+            f"It leaves a matrix M of order {len(matrix):,}"
             + (" for the hardest component." if parts > 1 else "."),
-            ("M = " + latex_matrix(len(matrix), lambda i, j: latex_number(matrix[i][j], 1, 8)),),
+            (
+                *latex_matrix("M", len(matrix), len(matrix), lambda i, j: matrix[i][j]),
+                rf"|\det M| = {latex_number(part_count)}",
+            ),
         ),
-        Step(
-            "Every pivot was ±1, so the normalising factor is 1.",
-            (rf"|\det M| = {latex_number(part_count)}", f"N = {latex_number(value)}"),
-        ),
+        Step("So the count is", (f"N = {latex_number(value)}",)),
     ]
     return steps

@@ -1,0 +1,119 @@
+"""Where anchors lie, and how they stay with their shapes when a drawing changes."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from tilingviz.families.family import Family
+from tilingviz.families.form import NOWHERE, Form, Place, plus
+from tilingviz.families.holes import exact_place
+from tilingviz.families.listing import listed_family, listed_outline
+from tilingviz.families.reading import read
+from tilingviz.model.labels import Anchor, Annotation
+from tilingviz.model.lattice import Array, Lattice
+from tilingviz.model.motion import Motion
+from tilingviz.model.region import Region
+
+
+@dataclass(frozen=True, eq=False)
+class Landmarks:
+    """For the outline and then each defect: its corners and, last, its centre, as points."""
+
+    lattice: Lattice
+    parts: tuple[Array, ...]
+
+    def point(self, anchor: Anchor) -> Array:
+        """An anchor whose shape has gone falls back on the outline's centre."""
+        part = self.parts[anchor.part] if anchor.part < len(self.parts) else self.parts[0][-1:]
+        is_corner = anchor.corner is not None and anchor.corner < len(part) - 1
+        return np.asarray(
+            part[anchor.corner if is_corner else -1] + self.lattice.points(anchor.offset)
+        )
+
+    def anchor_at(self, point: Array) -> Anchor:
+        """On the nearest corner or centre."""
+        gaps = [np.linalg.norm(part - point, axis=1).round(6) for part in self.parts]
+        part = min(range(len(gaps)), key=lambda index: gaps[index].min())
+        corner = int(gaps[part].argmin())
+        x, y = (self.lattice.coordinates(point - self.parts[part][corner]).round(4) + 0.0).tolist()
+        return Anchor(part, corner if corner < len(gaps[part]) - 1 else None, (x, y))
+
+
+def design_of(region: Region, family: Family | None) -> Family:
+    """The region as shapes; of a very intricate drawing, as much as is quickly read."""
+    if design := family or listed_family(region):
+        return design
+    if listed_outline(region.shape) is not None:
+        return read(region.without_defects())
+    return Family(Form(region.lattice, "polygon"))
+
+
+def point_of(design: Family, place: Place) -> Array:
+    return design.lattice.points([float(x(design.values)) for x in plus(place, design.shift)])
+
+
+def _places(design: Family) -> list[list[Place]]:
+    forms = [
+        (design.outline, NOWHERE),
+        *((d.form, d.shift(design.outline)) for d in design.defects),
+    ]
+    return [
+        [plus(place, shift) for place in (*form.corners(), form.centre())] for form, shift in forms
+    ]
+
+
+def place_of_anchor(design: Family, anchor: Anchor) -> Place:
+    """As expressions in the parameters."""
+    parts = _places(design)
+    part = parts[anchor.part] if anchor.part < len(parts) else parts[0][-1:]
+    corner = -1 if anchor.corner is None else min(anchor.corner, len(part) - 1)
+    return plus(part[corner], exact_place(anchor.offset))
+
+
+@lru_cache(maxsize=4)
+def landmarks_of(region: Region, family: Family | None) -> Landmarks:
+    design = design_of(region, family)
+    parts = (np.array([point_of(design, place) for place in part]) for part in _places(design))
+    return Landmarks(region.lattice, tuple(parts))
+
+
+def _rehung(
+    labels: Iterable[Annotation], anchor_for: Callable[[Anchor], Anchor]
+) -> tuple[Annotation, ...]:
+    return tuple(replace(label, anchors=tuple(map(anchor_for, label.anchors))) for label in labels)
+
+
+def after_edit(
+    labels: Iterable[Annotation], old: Landmarks, new: Landmarks
+) -> tuple[Annotation, ...]:
+    """A new hole renumbers the others, so each anchor looks for its own shape again."""
+    drift = new.parts[0][-1] - old.parts[0][-1]
+    same_number = len(old.parts) == len(new.parts)
+
+    def anchor_for(anchor: Anchor) -> Anchor:
+        if anchor.part < len(old.parts):
+            own = old.parts[anchor.part]
+            for index in range(1, len(new.parts)) if anchor.part else ():
+                if new.parts[index].shape == own.shape and np.allclose(
+                    new.parts[index], own + drift
+                ):
+                    return replace(anchor, part=index)
+            if (same_number or not anchor.part) and new.parts[anchor.part].shape == own.shape:
+                return anchor
+        return new.anchor_at(old.point(anchor) + drift)
+
+    return _rehung(labels, anchor_for)
+
+
+def after_motion(
+    labels: Iterable[Annotation], old: Landmarks, new: Landmarks, motion: Motion
+) -> tuple[Annotation, ...]:
+    def turned(label: Annotation) -> Annotation:
+        x, y = (np.array(label.shift or (0, 0)) @ motion.matrix).round(4).tolist()
+        return replace(label, shift=label.shift and (x, y))
+
+    return _rehung(
+        map(turned, labels), lambda anchor: new.anchor_at(motion.points(old.point(anchor)))
+    )

@@ -1,0 +1,34 @@
+"""A plain drawing read as shapes, as long as that is quick and of any use."""
+
+from functools import lru_cache
+
+from tilingviz.families.family import Family
+from tilingviz.families.form import OUTLINE_KINDS, Form
+from tilingviz.families.reading import outline_readings, read
+from tilingviz.model.boundary import MOST_CELLS_TRACED, boundary_loops, corners_of
+from tilingviz.model.holes import holes_of
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import FreeForm, Shape
+
+# Reading a drawing beyond these would hold up the window, and nobody could use the result.
+MOST_CORNERS, MOST_DEFECTS_LISTED = 400, 60
+
+
+@lru_cache(maxsize=2)
+def listed_outline(shape: Shape) -> Form | None:
+    if isinstance(shape, FreeForm):
+        if shape.box.width * shape.box.height > MOST_CELLS_TRACED:
+            return None
+        if (
+            sum(len(corners_of(loop)) for loop in boundary_loops(shape.lattice, shape.mask()))
+            > MOST_CORNERS
+        ):
+            return None
+    return next(outline_readings(shape)).form.simplest(OUTLINE_KINDS)
+
+
+@lru_cache(maxsize=2)
+def listed_family(region: Region) -> Family | None:
+    number = len(holes_of(region.lattice, region.holes)) + len(region.fixed) + len(region.barriers)
+    is_readable = number <= MOST_DEFECTS_LISTED and len(region.holes) <= MOST_CELLS_TRACED
+    return read(region) if is_readable and listed_outline(region.shape) else None
