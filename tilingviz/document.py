@@ -5,9 +5,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from tilingviz.families.family import Family, spell_values
+from tilingviz.families.landmarks import Landmarks, after_edit, landmarks_of
 from tilingviz.families.redrawing import redrawn
+from tilingviz.model.labels import Annotation
 from tilingviz.model.region import Region
 from tilingviz.model.seeds import DEFAULT_SEED
+from tilingviz.model.slide import Slide
 from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 
@@ -30,6 +33,9 @@ class Scene:
     unknown: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     family: Family | None = None
     no_member: str = ""
+    labels: tuple[Annotation, ...] = ()
+    math: bool = False  # whether $…$ in the caption and the title is mathematics
+    slide: Slide = field(default_factory=Slide)
 
     @property
     def effective_seed(self) -> int:
@@ -40,16 +46,29 @@ class Scene:
         if region == self.region:
             return self
         family = self.family and redrawn(self.family, region)
-        return replace(self, region=region, tiling=None, family=_if_varying(family), no_member="")
+        edited = replace(self, region=region, tiling=None, family=_if_varying(family), no_member="")
+        return edited._labelled_like(self)
+
+    def _labelled_like(self, before: "Scene") -> "Scene":
+        if not before.labels:
+            return self
+        return replace(self, labels=after_edit(before.labels, before.landmarks, self.landmarks))
+
+    @property
+    def landmarks(self) -> Landmarks:
+        return landmarks_of(self.region, self.family)
 
     def with_family(self, family: Family) -> "Scene":
         """Showing the member at its values. One with no parameters is just a drawing."""
         if not family.values:
-            return replace(self, family=None, no_member="").with_region(family.member({}))
+            plain = replace(self, family=None, no_member="", labels=())
+            return plain.with_region(family.member({}))._labelled_like(self)
         region, reason = family.as_far_as_possible(family.values)
         region = self.region if region is None else region
         tiling = self.tiling if region == self.region and not reason else None
-        return replace(self, region=region, tiling=tiling, family=family, no_member=reason)
+        shown = replace(self, region=region, tiling=tiling, family=family, no_member=reason)
+        is_same_design = self.family is not None and self.family.defects == family.defects
+        return shown if is_same_design else shown._labelled_like(self)
 
     def checked(self) -> "Scene":
         """This scene, unless its parameters give no member."""

@@ -13,6 +13,7 @@ from tilingviz.families.family import Family
 from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION, tiles_check
 from tilingviz.files.family_format import read_family
 from tilingviz.files.json_values import brief, expect, integer_array, kept
+from tilingviz.files.label_format import read_labels, read_slide
 from tilingviz.files.opened import Opened
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import Grid
@@ -20,12 +21,22 @@ from tilingviz.model.lattice import LATTICES, Array, cell_list
 from tilingviz.model.region import Region
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.model.shapes import Aztec, Hexagon, Shape, shape_of
+from tilingviz.model.slide import Slide
 from tilingviz.model.style import MAX_LINE_WIDTH, PALETTES, PROBABILITY_MAPS, VIEWS, Style
 from tilingviz.model.tiling import Tiling
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
 _DEFECT_WORD = re.compile("(?<![a-z])(?:hole|fixed|barrier)")
-_SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "tiling", "family")
+_SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "tiling")
+_ADDED_KEYS = ("family", "labels", "math", "slide")
+# Of a style. The first release kept them as unknown keys, whatever they held.
+_ADDED_STYLE_KEYS = {
+    "look": str,
+    "holes": str,
+    "axis_numbers": bool,
+    "side_by_side": bool,
+    "tilt": list,
+}
 _STYLE_KEYS = ("views", "palette", "colours", "four_colours", "turned", "line_width", "heat")
 _SHAPE_KEYS = {"hexagon": "sides", "aztec": "size", "triangles": "cells", "squares": "cells"}
 _CELL, _TILE = "a cell [x, y] of whole numbers", "a tile [[x, y], [x, y]]"
@@ -98,7 +109,7 @@ class _Reader:
 
     def scene(self, data: dict[str, Any], more_keys: tuple[str, ...] = ()) -> Scene:
         self._unknown = {}
-        known = self._known(data, _SCENE_KEYS + more_keys, "scene")
+        known = self._known(data, _SCENE_KEYS + _ADDED_KEYS + more_keys, "scene")
         if "region" in known:
             region, family = self._region(known), self._added_key(known, "family", read_family)
         elif "family" in known:
@@ -115,7 +126,13 @@ class _Reader:
             self._tiling(region, known["tiling"]) if "tiling" in known else None,
             self._unknown,
         )
-        return scene if family is None else self._with_family(scene, family, known["family"])
+        return replace(
+            scene if family is None else self._with_family(scene, family, known["family"]),
+            labels=self._added_key(known, "labels", read_labels) or (),
+            math=self._added_key(known, "math", lambda value: expect(value, bool, '"math"'))
+            or False,
+            slide=self._added_key(known, "slide", read_slide) or Slide(),
+        )
 
     def _added_key(
         self, known: dict[str, Any], key: str, read: Callable[[Any], Value]
@@ -127,8 +144,8 @@ class _Reader:
             self._set_aside(key, known[key], str(error))
             return None
 
-    def _set_aside(self, key: str, value: Any, reason: str) -> None:
-        self._unknown.setdefault("scene", {})[key] = kept(value)
+    def _set_aside(self, key: str, value: Any, reason: str, owner: str = "scene") -> None:
+        self._unknown.setdefault(owner, {})[key] = kept(value)
         self._warn(f'the key "{key}" is kept, but has no effect: {reason}')
 
     def _with_family(self, scene: Scene, family: Family, data: Any) -> Scene:
@@ -182,7 +199,14 @@ class _Reader:
         return default
 
     def _style(self, data: dict[str, Any]) -> Style:
-        known, style = self._known(data, _STYLE_KEYS, "style"), Style()
+        known, style = self._known(data, (*_STYLE_KEYS, *_ADDED_STYLE_KEYS), "style"), Style()
+        for key in sorted(known.keys() & _ADDED_STYLE_KEYS):
+            try:
+                style = style.changed(
+                    **{key: expect(known[key], _ADDED_STYLE_KEYS[key], f'"{key}"')}
+                )
+            except InputError as error:
+                self._set_aside(key, known[key], str(error), "style")
         views = expect(known.get("views", sorted(style.views)), list, '"views"')
         colours = expect(known.get("colours", list(style.colours)), list, '"colours"')
         if len(colours) != 4 or not all(
@@ -200,7 +224,7 @@ class _Reader:
             four_colours=expect(known.get("four_colours", True), bool, '"four_colours"'),
             turned=expect(known.get("turned", False), bool, '"turned"'),
             line_width=float(width),
-            heat=self._choice(known.get("heat", "all"), PROBABILITY_MAPS, "heat", "all"),
+            heat=self._choice(known.get("heat", "auto"), PROBABILITY_MAPS, "heat", "auto"),
         )
 
     def _tiling(self, region: Region, data: Any) -> Tiling | None:

@@ -9,11 +9,13 @@ import numpy as np
 
 from tilingviz.document import Document, Scene
 from tilingviz.files.family_format import family_data
+from tilingviz.files.label_format import changed_fields, label_data
 from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import within_limit
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon, Shape
+from tilingviz.model.slide import Slide
 from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 
@@ -69,8 +71,14 @@ def _scene(scene: Scene) -> dict[str, Any]:
     if scene.caption:
         data["caption"] = scene.caption
     if scene.style != Style() or "style" in unknown:
-        style = {**vars(scene.style), "views": sorted(scene.style.views)}
-        data["style"] = {**style, **unknown.get("style", {})}
+        style = {**changed_fields(scene.style), "views": sorted(scene.style.views)}
+        data["style"] = {**unknown.get("style", {}), **style}
+    if scene.math:
+        data["math"] = True
+    if scene.slide != Slide():
+        data["slide"] = changed_fields(scene.slide)
+    if scene.labels:
+        data["labels"] = _lines("[]", [_json(label_data(label)) for label in scene.labels], 1)
     if scene.family is not None:
         data["family"] = _block(family_data(scene.family), 1)
     # A key that could not be understood was kept, but gives way to one that has taken its place.

@@ -15,19 +15,12 @@ from tilingviz.families.form import (
     Form,
     place_of,
 )
-from tilingviz.files.json_values import brief, expect
-from tilingviz.model.errors import InputError, excerpt
+from tilingviz.files.json_values import brief, expect, known_fields
+from tilingviz.model.errors import InputError
 from tilingviz.model.holes import counted
 from tilingviz.model.lattice import LATTICES, Lattice
 
 _CENTRE = "centre"
-
-
-def _fields(value: Any, name: str, allowed: tuple[str, ...]) -> dict[str, Any]:
-    fields = {key.lower(): entry for key, entry in expect(value, dict, name).items()}
-    for key in fields.keys() - allowed:
-        raise InputError(f"{name} has the key {excerpt(key)}; it may have {', '.join(allowed)}")
-    return fields
 
 
 def _expressions(value: Any, name: str, number: int | None = None) -> tuple[Polynomial, ...]:
@@ -66,7 +59,7 @@ def _form(fields: dict[str, Any], kinds: Iterable[str], lattice: Lattice) -> For
 
 
 def _defect(value: Any, outline: Form) -> Defect:
-    fields = _fields(
+    fields = known_fields(
         value, "a defect", ("kind", "size", "corners", "loops", "tile", "at", "from", "by")
     )
     role = fields.get("kind") if fields.get("kind") in ("fixed", "barrier") else "hole"
@@ -88,8 +81,8 @@ def _defect(value: Any, outline: Form) -> Defect:
 
 
 def read_family(value: Any) -> Family:
-    fields = _fields(value, '"family"', ("values", "outline", "defects", "gallery"))
-    given = _fields(
+    fields = known_fields(value, '"family"', ("values", "outline", "defects", "gallery"))
+    given = known_fields(
         fields.get("outline"), '"outline"', ("kind", "size", "corners", "loops", "lattice", "at")
     )
     kind = KINDS.get(expect(given.get("kind"), str, 'the outline\'s "kind"'))

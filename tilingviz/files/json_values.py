@@ -141,3 +141,10 @@ def _has_shape(entry: Any, shape: tuple[int, ...]) -> bool:
         return type(entry) is int
     fits = type(entry) is list and len(entry) == shape[0]
     return fits and all(_has_shape(part, shape[1:]) for part in entry)
+
+
+def known_fields(value: Any, name: str, allowed: tuple[str, ...]) -> dict[str, Any]:
+    fields = {key.lower(): entry for key, entry in expect(value, dict, name).items()}
+    for key in fields.keys() - allowed:
+        raise InputError(f"{name} has the key {excerpt(key)}; it may have {', '.join(allowed)}")
+    return fields
