@@ -10,7 +10,7 @@ from tilingviz.model.axis import Axis, halves
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.progress import Report
 from tilingviz.model.tiling import Tiling
-from tilingviz.sampling.routes import prefer
+from tilingviz.sampling.routes import next_seed, prefer
 
 
 def tiling_of(scene: Scene, report: Report) -> Tiling:
@@ -30,12 +30,19 @@ def half_counts(tiling: Tiling, axis: Axis, report: Report) -> tuple[str, str]:
 def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = False) -> Picture:
     """With `allow_bare`, a region with no tiling is shown with the reason instead of refused."""
     region, style = scene.region, scene.style
-    picture = Picture(region, style, dark=dark)
+    picture = Picture.of(scene, dark)
+    if "forced" in style.views:
+        from tilingviz.counting.listing import forced_tiles
+
+        picture = replace(picture, forced=forced_tiles(region))
     if style.views & {"axis", "split"}:
         picture = replace(picture, counted_axis=counted_axis(region))
     try:
         if style.needs_tiling:
             picture = replace(picture, tiling=tiling_of(scene, report))
+        if "loops" in style.views:
+            following = scene.resampled(next_seed(scene.effective_seed))
+            picture = replace(picture, second_sample=tiling_of(following, report))
         if "probabilities" in style.views:
             from tilingviz.counting.sweep.probabilities import probabilities
 

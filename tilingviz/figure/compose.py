@@ -6,15 +6,19 @@ from functools import lru_cache
 
 import numpy as np
 
-from tilingviz.figure import defects, fields, overlays, tiles
-from tilingviz.figure.caption import breadth, captioned
+from tilingviz.figure import defects, fields, overlays, tiles, two_tilings
+from tilingviz.figure.captions import captioned
 from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer
+from tilingviz.figure.labels import draw_labels
+from tilingviz.figure.letters import breadth
 from tilingviz.figure.palette import mix, palette_of
-from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
+from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.figure.sheet import Sheet
+from tilingviz.figure.tilted import tilted_layers
 from tilingviz.model.axis import halves
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import cell_array
+from tilingviz.model.style import Style
 
 _halves = lru_cache(maxsize=1)(halves)
 
@@ -22,7 +26,7 @@ _halves = lru_cache(maxsize=1)(halves)
 def whole_view(picture: Picture, width_pixels: int | None = None) -> Viewport:
     bounds = picture.bounds
     resolution = width_pixels / bounds.width if width_pixels else None
-    return Viewport(bounds, picture.extent / POINTS_ACROSS, resolution)
+    return Viewport(bounds, picture.point, resolution)
 
 
 def draw(picture: Picture, viewport: Viewport | None = None) -> Drawing:
@@ -31,32 +35,66 @@ def draw(picture: Picture, viewport: Viewport | None = None) -> Drawing:
     palette = palette_of(picture.style, picture.dark)
     layers: list[Layer] = []
     sheet = Sheet(picture, viewport, palette, layers)
+    if picture.is_tilted and picture.tiling is not None:
+        layers = tilted_layers(
+            picture.tiling, picture.style, palette, viewport.point, picture.is_draft
+        )
+        return Drawing(viewport.bounds, layers, palette.paper, picture.metadata(), picture.is_draft)
+    if picture.is_side_by_side:
+        for side, tiling in ((-1, picture.tiling), (1, picture.bottom_chain)):
+            alone = Picture(
+                picture.region,
+                Style().changed(
+                    palette=picture.style.palette,
+                    colours=picture.style.colours,
+                    turned=picture.style.turned,
+                ),
+                tiling,
+                dark=picture.dark,
+            )
+            _whole(
+                Sheet(alone, viewport, palette, layers, side * picture.chain_shift @ picture.turn.T)
+            )
+        two_tilings.legend(sheet)
+        return Drawing(viewport.bounds, layers, palette.paper, picture.metadata())
     if picture.is_split:
         for side in (1, -1):
             _half(Sheet(picture, viewport, palette, layers, side * picture.split_shift), side)
     else:
-        outline = picture.region.shape.mask().on(sheet.window)
-        _body(sheet, outline, _without_holes(sheet, outline))
-        if picture.shows("arctic"):
-            overlays.arctic(sheet)
+        _whole(sheet)
     if picture.skeleton:
         return Drawing(viewport.bounds, layers)
     if picture.is_split:
         overlays.axis_line(sheet)
-    if picture.shows("axis") or picture.is_split:
+    if (picture.shows("axis") or picture.is_split) and picture.style.axis_numbers:
         overlays.axis_numbers(sheet)
-    if picture.shows("lengths"):
-        overlays.side_lengths(sheet)
-    if picture.shows("probabilities") or picture.shows("heights"):
+    draw_labels(sheet)
+    if picture.bottom_chain is not None:
+        two_tilings.legend(sheet)
+    elif picture.shows("probabilities") or picture.shows("heights"):
         fields.colour_bar(sheet)
     return Drawing(viewport.bounds, layers, palette.paper, picture.metadata())
 
 
 def figure(picture: Picture, texts: list[str], pixels: int | None, transparent: bool) -> Drawing:
-    """The whole picture with text under it, for an image this wide or, with None, as vectors."""
+    """The whole picture with text under it, for an image this wide or, with None, as vectors.
+
+    In the texts $…$ is mathematics; `escaped` makes any text fit for that.
+    """
+    return finished(draw(picture, whole_view(picture, pixels)), picture, texts, transparent)
+
+
+def finished(drawing: Drawing, picture: Picture, texts: list[str], transparent: bool) -> Drawing:
     ink = palette_of(picture.style, picture.dark).ink
-    drawing = captioned(draw(picture, whole_view(picture, pixels)), texts, ink)
+    drawing = captioned(drawing, texts, ink, picture.is_paper, picture.printed_cm)
     return replace(drawing, background=None) if transparent else drawing
+
+
+def _whole(sheet: Sheet) -> None:
+    outline = sheet.picture.region.shape.mask().on(sheet.window)
+    _body(sheet, outline, _without_holes(sheet, outline))
+    if sheet.picture.shows("arctic"):
+        overlays.arctic(sheet)
 
 
 def _without_holes(sheet: Sheet, outline: Grid) -> Grid:
@@ -73,22 +111,26 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
     partners = (
         mask.with_values(tiling.partners.on(sheet.window).values * mask.values) if tiling else None
     )
-    if partners is not None and picture.bottom_chain is not None:
-        bottom_chain = picture.bottom_chain.partners.on(sheet.window).values
-        agreed = partners.with_values(partners.values * (partners.values == bottom_chain))
-        tiles.bare(sheet, mask, chequered=False)
-        tiles.coloured(sheet, agreed, outlined=True)
-        tiles.outlines(sheet, agreed, on_colour=True)
-        tiles.loops(
-            sheet, *(mask.with_values(v - agreed.values) for v in (partners.values, bottom_chain))
-        )
+    if tiling is not None and picture.bottom_chain is not None:
+        two_tilings.chains(sheet, mask, tiling, picture.bottom_chain)
+    elif tiling is not None and picture.second_sample is not None:
+        two_tilings.double_dimers(sheet, mask, tiling, picture.second_sample)
     elif not picture.skeleton:
         _views(sheet, mask, partners)
-    width = sheet.stroke(0.07, 1.0, 2.4) * max(picture.style.line_width, 0.4)
-    sheet.lines("boundary", sheet.boundary(outline), sheet.palette.ink, width)
     if picture.shows("axis") and not (picture.is_split or picture.skeleton):
         overlays.axis_line(sheet)
     defects.draw(sheet, outline)
+    heavy = sheet.stroke(0.13, 2.2, 4.2) if picture.is_paper else sheet.stroke(0.07, 1.0, 2.4)
+    # An outlined dent is a bay in the boundary, but a filled one is part of the outline.
+    for cells in {"black": [outline], "grey": [outline, mask], "outlined": [mask]}[
+        picture.style.holes
+    ]:
+        sheet.lines(
+            "boundary",
+            sheet.boundary(cells),
+            sheet.palette.ink,
+            heavy * max(picture.style.line_width, 0.4),
+        )
     if tiling is not None and picture.shows("heights") and not picture.shows("probabilities"):
         fields.height_marks(sheet, mask, tiling)
 
@@ -106,10 +148,12 @@ def _views(sheet: Sheet, mask: Grid, partners: Grid | None) -> None:
     else:
         coloured = False
         tiles.bare(sheet, mask, chequered=partners is None or not picture.style.needs_tiling)
-        if picture.obstruction is not None:
+        if picture.obstruction is not None and not picture.is_paper:
             defects.obstruction(sheet, picture.obstruction)
     if shows("grid") or (partners is None and not coloured):
         tiles.grid(sheet, mask)
+    if picture.forced is not None:
+        tiles.forced(sheet, mask.with_values(picture.forced.on(sheet.window).values * mask.values))
     if partners is not None:
         if shows("outlines") and not probabilities:
             tiles.outlines(sheet, partners, coloured)
@@ -145,7 +189,7 @@ def _half(sheet: Sheet, side: int) -> None:
 def _half_count(sheet: Sheet, side: int, count: str) -> None:
     """Above or below its half; with an upright axis, under it."""
     picture, page = sheet.picture, sheet.picture.bounds
-    point = picture.extent / POINTS_ACROSS
+    point = picture.point
     dx, dy = side * picture.axis.normal() @ picture.turn
     x = float(Bounds.around(picture.outline).corners()[:, 0].mean())
     y, room = page.bottom + 13 * point, 2 * (x - page.left)

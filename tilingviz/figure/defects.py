@@ -3,7 +3,7 @@
 import numpy as np
 
 from tilingviz.counting.result import Obstruction
-from tilingviz.figure.palette import mix
+from tilingviz.figure.palette import Palette, mix
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import Array, cell_array, cell_list, directions_between
@@ -21,12 +21,10 @@ def _marked(sheet: Sheet, cells: Array) -> Grid:
 def draw(sheet: Sheet, outline: Grid) -> None:
     """The defects that lie in `outline`, which is given on the window."""
     region, palette, lattice = sheet.picture.region, sheet.palette, sheet.lattice
-    edge = sheet.stroke(0.07, 0.9, 2.6)
     holes = _marked(sheet, cell_array(region.holes))
     holes.values[...] &= outline.values
     if holes.values.any():
         sheet.fill("hole", holes, palette.hole)
-        sheet.lines("hole rim", sheet.boundary(holes), palette.rim, edge)
 
     fixed, barriers = (
         cell_array(sorted(t)).reshape(-1, 2, 2) for t in (region.fixed, region.barriers)
@@ -37,16 +35,16 @@ def draw(sheet: Sheet, outline: Grid) -> None:
     )
     corners = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
     sheet.polygons("fixed", corners, palette.fixed)
-    sheet.lines("fixed rim", corners[:, [0, 1, 2, 3, 0]], palette.rim, edge)
-    sheet.dots("pin", corners.mean(axis=1), sheet.stroke(0.12, 0, 9), palette.rim)
+    sheet.lines("fixed edge", corners[:, [0, 1, 2, 3, 0]], palette.seam, sheet.stroke(0.04, 0, 1.6))
+    if not sheet.picture.is_paper:
+        sheet.dots("pin", corners.mean(axis=1), sheet.stroke(0.12, 0, 9), palette.rim)
 
     sides = lattice.points(lattice.shared_sides(barriers))
     thickness = sheet.stroke(0.15, 2.8, 10)
-    sheet.lines("barrier rim", sides, palette.rim, thickness + 2 * edge)
     sheet.lines("barrier", sides, palette.barrier, thickness)
 
-    if sheet.point * _VISIBLE_POINTS > 1:
-        _ring(sheet, "hole", lattice.centres(holes.cells()), palette.hole, solid=True)
+    if sheet.point * _VISIBLE_POINTS > 1 and not sheet.picture.is_paper:
+        _ring(sheet, "hole", lattice.centres(holes.cells()), Palette.hole, solid=True)
         _ring(sheet, "fixed", corners.mean(axis=1), palette.fixed, solid=True)
         _ring(sheet, "barrier", sides.mean(axis=1), palette.barrier, solid=False)
 

@@ -3,12 +3,16 @@
 Coordinates have y upward and a cell's side as the unit. Colours are of the form #rrggbb.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from tilingviz.model.lattice import Array
+
+# How far a line's baseline lies below its middle, in ems.
+BASELINE_DROP = 0.35
 
 
 class Bounds(NamedTuple):
@@ -36,6 +40,9 @@ class Bounds(NamedTuple):
         left, bottom, right, top = self
         return np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
 
+    def centre(self) -> Array:
+        return np.array([self.left + self.right, self.bottom + self.top]) / 2
+
     def grown(self, margin: float) -> "Bounds":
         return Bounds(
             self.left - margin, self.bottom - margin, self.right + margin, self.top + margin
@@ -44,12 +51,16 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Polygons:
-    """n polygons of k corners in one colour. `abutting` ones have no outline over their seams."""
+    """n polygons of k corners in one colour. `abutting` ones have no outline over their seams.
+
+    An `edge`, a colour and a width, is drawn with each polygon, so that later ones cover it.
+    """
 
     name: str
     corners: Array
     fill: str
     abutting: bool = False
+    edge: tuple[str, float] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +72,12 @@ class Lines:
     colour: str
     width: float
     dashed: bool = False
+    dotted: bool = False
+
+    @property
+    def dashes(self) -> tuple[float, float] | None:
+        """The lengths of a dash and of a gap, in widths of the line."""
+        return (0.01, 2.6) if self.dotted else (3, 3) if self.dashed else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +93,7 @@ class Dots:
 
 @dataclass(frozen=True)
 class Label:
-    """One line of plain text, centred in height on y."""
+    """One line of text, centred in height on y. Only with `math` is $…$ mathematics."""
 
     text: str
     x: float
@@ -84,6 +101,12 @@ class Label:
     size: float
     colour: str
     anchor: Literal["start", "middle"] = "middle"
+    math: bool = False
+    serif: bool = False
+
+    @property
+    def baseline(self) -> float:
+        return self.y - BASELINE_DROP * self.size
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,12 +124,33 @@ class Bitmap:
 Layer = Polygons | Lines | Dots | Label | Bitmap
 
 
+def moved_layers(layers: Iterable[Layer], offset: Array, scale: float = 1) -> Iterator[Layer]:
+    """Scaled about the origin, and then moved."""
+    for layer in layers:
+        if isinstance(layer, Polygons):
+            edge = layer.edge and (layer.edge[0], scale * layer.edge[1])
+            yield replace(layer, corners=scale * layer.corners + offset, edge=edge)
+        elif isinstance(layer, Lines):
+            yield replace(layer, points=scale * layer.points + offset, width=scale * layer.width)
+        elif isinstance(layer, Dots):
+            centres = scale * layer.centres + offset
+            yield replace(
+                layer, centres=centres, radius=scale * layer.radius, width=scale * layer.width
+            )
+        elif isinstance(layer, Label):
+            x, y = (scale * np.array([layer.x, layer.y]) + offset).tolist()
+            yield replace(layer, x=x, y=y, size=scale * layer.size)
+        else:
+            yield replace(layer, origin=scale * layer.origin + offset, steps=scale * layer.steps)
+
+
 @dataclass(frozen=True)
 class Drawing:
     bounds: Bounds
     layers: list[Layer]
     background: str | None = None
     metadata: dict[str, str] = field(default_factory=dict)
+    is_draft: bool = False  # in motion, so that speed matters more than smooth edges
 
     @property
     def metadata_line(self) -> str:

@@ -10,7 +10,7 @@ from tilingviz.figure.sheet import Sheet
 from tilingviz.model.grid import Grid
 from tilingviz.model.heights import Heights, heights
 from tilingviz.model.lattice import STEPS, Array
-from tilingviz.model.probabilities import Probabilities
+from tilingviz.model.probabilities import Probabilities, directions_of
 from tilingviz.model.tiling import Tiling
 
 _by_cell = lru_cache(maxsize=1)(Probabilities.by_cell)
@@ -29,10 +29,10 @@ def _levels(shares: Array) -> Array:
 
 
 def probability_map(sheet: Sheet, mask: Grid, probabilities: Probabilities) -> None:
-    lattice, kind, ramp = sheet.lattice, sheet.picture.style.heat, sheet.palette.ramp()
+    kind, ramp = sheet.picture.style.probability_map(sheet.lattice), sheet.palette.ramp()
     values = _by_cell(probabilities).on(sheet.window).values
-    if kind in lattice.orientations:
-        ways = np.array(lattice.orientations[kind])
+    if kind not in ("all", "likeliest"):
+        ways = np.array(directions_of(kind, sheet.picture.region))
         shares = np.where(
             mask.box.black(), values[..., ways].sum(-1), values[..., ways ^ 2].sum(-1)
         )
@@ -41,7 +41,14 @@ def probability_map(sheet: Sheet, mask: Grid, probabilities: Probabilities) -> N
     else:
         _kites(sheet, mask, values, ramp)
         return
-    sheet.mosaic("probability", mask.with_values(mask.values * (_levels(shares) + 1)), ramp)
+    _field(sheet, "probability", mask, shares)
+
+
+def _field(sheet: Sheet, name: str, mask: Grid, shares: Array) -> None:
+    ramp = sheet.palette.ramp()
+    if not sheet.is_dense:  # or transparent paper shows where four cells meet
+        sheet.fill("underlay", mask, ramp[RAMP_STEPS // 2])
+    sheet.mosaic(name, mask.with_values(mask.values * (_levels(shares) + 1)), ramp)
 
 
 def _kites(sheet: Sheet, mask: Grid, values: Array, ramp: list[str]) -> None:
@@ -75,8 +82,7 @@ def _kites(sheet: Sheet, mask: Grid, values: Array, ramp: list[str]) -> None:
 
 def height_map(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     _, centres, highest = _surface(tiling)
-    levels = _levels(centres.on(sheet.window).values / highest)
-    sheet.mosaic("height", mask.with_values(mask.values * (levels + 1)), sheet.palette.ramp())
+    _field(sheet, "height", mask, centres.on(sheet.window).values / highest)
 
 
 def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
@@ -99,19 +105,28 @@ def colour_bar(sheet: Sheet) -> None:
     picture, point = sheet.picture, sheet.point
     if picture.shows("probabilities"):
         ticks = {0.0: "0", 0.25: "0.25", 0.5: "0.5", 0.75: "0.75", 1.0: "1"}
+        kind, tile = picture.style.probability_map(sheet.lattice), sheet.lattice.tile_name
+        which = {"all": "of each", "likeliest": "of likeliest"}.get(kind, f"of {kind}")
+        title = ["probability", which, tile]
     elif picture.tiling is not None:
         highest = _surface(picture.tiling)[2]
         ticks = {height / highest: str(height) for height in (0, highest // 2, highest)}
+        title = ["height"]
     else:
         return
     # Beside the figure, or at the edge of the view when that is closer.
     view, page = sheet.viewport.bounds, picture.bounds
-    length = min(300 * point, 0.85 * page.height)
-    left = min(page.right, view.right) - 68 * point
-    middle = np.clip((page.bottom + page.top) / 2, view.bottom + length / 2, view.top - length / 2)
+    heading = (17 * len(title) + 10) * point
+    length = min(300 * point, 0.9 * page.height - heading)
+    left = min(page.right, view.right) - 72 * point
+    middle = np.clip(
+        page.centre()[1] - heading / 2, view.bottom + length / 2, view.top - length / 2 - heading
+    )
     bar = Bounds(left, middle - length / 2, left + 16 * point, middle + length / 2)
     if view.right < page.right - point:
-        backing = bar.grown(14 * point)._replace(right=view.right)
+        backing = Bounds(
+            left - 26 * point, bar.bottom - 14 * point, view.right, bar.top + heading + 6 * point
+        )
         sheet.layers.append(Polygons("backing", backing.corners()[None], sheet.palette.paper))
     for step, colour in enumerate(sheet.palette.ramp()):
         band = bar._replace(bottom=bar.bottom + length * step / RAMP_STEPS)
@@ -120,4 +135,11 @@ def colour_bar(sheet: Sheet) -> None:
     sheet.layers.append(Lines("bar frame", frame, sheet.palette.ink, 0.8 * point))
     for share, text in ticks.items():
         x, y = bar.right + 7 * point, bar.bottom + share * length
-        sheet.layers.append(Label(text, x, y, 15 * point, sheet.palette.ink, "start"))
+        sheet.layers.append(
+            Label(text, x, y, 15 * point, sheet.palette.ink, "start", serif=picture.is_paper)
+        )
+    for line, text in enumerate(reversed(title)):
+        x, y = left + 24 * point, bar.top + (20 + 17 * line) * point
+        sheet.layers.append(
+            Label(text, x, y, 14 * point, sheet.palette.ink, serif=picture.is_paper)
+        )

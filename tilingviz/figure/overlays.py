@@ -1,54 +1,51 @@
-"""What is drawn over or beside a region: the axis, side lengths and the arctic curve."""
+"""What is drawn over or beside a region: the axis and the arctic curve."""
 
 import numpy as np
 
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.lattice import TRIANGLES, Array
+from tilingviz.model.lattice import TRIANGLES, Array, cell_list
 from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon, SidedShape
+from tilingviz.model.shapes import Aztec, Hexagon
 from tilingviz.model.sizing import handles, side_normals
 
 _LEAST_BADGE_POINTS, _MOST_BADGE_POINTS = 11, 16
 
 
-def _axis_places(sheet: Sheet) -> tuple[Array, float]:
-    """The middle of each position, and the distance between two."""
-    positions = sheet.picture.axis.positions(sheet.picture.region.shape)
-    spacing = 1.0 if sheet.lattice is TRIANGLES else 2**0.5
-    return sheet.lattice.centres(positions).mean(axis=1), spacing
-
-
 def axis_line(sheet: Sheet) -> None:
-    (places, spacing), point = _axis_places(sheet), sheet.point
-    if len(places):
-        normal = sheet.picture.axis.normal()
-        reach = (spacing / 2 + 30 * point) * np.array([normal[1], -normal[0]])
-        line = np.array([[places[0] - reach, places[-1] + reach]])
-        sheet.lines("axis casing", line, sheet.palette.paper, 4.5 * point)
-        sheet.lines("axis", line, sheet.palette.ink, 1.8 * point, dashed=True)
+    picture = sheet.picture
+    if picture.axis_ends is not None and picture.axis_outside is None:
+        sheet.lines(
+            "axis", picture.axis_ends[None], sheet.palette.ink, 2.2 * sheet.point, dotted=True
+        )
 
 
 def axis_numbers(sheet: Sheet) -> None:
-    places, spacing = _axis_places(sheet)
-    radius = min(max(0.17 / sheet.point, _LEAST_BADGE_POINTS), _MOST_BADGE_POINTS)
-    room = 2.5 * radius * sheet.point / spacing
+    """Outside an axis that is a side. Elsewhere on discs, which keep off the defects."""
+    picture, lattice, point = sheet.picture, sheet.lattice, sheet.point
+    positions = picture.axis.positions(picture.region.shape)
+    places, spacing = (
+        lattice.centres(positions).mean(axis=1),
+        1.0 if lattice is TRIANGLES else 2**0.5,
+    )
+    radius = min(max(0.17 / point, _LEAST_BADGE_POINTS), _MOST_BADGE_POINTS)
+    if picture.is_paper:
+        radius = 0.55 * picture.lettering
+    room = 2.5 * radius * point / spacing
     stride = next(s * 10**e for e in range(9) for s in (1, 2, 5) if s * 10**e >= room)
-    numbers = np.flatnonzero(sheet.window.holds(sheet.lattice.cells_at(places)))
+    numbers = np.flatnonzero(sheet.window.holds(lattice.cells_at(places)))
     numbers = numbers[numbers % stride == 0]
+    if picture.axis_outside is not None:
+        size = 0.77 * picture.lettering
+        clear = (0 if lattice is TRIANGLES else 0.5**0.5) + size * point
+        for number in numbers:
+            place = places[number] + clear * picture.axis_outside
+            sheet.label(str(number), place, size, sheet.palette.ink)
+        return
+    region = picture.region
+    marked = region.holes.union(*region.fixed, *region.barriers)
+    if not picture.is_split:
+        numbers = numbers[[marked.isdisjoint(cell_list(positions[n])) for n in numbers]]
     sheet.badges("position", [str(n) for n in numbers], places[numbers], radius)
-
-
-def side_lengths(sheet: Sheet) -> None:
-    picture, shape = sheet.picture, sheet.picture.region.shape
-    if isinstance(shape, SidedShape):
-        for length, middle, normal in zip(
-            shape.lengths, handles(shape), side_normals(shape), strict=True
-        ):
-            if length:
-                across = abs((normal @ picture.turn)[0])
-                away = (34 + 7 * across * (len(str(length)) - 1)) * sheet.point
-                at = picture.to_page((middle + away * normal)[None, None])[0, 0] @ picture.turn.T
-                sheet.label(str(length), at, 22, sheet.palette.ink)
 
 
 def arctic_curve(region: Region) -> Array | None:

@@ -33,6 +33,7 @@ class Palette:
     fixed: str = "#d6204f"
     barrier: str = "#d6204f"
     path: str = "#b3330f"
+    forced: str = "#b9bfc7"
     help: str = "#5fc9a4"
     warning: str = "#f08a3c"
     seam: str = "#1b2733"
@@ -58,6 +59,7 @@ _PALETTES = {
         fixed="#484848",
         barrier="#000000",
         path="#000000",
+        forced="#cfcfcf",
         help="#9a9a9a",
         warning="#6a6a6a",
         seam="#000000",
@@ -79,8 +81,11 @@ _PALETTES = {
 def palette_of(style: Style, dark: bool) -> Palette:
     palette = _PALETTES.get(style.palette) or Palette(style.colours)
     if dark:
-        return replace(palette, paper="#1c2027", ink="#e4e9ef", bare=("#3b4553", "#566274"))
-    return palette
+        palette = replace(palette, paper="#1c2027", ink="#e4e9ef", bare=("#3b4553", "#566274"))
+    if style.look == "paper":
+        palette = replace(palette, bare=(palette.paper, palette.paper))
+    holes = {"black": palette.hole, "grey": "#969696", "outlined": palette.paper}
+    return replace(palette, hole=holes[style.holes])
 
 
 def tile_colour_numbers(lattice: Lattice, style: Style) -> Array:

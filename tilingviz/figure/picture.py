@@ -6,9 +6,15 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from tilingviz.counting.result import Obstruction
+from tilingviz.document import Scene
+from tilingviz.families.family import Family
 from tilingviz.figure.drawing import Bounds
+from tilingviz.figure.label_layout import LayoutInput, PlacedLabel, place_labels
+from tilingviz.figure.tilted import MOST_TILTED_CELLS, projected
 from tilingviz.model.axis import Axis
-from tilingviz.model.lattice import TRIANGLES, Array, Lattice
+from tilingviz.model.grid import Grid
+from tilingviz.model.labels import Annotation
+from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice
 from tilingviz.model.motion import rotation
 from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.region import Region
@@ -17,7 +23,9 @@ from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 
 # Marks and lettering are measured in points, of which a whole figure is about this many across.
-POINTS_ACROSS = 700
+POINTS_ACROSS = {"screen": 700, "paper": 700, "slide": 520}
+_LETTERING = {"screen": 22, "paper": 25, "slide": 22}
+CM_IN_TEN_POINTS = 0.3515
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +44,106 @@ class Picture:
     half_counts: tuple[str, str] | None = None
     dark: bool = False
     skeleton: bool = False
+    family: Family | None = None
+    labels: tuple[Annotation, ...] = ()
+    forced: Grid | None = None
+    second_sample: Tiling | None = None
+    is_draft: bool = False
+    printed_cm: float | None = None  # the figure's width, if its labels are to be of 10 points
+
+    @staticmethod
+    def of(scene: Scene, dark: bool = False) -> "Picture":
+        """With nothing computed yet."""
+        return Picture(
+            scene.region, scene.style, dark=dark, family=scene.family, labels=scene.labels
+        )
+
+    @property
+    def is_paper(self) -> bool:
+        return self.style.look == "paper"
+
+    @property
+    def point(self) -> float:
+        return self.extent / POINTS_ACROSS[self.style.look]
+
+    @property
+    def is_tilted(self) -> bool:
+        is_small = self.region.cell_count() <= MOST_TILTED_CELLS
+        return (
+            self.style.is_tilted
+            and self.tiling is not None
+            and self.bottom_chain is None
+            and is_small
+        )
+
+    @property
+    def is_side_by_side(self) -> bool:
+        return self.bottom_chain is not None and self.style.side_by_side
+
+    @property
+    def chain_shift(self) -> Array:
+        return np.array([Bounds.around(self.outline).width / 2 + 20 * self.point, 0])
+
+    @cached_property
+    def lettering(self) -> float:
+        """The size of labels, in points of the figure."""
+        if self.printed_cm is None:
+            return _LETTERING[self.style.look]
+        # The labels' own margins are about a sixth of the width.
+        across = 1.17 * Bounds.around(self.outline).width / self.point
+        return min(across * CM_IN_TEN_POINTS / self.printed_cm, 80)
+
+    @cached_property
+    def axis_ends(self) -> Array | None:
+        positions = self.axis.positions(self.region.shape)
+        if not len(positions):
+            return None
+        first, last = self.region.lattice.centres(positions[[0, -1]]).mean(axis=1)
+        x, y = self.axis.normal()
+        reach = (
+            (0.5 if self.region.lattice is TRIANGLES else 0.5**0.5) + 30 * self.point
+        ) * np.array([y, -x])
+        return np.array([first - reach, last + reach])
+
+    @cached_property
+    def axis_outside(self) -> Array | None:
+        """If the axis is a side of the region, the unit vector that leads out across it."""
+        ends = np.concatenate(self.region.shape.mask().runs())
+        heights = self.axis.heights(ends)
+        if self.shows("split") or not len(ends) or heights.min() < 0 < heights.max():
+            return None
+        return np.asarray(self.axis.normal() * (-1 if heights.max() > 0 else 1))
+
+    @cached_property
+    def placed_labels(self) -> tuple[PlacedLabel, ...]:
+        if (
+            not (self.labels or self.shows("lengths"))
+            or self.style.is_tilted
+            or self.is_side_by_side
+        ):
+            return ()
+        lines, is_split = [], self.shows("split")
+        if (self.shows("axis") or is_split) and self.axis_ends is not None:
+            lines = [self.axis_ends]
+            if self.axis_outside is not None and self.style.axis_numbers:
+                lines += [
+                    self.axis_ends + self.axis_outside * share * self.lettering * self.point
+                    for share in (0.55, 1.2)
+                ]
+        return place_labels(
+            LayoutInput(
+                self.region,
+                self.family,
+                self.labels,
+                self.shows("lengths"),
+                self.is_paper,
+                self.region.lattice.turned_degrees * self.style.turned,
+                self.point,
+                self.lettering,
+                tuple(tuple((line @ self.turn).ravel().tolist()) for line in lines),
+                (self.axis, float(np.linalg.norm(self.split_shift))) if is_split else None,
+            )
+        )
 
     def shows(self, view: str) -> bool:
         return view in self.style.views
@@ -60,7 +168,8 @@ class Picture:
 
     @property
     def is_split(self) -> bool:
-        return self.shows("split") and self.tiling is not None and self.bottom_chain is None
+        is_one_flat = self.tiling is not None and self.bottom_chain is None and not self.is_tilted
+        return self.shows("split") and is_one_flat
 
     @cached_property
     def split_shift(self) -> Array:
@@ -70,16 +179,42 @@ class Picture:
 
     @cached_property
     def bounds(self) -> Bounds:
-        """These depend on the outline and the style alone, so a new sample moves nothing."""
-        points, point = self.outline, self.extent / POINTS_ACROSS
-        margin = 8
+        """Unless the picture is tilted, these do not depend on the tiling, so a new sample moves
+        nothing.
+        """
+        points, point, margin = self.outline, self.point, 8
+        if self.is_tilted and self.tiling is not None:
+            return Bounds.around(projected(self.tiling, self.style).faces[..., :2]).grown(
+                margin * point
+            )
+        if self.is_side_by_side:
+            both = Bounds.around(
+                np.concatenate([points + self.chain_shift, points - self.chain_shift])
+            ).grown(margin * point)
+            return both._replace(top=both.top + 70 * point)
         if self.shows("split"):
             shift = self.split_shift @ self.turn
-            points, margin = np.concatenate([points + shift, points - shift]), 66
-            margin += 34 * self.shows("lengths")
-        if self.shows("lengths") or self.shows("axis"):
-            margin = max(margin, 38 + 14 * len(str(max(self.region.shape.box[2:]) // 2)))
-        bounds = Bounds.around(points).grown(margin * point)
+            points, margin = (
+                np.concatenate([points + shift, points - shift]),
+                66 + 34 * self.shows("lengths"),
+            )
+        corners = [Bounds.around(points).grown(margin * point).corners()]
+        if self.shows("axis") and self.axis_ends is not None:
+            numbers = (
+                0
+                if self.axis_outside is None
+                else self.axis_outside
+                * (1.4 * self.lettering * point + 0.71 * (self.region.lattice is SQUARES))
+            )
+            corners.append(
+                Bounds.around((self.axis_ends + numbers) @ self.turn).grown(4 * point).corners()
+            )
+        for label in (label for label in self.placed_labels if not label.annotation.hidden):
+            parts = [label.corners(), *([] if label.ends is None else [label.ends])]
+            corners.append(Bounds.around(np.concatenate(parts)).grown(5 * point).corners())
+        bounds = Bounds.around(np.concatenate(corners))
+        if self.bottom_chain is not None:
+            return bounds._replace(top=bounds.top + 40 * point)
         if self.shows("probabilities") or self.shows("heights"):
             return bounds._replace(right=bounds.right + 102 * point)
         return bounds

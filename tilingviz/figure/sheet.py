@@ -60,10 +60,16 @@ class Sheet:
             self.layers.append(Polygons(name, self.place(corners), fill, abutting))
 
     def lines(
-        self, name: str, points: Array, colour: str, width: float, dashed: bool = False
+        self,
+        name: str,
+        points: Array,
+        colour: str,
+        width: float,
+        dashed: bool = False,
+        dotted: bool = False,
     ) -> None:
         if len(points) and width > 0:
-            self.layers.append(Lines(name, self.place(points), colour, width, dashed))
+            self.layers.append(Lines(name, self.place(points), colour, width, dashed, dotted))
 
     def dots(self, name: str, centres: Array, radius: float, colour: str, width: float = 0) -> None:
         if len(centres):
@@ -71,7 +77,9 @@ class Sheet:
 
     def label(self, text: str, at: Array, points: float, colour: str) -> None:
         x, y = self.place(at).tolist()
-        self.layers.append(Label(text, x, y, points * self.point, colour))
+        self.layers.append(
+            Label(text, x, y, points * self.point, colour, serif=self.picture.is_paper)
+        )
 
     def badges(self, name: str, texts: list[str], centres: Array, radius: float) -> None:
         """Numbers on discs, legible over any colour. The radius is in points."""

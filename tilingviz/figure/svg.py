@@ -2,17 +2,20 @@
 
 import base64
 import io
+from collections.abc import Callable
 from html import escape
 
 import numpy as np
 
 from tilingviz.figure.drawing import Bitmap, Dots, Drawing, Label, Lines, Polygons
+from tilingviz.figure.typesetting import placed_runs
 from tilingviz.model.lattice import Array
 from tilingviz.model.progress import Progress, Report, silent
 
 # Coordinates are whole numbers of this part of a cell's side.
 _UNITS = 1000
 _BATCH = 20_000
+_SERIF = "STIX Two Text, Times New Roman, Times, serif"
 
 
 def svg_text(drawing: Drawing, width_cm: float, report: Report = silent) -> str:
@@ -38,13 +41,16 @@ def svg_text(drawing: Drawing, width_cm: float, report: Report = silent) -> str:
         report(Progress("Writing SVG", done / len(drawing.layers)))
         if isinstance(layer, Polygons):
             paint = f'fill="{layer.fill}"'
-            if layer.abutting:
+            if layer.edge:
+                paint += f' stroke="{layer.edge[0]}" stroke-width="{_length(layer.edge[1])}"'
+            elif layer.abutting:
                 paint += f' stroke="{layer.fill}" stroke-width="{_length(drawing.seam_width)}"'
             lines += _paths(layer.name, units(layer.corners), "z", paint)
         elif isinstance(layer, Lines):
             paint = f'fill="none" stroke="{layer.colour}" stroke-width="{_length(layer.width)}"'
-            if layer.dashed:
-                paint += f' stroke-dasharray="{_length(3 * layer.width)}"'
+            if layer.dashes:
+                dash, gap = (_length(part * layer.width) for part in layer.dashes)
+                paint += f' stroke-dasharray="{dash} {gap}"'
             lines += _paths(layer.name, units(layer.points), "", paint)
         elif isinstance(layer, Dots):
             ring = f'fill="none" stroke="{layer.colour}" stroke-width="{_length(layer.width)}"'
@@ -54,16 +60,41 @@ def svg_text(drawing: Drawing, width_cm: float, report: Report = silent) -> str:
             lines += [f'<circle cx="{x}" cy="{y}" r="{radius}"/>' for x, y in units(layer.centres)]
             lines.append("</g>")
         elif isinstance(layer, Label):
-            # Scaled up from an ordinary size: some renderers cap or hint very large fonts.
-            x, y = units(np.array([layer.x, layer.y - 0.35 * layer.size]))
-            lines.append(
-                f'<text transform="translate({x} {y}) scale({layer.size * _UNITS / 100:.4g})"'
-                f' font-size="100" fill="{layer.colour}" text-anchor="{layer.anchor}"'
-                f' xml:space="preserve">{escape(layer.text, quote=False)}</text>'
-            )
+            lines += _label(layer, units)
         else:
             lines.append(_image(layer, units(layer.origin)))
     return "\n".join([*lines, "</svg>", ""])
+
+
+def _label(label: Label, units: Callable[[Array], Array]) -> list[str]:
+    family = f' font-family="{_SERIF}"' * label.serif
+
+    def text(words: str, at: Array, more: str) -> str:
+        # Scaled up from an ordinary size: some renderers cap or hint very large fonts.
+        x, y = units(at)
+        return (
+            f'<text transform="translate({x} {y}) scale({label.size * _UNITS / 100:.4g})"'
+            f' font-size="100" fill="{label.colour}"{family} {more}'
+            f' xml:space="preserve">{escape(words, quote=False)}</text>'
+        )
+
+    runs = list(placed_runs(label)) if label.math else []
+    if not any(run.glyphs for run, _ in runs):
+        words = "".join(run.text for run, _ in runs) if label.math else label.text
+        return [text(words, np.array([label.x, label.baseline]), f'text-anchor="{label.anchor}"')]
+    elements = []
+    for run, at in runs:
+        if run.glyphs is None:  # the reader's font may differ, and must still meet the formula
+            elements.append(text(run.text, at, f'textLength="{100 * run.width:.0f}"'))
+            continue
+        (x, y), scale = units(at), label.size * run.scale * _UNITS / 1000
+        contours = (np.rint(contour * (1000, -1000)).astype(int) for contour in run.glyphs.contours)
+        data = "".join(f"M{' '.join(map(str, contour.ravel().tolist()))}z" for contour in contours)
+        elements.append(
+            f'<path class="formula" aria-label="{escape(run.text)}" fill="{label.colour}"'
+            f' transform="translate({x} {y}) scale({scale:.4g})" d="{data}"/>'
+        )
+    return elements
 
 
 def _length(value: float) -> int:

@@ -5,6 +5,7 @@ import textwrap
 import numpy as np
 
 from tilingviz.figure.drawing import Dots, Drawing, Label, Lines, Polygons
+from tilingviz.figure.mathematics import Piece, as_tex, needs_ams, pieces
 from tilingviz.figure.tex_text import beyond_pdflatex, tex_text
 from tilingviz.model.lattice import Array
 from tilingviz.model.progress import Progress, Report, silent
@@ -13,6 +14,8 @@ from tilingviz.model.progress import Progress, Report, silent
 MOST_POINTS = 60_000
 MOST_CELLS = 6 * 60**2  # about that many points, for a warning before there is a drawing
 _POINTS_PER_CM = 28.4528
+# Labels take the document's own size. Only numbers that are drawn smaller ask for a smaller one.
+_SMALLER = ((6, r"\tiny"), (8.5, r"\scriptsize"))
 
 
 def tikz_warnings(drawing: Drawing) -> list[str]:
@@ -23,7 +26,8 @@ def tikz_warnings(drawing: Drawing) -> list[str]:
             f"this figure has {points:,} points, and pdfLaTeX may run out of memory above "
             f"{MOST_POINTS:,}; export it as PDF instead"
         )
-    text = "".join(layer.text for layer in drawing.layers if isinstance(layer, Label))
+    labels = [layer for layer in drawing.layers if isinstance(layer, Label)]
+    text = "".join(p.text for x in labels for p in (pieces(x.text) if x.math else [Piece(x.text)]))
     if beyond_pdflatex(text):
         warnings.append(f"pdfLaTeX cannot print {beyond_pdflatex(text)[:20]}; use LuaLaTeX, or PDF")
     return warnings
@@ -48,7 +52,9 @@ def tikz_text(drawing: Drawing, width_cm: float, standalone: bool, report: Repor
         report(Progress("Writing TikZ", done / len(drawing.layers)))
         if isinstance(layer, Polygons | Lines | Dots | Label):
             body += writer.commands(layer)
+    ams = any(isinstance(x, Label) and x.math and needs_ams(x.text) for x in drawing.layers)
     lines = [
+        *[r"% Its formulas need \usepackage{amsmath, amssymb}."] * ams,
         *(f"% {key}: {value.replace('×', 'by')}" for key, value in drawing.metadata.items()),
         *(
             rf"\definecolor{{{name}}}{{HTML}}{{{value[1:].upper()}}}%"
@@ -71,6 +77,7 @@ def tikz_text(drawing: Drawing, width_cm: float, standalone: bool, report: Repor
             r"\documentclass[tikz]{standalone}",
             r"\usepackage[T1]{fontenc}",
             r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}",
+            *[r"\usepackage{amsmath, amssymb}"] * ams,
             r"\begin{document}",
         ]
         lines = [*preamble, *lines, r"\end{document}"]
@@ -121,26 +128,32 @@ class _Writer:
 
     def commands(self, layer: Polygons | Lines | Dots | Label) -> list[str]:
         if isinstance(layer, Label):
-            size = self.length(layer.size)
-            font = rf"\sffamily\fontsize{{10}}{{10}}\selectfont, scale={float(size[:-2]) / 10:.3f}"
-            anchor = "base" if layer.anchor == "middle" else "base west"
-            ink = self.colour("text", layer.colour)
-            options = f"text={ink}, anchor={anchor}, inner sep=0, font={font}"
-            at = self.point(np.array([layer.x, layer.y - 0.35 * layer.size]))
-            return _wrapped(
-                rf"\node[{self.style('text', options)}] at {at} {{{tex_text(layer.text)}}};"
+            size = layer.size * self.unit_cm * _POINTS_PER_CM
+            font = next((f", font={name}" for below, name in _SMALLER if size < below), "")
+            anchor = "mid" if layer.anchor == "middle" else "mid west"
+            options = (
+                f"text={self.colour('text', layer.colour)}, anchor={anchor}, inner sep=0{font}"
             )
+            at = self.point(np.array([layer.x, layer.baseline + 0.23 * layer.size]))
+            text = as_tex(layer.text) if layer.math else tex_text(layer.text)
+            return _wrapped(rf"\node[{self.style('text', options)}] at {at} {{{text}}};")
         colour = self.colour(
             layer.name, layer.fill if isinstance(layer, Polygons) else layer.colour
         )
         if isinstance(layer, Polygons):
             seam = f", draw={colour}, line width={self.length(self.drawing.seam_width)}"
-            options = f"fill={colour}{seam if layer.abutting else ''}"
+            if layer.edge:
+                seam = (
+                    f", draw={self.colour('edge', layer.edge[0])}, line "
+                    f"width={self.length(layer.edge[1])}"
+                )
+            options = f"fill={colour}{seam if layer.abutting or layer.edge else ''}"
             shapes = [" -- ".join([*row, "cycle"]) for row in self.rows(layer.corners)]
         elif isinstance(layer, Lines):
             options = f"draw={colour}, line width={self.length(layer.width)}"
-            if layer.dashed:
-                options += ", dash pattern=on {0} off {0}".format(self.length(3 * layer.width))
+            if layer.dashes:
+                dash, gap = (self.length(part * layer.width) for part in layer.dashes)
+                options += f", dash pattern=on {dash} off {gap}"
             shapes = [" -- ".join(row) for row in self.rows(layer.points)]
         else:
             ring = f"draw={colour}, line width={self.length(layer.width)}"

@@ -13,14 +13,14 @@ def _from_black(partners: Grid) -> tuple[Array, Array]:
     return partners.cells(leading), partners.values[leading].astype(np.int64) - 1
 
 
-def _centre_lines(sheet: Sheet, partners: Grid) -> Array:
+def centre_lines(sheet: Sheet, partners: Grid) -> Array:
     cells, directions = _from_black(partners)
     return sheet.lattice.centres(np.stack([cells, cells + STEPS[directions]], axis=1))
 
 
 def bare(sheet: Sheet, mask: Grid, chequered: bool) -> None:
     black, white = sheet.palette.bare
-    if chequered and sheet.resolves(3):
+    if chequered and sheet.resolves(3) and not sheet.picture.is_paper:
         sheet.mosaic(
             "cell",
             mask.with_values(mask.values * (2 - mask.box.black()).astype(np.uint8)),
@@ -63,6 +63,8 @@ def grid(sheet: Sheet, mask: Grid) -> None:
     if sheet.resolves(4):
         marked = [mask.values & beside(mask.values, way) for way in (RIGHT, UP)]
         colour = mix(sheet.palette.ink, sheet.palette.bare[0], 0.62)
+        if sheet.picture.is_paper:
+            colour = mix(sheet.palette.ink, sheet.palette.paper, 0.45)
         width = sheet.stroke(0.022, 0, 0.8) * max(sheet.picture.style.line_width, 0.3)
         sheet.lines("grid", sheet.walls(*marked), colour, width)
 
@@ -83,7 +85,7 @@ def matching(sheet: Sheet, mask: Grid, partners: Grid, on_colour: bool) -> None:
             "edge", lattice.centres(edges[mask.at(edges[:, 1])]), faint, sheet.stroke(0.025, 0, 1)
         )
     width = sheet.stroke(0.15, 0, 9) * max(sheet.picture.style.line_width, 0.3) ** 0.5
-    sheet.lines("matched", _centre_lines(sheet, partners), ink, width)
+    sheet.lines("matched", centre_lines(sheet, partners), ink, width)
     if detailed:
         radius = sheet.stroke(0.13, 0, 8)
         sheet.dots("vertex", lattice.centres(mask.cells()), radius, palette.seam)
@@ -115,9 +117,17 @@ def paths(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     )
 
 
-def loops(sheet: Sheet, top: Grid, bottom: Grid) -> None:
-    """Where two tilings differ, their tiles alternate round closed loops."""
-    if sheet.resolves(1.5):
-        width = sheet.stroke(0.17, 0, 7)
-        sheet.lines("top chain", _centre_lines(sheet, top), sheet.palette.warning, width)
-        sheet.lines("bottom chain", _centre_lines(sheet, bottom), sheet.palette.ink, width)
+def forced(sheet: Sheet, partners: Grid) -> None:
+    """Shaded, each with its own outline."""
+    cells, directions = _from_black(partners)
+    if sheet.is_dense:
+        sheet.mosaic(
+            "forced",
+            partners.with_values((partners.values > 0).view(np.uint8)),
+            [sheet.palette.forced],
+        )
+    else:
+        sheet.polygons(
+            "forced", sheet.lattice.tile_polygons(cells, directions), sheet.palette.forced
+        )
+    outlines(sheet, partners, on_colour=True)

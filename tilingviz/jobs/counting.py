@@ -5,11 +5,11 @@ The window imports this module only for the declarations, so each job loads its 
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
 from tilingviz.arithmetic.factorisation import Factorisation
 from tilingviz.arithmetic.formatting import Numeral, ratio_text
 from tilingviz.counting.result import Step
+from tilingviz.figure.glyphs import formula_svg
 from tilingviz.jobs.answers import Facts, TypesetStep
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.model.progress import Progress, Report, renamed, silent
@@ -91,14 +91,6 @@ FACTORS = Job(
     is_needed=lambda known: True,
     compute=_factor,
 )
-
-
-@lru_cache(maxsize=200)
-def formula_svg(formula: str) -> str:
-    import ziamath
-
-    ziamath.config.svg2 = False  # Qt reads only SVG 1.2
-    return str(ziamath.Latex(formula.replace(r"\det", r"\det\,"), size=17).svg())
 
 
 def _typeset(steps: tuple[Step, ...], report: Report) -> Iterator[tuple[TypesetStep, ...]]:

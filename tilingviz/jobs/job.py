@@ -33,6 +33,7 @@ class Wish(Enum):
     METHOD_TAB = auto()
     AXIS_PLOT = auto()
     HOVER = auto()
+    SLIDE = auto()
 
 
 @dataclass(frozen=True)
@@ -80,8 +81,8 @@ class Knowledge:
     )
 
     def about(self, scene: Scene) -> "Knowledge":
-        """The same answers, read for another scene."""
-        return Knowledge(scene, entries=self.entries)
+        """The same answers, read for another scene as a slide."""
+        return Knowledge(scene, wishes=frozenset([Wish.SLIDE]), entries=self.entries)
 
     def file(self, entry: Entry) -> None:
         entries = self.entries[entry.job]

@@ -1,22 +1,27 @@
 """The jobs that a scene's picture needs: the sample, the probabilities and the halves' counts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from tilingviz.document import Scene
+from tilingviz.figure.picture import Picture
 from tilingviz.jobs.answers import Sampled
 from tilingviz.jobs.counting import facts_of
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.axis import Axis
+from tilingviz.model.grid import Box, Grid
 from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Hexagon
 from tilingviz.model.tiling import Tiling
 from tilingviz.sampling.chain import Chain
-from tilingviz.sampling.routes import prefer
+from tilingviz.sampling.routes import next_seed, prefer
 
 if TYPE_CHECKING:
     from tilingviz.sampling.preparation import Preparation
@@ -85,6 +90,34 @@ SAMPLE = Job(
 )
 
 
+def _second_key(known: Knowledge) -> SampleKey | None:
+    key = SampleKey.of(known.scene)
+    return key._replace(seed=next_seed(key.seed)) if "loops" in known.scene.style.views else None
+
+
+SECOND_SAMPLE = replace(
+    SAMPLE,
+    name="second sample",
+    question=_second_key,
+    is_needed=lambda known: bool(facts_of(known).count),
+)
+
+
+def _forced(region: Region, report: Report) -> Iterator[Grid]:
+    from tilingviz.counting.listing import forced_tiles
+
+    yield forced_tiles(region) or Grid.zeros(Box(0, 0, 0, 0), np.uint8)
+
+
+FORCED = Job(
+    "forced tiles",
+    Worker.SAMPLING,
+    question=lambda known: known.scene.region if "forced" in known.scene.style.views else None,
+    is_needed=lambda known: True,
+    compute=_forced,
+)
+
+
 def sampled_of(known: Knowledge) -> Sampled | None:
     stored = known.scene.tiling
     if stored is None:
@@ -127,7 +160,7 @@ PROBABILITIES = Job(
 
 
 def _to_split(known: Knowledge) -> tuple[Tiling, Axis] | None:
-    tiling, chains_differ = tiling_on_show(known), known.frame is not None and known.frame.gap
+    tiling, chains_differ = tiling_on_show(known), bottom_chain_of(known) is not None
     if "split" not in known.scene.style.views or tiling is None or chains_differ:
         return None
     return (tiling, axis_of(known)) if facts_of(known).steps else None
@@ -146,3 +179,35 @@ HALF_COUNTS = Job(
     is_needed=lambda known: True,
     compute=_half_counts,
 )
+
+
+def bottom_chain_of(known: Knowledge) -> Tiling | None:
+    return (
+        known.frame.bottom
+        if known.frame is not None and known.frame.top.method == "chain"
+        else None
+    )
+
+
+def picture_from(known: Knowledge, dark: bool) -> Picture:
+    """With all that is known so far. It is a skeleton while something that it shows is missing."""
+    style, facts = known.scene.style, facts_of(known)
+    tiling = tiling_on_show(known) if style.needs_tiling or known.frame else None
+    probabilities = known.answer(PROBABILITIES) if "probabilities" in style.views else None
+    forced, second = known.answer(FORCED), known.answer(SECOND_SAMPLE)
+    awaited = {"probabilities": probabilities, "forced": forced, "loops": second}
+    waiting = (style.needs_tiling and tiling is None) or any(
+        awaited[view] is None for view in style.views & awaited.keys()
+    )
+    return replace(
+        Picture.of(known.scene, dark),
+        tiling=tiling,
+        bottom_chain=bottom_chain_of(known),
+        probabilities=probabilities,
+        obstruction=facts.obstruction,
+        counted_axis=facts.axis if style.views & {"split", "axis"} else None,
+        half_counts=known.answer(HALF_COUNTS),
+        forced=forced,
+        second_sample=second.tiling if second else None,
+        skeleton=waiting and facts.count != 0 and not known.scene.no_member,
+    )

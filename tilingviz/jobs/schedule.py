@@ -5,21 +5,35 @@ from typing import Any
 
 from tilingviz.document import Scene
 from tilingviz.jobs.counting import COUNT, FACTORS, TYPESET_STEPS, load_counting
-from tilingviz.jobs.job import Entry, Job, Knowledge, Worker
-from tilingviz.jobs.picture import HALF_COUNTS, PROBABILITIES, SAMPLE, load_sampling
+from tilingviz.jobs.job import Entry, Job, Knowledge, Wish, Worker
+from tilingviz.jobs.picture import (
+    FORCED,
+    HALF_COUNTS,
+    PROBABILITIES,
+    SAMPLE,
+    SECOND_SAMPLE,
+    load_sampling,
+)
 from tilingviz.jobs.process import ComputeProcess
+from tilingviz.jobs.slides import FORMULA
 from tilingviz.model.progress import Report
 
 # Each may ask for the answers of those before it.
 JOBS: tuple[Job[Any, Any], ...] = (
     COUNT,
     SAMPLE,
+    SECOND_SAMPLE,
+    FORCED,
     FACTORS,
     PROBABILITIES,
     TYPESET_STEPS,
     HALF_COUNTS,
+    FORMULA,
 )
-_SHOWN_ON_A_SLIDE = [job for job in JOBS if job is not FACTORS]
+
+
+def _shown_on_a_slide(scene: Scene) -> list[Job[Any, Any]]:
+    return [job for job in JOBS if job is not FACTORS or scene.slide.extra == "factors"]
 
 
 def make_workers() -> dict[Worker, ComputeProcess]:
@@ -34,16 +48,20 @@ def make_workers() -> dict[Worker, ComputeProcess]:
 
 def is_ready(known: Knowledge) -> bool:
     """Whether all that a slide of the scene shows is at hand."""
-    return all(known.open_question(job) is None for job in _SHOWN_ON_A_SLIDE)
+    return all(known.open_question(job) is None for job in _shown_on_a_slide(known.scene))
 
 
 def work_ahead(scenes: list[Scene], report: Report) -> Iterator[Entry]:
     """All that showing each scene needs, in one process."""
     for scene in scenes:
-        known = Knowledge(scene)
-        for job in _SHOWN_ON_A_SLIDE:
-            question = known.open_question(job)
-            if question is not None:
-                *_, answer = job.compute(question, report)
-                known.file(entry := Entry(job.name, question, answer, final=True))
-                yield entry
+        yield from answer_all(Knowledge(scene, wishes=frozenset([Wish.SLIDE])), report)
+
+
+def answer_all(known: Knowledge, report: Report) -> Iterator[Entry]:
+    """Runs the jobs that a slide needs, here and one after another, and files their answers."""
+    for job in _shown_on_a_slide(known.scene):
+        question = known.open_question(job)
+        if question is not None:
+            *_, answer = job.compute(question, report)
+            known.file(entry := Entry(job.name, question, answer, final=True))
+            yield entry

@@ -1,10 +1,13 @@
 """Draws a drawing's layers with a QPainter."""
 
+from functools import cache
+
 import numpy as np
 from PySide6.QtCore import QByteArray, QDataStream, QPointF, Qt
 from PySide6.QtGui import (
     QColor,
     QFont,
+    QFontDatabase,
     QFontMetricsF,
     QImage,
     QPainter,
@@ -14,6 +17,8 @@ from PySide6.QtGui import (
 )
 
 from tilingviz.figure.drawing import Bitmap, Bounds, Dots, Drawing, Label, Lines, Polygons
+from tilingviz.figure.glyphs import font_file
+from tilingviz.figure.typesetting import placed_runs
 from tilingviz.model.lattice import Array
 from tilingviz.model.progress import Progress, Report, silent
 
@@ -42,24 +47,36 @@ def round_pen(colour: QColor | str, width: float) -> QPen:
     return QPen(QColor(colour), width, Qt.PenStyle.SolidLine, *round_ends)
 
 
+@cache
+def _font_family(serif: bool) -> str:
+    families = QFontDatabase.applicationFontFamilies(
+        QFontDatabase.addApplicationFont(str(font_file(serif)))
+    )
+    return families[0] if families else QFont().family()
+
+
+def label_font(serif: bool) -> QFont:
+    font = QFont(_font_family(serif))
+    font.setPixelSize(_FONT_PIXELS)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
 class LayerPainter:
     """Puts the top left of `bounds` at the painter's origin, at `scale` device units a unit."""
 
     def __init__(self, painter: QPainter, bounds: Bounds, scale: float, vector: bool) -> None:
         self._painter, self._bounds, self._scale, self._vector = painter, bounds, scale, vector
-        self._font = QFont()
-        self._font.setPixelSize(_FONT_PIXELS)
-        self._font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
 
     def paint(self, drawing: Drawing, report: Report = silent) -> None:
         self._painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         for done, layer in enumerate(drawing.layers):
             progress = Progress("Drawing", done / len(drawing.layers))
             report(progress)
-            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, not drawing.is_draft)
             if isinstance(layer, Polygons | Lines):
                 closed = isinstance(layer, Polygons)
-                points = self._prepare(layer, drawing.seam_width)
+                points = self._prepare(layer, drawing)
                 batch = _VECTOR_BATCH if self._vector else _RASTER_BATCH
                 for first in range(0, len(points), batch):
                     report(progress)
@@ -75,18 +92,22 @@ class LayerPainter:
         corner = self._bounds.left, self._bounds.top
         return np.asarray((points - corner) * (self._scale, -self._scale))
 
-    def _prepare(self, layer: Polygons | Lines, seam_width: float) -> Array:
-        painter = self._painter
+    def _prepare(self, layer: Polygons | Lines, drawing: Drawing) -> Array:
+        painter, seam_width = self._painter, drawing.seam_width
         if isinstance(layer, Lines):
-            pen = round_pen(layer.colour, layer.width * self._scale)
-            if layer.dashed:
-                pen.setDashPattern([3, 3])
+            pen = round_pen(layer.colour, 0 if drawing.is_draft else layer.width * self._scale)
+            if layer.dashes:
+                pen.setDashPattern(layer.dashes)
             painter.setPen(pen)
             painter.setBrush(Qt.BrushStyle.NoBrush)
             return self._device(layer.points)
         painter.setBrush(QColor(layer.fill))
         painter.setPen(Qt.PenStyle.NoPen)
-        if layer.abutting:
+        if layer.edge and drawing.is_draft:
+            painter.setPen(QPen(QColor(layer.edge[0]), 0))
+        elif layer.edge:
+            painter.setPen(round_pen(layer.edge[0], layer.edge[1] * self._scale))
+        elif layer.abutting:
             painter.setPen(round_pen(layer.fill, seam_width * self._scale if self._vector else 1))
         return self._device(layer.corners)
 
@@ -102,15 +123,32 @@ class LayerPainter:
             painter.drawEllipse(QPointF(x, y), radius, radius)
 
     def _label(self, label: Label) -> None:
-        painter = self._painter
-        x, y = self._device(np.array([label.x, label.y - 0.35 * label.size])).tolist()
-        width = QFontMetricsF(self._font, painter.device()).horizontalAdvance(label.text)
+        if not label.math:
+            self._text(
+                label, label.text, np.array([label.x, label.baseline]), label.anchor == "middle"
+            )
+            return
+        for run, at in placed_runs(label):
+            if run.glyphs is None:
+                self._text(label, run.text, at, False)
+                continue
+            path = QPainterPath()
+            path.setFillRule(Qt.FillRule.WindingFill)
+            for contour in run.glyphs.contours:
+                path.addPath(
+                    path_of(self._device(at + contour * label.size * run.scale)[None], True)
+                )
+            self._painter.fillPath(path, QColor(label.colour))
+
+    def _text(self, label: Label, text: str, at: Array, centred: bool) -> None:
+        painter, font = self._painter, label_font(label.serif)
+        width = QFontMetricsF(font, painter.device()).horizontalAdvance(text)
         painter.save()
-        painter.translate(x, y)
+        painter.translate(*self._device(at).tolist())
         painter.scale(*[label.size * self._scale / _FONT_PIXELS] * 2)
-        painter.setFont(self._font)
+        painter.setFont(font)
         painter.setPen(QColor(label.colour))
-        painter.drawText(QPointF(-width / 2 if label.anchor == "middle" else 0, 0), label.text)
+        painter.drawText(QPointF(-width / 2 * centred, 0), text)
         painter.restore()
 
     def _bitmap(self, bitmap: Bitmap) -> None:

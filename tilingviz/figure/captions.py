@@ -1,0 +1,37 @@
+"""Lines of text under a drawing."""
+
+from dataclasses import replace
+
+from tilingviz.document import Scene
+from tilingviz.figure.drawing import Drawing
+from tilingviz.figure.letters import printable
+from tilingviz.figure.mathematics import escaped
+from tilingviz.figure.picture import CM_IN_TEN_POINTS
+from tilingviz.figure.typesetting import paragraph
+
+
+def captioned(
+    drawing: Drawing,
+    texts: list[str],
+    colour: str,
+    serif: bool = False,
+    printed_cm: float | None = None,
+) -> Drawing:
+    """In a figure that is `printed_cm` wide, the text is of 10 points."""
+    text, bounds = "\n".join(filter(None, texts)), drawing.bounds
+    if not printable(text).strip():
+        return drawing
+    size = max(bounds.width / 32, bounds.height / 48)
+    if printed_cm is not None:
+        size = min(bounds.width * CM_IN_TEN_POINTS / printed_cm, bounds.width / 10)
+    spare = max(24 * size - bounds.width, 0) / 2 * (printed_cm is None)
+    grown = bounds._replace(left=bounds.left - spare, right=bounds.right + spare)
+    box = grown.grown(-0.015 * grown.width)._replace(top=bounds.bottom - 0.4 * size)
+    labels, height = paragraph(text, box, size, colour, serif, centred=True)
+    grown = grown._replace(bottom=box.top - height - 0.3 * size)
+    return replace(drawing, bounds=grown, layers=[*drawing.layers, *labels])
+
+
+def caption_of(scene: Scene) -> str:
+    """In the form in which $…$ is mathematics."""
+    return scene.caption if scene.math else escaped(scene.caption)

@@ -1,0 +1,58 @@
+"""All the tilings of a small region on one sheet."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from tilingviz.arithmetic.formatting import Numeral
+from tilingviz.figure.compose import draw
+from tilingviz.figure.drawing import Drawing, Layer, moved_layers
+from tilingviz.figure.palette import palette_of
+from tilingviz.figure.picture import Picture, Viewport
+from tilingviz.model.errors import InputError, NoTilingError
+from tilingviz.model.progress import Progress, Report
+
+MOST_ON_A_SHEET = 1000
+
+
+def contact_sheet(picture: Picture, report: Report) -> Drawing:
+    from tilingviz.counting.dispatch import count
+    from tilingviz.counting.listing import tilings
+
+    number = count(picture.region, report=report).value
+    if not number:
+        raise NoTilingError("the region has no tiling")
+    if number > MOST_ON_A_SHEET:
+        raise InputError(
+            f"a sheet holds {MOST_ON_A_SHEET:,} tilings, and this region has "
+            f"{Numeral.of(number).headline}"
+        )
+    views = picture.style.views & {"tiles", "outlines", "matching", "paths", "forced"}
+    style = replace(
+        picture.style, views=views if views - {"forced"} else views | {"outlines"}, tilt=(0, 0)
+    )
+    small = Picture(picture.region, style, dark=picture.dark, forced=picture.forced)
+    cell = small.bounds.grown(0.05 * small.extent)
+    columns = _columns(number, cell.width / cell.height)
+    view, layers = Viewport(small.bounds, small.point * max(columns / 2.5, 1)), list[Layer]()
+    for index, tiling in enumerate(tilings(picture.region)):
+        report(Progress("Drawing", index / number))
+        row, column = divmod(index, columns)
+        layers += moved_layers(
+            draw(replace(small, tiling=tiling), view).layers,
+            np.array([column * cell.width, -row * cell.height]),
+        )
+    rows = math.ceil(number / columns)
+    bounds = cell._replace(
+        right=cell.left + columns * cell.width, bottom=cell.top - rows * cell.height
+    )
+    return Drawing(bounds, layers, palette_of(style, picture.dark).paper, small.metadata())
+
+
+def _columns(number: int, proportion: float) -> int:
+    """Near a sheet of 3 by 2, and with a full last row if that is near enough: 20 are 5 by 4."""
+    ideal = math.sqrt(1.5 * number / proportion)
+    return min(
+        range(1, number + 1), key=lambda c: abs(math.log(c / ideal)) + 0.25 * (number % c > 0)
+    )

@@ -1,0 +1,121 @@
+"""Formulas as outlines, and the fonts that text is measured and drawn in."""
+
+import importlib.util
+import re
+import threading
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+import numpy as np
+
+from tilingviz.model.lattice import Array
+
+_SIZE = 100
+_CURVE_STEPS = np.linspace(0, 1, 7)[1:, None]
+# Where ziamath differs from TeX: the height of brackets round a sum, and the space after det,
+# between columns and after a leading minus.
+_SPACED_AS_BY_TEX = (
+    (
+        r"\\left([(\[])((?:(?!\\left|\\right).)*\\(?:sum|prod)(?:(?!\\left).)*?)\\right",
+        r"\\bigg\1\2\\bigg",
+    ),
+    (r"(\\[bB]igg?)[lr]\b", r"\1"),
+    (r"\\det\b", r"\\det\\,"),
+    (r"(?<!\\)&(?!\s*=)", r"\\;&\\;"),
+    (r"([(,=]\s*)-", r"\1\\text{−}"),
+)
+_lock = threading.Lock()  # ziamath keeps its settings and its font in globals
+
+
+@dataclass(frozen=True, eq=False)
+class Glyphs:
+    """Closed contours, to be filled by the non-zero rule, in ems from the start of the baseline."""
+
+    contours: tuple[Array, ...]
+    width: float
+    ascent: float
+    depth: float
+
+
+def font_file(serif: bool) -> Path:
+    """Both come with the typesetter, so text has the same widths on every system."""
+    package, name = (
+        ("ziamath", "STIXTwoMath-Regular.ttf") if serif else ("ziafont", "DejaVuSans.ttf")
+    )
+    spec = importlib.util.find_spec(package)
+    if spec is None or not spec.submodule_search_locations:
+        raise ImportError(f"No module named {package!r}")
+    return Path(spec.submodule_search_locations[0], "fonts", name)
+
+
+@cache
+def _font(serif: bool) -> Any:
+    from PIL import ImageFont
+
+    return ImageFont.truetype(font_file(serif), 10 * _SIZE)
+
+
+def text_width(text: str, serif: bool) -> float:
+    """In ems. A letter that the font lacks comes from another, and may be a whole em wide."""
+    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
+    with _lock:
+        return float(_font(serif).getlength(text)) / (10 * _SIZE) + 0.4 * wide
+
+
+def _typeset(formula: str, display: bool, size: float) -> Any:
+    import ziamath
+
+    ziamath.config.svg2 = False  # plain paths, which Qt reads too
+    for pattern, replacement in _SPACED_AS_BY_TEX:
+        formula = re.sub(pattern, replacement, formula)
+    return ziamath.Latex(formula, size=size, inline=not display)
+
+
+@lru_cache(maxsize=200)
+def formula_svg(formula: str) -> str:
+    with _lock:
+        return str(_typeset(formula, True, 17).svg())
+
+
+@lru_cache(maxsize=500)
+def glyphs_of(formula: str, display: bool) -> Glyphs | None:
+    """None if the formula is malformed."""
+    with _lock:
+        try:
+            typeset = _typeset(formula, display, _SIZE)
+            svg, box = typeset.svg(), typeset.node.bbox
+        except ImportError:
+            raise
+        except Exception:  # the parser has a dozen kinds of error, and some assertions
+            return None
+    contours = [
+        contour for element in ElementTree.fromstring(svg).iter() for contour in _contours(element)
+    ]
+    flipped = tuple(contour * (1 / _SIZE, -1 / _SIZE) for contour in contours)
+    return Glyphs(flipped, box.xmax / _SIZE, box.ymax / _SIZE, -box.ymin / _SIZE)
+
+
+def _contours(element: ElementTree.Element) -> list[Array]:
+    if element.tag.endswith("rect"):
+        x, y, width, height = (
+            float(element.get(name, 0)) for name in ("x", "y", "width", "height")
+        )
+        return [np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)])]
+    contours: list[list[Array]] = []
+    for command, numbers in re.findall(r"([MLQC])([^A-DF-Z]*)", element.get("d", "")):
+        points = np.array(numbers.split(), float).reshape(-1, 2)
+        if command == "M":
+            contours.append([points])
+        elif command == "L":
+            contours[-1].append(points)
+        else:  # de Casteljau
+            level = [contours[-1][-1][-1], *points]
+            while len(level) > 1:
+                level = [a + _CURVE_STEPS * (b - a) for a, b in pairwise(level)]
+            contours[-1].append(level[0])
+    return [np.concatenate(parts) for parts in contours]

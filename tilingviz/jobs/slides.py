@@ -1,0 +1,92 @@
+"""The words of a slide, and the job that guesses its formula."""
+
+from collections.abc import Iterator
+
+from tilingviz.arithmetic.formatting import factors_text
+from tilingviz.arithmetic.polynomial import Values
+from tilingviz.families.family import Family, spell_values
+from tilingviz.families.growth import Grown
+from tilingviz.figure.captions import caption_of
+from tilingviz.figure.mathematics import escaped
+from tilingviz.figure.slides import SlideWords, step_text, title_of
+from tilingviz.guessing.formula import Verdict
+from tilingviz.guessing.printing import HYPERFACTORIAL, latex_blocks, uses_hyperfactorial
+from tilingviz.jobs.counting import FACTORS, facts_of
+from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
+from tilingviz.model.progress import Report
+
+
+def _to_guess(known: Knowledge) -> Family | Grown | None:
+    """Not the member but the family, so that stepping a parameter does not guess again."""
+    scene = known.scene
+    if scene.slide.extra != "formula":
+        return None
+    return (
+        scene.family.with_values(dict.fromkeys(scene.family.values, 0))
+        if scene.family
+        else Grown(scene.region)
+    )
+
+
+def _guess(series: Family | Grown, report: Report) -> Iterator[Verdict]:
+    from tilingviz.families.guess import terms_of
+    from tilingviz.guessing.search import search
+
+    yield search(terms_of(series, list(series.values), report))
+
+
+FORMULA = Job[Family | Grown, Verdict](
+    "formula",
+    Worker.PROBABILITIES,
+    question=_to_guess,
+    is_needed=lambda known: Wish.SLIDE in known.wishes,
+    compute=_guess,
+)
+
+
+def _formula_text(verdict: Verdict, values: Values) -> str:
+    """Of several cases, only that of the member on show."""
+    formula = verdict.formula
+    if formula is None:
+        return escaped(f"No formula was found. {verdict.reason}")
+    body = formula.body_at(tuple(values.get(name, 1) for name in formula.parameters))
+    blocks = latex_blocks(formula, _LETTERS_A_LINE)
+    index = next((i for i, case in enumerate(formula.cases) if case.body is body), 0)
+    when, lines = blocks[index]
+    heading = f"Conjecture, for {formula.domain}" + (
+        f", with {when.removeprefix('For ')}" if when else ":"
+    )
+    meaning = f"where ${HYPERFACTORIAL}$" * uses_hyperfactorial(formula)
+    return escaped(heading) + "".join(f"$${line}$$" for line in lines) + meaning
+
+
+_LETTERS_A_LINE = 40
+
+
+def _extra(known: Knowledge) -> str:
+    scene, steps = known.scene, facts_of(known).steps
+    if scene.slide.extra == "step" and steps:
+        return scene.style.as_shown(step_text(steps, scene.slide.step))
+    if scene.slide.extra == "factors" and (factors := known.answer(FACTORS)):
+        return f"Its factors are {factors_text(factors)}"
+    if scene.slide.extra == "formula" and (verdict := known.answer(FORMULA)):
+        return _formula_text(verdict, scene.family.values if scene.family else {})
+    return ""
+
+
+def slide_words(known: Knowledge, place: str) -> SlideWords:
+    scene, facts, details = known.scene, facts_of(known), []
+    count = facts.numeral.phrase if facts.numeral else "…"
+    if scene.family is not None:
+        details.append(spell_values(scene.family.values))
+    if scene.no_member:
+        count = "No such region"
+        details.append(scene.no_member)
+    elif facts.obstruction is not None:
+        details.append(scene.style.as_shown(facts.obstruction.describe()))
+    elif facts.ratio and not scene.region.is_plain:
+        details.append(f"{facts.ratio} of the number without defects")
+    detail = known.frame.describe() if known.frame else "; ".join(details)
+    return SlideWords(
+        title_of(scene), caption_of(scene), _extra(known), count, escaped(detail), place
+    )
