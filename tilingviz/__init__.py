@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         probabilities,
         sample,
         samples,
+        tilings,
         triangular_hole,
     )
 
@@ -49,6 +50,7 @@ __all__ = [
     "probabilities",
     "sample",
     "samples",
+    "tilings",
     "triangular_hole",
 ]
 

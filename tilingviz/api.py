@@ -150,6 +150,20 @@ def samples(
     return (sampler.sample(next_seed(first, step)) for step in range(number))
 
 
+def tilings(region: Region) -> Iterator[Tiling]:
+    """Every tiling, each once. They are found one by one, so the first few of many are cheap.
+
+    Args:
+        region: Any region. One with no tiling gives none.
+
+    >>> len(list(tilings(hexagon(2, 2, 2))))
+    20
+    """
+    from tilingviz.counting import listing
+
+    return listing.tilings(_checked(region))
+
+
 def probabilities(region: Region) -> dict[Tile, float]:
     """For each possible tile, the share of the tilings that contain it, to within 1e-15.
 
@@ -186,6 +200,11 @@ def export(
     animation: str = "cftp",
     frames: int = 12,
     sized_vax: bool = False,
+    preset: str | None = None,
+    holes: str | None = None,
+    tilt: tuple[float, float] | None = None,
+    math: bool = False,
+    all_tilings: bool = False,
 ) -> None:
     """Write a figure, or the region in another format. docs/exports.md has the details.
 
@@ -194,6 +213,11 @@ def export(
         path: The file. Its ending chooses the format.
         seed, method: Which sample a region is drawn with.
         views, palette, turned, line_width: What is drawn, and how.
+        preset: "paper", "slide" or "screen". The other arguments override it.
+        holes: "black", "grey" or "outlined".
+        tilt: Two angles in degrees, across and upward, from which to see the tiling's surface.
+        math: Whether $…$ in the caption is mathematics.
+        all_tilings: Every tiling on one sheet, in place of a sample.
         heat: Which tiles the view "probabilities" shows.
         caption, count: Text under the figure, and whether the count goes there too.
         pixels, cm: The width of a PNG or GIF, and that of an SVG, PDF or TikZ figure.
@@ -208,8 +232,15 @@ def export(
     """
     from tilingviz.output import writing
 
-    style = Style().changed(
-        views=views, palette=palette, turned=turned, line_width=line_width, heat=heat
+    with_tiling = isinstance(subject, Tiling) or seed is not None
+    style = (Style().preset(preset, with_tiling) if preset else Style()).changed(
+        holes=holes,
+        tilt=tilt,
+        views=views,
+        palette=palette,
+        turned=turned,
+        line_width=line_width,
+        heat=heat,
     )
     if not isinstance(caption, str):
         raise TypeError(f"the caption must be text, not {excerpt(caption)}")
@@ -234,8 +265,11 @@ def export(
         animation=animation,
         frames=frames,
         sized_vax=sized_vax,
+        all_tilings=all_tilings,
     )
-    for warning in writing.export(Document(scene), Path(path), options, silent):
+    for warning in writing.export(
+        Document(replace(scene, math=bool(math))), Path(path), options, silent
+    ):
         warnings.warn(warning, stacklevel=2)
 
 

@@ -7,14 +7,16 @@ from typing import Any, NoReturn
 from tilingviz import __version__
 from tilingviz.counting.result import METHODS
 from tilingviz.families.gallery import GALLERY
+from tilingviz.figure.slides import ASPECTS
 from tilingviz.model.errors import InputError
 from tilingviz.model.seeds import SAMPLING_METHODS
-from tilingviz.model.style import PALETTES, PROBABILITY_MAPS, VIEWS
+from tilingviz.model.style import HOLE_STYLES, PALETTES, PRESETS, PROBABILITY_MAPS, VIEWS
 from tilingviz.output.options import ANIMATIONS, DATA_FORMATS, FIGURE_FORMATS
 
 COMMANDS = {
     "count": "print the exact number of tilings",
     "sample": "print uniformly random tilings, a JSON line each",
+    "list": "print every tiling, a JSON line each",
     "probabilities": "print the probability of each tile, as CSV",
     "export": "write a figure or convert the region",
     "table": "print the counts of a family",
@@ -105,6 +107,12 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
     if command == "export":
         endings = ", ".join([*FIGURE_FORMATS, *DATA_FORMATS])
         add("-o", "--output", required=True, metavar="OUT", help=f"ending in {endings}")
+        add("--preset", choices=list(PRESETS), help="a style; the other options override it")
+        add("--holes", choices=list(HOLE_STYLES))
+        add("--tilt", metavar="A,B", help="degrees across and upward, to see the surface")
+        add("--math", action="store_true", help="$...$ in the caption is mathematics")
+        add("--all-tilings", action="store_true", help="every tiling, on one sheet")
+        add("--aspect", choices=list(ASPECTS), default="16:9", help="of the slides of --scenes")
         add("--views", metavar="V,V", help=f"any of {', '.join(VIEWS)}")
         add("--palette", choices=list(PALETTES))
         add("--heat", choices=list(PROBABILITY_MAPS), help="what the probabilities view shows")

@@ -10,7 +10,7 @@ from functools import partial
 from tilingviz.cli.arguments import parse
 from tilingviz.cli.families import NoFormula, run_guess, run_table
 from tilingviz.cli.opening import opened_by
-from tilingviz.cli.regions import run_count, run_export, run_probabilities, run_sample
+from tilingviz.cli.regions import run_count, run_export, run_list, run_probabilities, run_sample
 from tilingviz.cli.terminal import Terminal
 from tilingviz.jobs.thread import WorkerError
 from tilingviz.model.errors import InputError, NoTilingError
@@ -61,6 +61,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 _COMMANDS: dict[str, Callable[[Namespace, Terminal], None]] = {
     "guess": run_guess,
+    "list": run_list,
     "count": run_count,
     "sample": run_sample,
     "probabilities": run_probabilities,

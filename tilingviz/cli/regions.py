@@ -10,6 +10,7 @@ from tilingviz.cli.terminal import Terminal
 from tilingviz.document import Document, Scene
 from tilingviz.families.gallery import GALLERY
 from tilingviz.model.seeds import check_seed
+from tilingviz.model.tiling import Tiling
 from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed, prefer
 
@@ -55,11 +56,23 @@ def run_sample(options: Namespace, terminal: Terminal) -> None:
     sampler = Sampler(scene.region, method, terminal.report)
     for step in range(options.samples):
         tiling = sampler.sample(next_seed(first, step))
-        pairs = tiling.pairs()
-        tiles = ", ".join(["[[%d, %d], [%d, %d]]"] * len(pairs)) % tuple(pairs.ravel().tolist())
         terminal.write(
-            [f'{{"seed": {tiling.seed}, "method": "{tiling.method}", "tiles": [{tiles}]}}\n']
+            [f'{{"seed": {tiling.seed}, "method": "{tiling.method}", "tiles": {_tiles(tiling)}}}\n']
         )
+
+
+def _tiles(tiling: Tiling) -> str:
+    pairs = tiling.pairs()
+    return (
+        "[" + ", ".join(["[[%d, %d], [%d, %d]]"] * len(pairs)) % tuple(pairs.ravel().tolist()) + "]"
+    )
+
+
+def run_list(options: Namespace, terminal: Terminal) -> None:
+    region = document_of(options, terminal).scene.region
+    from tilingviz.counting.listing import tilings
+
+    terminal.write(f'{{"tiles": {_tiles(tiling)}}}\n' for tiling in tilings(region))
 
 
 def run_probabilities(options: Namespace, terminal: Terminal) -> None:
@@ -79,10 +92,20 @@ def _as_asked(scene: Scene, options: Namespace) -> Scene:
         _method(scene, options)
         seed = scene.effective_seed if options.seed is None else check_seed(options.seed)
         scene = scene.resampled(seed, options.method)
-    names = ("views", "palette", "heat", "turned", "line_width")
-    style = scene.style.changed(**{name: getattr(options, name) for name in names})
+    names = ("views", "palette", "heat", "turned", "line_width", "holes", "tilt")
+    style = (
+        scene.style.preset(options.preset, options.seed is not None)
+        if options.preset
+        else scene.style
+    )
+    style = style.changed(**{name: getattr(options, name) for name in names})
     caption = scene.caption if options.caption is None else options.caption
-    return replace(scene, style=style, caption=caption)
+    return replace(
+        scene,
+        style=style,
+        caption=caption,
+        math=options.math or (scene.math and options.caption is None),
+    )
 
 
 def run_export(options: Namespace, terminal: Terminal) -> None:
@@ -105,6 +128,8 @@ def run_export(options: Namespace, terminal: Terminal) -> None:
         "animation",
         "scenes",
         "sized_vax",
+        "aspect",
+        "all_tilings",
     )
     choices = ExportOptions(
         frames=options.frames or (int(size) if is_member else ExportOptions.frames),

@@ -6,7 +6,7 @@ from dataclasses import replace
 from tilingviz.document import Scene
 from tilingviz.families.gallery import Named
 from tilingviz.families.growth import Grown
-from tilingviz.figure.caption import captioned
+from tilingviz.figure.captions import captioned
 from tilingviz.figure.complete import picture_of
 from tilingviz.figure.compose import draw, figure, whole_view
 from tilingviz.figure.drawing import Bounds, Drawing
@@ -34,12 +34,20 @@ def _cftp(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> 
     chain = Preparation(scene.region, method, report).chain(seed, report)
     replay, texts = Replay(Pair(chain, report), seed, method), texts_of(scene, options, report)
     style = replace(
-        scene.style, views=scene.style.views & {"axis", "lengths", "arctic"} | {"tiles", "outlines"}
+        scene.style,
+        views=scene.style.views & {"axis", "lengths", "arctic"} | {"tiles", "outlines"},
+        tilt=(0, 0),
+        side_by_side=False,
     )
     frame, bounds = replay.frame(), None
     while True:
         bottom_chain = None if frame.is_sample else frame.bottom
-        picture = Picture(scene.region, style, frame.top, bottom_chain, dark=options.dark)
+        picture = replace(
+            Picture.of(scene, options.dark),
+            style=style,
+            tiling=frame.top,
+            bottom_chain=bottom_chain,
+        )
         drawing = figure(picture, [*texts, frame.describe(), " "], pixels, False)  # room to wrap
         bounds = bounds or drawing.bounds
         yield (
@@ -65,7 +73,7 @@ def _samples(scene: Scene, options: ExportOptions, pixels: int, report: Report) 
 def _growth(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> Frames:
     """All members at the scale of the last, so that the region is seen to grow."""
     family = Named(options.family) if options.family else Grown(scene.region)
-    scene = replace(scene, family=None)
+    scene = replace(scene, family=None, labels=())
     last = Picture(family.member({"n": options.frames}), scene.style)
     view, page = whole_view(last, pixels), None
     for n in range(1, options.frames + 1):

@@ -1,27 +1,65 @@
-"""Finished drawings: a picture with its caption and count, ready for a writer."""
+"""Finished drawings, ready for a writer: a picture with its caption and count, or a slide."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count
 from tilingviz.document import Scene
+from tilingviz.figure.captions import caption_of
 from tilingviz.figure.complete import picture_of
-from tilingviz.figure.compose import figure
+from tilingviz.figure.compose import figure, finished
+from tilingviz.figure.contact_sheet import contact_sheet
 from tilingviz.figure.drawing import Drawing
-from tilingviz.model.progress import Report
+from tilingviz.figure.slides import ASPECTS, slide
+from tilingviz.jobs.job import Knowledge, Wish
+from tilingviz.jobs.picture import picture_from
+from tilingviz.jobs.schedule import answer_all
+from tilingviz.jobs.slides import slide_words
+from tilingviz.model.progress import Report, renamed
 from tilingviz.output.options import ExportOptions
 
 
 def texts_of(scene: Scene, options: ExportOptions, report: Report) -> list[str]:
-    texts = [scene.caption] if options.caption else []
+    texts = [caption_of(scene)] if options.caption else []
     if options.count:
         texts.append(Numeral.of(count(scene.region, report=report).value).phrase)
     return texts
 
 
-def figure_of(scene: Scene, options: ExportOptions, pixels: int | None, report: Report) -> Drawing:
+def figure_of(
+    scene: Scene,
+    options: ExportOptions,
+    pixels: int | None,
+    report: Report,
+    printed_cm: float | None = None,
+) -> Drawing:
+    texts = texts_of(scene, options, report)
+    if options.all_tilings:
+        picture = picture_of(
+            replace(
+                scene, style=replace(scene.style, views=scene.style.views & {"forced"}, tilt=(0, 0))
+            ),
+            options.dark,
+            report,
+        )
+        picture = replace(picture, style=scene.style, printed_cm=printed_cm)
+        return finished(contact_sheet(picture, report), picture, texts, options.transparent)
     picture = options.hinted(picture_of(scene, options.dark, report, options.allow_bare))
-    picture = replace(
-        picture, bottom_chain=options.bottom_chain if picture.tiling is scene.tiling else None
-    )
-    return figure(picture, texts_of(scene, options, report), pixels, options.transparent)
+    bottom_chain = options.bottom_chain if picture.tiling is scene.tiling else None
+    picture = replace(picture, bottom_chain=bottom_chain, printed_cm=printed_cm)
+    return figure(picture, texts, pixels, options.transparent)
+
+
+def slides_of(scenes: Sequence[Scene], options: ExportOptions, report: Report) -> Iterator[Drawing]:
+    for number, scene in enumerate(scenes, 1):
+        relay, known = (
+            renamed(report, f"Slide {number}", (number - 1) / len(scenes)),
+            Knowledge(scene, wishes=frozenset([Wish.SLIDE])),
+        )
+        for _ in answer_all(known, relay):
+            pass
+        picture = options.hinted(picture_from(known, options.dark))
+        yield slide(
+            picture, slide_words(known, f"{number} / {len(scenes)}"), ASPECTS[options.aspect]
+        )

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tilingviz.figure.picture import Picture
+from tilingviz.figure.slides import ASPECTS
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.tiling import Tiling
 
@@ -13,6 +14,7 @@ DATA_FORMATS = {
     "vax": "VAX",
     "mtx": "Kasteleyn matrix (Matrix Market)",
     "edges": "Edge list",
+    "obj": "Surface (Wavefront OBJ)",
 }
 ANIMATIONS = {
     "cftp": "The CFTP run",
@@ -42,6 +44,8 @@ class ExportOptions:
     frames: int = 12
     family: str | None = None
     scenes: bool = False
+    aspect: str = "16:9"
+    all_tilings: bool = False
     sized_vax: bool = False
     hints: bool = True
     allow_bare: bool = False
@@ -54,6 +58,8 @@ class ExportOptions:
             raise InputError(f"a width of {self.pixels} pixels is impossible: use 1 to 32,000")
         if not 1 <= self.frames <= 1000:
             raise InputError("the number of frames must be from 1 to 1000")
+        if self.aspect not in ASPECTS:
+            raise InputError(f"a slide's aspect is {' or '.join(ASPECTS)}")
         if self.animation not in ANIMATIONS:
             raise InputError(
                 f"unknown animation {excerpt(self.animation)}; use {', '.join(ANIMATIONS)}"

@@ -1,7 +1,11 @@
 """Warnings for a figure that was written, but not quite as its options suggest."""
 
 from tilingviz.document import Document
-from tilingviz.figure.caption import printable
+from tilingviz.figure.captions import caption_of
+from tilingviz.figure.letters import printable
+from tilingviz.figure.mathematics import refused
+from tilingviz.figure.tilted import MOST_TILTED_CELLS
+from tilingviz.model.errors import excerpt
 from tilingviz.model.style import probability_maps_on
 from tilingviz.output.options import ExportOptions
 
@@ -13,6 +17,16 @@ def surprises(document: Document, kind: str, options: ExportOptions) -> list[str
         found.append(
             f"no {lattice.tile_name} is '{heat}', so the view of probabilities shows all tiles"
         )
+    scenes = document.scenes if options.scenes else [scene]
+    texts = [
+        text for each in scenes for text in (caption_of(each), *(x.text or "" for x in each.labels))
+    ]
+    for formula in (formula for text in texts if "$" in text for formula in refused(text)):
+        found.append(
+            f"{excerpt(formula)} is not mathematics that is known here, so it comes out as typed"
+        )
+    if scene.style.is_tilted and scene.region.cell_count() > MOST_TILTED_CELLS:
+        found.append(f"a region of more than {MOST_TILTED_CELLS:,} cells is drawn flat")
     if kind == "gif" and options.transparent:
         found.append("a GIF is never transparent")
     if kind == "gif" and options.animation == "cftp":
@@ -22,7 +36,7 @@ def surprises(document: Document, kind: str, options: ExportOptions) -> list[str
     if kind in ("png", "pdf", "gif") and options.caption:
         from tilingviz.paint.raster import missing_letters
 
-        captions = [each.caption for each in (document.scenes if options.scenes else [scene])]
+        captions = [each.caption for each in scenes]
         if missing := missing_letters(printable("".join(captions))):
             found.append(f"no installed font has {missing[:10]!r}; SVG keeps such letters as text")
     return found

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from tilingviz.document import Document
+from tilingviz.document import Document, Scene
+from tilingviz.figure.drawing import Drawing
 from tilingviz.model.progress import Report
 from tilingviz.output.options import ExportOptions
 from tilingviz.output.writing import encode, export
@@ -24,3 +25,9 @@ def for_clipboard(
     small = document.scene.region.cell_count() <= _MOST_CLIPBOARD_SVG_CELLS
     png = encode(document, "png", options, report)[0]
     yield png, encode(document, "svg", options, report)[0] if small else None
+
+
+def drawing(scene: Scene, options: ExportOptions, report: Report) -> Iterator[Drawing]:
+    from tilingviz.output.figures import figure_of
+
+    yield figure_of(scene, options, None, report)

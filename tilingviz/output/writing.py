@@ -9,11 +9,14 @@ from tilingviz.figure.svg import svg_text
 from tilingviz.figure.tikz import tikz_text, tikz_warnings
 from tilingviz.files.atomic import check_writable, write_atomically
 from tilingviz.files.document_writer import document_bytes
+from tilingviz.files.obj import obj_text
 from tilingviz.files.vax import vax_text
 from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.progress import Report
 from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, MAX_CM, ExportOptions, format_of
 from tilingviz.output.surprises import surprises
+
+_CM_IN_16_POINTS = 16 * 2.54 / 72
 
 
 def export(document: Document, path: Path, options: ExportOptions, report: Report) -> list[str]:
@@ -34,10 +37,16 @@ def encode(
         return document_bytes(_with_tiling(document, report)), []
     for scene in document.scenes if options.scenes else [document.scene]:
         scene.checked()
+    if options.all_tilings and (kind not in ("png", "svg", "pdf", "tex") or options.scenes):
+        raise InputError("all tilings go on one sheet, as PNG, SVG, PDF or TikZ")
+    if kind == "obj":
+        from tilingviz.figure.complete import tiling_of
+
+        return obj_text(tiling_of(document.scene, report)).encode(), []
     if kind in DATA_FORMATS:
         return _data(document, kind, options), []
     if kind in ("svg", "tex"):
-        drawing = _vectors(document, options, report)[0]
+        drawing = _vectors(document, kind, options, report)[0]
         if kind == "svg":
             return svg_text(drawing, options.cm, report).encode(), []
         text = tikz_text(drawing, options.cm, options.standalone, report)
@@ -66,32 +75,22 @@ def _data(document: Document, kind: str, options: ExportOptions) -> bytes:
     return (matrix_market if kind == "mtx" else edge_list)(document.scene.region).encode()
 
 
-def _vectors(document: Document, options: ExportOptions, report: Report) -> list[Drawing]:
-    from tilingviz.output.figures import figure_of
+def _vectors(
+    document: Document, kind: str, options: ExportOptions, report: Report
+) -> list[Drawing]:
+    from tilingviz.output.figures import figure_of, slides_of
 
-    scenes = document.scenes if options.scenes else (document.scene,)
     if options.scenes:
-        options = replace(options, allow_bare=True)
-    drawings = [figure_of(scene, options, None, report) for scene in scenes]
-    height = max(options.cm * drawing.bounds.height / drawing.bounds.width for drawing in drawings)
+        return list(slides_of(document.scenes, options, report))
+    # TeX sets the labels in the document's size, so they need that much room.
+    is_printed = kind == "tex" or document.scene.style.look == "paper"
+    drawing = figure_of(document.scene, options, None, report, options.cm if is_printed else None)
+    height = options.cm * drawing.bounds.height / drawing.bounds.width
     if height > MAX_CM:
         raise InputError(
             f"at this width the figure is {height:.0f} cm high, over the limit of {MAX_CM}"
         )
-    return (
-        [_as_tall_as(drawing, height / options.cm) for drawing in drawings]
-        if options.scenes
-        else drawings
-    )
-
-
-def _as_tall_as(drawing: Drawing, proportion: float) -> Drawing:
-    """Slides are all of one size."""
-    bounds = drawing.bounds
-    spare = (proportion * bounds.width - bounds.height) / 2
-    return replace(
-        drawing, bounds=bounds._replace(bottom=bounds.bottom - spare, top=bounds.top + spare)
-    )
+    return [drawing]
 
 
 def _painted(document: Document, kind: str, options: ExportOptions, report: Report) -> bytes:
@@ -102,7 +101,13 @@ def _painted(document: Document, kind: str, options: ExportOptions, report: Repo
     if kind == "pdf":
         from tilingviz.paint.pdf import pdf_bytes
 
-        return pdf_bytes(_vectors(document, options, report), options.cm, report)
+        # Pages are whole points, so a slide keeps its proportions only at a multiple of 16.
+        cm = (
+            max(round(options.cm / _CM_IN_16_POINTS), 1) * _CM_IN_16_POINTS
+            if options.scenes
+            else options.cm
+        )
+        return pdf_bytes(_vectors(document, kind, options, report), cm, report)
     scene, pixels = document.scene, options.pixels_for(kind)
     bounds = Picture(scene.region, scene.style).bounds
     raster.check_size(pixels, round(pixels * bounds.height / bounds.width))
