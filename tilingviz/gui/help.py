@@ -31,14 +31,17 @@ CANVAS_KEYS = {
     "Middle drag, two fingers, Ctrl+Arrows": "Pan",
 }
 PRESENTING_KEYS = {
-    "Right, Down, Page Down": "Next scene",
-    "Left, Up, Page Up": "Previous scene",
-    "Space": "New sample",
+    "Click, Space, Right, Page Down": "Next scene",
+    "Right click, Left, Page Up": "Previous scene",
+    "N": "New sample",
+    "+, −": "Step the parameter",
+    "P": "Choose the next parameter",
     "C": "Hide or reveal the count",
     "W": "Play or pause CFTP",
-    "H, F, B": "Click holes, fixed tiles or barriers",
-    "Z": "Undo a click",
-    "Esc": "Leave",
+    "S": "The two chains side by side",
+    "H, F, B, D": "Start editing: holes, fixed tiles, barriers, tilt",
+    "Z": "Undo",
+    "Esc": "Stop editing, or leave",
 }
 
 

@@ -43,6 +43,10 @@ class Menus(QObject):
                     control.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.restyle()
 
+    def show_icons(self, names: Sequence[str]) -> None:
+        self._with_icons += names
+        self.restyle()
+
     def restyle(self) -> None:
         for name in self._with_icons:
             self.actions[name].setIcon(icon(name))

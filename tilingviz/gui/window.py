@@ -71,7 +71,7 @@ class Window(QMainWindow):
         self.region_panel.outline.resized.connect(self.canvas.fit)
         self.region_panel.marks_changed.connect(self.canvas.update)
         self.tilings_panel = TilingsPanel(self.editor, self.results, self.playback)
-        self.view_panel = ViewPanel(self.editor, self.results)
+        self.view_panel = ViewPanel(self.editor, self.results, self.canvas.choose_tool)
         self.method_panel = MethodPanel(self.results)
         self.tabs = Tabs(
             [
@@ -118,11 +118,12 @@ class Window(QMainWindow):
     def _add_tool_bars(self) -> None:
         named = [["sample", "watch"], ["gallery", "present"]]
         groups = [["open", "save", "export"], ["undo", "redo"], ["fit"], *named]
-        tools = [[tool.name for tool in group] for group in TOOL_GROUPS]
+        tools = [[tool.name for tool in group] for group in TOOL_GROUPS if group[0].edits_region]
         self.menus.add_tool_bar(
             "Commands", Qt.ToolBarArea.TopToolBarArea, groups, [*named[0], *named[1]]
         )
         self.menus.add_tool_bar("Tools", Qt.ToolBarArea.LeftToolBarArea, tools)
+        self.menus.show_icons(list(self.canvas.tools))
 
     def _lay_out(self) -> None:
         self.canvas.tool_changed.connect(self.canvas.setFocus)

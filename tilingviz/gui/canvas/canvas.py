@@ -3,17 +3,20 @@
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
 from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.canvas import overlay
-from tilingviz.gui.canvas.surface import Surface
+from tilingviz.gui.canvas.pointed import describe_point
+from tilingviz.gui.canvas.text_box import TextBox
+from tilingviz.gui.canvas.viewer import Viewer
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.gui.tools.defects import BarrierTool, BlockTool, FixTool, HoleTool, MoveTool
 from tilingviz.gui.tools.freeform import BrushTool, EraserTool, PolygonTool
+from tilingviz.gui.tools.labels import ArrowTool, LabelTool, LineTool
 from tilingviz.gui.tools.shapes import (
     AztecTool,
     DiamondTool,
@@ -21,9 +24,9 @@ from tilingviz.gui.tools.shapes import (
     HexagonTool,
     RectangleTool,
 )
+from tilingviz.gui.tools.tilt import TiltTool
 from tilingviz.gui.widgets.controls import sentence
 from tilingviz.jobs.job import Wish
-from tilingviz.jobs.picture import PROBABILITIES
 from tilingviz.model import edits
 from tilingviz.model.boundary import corner_centre
 from tilingviz.model.errors import InputError
@@ -36,19 +39,21 @@ TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (MoveTool, HoleTool, BlockTool, FixTool, BarrierTool),
     (HexagonTool, DiamondTool, AztecTool, RectangleTool),
     (BrushTool, EraserTool, PolygonTool),
+    (LabelTool, ArrowTool, LineTool, TiltTool),
 )
 _ARROWS = {Qt.Key.Key_Right: 0, Qt.Key.Key_Up: 1, Qt.Key.Key_Left: 2, Qt.Key.Key_Down: 3}
 _CLICK_PIXELS, _HANDLE_PIXELS = 4, 9
 
 
-class Canvas(Surface):
+class Canvas(Viewer):
     pointed = Signal(str)  # what is under the pointer, for the status bar
     hinted = Signal()
     tool_changed = Signal()
 
     def __init__(self, editor: Editor, results: Results, resizable: bool = True) -> None:
         super().__init__(editor, results)
-        self.bench = Workbench(editor)
+        self.bench = Workbench(editor, lambda: self.picture, self._ask)
+        self.text_box = TextBox(self)
         self.tools = {kind.name: kind(self.bench) for group in TOOL_GROUPS for kind in group}
         self.tool: Tool = self.tools["hole"]
         self._handles = HandleTool(self.bench) if resizable else None
@@ -62,10 +67,23 @@ class Canvas(Surface):
         self.setAccessibleName("Canvas")
         results.changed.connect(self._describe)
         editor.replaced.connect(self.abandon)
+        editor.changed.connect(self._follow_tilt)
+
+    def _follow_tilt(self) -> None:
+        """A click on a tilted picture cannot be traced back to a cell."""
+        if self.editor.scene.style.is_tilted and self.tool.name != "tilt":
+            self.tool = self.tools["tilt"]
+            self.tool_changed.emit()
+
+    def _ask(self, page: Array, text: str, receive: Callable[[str], None]) -> None:
+        x, y = self.camera.to_pixels(page - self.editor.state.anchor).astype(int).tolist()
+        self.text_box.open(QPoint(x, y), text, receive)
 
     def choose_tool(self, name: str) -> None:
         self.abandon()
         self.tool = self.tools[name]
+        if name != "tilt" and self.editor.scene.style.is_tilted:
+            self.tools["tilt"].finish()
         if self.tool.shows_handles:
             self.hold_still(False)
         self.results.wish(Wish.HOVER, name == "fix")
@@ -91,7 +109,13 @@ class Canvas(Surface):
         self.update()
 
     def handle_pixels(self) -> Array:
-        if self._handles is None or not self.tool.shows_handles or self.picture.is_split:
+        is_wanted = self.tool.shows_handles and self.tool.edits_region
+        if (
+            self._handles is None
+            or not is_wanted
+            or self.picture.is_split
+            or self.picture.is_side_by_side
+        ):
             return np.zeros((0, 2))
         return self.pixels_of(self._handles.places(1 / self.camera.scale)[:, None])[:, 0]
 
@@ -119,7 +143,9 @@ class Canvas(Surface):
             self.notice.say(
                 "These values give no region. Move a slider, or change the defect under Region."
             )
-        return bool(self.editor.scene.no_member)
+        elif self.picture.is_side_by_side:
+            self.notice.say("Stop the replay to edit the region.")
+        return bool(self.editor.scene.no_member) or self.picture.is_side_by_side
 
     def _press(self, at: QPointF) -> None:
         tool, side = self.tool, self._handle_at(at)
@@ -128,7 +154,7 @@ class Canvas(Surface):
         elif type(tool) is MoveTool and not tool.under(self._pointer(at)):
             self._panning = not self._by_keys
             return
-        if self._is_locked():
+        if tool.edits_region and self._is_locked():
             return
         if not tool.shows_handles:
             self.hold_still(True)
@@ -158,6 +184,9 @@ class Canvas(Surface):
             self.refresh()
 
     def _remove_at(self, at: QPointF) -> None:
+        if not self.tool.edits_region:
+            self.tool.remove(self._pointer(at))
+            return
         region = self.editor.region
         found = orbit(edits.defect_at(region, self._pointer(at).point), self.tool.motions)
         if found and not self._is_locked():
@@ -165,7 +194,7 @@ class Canvas(Surface):
             self.editor.apply(edits.Edit(edits.remove(region, found), note), "Remove defect")
 
     def _hint_at(self, at: QPointF | None) -> str:
-        if at is None or self._active is not None:
+        if at is None or self._active is not None or not self.tool.edits_region:
             return ""
         if self._handle_at(at) is not None:
             return HandleTool.hint
@@ -178,20 +207,15 @@ class Canvas(Surface):
         if self.hint != (hint := self._hint_at(self._at)):
             self.hint = hint
             self.hinted.emit()
-        if self._at is None or not self.isVisible():
+        if self._at is None or not self.isVisible() or self.picture.is_tilted:
             self.pointed.emit("")
             return
-        page = self.camera.to_page(self._at) + self.editor.state.anchor
-        lattice, point = self.editor.region.lattice, self.picture.from_page(page)
-        x, y = lattice.cell_at(point)
-        text = f"{lattice.name_cells((x + y) & 1)} ({x}, {y})"
-        probabilities = self.results.answer(PROBABILITIES)
-        if self.tool.name == "fix" and probabilities is not None:
-            value = probabilities.describe(lattice.nearest_tile(point))
-            text = f"Probability of this {lattice.tile_name}: {value}     {text}" if value else text
-        self.pointed.emit(self.picture.style.as_shown(text))
+        point = self.picture.from_page(self.camera.to_page(self._at) + self.editor.state.anchor)
+        self.pointed.emit(describe_point(self.results, point, self.tool.name == "fix"))
 
     def paint_over(self, painter: QPainter) -> None:
+        if self.picture.is_tilted:
+            return
         if not self.tool.shows_handles:
             self._paint_lattice(painter)
         if not self.editor.region.cell_count() and self._handles is not None:
@@ -209,7 +233,10 @@ class Canvas(Surface):
             )
         at, tool = self._at, self._active or self.tool
         lit = self._handle_at(at) if at is not None and self._active is None else None
-        overlay.paint_handles(painter, self.handle_pixels(), lit, self.palette().base().color())
+        handles = self.handle_pixels()
+        if self.picture.placed_labels:  # they share their places, so a handle waits for the pointer
+            handles, lit = (handles[:0], None) if lit is None else (handles[[lit]], 0)
+        overlay.paint_handles(painter, handles, lit, self.palette().base().color())
         if at is None or self._panning:
             return
         marks = (self._handles if lit is not None and self._handles else tool).marks(
@@ -275,7 +302,10 @@ class Canvas(Surface):
         self._release(at)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if isinstance(self.tool, PolygonTool) and event.button() == Qt.MouseButton.LeftButton:
+        if (
+            isinstance(self.tool, PolygonTool | TiltTool)
+            and event.button() == Qt.MouseButton.LeftButton
+        ):
             self._attempt(self.tool.finish)
         else:
             self.mousePressEvent(event)

@@ -37,8 +37,18 @@ class Shot:
 def same_picture(first: Picture | None, second: Picture) -> bool:
     if first is None:
         return False
-    plain = ("region", "style", "counted_axis", "half_counts", "dark", "skeleton")
-    computed = ("tiling", "bottom_chain", "probabilities", "obstruction")
+    plain = (
+        "region",
+        "style",
+        "counted_axis",
+        "half_counts",
+        "dark",
+        "skeleton",
+        "family",
+        "labels",
+        "is_draft",
+    )
+    computed = ("tiling", "bottom_chain", "probabilities", "obstruction", "forced", "second_sample")
     return all(getattr(first, name) is getattr(second, name) for name in computed) and all(
         getattr(first, name) == getattr(second, name) for name in plain
     )
@@ -51,7 +61,7 @@ def _shoot(
     # Marks keep their size on screen when zooming in, and shrink with a figure that is far away.
     point = (
         min(picture.extent * 1.3, max(min(bounds.width, bounds.height), 400 / camera.scale))
-        / POINTS_ACROSS
+        / POINTS_ACROSS[picture.style.look]
     )
     point = max(point, 0.7 / camera.scale)
     drawing = draw(picture, Viewport(bounds, point, camera.scale * ratio))
@@ -133,7 +143,7 @@ class Renderer(QObject):
                 yield replace(_shoot(drawn, camera, anchor, ratio, report), picture=picture)
 
             self.runner.start(sharp, self._receive)
-        elif not picture.skeleton and (
+        elif not (picture.skeleton or picture.is_tilted) and (
             self._overview is None or self._overview.picture is not picture
         ):
             whole = camera.fitted(picture.bounds, 0).moved(-anchor[0], -anchor[1])

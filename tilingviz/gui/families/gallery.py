@@ -5,13 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QHideEvent, QIcon, QImage, QPainter, QPixmap, QShowEvent
+from PySide6.QtGui import QHideEvent, QIcon, QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
 from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.document import Scene
 from tilingviz.families.gallery import GALLERY, GalleryEntry
-from tilingviz.figure.compose import figure
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import (
@@ -24,19 +23,14 @@ from tilingviz.gui.widgets.controls import (
     spin_box,
 )
 from tilingviz.gui.widgets.displays import Preview, ProgressLine
+from tilingviz.gui.widgets.images import small_image, square_icon
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.errors import InputError
 from tilingviz.model.progress import Report
-from tilingviz.paint.raster import render
 
 _THUMBNAIL = 92
-
-
-def _image(picture: Picture, dark: bool, side: int, transparent: bool, report: Report) -> QImage:
-    width = max(int(side * min(picture.bounds.width / picture.bounds.height, 1)), 1)
-    return render(figure(replace(picture, dark=dark), [], width, transparent), width, report)
 
 
 class Gallery(QDialog):
@@ -116,21 +110,13 @@ class Gallery(QDialog):
                     tasks.gallery_entry, entry.name, entry.usual, False, report=report
                 )
                 assert isinstance(picture, Picture)
-                yield index, _image(picture, dark, 4 * _THUMBNAIL, True, report)
+                yield index, small_image(replace(picture, dark=dark), 4 * _THUMBNAIL, True, report)
 
         self.thumbnails.start(job, self._set_thumbnail)
 
     def _set_thumbnail(self, message: tuple[int, QImage]) -> None:
         index, image = message
-        square = QImage(4 * _THUMBNAIL, 4 * _THUMBNAIL, image.format())
-        square.fill(Qt.GlobalColor.transparent)
-        with QPainter(square) as painter:
-            painter.drawImage(
-                (square.width() - image.width()) // 2,
-                (square.height() - image.height()) // 2,
-                image,
-            )
-        self.list.item(index).setIcon(QIcon(QPixmap.fromImage(square)))
+        self.list.item(index).setIcon(square_icon(image, QSize(_THUMBNAIL, _THUMBNAIL)))
 
     def _select(self) -> None:
         entry = self.entry
@@ -151,7 +137,7 @@ class Gallery(QDialog):
         def job(report: Report) -> Iterator[object]:
             for answer in self._process.call(tasks.gallery_entry, name, n, True, report=report):
                 yield (
-                    _image(answer, dark, 900, False, report)
+                    small_image(replace(answer, dark=dark), 900, False, report)
                     if isinstance(answer, Picture)
                     else answer
                 )

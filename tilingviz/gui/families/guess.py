@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication, QHideEvent, QPalette
 from PySide6.QtWidgets import QDialog, QScrollArea, QWidget
 
 from tilingviz.families.family import Series
+from tilingviz.figure.glyphs import formula_svg
 from tilingviz.guessing.formula import Formula, Verdict
 from tilingviz.gui.families.subject import Subject
 from tilingviz.gui.state.runner import Runner
@@ -25,7 +26,6 @@ from tilingviz.gui.widgets.controls import (
 from tilingviz.gui.widgets.displays import ProgressLine
 from tilingviz.gui.widgets.formula import FormulaView
 from tilingviz.jobs.answers import TypesetStep
-from tilingviz.jobs.counting import formula_svg
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Progress, Report
 

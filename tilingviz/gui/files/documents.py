@@ -104,7 +104,15 @@ class DocumentFiles(QObject):
             return False  # only leafing through a lecture
         if saved is not None and self.path is None:
             kept = [
-                (d.scene.region, d.scene.family, d.scene.caption, d.scenes) for d in (now, saved)
+                (
+                    d.scene.region,
+                    d.scene.family,
+                    d.scene.labels,
+                    d.scene.slide,
+                    d.scene.caption,
+                    d.scenes,
+                )
+                for d in (now, saved)
             ]
             return kept[0] != kept[1]
         return now != saved

@@ -17,7 +17,9 @@ from PySide6.QtWidgets import (
 
 from tilingviz.document import Scene
 from tilingviz.figure import tikz
+from tilingviz.figure.captions import caption_of
 from tilingviz.figure.compose import figure
+from tilingviz.figure.contact_sheet import MOST_ON_A_SHEET
 from tilingviz.gui.panels.restyling import line_width_box
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
@@ -31,8 +33,10 @@ from tilingviz.gui.widgets.controls import (
 )
 from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.theme import is_dark
+from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
 from tilingviz.model.style import PALETTES
+from tilingviz.output import tasks
 from tilingviz.output.options import ANIMATIONS, FIGURE_FORMATS, MAX_CM, ExportOptions
 from tilingviz.paint.raster import render
 
@@ -48,11 +52,15 @@ class ExportChoices:
     palette: str | None = None
     line_width: float | None = None
     caption: str | None = None
+    math: bool | None = None
 
     def applied_to(self, scene: Scene) -> Scene:
         style = scene.style.changed(palette=self.palette, line_width=self.line_width)
         return replace(
-            scene, style=style, caption=scene.caption if self.caption is None else self.caption
+            scene,
+            style=style,
+            math=scene.math if self.math is None else self.math,
+            caption=scene.caption if self.caption is None else self.caption,
         )
 
 
@@ -62,7 +70,7 @@ class ExportDialog(QDialog):
         self.setWindowTitle("Export figure")
         self._results = results
         self._on_canvas: dict[int, object] = {}
-        self._runner = Runner("preview", self)
+        self._runner = Runner("preview", self, ComputeProcess())
         self.preview = Preview()
         self.kind = Choice(FIGURE_FORMATS, self._refresh)
         self.pixels = spin_box(16, 32_000, 1600, " pixels")
@@ -73,6 +81,8 @@ class ExportDialog(QDialog):
         self.animation = Choice(ANIMATIONS, self._refresh)
         self.frames = spin_box(1, 1000, 12)
         self.caption = QLineEdit(placeholderText="None")
+        self.math = QCheckBox("$…$ in it is mathematics")
+        self.all_tilings = QCheckBox("All tilings, on one sheet")
         self.count = QCheckBox("Print the count")
         self.transparent = QCheckBox("Transparent background")
         self.dark = QCheckBox("Dark")
@@ -90,6 +100,8 @@ class ExportDialog(QDialog):
             ("Palette", self.palette_choice),
             ("Lines", self.line_width),
             ("Caption", self.caption),
+            ("", self.math),
+            ("", self.all_tilings),
             *(("", box) for box in (self.count, self.transparent, self.dark, self.standalone)),
             ("", self.hints),
         ]
@@ -97,7 +109,14 @@ class ExportDialog(QDialog):
             self._form.addRow(title, control)
         for spin in (self.pixels, self.gif_pixels, self.cm, self.line_width):
             spin.valueChanged.connect(self._refresh)
-        for box in (self.count, self.transparent, self.dark, self.hints):
+        for box in (
+            self.count,
+            self.transparent,
+            self.dark,
+            self.hints,
+            self.math,
+            self.all_tilings,
+        ):
             box.toggled.connect(self._refresh)
         self.caption.textChanged.connect(self._refresh)
         results.changed.connect(self._refresh)
@@ -119,6 +138,7 @@ class ExportDialog(QDialog):
             (self.palette_choice.select, scene.style.palette),
             (self.line_width.setValue, scene.style.line_width),
             (self.caption.setText, scene.caption),
+            (self.math.setChecked, scene.math or not scene.caption),
             (self.dark.setChecked, is_dark()),
         ]
         for index, (show, value) in enumerate(followed):
@@ -141,6 +161,7 @@ class ExportDialog(QDialog):
             animation=self.animation.name,
             frames=self.frames.value(),
             hints=self.hints.isChecked(),
+            all_tilings=self.all_tilings.isChecked() and self._fits_a_sheet(),
         )
         palette, width, caption = (
             self.palette_choice.name,
@@ -153,7 +174,11 @@ class ExportDialog(QDialog):
             None if palette == scene.style.palette else palette,
             None if width == scene.style.line_width else width,
             None if caption == scene.caption else caption,
+            self.math.isChecked(),
         )
+
+    def _fits_a_sheet(self) -> bool:
+        return self.kind.name != "gif" and 0 < (self._results.facts.count or 0) <= MOST_ON_A_SHEET
 
     def _refresh(self, *_: object) -> None:
         if not self.isVisible():
@@ -177,14 +202,21 @@ class ExportDialog(QDialog):
         )
         picture = replace(self._results.picture(options.dark), style=scene.style, skeleton=False)
         self._form.setRowVisible(self.hints, picture.obstruction is not None)
-        picture = options.hinted(picture)
-        texts = [scene.caption, numeral.phrase if options.count and numeral else ""]
+        self._form.setRowVisible(self.all_tilings, self._fits_a_sheet())
+        is_printed = kind == "tex" or (picture.is_paper and kind in ("svg", "pdf"))
+        picture = replace(options.hinted(picture), printed_cm=options.cm if is_printed else None)
+        texts = [caption_of(scene), numeral.phrase if options.count and numeral else ""]
+        process = self._runner.process
 
         def job(report: Report) -> Iterator[QImage]:
             width = max(
                 int(_PREVIEW_PIXELS * min(picture.bounds.width / picture.bounds.height, 1)), 50
             )
-            yield render(figure(picture, texts, width, options.transparent), width, report)
+            if options.all_tilings and process is not None:
+                (drawing,) = process.call(tasks.drawing, scene, options, report=report)
+            else:
+                drawing = figure(picture, texts, width, options.transparent)
+            yield render(drawing, width, report)
 
         self._runner.start(job, self._show)
 

@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
 from tilingviz.document import Document
+from tilingviz.figure.slides import ASPECTS
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles, ask_for_path
@@ -27,6 +28,7 @@ _REGION_FORMATS = {
     "VAX with a size line…": ExportChoices("vax", ExportOptions(sized_vax=True)),
     "Kasteleyn matrix…": ExportChoices("mtx"),
     "Edge list…": ExportChoices("edges"),
+    "Surface as OBJ…": ExportChoices("obj"),
 }
 
 
@@ -61,11 +63,18 @@ class Exporting(QObject):
             Submenu("Export re&gion", formats),
         ]
         copy = Command("copy figure", "&Copy figure", self.copy_figure, ("Ctrl+C",))
-        scenes = Command("export scenes", "&Export all scenes as PDF…", self.all_scenes)
+        scenes = [
+            Command(
+                f"export scenes {aspect}",
+                f"Export the slides as PDF, {aspect}…",
+                partial(self.all_scenes, aspect),
+            )
+            for aspect in ASPECTS
+        ]
         return [
             Section(Menu.FILE, to_files),
             Section(Menu.EDIT, [copy]),
-            Section(Menu.LECTURE, [scenes]),
+            Section(Menu.LECTURE, scenes),
         ]
 
     def choose(self) -> None:
@@ -81,9 +90,13 @@ class Exporting(QObject):
         else:
             self._write(*self._last)
 
-    def all_scenes(self) -> None:
+    def all_scenes(self, aspect: str) -> None:
         if self._editor.document.scenes:
-            self.export(ExportChoices("pdf", ExportOptions(cm=20, count=True, scenes=True)))
+            self.export(
+                ExportChoices(
+                    "pdf", ExportOptions(cm=20, scenes=True, aspect=aspect, dark=is_dark())
+                )
+            )
         else:
             self._notice.say("This document has no scenes yet. Add some under Scenes.")
 

@@ -94,5 +94,5 @@ class Lecture(QObject):
         if self._files.name == _SHIPPED_LECTURE:
             self.panel.wanted.emit()
             self._editor.noted.emit(
-                "Press F5 to present. Arrows change the scene, F1 lists the keys, and Esc leaves."
+                "Press F5 to present. A click or Space advances, F1 lists the keys, and Esc leaves."
             )

@@ -1,25 +1,26 @@
-"""The caption, and the list of a lecture's scenes."""
+"""The Scenes tab: the words of the picture on the canvas, and the list of a lecture's scenes."""
 
+import textwrap
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QListWidget, QPlainTextEdit
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QListWidget
 
-from tilingviz.document import Document, Scene
+from tilingviz.document import Scene
+from tilingviz.gui.lecture.thumbnails import SIZE, Thumbnails
+from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import button, column, label, row
+from tilingviz.gui.widgets.controls import button, column, row
 
 
 def _is_same(first: Scene, second: Scene) -> bool:
     """Apart from the sample and the view, which are no loss."""
-    return (first.region, first.family, first.caption) == (
-        second.region,
-        second.family,
-        second.caption,
-    )
+    kept = [(s.region, s.family, s.labels, s.caption, s.slide) for s in (first, second)]
+    return kept[0] == kept[1]
 
 
 class ScenesPanel(Page):
@@ -29,13 +30,13 @@ class ScenesPanel(Page):
         super().__init__()
         self._editor = editor
         self._listed: tuple[Scene, ...] | None = None
-        self.caption = QPlainTextEdit(
-            tabChangesFocus=True, placeholderText="Caption of the picture on the canvas"
-        )
-        self.caption.setFixedHeight(3 * self.caption.fontMetrics().lineSpacing() + 12)
-        self.caption.setUndoRedoEnabled(False)
-        self.caption.textChanged.connect(self._take_caption)
+        self.words = WordsEditor(editor)
+        self.thumbnails = Thumbnails(self)
+        self.thumbnails.changed.connect(lambda: self._list(self._editor.document.scenes))
         self.list = QListWidget()
+        self.list.setIconSize(SIZE)
+        self.list.setWordWrap(True)
+        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.list.setAccessibleName("Scenes")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setMinimumHeight(80)
@@ -51,8 +52,7 @@ class ScenesPanel(Page):
         self.later = button("Later", lambda: self._move(1))
         self.setLayout(
             column(
-                self.caption,
-                label("Scenes", bold=True),
+                self.words,
                 self.list,
                 row(self.add, self.update_scene, self.delete),
                 row(self.earlier, self.later, button("Present", present, "Full screen (F5)")),
@@ -106,26 +106,13 @@ class ScenesPanel(Page):
             )
             self._editor.offered.emit("The picture before is in no scene.", "Add it as one", keep)
 
-    def _take_caption(self) -> None:
-        """Words go to the highlighted scene at once, as long as its region is on the canvas."""
-        document, row = self._editor.document, self._editor.state.row
-        scenes, caption = list(document.scenes), self.caption.toPlainText()
-        if self._shows_its_scene():
-            scenes[row] = replace(scenes[row], caption=caption)
-        typed = Document(replace(document.scene, caption=caption), tuple(scenes))
-        self._editor.set_document(typed, "Edit caption", merge=True)
-
-    def _shows_its_scene(self) -> bool:
-        document, row = self._editor.document, self._editor.state.row
-        return (
-            0 <= row < len(document.scenes) and document.scenes[row].region == document.scene.region
-        )
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
 
     def _refresh(self) -> None:
         document = self._editor.document
-        if self.caption.toPlainText() != document.scene.caption:
-            with QSignalBlocker(self.caption):
-                self.caption.setPlainText(document.scene.caption)
+        if self.isVisible():
+            self.thumbnails.want(document.scenes)
         with QSignalBlocker(self.list):
             if document.scenes is not self._listed:
                 self._listed = document.scenes
@@ -138,7 +125,9 @@ class ScenesPanel(Page):
             self.list.takeItem(len(scenes))
         self.list.addItems([""] * (len(scenes) - self.list.count()))
         for index, scene in enumerate(scenes):
-            name = " ".join(scene.caption[:200].split()) or scene.title()
+            words = " ".join((scene.slide.title or scene.caption)[:200].split())
+            name = textwrap.shorten(words, 80, placeholder=" …") or scene.title()
+            self.list.item(index).setIcon(self.thumbnails.icon(scene))
             self.list.item(index).setText(f"{index + 1}. {name}")
 
     def _follow_highlight(self) -> None:

@@ -1,26 +1,55 @@
 """A lecture, full screen. It edits a copy of each scene, so the saved ones stay as they are."""
 
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QCloseEvent, QKeyEvent, QPalette, QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QWidget
+from PySide6.QtGui import (
+    QCloseEvent,
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QWidget
 
 from tilingviz.document import Document, Scene
+from tilingviz.figure.drawing import Bounds, Drawing
+from tilingviz.figure.mathematics import escaped
+from tilingviz.figure.slides import COUNT_TOP, HEIGHT, SlideWords, figure_box, word_layers
 from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.help import PRESENTING_KEYS
+from tilingviz.gui.panels.restyling import restyle
 from tilingviz.gui.panels.tilings import resample
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.state.runner import shut_down
-from tilingviz.gui.widgets.controls import column, sentence
-from tilingviz.gui.widgets.displays import FittedText
+from tilingviz.gui.state.runner import Runner, shut_down
+from tilingviz.gui.widgets.controls import label, sentence
+from tilingviz.gui.widgets.theme import WARNING, is_dark
+from tilingviz.jobs.job import Wish
+from tilingviz.jobs.slides import slide_words
+from tilingviz.model.progress import Report
+from tilingviz.paint.raster import render
 
 _Key = Qt.Key
 _TURNS = {
-    **dict.fromkeys((_Key.Key_Right, _Key.Key_Down, _Key.Key_PageDown), 1),
-    **dict.fromkeys((_Key.Key_Left, _Key.Key_Up, _Key.Key_PageUp), -1),
+    **dict.fromkeys((_Key.Key_Right, _Key.Key_Down, _Key.Key_PageDown, _Key.Key_Space), 1),
+    **dict.fromkeys((_Key.Key_Left, _Key.Key_Up, _Key.Key_PageUp, _Key.Key_Backspace), -1),
 }
-_TOOLS = {_Key.Key_H: "hole", _Key.Key_F: "fix", _Key.Key_B: "barrier"}
+_STEPS = {_Key.Key_Plus: 1, _Key.Key_Equal: 1, _Key.Key_Minus: -1}
+_TOOLS = {
+    _Key.Key_H: ("hole", "Clicks punch holes"),
+    _Key.Key_F: ("fix", "Clicks fix tiles"),
+    _Key.Key_B: ("barrier", "Clicks add barriers"),
+    _Key.Key_D: ("tilt", "Drags tilt the picture"),
+}
+# A step of a parameter passes over this many values that have no member, at most.
+_LONGEST_STEP = 6
 
 
 class Presenter(QWidget):
@@ -33,56 +62,111 @@ class Presenter(QWidget):
         self.setWindowTitle("tilingviz")
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.scenes, self.index, self.count_hidden = scenes, first, False
         self._results, self._playback = results, playback
+        self._parameter = 0
         self.editor = Editor(Document(scenes[first]), self)
         self.editor.changed.connect(self._follow)
         self.canvas = Canvas(self.editor, results, resizable=False)
-        self.canvas.margin = 12
+        self.canvas.setParent(self)
+        self.canvas.margin = 0
         self.canvas.installEventFilter(self)
-        centre = Qt.AlignmentFlag.AlignHCenter
-        self.caption = FittedText(40, centre, wrap=True)
-        self.count = FittedText(70, centre, bold=True)
-        self.detail = FittedText(30, centre, wrap=True)
-        self._place = FittedText(16, Qt.AlignmentFlag.AlignRight)
-        for quiet in (self.detail, self._place):
-            quiet.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-        self._texts = column(self.caption, self.count, self.detail, self._place)
-        self._layout = QBoxLayout(QBoxLayout.Direction.TopToBottom, self)
-        self._layout.addWidget(self.canvas)
-        self._layout.addLayout(self._texts)
+        self.banner = label(wrap=False)
+        self.banner.setParent(self)
+        self.words = SlideWords()
+        self.painted: tuple[SlideWords, QImage] | None = None
+        self._typesetter = Runner("slide", self)
+        self._typesetter.finished.connect(self._typeset)
         results.changed.connect(self._refresh)
+        results.wish(Wish.SLIDE, True)
         self.go_to(first)
 
+    @property
+    def is_editing(self) -> bool:
+        return bool(self.banner.text())
+
     def go_to(self, index: int) -> None:
-        self.index = index
+        self.index, self._parameter, self.painted = index, 0, None
         self._playback.stop()
+        self._set_editing("")
         self.editor.reset(Document(self.scenes[index]))
         self._results.work_ahead(
             [*self.scenes[index + 1 : index + 3], *self.scenes[max(index - 1, 0) : index]]
         )
+        self._lay_out()
         self._refresh()
+
+    def _turn(self, step: int) -> None:
+        if 0 <= self.index + step < len(self.scenes):
+            self.go_to(self.index + step)
+
+    def _set_editing(self, what: str) -> None:
+        """Otherwise the mouse passes through the canvas, and a click turns the slide."""
+        self.canvas.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, not what)
+        self.canvas.leaveEvent(QEvent(QEvent.Type.Leave))
+        self.banner.setText(what and f"Editing. {what}; Z undoes, and Esc ends this.")
+        self.banner.setVisible(bool(what))
+        self._lay_out()
 
     def _follow(self) -> None:
         self._results.show(self.editor.scene)
 
     def _refresh(self) -> None:
-        results, facts = self._results, self._results.facts
-        count, detail = facts.numeral.phrase if facts.numeral else "…", ""
-        if results.scene.no_member:
-            count, detail = "No such region", sentence(results.scene.no_member)
-        elif results.failure:
-            detail = sentence(results.failure)
-        elif facts.obstruction is not None:
-            detail = results.scene.style.as_shown(facts.obstruction.describe())
-        elif facts.ratio and not results.scene.region.is_plain:
-            detail = f"{facts.ratio} of the number without defects"
+        results = self._results
+        words = slide_words(results.known, f"{self.index + 1} / {len(self.scenes)}")
+        if results.failure:
+            words = replace(words, detail=escaped(sentence(results.failure)))
         if self.count_hidden:
-            count, detail = "How many?", ""
-        self.caption.set_text(results.scene.caption)
-        self.count.set_text(count)
-        self.detail.set_text(results.frame.describe() if results.frame else detail)
-        self._place.set_text(f"{self.index + 1} / {len(self.scenes)}")
+            is_told = results.scene.slide.extra == "factors"
+            words = replace(
+                words, count="How many?", detail="", extra="" if is_told else words.extra
+            )
+        if self.painted is not None and self.painted[0].count != words.count:
+            self.update()
+        self.words = words
+        self._lay_out()
+        self._typeset()
+
+    def _typeset(self) -> None:
+        words, aspect, dark = self.words, self.width() / self.height(), is_dark()
+        pixels = round(self.width() * self.devicePixelRatioF())
+        is_current = self.painted is not None and self.painted[0] == words
+        if is_current or self._typesetter.busy or self._typesetter.failure:
+            return
+
+        def work(report: Report) -> Iterator[tuple[SlideWords, QImage]]:
+            page = Drawing(Bounds(0, 0, aspect * HEIGHT, HEIGHT), word_layers(words, aspect, dark))
+            yield words, render(page, pixels, report)
+
+        self._typesetter.start(work, self._show_words)
+
+    def _show_words(self, painted: tuple[SlideWords, QImage]) -> None:
+        if painted[0].place == self.words.place:
+            self.painted = painted
+            self.update()
+
+    def _step_parameter(self, step: int) -> None:
+        family = self.editor.scene.family
+        if family is not None:
+            name = list(family.values)[self._parameter % len(family.values)]
+            for distance in range(1, _LONGEST_STEP + 1):
+                stepped = family.with_values({name: family.values[name] + step * distance})
+                if not stepped.as_far_as_possible(stepped.values)[1]:
+                    self.editor.set_family(stepped, f"Set {name}")
+                    return
+
+    def _choose_parameter(self) -> None:
+        family = self.editor.scene.family
+        if family is not None:
+            self._parameter += 1
+            self.canvas.notice.say(
+                f"+ and − now step {list(family.values)[self._parameter % len(family.values)]}."
+            )
+
+    def _hide_or_reveal(self) -> None:
+        self.count_hidden = not self.count_hidden
+        self._refresh()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
@@ -90,51 +174,72 @@ class Presenter(QWidget):
             return True
         return False
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if not self.is_editing:
+            self._turn(-1 if event.button() == Qt.MouseButton.RightButton else 1)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key = event.key()
-        if key in _TURNS:
-            if 0 <= self.index + _TURNS[_Key(key)] < len(self.scenes):
-                self.go_to(self.index + _TURNS[_Key(key)])
-        elif key in (_Key.Key_Home, _Key.Key_End):
-            self.go_to(0 if key == _Key.Key_Home else len(self.scenes) - 1)
-        elif key in _TOOLS:
-            self.canvas.choose_tool(_TOOLS[_Key(key)])
-        elif key == _Key.Key_Space:
-            resample(self.editor)
-        elif key == _Key.Key_C:
-            self.count_hidden = not self.count_hidden
-            self._refresh()
-        elif key == _Key.Key_W:
-            self._playback.toggle()
-        elif key == _Key.Key_Z:
-            self.editor.undo()
-        elif key in (_Key.Key_F1, _Key.Key_Question):
-            keys = (f"{name}: {meaning}" for name, meaning in PRESENTING_KEYS.items())
-            self.canvas.notice.say("\n".join(keys))
-        elif key == _Key.Key_Escape:
-            self.close()
+        key, editor = _Key(event.key()), self.editor
+        keys = "\n".join(f"{name}: {meaning}" for name, meaning in PRESENTING_KEYS.items())
+        actions: dict[Qt.Key, Callable[[], object]] = {
+            **{each: partial(self._turn, step) for each, step in _TURNS.items()},
+            **{each: partial(self._step_parameter, step) for each, step in _STEPS.items()},
+            _Key.Key_Home: partial(self.go_to, 0),
+            _Key.Key_End: partial(self.go_to, len(self.scenes) - 1),
+            _Key.Key_P: self._choose_parameter,
+            _Key.Key_N: partial(resample, editor),
+            _Key.Key_C: self._hide_or_reveal,
+            _Key.Key_W: self._playback.toggle,
+            _Key.Key_S: lambda: restyle(editor, side_by_side=not editor.scene.style.side_by_side),
+            _Key.Key_Z: editor.undo,
+            _Key.Key_Escape: partial(self._set_editing, "") if self.is_editing else self.close,
+            **dict.fromkeys(
+                (_Key.Key_F1, _Key.Key_Question), partial(self.canvas.notice.say, keys)
+            ),
+        }
+        if key in _TOOLS:
+            self.canvas.choose_tool(_TOOLS[key][0])
+            self._set_editing(_TOOLS[key][1])
+        elif key in actions:
+            actions[key]()
+
+    def _lay_out(self) -> None:
+        unit = self.height() / HEIGHT
+        box = figure_box(self.width() / self.height(), bool(self.scenes[self.index].slide.title))
+        if self._results.frame is not None and self.editor.scene.style.side_by_side:
+            box = box._replace(bottom=COUNT_TOP, right=self.width() / unit - box.left)
+        self.canvas.setGeometry(
+            *(round(unit * x) for x in (box.left, HEIGHT - box.top, box.width, box.height))
+        )
+        self.banner.adjustSize()
+        self.banner.move(0, self.height() - self.banner.height())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """Words go beside the picture on a wide screen, and under it on a squarer one."""
-        wide, unit = self.width() > 1.5 * self.height(), self.height() / 100
-        self._layout.setDirection(
-            QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom
+        size = round(2.6 * self.height() / HEIGHT)
+        self.banner.setStyleSheet(
+            f"background: {WARNING}; color: white; padding: 2px 14px; font-size: {size}px"
         )
-        self._layout.setContentsMargins(
-            int(2 * unit), int(2 * unit), int((4 if wide else 2) * unit), int(unit)
-        )
-        self._layout.setStretch(0, 62 if wide else 67)
-        self._layout.setStretch(1, 38 if wide else 33)
-        parts = (self.caption, self.count, self.detail, self._place)
-        sizes = (4.6, 8, 3.6, 2) if wide else (4.2, 6.5, 3.2, 1.8)
-        shares = (58, 16, 22, 4) if wide else (50, 27, 15, 8)
-        for index, (part, size, share) in enumerate(zip(parts, sizes, shares, strict=True)):
-            part.largest = max(int(size * unit), 9)
-            self._texts.setStretch(index, share)
-        self._layout.setSpacing(int((3 if wide else 1) * unit))
-        self._texts.setSpacing(0)
+        self._typesetter.cancel()
+        self.painted = None
+        self._lay_out()
+        self._typeset()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.painted is None:
+            return
+        words, image = self.painted
+        with QPainter(self) as painter:
+            painter.drawImage(self.rect(), image)
+            # Until the new words are set, an old count must not stand beside the new picture.
+            if words.count != self.words.count:
+                unit = self.height() / HEIGHT
+                left = round(unit * figure_box(self.width() / self.height(), False).right)
+                top = round(unit * (HEIGHT - COUNT_TOP))
+                painter.fillRect(left, top, self.width(), self.height(), self.palette().base())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._playback.stop()
+        self._results.changed.disconnect(self._refresh)
+        self._results.wish(Wish.SLIDE, False)
         shut_down(self)
         self.closed.emit()

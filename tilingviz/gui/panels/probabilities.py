@@ -44,8 +44,8 @@ class ProbabilitiesPanel(QWidget):
             return
         results = self._results
         lattice, probabilities = results.scene.region.lattice, results.answer(PROBABILITIES)
-        self.kind.offer({name: PROBABILITY_MAPS[name] for name in probability_maps_on(lattice)})
-        self.kind.select(results.scene.style.heat)
+        self.kind.offer({name: PROBABILITY_MAPS[name] for name in probability_maps_on(lattice)[1:]})
+        self.kind.select(results.scene.style.probability_map(lattice))
         event = (
             "a lozenge crosses the axis"
             if lattice is TRIANGLES

@@ -16,9 +16,19 @@ def restyle(editor: Editor, merge: bool = False, **changes: Any) -> None:
 
 def set_view(editor: Editor, view: str, shown: bool) -> None:
     views = editor.scene.style.views
+    editor.end_run()
+    if view == "probabilities" and shown and editor.scene.style.heat == "all":
+        restyle(
+            editor, True, heat="auto"
+        )  # older documents all say "all", which is a moiré on dominoes
     # These two colour the same cells.
     displaced = {"heights": "probabilities", "probabilities": "heights"}.get(view)
-    restyle(editor, views=(views - {displaced}) | {view} if shown else views - {view})
+    restyle(editor, True, views=(views - {displaced}) | {view} if shown else views - {view})
+    editor.end_run()
+
+
+def set_preset(editor: Editor, name: str) -> None:
+    editor.set_scene(replace(editor.scene, style=editor.scene.style.preset(name)), "Change preset")
 
 
 def line_width_box() -> QDoubleSpinBox:

@@ -6,11 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider
 
 from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.panels.restyling import restyle
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import SPEEDS, Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, button, column, label, row, sentence
+from tilingviz.gui.widgets.controls import Choice, button, check_box, column, label, row, sentence
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.errors import InputError
@@ -64,11 +65,11 @@ class TilingsPanel(Page):
         layout.addLayout(row(self.play, self.step, self.back))
         layout.addLayout(row(*self.modes.values()))
         layout.addLayout(row(label("Speed", wrap=False), self.speed))
-        self._legend = label(
-            "In each loop, tiles of the top chain alternate with those of the bottom one.",
-            quiet=True,
+        self.side_by_side = check_box("Show the two chains side by side")
+        self.side_by_side.clicked.connect(
+            lambda: restyle(editor, side_by_side=self.side_by_side.isChecked())
         )
-        layout.addWidget(self._legend)
+        layout.addWidget(self.side_by_side)
         layout.addWidget(self.plot, 1)
         self.setLayout(layout)
         editor.changed.connect(self._show_scene)
@@ -127,7 +128,7 @@ class TilingsPanel(Page):
         self.play.setText(
             "Pause" if playback.playing else "Play" if playback.can_advance else "Watch CFTP"
         )
-        self._legend.setVisible(playback.mode == "cftp")
+        self.side_by_side.setChecked(self._editor.scene.style.side_by_side)
         self.back.setEnabled(playback.mode is not None)
         for control in (self.play, self.step, *self.modes.values()):
             control.setEnabled(not self._results.has_no_tiling)

@@ -1,5 +1,7 @@
 """Views, colours and line width."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
@@ -8,33 +10,37 @@ from PySide6.QtWidgets import (
     QColorDialog,
     QFormLayout,
     QGridLayout,
+    QWidget,
 )
 
 from tilingviz.figure.overlays import arctic_curve
 from tilingviz.figure.palette import palette_of
-from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.panels.probabilities import ProbabilitiesPanel
-from tilingviz.gui.panels.restyling import line_width_box, restyle, set_view
+from tilingviz.gui.panels.restyling import line_width_box, restyle, set_preset, set_view
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import Choice, button, check_box, column, row
 from tilingviz.gui.widgets.fold import Fold
 from tilingviz.model.lattice import SQUARES
-from tilingviz.model.style import PALETTES, VIEWS
+from tilingviz.model.style import HOLE_STYLES, PALETTES, PRESETS, VIEWS
 
 _SHORT_TITLES = {
     "matching": "Matching",
     "paths": "Paths",
     "split": "Split",
     "axis": "Axis",
+    "loops": "Two samples",
 }
 
 
 class ViewPanel(Page):
     title = "View"
 
-    def __init__(self, editor: Editor, results: Results) -> None:
+    def __init__(
+        self, editor: Editor, results: Results, choose_tool: Callable[[str], object]
+    ) -> None:
         super().__init__()
         self._editor = editor
         self.views = {
@@ -48,9 +54,34 @@ class ViewPanel(Page):
         self.turned, self.four = check_box("Turned"), check_box("Four colours")
         self.turned.clicked.connect(lambda: restyle(editor, turned=self.turned.isChecked()))
         self.four.clicked.connect(lambda: restyle(editor, four_colours=self.four.isChecked()))
+        self.axis_numbers = check_box("Axis numbers")
+        self.axis_numbers.clicked.connect(
+            lambda: restyle(editor, axis_numbers=self.axis_numbers.isChecked())
+        )
+        self.presets = {
+            name: button(title, partial(set_preset, editor, name))
+            for name, title in PRESETS.items()
+        }
+        for control in self.presets.values():
+            control.setCheckable(True)
+            control.clicked.connect(self._refresh)
+        self.tools = {
+            name: button(title, partial(choose_tool, name))
+            for name, title in (
+                ("label", "Label"),
+                ("arrow", "Arrow"),
+                ("line", "Dotted line"),
+                ("tilt", "Tilt into 3D"),
+            )
+        }
+        self.holes = Choice(HOLE_STYLES, lambda name: restyle(editor, holes=name))
+        self.reset_labels = button("Reset all labels", self._reset_labels)
         grid = QGridLayout()
-        for index, box in enumerate([*self.views.values(), self.turned, self.four]):
-            grid.addWidget(box, index % 7, index // 7)
+        grid.setVerticalSpacing(3)
+        for index, box in enumerate(
+            [*self.views.values(), self.axis_numbers, self.turned, self.four]
+        ):
+            grid.addWidget(box, index % 8, index // 8)
         self.palette_choice = Choice(PALETTES, lambda name: restyle(editor, palette=name))
         self.swatches = [
             button("", partial(self._pick_colour, n), "Choose this colour") for n in range(4)
@@ -61,13 +92,23 @@ class ViewPanel(Page):
         form.addRow("Palette", self.palette_choice)
         form.addRow("Colours", row(*self.swatches, None))
         form.addRow("Lines", self.line_width)
-        layout = column()
+        form.addRow("Holes", self.holes)
+        colours, labels = QWidget(), QWidget()
+        colours.setLayout(form)
+        drawing = [self.tools[name] for name in ("label", "arrow", "line")]
+        labels.setLayout(labelling := column(row(*drawing), row(self.reset_labels, None)))
+        for each in (form, labelling):
+            each.setContentsMargins(0, 0, 0, 0)
+        self.colours_fold, self.labels_fold = (
+            Fold("Colours and lines", colours),
+            Fold("Labels", labels),
+        )
+        layout = column(row(*self.presets.values(), self.tools["tilt"]))
         layout.addLayout(grid)
-        layout.addSpacing(6)
-        layout.addLayout(form)
         self.probabilities = ProbabilitiesPanel(editor, results)
         self.probabilities_fold = Fold("Probabilities", self.probabilities)
-        layout.addWidget(self.probabilities_fold)
+        for fold in (self.labels_fold, self.probabilities_fold, self.colours_fold):
+            layout.addWidget(fold)
         layout.addStretch()
         self.setLayout(layout)
         editor.changed.connect(self._refresh)
@@ -94,7 +135,14 @@ class ViewPanel(Page):
             ("R",),
             is_checked=lambda: editor.scene.style.turned,
         )
-        return [Section(Menu.VIEW, [*map(toggle, VIEWS), turned])]
+        presets = [
+            Command(f"preset {name}", title, partial(set_preset, editor, name))
+            for name, title in PRESETS.items()
+        ]
+        return [Section(Menu.VIEW, [Submenu("&Preset", presets), *map(toggle, VIEWS), turned])]
+
+    def _reset_labels(self) -> None:
+        self._editor.set_scene(replace(self._editor.scene, labels=()), "Reset labels")
 
     def _pick_colour(self, number: int) -> None:
         colours = list(palette_of(self._editor.scene.style, False).tiles)
@@ -108,6 +156,12 @@ class ViewPanel(Page):
         for name, box in self.views.items():
             box.setChecked(name in style.views)
         self.views["arctic"].setEnabled("arctic" in style.views or arctic_curve(region) is not None)
+        for name, control in self.presets.items():
+            control.setChecked(name == style.look)
+        self.axis_numbers.setChecked(style.axis_numbers)
+        self.axis_numbers.setEnabled(bool(style.views & {"axis", "split"}))
+        self.holes.select(style.holes)
+        self.reset_labels.setEnabled(bool(self._editor.scene.labels))
         self.turned.setChecked(style.turned)
         self.four.setChecked(style.four_colours)
         self.four.setEnabled(region.lattice is SQUARES)

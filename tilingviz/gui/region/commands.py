@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from tilingviz.families.landmarks import after_motion
 from tilingviz.families.redrawing import moved
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.state.editor import Editor
@@ -39,6 +40,10 @@ def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
     tiling = sampled.tiling.carried(motion, region) if sampled and small else None
     family = scene.family and moved(scene.family, motion, region)
     image = replace(scene, region=region, tiling=tiling, family=family)
+    if scene.labels:
+        image = replace(
+            image, labels=after_motion(scene.labels, scene.landmarks, image.landmarks, motion)
+        )
     editor.show_scene(image, "Mirror" if mirrored else "Turn")
 
 

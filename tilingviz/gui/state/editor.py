@@ -132,6 +132,15 @@ class Editor(QObject):
             self._become(state := self.gesture_start.edited(edit, label))
             self.noted.emit(state.note)
 
+    def preview_scene(self, scene: Scene, label: str) -> None:
+        """As `preview`, for a change that leaves the region alone."""
+        if self.gesture_start is not None:
+            self._become(
+                replace(
+                    self.gesture_start, document=replace(self.document, scene=scene), label=label
+                )
+            )
+
     def end_gesture(self, keep: bool = True) -> None:
         start, self.gesture_start = self.gesture_start, None
         if start is None:

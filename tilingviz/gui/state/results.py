@@ -15,11 +15,11 @@ from tilingviz.jobs.answers import Facts, Sampled
 from tilingviz.jobs.counting import facts_of, load_counting
 from tilingviz.jobs.job import Answer, Entry, Job, Knowledge, Question, Wish
 from tilingviz.jobs.picture import (
-    HALF_COUNTS,
-    PROBABILITIES,
     SAMPLE,
     SampleKey,
     axis_of,
+    bottom_chain_of,
+    picture_from,
     sampled_of,
     tiling_on_show,
 )
@@ -116,7 +116,7 @@ class Results(QObject):
 
     @property
     def bottom_chain(self) -> Tiling | None:
-        return self.frame.bottom if self.frame is not None and self.frame.gap else None
+        return bottom_chain_of(self.known)
 
     @property
     def axis(self) -> Axis:
@@ -142,24 +142,9 @@ class Results(QObject):
         return replace(self.scene, tiling=self.tiling)
 
     def picture(self, dark: bool) -> Picture:
-        style, facts = self.scene.style, self.facts
-        tiling = self.tiling if style.needs_tiling else None
-        probabilities = self.answer(PROBABILITIES) if "probabilities" in style.views else None
-        waiting = (style.needs_tiling and tiling is None) or (
-            "probabilities" in style.views and probabilities is None
-        )
-        return Picture(
-            self.scene.region,
-            style,
-            tiling,
-            bottom_chain=self.bottom_chain if style.needs_tiling else None,
-            probabilities=probabilities,
-            obstruction=facts.obstruction,
-            counted_axis=facts.axis if style.views & {"split", "axis"} else None,
-            half_counts=self.answer(HALF_COUNTS),
-            dark=dark,
-            skeleton=waiting and not (self.has_no_tiling or self.stopped or self.failure),
-        )
+        picture = picture_from(self.known, dark)
+        will_not_come = self.has_no_tiling or self.stopped or self.failure
+        return replace(picture, skeleton=False) if picture.skeleton and will_not_come else picture
 
     def _file(self, entry: Entry) -> None:
         self.known.file(entry)

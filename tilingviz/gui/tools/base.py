@@ -1,11 +1,12 @@
 """What every tool has in common."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from tilingviz.figure.drawing import Bounds
-from tilingviz.figure.picture import turn_of
+from tilingviz.figure.picture import Picture, turn_of
 from tilingviz.gui.state.editor import Editor
 from tilingviz.model import symmetry
 from tilingviz.model.boundary import boundary_loops, corner_centre
@@ -72,6 +73,9 @@ class Workbench:
     """What the tools of one canvas share."""
 
     editor: Editor
+    picture: Callable[[], Picture]
+    # Opens a box at a point of the page with some text in it, and reports what is typed.
+    ask: Callable[[Array, str, Callable[[str], None]], None]
     symmetry: str = "none"
     highlighted: Defects = field(default_factory=Defects)
 
@@ -81,6 +85,7 @@ class Tool:
 
     name = title = key = hint = ""
     shows_handles, shows_centre = True, False
+    edits_region = True
 
     def __init__(self, bench: Workbench) -> None:
         self.bench, self.editor = bench, bench.editor
@@ -129,6 +134,9 @@ class Tool:
 
     def release(self, pointer: Pointer, dragged: bool) -> None:
         """The button came up."""
+
+    def remove(self, pointer: Pointer) -> None:
+        """A right click, for a tool that does not edit the region."""
 
     def finish(self) -> None:
         """A double click: complete what several clicks have built."""

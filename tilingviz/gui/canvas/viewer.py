@@ -35,7 +35,7 @@ def _is_two_fingers(event: QWheelEvent) -> bool:
     return event.phase() != Qt.ScrollPhase.NoScrollPhase or is_smooth or not turn
 
 
-class Surface(QWidget):
+class Viewer(QWidget):
     """It keeps the whole figure in view until the user pans or zooms."""
 
     margin = 30
@@ -67,6 +67,8 @@ class Surface(QWidget):
         if not self.isVisible() or self.results.scene is not self.editor.scene:
             return
         old, new = self.picture, self.results.picture(is_dark())
+        if new.is_tilted and self.editor.gesture_start is not None:
+            new = replace(new, is_draft=True)
         self.picture = new
         self._held = self._held and old.region.lattice is new.region.lattice
         if not np.array_equal(old.turn, new.turn):

@@ -1,0 +1,70 @@
+"""Small pictures of a lecture's scenes."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, QSize, Signal
+from PySide6.QtGui import QIcon, QImage
+
+from tilingviz.document import Scene
+from tilingviz.figure.picture import Picture
+from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.widgets.images import small_image, square_icon
+from tilingviz.gui.widgets.theme import is_dark
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.progress import Report
+
+SIZE = QSize(64, 48)
+# A larger region is shown without its tiling, which would take a while.
+_MOST_CELLS_TILED = 70_000
+
+
+def _key(scene: Scene) -> Hashable:
+    return scene.region, scene.style, scene.effective_seed, is_dark()
+
+
+def _picture(scene: Scene, dark: bool, report: Report) -> Iterator[Picture]:
+    from tilingviz.figure.complete import picture_of
+
+    is_quick = scene.region.cell_count() <= _MOST_CELLS_TILED and not scene.no_member
+    views = scene.style.views - {"lengths", "axis"} if is_quick else frozenset()
+    small = replace(
+        scene,
+        style=replace(scene.style, views=views, tilt=scene.style.tilt if is_quick else (0, 0)),
+        labels=(),
+    )
+    yield picture_of(small, dark, report, allow_bare=True)
+
+
+class Thumbnails(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.runner = Runner("scene thumbnails", self, ComputeProcess(nice=12))
+        self._icons: dict[Hashable, QIcon] = {}
+        self._asked: list[Hashable] = []
+
+    def icon(self, scene: Scene) -> QIcon:
+        return self._icons.get(_key(scene)) or square_icon(QImage(), SIZE)
+
+    def want(self, scenes: Sequence[Scene]) -> None:
+        keys, process, dark = list(map(_key, scenes)), self.runner.process, is_dark()
+        if keys == self._asked or process is None:
+            return
+        self._asked = keys
+        self._icons = {key: self._icons[key] for key in keys if key in self._icons}
+        missing = {
+            key: scene for key, scene in zip(keys, scenes, strict=True) if key not in self._icons
+        }
+
+        def work(report: Report) -> Iterator[tuple[Hashable, QImage]]:
+            for key, scene in missing.items():
+                (picture,) = process.call(_picture, scene, dark, report=report)
+                yield key, small_image(picture, 4 * SIZE.width(), True, report)
+
+        self.runner.start(work, self._receive)
+
+    def _receive(self, message: tuple[Hashable, QImage]) -> None:
+        self._icons[message[0]] = square_icon(message[1], SIZE)
+        self.changed.emit()

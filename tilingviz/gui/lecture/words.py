@@ -1,0 +1,72 @@
+"""The fields for a scene's title and caption, and for what else its slide shows."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+
+from tilingviz.document import Document, Scene
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.widgets.controls import Choice, check_box, column, row, spin_box
+from tilingviz.model.slide import SLIDE_EXTRAS, Slide
+
+
+class WordsEditor(QWidget):
+    """Words go to the highlighted scene at once, as long as its region is on the canvas."""
+
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self.title = QLineEdit(placeholderText="Title of the slide")
+        self.title.textEdited.connect(self._take_words)
+        self.caption = QPlainTextEdit(
+            tabChangesFocus=True,
+            placeholderText="Caption, with $inline$ and $$displayed$$ formulas",
+        )
+        self.caption.setFixedHeight(3 * self.caption.fontMetrics().lineSpacing() + 12)
+        self.caption.setUndoRedoEnabled(False)
+        self.caption.textChanged.connect(self._take_words)
+        self.math = check_box("$…$ is mathematics")
+        self.math.clicked.connect(self._take_words)
+        self.extra = Choice(SLIDE_EXTRAS, self._take_words)
+        self.step = spin_box(1, 9, 1)
+        self.step.valueChanged.connect(self._take_words)
+        options = row(self.math, self.extra, self.step)
+        options.setStretch(1, 1)
+        self.setLayout(layout := column(self.title, self.caption, options))
+        layout.setContentsMargins(0, 0, 0, 0)
+        editor.changed.connect(self._refresh)
+        self._refresh()
+
+    def _take_words(self, *_: object) -> None:
+        document, row = self._editor.document, self._editor.state.row
+        slide = Slide(self.title.text(), self.extra.name, self.step.value())
+        caption = self.caption.toPlainText()
+
+        def worded(scene: Scene) -> Scene:
+            return replace(
+                scene,
+                caption=caption,
+                slide=slide,
+                math=self.math.isChecked() and bool(caption or slide.title),
+            )
+
+        scenes = list(document.scenes)
+        if 0 <= row < len(scenes) and scenes[row].region == document.scene.region:
+            scenes[row] = worded(scenes[row])
+        self._editor.set_document(
+            Document(worded(document.scene), tuple(scenes)), "Edit words", merge=True
+        )
+
+    def _refresh(self) -> None:
+        scene = self._editor.scene
+        with QSignalBlocker(self.caption), QSignalBlocker(self.step):
+            if self.caption.toPlainText() != scene.caption:
+                self.caption.setPlainText(scene.caption)
+            self.step.setValue(scene.slide.step)
+        if self.title.text() != scene.slide.title:
+            self.title.setText(scene.slide.title)
+        # New words may have formulas, but an older caption stays as it was typed.
+        self.math.setChecked(scene.math or not (scene.caption or scene.slide.title))
+        self.extra.select(scene.slide.extra)
+        self.step.setVisible(scene.slide.extra == "step")

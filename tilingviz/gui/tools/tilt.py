@@ -1,0 +1,47 @@
+"""The tool that tilts a tiling into its surface."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from tilingviz.figure.tilted import MOST_TILTED_CELLS
+from tilingviz.gui.tools.base import Marks, Pointer, Tool
+from tilingviz.model.errors import InputError
+
+_DEGREES_A_PIXEL = 0.3
+# Within this of flat, the picture falls flat.
+_FLAT_DEGREES = 4
+
+
+class TiltTool(Tool):
+    name, title, key = "tilt", "Tilt into 3D", "D"
+    hint = (
+        "Drag to tilt the tiling into its surface. A double click, or any other tool, lays it flat."
+    )
+    edits_region = False
+    _start, _tilt = np.zeros(2), (0.0, 0.0)
+
+    def marks(self, pointer: Pointer) -> Marks:
+        if self.editor.scene.style.is_tilted:
+            return Marks()
+        above = pointer.page + np.array([0, 24 * pointer.pixel])
+        return Marks(labels=[("drag to tilt", above)], on_page=True)
+
+    def press(self, pointer: Pointer) -> None:
+        self._start, self._tilt = pointer.page, self.editor.scene.style.tilt
+
+    def drag(self, pointer: Pointer) -> None:
+        if self.region.cell_count() > MOST_TILTED_CELLS:
+            raise InputError(f"only a region of up to {MOST_TILTED_CELLS:,} cells can be tilted")
+        across, up = (
+            self._tilt + (pointer.page - self._start) / pointer.pixel * _DEGREES_A_PIXEL
+        ).tolist()
+        tilt = round((across + 180) % 360 - 180, 1), round(min(max(up, -90), 90), 1)
+        scene = self.editor.scene
+        style = scene.style.changed(tilt=(0, 0) if math.hypot(*tilt) < _FLAT_DEGREES else tilt)
+        self.editor.preview_scene(replace(scene, style=style), "Tilt")
+
+    def finish(self) -> None:
+        scene = self.editor.scene
+        self.editor.set_scene(replace(scene, style=scene.style.changed(tilt=(0, 0))), "Lay flat")
