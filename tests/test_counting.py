@@ -293,7 +293,7 @@ def test_every_explanation_can_be_typeset(source):
 
 def test_the_explanation_has_the_region_s_own_numbers():
     formulas = [f for step in count(tv.load("propp1:2"), "hankel").explain() for f in step.formulas]
-    assert r"w = 9,\,4,\,1,\,1,\,4,\,9" in formulas
+    assert r"L = \{0,\,1,\,2,\,4,\,5,\,6\}" in formulas
     assert r"H = \begin{pmatrix} 28 & 84 \\ 84 & 448 \end{pmatrix}" in formulas
     assert rf"\det H = {flint.fmpz_mat([[28, 84], [84, 448]]).det()}" in formulas
     assert r"N = F \, \det H = 1372" in formulas

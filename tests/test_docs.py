@@ -70,7 +70,7 @@ def test_links_lead_somewhere():
     links = [
         page.parent / to
         for page, text in PAGES.items()
-        for to in re.findall(r"\]\(([^)]+)\)", text)
+        for to in re.findall(r"\]\(([^)#]+)[^)]*\)", text)
     ]
     assert len(links) > 10
     assert [link for link in links if not link.exists() or link.stat().st_size < 300] == []

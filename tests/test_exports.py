@@ -177,8 +177,10 @@ def test_every_view_changes_the_figure_in_every_vector_format(region, tmp_path):
 
     plain = tv.load("aztec:4" if region.lattice.name == "squares" else "hexagon:4")
     for suffix in ("svg", "tex"):
-        figures = {figure(region, [view], suffix) for view in VIEWS.keys() - {"arctic"}}
-        assert len(figures) == len(VIEWS) - 1
+        figures = {figure(region, [view], suffix) for view in VIEWS.keys() - {"arctic", "forced"}}
+        assert len(figures) == len(VIEWS) - 2
+        dented = plain.with_barriers(oracle.possible_tiles(plain)[0])
+        assert figure(dented, ["grid", "forced"], suffix) != figure(dented, ["grid"], suffix)
         assert figure(plain, ["tiles", "arctic"], suffix) != figure(plain, ["tiles"], suffix)
 
 
@@ -232,7 +234,7 @@ def test_the_halves_counts_lie_by_their_halves_and_clear_of_other_text(source, t
 
 
 def test_the_probability_view_gives_no_probability_to_tiles_across_the_boundary(tmp_path):
-    tv.export(tv.load("chessboard:2"), tmp_path / "a.svg", views=["probabilities"])
+    tv.export(tv.load("chessboard:2"), tmp_path / "a.svg", views=["probabilities"], heat="all")
     assert len(svg_shapes(tmp_path / "a.svg", "no-tile")) == 16
 
 
@@ -344,12 +346,15 @@ def test_a_growing_region_is_tinted_only_if_asked(hints):
 
 def test_the_cftp_gif_ends_on_the_sample(tmp_path):
     region = tv.aztec(4)
-    for name in ("a.gif", "a.png"):
-        tv.export(region, tmp_path / name, seed=5, pixels=300, frames=2)
+    tv.export(region, tmp_path / "a.gif", seed=5, pixels=300, frames=2)
+    tv.export(region, tmp_path / "a.png", seed=5, pixels=300)
     with Image.open(tmp_path / "a.gif") as gif:
         gif.seek(gif.n_frames - 1)
-        gif.convert("RGB").crop((0, 0, 300, 300)).save(tmp_path / "last.png")
-    assert difference(tmp_path / "last.png", tmp_path / "a.png") < 1
+        last, still = gif.convert("RGB"), Image.open(tmp_path / "a.png").convert("RGB")
+    for centre in region.lattice.centres(region.shape.mask().cells()):
+        x, y = pixel_of(Picture(region), still.size, centre)
+        under_the_legend = last.getpixel((x, y + 17))
+        assert under_the_legend == pytest.approx(still.getpixel((x, y)), abs=8)
 
 
 @pytest.mark.parametrize(

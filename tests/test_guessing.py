@@ -10,10 +10,10 @@ import pytest
 
 import tilingviz as tv
 from tilingviz.families.guess import terms_of
+from tilingviz.figure.glyphs import formula_svg
 from tilingviz.guessing.printing import latex_blocks
 from tilingviz.guessing.search import check_further, search
 from tilingviz.guessing.terms import Terms
-from tilingviz.jobs.counting import formula_svg
 from tilingviz.model.progress import silent
 
 

@@ -23,8 +23,8 @@ from tilingviz.model.edits import Edit
 LAUNCH = """
 import os, sys
 from tilingviz.__main__ import main
-from tilingviz.gui.canvas.surface import Surface
-paint, seen = Surface.paintEvent, set()
+from tilingviz.gui.canvas.viewer import Viewer
+paint, seen = Viewer.paintEvent, set()
 def watched(self, event):
     paint(self, event)
     shot = self.renderer.shot
@@ -34,7 +34,7 @@ def watched(self, event):
         print(stage, flush=True)
     if stage == "tiled":
         os._exit(0)
-Surface.paintEvent = watched
+Viewer.paintEvent = watched
 main()
 """
 
@@ -104,6 +104,24 @@ def navigation(window, source):
     canvas.fit()
 
 
+def tilting(window, source):
+    """Pictures that reach the screen in a second, while the pointer never rests."""
+    canvas, shots = window.canvas, set()
+    window.files.adopt(open_source(source), None)
+    settle(window)
+    canvas.choose_tool("tilt")
+    QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=QPoint(500, 400))
+    start = time.perf_counter()
+    for step in range(300):
+        QTest.mouseMove(canvas, QPoint(520 + step // 2, 420 + step % 2))
+        pause(0.008)
+        shots.add(canvas.renderer.shot.picture.style.tilt)
+    rate = len(shots) / (time.perf_counter() - start)
+    QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton)
+    canvas.choose_tool("hole")
+    row(f"tilting {source}", f"{rate:.0f} pictures a second")
+
+
 def click_a_pair(window, rng, side):
     for colour in (0, 1):
         y = rng.randrange(side // 2, 3 * side // 2)
@@ -150,6 +168,8 @@ def main():
         row("memory with workers after 200, 700, 1200 edits", memory_over_edits(window))
         row("longest stall while editing hexagon:100", duration(longest_stall(window)))
         row("hover with the brush, over the lattice's dots", hover_with_brush(window))
+        tilting(window, "hexagon:30")
+        tilting(window, "aztec:30")
         navigation(window, "hexagon:100")
         navigation(window, "aztec:1000")
         row("peak memory of the window, aztec:1000", f"{megabytes(peak=True)} MB")

@@ -21,14 +21,18 @@ def test_stepping_through_the_shipped_lecture(user, size):
     for index, scene in enumerate(scenes):
         user.settle()
         counts.append(user.results.facts.count)
-        assert presenter.caption.text() == scene.caption
-        assert presenter.caption.fitted_font().pixelSize() >= size[1] / 32
+        assert (presenter.words.title, presenter.words.body) == (scene.slide.title, scene.caption)
+        user.wait(lambda: presenter.painted and presenter.painted[0] == presenter.words)
         if index + 1 < len(scenes):
             user.wait(lambda: user.results.knows(scenes[index + 1]))  # noqa: B023
-            user.key(["Right", "PageDown", "Down"][index % 3])
-            assert (presenter.count.text() != "…", user.canvas.picture.skeleton) == (True, False)
+            if index % 4:
+                user.key(["Right", "PageDown", "Space"][index % 3])
+            else:
+                middle = presenter.canvas.geometry().center()
+                QTest.mouseClick(presenter.windowHandle(), LEFT, pos=middle)
+            assert user.region == scenes[index + 1].region
+            assert (presenter.words.count != "…", user.canvas.picture.skeleton) == (True, False)
     assert counts[:9] == [1372, 4116, 15, 64, 4116, 225, 4116, 2744, 1372]
-    assert presenter.detail.text().startswith("1/3 ")
     user.key("Escape")
     assert (user.window.isVisible(), user.window.files.modified, user.count()) == (
         True,
@@ -44,19 +48,27 @@ def test_presenting_leaves_the_saved_scene_alone(user):
     presenter = user.window.lecture.presenter
     user.settle()
     user.key("C")
-    assert "1372" not in presenter.count.text() + presenter.detail.text()
+    assert "1372" not in presenter.words.count + presenter.words.detail
     user.key("C")
+    user.key("Plus")
+    assert user.region == tv.load("propp1:3")
+    user.key("Minus")
+    user.key("H")
+    assert "Editing" in presenter.banner.text()
+    user.settle()
     user.click((0, 0))
     user.click((5, 4))
-    user.key("Space")
+    user.key("N")
     user.settle()
     assert (
-        presenter.count.text()
+        presenter.words.count
         == f"{tv.count(document.scene.region.with_holes((0, 0), (5, 4)))} tilings"
     )
     assert user.results.tiling.seed == presenter.editor.scene.seed is not None
     user.key("W")
-    user.wait(lambda: "From time" in presenter.detail.text())
+    user.wait(lambda: "From time" in presenter.words.detail)
+    user.key("Escape")
+    assert not presenter.is_editing
     user.key("Escape")
     assert (user.editor.document, user.count(), user.results.frame) == (document, 1372, None)
 
@@ -70,8 +82,8 @@ def test_scenes_are_added_reordered_and_deleted_with_undo(user, save_to):
 
     for x, text in enumerate(("one", "<b>two", "three")):
         user.click((x, 0))
-        panel.caption.selectAll()
-        QTest.keyClicks(panel.caption, text)
+        panel.words.caption.selectAll()
+        QTest.keyClicks(panel.words.caption, text)
         user.press(panel.add)
     user.press(panel.earlier)
     assert captions() == ["one", "three", "<b>two"]
@@ -85,9 +97,11 @@ def test_scenes_are_added_reordered_and_deleted_with_undo(user, save_to):
         user.key("Z", CTRL)
     assert captions() == ["one", "<b>two", "three"]
     path = save_to("all.pdf")
-    user.window.menus.actions["export scenes"].trigger()
+    user.window.menus.actions["export scenes 4:3"].trigger()
     user.wait(lambda: "Exported" in user.notice)
-    assert [page.extract_text().split()[0] for page in pypdf.PdfReader(path).pages] == captions()
+    for page, caption in zip(pypdf.PdfReader(path).pages, captions(), strict=True):
+        assert caption in page.extract_text()
+        assert page.mediabox.width / page.mediabox.height == pytest.approx(4 / 3, abs=0.01)
 
 
 def test_a_caption_typed_for_the_highlighted_scene_is_kept(user):
@@ -99,11 +113,11 @@ def test_a_caption_typed_for_the_highlighted_scene_is_kept(user):
         QTest.mouseClick(panel.list.viewport(), LEFT, pos=spot)
 
     show(1)
-    user.keys(panel.caption, "mine")
+    user.keys(panel.words.caption, "mine")
     show(2)
     assert user.editor.document.scenes[1].caption == "mine"
     user.click((2, 1))
-    user.keys(panel.caption, "changed")
+    user.keys(panel.words.caption, "changed")
     show(0)
     user.press(user.canvas.notice.button)
     assert user.editor.document.scenes[3].caption == "changed"

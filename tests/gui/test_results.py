@@ -219,8 +219,9 @@ def test_every_view_and_theme_changes_the_canvas(launch, source):
     user, images = launch(source), []
     panel = user.window.view_panel
     user.show(panel)
-    # The split view draws the axis too, so it must come after that.
-    names = [*(name for name in VIEWS if name not in ("tiles", "arctic", "split")), "split"]
+    # These two hide or include others, so they must come last.
+    last = ["loops", "split"]
+    names = [name for name in VIEWS if name not in ("tiles", "arctic", "forced", *last)] + last
     for change in [*map(panel.views.get, names), panel.turned, "dark"]:
         if change == "dark":
             user.key("D", CTRL)
@@ -233,5 +234,5 @@ def test_every_view_and_theme_changes_the_canvas(launch, source):
         image = user.canvas.grab().toImage()
         assert image not in images
         images.append(image)
-    assert user.editor.scene.style.views == set(VIEWS) - {"outlines", "heights", "arctic"}
+    assert user.editor.scene.style.views == set(VIEWS) - {"outlines", "heights", "arctic", "forced"}
     assert images[-1].pixelColor(1, 1).lightness() < 60

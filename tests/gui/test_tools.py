@@ -349,6 +349,8 @@ def test_random_edits_undo_and_redo_exactly(user, seed):
 
     for _ in range(70):
         user.key(rng.choice(keys + ["H", "F", "B"] * 3))
+        if user.editor.document != history[-1].document:  # another tool ends a tilt
+            history.append(user.editor.state)
         rng.choice(
             [
                 lambda: user.click(anywhere()),
@@ -368,6 +370,7 @@ def test_random_edits_undo_and_redo_exactly(user, seed):
         if user.editor.document != history[-1].document:
             history.append(user.editor.state)
     assert len(history) > 15
+    user.canvas.abandon()  # or Undo would take back a corner of a polygon
     for modifiers, states in ((CTRL, history[::-1]), (CTRL | SHIFT, history)):
         for now, following in itertools.pairwise(states):
             assert user.editor.state == now

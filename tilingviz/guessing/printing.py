@@ -137,18 +137,23 @@ class _LatexWriter(Writer):
     def product(self, term: str, first: int, last: str) -> str:
         return rf"\prod_{{{self.index}={first}}}^{{{last}}} {term}"
 
-    def lines(self, body: Body) -> list[str]:
+    def lines(self, body: Body, letters: int = _LETTERS_A_LINE) -> list[str]:
         if isinstance(body, Recurrence):
             lead, terms = (
                 self.multiple(body.coefficients[0], self.heading()),
                 self.earlier_terms(body),
             )
-            first, *rest = (" ".join(part) for part in _in_lines(terms, _lines_needed(terms)))
+            first, *rest = (
+                " ".join(part) for part in _in_lines(terms, _lines_needed(terms, letters))
+            )
             initial = self.initial_values(body)
-            starts = (r",\quad ".join(part) for part in _in_lines(initial, _lines_needed(initial)))
+            starts = (
+                r",\quad ".join(part)
+                for part in _in_lines(initial, _lines_needed(initial, letters))
+            )
             return [f"{lead} = {first}", *(rf"\qquad {{}} {line}" for line in rest), *starts]
         sides = self.sides(body)
-        number = max(map(_lines_needed, sides))
+        number = max(_lines_needed(side, letters) for side in sides)
         first, *rest = map(self.quotient, *(_in_lines(side, number) for side in sides))
         sign = "-" * (body.constant < 0)
         return [f"{self.heading()} = {sign}{first}", *(rf"\qquad \times {line}" for line in rest)]
@@ -169,8 +174,8 @@ def _letters(latex: str) -> int:
     return len(re.sub(r"\\[a-z]+|[{}^_ ]", "", latex)) + latex.count("+") + latex.count("-")
 
 
-def _lines_needed(parts: Sequence[str]) -> int:
-    return max(min(math.ceil(sum(map(_letters, parts)) / _LETTERS_A_LINE), len(parts)), 1)
+def _lines_needed(parts: Sequence[str], letters: int) -> int:
+    return max(min(math.ceil(sum(map(_letters, parts)) / letters), len(parts)), 1)
 
 
 def _in_lines(parts: Sequence[str], number: int) -> list[Sequence[str]]:
@@ -222,13 +227,13 @@ def as_text(formula: Formula) -> str:
     return "\n".join(lines + ["where H(x) = 0! 1! ... (x - 1)!"] * uses_hyperfactorial(formula))
 
 
-def latex_blocks(formula: Formula) -> list[tuple[str, list[str]]]:
+def latex_blocks(formula: Formula, letters: int = _LETTERS_A_LINE) -> list[tuple[str, list[str]]]:
     """For each case, its condition in words and its lines of LaTeX; then the meaning of H."""
     writer = _LatexWriter(formula)
     blocks = []
     for case in formula.cases:
         when = _condition_text(formula, case)
-        blocks.append((when and f"For {when}:", writer.lines(case.body)))
+        blocks.append((when and f"For {when}:", writer.lines(case.body, letters)))
     return blocks + [("where", [HYPERFACTORIAL])] * uses_hyperfactorial(formula)
 
 
