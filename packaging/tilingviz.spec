@@ -24,7 +24,7 @@ analysis = Analysis(
     ],
     excludes=["tkinter", "pytest", "mypy", "psutil", "setuptools"],
     # Numba caches a kernel only if it can find the source file.
-    module_collection_mode={"tilingviz.sampling": "py"},
+    module_collection_mode={"tilingviz.sampling": "py", "tilingviz.arithmetic": "py", "tilingviz.counting": "py"},
 )
 archive = PYZ(analysis.pure)
 

@@ -18,7 +18,7 @@ from harness import (
 )
 
 import tilingviz as tv
-from tilingviz.counting.sweep.elimination import kasteleyn_signs
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_signs
 from tilingviz.jobs.counting import COUNT
 from tilingviz.jobs.picture import SAMPLE
 from tilingviz.model.edits import Edit

@@ -1,5 +1,6 @@
 """Integers recovered from their residues. Bounds on size are proved, so results are exact."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import flint
@@ -9,32 +10,35 @@ from tilingviz.model.progress import Progress, Report
 
 # FLINT's matrices of residues are quickest for primes a few bits short of a machine word.
 _PRIME_BITS = 59
-_known_primes: dict[int, list[int]] = {}
+_known_primes: dict[float, list[int]] = {}
 
 
-def primes_below(bits: int) -> Iterator[int]:
+def primes_below(bits: float) -> Iterator[int]:
     """Primes downward from 2**bits."""
-    known = _known_primes.setdefault(bits, [int(prev_prime(2**bits))])
+    known = _known_primes.setdefault(bits, [int(prev_prime(int(2**bits)))])
     index = 0
     while True:
         if index == len(known):
-            known.append(int(prev_prime(known[-1])))
+            known[index : index + 1] = [int(prev_prime(known[index - 1]))]  # safe among threads
         yield known[index]
         index += 1
 
 
-def primes_with_product_over(bits: int, prime_bits: int) -> list[int]:
+def primes_with_product_over(bits: int, prime_bits: float, coprime_to: int = 1) -> list[int]:
     """The largest primes below 2**prime_bits, just enough for their product to exceed 2**bits."""
-    primes, product, supply = [], mpz(1), primes_below(prime_bits)
-    while product.bit_length() <= bits + 1:
-        primes.append(next(supply))
-        product *= primes[-1]
+    primes, total = [], 0.0
+    for prime in primes_below(prime_bits):
+        if total > bits + 1:  # the 1 is for rounding
+            break
+        if coprime_to % prime:
+            primes.append(prime)
+            total += math.log2(prime)
     return primes
 
 
 def chinese_remainder(residues: Sequence[int], primes: Sequence[int]) -> int:
     """The integer of least absolute value with these residues."""
-    level = [(mpz(r), mpz(p)) for r, p in zip(residues, primes, strict=True)]
+    level = [(mpz(r % p), mpz(p)) for r, p in zip(residues, primes, strict=True)]
     while len(level) > 1:
         merged = [
             (r + m * ((s - r) * invert(m, n) % n), m * n)

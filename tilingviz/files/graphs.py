@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tilingviz.counting.sweep.elimination import kasteleyn_signs
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_signs
 from tilingviz.model.graph import Graph
 from tilingviz.model.lattice import Array
 from tilingviz.model.region import Region

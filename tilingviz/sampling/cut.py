@@ -5,6 +5,7 @@ import numpy as np
 
 from tilingviz.arithmetic.balls import ball_inverse, precision
 from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.model.graph import Graph
 from tilingviz.model.lattice import Array
 from tilingviz.model.progress import Progress, Report
@@ -15,13 +16,13 @@ class Cut:
     """The edges form a determinantal process with kernel K(b_i, w_i) K⁻¹(w_i, b_j)."""
 
     def __init__(self, graph: Graph, edges: Array, report: Report) -> None:
-        sweep = Elimination.of(graph)
+        sweep = Elimination.of(SparseMatrix.of(graph))
         blacks, order = graph.black_end[edges], sweep.order
         sources, column = np.unique(sweep.slot[blacks], return_inverse=True)
         inputs = [*sweep.unknowns.tolist(), *sources.tolist()]
         outputs = [*sweep.constraints, *graph.white_end[edges].tolist()]
         table = np.array(sweep.expand(inputs, outputs, report), object)
-        table[order:] *= sweep.signs[edges, None].astype(object)
+        table[order:] *= sweep.source.signs[edges, None].astype(object)
         response = table[:, order + column] * sweep.source_sign[blacks].astype(object)
         blocks = (table[:order, :order], response[:order], table[order:, :order], response[order:])
         self._blocks = [flint.fmpz_mat(block.tolist()) for block in blocks]

@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from tilingviz.arithmetic.compiled import inlined, kernel
 from tilingviz.model.lattice import Array
-from tilingviz.sampling.compiled import GOLDEN, inlined, kernel, scramble
 from tilingviz.sampling.planes import VECTOR_WORDS
+from tilingviz.sampling.splitmix import GOLDEN, scramble
 from tilingviz.sampling.vectors import load, store
 
 ALL = np.uint64(2**64 - 1)

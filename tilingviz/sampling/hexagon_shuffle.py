@@ -6,13 +6,14 @@ family with S right steps a path into a uniform one with S + 1.
 
 import numpy as np
 
+from tilingviz.arithmetic.compiled import kernel
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import DOWN, LEFT, RIGHT, Array
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.shapes import Hexagon
 from tilingviz.model.tiling import lay
-from tilingviz.sampling.compiled import GOLDEN, kernel, scramble
 from tilingviz.sampling.routes import random_key
+from tilingviz.sampling.splitmix import GOLDEN, scramble
 
 
 @kernel

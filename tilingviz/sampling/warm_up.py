@@ -1,5 +1,6 @@
 """Compiles the kernels, or loads them from the cache, ahead of their first use."""
 
+from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.model.progress import silent
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Hexagon
@@ -7,6 +8,7 @@ from tilingviz.sampling.dispatch import Sampler
 
 
 def warm_up() -> None:
+    KERNELS.load()
     for method in ("cftp", "shuffle"):
         Sampler(Region(Hexagon((2, 2, 2))), method, silent).sample(0)
 

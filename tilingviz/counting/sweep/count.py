@@ -1,71 +1,51 @@
-"""The count of any region: forced tiles first, then a sweep of each component."""
+"""The count of any region, by a sweep of the whole or of each component."""
 
-import math
+from math import isqrt
 
-import numpy as np
-
-from tilingviz.arithmetic.formatting import latex_matrix, latex_number
+from tilingviz.arithmetic.formatting import latex_number
 from tilingviz.arithmetic.products import multiply
-from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.result import Count, Step
+from tilingviz.counting.sweep.determinant import KERNELS, absolute_determinant
 from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.model.graph import Graph
 from tilingviz.model.matching import analyse
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.region import Region
 
+# Between these numbers of black cells, the kernels sweep a plump region in less time than it takes
+# to find its forced tiles.
+_SWEPT_WHOLE = range(1000, 130_000)
+KASTELEYN = Step(
+    "A tiling is a perfect matching of the cells. By Kasteleyn's theorem, their number is the "
+    "absolute determinant of the adjacency matrix K between the two colours, once its entries "
+    "have suitable signs.",
+    (r"N = |\det K|",),
+)
+
 
 def count(region: Region, report: Report) -> Count:
-    report(Progress("Finding forced tiles"))
-    structure = analyse(Graph.of(region))
-    if structure is None:
+    value = count_matchings(Graph.of(region), report)
+    if not value:
         reason = "A largest matching of the cells leaves some uncovered, so there is no tiling."
         return Count(0, "sweep", lambda: [Step(reason)])
-    counts: list[int] = []
-    largest: tuple[list[list[int]], int] = ([], 1)
-    for edges in structure.components():
-        component = structure.graph.spanned_by(edges)
-        matrix = Elimination.of(component).matrix(report)
-        # Hadamard's bound on the whole Kasteleyn matrix wins where holes are many.
-        bits = math.ceil(np.log2(np.bincount(component.black_end)).sum() / 2) + 1
-        counts.append(abs(determinant(matrix, bits, report)))
-        if len(matrix) > len(largest[0]):
-            largest = matrix, counts[-1]
-    value, forced = multiply(counts), int(structure.forced.sum())
-    size = len(structure.graph.black_cells)
-    return Count(value, "sweep", lambda: _explain(size, forced, len(counts), *largest, value))
+    result = Step(
+        "Gaussian elimination sweeps across the region, with every pivot ±1. It leaves a matrix "
+        "about as large as a side, with the same determinant.",
+        (f"N = {latex_number(value)}",),
+    )
+    return Count(value, "sweep", lambda: [KASTELEYN, result])
 
 
-def _explain(
-    size: int, forced: int, parts: int, matrix: list[list[int]], part_count: int, value: int
-) -> list[Step]:
-    steps = [
-        Step(
-            "A tiling is a perfect matching of the cells. By Kasteleyn's theorem, their "
-            "number is the absolute determinant of the "
-            f"adjacency matrix K between the {size:,} cells of each colour, once its "
-            f"entries have suitable signs. "
-            "Here a vertical neighbour has the sign (−1)ᵏ, where k cells lie to the left "
-            "of the pair, and all others have +1. These signs suit holes too.",
-            (r"N = |\det K|",),
-        )
-    ]
-    if not parts:
-        return [*steps, Step("Here every tile is forced.", ("N = 1",))]
-    if forced or parts > 1:
-        rest = "one component" if parts == 1 else f"{parts:,} components, whose counts multiply"
-        steps.append(Step(f"Forced tiles are laid first: {forced:,}. They leave {rest}."))
-    steps += [
-        Step(
-            "Gaussian elimination sweeps across the region. Every pivot is ±1, so the "
-            "determinant stays the same. "
-            f"It leaves a matrix M of order {len(matrix):,}"
-            + (" for the hardest component." if parts > 1 else "."),
-            (
-                *latex_matrix("M", len(matrix), len(matrix), lambda i, j: matrix[i][j]),
-                rf"|\det M| = {latex_number(part_count)}",
-            ),
-        ),
-        Step("So the count is", (f"N = {latex_number(value)}",)),
-    ]
-    return steps
+def count_matchings(graph: Graph, report: Report) -> int:
+    size = len(graph.black_cells)
+    if KERNELS.are_loaded and size in _SWEPT_WHOLE and size == len(graph.white_cells):
+        sweep = Elimination.of(SparseMatrix.of(graph))
+        if sweep.order <= isqrt(2 * size):
+            return absolute_determinant(sweep, report, lambda: analyse(graph) is None)
+    report(Progress("Finding forced tiles"))
+    structure = analyse(graph)
+    if structure is None:
+        return 0
+    matrices = (SparseMatrix.of(graph.spanned_by(edges)) for edges in structure.components())
+    return multiply([absolute_determinant(Elimination.of(each), report) for each in matrices])

@@ -1,148 +1,72 @@
-"""Reduces a graph's Kasteleyn matrix to one about as large as a side, without forming it.
+"""Reduces a Kasteleyn matrix to one about as large as a side, without forming it.
 
-Black cells are taken in some order. The equation of each gives one new white neighbour as a ±1
-combination of earlier ones; its other new neighbours become unknowns; an equation with no new
-neighbour is a constraint. The pivots are ±1, so the constraints on the unknowns have the same
-determinant as the whole matrix, up to sign.
+Think of each row as an equation in its columns, and take the rows in some order. An equation gives
+one new column as a ±1 combination of earlier ones; its other new columns become unknowns; an
+equation with no new column is a constraint. The pivots are ±1, so the constraints on the unknowns
+have the same determinant as the whole matrix, up to sign.
 """
 
-from collections import deque
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
-from math import isqrt
+from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
 from gmpy2 import mpz, pack, unpack
 
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import DOWN, UP, Array
-from tilingviz.model.motion import rotation
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix
+from tilingviz.counting.sweep.orders import Order, cheapest_order, introduces
+from tilingviz.model.lattice import Array
 from tilingviz.model.progress import Progress, Report
 
 # Additions between two reports of progress: a few milliseconds, even for long numbers.
-_BATCH = 4000
-# With fewer black cells than this, comparing orders takes longer than any of them would.
-_WORTH_PLANNING = 64
-
-
-def kasteleyn_signs(graph: Graph) -> Array:
-    """Signs under which every perfect matching adds to the determinant alike, holes or not.
-
-    Horizontal edges have +1; a vertical one has −1 to the number of cells left of its lower cell.
-    """
-    cells = np.concatenate([graph.black_cells, graph.white_cells])
-    order = np.lexsort((cells[:, 0], cells[:, 1]))
-    rows = cells[order, 1]
-    to_the_left = np.empty(len(cells), np.int64)
-    to_the_left[order] = np.arange(len(cells)) - np.searchsorted(rows, rows)
-    lower = np.where(
-        graph.direction == UP, graph.black_end, len(graph.black_cells) + graph.white_end
-    )
-    vertical = (graph.direction == UP) | (graph.direction == DOWN)
-    return np.asarray(np.where(vertical, 1 - 2 * (to_the_left[lower] & 1), 1))
-
-
-def _ranks(order: Array) -> Array:
-    ranks = np.empty(len(order), np.int64)
-    ranks[order] = np.arange(len(order))
-    return ranks
-
-
-def _introduces(graph: Graph, ranks: Array) -> Array:
-    """Which edges are the first to reach their white cell."""
-    first = np.full(len(graph.white_cells), len(ranks))
-    np.minimum.at(first, graph.white_end, ranks[graph.black_end])
-    return np.asarray(first[graph.white_end] == ranks[graph.black_end])
-
-
-def _unknowns(graph: Graph, ranks: Array) -> int:
-    solved = np.bincount(graph.black_end[_introduces(graph, ranks)], minlength=len(ranks))
-    return int((solved == 0).sum())
-
-
-def _straight_orders(graph: Graph) -> Iterator[tuple[Array, Array]]:
-    """Ranks of the black cells along each direction worth trying, and the white cells' depths."""
-    blacks, whites = (
-        graph.lattice.centres(graph.black_cells),
-        graph.lattice.centres(graph.white_cells),
-    )
-    for degrees in range(0, 360, 60 if graph.lattice.cells_at_vertex == 6 else 45):
-        # The slight tilt walks each row from one end to the other.
-        ahead = np.array([1e-7, 1.0]) @ rotation(degrees)
-        yield _ranks(np.argsort(blacks @ ahead, kind="stable")), whites @ ahead
-
-
-def _winding_order(graph: Graph) -> tuple[Array, Array]:
-    """Always the equation with the fewest new neighbours, which follows a corridor round bends."""
-    whites_of: list[list[int]] = [[] for _ in graph.black_cells]
-    blacks_of: list[list[int]] = [[] for _ in graph.white_cells]
-    for black, white in zip(graph.black_end.tolist(), graph.white_end.tolist(), strict=True):
-        whites_of[black].append(white)
-        blacks_of[white].append(black)
-    new = [len(whites) for whites in whites_of]
-    waiting: list[deque[int]] = [deque() for _ in range(5)]
-    waiting[new[0]].append(0)
-    order: dict[int, None] = {}
-    while len(order) < len(new):
-        black = next(queue for queue in waiting if queue).popleft()
-        order[black] = None
-        for white in whites_of[black]:
-            for other in blacks_of[white]:
-                new[other] -= 1
-                waiting[new[other]].append(other)
-            blacks_of[white] = []
-    return _ranks(np.array(list(order))), np.zeros(len(graph.white_cells))
-
-
-def _cheapest_order(graph: Graph) -> tuple[Array, Array]:
-    orders = _straight_orders(graph)
-    if len(graph.black_cells) < _WORTH_PLANNING:
-        return next(orders)
-    best = min(orders, key=lambda order: _unknowns(graph, order[0]))
-    # A square of n black cells has √(2n) to a side. More unknowns than that suggest a corridor.
-    if _unknowns(graph, best[0]) > isqrt(2 * len(graph.black_cells)):
-        return min(best, _winding_order(graph), key=lambda order: _unknowns(graph, order[0]))
-    return best
+_BATCH = 2000
+EVERY_SLOT = slice(None)
 
 
 @dataclass(frozen=True, eq=False)
 class Elimination:
-    """A program of additions on slots: one for each white cell, then one for each constraint.
+    """A program of additions on slots: one for each column, then one for each constraint.
 
-    Black cell b fills `slot[b]`; a unit on the right of its equation adds `source_sign[b]` there.
+    Row r fills `slot[r]`; a unit on the right of its equation adds `source_sign[r]` there. Its
+    pivot is the entry `pivots[r]`, or −1 for a constraint. Addition i comes from entry `terms[i]`.
     """
 
-    graph: Graph
-    signs: Array
+    source: SparseMatrix
     unknowns: Array
     slot: Array
     source_sign: Array
+    pivots: Array
+    terms: Array
     targets: Array
     operands: Array
     adds: Array
 
     @staticmethod
-    def of(graph: Graph) -> "Elimination":
-        """Plan the sweep of a connected graph with a perfect matching, the cheap way round."""
-        size, signs = len(graph.black_cells), kasteleyn_signs(graph)
-        ranks, depths = _cheapest_order(graph)
-        new = np.flatnonzero(_introduces(graph, ranks))
-        new = new[np.lexsort((depths[graph.white_end[new]], graph.black_end[new]))]
-        pivots = new[np.append(np.diff(graph.black_end[new]) != 0, True)]
-        slot, source_sign = np.full(size, -1), np.full(size, -1)
-        slot[graph.black_end[pivots]] = graph.white_end[pivots]
-        source_sign[graph.black_end[pivots]] = signs[pivots]
-        unknowns = np.setdiff1d(graph.white_end[new], graph.white_end[pivots], assume_unique=True)
-        slot[slot < 0] = size + np.arange(len(unknowns))
-        terms = np.flatnonzero(slot[graph.black_end] != graph.white_end)
-        terms = terms[np.argsort(ranks[graph.black_end[terms]], kind="stable")]
-        owners = graph.black_end[terms]
-        adds = signs[terms] != source_sign[owners]
-        return Elimination(
-            graph, signs, unknowns, slot, source_sign, slot[owners], graph.white_end[terms], adds
-        )
+    def of(matrix: SparseMatrix, order: Order | None = None, ahead: bool = False) -> "Elimination":
+        """With `ahead`, no pivot lies behind its row, so values cross a line only one way."""
+        times, depths = order or cheapest_order(matrix)
+        rows, columns, (height, width) = matrix.rows, matrix.columns, matrix.shape
+        ranks = np.empty(height)
+        ranks[np.argsort(times, kind="stable")] = np.arange(height)
+        new = np.flatnonzero(introduces(matrix, ranks))
+        new = new[depths[columns[new]] > times[rows[new]]] if ahead else new
+        deepest, pivots = np.full(height, -np.inf), np.full(height, -1)
+        np.maximum.at(deepest, rows[new], depths[columns[new]])
+        new = new[depths[columns[new]] == deepest[rows[new]]]
+        pivots[rows[new]] = new
+        solved = np.flatnonzero(pivots >= 0)
+        slot, source_sign = np.full(height, -1), np.full(height, -1)
+        slot[solved], source_sign[solved] = columns[pivots[solved]], matrix.signs[pivots[solved]]
+        is_unknown = np.ones(width, bool)
+        is_unknown[slot[solved]] = False
+        slot[slot < 0] = width + np.arange(height - len(solved))
+        terms = np.flatnonzero(slot[rows] != columns)
+        terms = terms[np.argsort(ranks[rows[terms]], kind="stable")]
+        owners = rows[terms]
+        program = slot[owners], columns[terms], matrix.signs[terms] != source_sign[owners]
+        unknowns = np.flatnonzero(is_unknown)
+        return Elimination(matrix, unknowns, slot, source_sign, pivots, terms, *program)
 
     @property
     def order(self) -> int:
@@ -151,7 +75,8 @@ class Elimination:
 
     @property
     def constraints(self) -> range:
-        return range(len(self.slot), len(self.slot) + self.order)
+        height, width = self.source.shape
+        return range(width, height + self.order)
 
     def run(
         self,
@@ -161,16 +86,20 @@ class Elimination:
         backward: bool = False,
         absolute: bool = False,
         keep: Array | slice | None = None,
+        factors: Sequence[Any] = (),
+        zero: Any = 0,
     ) -> list[Any]:
         """The slots after the sweep, or after its transpose, from values of any additive type.
 
         `absolute` ignores signs, which bounds the true values. Slots that are read are cleared
-        after their last use, except those in `keep`.
+        after their last use, except those in `keep`. With weights, each addition has its factor,
+        which is None for 1.
         """
         targets, operands, adds = self.targets, self.operands, self.adds | absolute
         if backward:
             targets, operands, adds = operands[::-1], targets[::-1], adds[::-1]
-        values: list[Any] = [0] * self.constraints.stop
+            factors = factors[::-1]
+        values: list[Any] = [zero] * self.constraints.stop
         for index, value in start.items():
             values[index] = value
         last_use = np.full(len(values), -1)
@@ -178,22 +107,25 @@ class Elimination:
         if keep is not None:
             last_use[keep] = -1
         spent = last_use[operands] == np.arange(len(operands))
-        program = zip(*(part.tolist() for part in (targets, operands, adds, spent)), strict=True)
+        parts = (part.tolist() for part in (targets, operands, adds, spent))
+        program = zip(*parts, factors or repeat(None), strict=False)
         for done in range(0, len(targets), _BATCH):
             report(Progress("Sweeping", done / len(targets)))
-            for target, operand, add, clear in islice(program, _BATCH):
-                if add:
-                    values[target] = values[target] + values[operand]
-                else:
-                    values[target] = values[target] - values[operand]
+            for target, operand, add, clear, factor in islice(program, _BATCH):
+                term = values[operand] if factor is None else values[operand] * factor
+                values[target] = values[target] + term if add else values[target] - term
                 if clear:
-                    values[operand] = 0
+                    values[operand] = zero
         return values
 
-    def expand(self, inputs: list[int], outputs: list[int], report: Report) -> list[list[int]]:
+    def expand(
+        self, inputs: list[int], outputs: list[int], report: Report, backward: bool = False
+    ) -> list[list[int]]:
         """The coefficient of each input slot in each output slot, a row for each output."""
-        keep = np.array(outputs, np.int64)
-        bounds = self.run(dict.fromkeys(inputs, 1), report, absolute=True, keep=keep)
+        if not inputs or not outputs:
+            return [[] for _ in outputs]
+        keep, ones = np.array(outputs, np.int64), dict.fromkeys(inputs, 1)
+        bounds = self.run(ones, report, backward=backward, absolute=True, keep=keep)
         # One GMP integer holds a whole vector, so that a step is a single addition:
         #
         #     | input 2 | input 1 | input 0 |      each field is `width` bits
@@ -201,7 +133,7 @@ class Elimination:
         # A negative field borrows from the next. Adding half the range to each undoes that.
         width = max(int(bounds[slot]).bit_length() for slot in outputs) + 2
         start = {slot: mpz(1) << (width * place) for place, slot in enumerate(inputs)}
-        values = self.run(start, report, keep=keep)
+        values = self.run(start, report, backward=backward, keep=keep)
         half = 1 << (width - 1)
         bias = pack([half] * len(inputs), width)
         return [[int(x) - half for x in unpack(values[slot] + bias, width)] for slot in outputs]

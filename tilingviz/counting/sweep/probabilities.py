@@ -10,6 +10,7 @@ import numpy as np
 
 from tilingviz.arithmetic.balls import ball_inverse, precision
 from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.model.graph import Graph
 from tilingviz.model.lattice import Array
 from tilingviz.model.matching import tileable_structure
@@ -33,7 +34,7 @@ def probabilities(region: Region, report: Report = silent) -> Probabilities:
 
 
 def _component(graph: Graph, report: Report) -> Array:
-    sweep = Elimination.of(graph)
+    sweep = Elimination.of(SparseMatrix.of(graph))
     slots, whites = sweep.slot[graph.black_end].tolist(), graph.white_end.tolist()
     unknowns = sweep.unknowns.tolist()
     ahead = sweep.run(dict.fromkeys(unknowns, 1), report, absolute=True, keep=_ALL)
@@ -62,7 +63,7 @@ def _component(graph: Graph, report: Report) -> Array:
     is_pivot = (sweep.slot[graph.black_end] == graph.white_end).astype(int).astype(object)
     inverse_entries = (((is_pivot << bits) - sums) / (1 << bits)).astype(float)
     return np.asarray(
-        np.clip(sweep.signs * sweep.source_sign[graph.black_end] * inverse_entries, 0, 1)
+        np.clip(sweep.source.signs * sweep.source_sign[graph.black_end] * inverse_entries, 0, 1)
     )
 
 

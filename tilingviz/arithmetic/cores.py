@@ -1,0 +1,50 @@
+"""Many calls of a kernel, shared out among threads."""
+
+import itertools
+import os
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+
+import numpy as np
+
+from tilingviz.model.lattice import Array
+from tilingviz.model.progress import Progress, Report
+
+_POLL_SECONDS = 0.01
+_MOST_THREADS = 16
+_CACHE_LINE = 64
+
+
+def _cores() -> int:
+    allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+    return min(len(allowed) or os.cpu_count() or 1, _MOST_THREADS)
+
+
+def on_every_core(
+    work: Callable[[int, Array], None], number: int, room: int, stage: str, report: Report
+) -> None:
+    """Calls `work` with each index below `number`, and with `room` doubles of its thread's own.
+
+    This thread only reports, so a cancel does not wait for a kernel to return.
+    """
+    indices, stopped, begun = itertools.count(), threading.Event(), [0]
+
+    def serve() -> None:
+        spare = np.empty(room + _CACHE_LINE // 8)
+        scratch = spare[-spare.ctypes.data % _CACHE_LINE // 8 :][:room]
+        while not stopped.is_set() and (index := next(indices)) < number:
+            begun[0] = index
+            work(index, scratch)
+
+    count = max(min(_cores(), number), 1)
+    threads = ThreadPoolExecutor(count, "kernel")
+    try:
+        futures = [threads.submit(serve) for _ in range(count)]
+        while wait(futures, _POLL_SECONDS).not_done:
+            report(Progress(stage, begun[0] / max(number, 1)))
+        for future in futures:
+            future.result()
+    finally:
+        stopped.set()
+        threads.shutdown(wait=False)

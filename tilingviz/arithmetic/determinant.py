@@ -1,0 +1,131 @@
+"""Exact determinants of large integer matrices, modulo thousands of primes on every core."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import flint
+import numpy as np
+
+from tilingviz.arithmetic import determinant_kernel
+from tilingviz.arithmetic.cores import on_every_core
+from tilingviz.arithmetic.doubles import LANES
+from tilingviz.arithmetic.residues import chinese_remainder, determinant, primes_with_product_over
+from tilingviz.model.lattice import Array
+from tilingviz.model.progress import Report
+
+LIMB_BITS = 24
+# A limb is at most half the base, and a little more where a carry was not passed on.
+_LARGEST_LIMB = 2 ** (LIMB_BITS - 1) + 8
+_PRIMES_A_CALL = 16
+
+
+@dataclass(frozen=True, eq=False)
+class LimbMatrix:
+    """A square matrix of integers in base 2²⁴, with signed digits: `limbs[digit, row, column]`."""
+
+    limbs: Array
+
+    @staticmethod
+    def of(rows: Sequence[Sequence[int]]) -> "LimbMatrix":
+        rest, limbs, half = np.array(rows, object), list[Array](), 2 ** (LIMB_BITS - 1)
+        while not limbs or rest.any():
+            limbs.append((rest + half) % (2 * half) - half)
+            rest = (rest - limbs[-1]) >> LIMB_BITS
+        return LimbMatrix(np.array(limbs, np.float32))
+
+    def __len__(self) -> int:
+        return int(self.limbs.shape[1])
+
+    def rows(self) -> list[list[int]]:
+        values = np.zeros(self.limbs.shape[1:], object)
+        for limb in self.limbs[::-1]:
+            values = (values << LIMB_BITS) + limb.astype(np.int64)
+        return list(values.tolist())
+
+    def residues(self, prime: int) -> Array:
+        values = np.zeros(self.limbs.shape[1:], np.int64)
+        for limb in self.limbs[::-1]:
+            values = ((values << LIMB_BITS) + limb.astype(np.int64)) % prime
+        return values
+
+    def hadamard_bits(self) -> int:
+        """Hadamard's bound holds for any scaling of the columns, and is best when all the rows
+        and columns have one length. So they are scaled to length 1 in turn.
+        """
+        top = len(self.limbs) - 1 - (self.limbs[::-1] != 0).argmax(axis=0)
+        leading = np.take_along_axis(self.limbs, top[None], axis=0)[0].astype(float)
+        sizes = np.log2(np.abs(leading) + 0.51) + LIMB_BITS * top
+        sizes[leading == 0], total = -1e4, 0.0
+        for axis in (0, 1) * 3:
+            largest = sizes.max(axis, keepdims=True)
+            squares = np.exp2(2 * np.maximum(sizes - largest, -60)).sum(axis, keepdims=True)
+            lengths = largest + np.log2(squares) / 2
+            sizes, total = sizes - lengths, total + lengths.sum()
+        return max(math.ceil(total) + 1, 1)  # the 1 is for rounding
+
+
+def prime_bits(terms: int, limbs: int = 1) -> float:
+    """Primes below 2 to this power keep every sum exact.
+
+    A residue is at most r = p/2 + 2. An elimination of order n adds up to n products of two, and
+    a residue; reducing that subtracts a multiple of p that is at most r larger. So (n + 1) r² ≤ 2⁵³
+    suffices. An entry's residue is a sum over its limbs, each times a place value of size r.
+    """
+    largest = min(math.isqrt(2**53 // (terms + 1)), 2**53 // ((limbs + 1) * _LARGEST_LIMB))
+    return math.floor(8 * math.log2(2 * (largest - 2))) / 8  # few values, as primes are remembered
+
+
+def has_enough_primes(bits: int, each: float) -> bool:
+    """The primes below x have about 1.44 x bits together, and the least are left unused."""
+    return bool(bits + 1000 < 2**each)
+
+
+def large_determinant(
+    matrix: LimbMatrix, bits: int, report: Report, is_zero: Callable[[], bool] = lambda: False
+) -> int:
+    """Up to its sign, given that it has at most `bits` bits.
+
+    `is_zero` is asked only if it seems to be 0, in case the caller has a quicker proof of that.
+    """
+    size = -(-len(matrix) // LANES) * LANES
+    bits = min(bits, matrix.hadamard_bits()) + 1
+    each = prime_bits(size, len(matrix.limbs))
+    if not has_enough_primes(bits, each):
+        return determinant(matrix.rows(), bits, report)
+    limbs = np.zeros((len(matrix.limbs), size, size), np.float32)
+    limbs[0] = np.eye(size)
+    limbs[:, : len(matrix), : len(matrix)] = matrix.limbs
+    primes, rows = primes_with_product_over(bits, each), np.zeros(size, np.int64)
+    first = LimbMatrix(limbs).residues(primes[0]).ravel().astype(float)
+    if not determinant_kernel.find_pivots(first, float(primes[0]), rows):
+        return 0 if is_zero() else determinant(matrix.rows(), bits, report)
+    ordered = LimbMatrix(limbs[:, rows])
+    residues = _residues(ordered, primes, f"Determinant of order {len(matrix)}", report)
+    for index in np.flatnonzero(residues == 0):  # a pivot vanished, by a chance of n in p
+        entries = ordered.residues(primes[index]).tolist()
+        residues[index] = int(flint.nmod_mat(entries, primes[index]).det())
+    return chinese_remainder(residues.tolist(), primes)
+
+
+def _residues(matrix: LimbMatrix, primes: list[int], stage: str, report: Report) -> Array:
+    depth, places = len(matrix.limbs), determinant_kernel.layout(len(matrix))
+    vectors = matrix.limbs.reshape(depth, -1)[:, places].reshape(depth, -1, LANES)
+    packed = vectors.transpose(1, 0, 2).ravel()
+    batches = np.resize(primes, (-(-len(primes) // _PRIMES_A_CALL), _PRIMES_A_CALL))
+    powers = np.ones((len(batches), depth, _PRIMES_A_CALL), np.int64)
+    for limb in range(1, depth):
+        powers[:, limb] = (
+            (powers[:, limb - 1] << LIMB_BITS) + batches // 2
+        ) % batches - batches // 2
+    moduli, values = batches.astype(float), powers.astype(float).reshape(len(batches), -1)
+    found = np.zeros_like(moduli)
+
+    def work(batch: int, matrices: Array) -> None:
+        strips = len(matrix) // LANES
+        determinant_kernel.determinants(
+            packed, strips, values[batch], moduli[batch], matrices, found[batch]
+        )
+
+    on_every_core(work, len(batches), _PRIMES_A_CALL * len(places), stage, report)
+    return found.ravel()[: len(primes)].astype(np.int64)

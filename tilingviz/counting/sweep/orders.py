@@ -1,0 +1,80 @@
+"""The order in which a sweep takes the rows: the one that leaves the fewest unknowns."""
+
+from collections import deque
+from collections.abc import Iterator
+from math import isqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix
+from tilingviz.model.lattice import Array
+from tilingviz.model.motion import rotation
+
+# With fewer rows than this, comparing orders takes longer than any of them would.
+_WORTH_PLANNING = 64
+
+
+class Order(NamedTuple):
+    """Rows go by their `times`. Of a row's new columns, the deepest is its pivot."""
+
+    times: Array
+    depths: Array
+
+
+def introduces(matrix: SparseMatrix, times: Array) -> Array:
+    """Which entries are the first in their column."""
+    own, first = times[matrix.rows], np.full(matrix.shape[1], np.inf)
+    np.minimum.at(first, matrix.columns, own)
+    return np.asarray(first[matrix.columns] == own)
+
+
+def constraint_count(matrix: SparseMatrix, order: Order) -> int:
+    solved = np.zeros(len(order.times), bool)
+    solved[matrix.rows[np.flatnonzero(introduces(matrix, order.times))]] = True
+    return len(solved) - int(np.count_nonzero(solved))
+
+
+def toward(matrix: SparseMatrix, direction: Array) -> Order:
+    # The slight tilt walks each line from one end to the other.
+    x, y = direction + 1e-7 * np.array([direction[1], -direction[0]])
+    rows, columns = (p[:, 0] * x + p[:, 1] * y for p in (matrix.row_points, matrix.column_points))
+    return Order(rows, columns)
+
+
+def _straight_orders(matrix: SparseMatrix) -> Iterator[Order]:
+    for degrees in range(0, 360, 60 if matrix.lattice.cells_at_vertex == 6 else 45):
+        yield toward(matrix, rotation(degrees)[1])
+
+
+def _winding_order(matrix: SparseMatrix) -> Order:
+    """Always the row with the fewest new columns, which follows a corridor round bends."""
+    columns_of: list[list[int]] = [[] for _ in matrix.row_points]
+    rows_of: list[list[int]] = [[] for _ in matrix.column_points]
+    for row, column in zip(matrix.rows.tolist(), matrix.columns.tolist(), strict=True):
+        columns_of[row].append(column)
+        rows_of[column].append(row)
+    new = [len(columns) for columns in columns_of]
+    # The last queue has every row, for the start of each component.
+    waiting = [*(deque[int]() for _ in range(max(new) + 1)), deque(range(len(new)))]
+    order: dict[int, None] = {}
+    while len(order) < len(new):
+        row = next(queue for queue in waiting if queue).popleft()
+        order[row] = None
+        for column in columns_of[row]:
+            for other in rows_of[column]:
+                new[other] -= 1
+                waiting[new[other]].append(other)
+            rows_of[column] = []
+    return Order(np.argsort(list(order)).astype(float), np.zeros(len(rows_of)))
+
+
+def cheapest_order(matrix: SparseMatrix) -> Order:
+    orders, size = _straight_orders(matrix), matrix.shape[0]
+    if size < _WORTH_PLANNING:
+        return next(orders)
+    counted = [(constraint_count(matrix, order), order) for order in orders]
+    # A square of n black cells has √(2n) to a side. More unknowns than that suggest a corridor.
+    if min(count for count, _ in counted) > isqrt(2 * size):
+        counted.append((constraint_count(matrix, order := _winding_order(matrix)), order))
+    return min(counted, key=lambda pair: pair[0])[1]
