@@ -179,6 +179,20 @@ def probabilities(region: Region) -> dict[Tile, float]:
     return dict(zip(tile_list(found.pairs), found.values.tolist(), strict=True))
 
 
+def hole_map(region: Region) -> dict[Cell, float]:
+    """For each cell whose removal leaves a tiling, log₁₀ of the count then, to within 1e-9.
+
+    Args:
+        region: A region with one cell too many of a colour.
+
+    >>> round(10 ** hole_map(hexagon(2, 3, 2, 3, 2, 3))[1, 2])
+    54
+    """
+    from tilingviz.counting.sweep.hole_map import hole_map as compute
+
+    return compute(_checked(region), silent).by_cell()
+
+
 def export(
     subject: Region | Tiling | Family,
     path: str | os.PathLike[str],

@@ -10,7 +10,14 @@ from functools import partial
 from tilingviz.cli.arguments import parse
 from tilingviz.cli.families import NoFormula, run_guess, run_table
 from tilingviz.cli.opening import opened_by
-from tilingviz.cli.regions import run_count, run_export, run_list, run_probabilities, run_sample
+from tilingviz.cli.regions import (
+    run_count,
+    run_export,
+    run_hole_map,
+    run_list,
+    run_probabilities,
+    run_sample,
+)
 from tilingviz.cli.terminal import Terminal
 from tilingviz.jobs.thread import WorkerError
 from tilingviz.model.errors import InputError, NoTilingError
@@ -65,6 +72,7 @@ _COMMANDS: dict[str, Callable[[Namespace, Terminal], None]] = {
     "count": run_count,
     "sample": run_sample,
     "probabilities": run_probabilities,
+    "hole-map": run_hole_map,
     "export": run_export,
     "table": run_table,
 }

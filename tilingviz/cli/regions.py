@@ -87,6 +87,15 @@ def run_probabilities(options: Namespace, terminal: Terminal) -> None:
     terminal.write(["x1,y1,x2,y2,probability\n" + "".join(lines)])
 
 
+def run_hole_map(options: Namespace, terminal: Terminal) -> None:
+    region = document_of(options, terminal).scene.region
+    from tilingviz.counting.sweep.hole_map import hole_map
+
+    found = hole_map(region, terminal.report).by_cell()
+    lines = (f"{x},{y},{value:.11f}\n" for (x, y), value in found.items())
+    terminal.write(["x,y,log10_count\n" + "".join(lines)])
+
+
 def _as_asked(scene: Scene, options: Namespace) -> Scene:
     if options.seed is not None or options.method:
         _method(scene, options)

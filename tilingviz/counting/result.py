@@ -11,7 +11,7 @@ METHOD_TITLES = {
     "kernel": "Hankel determinant, by its kernel",
     "hankel": "Hankel determinant",
     "diagonal": "Two Vandermonde products",
-    "sweep": "Sweep and determinant",
+    "sweep": "Two halves and Binet–Cauchy",
     "imbalance": "Colour imbalance",
 }
 METHODS = ("auto", *METHOD_TITLES)
@@ -52,7 +52,7 @@ class Obstruction:
         if self.imbalance:
             symbol = self.lattice.name_cells(self.imbalance < 0, abs(self.imbalance))
             number = "one" if abs(self.imbalance) == 1 else f"{abs(self.imbalance):,}"
-            hint = " Any tinted cell will do." if len(self.helpful) else ""
+            hint = " Any coloured cell will do." if len(self.helpful) else ""
             return f"No tiling: {number} more {symbol} to remove.{hint}"
         if not len(self.neighbours):
             return "No tiling: the highlighted cell has no neighbour to pair with."

@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from numbers import Integral
 from typing import Protocol
 
@@ -135,20 +136,7 @@ class Family:
 
     def cells_of(self, defect: Defect, values: Values) -> Defects:
         """Wherever it falls, inside the outline or not."""
-        shape = defect.form.shape(values) if defect.role == "hole" else None
-        cells = cell_array(defect.form.tile()) if shape is None else shape.mask().cells()
-        if not len(cells):
-            return Defects()
-        vertex = vertex_at(plus(defect.shift(self.outline), self.shift), values)
-        if vertex is None:
-            raise NoMemberError("its corners are off the lattice")
-        if max(map(abs, vertex)) > MAX_COORDINATE:
-            raise NoMemberError("it lies outside the outline")
-        cells = cells + self.lattice.cell_shift(vertex)
-        if defect.role == "hole":
-            return Defects(holes=frozenset(cell_list(cells)))
-        tiles = frozenset(tile_list(cells))
-        return Defects(fixed=tiles) if defect.role == "fixed" else Defects(barriers=tiles)
+        return _cells_of(defect, self.outline, self.shift, tuple(values.items()))
 
     def member(self, values: Values) -> Region:
         region, reason = self.as_far_as_possible(values)
@@ -175,6 +163,27 @@ class Family:
                 )
                 reason = reason or f"{name} does not fit, as {error}"
         return region, reason
+
+
+@lru_cache(maxsize=64)  # a drag asks again and again about the defects that stay
+def _cells_of(
+    defect: Defect, outline: Form, shift: Place, items: tuple[tuple[str, int], ...]
+) -> Defects:
+    values = dict(items)
+    shape = defect.form.shape(values) if defect.role == "hole" else None
+    cells = cell_array(defect.form.tile()) if shape is None else shape.mask().cells()
+    if not len(cells):
+        return Defects()
+    vertex = vertex_at(plus(defect.shift(outline), shift), values)
+    if vertex is None:
+        raise NoMemberError("its corners are off the lattice")
+    if max(map(abs, vertex)) > MAX_COORDINATE:
+        raise NoMemberError("it lies outside the outline")
+    cells = cells + outline.lattice.cell_shift(vertex)
+    if defect.role == "hole":
+        return Defects(holes=frozenset(cell_list(cells)))
+    tiles = frozenset(tile_list(cells))
+    return Defects(fixed=tiles) if defect.role == "fixed" else Defects(barriers=tiles)
 
 
 def _with_defect(region: Region, new: Defects) -> Region:

@@ -239,6 +239,20 @@ GALLERY = {
             held={"a": 2, "b": 2, "c": 2, "m": 3},
         ),
         GalleryEntry(
+            "next-hole",
+            "Where the next hole goes",
+            "The regular hexagon of side 2n without a triangle has no tiling. Each cell's "
+            "colour is "
+            "the count once it is removed too: holes of opposite kinds attract each other.",
+            "Ciucu, A random tiling model for two dimensional electrostatics, Mem. Amer. Math. "
+            "Soc. 178 (2005)",
+            _family(
+                "n", "hexagon", "2n, 2n, 2n", _hole("up-triangle", "1", "-n,0", by_corner=True)
+            ),
+            6,
+            _also("hole-map"),
+        ),
+        GalleryEntry(
             "window",
             "Aztec window",
             "The diamond of order n+4 without the diamond of order n. Flips of unit faces do not "

@@ -8,6 +8,7 @@ from tilingviz.document import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.model.axis import Axis, halves
 from tilingviz.model.errors import NoTilingError
+from tilingviz.model.hole_map import is_mapped
 from tilingviz.model.progress import Report
 from tilingviz.model.tiling import Tiling
 from tilingviz.sampling.routes import next_seed, prefer
@@ -29,6 +30,8 @@ def half_counts(tiling: Tiling, axis: Axis, report: Report) -> tuple[str, str]:
 
 def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = False) -> Picture:
     """With `allow_bare`, a region with no tiling is shown with the reason instead of refused."""
+    from tilingviz.counting.obstruction import obstruction
+
     region, style = scene.region, scene.style
     picture = Picture.of(scene, dark)
     if "forced" in style.views:
@@ -37,6 +40,11 @@ def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = Fals
         picture = replace(picture, forced=forced_tiles(region))
     if style.views & {"axis", "split"}:
         picture = replace(picture, counted_axis=counted_axis(region))
+    is_asked = "hole-map" in style.views
+    if (is_asked and not allow_bare) or (allow_bare and is_mapped(region, is_asked)):
+        from tilingviz.counting.sweep.hole_map import hole_map
+
+        return replace(picture, hole_map=hole_map(region, report), obstruction=obstruction(region))
     try:
         if style.needs_tiling:
             picture = replace(picture, tiling=tiling_of(scene, report))
@@ -50,8 +58,6 @@ def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = Fals
     except NoTilingError:
         if not allow_bare:
             raise
-        from tilingviz.counting.obstruction import obstruction
-
         return replace(picture, obstruction=obstruction(region))
     if picture.tiling is not None and picture.is_split:
         return replace(picture, half_counts=half_counts(picture.tiling, picture.axis, report))

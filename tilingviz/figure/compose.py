@@ -71,7 +71,7 @@ def draw(picture: Picture, viewport: Viewport | None = None) -> Drawing:
     draw_labels(sheet)
     if picture.bottom_chain is not None:
         two_tilings.legend(sheet)
-    elif picture.shows("probabilities") or picture.shows("heights"):
+    elif picture.has_colour_bar:
         fields.colour_bar(sheet)
     return Drawing(viewport.bounds, layers, palette.paper, picture.metadata())
 
@@ -139,7 +139,10 @@ def _views(sheet: Sheet, mask: Grid, partners: Grid | None) -> None:
     picture = sheet.picture
     shows, probabilities = picture.shows, picture.shows("probabilities")
     coloured = True
-    if probabilities and picture.probabilities is not None:
+    if picture.hole_map is not None:
+        tiles.bare(sheet, mask, chequered=False)
+        fields.hole_map(sheet, mask, picture.hole_map)
+    elif probabilities and picture.probabilities is not None:
         fields.probability_map(sheet, mask, picture.probabilities)
     elif picture.tiling is not None and shows("heights") and not probabilities:
         fields.height_map(sheet, mask, picture.tiling)

@@ -1,18 +1,21 @@
-"""Quantities shown in colour with a colour bar: probabilities and heights."""
+"""Quantities shown in colour with a colour bar: probabilities, heights and the next hole."""
 
 from functools import lru_cache
 
 import numpy as np
 
 from tilingviz.figure.drawing import Bounds, Label, Lines, Polygons
+from tilingviz.figure.letters import breadth
 from tilingviz.figure.palette import RAMP_STEPS
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.grid import Grid
 from tilingviz.model.heights import Heights, heights
+from tilingviz.model.hole_map import HoleMap, approximately
 from tilingviz.model.lattice import STEPS, Array
 from tilingviz.model.probabilities import Probabilities, directions_of
 from tilingviz.model.tiling import Tiling
 
+_POINTS_TO_TELL_COLOURS = 14
 _by_cell = lru_cache(maxsize=1)(Probabilities.by_cell)
 
 
@@ -85,6 +88,16 @@ def height_map(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     _field(sheet, "height", mask, centres.on(sheet.window).values / highest)
 
 
+def hole_map(sheet: Sheet, mask: Grid, found: HoleMap) -> None:
+    (low, high), known = found.span(), found.known.on(sheet.window).values
+    shares = (found.logarithms.on(sheet.window).values - low) / max(high - low, 1e-6)
+    numbers = known * (_levels(shares) + 1)
+    if sheet.point * _POINTS_TO_TELL_COLOURS > 1:  # or every other cell would pale the map
+        beside = np.maximum(np.roll(numbers, 1, axis=1), np.roll(numbers, -1, axis=1))
+        numbers = np.where(known, numbers, beside)
+    sheet.mosaic("next hole", mask.with_values(mask.values * numbers), sheet.palette.ramp())
+
+
 def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     """The cut where the height jumps, and each vertex's height if there is room."""
     surface, lattice = _surface(tiling)[0], sheet.lattice
@@ -103,7 +116,19 @@ def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
 
 def colour_bar(sheet: Sheet) -> None:
     picture, point = sheet.picture, sheet.point
-    if picture.shows("probabilities"):
+    room = 72
+    if picture.hole_map is not None:
+        (low, high), room = picture.hole_map.span(), 108
+        shares = (
+            (0, 0.5, 1)
+            if high > low + 1 and picture.shows("hole-map")
+            else (0, 1)
+            if high > low + 1e-6
+            else (0,)
+        )
+        ticks = {float(x): approximately(low + x * (high - low), 2) for x in shares}
+        title = ["tilings with", "a hole there,", "log scale"]
+    elif picture.shows("probabilities"):
         ticks = {0.0: "0", 0.25: "0.25", 0.5: "0.5", 0.75: "0.75", 1.0: "1"}
         kind, tile = picture.style.probability_map(sheet.lattice), sheet.lattice.tile_name
         which = {"all": "of each", "likeliest": "of likeliest"}.get(kind, f"of {kind}")
@@ -118,12 +143,15 @@ def colour_bar(sheet: Sheet) -> None:
     view, page = sheet.viewport.bounds, picture.bounds
     heading = (17 * len(title) + 10) * point
     length = min(300 * point, 0.9 * page.height - heading)
-    left = min(page.right, view.right) - 72 * point
+    left = min(page.right, view.right) - room * point
     middle = np.clip(
         page.centre()[1] - heading / 2, view.bottom + length / 2, view.top - length / 2 - heading
     )
+    if picture.is_mapped_unasked:  # in the corner, which most figures leave free
+        left, length = view.right - 0.85 * room * point, 70 * point
+        middle = view.top - heading - length / 2 - 6 * point
     bar = Bounds(left, middle - length / 2, left + 16 * point, middle + length / 2)
-    if view.right < page.right - point:
+    if view.right < page.right - point or picture.is_mapped_unasked:
         backing = Bounds(
             left - 26 * point, bar.bottom - 14 * point, view.right, bar.top + heading + 6 * point
         )
@@ -135,8 +163,9 @@ def colour_bar(sheet: Sheet) -> None:
     sheet.layers.append(Lines("bar frame", frame, sheet.palette.ink, 0.8 * point))
     for share, text in ticks.items():
         x, y = bar.right + 7 * point, bar.bottom + share * length
+        size = min(15, (0.85 * room - 25) / breadth(text))
         sheet.layers.append(
-            Label(text, x, y, 15 * point, sheet.palette.ink, "start", serif=picture.is_paper)
+            Label(text, x, y, size * point, sheet.palette.ink, "start", serif=picture.is_paper)
         )
     for line, text in enumerate(reversed(title)):
         x, y = left + 24 * point, bar.top + (20 + 17 * line) * point

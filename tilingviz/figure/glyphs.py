@@ -26,8 +26,8 @@ _SPACED_AS_BY_TEX = (
     ),
     (r"(\\[bB]igg?)[lr]\b", r"\1"),
     (r"\\det\b", r"\\det\\,"),
+    (r"([(,=&]\s*)-", r"\1\\text{−}"),
     (r"(?<!\\)&(?!\s*=)", r"\\;&\\;"),
-    (r"([(,=]\s*)-", r"\1\\text{−}"),
 )
 _lock = threading.Lock()  # ziamath keeps its settings and its font in globals
 

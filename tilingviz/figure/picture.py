@@ -13,6 +13,7 @@ from tilingviz.figure.label_layout import LayoutInput, PlacedLabel, place_labels
 from tilingviz.figure.tilted import MOST_TILTED_CELLS, projected
 from tilingviz.model.axis import Axis
 from tilingviz.model.grid import Grid
+from tilingviz.model.hole_map import HoleMap
 from tilingviz.model.labels import Annotation
 from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice
 from tilingviz.model.motion import rotation
@@ -48,6 +49,7 @@ class Picture:
     labels: tuple[Annotation, ...] = ()
     forced: Grid | None = None
     second_sample: Tiling | None = None
+    hole_map: HoleMap | None = None
     is_draft: bool = False
     printed_cm: float | None = None  # the figure's width, if its labels are to be of 10 points
 
@@ -150,7 +152,17 @@ class Picture:
 
     @cached_property
     def axis(self) -> Axis:
-        return self.counted_axis or Axis.central(self.region.shape)
+        usual = self.counted_axis or Axis.central(self.region.shape)
+        return usual.shifted(self.style.axis_shift, self.region.shape)
+
+    @property
+    def is_mapped_unasked(self) -> bool:
+        """Such a map comes and goes with a click, so it must not move the figure."""
+        return self.hole_map is not None and not self.shows("hole-map")
+
+    @property
+    def has_colour_bar(self) -> bool:
+        return self.shows("probabilities") or self.shows("heights") or self.hole_map is not None
 
     @cached_property
     def turn(self) -> Array:
@@ -215,8 +227,9 @@ class Picture:
         bounds = Bounds.around(np.concatenate(corners))
         if self.bottom_chain is not None:
             return bounds._replace(top=bounds.top + 40 * point)
-        if self.shows("probabilities") or self.shows("heights"):
-            return bounds._replace(right=bounds.right + 102 * point)
+        if self.has_colour_bar and not self.is_mapped_unasked:
+            room = 102 if self.hole_map is None else 135
+            return bounds._replace(right=bounds.right + room * point)
         return bounds
 
     def to_page(self, points: Array) -> Array:

@@ -36,6 +36,7 @@ _ADDED_STYLE_KEYS = {
     "axis_numbers": bool,
     "side_by_side": bool,
     "tilt": list,
+    "axis_shift": int,
 }
 _STYLE_KEYS = ("views", "palette", "colours", "four_colours", "turned", "line_width", "heat")
 _SHAPE_KEYS = {"hexagon": "sides", "aztec": "size", "triangles": "cells", "squares": "cells"}

@@ -43,6 +43,17 @@ def document_bytes(document: Document) -> bytes:
     return encoded
 
 
+def is_slow_to_write(document: Document) -> bool:
+    """Whether it may take more than some tens of milliseconds. Listed cells cost the most."""
+    regions = (scene.region for scene in (document.scene, *document.scenes))
+    listed, cells = 0, 0
+    for region in regions:
+        is_named = isinstance(region.shape, Hexagon | Aztec)
+        listed += region.defect_count() + region.cell_count() * (not is_named)
+        cells += region.cell_count()
+    return listed > 20_000 or cells > 1_000_000
+
+
 def _json(value: Any) -> str:
     return value if isinstance(value, _Laid) else json.dumps(value, ensure_ascii=False)
 

@@ -35,6 +35,16 @@ class Axis:
     def lattice(self) -> Lattice:
         return self.frame.lattice
 
+    def shifted(self, lines: int, shape: Shape) -> "Axis":
+        """A parallel axis, as far that way as the shape reaches."""
+        if not lines or not sum(shape.colour_counts()):
+            return self
+        heights = self.heights(np.concatenate(shape.mask().runs()))
+        low, high = int(heights.min()), int(heights.max())
+        if self.lattice is TRIANGLES:
+            low, high = low // 2 + 1, high // 2
+        return Axis(self.frame, self.level + min(max(lines, min(low, 0)), max(high, 0)))
+
     def heights(self, cells: Array) -> Array:
         """Positive above the axis, negative below it, zero for a square on it."""
         x, y = self.frame.cells(cells).T

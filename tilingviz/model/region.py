@@ -126,7 +126,7 @@ class Region:
     def imbalance(self) -> int:
         """Black cells less white cells. A region with a tiling has 0."""
         black, white = self.shape.colour_counts()
-        return black - white - black_excess(cell_array(self.holes))
+        return black - white - _black_excess(self.holes)
 
     def describe_colours(self) -> str:
         black = (self.cell_count() + self.imbalance()) // 2
@@ -160,6 +160,11 @@ class Region:
 
         kept = frozenset(cell_list(holes[shape.contains(holes)]))
         return Region(shape, kept, tiles(self.fixed), tiles(self.barriers))
+
+
+@lru_cache(maxsize=4)
+def _black_excess(cells: frozenset[Cell]) -> int:
+    return black_excess(cell_array(cells))
 
 
 def spell(tile: Tile) -> str:

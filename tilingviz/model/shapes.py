@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -80,6 +80,10 @@ class SidedShape(Shape):
         )
 
     def colour_counts(self) -> tuple[int, int]:
+        return self._colour_counts
+
+    @cached_property
+    def _colour_counts(self) -> tuple[int, int]:
         y = self.box.axes()[1]
         first, last = self._row_ends(y)
         length = np.maximum(last - first + 1, 0)

@@ -17,6 +17,7 @@ VIEWS = {
     "paths": "Non-intersecting paths",
     "heights": "Height function",
     "probabilities": "Probabilities",
+    "hole-map": "Map of the next hole",
     "split": "Split along the axis",
     "axis": "Axis with positions",
     "lengths": "Side lengths",
@@ -84,11 +85,14 @@ class Style:
     axis_numbers: bool = True
     side_by_side: bool = False
     tilt: tuple[float, float] = (0, 0)
+    axis_shift: int = 0  # in lines of the lattice, from where the axis usually is
 
     def preset(self, name: str, with_tiling: bool = False) -> "Style":
         """In one of `PRESETS`. The paper's figure is of the region alone, unless `with_tiling`."""
-        kept = self.views & {"axis", "arctic"}
-        plain = Style(turned=self.turned, heat=self.heat, colours=self.colours).changed(look=name)
+        kept = self.views & {"axis", "arctic", "hole-map"}
+        plain = Style(
+            turned=self.turned, heat=self.heat, colours=self.colours, axis_shift=self.axis_shift
+        ).changed(look=name)
         if name == "paper":
             views = kept | {"outlines" if with_tiling else "grid", "forced", "lengths"}
             return replace(plain, views=views, palette="greyscale", axis_numbers=False)

@@ -66,7 +66,13 @@ class ExportOptions:
             )
 
     def hinted(self, picture: Picture) -> Picture:
-        return picture if self.hints else replace(picture, obstruction=None)
+        if self.hints and picture.is_mapped_unasked:  # so that its colour bar gets room
+            return replace(
+                picture, style=picture.style.changed(views=picture.style.views | {"hole-map"})
+            )
+        if self.hints or picture.shows("hole-map"):
+            return picture
+        return replace(picture, obstruction=None, hole_map=None)
 
     def pixels_for(self, kind: str) -> int:
         return self.pixels or (640 if kind == "gif" else 1600)

@@ -118,26 +118,44 @@ class Elimination:
                     values[operand] = zero
         return values
 
-    def expand(
-        self, inputs: list[int], outputs: list[int], report: Report, backward: bool = False
-    ) -> list[list[int]]:
-        """The coefficient of each input slot in each output slot, a row for each output."""
-        if not inputs or not outputs:
-            return [[] for _ in outputs]
-        keep, ones = np.array(outputs, np.int64), dict.fromkeys(inputs, 1)
+    def packed(
+        self,
+        inputs: Sequence[int],
+        report: Report,
+        keep: Array | slice = EVERY_SLOT,
+        backward: bool = False,
+    ) -> "PackedSlots":
+        """The coefficient of each input slot in the slots that are kept."""
+        ones = dict.fromkeys(inputs, 1)
         bounds = self.run(ones, report, backward=backward, absolute=True, keep=keep)
-        # One GMP integer holds a whole vector, so that a step is a single addition:
-        #
-        #     | input 2 | input 1 | input 0 |      each field is `width` bits
-        #
-        # A negative field borrows from the next. Adding half the range to each undoes that.
-        width = max(int(bounds[slot]).bit_length() for slot in outputs) + 2
+        kept = np.array(bounds, object)[keep]
+        width = max(map(int.bit_length, kept), default=0) + 2
         start = {slot: mpz(1) << (width * place) for place, slot in enumerate(inputs)}
-        values = self.run(start, report, backward=backward, keep=keep)
-        half = 1 << (width - 1)
-        bias = pack([half] * len(inputs), width)
-        return [[int(x) - half for x in unpack(values[slot] + bias, width)] for slot in outputs]
+        return PackedSlots(self.run(start, report, backward=backward, keep=keep), width, len(start))
+
+    def expand(self, inputs: list[int], outputs: list[int], report: Report) -> list[list[int]]:
+        """The coefficient of each input slot in each output slot, a row for each output."""
+        slots = self.packed(inputs, report, np.array(outputs, np.int64))
+        return [slots.unpacked(slots.values[slot]) for slot in outputs]
 
     def matrix(self, report: Report) -> list[list[int]]:
         """The constraints as combinations of the unknowns."""
         return self.expand(self.unknowns.tolist(), list(self.constraints), report)
+
+
+@dataclass(frozen=True, eq=False)
+class PackedSlots:
+    """One GMP integer holds a whole vector, so that a step of the sweep is a single addition:
+
+    | input 2 | input 1 | input 0 |      each field is `width` bits
+    """
+
+    values: list[Any]
+    width: int
+    length: int
+
+    def unpacked(self, value: Any) -> list[int]:
+        # A negative field borrows from the next. Adding half the range to each undoes that.
+        half = 1 << (self.width - 1)
+        fields = unpack(value + pack([half] * self.length, self.width), self.width)
+        return [int(field) - half for field in fields[: self.length]]

@@ -52,6 +52,10 @@ class SparseMatrix:
     def shape(self) -> tuple[int, int]:
         return len(self.row_points), len(self.column_points)
 
+    def transposed(self) -> "SparseMatrix":
+        points = self.column_points, self.row_points
+        return SparseMatrix(self.lattice, *points, self.columns, self.rows, self.signs)
+
     def hadamard_bits(self) -> int:
         """It beats that of the reduced matrix where holes are many."""
         return int(np.log2(np.maximum(np.bincount(self.rows), 1)).sum() / 2) + 2

@@ -18,7 +18,9 @@ _BASE, _HALF_BASE = 2.0**_DIGIT_BITS, 2.0**LIMB_BITS
 
 
 @kernel
-def _allot(targets: Array, operands: Array, reads: Array, rooms: Array, used: int, free: Array) -> int:
+def _allot(
+    targets: Array, operands: Array, reads: Array, rooms: Array, used: int, free: Array
+) -> int:
     """Gives each slot a room, which another may have once it has been read for the last time.
 
     `rooms` is −1 for those that have none yet. The result is the number of rooms.

@@ -1,0 +1,63 @@
+"""A sweep straight across a region, stopped at any line of cells that cuts it in two.
+
+The line's cells are columns of the Kasteleyn matrix. The sweep from below gives each as a vector a
+in the unknowns. Its transpose from above gives the effect b of each on the later constraints. All
+that passes from the lower half to the upper one is the sum of the products b aᵀ.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from tilingviz.counting.sweep.elimination import Elimination, PackedSlots
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix
+from tilingviz.counting.sweep.orders import toward
+from tilingviz.model.axis import Axis
+from tilingviz.model.graph import Graph
+from tilingviz.model.lattice import Array
+from tilingviz.model.progress import Report
+
+Rows = list[list[int]]
+
+
+class Crossing:
+    """Across the lines that are parallel to an axis, and made of black cells or of white ones."""
+
+    def __init__(self, graph: Graph, axis: Axis, of_black: bool, report: Report) -> None:
+        matrix = SparseMatrix.of(graph).transposed() if of_black else SparseMatrix.of(graph)
+        both = graph.black_cells, graph.white_cells
+        self.cells, others = both if of_black else both[::-1]
+        self.heights, self.row_heights = axis.heights(self.cells), axis.heights(others)
+        x, y = axis.normal()
+        self._order = toward(matrix, axis.normal())
+        self.sweep = Elimination.of(matrix, self._order, ahead=True)
+        self._along, self._report = matrix.column_points @ (y, -x), report
+
+    def line(self, height: int) -> Array:
+        """The columns at a height, from left to right."""
+        columns = np.flatnonzero(self.heights == height)
+        return np.asarray(columns[np.argsort(self._along[columns])])
+
+    @cached_property
+    def _from_below(self) -> PackedSlots:
+        return self.sweep.packed(self.sweep.unknowns.tolist(), self._report)
+
+    @cached_property
+    def _from_above(self) -> PackedSlots:
+        sweep = self.sweep
+        behind = sweep.packed(sweep.constraints, self._report, backward=True)
+        times, depths = self._order
+        upward = times[sweep.source.rows[sweep.terms]] > depths[sweep.operands]
+        effects = [0] * len(self.cells)
+        parts = (part[upward].tolist() for part in (sweep.targets, sweep.operands, sweep.adds))
+        for target, operand, add in zip(*parts, strict=True):
+            effects[operand] += behind.values[target] if add else -behind.values[target]
+        return PackedSlots(effects, behind.width, behind.length)
+
+    def lower(self, slots: Array | range) -> Rows:
+        """The vector a of each column. The constraints' are the rows of the reduced matrix."""
+        return [self._from_below.unpacked(self._from_below.values[slot]) for slot in slots]
+
+    def upper(self, columns: Array) -> Rows:
+        """The vector b of each column."""
+        return [self._from_above.unpacked(self._from_above.values[slot]) for slot in columns]
