@@ -5,6 +5,7 @@ import statistics
 import time
 
 import flint
+import numpy as np
 from harness import (
     duration,
     heading,
@@ -12,17 +13,28 @@ from harness import (
     megabytes,
     real_window,
     row,
+    settle,
     spin_until,
     timed,
     with_ten_defects,
 )
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 
 import tilingviz as tv
-from tilingviz.counting.sweep.kasteleyn import kasteleyn_signs
+from tilingviz.arithmetic.determinant import large_determinant
+from tilingviz.arithmetic.residues import determinant
+from tilingviz.counting.dispatch import count
+from tilingviz.counting.sweep.determinant import KERNELS
+from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix, kasteleyn_signs
+from tilingviz.counting.sweep.limb_sweep import reduced_matrix
+from tilingviz.document import Document, Scene
 from tilingviz.jobs.counting import COUNT
 from tilingviz.jobs.picture import SAMPLE
 from tilingviz.model.edits import Edit
 from tilingviz.model.graph import Graph
+from tilingviz.model.progress import silent
 
 
 def on_axis(side, seed):
@@ -61,7 +73,65 @@ def edit_to_count(window, region):
     return elapsed
 
 
+def counts_while_dragging(window, source):
+    """Counts that reach the screen in a second, while a hole moves every 8 ms."""
+    plain, canvas, seen = tv.load(source), window.canvas, []
+    region = with_ten_defects(plain, 0)
+    window.editor.reset(Document(Scene(region)))
+    window.results.set_stopped(False)
+    settle(window)
+    start = region.lattice.centres(sorted(region.holes))
+    start = start[np.linalg.norm(start - plain.shape.centre(), axis=1).argmin()]
+    turns = np.linspace(0, 20, 600)[:, None]
+    path = plain.shape.centre() + (10 + turns / 2) * np.hstack([np.cos(turns), np.sin(turns)])
+    first, *rest = (
+        QPoint(*p)
+        for p in canvas.pixels_of(np.vstack([start, path])[None])[0].round().astype(int).tolist()
+    )
+    window.results.changed.connect(note := lambda: seen.append(window.results.facts.count))
+    QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=first)
+    for step, pixel in enumerate(rest):
+        if step == 200:  # by now the kernels are loaded
+            seen.clear()
+            began = time.perf_counter()
+        due = time.perf_counter() + 0.008
+        QTest.mouseMove(canvas, pixel)
+        spin_until(lambda: time.perf_counter() > due)  # noqa: B023
+    rate = len(set(seen) - {None}) / (time.perf_counter() - began)
+    QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=rest[-1])
+    window.results.changed.disconnect(note)
+    return f"{rate:.0f} counts a second"
+
+
+def longest_wait_for_a_cancel(region):
+    ticks = [time.perf_counter()]
+    count(region, report=lambda _: ticks.append(time.perf_counter()))
+    return max(np.diff(ticks))
+
+
+def determinants():
+    heading("reduced matrix, ten defects", "order", "ours", "FLINT, modulo primes", "FLINT's `det`")
+    for side in (50, 100, 200):
+        graph = Graph.of(with_ten_defects(tv.hexagon(side), 0))
+        matrix = reduced_matrix(Elimination.of(SparseMatrix.of(graph)), silent)
+        rows = matrix.rows()
+        seconds = (
+            median_time(lambda m: large_determinant(m, 10**9, silent), [matrix] * 3),
+            timed(determinant, rows, 10**9, silent),
+            timed(flint.fmpz_mat(rows).det),
+        )
+        row(f"hexagon:{side}", len(matrix), *map(duration, seconds))
+
+
+def hole_maps():
+    heading("map of the next hole", "hexagon", "Aztec diamond")
+    for side in (12, 30, 60):
+        regions = tv.load(f"next-hole:{side // 2}"), tv.aztec(side).with_holes((3, 3))
+        row(f"side {side}", *(duration(timed(tv.hole_map, region)) for region in regions))
+
+
 def main():
+    KERNELS.load()
     cases = [
         (
             f"{source}, ten defects anywhere",
@@ -75,11 +145,14 @@ def main():
         )
         for source in (f"hexagon:{size}", f"aztec:{size}")
     ]
+    cases.append(("hexagon:400, ten defects anywhere", [with_ten_defects(tv.hexagon(400), 0)]))
     cases.append(("hexagon:100, ten holes on the axis", list(map(axis_holes, range(5)))))
     cases.append(("hexagon:500, ten tiles on the axis", list(map(axis_tiles, range(3)))))
     cases.append(("hexagon:1000, all digits", [tv.hexagon(1000, 1000 + n, 1000) for n in range(3)]))
     heading("region", "edit to count", "`count` alone", "peak of the process")
     with real_window("propp1:2") as window:
+        for source in ("hexagon:50", "aztec:50"):
+            row(f"{source}, dragging a hole", counts_while_dragging(window, source), "", "")
         for title, regions in cases:
             seconds = statistics.median(edit_to_count(window, region) for region in regions)
             peak = megabytes(window.results.runners[COUNT].process.pid, peak=True)
@@ -91,6 +164,10 @@ def main():
                 f"{peak} MB",
             )
 
+    wait = longest_wait_for_a_cancel(with_ten_defects(tv.hexagon(200), 0))
+    row("hexagon:200, longest wait for a cancel", "", duration(wait), "")
+    determinants()
+    hole_maps()
     heading("all probabilities, ten defects", "time")
     for source in (
         "hexagon:30",

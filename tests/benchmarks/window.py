@@ -10,6 +10,7 @@ import time
 from itertools import pairwise
 from pathlib import Path
 
+import psutil
 from harness import duration, heading, megabytes, real_window, row, settle, spin_until, timed
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
@@ -151,7 +152,8 @@ def memory_over_edits(window):
         if edits in (200, 700, 1200):
             settle(window)
             workers = {process.pid for process in window.results.workers.values()} - {None}
-            readings.append(megabytes() + sum(map(megabytes, workers)))
+            shares = (psutil.Process(pid).memory_full_info().pss for pid in (None, *workers))
+            readings.append(sum(shares) // 2**20)
         click_a_pair(window, rng, 30)
         spin_until(lambda: not window.results.runners[SAMPLE].busy)
         window.editor.apply(Edit(window.editor.region.without_defects()), "")

@@ -65,7 +65,7 @@ class Window(QMainWindow):
         )
         self.lecture.ended.connect(lambda: self.canvas.choose_tool(self.canvas.tool.name))
 
-        self.count_panel = CountPanel(self.results, self.playback)
+        self.count_panel = CountPanel(self.editor, self.results, self.playback)
         self.region_panel = RegionPanel(self.editor, self.canvas.bench, self.families.controls)
         self.families.controls.began_example.connect(self.region_panel.wanted)
         self.region_panel.outline.resized.connect(self.canvas.fit)

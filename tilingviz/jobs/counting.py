@@ -12,6 +12,7 @@ from tilingviz.counting.result import Step
 from tilingviz.figure.glyphs import formula_svg
 from tilingviz.jobs.answers import Facts, TypesetStep
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
+from tilingviz.model.axis import Axis
 from tilingviz.model.progress import Progress, Report, renamed, silent
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Hexagon, Shape
@@ -61,8 +62,47 @@ COUNT = Job(
 )
 
 
+# It has the same name, so that its answer is at hand when that region comes on show.
+UPCOMING_COUNT = replace(COUNT, question=lambda known: known.upcoming)
+
+
 def facts_of(known: Knowledge) -> Facts:
     return known.answer(COUNT) or Facts()
+
+
+def axis_of(known: Knowledge) -> Axis:
+    shape = known.scene.region.shape
+    usual = facts_of(known).axis or Axis.central(shape)
+    return usual.shifted(known.scene.style.axis_shift, shape)
+
+
+def _to_halve(known: Knowledge) -> tuple[Region, Axis] | None:
+    """A formula explains itself, until its axis is moved."""
+    facts, scene = facts_of(known), known.scene
+    is_wanted = facts.method == "sweep" or scene.style.axis_shift
+    return (scene.region, axis_of(known)) if facts.count and facts.steps and is_wanted else None
+
+
+def _explain_by_halves(asked: tuple[Region, Axis], report: Report) -> Iterator[tuple[Step, ...]]:
+    from tilingviz.counting.sweep.halves import explain_by_halves
+
+    yield tuple(explain_by_halves(*asked, report))
+
+
+HALVES = Job(
+    "halves",
+    Worker.PROBABILITIES,
+    question=_to_halve,
+    is_needed=lambda known: (
+        Wish.METHOD_TAB in known.wishes
+        or (Wish.SLIDE in known.wishes and known.scene.slide.extra == "step")
+    ),
+    compute=_explain_by_halves,
+)
+
+
+def steps_of(known: Knowledge) -> tuple[Step, ...] | None:
+    return facts_of(known).steps if _to_halve(known) is None else known.answer(HALVES)
 
 
 @dataclass(frozen=True)
@@ -88,7 +128,7 @@ FACTORS = Job(
     "factors",
     Worker.FACTORING,
     question=_to_factor,
-    is_needed=lambda known: True,
+    is_needed=lambda known: known.upcoming is None,
     compute=_factor,
 )
 
@@ -104,7 +144,7 @@ def _typeset(steps: tuple[Step, ...], report: Report) -> Iterator[tuple[TypesetS
 TYPESET_STEPS = Job(
     "typeset steps",
     Worker.COUNTING,
-    question=lambda known: facts_of(known).steps,
+    question=steps_of,
     is_needed=lambda known: Wish.METHOD_TAB in known.wishes,
     compute=_typeset,
 )

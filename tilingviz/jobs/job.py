@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar, cast
 from tilingviz.document import Scene
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
+from tilingviz.model.region import Region
 from tilingviz.sampling.frame import Frame
 
 Question = TypeVar("Question", bound=Hashable)
@@ -69,13 +70,16 @@ class Knowledge:
 
     An answer is filed under its question and read back only under the current one, so nothing
     computed for an earlier region can be shown for this one. `frame`, while a chain is being
-    watched, is shown in place of the sample.
+    watched, is shown in place of the sample. While a single hole is dragged, `lifted` is the region
+    without it.
     """
 
     scene: Scene
     frame: Frame | None = None
     wishes: frozenset[Wish] = frozenset()
     count_goes_first: bool = False
+    lifted: Region | None = None
+    upcoming: Region | None = None  # the next step of a drag
     entries: defaultdict[str, OrderedDict[Hashable, Entry]] = field(
         default_factory=lambda: defaultdict(OrderedDict)
     )

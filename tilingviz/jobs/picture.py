@@ -1,5 +1,6 @@
 """The jobs that a scene's picture needs: the sample, the probabilities and the halves' counts."""
 
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -10,11 +11,12 @@ import numpy as np
 from tilingviz.document import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.jobs.answers import Sampled
-from tilingviz.jobs.counting import facts_of
+from tilingviz.jobs.counting import axis_of, facts_of
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.axis import Axis
 from tilingviz.model.grid import Box, Grid
+from tilingviz.model.hole_map import HoleMap, is_mapped
 from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.region import Region
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
 
 # Probabilities for a mere hover are worked out unasked only up to about side 100.
 _HOVER_CELLS = 65_000
+_SECONDS_BETWEEN_MAPS = 0.1
 _PREPARED: dict[tuple[Region, str], "Preparation"] = {}
 
 
@@ -73,8 +76,35 @@ def _sample(process: ComputeProcess | None, key: SampleKey, report: Report) -> I
     yield Sampled(sampler.sample(key.seed), sampler.route)
 
 
+def _to_map(known: Knowledge) -> Region | None:
+    region = known.lifted or known.scene.region
+    return region if is_mapped(region, "hole-map" in known.scene.style.views) else None
+
+
+def _hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
+    from tilingviz.counting.sweep.hole_map import growing_hole_map
+
+    due = time.monotonic() + _SECONDS_BETWEEN_MAPS
+    for found in growing_hole_map(region, report):
+        if time.monotonic() > due:
+            due = time.monotonic() + _SECONDS_BETWEEN_MAPS
+            yield found
+    yield found
+
+
+HOLE_MAP = Job(
+    "hole map",
+    Worker.SAMPLING,  # which has nothing to sample then
+    question=_to_map,
+    is_needed=lambda known: True,
+    compute=_hole_map,
+)
+
+
 def _needs_sample(known: Knowledge) -> bool:
     count = facts_of(known).count
+    if _to_map(known) is not None or known.upcoming is not None:
+        return False
     return known.scene.tiling is None and (
         not known.count_goes_first if count is None else count > 0
     )
@@ -133,10 +163,6 @@ def tiling_on_show(known: Knowledge) -> Tiling | None:
     return sampled.tiling if sampled else None
 
 
-def axis_of(known: Knowledge) -> Axis:
-    return facts_of(known).axis or Axis.central(known.scene.region.shape)
-
-
 def _needs_probabilities(known: Knowledge) -> bool:
     scene = known.scene
     hover = Wish.HOVER in known.wishes and scene.region.cell_count() <= _HOVER_CELLS
@@ -192,6 +218,11 @@ def bottom_chain_of(known: Knowledge) -> Tiling | None:
 def picture_from(known: Knowledge, dark: bool) -> Picture:
     """With all that is known so far. It is a skeleton while something that it shows is missing."""
     style, facts = known.scene.style, facts_of(known)
+    if (hole_map := known.answer(HOLE_MAP)) is not None and hole_map.known.values.any():
+        bare = Picture.of(known.scene, dark)
+        return replace(
+            bare, hole_map=hole_map, obstruction=facts.obstruction, counted_axis=facts.axis
+        )
     tiling = tiling_on_show(known) if style.needs_tiling or known.frame else None
     probabilities = known.answer(PROBABILITIES) if "probabilities" in style.views else None
     forced, second = known.answer(FORCED), known.answer(SECOND_SAMPLE)

@@ -4,11 +4,19 @@ from collections.abc import Iterator
 from typing import Any
 
 from tilingviz.document import Scene
-from tilingviz.jobs.counting import COUNT, FACTORS, TYPESET_STEPS, load_counting
+from tilingviz.jobs.counting import (
+    COUNT,
+    FACTORS,
+    HALVES,
+    TYPESET_STEPS,
+    UPCOMING_COUNT,
+    load_counting,
+)
 from tilingviz.jobs.job import Entry, Job, Knowledge, Wish, Worker
 from tilingviz.jobs.picture import (
     FORCED,
     HALF_COUNTS,
+    HOLE_MAP,
     PROBABILITIES,
     SAMPLE,
     SECOND_SAMPLE,
@@ -21,11 +29,14 @@ from tilingviz.model.progress import Report
 # Each may ask for the answers of those before it.
 JOBS: tuple[Job[Any, Any], ...] = (
     COUNT,
+    UPCOMING_COUNT,
     SAMPLE,
     SECOND_SAMPLE,
     FORCED,
     FACTORS,
     PROBABILITIES,
+    HOLE_MAP,
+    HALVES,
     TYPESET_STEPS,
     HALF_COUNTS,
     FORMULA,

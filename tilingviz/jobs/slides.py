@@ -11,7 +11,7 @@ from tilingviz.figure.mathematics import escaped
 from tilingviz.figure.slides import SlideWords, step_text, title_of
 from tilingviz.guessing.formula import Verdict
 from tilingviz.guessing.printing import HYPERFACTORIAL, latex_blocks, uses_hyperfactorial
-from tilingviz.jobs.counting import FACTORS, facts_of
+from tilingviz.jobs.counting import FACTORS, facts_of, steps_of
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.model.progress import Report
 
@@ -64,7 +64,7 @@ _LETTERS_A_LINE = 40
 
 
 def _extra(known: Knowledge) -> str:
-    scene, steps = known.scene, facts_of(known).steps
+    scene, steps = known.scene, steps_of(known)
     if scene.slide.extra == "step" and steps:
         return scene.style.as_shown(step_text(steps, scene.slide.step))
     if scene.slide.extra == "factors" and (factors := known.answer(FACTORS)):

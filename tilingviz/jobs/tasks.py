@@ -1,10 +1,13 @@
 """Errands for a compute process that do not follow the scene. Each loads its own libraries."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from tilingviz.arithmetic.formatting import Numeral
-from tilingviz.document import Scene
+from tilingviz.document import Document, Scene
 from tilingviz.families.gallery import GALLERY
+from tilingviz.files.atomic import write_atomically
+from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_source, open_text
 from tilingviz.model.progress import Progress, Report
@@ -29,3 +32,9 @@ def gallery_entry(name: str, n: int, numbers: bool, report: Report) -> Iterator[
 def opened(source: str, is_text: bool, cell: str | None, report: Report) -> Iterator[Opened]:
     report(Progress("Reading"))
     yield (open_text if is_text else open_source)(source, cell)
+
+
+def save(document: Document, path: Path, report: Report) -> Iterator[Path]:
+    report(Progress("Saving"))
+    write_atomically(path, document_bytes(document))
+    yield path

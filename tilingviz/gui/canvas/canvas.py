@@ -12,7 +12,9 @@ from tilingviz.gui.canvas.pointed import describe_point
 from tilingviz.gui.canvas.text_box import TextBox
 from tilingviz.gui.canvas.viewer import Viewer
 from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.pacer import Pacer
 from tilingviz.gui.state.results import Results
+from tilingviz.gui.tools.axis import AxisTool
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.gui.tools.defects import BarrierTool, BlockTool, FixTool, HoleTool, MoveTool
 from tilingviz.gui.tools.freeform import BrushTool, EraserTool, PolygonTool
@@ -52,11 +54,12 @@ class Canvas(Viewer):
 
     def __init__(self, editor: Editor, results: Results, resizable: bool = True) -> None:
         super().__init__(editor, results)
-        self.bench = Workbench(editor, lambda: self.picture, self._ask)
+        self.bench = Workbench(editor, lambda: self.picture, self._ask, Pacer(results, self))
         self.text_box = TextBox(self)
         self.tools = {kind.name: kind(self.bench) for group in TOOL_GROUPS for kind in group}
         self.tool: Tool = self.tools["hole"]
         self._handles = HandleTool(self.bench) if resizable else None
+        self._axis = AxisTool(self.bench)
         self.hint = ""  # for what is under the pointer; it stands in for the tool's own
         self._active: Tool | None = None
         self._at: QPointF | None = None
@@ -105,7 +108,9 @@ class Canvas(Viewer):
         self.tool.abandon()
         if was_half_done:
             self.tool_changed.emit()
+        self.bench.pacer.finish(keep=False)
         self.editor.end_gesture(keep=False)
+        self.results.lift(None)
         self.update()
 
     def handle_pixels(self) -> Array:
@@ -151,6 +156,8 @@ class Canvas(Viewer):
         tool, side = self.tool, self._handle_at(at)
         if side is not None and self._handles is not None:
             tool, self._handles.side = self._handles, side
+        elif tool.edits_region and self._axis.is_under(self._pointer(at)):
+            tool = self._axis
         elif type(tool) is MoveTool and not tool.under(self._pointer(at)):
             self._panning = not self._by_keys
             return
@@ -171,12 +178,15 @@ class Canvas(Viewer):
                 self._by_keys or (at - self._pressed_at).manhattanLength() > _CLICK_PIXELS
             )
             if self._dragged:
+                self.results.lift(tool.lifted())
                 self._attempt(lambda: tool.drag(self._pointer(at)))
         self._describe()
         self.update()
 
     def _release(self, at: QPointF) -> None:
         tool, self._active, self._panning = self._active, None, False
+        self.bench.pacer.finish()
+        self.results.lift(None)
         if tool is not None and self.editor.gesture_start is not None:
             where = at if self._dragged else self._pressed_at
             self._attempt(lambda: tool.release(self._pointer(where), self._dragged))
@@ -198,6 +208,8 @@ class Canvas(Viewer):
             return ""
         if self._handle_at(at) is not None:
             return HandleTool.hint
+        if self._axis.is_under(self._pointer(at)):
+            return AxisTool.hint
         if edits.defect_at(self.editor.region, self._pointer(at).point):
             moves = isinstance(self.tool, MoveTool)
             return "Drag to move this defect. " * moves + "A right click or Delete removes it."
@@ -237,7 +249,7 @@ class Canvas(Viewer):
         if self.picture.placed_labels:  # they share their places, so a handle waits for the pointer
             handles, lit = (handles[:0], None) if lit is None else (handles[[lit]], 0)
         overlay.paint_handles(painter, handles, lit, self.palette().base().color())
-        if at is None or self._panning:
+        if at is None or self._panning or self.hint == AxisTool.hint:
             return
         marks = (self._handles if lit is not None and self._handles else tool).marks(
             self._pointer(at)

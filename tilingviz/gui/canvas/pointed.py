@@ -1,7 +1,7 @@
 """What the status bar says of the place under the pointer."""
 
 from tilingviz.gui.state.results import Results
-from tilingviz.jobs.picture import PROBABILITIES
+from tilingviz.jobs.picture import HOLE_MAP, PROBABILITIES
 from tilingviz.model.lattice import Array
 
 
@@ -20,4 +20,7 @@ def describe_point(results: Results, point: Array, with_tile: bool) -> str:
     elif probabilities is not None and kind and (value := probabilities.describe_cell(cell, kind)):
         which = "the likeliest" if kind == "likeliest" else f"a{'n' * (kind == 'east')} {kind}"
         parts.insert(0, f"Probability of {which} {lattice.tile_name} here: {value}")
+    hole_map = results.answer(HOLE_MAP)
+    if hole_map is not None and (value := hole_map.describe(cell)):
+        parts.insert(0, f"Tilings with a hole here: {value}")
     return style.as_shown("     ".join(parts))

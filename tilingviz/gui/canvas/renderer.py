@@ -15,14 +15,13 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.palette import palette_of
 from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
 from tilingviz.gui.canvas.camera import Camera
-from tilingviz.gui.state.results import HEAD_START_MS
 from tilingviz.gui.state.runner import Runner
 from tilingviz.model.progress import Report
 from tilingviz.paint.raster import render
 
 _FADE_SECONDS = 0.18
 _FADED_VEIL = 0.65
-_SETTLE_MS = 50
+_FRAME_MS, _SETTLE_MS = 25, 50
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,15 @@ def same_picture(first: Picture | None, second: Picture) -> bool:
         "labels",
         "is_draft",
     )
-    computed = ("tiling", "bottom_chain", "probabilities", "obstruction", "forced", "second_sample")
+    computed = (
+        "tiling",
+        "bottom_chain",
+        "probabilities",
+        "obstruction",
+        "forced",
+        "second_sample",
+        "hole_map",
+    )
     return all(getattr(first, name) is getattr(second, name) for name in computed) and all(
         getattr(first, name) == getattr(second, name) for name in plain
     )
@@ -83,7 +90,7 @@ class Renderer(QObject):
         self._view = (Camera(), (0.0, 0.0), 1.0)
         self._settle = QTimer(self, singleShot=True)
         self._settle.timeout.connect(self._work)
-        self._animation = QTimer(self, interval=HEAD_START_MS)
+        self._animation = QTimer(self, interval=_FRAME_MS)
         self._animation.timeout.connect(self._animate)
         self.runner.finished.connect(self._work_unless_failed)
 
@@ -116,7 +123,7 @@ class Renderer(QObject):
             if not picture.skeleton:
                 self._work()
             elif not self._settle.isActive():
-                self._settle.start(HEAD_START_MS)
+                self._settle.start(_FRAME_MS)
         elif moved or self.shot is None:
             self._settle.start(_SETTLE_MS)
 

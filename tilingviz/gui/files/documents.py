@@ -5,12 +5,11 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QObject, QSettings, Signal
+from PySide6.QtCore import QEventLoop, QMimeData, QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from tilingviz.document import Document, Scene
-from tilingviz.files.atomic import write_atomically
-from tilingviz.files.document_writer import document_bytes
+from tilingviz.files.document_writer import is_slow_to_write
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_source, open_text
 from tilingviz.gui.canvas.notice import Notice
@@ -23,6 +22,7 @@ from tilingviz.gui.widgets.typing import finish_typing
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.errors import InputError
+from tilingviz.model.progress import silent
 
 _Button = QMessageBox.StandardButton
 _RECENT_FILES = 10
@@ -86,6 +86,8 @@ class DocumentFiles(QObject):
         self.path: Path | None = None
         self.name = "Untitled"
         self._saved: Document | None = editor.document
+        self.writer = Runner("save", self, ComputeProcess())
+        self.writer.finished.connect(self._report_unwritten)
         self.recovery = Recovery(folder / "recovery", self)
         self.reader = Runner("read", self, ComputeProcess())
         self.reader.finished.connect(self._report_unread)
@@ -138,10 +140,21 @@ class DocumentFiles(QObject):
 
     def may_discard(self) -> bool:
         finish_typing()
+        self._await_writing()
         if not self.modified:
             return True
         answer = ask_to_save(self._window, self.name)
-        return self.save() if answer == _Button.Save else answer == _Button.Discard
+        if answer == _Button.Save:
+            self.save()
+            self._await_writing()
+        return answer == _Button.Discard or not self.modified
+
+    def _await_writing(self) -> None:
+        """The window goes on painting, but takes no edits that the save would miss."""
+        if self.writer.busy:
+            loop = QEventLoop()
+            self.writer.finished.connect(loop.quit)
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
     def start(self, scene: Scene) -> None:
         if self.may_discard():
@@ -200,12 +213,16 @@ class DocumentFiles(QObject):
             swap = partial(self.open, source, is_text, other)
             self._notice.say(sentence(opened.warnings[0]), f"Use '{other}' instead", swap)
 
-    def save(self) -> bool:
-        return self.save_as() if self.path is None else self._write(self.path)
+    def save(self) -> None:
+        if self.path is None:
+            self.save_as()
+        else:
+            self._write(self.path)
 
-    def save_as(self) -> bool:
+    def save_as(self) -> None:
         path = ask_for_path(self._window, "Save", self.suggestion(".tiling"), "tilingviz document")
-        return path is not None and self._write(path)
+        if path is not None:
+            self._write(path)
 
     def offer_recovery(self) -> None:
         for copy in self.recovery.orphans():
@@ -229,21 +246,34 @@ class DocumentFiles(QObject):
                 copy.erase()
             copy.lock.unlock()
 
-    def _write(self, path: Path) -> bool:
+    def _write(self, path: Path) -> None:
+        self._await_writing()
         document, results = self._editor.document, self._results
         # Halfway through CFTP there is no one tiling on show, so the sample stands for it.
         sample = results.sampled.tiling if results.sampled else None
         shown = results.tiling if results.bottom_chain is None else sample
         scene = replace(document.scene, tiling=shown, seed=document.scene.effective_seed)
+        whole = replace(document, scene=scene)
+
+        def written(_: object = None) -> None:
+            self.path, self.name, self._saved = path, path.name, document
+            self._remember(path)
+            self._announce()
+
+        if is_slow_to_write(whole):
+            self.writer.call(tasks.save, whole, path, receive=written)
+            return
         try:
-            write_atomically(path, document_bytes(replace(document, scene=scene)))
+            written(list(tasks.save(whole, path, silent)))
         except InputError as error:
-            complain(self._window, sentence(str(error)) + " Your work is still here.")
-            return False
-        self.path, self.name, self._saved = path, path.name, document
-        self._remember(path)
-        self._announce()
-        return True
+            self._refuse_saving(str(error))
+
+    def _refuse_saving(self, reason: str) -> None:
+        complain(self._window, sentence(reason) + " Your work is still here.")
+
+    def _report_unwritten(self) -> None:
+        if self.writer.failure:
+            self._refuse_saving(self.writer.failure.message)
 
     def _remember(self, path: Path) -> None:
         others = [name for name in self.recent if name != str(path)]

@@ -10,8 +10,10 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from tilingviz.document import Document
 from tilingviz.files.atomic import write_atomically
-from tilingviz.files.document_writer import document_bytes
+from tilingviz.files.document_writer import is_slow_to_write
 from tilingviz.gui.state.runner import Runner
+from tilingviz.jobs.process import ComputeProcess
+from tilingviz.jobs.tasks import save
 from tilingviz.model.progress import Report
 
 _DELAY_MS = 400
@@ -52,7 +54,8 @@ class Recovery(QObject):
         self._folder = folder
         self._own = Copy.at(folder / f"{secrets.token_hex(8)}.tiling")
         self._unsaved: tuple[Document, Path | None] | None = None
-        self.runner = Runner("recovery", self)
+        self.runner = Runner("recovery", self, process := ComputeProcess(grace=5))
+        self._process = process
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._store)
 
@@ -95,7 +98,10 @@ class Recovery(QObject):
                 write_atomically(
                     own.origin_note, str(unsaved[1] or "").encode("utf-8", "surrogateescape")
                 )
-                write_atomically(own.document, document_bytes(unsaved[0]))
+                if is_slow_to_write(unsaved[0]):
+                    list(self._process.call(save, unsaved[0], own.document, report=report))
+                else:
+                    list(save(unsaved[0], own.document, report))
             return []
 
         self.runner.start(job, lambda _: None)

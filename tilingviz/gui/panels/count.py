@@ -17,15 +17,19 @@ from tilingviz.arithmetic.formatting import factors_latex, factors_plain, factor
 from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.families.family import spell_values
 from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.panels.restyling import set_view
+from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import button, column, label, passing_dialog, row, sentence
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
-from tilingviz.jobs.counting import COUNT, FACTORS
+from tilingviz.jobs.counting import COUNT, FACTORS, UPCOMING_COUNT
+from tilingviz.jobs.picture import HOLE_MAP
+from tilingviz.model.hole_map import is_mapped
 
 
 class CountPanel(QWidget):
-    def __init__(self, results: Results, playback: Playback) -> None:
+    def __init__(self, editor: Editor, results: Results, playback: Playback) -> None:
         super().__init__()
         self._results, self._playback = results, playback
         left = Qt.AlignmentFlag.AlignLeft
@@ -46,6 +50,7 @@ class CountPanel(QWidget):
         self.progress = ProgressLine()
         self.all_digits = button("Show in full", self._show_in_full)
         self.stop = button("Cancel", self._stop_or_retry)
+        self.map_button = button("Map the next hole", lambda: set_view(editor, "hole-map", True))
         self.copy = QPushButton("Copy")
         self.copy.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.copy.setMenu(menu := QMenu(self))
@@ -66,7 +71,7 @@ class CountPanel(QWidget):
         layout = column(self.title, self.number, self._under_number)
         layout.addLayout(details)
         layout.addWidget(self.progress)
-        layout.addLayout(row(self.copy, self.all_digits, None, self.stop))
+        layout.addLayout(row(self.copy, self.all_digits, self.map_button, None, self.stop))
         layout.setSpacing(4)
         layout.setContentsMargins(12, 6, 12, 4)
         self.setLayout(layout)
@@ -136,6 +141,8 @@ class CountPanel(QWidget):
             self.copy_actions[form].setEnabled(factors is not None)
         is_long = facts.numeral is not None and not facts.numeral.is_short
         self.all_digits.setVisible(is_long)
+        is_unmapped = HOLE_MAP.question(results.known) is None
+        self.map_button.setVisible(is_unmapped and is_mapped(scene.region, True))
         digits = f"All {len(facts.numeral.digits):,} digits" if facts.numeral else ""
         self.all_digits.setText(
             digits + " and factors" * (self.factors.shown_text() != explanation)
@@ -149,7 +156,11 @@ class CountPanel(QWidget):
         self.counting.show_progress(counting)
         self._under_number.setCurrentIndex(counting is not None and counting.stage != "Working")
         # Factoring goes on quietly: it has a budget, and the factors so far are on show.
-        others = [runner for job, runner in results.runners.items() if job not in (COUNT, FACTORS)]
+        others = [
+            runner
+            for job, runner in results.runners.items()
+            if job not in (COUNT, UPCOMING_COUNT, FACTORS)
+        ]
         if self._playback.is_preparing:
             others.append(self._playback.runner)
         running = [runner.progress for runner in others if runner.progress]

@@ -32,6 +32,7 @@ _SHORT_TITLES = {
     "split": "Split",
     "axis": "Axis",
     "loops": "Two samples",
+    "hole-map": "Next hole",
 }
 
 
@@ -81,7 +82,7 @@ class ViewPanel(Page):
         for index, box in enumerate(
             [*self.views.values(), self.axis_numbers, self.turned, self.four]
         ):
-            grid.addWidget(box, index % 8, index // 8)
+            grid.addWidget(box, index % 9, index // 9)
         self.palette_choice = Choice(PALETTES, lambda name: restyle(editor, palette=name))
         self.swatches = [
             button("", partial(self._pick_colour, n), "Choose this colour") for n in range(4)

@@ -12,12 +12,11 @@ from tilingviz.figure.picture import Picture
 from tilingviz.gui.state.runner import Runner
 from tilingviz.jobs import schedule
 from tilingviz.jobs.answers import Facts, Sampled
-from tilingviz.jobs.counting import facts_of, load_counting
+from tilingviz.jobs.counting import axis_of, facts_of, load_counting
 from tilingviz.jobs.job import Answer, Entry, Job, Knowledge, Question, Wish
 from tilingviz.jobs.picture import (
     SAMPLE,
     SampleKey,
-    axis_of,
     bottom_chain_of,
     picture_from,
     sampled_of,
@@ -26,11 +25,12 @@ from tilingviz.jobs.picture import (
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.jobs.schedule import JOBS
 from tilingviz.model.axis import Axis
+from tilingviz.model.region import Region
 from tilingviz.model.tiling import Tiling
 from tilingviz.sampling.frame import Frame
 
-# On two cores a small count arrives twice as soon if other work waits this long for it.
-HEAD_START_MS = 25
+# A count uses every core, so it arrives twice as soon if the sample waits up to this long for it.
+_HEAD_START_MS = 110
 
 
 class Results(QObject):
@@ -45,7 +45,7 @@ class Results(QObject):
         self._ahead = Runner("ahead", self, ComputeProcess(load_counting, 1.0, 10))
         self._asked: dict[Job[Any, Any], Hashable] = {}
         self._started = False
-        self._head_start = QTimer(self, singleShot=True, interval=HEAD_START_MS)
+        self._head_start = QTimer(self, singleShot=True, interval=_HEAD_START_MS)
         self._head_start.timeout.connect(self._refresh)
         for job, runner in self.runners.items():
             runner.finished.connect(partial(self._finish, job))
@@ -69,6 +69,16 @@ class Results(QObject):
     def show_frame(self, frame: Frame | None) -> None:
         self.known.frame = frame
         self._refresh()
+
+    def count_ahead(self, region: Region | None) -> None:
+        if region != self.known.upcoming:
+            self.known.upcoming = region
+            self._refresh()
+
+    def lift(self, region: Region | None) -> None:
+        if region != self.known.lifted:
+            self.known.lifted = region
+            self._refresh()
 
     def wish(self, wish: Wish, wanted: bool) -> None:
         wishes = self.known.wishes

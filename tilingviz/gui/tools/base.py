@@ -8,6 +8,7 @@ import numpy as np
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import Picture, turn_of
 from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.pacer import Pacer
 from tilingviz.model import symmetry
 from tilingviz.model.boundary import boundary_loops, corner_centre
 from tilingviz.model.edits import Defects
@@ -76,6 +77,7 @@ class Workbench:
     picture: Callable[[], Picture]
     # Opens a box at a point of the page with some text in it, and reports what is typed.
     ask: Callable[[Array, str, Callable[[str], None]], None]
+    pacer: Pacer
     symmetry: str = "none"
     highlighted: Defects = field(default_factory=Defects)
 
@@ -125,6 +127,10 @@ class Tool:
 
     def marks(self, pointer: Pointer) -> Marks:
         return Marks()
+
+    def lifted(self) -> Region | None:
+        """The region without the single hole that is being dragged, if one is."""
+        return None
 
     def press(self, pointer: Pointer) -> None:
         """The button went down."""

@@ -1,5 +1,6 @@
 """The tools for holes, fixed tiles and barriers."""
 
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +12,7 @@ from tilingviz.model.edits import Defects, Edit
 from tilingviz.model.errors import InputError
 from tilingviz.model.lattice import Array, Cell, Tile, cell_array, tile_of
 from tilingviz.model.motion import Motion
+from tilingviz.model.region import Region
 from tilingviz.model.sizing import block_about, block_between, cells_in_polygon
 from tilingviz.model.symmetry import orbit
 
@@ -35,6 +37,10 @@ class MoveTool(Tool):
             return Marks()
         return Marks.of(self.lattice, orbit(self.under(pointer), self.motions), "")
 
+    def lifted(self) -> Region | None:
+        held = orbit(self.held, self.motions)
+        return edits.remove(self.region, held) if len(held.cells()) == 1 else None
+
     def press(self, pointer: Pointer) -> None:
         self.held, self.start = self.under(pointer), pointer.point
 
@@ -55,7 +61,8 @@ class MoveTool(Tool):
         )
         if taken or edits.in_the_way(rest, moved):
             raise InputError("Another defect is in the way.")
-        self.editor.preview(edits.place(rest, moved), "Move defect")
+        edit = edits.place(rest, moved)
+        self.bench.pacer.propose(edit.region, partial(self.editor.preview, edit, "Move defect"))
 
 
 class _PlacingTool(MoveTool):
