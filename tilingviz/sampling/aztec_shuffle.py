@@ -1,16 +1,43 @@
 """Domino shuffling (Elkies, Kuperberg, Larsen and Propp), for the plain Aztec diamond."""
 
+import math
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import RIGHT, UP
+from tilingviz.model.lattice import RIGHT, STEPS, UP, Array, Cell
 from tilingviz.model.progress import Progress, Report
+from tilingviz.model.refinement import Weights
 from tilingviz.model.shapes import Aztec
 from tilingviz.model.tiling import lay
 from tilingviz.sampling.routes import random_key
 
+if TYPE_CHECKING:
+    from tilingviz.sampling.periodic_births import PeriodicBirths
 
-def shuffle(shape: Aztec, seed: int, report: Report) -> Grid:
+
+# The top, bottom, right and left domino of a block: its first cell, and the way to its second.
+_HALVES = (((-1, 0), RIGHT), ((-1, -1), RIGHT), ((0, -1), UP), ((-1, -1), UP))
+
+
+def _first_cells(p: Array, q: Array, order: int, offset: Cell) -> Array:
+    return np.stack([p - q + offset[0], p + q - order + 1 + offset[1]], axis=1)
+
+
+def block_weights(weights: Weights, order: int) -> Array:
+    """Of the four dominoes of each block in one period."""
+    period = math.lcm(*weights.period)
+    p, q = np.indices((period, period)).reshape(2, -1)
+    starts = [(_first_cells(p, q, order, offset), way) for offset, way in _HALVES]
+    pairs = np.concatenate([np.stack([cells, cells + STEPS[way]], 1) for cells, way in starts])
+    values, kinds = weights.of_tiles(pairs)
+    return np.array(values, object)[kinds].reshape(4, period, period)
+
+
+def shuffle(
+    shape: Aztec, seed: int, report: Report, births: "PeriodicBirths | None" = None
+) -> Grid:
     """Each domino of order n is a half of one of n × n blocks; block (p, q) is the 2 × 2 square
     around the point (p − q, p + q − n + 1).
     """
@@ -24,15 +51,17 @@ def shuffle(shape: Aztec, seed: int, report: Report) -> Grid:
         top, bottom = planes[0, high, high], planes[1, low, low]
         right, left = planes[2, high, low], planes[3, low, high]
         empty = ~(top | bottom | right | left)
-        raw = bits.random_raw(size * size // 64 + 1).astype("<u8").view(np.uint8)
-        coins = np.unpackbits(raw, count=size * size).view(bool).reshape(size, size)
+        if births is None:
+            raw = bits.random_raw(size * size // 64 + 1).astype("<u8").view(np.uint8)
+            coins = np.unpackbits(raw, count=size * size).view(bool).reshape(size, size)
+        else:
+            coins = births.coins(empty, bits, seed, report)
         for first, second, born in ((top, bottom, empty & coins), (right, left, empty > coins)):
             change = (first & second) | born  # a colliding pair goes, a new pair comes
             first ^= change
             second ^= change
     partners = Grid.zeros(shape.box, np.uint8)
-    halves = (((-1, 0), RIGHT), ((-1, -1), RIGHT), ((0, -1), UP), ((-1, -1), UP))
-    for plane, ((dx, dy), direction) in zip(planes, halves, strict=True):
+    for plane, (offset, direction) in zip(planes, _HALVES, strict=True):
         p, q = np.nonzero(plane)
-        lay(partners, np.stack([p - q + dx, p + q - order + 1 + dy], axis=1), direction)
+        lay(partners, _first_cells(p, q, order, offset), direction)
     return partners

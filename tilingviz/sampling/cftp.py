@@ -1,6 +1,7 @@
 """Monotone coupling from the past (Propp and Wilson) on a prepared chain."""
 
 import math
+from fractions import Fraction
 
 import numpy as np
 
@@ -13,8 +14,17 @@ from tilingviz.sampling.routes import random_key
 
 # Words updated between two reports of progress: a few milliseconds.
 _BATCH_WORDS = 2_000_000
+# A biased coin needs about ten digits. If these ever run out, the stretch is run again with more.
+_FIRST_DIGITS, _COST_OF_BIAS = 64, 6
 # Measured on hexagons and Aztec diamonds of sides 30 to 200.
 _SWEEPS_A_TILE = {"triangles": 2.6, "squares": 5.0}
+
+
+def _binary_digits(odds: tuple[Fraction, ...], number: int) -> Array:
+    """Of each probability, as words of all ones or of all zeros."""
+    scaled = [(o.numerator << number) // (o.numerator + o.denominator) for o in odds]
+    digits = [[value >> place & 1 for place in reversed(range(number))] for value in scaled]
+    return np.array(digits, np.uint64).reshape(-1, number) * flips.ALL
 
 
 class Pair:
@@ -31,6 +41,8 @@ class Pair:
         self.tiles = self._ones(chain.start)
         # An edge of a ring costs about four words, and a sweep's set-up about a hundred.
         self.batch = _BATCH_WORDS // (len(chain.face_masks) + 4 * len(chain.ring_starts) + 100) + 1
+        self._digits = _binary_digits(chain.odds, _FIRST_DIGITS)
+        self.batch = self.batch // (_COST_OF_BIAS if chain.odds else 1) + 1
         self._state[:] = np.tile(chain.start, 2)
         self._settle(report)
         self._extremes = self._state.copy()
@@ -57,7 +69,11 @@ class Pair:
         chain = self.chain
         rings = chain.ring_starts, chain.ring_words, chain.ring_bits
         times = np.uint64(key), start, stop
-        flips.advance(self._state, chains, chain.slots, chain.face_masks, *rings, *times, force)
+        arguments = self._state, chains, chain.slots, chain.face_masks, *rings, *times, force
+        before = self._state.copy() if chain.odds else self._state
+        while not flips.advance(*arguments, self._digits):
+            self._state[:] = before
+            self._digits = _binary_digits(chain.odds, 2 * self._digits.shape[1])
 
     def restart(self) -> None:
         self._state[:] = self._extremes
@@ -89,7 +105,10 @@ class Pair:
         # Mixing takes on the order of h² log h sweeps at height h (Wilson); 1.3 is measured.
         by_height = 1.3 * self.height**2 * math.log(self.height + 2)
         by_area = _SWEEPS_A_TILE[self.chain.region.lattice.name] * self.tiles
-        return max(int(min(by_height, by_area)), 32)
+        # Under a bias the chains drift together, at a speed that grows with it.
+        odds = float(self.chain.odds[0]) if self.chain.odds else 1.0
+        by_drift = 12 * self.height / max(abs(odds - 1) / (odds + 1), 1e-9)
+        return max(int(min(by_height, by_area, by_drift)), 32)
 
     def meets_in_trial(self, report: Report) -> bool:
         """Whether the chains meet in good time, under randomness that no sample ever uses."""

@@ -1,9 +1,11 @@
 """A region made ready for the kernel. Plain arrays, so that another process can prepare it."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import Array
+from tilingviz.model.lattice import Array, directions_between
+from tilingviz.model.motion import Motion
 from tilingviz.model.region import Region
 from tilingviz.model.tiling import Tiling, lay
 
@@ -30,9 +32,17 @@ class Chain:
     ring_words: Array
     ring_bits: Array
     cut_edges: int = 0
+    odds: tuple[Fraction, ...] = ()  # of a twist up, for unit faces and then each ring; or all even
+    motions: tuple[Motion, ...] = ()  # that unfold the tiles of one wedge
 
     def tiling(self, state: Array, seed: int | None, method: str) -> Tiling:
         partners = self.settled.with_values(self.settled.values.copy())
         used = state[self.words] & self.bits != 0
         lay(partners, self.cells[used], self.directions[used])
+        if self.motions:
+            pairs = Tiling(self.region, partners).pairs()
+            for first, second in (
+                m.cells(pairs).reshape(-1, 2, 2).swapaxes(0, 1) for m in self.motions
+            ):
+                lay(partners, first, directions_between(first, second))
         return Tiling(self.region, partners, seed, method)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from tilingviz.model.grid import Grid
+from tilingviz.model.moved_refinement import moved_refinement
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec
@@ -14,6 +15,7 @@ from tilingviz.sampling.routes import choose, shuffled_shape
 
 if TYPE_CHECKING:
     from tilingviz.sampling.chain import Chain
+    from tilingviz.sampling.periodic_births import PeriodicBirths
 
 
 class Sampler:
@@ -29,6 +31,7 @@ class Sampler:
         self.region, self.method, self._report = region, choose(region, method), report
         self._pair: Pair | None = None
         self._chain_for = chain_for
+        self._births: PeriodicBirths | None = None
 
     @property
     def route(self) -> str:
@@ -37,6 +40,8 @@ class Sampler:
             lozenges = self.region.lattice.tile_name == "lozenge"
             return "Borodin–Gorin shuffling" if lozenges else "Domino shuffling"
         if self._pair is not None and self._pair.chain.cut_edges:
+            if not self._pair.tiles:
+                return "Exact cuts, line by line"
             return "Exact cut, then coupling from the past"
         return "Coupling from the past"
 
@@ -57,7 +62,13 @@ class Sampler:
         assert found is not None
         shape, motion = found
         if isinstance(shape, Aztec):
-            standard = aztec_shuffle.shuffle(shape, seed, self._report)
+            if self.region.refinement and self._births is None:
+                from tilingviz.sampling.periodic_births import PeriodicBirths  # it loads FLINT
+
+                weights = moved_refinement(self.region.refinement, motion).weights
+                blocks = aztec_shuffle.block_weights(weights, shape.a)
+                self._births = PeriodicBirths(blocks, shape.a, self._report)
+            standard = aztec_shuffle.shuffle(shape, seed, self._report, self._births)
         else:
             standard = hexagon_shuffle.shuffle(shape, seed, self._report)
         dx, dy = shape.lattice.cell_shift(motion.shift).tolist()

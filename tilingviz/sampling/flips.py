@@ -4,16 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from tilingviz.arithmetic.compiled import inlined, kernel
+from tilingviz.arithmetic.compiled import helper, inlined, kernel
 from tilingviz.model.lattice import Array
 from tilingviz.sampling.planes import VECTOR_WORDS
 from tilingviz.sampling.splitmix import GOLDEN, scramble
-from tilingviz.sampling.vectors import load, store
+from tilingviz.sampling.vectors import has_a_bit, load, store
 
 ALL = np.uint64(2**64 - 1)
 NONE = np.uint64(0)
 _ONE = np.uint64(1)
 _TOP_BIT = np.uint64(2**63)
+# Each digit of a coin has a stretch of the counter of its own, 2⁵⁴ steps long.
+_NEXT_DIGIT = np.uint64((int(GOLDEN) << 54) % 2**64)
 _RAMP = np.arange(VECTOR_WORDS, dtype=np.uint64) * GOLDEN
 
 
@@ -79,6 +81,22 @@ def _twist_ring(state: Array, at: int, words: Array, bits: Array, span: Any, up:
             state[at + words[edge]] ^= bits[edge]
 
 
+@helper
+def _biased_coins(counters: Any, wanted: Any, digits: Array) -> Any:
+    """Each lane's uniform number against a probability, one binary digit at a time.
+
+    Gives the lanes that came out below it, and those that the digits did not suffice for.
+    """
+    below = wanted & NONE
+    for place in range(len(digits)):
+        bits = scramble(counters + np.uint64(place) * _NEXT_DIGIT)
+        below = below | (wanted & (bits ^ ALL) & digits[place])
+        wanted = wanted & (bits ^ ~digits[place])
+        if not has_a_bit(wanted):
+            break
+    return below, wanted
+
+
 @kernel
 def advance(
     state: Array,
@@ -92,11 +110,14 @@ def advance(
     start: int,
     stop: int,
     force: np.uint64,
-) -> None:
+    digits: Array,
+) -> bool:
     """Run the sweeps of times `start` to `stop` − 1 on the first half of `state`, or on both.
 
     A sweep's randomness depends on `key` and its time alone. With `force` = ALL the first chain
-    only twists up and the second only down.
+    only twists up and the second only down. Unless the coins are fair, `digits` has a row for the
+    unit faces and one for each ring: the probability of a twist up in binary, as ALL and NONE. The
+    result is whether there were enough of them. If not, the state is spoilt.
     """
     second = len(state) // 2
     classes, rings = len(slots), len(ring_starts) - 1
@@ -121,6 +142,10 @@ def advance(
             counters = load(_RAMP, 0) + counter
             for word in range(0, words, VECTOR_WORDS):
                 up, faces = scramble(counters), load(face_masks, kind * words + word)
+                if len(digits):
+                    up, undecided = _biased_coins(counters, faces, digits[0])
+                    if has_a_bit(undecided):
+                        return False
                 counters = counters + stride
                 if classes == 3:
                     _twist_hexagons(state, word, edges, faces, up | force)
@@ -138,7 +163,16 @@ def advance(
                         _empty_halo(state, plane, slots[kind, half, edge, 1], words)
         for ring in range(rings):
             coin = scramble(counter + np.uint64(ring) * GOLDEN)
+            if len(digits):
+                counters = (load(_RAMP, 0) & NONE) + (counter + np.uint64(ring) * GOLDEN)
+                below, undecided = _biased_coins(
+                    counters, (counters & NONE) | _TOP_BIT, digits[1 + ring]
+                )
+                if has_a_bit(undecided):
+                    return False
+                coin = ALL if has_a_bit(below) else NONE
             span = ring_starts[ring], ring_starts[ring + 1]
             for chain in range(chains):
                 up_ring = (coin & ~force if chain else coin | force) >= _TOP_BIT
                 _twist_ring(state, chain * second, ring_words, ring_bits, span, up_ring)
+    return True

@@ -1,20 +1,29 @@
 """From a region to a chain: drop what cannot vary, cut open large holes, find the faces."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
 
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix
+from tilingviz.counting.sweep.weights import EdgeWeights
+from tilingviz.model.errors import InputError
+from tilingviz.model.faces import Faces
 from tilingviz.model.lattice import Array
 from tilingviz.model.matching import Structure, analyse, tileable_structure
 from tilingviz.model.progress import Progress, Report, silent
 from tilingviz.model.region import Region
 from tilingviz.model.tiling import fixed_partners, lay
+from tilingviz.model.twists import gains
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.cut import Cut
-from tilingviz.sampling.faces import Faces
+from tilingviz.sampling.folded import Folded
+from tilingviz.sampling.held_hole import HeldHole
 from tilingviz.sampling.planes import Planes
+from tilingviz.sampling.separators import edges_to_unweight
 
 # Cells around a hole. Longer cycles alternate so rarely that the chains take too long to meet.
 LONGEST_TWISTED = {"triangles": 20, "squares": 16}
@@ -27,17 +36,42 @@ class Preparation:
 
     def __init__(self, region: Region, method: str = "cftp", report: Report = silent) -> None:
         report(Progress("Finding a first tiling"))
-        lattice = region.lattice
+        lattice, refinement = region.lattice, region.validated().refinement
         longest = lattice.cells_at_vertex if method == "cut" else LONGEST_TWISTED[lattice.name]
-        self._root = _Stage(region, tileable_structure(region), longest, 0)
+        self._region, self._longest = region, longest
+        self._folded = Folded(region, report) if refinement.symmetry else None
+        self._root = (
+            None if self._folded else _Stage(region, tileable_structure(region), longest, 0)
+        )
+        self._held = (
+            HeldHole(region, self._root.structure, report)
+            if self._root and refinement.height
+            else None
+        )
+        self._first = lru_cache(256 if region.cell_count() < 1000 else 1)(self._first_stage)
+
+    def _first_stage(self, choices: tuple[int, ...]) -> "_Stage":
+        """What is left once a symmetric tiling's rim, or each component's level, is chosen."""
+        if self._folded:
+            return _Stage(self._region, self._folded.inside(choices), self._longest, len(choices))
+        assert self._root is not None
+        if self._held:
+            structure, faces = self._held.at(choices)
+            return _Stage(self._region, structure, self._longest, 0, faces)
+        return self._root
 
     def whole_chain(self) -> Chain:
         """The chain on all tilings, which twists every hole however large."""
-        return self._root.chain()
+        if self._folded:
+            raise InputError("flips do not connect the symmetric tilings")
+        return self._first(self._held.decide(0) if self._held else ()).chain()
 
     def chain(self, seed: int, report: Report = silent) -> Chain:
         """The chain that is left once this seed has decided the cuts."""
-        stage = self._root
+        if self._folded:
+            stage = self._first(self._folded.decide(seed, report))
+        else:
+            stage = self._first(self._held.decide(seed) if self._held else ())
         while stage.cut_edges(report).size:
             stage = stage.after(stage.decide(seed, report))
         return stage.chain()
@@ -45,15 +79,26 @@ class Preparation:
 
 class _Stage:
     """The tilings that agree with the `decided` cut edges. Deciding them can force other tiles
-    and so open a new large face, which is why there may be a further stage.
+    and so open a new large face, which is why there may be a further stage. The `held` faces
+    are never twisted.
     """
 
-    def __init__(self, region: Region, structure: Structure, longest: int, decided: int) -> None:
-        self._region, self._structure = region, structure
+    def __init__(
+        self,
+        region: Region,
+        structure: Structure,
+        longest: int,
+        decided: int,
+        held: Sequence[int] = (),
+    ) -> None:
+        self._region, self.structure = region, structure
         self._longest, self._decided = longest, decided
         self._varying = np.flatnonzero(structure.component >= 0)
         self._graph = structure.graph.with_edges(self._varying)
         self._faces = Faces.of(self._graph)
+        self._held = np.isin(np.arange(len(self._faces.perimeter)), held)
+        weights = region.refinement.weights
+        self._weights = EdgeWeights.of(weights, structure.graph) if weights else None
         self._cut_edges: Array | None = None
         self._cuts: list[tuple[Array, Cut]] | None = None
         self._chain: Chain | None = None
@@ -62,6 +107,11 @@ class _Stage:
 
     def cut_edges(self, report: Report) -> Array:
         """The edges to decide exactly before this stage's chain can be trusted to coalesce."""
+        if self._cut_edges is None and self._held.any():
+            self._check_that_chains_meet(report)
+            self._cut_edges = np.zeros(0, np.int64)
+        if self._cut_edges is None and self._weights and self._weights.kinds[self._varying].any():
+            self._cut_edges = edges_to_unweight(self.structure, self._weights.kinds > 0)
         if self._cut_edges is None:
             chosen = self._faces.longer_than(self._longest)
             if not chosen.any() and self._rings_jam(report):
@@ -69,6 +119,14 @@ class _Stage:
             edges = self._faces.cut_to_outside(chosen) if chosen.any() else np.zeros(0, np.int64)
             self._cut_edges = self._varying[edges]
         return self._cut_edges
+
+    def _check_that_chains_meet(self, report: Report) -> None:
+        """A cut's probabilities know nothing of a held level, so the other holes must twist."""
+        others = self._faces.longer_than(self._graph.lattice.cells_at_vertex) & ~self._held
+        if others.any() and not Pair(self.chain(), report).meets_in_trial(report):
+            raise InputError(
+                "while one height is held the other holes must move by flips, and these hardly do"
+            )
 
     def _rings_jam(self, report: Report) -> bool:
         """Small holes close together, such as a dotted wall, can block like one large hole.
@@ -91,12 +149,14 @@ class _Stage:
     def decide(self, seed: int, report: Report) -> bytes:
         cut_edges = self.cut_edges(report)
         if self._cuts is None:
-            found = []
-            for edges in self._structure.components():
-                local = np.flatnonzero(np.isin(edges, cut_edges))
+            found, is_cut = [], np.zeros(len(self.structure.component), bool)
+            is_cut[cut_edges] = True
+            for edges in self.structure.components():
+                local = np.flatnonzero(is_cut[edges])
                 if len(local):
-                    component = self._structure.graph.spanned_by(edges)
-                    found.append((edges[local], Cut(component, local, report)))
+                    matrix = SparseMatrix.of(self.structure.graph.spanned_by(edges))
+                    weights = self._weights and self._weights.on(edges)
+                    found.append((edges[local], Cut(matrix, local[:, None], weights)))
             self._cuts = found
         used = np.zeros(len(cut_edges), bool)
         for edges, cut in self._cuts:
@@ -106,7 +166,7 @@ class _Stage:
 
     def _after(self, outcome: bytes) -> "_Stage":
         cut_edges = self.cut_edges(silent)
-        graph, used = self._structure.graph, cut_edges[np.frombuffer(outcome, bool)]
+        graph, used = self.structure.graph, cut_edges[np.frombuffer(outcome, bool)]
         keep = ~np.isin(graph.black_end, graph.black_end[used])
         keep[cut_edges] = False
         keep[used] = True
@@ -121,8 +181,8 @@ class _Stage:
 
     def _build_chain(self) -> Chain:
         whole, forced, graph, faces = (
-            self._structure.graph,
-            self._structure.forced,
+            self.structure.graph,
+            self.structure.forced,
             self._graph,
             self._faces,
         )
@@ -135,11 +195,12 @@ class _Stage:
         planes = Planes.fitting(lattice, rim if len(rim) else np.zeros((1, 2), np.int64))
         words, bits = planes.locate(sides)
         start = np.zeros(planes.size, np.uint64)
-        matched = self._structure.matched[self._varying]
+        matched = self.structure.matched[self._varying]
         np.bitwise_or.at(start, words[matched], bits[matched])
 
         is_ring = faces.longer_than(lattice.cells_at_vertex)
-        units = sides[(faces.bounded & ~is_ring)[faces.left], 1]
+        is_unit = faces.bounded & ~is_ring
+        units, is_ring = sides[is_unit[faces.left], 1], is_ring & ~self._held
         beside = np.concatenate([faces.left, faces.right])
         halves = np.flatnonzero(is_ring[beside])
         ring_edges = halves[np.argsort(beside[halves], kind="stable")] % max(len(cells), 1)
@@ -157,4 +218,14 @@ class _Stage:
             ring_starts,
             words[ring_edges],
             bits[ring_edges],
+            odds=self._odds(is_unit, is_ring),
+            motions=self._region.motions()[1:],
         )
+
+    def _odds(self, is_unit: Array, is_ring: Array) -> tuple[Fraction, ...]:
+        """Only q is left by now. A twist changes the volume by the vertices inside the face."""
+        if self._weights is None or self._weights.q == 1 or not len(self._varying):
+            return ()
+        changes = gains(self._faces, self._weights.exponents[self._varying])
+        of_units = changes[is_unit][:1].tolist() or [0]
+        return tuple(self._weights.q**change for change in of_units + changes[is_ring].tolist())

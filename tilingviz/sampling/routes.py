@@ -1,6 +1,8 @@
 """Which sampler a region gets. The choice never looks at a seed or a clock, as that would bias."""
 
 import hashlib
+import itertools
+import math
 import secrets
 
 from tilingviz.model.errors import InputError, MethodError, excerpt
@@ -12,17 +14,23 @@ from tilingviz.model.shapes import Aztec, Hexagon
 
 # A little over the hexagon of side 100, for which CFTP takes under a second.
 QUICK_CFTP_CELLS = 70_000
+# Shuffling works out a probability for each place in the period, at each order.
+_LONGEST_PERIOD = 24
 
 
 def shuffled_shape(region: Region) -> tuple[Aztec | Hexagon, Motion] | None:
     """The shape that shuffling can tile in the region's place, and the shift that goes there."""
-    if not region.is_plain:
+    weights = region.refinement.weights
+    is_periodic = (
+        weights.q == 1 and not weights.tiles and math.lcm(*weights.period) <= _LONGEST_PERIOD
+    )
+    if region.defect_count() or (region.refinement and not (weights and is_periodic)):
         return None
-    form, motion = recognised(region)
+    form, motion = recognised(region.unrefined())
     shape = form.shape
     if form.is_plain and isinstance(shape, Aztec) and shape.a == shape.b:
         return shape, motion
-    if form.is_plain and isinstance(shape, Hexagon) and len(shape.short_sides) == 3:
+    if form.is_plain and isinstance(shape, Hexagon) and len(shape.short_sides) == 3 and not weights:
         return shape, motion
     return None
 
@@ -33,13 +41,16 @@ def choose(region: Region, method: str) -> str:
         choices = ", ".join(SAMPLING_METHODS)
         raise InputError(f"unknown method {excerpt(method)}; choose from {choices}")
     if method == "auto":
-        large = region.cell_count() > QUICK_CFTP_CELLS
+        large = region.cell_count() > QUICK_CFTP_CELLS or region.refinement.weights.pattern
         return "shuffle" if large and shuffled_shape(region) else "cftp"
     if method == "shuffle" and not shuffled_shape(region):
         raise MethodError(
             "the method 'shuffle' does not apply: "
-            "it needs an Aztec diamond or an (a, b, c) hexagon without defects"
+            "it needs an Aztec diamond or an (a, b, c) hexagon without defects. "
+            "Of symmetries, weights and heights it takes only a short pattern on a diamond"
         )
+    if method == "cut" and region.refinement.height:
+        raise MethodError("the method 'cut' does not apply: it cannot hold a height")
     return method
 
 
@@ -63,6 +74,15 @@ def random_bytes(seed: int, purpose: str, length: int) -> bytes:
 
 def random_key(seed: int, purpose: str) -> int:
     return int.from_bytes(random_bytes(seed, purpose, 8))
+
+
+def random_below(limit: int, seed: int, purpose: str) -> int:
+    """Exactly uniform, however long the limit."""
+    bits = limit.bit_length()
+    draws = (
+        random_bytes(seed, f"{purpose} {attempt}", bits // 8 + 1) for attempt in itertools.count()
+    )
+    return next(n for n in (int.from_bytes(draw) % (1 << bits) for draw in draws) if n < limit)
 
 
 def fresh_seed() -> int:

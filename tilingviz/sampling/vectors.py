@@ -40,6 +40,15 @@ def store(typing: Any, array: Any, index: Any, value: Any) -> Any:
     return types.none(array, types.intp, value), generate
 
 
+@intrinsic
+def has_a_bit(typing: Any, value: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        whole = builder.bitcast(arguments[0], ir.IntType(64 * VECTOR_WORDS))
+        return builder.icmp_unsigned("!=", whole, whole.type(0))
+
+    return types.boolean(value), generate
+
+
 def _define(python_operator: Callable[..., Any], instruction: str) -> None:
     """Lane by lane; a single word on the right acts on every lane."""
 

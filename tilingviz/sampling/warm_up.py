@@ -1,14 +1,17 @@
 """Compiles the kernels, or loads them from the cache, ahead of their first use."""
 
+from tilingviz.counting.graded import polynomial
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.model.progress import silent
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Hexagon
+from tilingviz.model.statistics import VOLUME
 from tilingviz.sampling.dispatch import Sampler
 
 
 def warm_up() -> None:
     KERNELS.load()
+    polynomial(Region(Hexagon((2, 2, 2))), VOLUME, silent)
     for method in ("cftp", "shuffle"):
         Sampler(Region(Hexagon((2, 2, 2))), method, silent).sample(0)
 

@@ -1,0 +1,31 @@
+"""A symmetric tiling starts with the tiles on the rim of one wedge, which are decided exactly."""
+
+import numpy as np
+
+from tilingviz.counting.symmetric import tileable_quotient
+from tilingviz.model.matching import Structure, analyse
+from tilingviz.model.progress import Report
+from tilingviz.model.region import Region
+from tilingviz.sampling.cut import Cut
+
+
+class Folded:
+    def __init__(self, region: Region, report: Report) -> None:
+        self._quotient, matrix = tileable_quotient(region, report)
+        self._rim = np.flatnonzero(self._quotient.rim)
+        entries = np.stack([self._rim, self._rim + len(matrix.rows) // 2], axis=1)
+        self._cut = Cut(matrix, entries) if len(entries) else None
+
+    def decide(self, seed: int, report: Report) -> tuple[bool, ...]:
+        return tuple(
+            self._cut.decide(seed, list(range(len(self._rim))), report) if self._cut else ()
+        )
+
+    def inside(self, outcome: tuple[int, ...]) -> Structure:
+        """The rest of the wedge is an ordinary region. The rim's tiles stand beside it."""
+        quotient, used = self._quotient, self._rim[np.array(outcome, bool)]
+        is_open = ~quotient.rim & ~np.isin(quotient.ends, quotient.ends[used]).any(axis=1)
+        edges = np.sort(np.append(quotient.tiles[is_open], quotient.tiles[used]))
+        structure = analyse(quotient.graph.spanned_by(edges))
+        assert structure is not None, "each decision had a positive probability"
+        return structure

@@ -1,0 +1,61 @@
+"""For generalised domino shuffling (Propp): which way each new pair of dominoes lies."""
+
+import numpy as np
+
+from tilingviz.arithmetic.balls import precision
+from tilingviz.counting.sweep.weights import Numbers, as_ball, exactly
+from tilingviz.model.lattice import Array
+from tilingviz.model.progress import Progress, Report
+from tilingviz.sampling.routes import random_below
+
+
+class PeriodicBirths:
+    """`weights[side, p, q]` are those of the four sides of the blocks in one period of the largest
+    order: top, bottom, right and left.
+
+    A coin is the first `bits` of a uniform number. It is compared with a ball round the
+    probability, and if that does not settle it, the exact fraction does.
+    """
+
+    def __init__(self, weights: Array, order: int, report: Report, bits: int = 62) -> None:
+        self._weights, self._order, self._bits = weights, order, bits
+        # A step loses less than two bits, as nothing is ever subtracted.
+        with precision(128 + 3 * order):
+            scaled = [level * 2**bits for level in self._probabilities(as_ball, report)]
+            self._bounds = [
+                np.array(
+                    [
+                        [int(x.lower().floor().unique_fmpz()), int(x.upper().floor().unique_fmpz())]
+                        for x in level.flat
+                    ]
+                )
+                for level in scaled
+            ]
+        self._exact: list[Array] = []
+
+    def _probabilities(self, number: Numbers, report: Report) -> list[Array]:
+        """Of a horizontal pair, at each order from 1 up. Weights slide as the dominoes do."""
+        top, bottom, right, left = np.frompyfunc(number, 1, 1)(self._weights)
+        levels = []
+        for done in range(self._order):
+            report(Progress("Reducing the weights", done / self._order))
+            total = top * bottom + right * left
+            levels.append(top * bottom / total)
+            top, right = np.roll(top / total, (-1, -1), (0, 1)), np.roll(right / total, -1, 0)
+            bottom, left = bottom / total, np.roll(left / total, -1, 1)
+        return levels[::-1]
+
+    def coins(self, empty: Array, source: np.random.PCG64, seed: int, report: Report) -> Array:
+        """For the empty blocks of one order, whether the pair is horizontal."""
+        size, period, (p, q) = len(empty), self._weights.shape[1], np.nonzero(empty)
+        places = p % period * period + q % period
+        draws = (source.random_raw(len(p)) >> np.uint64(64 - self._bits)).astype(np.int64)
+        low, high = self._bounds[size - 1][places].T
+        coins = np.zeros_like(empty)
+        coins[p, q] = draws < low
+        for index in np.flatnonzero((low <= draws) & (draws <= high)).tolist():
+            self._exact = self._exact or self._probabilities(exactly, report)
+            rest = self._exact[size - 1].flat[places[index]] * 2**self._bits - int(draws[index])
+            is_below = random_below(int(rest.q), seed, f"birth {size} {index}") < rest.p
+            coins[p[index], q[index]] = is_below
+        return coins
