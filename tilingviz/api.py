@@ -8,6 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
+from tilingviz.arithmetic.formatting import as_fraction
 from tilingviz.document import Document, Scene
 from tilingviz.families.examples import from_examples
 from tilingviz.families.family import Family
@@ -23,6 +24,7 @@ from tilingviz.model.progress import silent
 from tilingviz.model.region import Region, checked_cell
 from tilingviz.model.seeds import check_seed
 from tilingviz.model.shapes import Aztec, Hexagon, shape_of
+from tilingviz.model.statistics import Statistic
 from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 from tilingviz.output.options import ExportOptions
@@ -100,8 +102,8 @@ def _checked(region: object) -> Region:
     return region
 
 
-def count(region: Region, method: str = "auto") -> int:
-    """The exact number of tilings.
+def count(region: Region, method: str = "auto") -> int | Fraction:
+    """The exact number of tilings; with weights, the sum of their weights as a `Fraction`.
 
     Args:
         region: Any region. One with no tiling counts 0.
@@ -112,11 +114,27 @@ def count(region: Region, method: str = "auto") -> int:
     """
     from tilingviz.counting import dispatch
 
-    return dispatch.count(_checked(region), method).value
+    return as_fraction(dispatch.count(_checked(region), method).value)
+
+
+def polynomial(region: Region, by: str) -> list[int]:
+    """How many tilings have the value 0, 1, 2, … of a statistic.
+
+    Args:
+        region: Any region without a symmetry, weights or a held height.
+        by: "volume", "vertical", or "height:X,Y" for the hole or fixed tile at that cell.
+
+    >>> polynomial(load("propp2:2"), "height:1,2")
+    [1, 52, 1]
+    """
+    from tilingviz.counting import graded
+
+    return graded.polynomial(_checked(region), Statistic.named(by), silent)
 
 
 def sample(region: Region, seed: int | None = None, method: str = "auto") -> Tiling:
-    """A uniformly random tiling, or a `NoTilingError` if the region has none.
+    """A random tiling, uniform or in proportion to weight, or a `NoTilingError` if the region has
+    none.
 
     Args:
         region: Any region.

@@ -55,6 +55,13 @@ def _names(text: str) -> list[str]:
     return [name.strip() for name in text.split(",")]
 
 
+def _height(text: str) -> tuple[tuple[int, int], int]:
+    found = re.fullmatch("(-?[0-9]{1,10}),(-?[0-9]{1,10}):([0-9]{1,9})", text.replace(" ", ""))
+    if not found:
+        raise argparse.ArgumentTypeError("must be a cell and a level from 0 up, such as 1,2:1")
+    return (int(found[1]), int(found[2])), int(found[3])
+
+
 def parse(arguments: list[str]) -> argparse.Namespace:
     if arguments and arguments[0] in COMMANDS:
         name = arguments[0]
@@ -80,6 +87,15 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     parser.add_argument(
         "--set", action="append", metavar="a=5,m=3", help="that member of the family"
     )
+    add = parser.add_argument
+    add(
+        "--symmetry",
+        type=_names,
+        metavar="S,S",
+        help="only the tilings with these, such as mirror-0,third-turn",
+    )
+    add("--q", metavar="9/10", help="weigh each tiling by q to its volume")
+    add("--height", type=_height, metavar="X,Y:L", help="hold the hole at a cell at a level")
     return parser.parse_args(arguments)
 
 
@@ -98,6 +114,7 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
     add("source", metavar="SOURCE", help=_SOURCE)
     if command == "count":
         add("--method", choices=METHODS, default="auto")
+        add("--by", metavar="WHAT", help="count by volume, vertical or height:X,Y")
         add("--json", action="store_true", help="add the method and the factors")
         add("--factor-seconds", type=float, default=2.0, metavar="S", help="time for factoring")
     if command in ("sample", "export"):

@@ -13,7 +13,7 @@ from gmpy2 import mpz
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.opening import opened_aloud
 from tilingviz.cli.terminal import Terminal
-from tilingviz.families.family import Family, Series, changed_values
+from tilingviz.families.family import Family, Series, centred_refinement, changed_values
 from tilingviz.families.gallery import GALLERY, Named
 from tilingviz.families.growth import Grown
 from tilingviz.families.table import Ratios, Row, Skipped, points_of, row_of
@@ -56,7 +56,7 @@ def _tabulated(options: Namespace, opened: Opened) -> Series:
     if options.vary or options.set or (scene.family and not scene.family.gallery):
         return opened.family or Grown(scene.region)
     return (
-        Named(options.source.lower())
+        Named(options.source.lower(), refinement=centred_refinement(scene.region))
         if options.source.lower() in GALLERY
         else Grown(scene.checked().region)
     )

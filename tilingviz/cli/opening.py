@@ -7,7 +7,8 @@ from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.terminal import Terminal
 from tilingviz.document import Document
 from tilingviz.families.expressions import parse_values
-from tilingviz.families.family import Family, changed_values
+from tilingviz.families.family import Family, centred_refinement, changed_values
+from tilingviz.families.gallery import Named
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.model.errors import InputError
@@ -16,6 +17,29 @@ FIRST_SOURCE = "propp1:2"
 
 
 def opened_by(options: Namespace) -> Opened:
+    opened = _opened_at_values(options)
+    scene = opened.document.scene
+    region = (
+        scene.checked().region if options.symmetry or options.q or options.height else scene.region
+    )
+    if options.symmetry is not None:
+        region = region.with_symmetry(*(name for name in options.symmetry if name != "none"))
+    if options.q is not None:
+        region = region.with_weights(q=options.q)
+    if options.height is not None:
+        region = region.with_height(*options.height)
+    if region == scene.region:
+        return opened
+    scene = scene.with_region(region)
+    series = opened.series
+    if isinstance(series, Family):
+        series = series.refined_like(region)
+    elif isinstance(series, Named):
+        series = replace(series, refinement=centred_refinement(region))
+    return replace(opened, document=replace(opened.document, scene=scene), series=series)
+
+
+def _opened_at_values(options: Namespace) -> Opened:
     if options.source is None and not options.set:
         # The first screen is a plain drawing; the gallery has it with its slider.
         return Opened(Document(replace(open_source(FIRST_SOURCE).document.scene, family=None)))

@@ -9,7 +9,10 @@ from tilingviz.cli.opening import document_of
 from tilingviz.cli.terminal import Terminal
 from tilingviz.document import Document, Scene
 from tilingviz.families.gallery import GALLERY
+from tilingviz.model.errors import InputError
+from tilingviz.model.region import Region
 from tilingviz.model.seeds import check_seed
+from tilingviz.model.statistics import Statistic
 from tilingviz.model.tiling import Tiling
 from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed, prefer
@@ -25,15 +28,19 @@ def _method(scene: Scene, options: Namespace) -> str:
 
 def run_count(options: Namespace, terminal: Terminal) -> None:
     region = document_of(options, terminal).scene.region
-    from tilingviz.arithmetic.factoring import factorise
+    if options.by is not None:
+        _count_by(region, options, terminal)
+        return
+    from tilingviz.arithmetic.factoring import factorise_count
     from tilingviz.arithmetic.formatting import digits
     from tilingviz.counting.dispatch import count
 
     result = count(region, options.method, terminal.report)
     line = digits(result.value)
     if options.json:
-        factors = factorise(
-            result.value or 1, options.factor_seconds, result.known_primes, terminal.report
+        known = result.known_primes, region.refinement.weights.denominators()
+        *_, factors = factorise_count(
+            result.value or 1, options.factor_seconds, *known, report=terminal.report
         )
         leftover = {"value": digits(factors.leftover), "status": factors.status}
         line = json.dumps(
@@ -45,6 +52,27 @@ def run_count(options: Namespace, terminal: Terminal) -> None:
             }
         )
     terminal.write([line + "\n"])
+
+
+def _count_by(region: Region, options: Namespace, terminal: Terminal) -> None:
+    from tilingviz.arithmetic.distribution import Distribution
+    from tilingviz.arithmetic.formatting import digits
+    from tilingviz.counting.graded import polynomial
+
+    if options.method not in ("auto", "sweep"):
+        raise InputError(f"the method '{options.method}' does not count by a statistic")
+    coefficients = polynomial(region, Statistic.named(options.by), terminal.report)
+    if not options.json:
+        terminal.write([" ".join(map(digits, coefficients)) + "\n"])
+        return
+    found = Distribution.of(coefficients)
+    fields = {
+        "coefficients": list(map(digits, coefficients)),
+        "mean": digits(found.mean),
+        "variance": digits(found.variance),
+        "product": found.product and found.product.text(for_reading=False),
+    }
+    terminal.write([json.dumps(fields) + "\n"])
 
 
 def run_sample(options: Namespace, terminal: Terminal) -> None:

@@ -26,6 +26,7 @@ from tilingviz.families.reading import (
 from tilingviz.model.errors import InputError
 from tilingviz.model.holes import counted
 from tilingviz.model.lattice import TRIANGLES, Array, Lattice, cell_array
+from tilingviz.model.refinement import Refinement
 from tilingviz.model.region import Region
 
 # Added to the distance between two defects that can hardly be the same one.
@@ -212,6 +213,12 @@ def _is_member(family: Family, values: Values, region: Region) -> bool:
     )
 
 
+def _apart_from_places(refinement: Refinement) -> object:
+    weights, height = refinement.weights, refinement.height
+    values = [tuple(sorted(w for _, w in tiles)) for tiles in (weights.tiles, weights.pattern)]
+    return refinement.symmetry, weights.q, weights.period, *values, height and height.level
+
+
 def from_examples(examples: Sequence[tuple[Values, Region]]) -> Family:
     if not examples or not examples[0][0]:
         raise InputError("a family needs examples, each with a value for at least one parameter")
@@ -229,7 +236,9 @@ def from_examples(examples: Sequence[tuple[Values, Region]]) -> Family:
         sum((weight * drawings[i][place] for i, weight in weights.items()), Polynomial())
         for place in range(len(drawings[0]))
     ]
-    family = _with_numbers(template, numbers, points[0])
+    family = _with_numbers(template, numbers, points[0]).refined_like(regions[0])
+    if len({_apart_from_places(region.refinement) for region in regions}) > 1:
+        raise InputError("the examples must have the same symmetry, weights and level")
     for values, region in zip(points, regions, strict=True):
         if not _is_member(family, values, region):
             raise InputError(
@@ -263,7 +272,7 @@ def with_new_parameter(family: Family, following: Region, name: str) -> Family:
         old + step * (Polynomial.of(name) - value) for old, step in zip(before, steps, strict=True)
     )
     grown = _with_numbers(template, numbers, {**family.values, name: value})
-    return replace(grown, defects=(*grown.defects, *empty))
+    return replace(grown, defects=(*grown.defects, *empty), refinement=family.refinement)
 
 
 def _natural_value(template: Family, now: list[Fraction], steps: list[Fraction]) -> int:

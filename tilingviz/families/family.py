@@ -1,11 +1,14 @@
 """A family of regions: an outline and defects whose sizes and places depend on parameters."""
 
 import itertools
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from numbers import Integral
 from typing import Protocol
+
+import numpy as np
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.form import KINDS, NOWHERE, Form, NoMemberError, Place, plus, vertex_at
@@ -13,6 +16,9 @@ from tilingviz.model.edits import Defects, in_the_way
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import MAX_COORDINATE, Box
 from tilingviz.model.lattice import Lattice, cell_array, cell_list, tile_list
+from tilingviz.model.motion import Motion
+from tilingviz.model.moved_refinement import moved_refinement
+from tilingviz.model.refinement import Refinement
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Rectangle, Shape
 
@@ -81,7 +87,8 @@ class Family:
     """Calling it with values for its parameters gives that member, a `Region`.
 
     `values` are those of the member on show. `shift` moves a rectangle's corner off the origin.
-    `gallery` is the name of the gallery's entry, as long as the family is still that entry's.
+    `gallery` is the name of the gallery's entry, as long as the family is still that entry's. The
+    cells of the `refinement` are measured from the outline's centre.
     """
 
     outline: Form
@@ -89,6 +96,7 @@ class Family:
     values: Values = field(default_factory=dict, hash=False)
     shift: Place = NOWHERE
     gallery: str = ""
+    refinement: Refinement = Refinement()  # noqa: RUF009 (it is frozen)
 
     def __repr__(self) -> str:
         return f"<Family in {', '.join(self.values)}>"
@@ -117,10 +125,23 @@ class Family:
         """Changed in its design. A parameter that nothing uses any more is dropped."""
         parts = self.defects if defects is None else tuple(defects)
         family = Family(
-            outline or self.outline, parts, {**self.values, **(new_values or {})}, self.shift
+            outline or self.outline,
+            parts,
+            {**self.values, **(new_values or {})},
+            self.shift,
+            refinement=self.refinement,
         )
         used = family.names_used()
         return replace(family, values={n: x for n, x in sorted(family.values.items()) if n in used})
+
+    def refined_like(self, region: Region) -> "Family":
+        """With the symmetry, the weights or the height of one of its members."""
+        refinement = centred_refinement(region)
+        return (
+            self
+            if refinement == self.refinement
+            else replace(self, refinement=refinement, gallery="")
+        )
 
     def outline_shape(self, values: Values) -> Shape:
         try:
@@ -162,7 +183,35 @@ class Family:
                     else f"the {ROLES[defect.role]}"
                 )
                 reason = reason or f"{name} does not fit, as {error}"
-        return region, reason
+        try:
+            return refined_from_centre(region, self.refinement), reason
+        except InputError as error:
+            return region, reason or str(error)
+
+
+def _from_centre(shape: Shape) -> Motion:
+    middle = (
+        shape.lattice.coordinates(shape.centre()) if sum(shape.colour_counts()) else np.zeros(2)
+    )
+    return Motion(shape.lattice).then_shift(np.floor(middle + 1e-6).astype(int))
+
+
+def centred_refinement(region: Region) -> Refinement:
+    refinement = region.refinement
+    return refinement and moved_refinement(refinement, _from_centre(region.shape).inverse())
+
+
+def refined_from_centre(region: Region, centred: Refinement) -> Region:
+    """A height goes to the nearest hole or fixed tile, as its own may have moved."""
+    if not centred:
+        return region
+    refinement = moved_refinement(centred, _from_centre(region.shape), region.shape)
+    if len(refinement.weights.tiles) < len(centred.weights.tiles):
+        raise NoMemberError("a weighted tile lies outside the outline")
+    if (height := refinement.height) and (cells := sorted(region.holes.union(*region.fixed))):
+        nearest = min(cells, key=lambda cell: math.dist(cell, height.at))
+        refinement = Refinement(height=height._replace(at=nearest))
+    return region.refined(refinement).validated()
 
 
 @lru_cache(maxsize=64)  # a drag asks again and again about the defects that stay

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import cast
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.expressions import parse_expression
-from tilingviz.families.family import Defect, Family
-from tilingviz.families.form import KINDS, Form, place_of, plus
+from tilingviz.families.family import Defect, Family, refined_from_centre
+from tilingviz.families.form import KINDS, Form, NoMemberError, place_of, plus
 from tilingviz.model.errors import InputError
 from tilingviz.model.lattice import SQUARES, TRIANGLES
+from tilingviz.model.refinement import Refinement, two_periodic
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon, shape_of
 from tilingviz.model.style import Style
@@ -65,13 +67,20 @@ class Named:
 
     name: str
     n: int = 1
+    refinement: Refinement | None = None  # from the centre, in place of the entry's own
 
     @property
     def values(self) -> Values:
         return {"n": self.n}
 
     def member(self, values: Values) -> Region:
-        return GALLERY[self.name].member(values["n"])
+        region = GALLERY[self.name].member(values["n"])
+        if self.refinement is None:
+            return region
+        try:
+            return refined_from_centre(region, self.refinement)
+        except InputError as error:
+            raise NoMemberError(f"there is no member with n = {values['n']}: {error}") from None
 
 
 def _form(kind: str, sizes: str) -> Form:
@@ -200,6 +209,20 @@ GALLERY = {
             _family("n", "diamond", "n"),
             80,
             Style(frozenset({"tiles", "arctic"})),
+        ),
+        GalleryEntry(
+            "two-periodic",
+            "Two-periodic Aztec diamond",
+            "Every other 2 × 2 block has the weight 1/2 on its four dominoes. A large diamond then "
+            "has three phases: frozen corners, a rough ring, and a smooth centre.",
+            "Chhita and Johansson, Domino statistics of the two-periodic Aztec diamond, Adv. Math. "
+            "294 (2016)",
+            replace(
+                _family("n", "diamond", "n"),
+                refinement=Refinement(weights=two_periodic(Fraction(1, 2))),
+            ),
+            120,
+            Style(frozenset({"tiles"})),
         ),
         GalleryEntry(
             "cored",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tilingviz.arithmetic.polynomial import Values
+from tilingviz.families.form import NoMemberError
 from tilingviz.model.edits import reshape
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
@@ -27,7 +28,10 @@ class Grown:
     def member(self, values: Values) -> Region:
         if values["n"] < 1:
             raise InputError("the family 'drawing' starts at 1")
-        return grown(self.region, values["n"] - 1)
+        try:
+            return grown(self.region, values["n"] - 1).validated()
+        except InputError as error:
+            raise (NoMemberError(str(error)) if self.region.refinement else error) from None
 
 
 def grown(region: Region, rings: int) -> Region:

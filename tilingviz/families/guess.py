@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from numbers import Rational
 
+from tilingviz.arithmetic.formatting import as_fraction
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.families.family import Series
 from tilingviz.guessing.formula import Point, spell_point
@@ -19,7 +20,7 @@ def number_of(answer: object, report: Report) -> int | Fraction | None:
     if isinstance(answer, Region):
         from tilingviz.counting.dispatch import count
 
-        return count(answer, report=report).value
+        return as_fraction(count(answer, report=report).value)
     if answer is None:
         return None
     if not isinstance(answer, Rational):

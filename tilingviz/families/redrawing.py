@@ -107,7 +107,7 @@ def redrawn(family: Family, region: Region) -> Family:
     added = [
         tidied(each.as_defect(next(each.readings()), centre), family.outline) for each in drawn
     ]
-    return family.with_parts(defects=[*filter(None, kept), *added])
+    return family.with_parts(defects=[*filter(None, kept), *added]).refined_like(region)
 
 
 def _moved_place(motion: Motion, place: Place) -> Place:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from tilingviz.arithmetic.factorisation import Factorisation
-from tilingviz.arithmetic.formatting import Numeral, ratio_text
+from tilingviz.arithmetic.formatting import Number, Numeral, ratio_text
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.arithmetic.ratio import Ratio
 from tilingviz.families.family import Series, spell_values
@@ -24,7 +24,7 @@ class Row:
     """
 
     values: Values
-    count: int
+    count: Number
     numeral: Numeral
     factors: Factorisation | None = None
     plain: int = 0
@@ -32,11 +32,12 @@ class Row:
 
     @property
     def ratio(self) -> str:
-        return ratio_text(self.count, self.plain) if self.plain else ""
+        return ratio_text(int(self.count), self.plain) if self.plain else ""
 
     @property
     def log10(self) -> float:
-        return math.log10(self.count) if self.count else math.nan
+        top, bottom = int(self.count.numerator), int(self.count.denominator)
+        return math.log10(top) - math.log10(bottom) if top else math.nan
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def points_of(ranges: Mapping[str, range]) -> Iterator[dict[str, int]]:
 
 def row_of(series: Series, full: bool, values: Values, report: Report) -> Iterator[Row | Skipped]:
     """One row, as a task for a compute process."""
-    from tilingviz.arithmetic.factoring import factorise
+    from tilingviz.arithmetic.factoring import factorise_count
     from tilingviz.counting.dispatch import count
 
     try:
@@ -65,9 +66,13 @@ def row_of(series: Series, full: bool, values: Values, report: Report) -> Iterat
     result = count(region, report=report)
     row = Row(values, result.value, Numeral.of(result.value))
     if full:
-        factors = factorise(row.count, _FACTOR_SECONDS, result.known_primes) if row.count else None
-        plain = result if region.is_plain else count(region.without_defects(), report=report)
-        row = replace(row, factors=factors, plain=plain.value)
+        if row.count:
+            below = region.refinement.weights.denominators()
+            *_, factors = factorise_count(row.count, _FACTOR_SECONDS, result.known_primes, below)
+            row = replace(row, factors=factors)
+        if (baseline := region.baseline()) is not None:
+            plain = result if baseline == region else count(baseline, report=report)
+            row = replace(row, plain=int(plain.value))
     yield row
 
 

@@ -15,6 +15,7 @@ from tilingviz.files.family_format import read_family
 from tilingviz.files.json_values import brief, expect, integer_array, kept
 from tilingviz.files.label_format import read_labels, read_slide
 from tilingviz.files.opened import Opened
+from tilingviz.files.refinement_format import REFINEMENT_KEYS, read_refinement
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import LATTICES, Array, cell_list
@@ -54,11 +55,11 @@ def read_document(data: dict[str, Any]) -> Opened:
     if version > VERSION:
         raise InputError(
             f"this document has format version {brief(version)}, from a newer tilingviz; "
-            f"this one reads version {VERSION}"
+            f"this one reads up to version {VERSION}"
         )
     if version < 1:
         raise InputError(f"there is no format version {brief(version)}")
-    reader = _Reader()
+    reader = _Reader(version)
     scene = reader.scene(data, ("format", "version", "scenes"))
     scenes = []
     for number, entry in enumerate(expect(heading.get("scenes", []), list, '"scenes"'), 1):
@@ -81,7 +82,8 @@ def _first_stray(shape: Shape, defects: Array) -> Any:
 
 
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, version: int) -> None:
+        self._version = version
         self.warnings: list[str] = []
         self.place = ""
         self._unknown: dict[str, dict[str, Any]] = {}
@@ -110,7 +112,7 @@ class _Reader:
 
     def scene(self, data: dict[str, Any], more_keys: tuple[str, ...] = ()) -> Scene:
         self._unknown = {}
-        known = self._known(data, _SCENE_KEYS + _ADDED_KEYS + more_keys, "scene")
+        known = self._known(data, _SCENE_KEYS + _ADDED_KEYS + REFINEMENT_KEYS + more_keys, "scene")
         if "region" in known:
             region, family = self._region(known), self._added_key(known, "family", read_family)
         elif "family" in known:
@@ -118,6 +120,12 @@ class _Reader:
             region = family.member(family.values)
         else:
             raise InputError('the key "region" is missing')
+        if self._version > 1:
+            region = read_refinement(region, known)
+            family = family and family.refined_like(region)
+        else:
+            for key in (key for key in data if key.lower() in REFINEMENT_KEYS):
+                self._set_aside(key, data[key], 'it needs "version": 2')
         scene = Scene(
             region,
             self._style(expect(known.get("style", {}), dict, '"style"')),
@@ -249,7 +257,7 @@ class _Reader:
             partners = Grid(box.x, box.y, codes[letters].reshape(box.height, box.width))
             seed = check_seed(known["seed"]) if "seed" in known else None
             if seed is not None and known.get("check", 0) != tiles_check(region):
-                raise InputError("it was drawn for other fixed tiles or barriers")
+                raise InputError("it was drawn for other fixed tiles, barriers or weights")
             method = known.get("method") if seed is not None else None
             method = method if method in list(SAMPLING_METHODS) else "given"
             return Tiling.checked(region, Tiling(region, partners).pairs(), seed, str(method))

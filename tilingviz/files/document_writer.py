@@ -10,6 +10,7 @@ import numpy as np
 from tilingviz.document import Document, Scene
 from tilingviz.files.family_format import family_data
 from tilingviz.files.label_format import changed_fields, label_data
+from tilingviz.files.refinement_format import REFINEMENT_KEYS, refinement_data
 from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import within_limit
@@ -20,7 +21,7 @@ from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 
 FORMAT = "tilingviz"
-VERSION = 1
+VERSION = 2
 # For each cell: no tile, or the direction to its partner.
 ARROWS = b".>^<v"
 
@@ -32,9 +33,11 @@ class _Laid(str):
 
 
 def document_bytes(document: Document) -> bytes:
-    data = {"format": FORMAT, "version": VERSION, **_scene(document.scene)}
+    """In the oldest version that can hold it."""
+    version = 2 if any(s.region.refinement for s in (document.scene, *document.scenes)) else 1
+    data = {"format": FORMAT, "version": version, **_scene(document.scene, version)}
     if document.scenes:
-        scenes = [_block(_scene(scene), 2) for scene in document.scenes]
+        scenes = [_block(_scene(scene, version), 2) for scene in document.scenes]
         data["scenes"] = _lines("[]", scenes, 1)
     # A lone surrogate can come in by a JSON escape, and goes out as the same escape.
     encoded = (_block(data, 0) + "\n").encode("utf-8", "backslashreplace")
@@ -67,13 +70,14 @@ def _block(data: dict[str, Any], depth: int) -> _Laid:
     return _lines("{}", [f"{_json(key)}: {_json(value)}" for key, value in data.items()], depth)
 
 
-def _scene(scene: Scene) -> dict[str, Any]:
+def _scene(scene: Scene, version: int) -> dict[str, Any]:
     region, unknown = scene.region, scene.unknown
     data: dict[str, Any] = {
         "region": {**unknown.get("region", {}), **_shape(region.shape)},
         "holes": sorted(region.holes),
         "fixed": sorted(region.fixed),
         "barriers": sorted(region.barriers),
+        **refinement_data(region.refinement),
     }
     if scene.seed is not None:
         data["seed"] = scene.seed
@@ -93,7 +97,11 @@ def _scene(scene: Scene) -> dict[str, Any]:
     if scene.family is not None:
         data["family"] = _block(family_data(scene.family), 1)
     # A key that could not be understood was kept, but gives way to one that has taken its place.
-    data.update({key: v for key, v in unknown.get("scene", {}).items() if key.lower() not in data})
+    for key, value in unknown.get("scene", {}).items():
+        if version > 1 and key.lower() in REFINEMENT_KEYS:  # it meant nothing, and must not now
+            data[f"old {key}"] = value
+        elif key.lower() not in data:
+            data[key] = value
     if scene.tiling is not None:
         data["tiling"] = _block({**unknown.get("tiling", {}), **_tiling(scene.tiling)}, 1)
     return data
@@ -120,6 +128,8 @@ def _tiling(tiling: Tiling) -> dict[str, Any]:
 
 def tiles_check(region: Region) -> int:
     """A tiling's rows show which cells it was drawn for, but not which tiles were forced."""
-    if not (region.fixed or region.barriers):
+    if not (region.fixed or region.barriers or region.refinement):
         return 0
-    return zlib.crc32(json.dumps([sorted(region.fixed), sorted(region.barriers)]).encode())
+    refinement = [refinement_data(region.refinement)] if region.refinement else []
+    parts = [sorted(region.fixed), sorted(region.barriers), *refinement]
+    return zlib.crc32(json.dumps(parts).encode())

@@ -68,6 +68,10 @@ def _with_tiling(document: Document, report: Report) -> Document:
 
 
 def _data(document: Document, kind: str, options: ExportOptions) -> bytes:
+    if kinds := document.scene.region.refinement.kinds:
+        raise InputError(
+            f"a .{kind} file cannot hold {kinds[0]}; clear that, or save a .tiling file"
+        )
     if kind == "vax":
         return vax_text(document.scene.region, options.sized_vax).encode()
     from tilingviz.files.graphs import edge_list, matrix_market
