@@ -2,7 +2,8 @@
 
 import time
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cache
 from itertools import count as count_up
 
@@ -10,6 +11,7 @@ import flint
 from gmpy2 import gcd, iroot, is_power, is_strong_prp, mpz, primorial, remove
 
 from tilingviz.arithmetic.factorisation import Factorisation
+from tilingviz.arithmetic.formatting import Number
 from tilingviz.arithmetic.products import multiply, primes_up_to
 from tilingviz.model.progress import Progress, Report, silent
 
@@ -24,6 +26,25 @@ _FIRST_FACTOR_BITS = 24
 @cache
 def _trial_primes() -> tuple[list[int], mpz]:
     return primes_up_to(_TRIAL_LIMIT), primorial(_TRIAL_LIMIT)
+
+
+def factorise_count(
+    value: Number,
+    seconds: float,
+    known: Mapping[int, int] | None,
+    denominators: Iterable[int],
+    primality_seconds: float = 0,
+    report: Report = silent,
+) -> Iterator[Factorisation]:
+    """As `factorise_in_stages`. A fraction's denominator has only the primes of the short
+    `denominators`, and they get negative exponents.
+    """
+    primes = {int(prime) for number in denominators for prime, _ in flint.fmpz(number).factor()}
+    below = [(prime, -int(remove(value.denominator, prime)[1])) for prime in primes]
+    for found in factorise_in_stages(
+        int(value.numerator), seconds, known, primality_seconds, report
+    ):
+        yield replace(found, primes=tuple(sorted([*found.primes, *(p for p in below if p[1])])))
 
 
 def factorise(

@@ -2,18 +2,35 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from fractions import Fraction
+from numbers import Rational
+from typing import TypeAlias
 
 from gmpy2 import mpq, mpz
 
 from tilingviz.arithmetic.factorisation import Factorisation
 
+# A count, or with weights an exact fraction. GMP's, as Python's own are slow when they are long.
+Number: TypeAlias = int | mpq
 SHORT_DIGITS = 30
 _LARGEST_MATRIX, _MATRIX_LETTERS = 8, 42
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def digits(value: int) -> str:
-    return str(mpz(value).digits())
+def digits(value: Number | Fraction) -> str:
+    return str(mpq(value))
+
+
+def as_fraction(value: Number) -> int | Fraction:
+    return value if isinstance(value, int) else Fraction(_InLowestTerms(value))  # type: ignore[call-overload]
+
+
+@Rational.register
+class _InLowestTerms:
+    """`Fraction` takes its parts on trust, where it would spend seconds on reducing a pair."""
+
+    def __init__(self, value: mpq) -> None:
+        self.numerator, self.denominator = int(value.numerator), int(value.denominator)
 
 
 def superscript(value: int) -> str:
@@ -38,10 +55,12 @@ class Numeral:
     digits: str
     mantissa: str
     exponent: int
+    is_weight: bool = False
 
     @staticmethod
-    def of(value: int) -> "Numeral":
-        return Numeral(digits(value), *(_leading(value, 1, 7) if value else ("0", 0)))
+    def of(value: Number) -> "Numeral":
+        leading = _leading(int(value.numerator), int(value.denominator), 7) if value else ("0", 0)
+        return Numeral(digits(value), *leading, not isinstance(value, int))
 
     @property
     def is_short(self) -> bool:
@@ -51,10 +70,14 @@ class Numeral:
     def headline(self) -> str:
         if self.is_short:
             return self.digits
+        if 0 <= self.exponent < 6:
+            return f"≈ {float(f'{self.mantissa}e{self.exponent}'):#.7g}"
         return f"≈ {self.mantissa} × 10{superscript(self.exponent)}"
 
     @property
     def phrase(self) -> str:
+        if self.is_weight:
+            return f"total weight {self.headline}"
         return f"{self.headline} tiling{'s' * (self.digits != '1')}"
 
 
@@ -137,7 +160,7 @@ def _leftover_note(factors: Factorisation) -> str:
 
 def factors_text(factors: Factorisation) -> str:
     """For reading: 2² · 7³."""
-    parts = [f"{p}{superscript(e) if e > 1 else ''}" for p, e in factors.primes]
+    parts = [f"{p}{superscript(e) if e != 1 else ''}" for p, e in factors.primes]
     if factors.leftover > 1:
         parts.append(f"(leftover: {_leftover_note(factors)})")
     return " · ".join(parts) or "1"
@@ -145,14 +168,14 @@ def factors_text(factors: Factorisation) -> str:
 
 def factors_plain(factors: Factorisation) -> str:
     """For pasting into an algebra system: 2^2 * 7^3, with any leftover in brackets and marked."""
-    parts = [f"{p}^{e}" if e > 1 else str(p) for p, e in factors.primes]
+    parts = [f"{p}^{e}" if e != 1 else str(p) for p, e in factors.primes]
     if factors.leftover > 1:
         parts.append(f"({digits(factors.leftover)})  # leftover: {factors.status}")
     return " * ".join(parts) or "1"
 
 
 def factors_latex(factors: Factorisation) -> str:
-    parts = [f"{p}^{{{e}}}" if e > 1 else str(p) for p, e in factors.primes]
+    parts = [f"{p}^{{{e}}}" if e != 1 else str(p) for p, e in factors.primes]
     if factors.leftover > 1:
         parts.append(rf"\underbrace{{{digits(factors.leftover)}}}_{{\mbox{{{factors.status}}}}}")
     return r" \cdot ".join(parts) or "1"

@@ -1,7 +1,10 @@
 """Chooses the quickest method that applies."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import chain
+
+from gmpy2 import mpq
 
 from tilingviz.counting.formulas import closed_forms, diagonal, hankel, kernel, products
 from tilingviz.counting.formulas.readings import Readings
@@ -43,9 +46,27 @@ _METHODS: dict[str, Callable[[Readings, Report], Count]] = {
 }
 
 
+def _refined(region: Region, method: str, report: Report) -> Count:
+    from tilingviz.counting import graded, symmetric, weighted
+
+    refinement = region.refinement
+    if method == "imbalance" or (method == "auto" and region.imbalance()):
+        found = count(region.unrefined(), "imbalance")
+        return replace(found, value=mpq(0)) if refinement.weights else found
+    if method not in ("auto", "sweep"):
+        raise MethodError(
+            f"the method '{method}' does not apply: it does not cover {refinement.kinds[0]}"
+        )
+    if refinement.symmetry:
+        return symmetric.count(region, report)
+    return (weighted.count if refinement.weights else graded.count_at_height)(region, report)
+
+
 def count(region: Region, method: str = "auto", report: Report = silent) -> Count:
     if method not in METHODS:
         raise InputError(f"unknown method {excerpt(method)}; choose from {', '.join(METHODS)}")
+    if region.refinement:
+        return _refined(region.validated(), method, report)
     readings, reason = Readings(region), ""
     for name in _METHODS if method == "auto" else [method]:
         try:
@@ -57,7 +78,7 @@ def count(region: Region, method: str = "auto", report: Report = silent) -> Coun
 
 def counted_axis(region: Region) -> Axis | None:
     """The axis along which the paper would cut this region, if its defects lie on one."""
-    if region.is_plain:
+    if region.is_plain or region.refinement:
         return None
     readings = Readings(region)
     axes = chain(

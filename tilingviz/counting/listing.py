@@ -4,12 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tilingviz.counting.dispatch import count
+from tilingviz.counting.levels import levels_of
+from tilingviz.model.errors import TooLargeError
 from tilingviz.model.graph import Graph
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import Array
 from tilingviz.model.matching import analyse
+from tilingviz.model.quotient import Quotient
 from tilingviz.model.region import Region
 from tilingviz.model.tiling import Tiling, fixed_partners, lay
+
+_MOST_SIFTED, _MOST_ORBITS = 1_000_000, 400
 
 
 def forced_tiles(region: Region) -> Grid | None:
@@ -27,6 +33,53 @@ def forced_tiles(region: Region) -> Grid | None:
 
 
 def tilings(region: Region) -> Iterator[Tiling]:
+    """Weights make no difference to the list."""
+    refinement = region.validated().refinement
+    if refinement.symmetry:
+        return _symmetric_tilings(region)
+    if refinement.height is None:
+        return _all_tilings(region)
+    if count(region.unrefined()).value > _MOST_SIFTED:
+        raise TooLargeError(f"one level is listed only from up to {_MOST_SIFTED:,} tilings in all")
+    scale, level = levels_of(region, refinement.height.at), refinement.height.level
+    return (each for each in _all_tilings(region) if scale and scale.level_of(each) == level)
+
+
+def _symmetric_tilings(region: Region) -> Iterator[Tiling]:
+    """Backtracking over the folded region, which remembers its dead ends."""
+    quotient = Quotient.of(region)
+    graph, size = quotient.graph, len(quotient.points)
+    if size > _MOST_ORBITS:
+        raise TooLargeError(
+            f"symmetric tilings are listed for up to {_MOST_ORBITS} orbits of cells"
+        )
+    ranks = np.argsort(np.lexsort(quotient.points.round(6).T))
+    options: list[list[tuple[int, int]]] = [[] for _ in range(size)]
+    for edge, (first, second) in enumerate(ranks[quotient.ends].tolist()):
+        options[min(first, second)].append((edge, 1 << first | 1 << second))
+    dead_ends = set()
+
+    def completions(left: int) -> Iterator[list[int]]:
+        if not left:
+            yield []
+        elif left not in dead_ends:
+            is_dead = True
+            for edge, covered in options[(left & -left).bit_length() - 1]:
+                for rest in completions(left ^ covered) if left & covered == covered else ():
+                    is_dead = False
+                    yield [edge, *rest]
+            if is_dead:
+                dead_ends.add(left)
+
+    def tiling(edges: list[int]) -> Tiling:
+        partners, used = Grid.zeros(region.shape.box, np.uint8), np.isin(quotient.orbit, edges)
+        lay(partners, graph.black_cells[graph.black_end[used]], graph.direction[used])
+        return Tiling(region, partners)
+
+    return map(tiling, completions((1 << size) - 1))
+
+
+def _all_tilings(region: Region) -> Iterator[Tiling]:
     structure = analyse(Graph.of(region))
     if structure is None:
         return

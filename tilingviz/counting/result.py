@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from tilingviz.arithmetic.formatting import Number
 from tilingviz.model.lattice import Array, Lattice
 
 METHOD_TITLES = {
@@ -15,6 +16,12 @@ METHOD_TITLES = {
     "imbalance": "Colour imbalance",
 }
 METHODS = ("auto", *METHOD_TITLES)
+# What the sweep becomes with a symmetry, with weights and with a held height.
+METHOD_TITLES |= {
+    "pfaffian": "Pfaffian of the folded region",
+    "weighted": "Weighted determinant",
+    "coefficient": "Coefficient of a determinant",
+}
 
 
 @dataclass(frozen=True)
@@ -29,7 +36,7 @@ class Step:
 class Count:
     """`known_primes` is the whole factorisation, where the method yields it for free."""
 
-    value: int
+    value: Number
     method: str
     explain: Callable[[], list[Step]]
     known_primes: Mapping[int, int] | None = None

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from tilingviz.figure import defects, fields, overlays, tiles, two_tilings
+from tilingviz.figure import defects, fields, overlays, refinements, tiles, two_tilings
 from tilingviz.figure.captions import captioned
 from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer
 from tilingviz.figure.labels import draw_labels
@@ -93,6 +93,9 @@ def finished(drawing: Drawing, picture: Picture, texts: list[str], transparent: 
 def _whole(sheet: Sheet) -> None:
     outline = sheet.picture.region.shape.mask().on(sheet.window)
     _body(sheet, outline, _without_holes(sheet, outline))
+    if sheet.picture.region.refinement.symmetry:
+        refinements.symmetry_marks(sheet)
+    refinements.held_mark(sheet)
     if sheet.picture.shows("arctic"):
         overlays.arctic(sheet)
 
@@ -120,6 +123,8 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
     if picture.shows("axis") and not (picture.is_split or picture.skeleton):
         overlays.axis_line(sheet)
     defects.draw(sheet, outline)
+    if picture.region.refinement.weights:
+        refinements.weight_ovals(sheet, mask)
     heavy = sheet.stroke(0.13, 2.2, 4.2) if picture.is_paper else sheet.stroke(0.07, 1.0, 2.4)
     # An outlined dent is a bay in the boundary, but a filled one is part of the outline.
     for cells in {"black": [outline], "grey": [outline, mask], "outlined": [mask]}[

@@ -20,7 +20,10 @@ def contact_sheet(picture: Picture, report: Report) -> Drawing:
     from tilingviz.counting.dispatch import count
     from tilingviz.counting.listing import tilings
 
-    number = count(picture.region, report=report).value
+    region = picture.region
+    number = int(
+        count(region if region.refinement.restricts else region.unrefined(), report=report).value
+    )
     if not number:
         raise NoTilingError("the region has no tiling")
     if number > MOST_ON_A_SHEET:

@@ -34,7 +34,7 @@ PRESENTING_KEYS = {
     "Click, Space, Right, Page Down": "Next scene",
     "Right click, Left, Page Up": "Previous scene",
     "N": "New sample",
-    "+, −": "Step the parameter",
+    "+, −": "Step the parameter, or a held hole's level",
     "P": "Choose the next parameter",
     "C": "Hide or reveal the count",
     "W": "Play or pause CFTP",

@@ -27,6 +27,7 @@ from tilingviz.gui.panels.method import MethodPanel
 from tilingviz.gui.panels.tabs import Tabs
 from tilingviz.gui.panels.tilings import TilingsPanel
 from tilingviz.gui.panels.view import ViewPanel
+from tilingviz.gui.refinement.panel import RefinementPanel
 from tilingviz.gui.region.commands import region_commands
 from tilingviz.gui.region.panel import RegionPanel
 from tilingviz.gui.state.editor import Editor
@@ -70,7 +71,10 @@ class Window(QMainWindow):
         self.families.controls.began_example.connect(self.region_panel.wanted)
         self.region_panel.outline.resized.connect(self.canvas.fit)
         self.region_panel.marks_changed.connect(self.canvas.update)
-        self.tilings_panel = TilingsPanel(self.editor, self.results, self.playback)
+        self.refinements = RefinementPanel(self.canvas)
+        self.tilings_panel = TilingsPanel(
+            self.editor, self.results, self.playback, self.refinements
+        )
         self.view_panel = ViewPanel(self.editor, self.results, self.canvas.choose_tool)
         self.method_panel = MethodPanel(self.results)
         self.tabs = Tabs(

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from tilingviz.arithmetic.formatting import Numeral
+from tilingviz.arithmetic.formatting import Number, Numeral
 from tilingviz.counting.result import Obstruction, Step
 from tilingviz.model.axis import Axis
 from tilingviz.model.tiling import Tiling
@@ -19,10 +19,11 @@ class TypesetStep:
 class Facts:
     """The count and what goes with it. None is for what is not known yet.
 
-    `ratio` is to the region without defects, and empty if that has no tiling.
+    `ratio` is to the region's baseline, and empty if that has no tiling. `refusal` stands for a
+    count that is too large to work out.
     """
 
-    count: int | None = None
+    count: Number | None = None
     numeral: Numeral | None = None
     method: str | None = None
     known_primes: Mapping[int, int] | None = None
@@ -30,6 +31,11 @@ class Facts:
     obstruction: Obstruction | None = None
     ratio: str | None = None
     steps: tuple[Step, ...] | None = None
+    refusal: str = ""
+
+    @property
+    def has_tilings(self) -> bool:
+        return bool(self.count or self.refusal)
 
 
 @dataclass(frozen=True)

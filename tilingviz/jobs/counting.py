@@ -7,19 +7,20 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from tilingviz.arithmetic.factorisation import Factorisation
-from tilingviz.arithmetic.formatting import Numeral, ratio_text
+from tilingviz.arithmetic.formatting import Number, Numeral, ratio_text
 from tilingviz.counting.result import Step
 from tilingviz.figure.glyphs import formula_svg
 from tilingviz.jobs.answers import Facts, TypesetStep
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.model.axis import Axis
+from tilingviz.model.errors import TooLargeError
 from tilingviz.model.progress import Progress, Report, renamed, silent
 from tilingviz.model.region import Region
-from tilingviz.model.shapes import Hexagon, Shape
+from tilingviz.model.shapes import Hexagon
 
 # Quick factors first; then long enough to test a leftover of some twenty thousand digits.
 _FACTOR_SECONDS, _PRIMALITY_SECONDS = 2.0, 30.0
-_PLAIN_COUNTS: dict[Shape, int] = {}
+_BASELINE_COUNTS: dict[Region | None, int] = {}
 
 
 def load_counting() -> None:
@@ -32,7 +33,11 @@ def _count(region: Region, report: Report) -> Iterator[Facts]:
     from tilingviz.counting import dispatch
     from tilingviz.counting.obstruction import imbalance, obstruction
 
-    found = dispatch.count(region, report=report)
+    try:
+        found = dispatch.count(region, report=report)
+    except TooLargeError as error:
+        yield Facts(refusal=str(error), steps=(Step(f"It was not counted: {error}."),))
+        return
     yield (facts := Facts(found.value, Numeral.of(found.value), found.method, found.known_primes))
     report(Progress("Explaining"))
     if abs(region.imbalance()) == 1:  # on a large region, the helpful cells take seconds to find
@@ -43,14 +48,17 @@ def _count(region: Region, report: Report) -> Iterator[Facts]:
         obstruction=None if found.value else obstruction(region),
         steps=tuple(found.explain()),
     )
-    if region.shape not in _PLAIN_COUNTS:
+    baseline = region.baseline()
+    if baseline not in _BASELINE_COUNTS:
         yield facts
-        quiet = renamed(report, "Counting without the defects")
-        plain = found if region.is_plain else dispatch.count(region.without_defects(), report=quiet)
-        _PLAIN_COUNTS.clear()
-        _PLAIN_COUNTS[region.shape] = plain.value
-    whole = _PLAIN_COUNTS[region.shape]
-    yield replace(facts, ratio=ratio_text(found.value, whole) if whole else "")
+        if baseline is None:
+            return
+        quiet = renamed(report, "Counting for the ratio")
+        plain = found if region == baseline else dispatch.count(baseline, report=quiet)
+        _BASELINE_COUNTS.clear()
+        _BASELINE_COUNTS[baseline] = int(plain.value)
+    whole = _BASELINE_COUNTS[baseline]
+    yield replace(facts, ratio=ratio_text(int(found.value), whole) if whole else "")
 
 
 COUNT = Job(
@@ -79,7 +87,7 @@ def axis_of(known: Knowledge) -> Axis:
 def _to_halve(known: Knowledge) -> tuple[Region, Axis] | None:
     """A formula explains itself, until its axis is moved."""
     facts, scene = facts_of(known), known.scene
-    is_wanted = facts.method == "sweep" or scene.style.axis_shift
+    is_wanted = facts.method == "sweep" or (scene.style.axis_shift and not scene.region.refinement)
     return (scene.region, axis_of(known)) if facts.count and facts.steps and is_wanted else None
 
 
@@ -107,21 +115,22 @@ def steps_of(known: Knowledge) -> tuple[Step, ...] | None:
 
 @dataclass(frozen=True)
 class _ToFactor:
-    number: int
+    number: Number
+    denominators: frozenset[int]
     known_primes: Mapping[int, int] | None = field(compare=False)
 
 
 def _to_factor(known: Knowledge) -> _ToFactor | None:
     facts = facts_of(known)
-    return _ToFactor(facts.count, facts.known_primes) if facts.count else None
+    denominators = known.scene.region.refinement.weights.denominators()
+    return _ToFactor(facts.count, denominators, facts.known_primes) if facts.count else None
 
 
 def _factor(asked: _ToFactor, report: Report) -> Iterator[Factorisation]:
-    from tilingviz.arithmetic.factoring import factorise_in_stages
+    from tilingviz.arithmetic.factoring import factorise_count
 
-    return factorise_in_stages(
-        asked.number, _FACTOR_SECONDS, asked.known_primes, _PRIMALITY_SECONDS, report
-    )
+    given = asked.known_primes, asked.denominators
+    return factorise_count(asked.number, _FACTOR_SECONDS, *given, _PRIMALITY_SECONDS, report)
 
 
 FACTORS = Job(

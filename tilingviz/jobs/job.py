@@ -8,8 +8,10 @@ from typing import Any, Generic, TypeVar, cast
 
 from tilingviz.document import Scene
 from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.lattice import Cell
 from tilingviz.model.progress import Report
 from tilingviz.model.region import Region
+from tilingviz.model.statistics import Statistic
 from tilingviz.sampling.frame import Frame
 
 Question = TypeVar("Question", bound=Hashable)
@@ -79,6 +81,8 @@ class Knowledge:
     wishes: frozenset[Wish] = frozenset()
     count_goes_first: bool = False
     lifted: Region | None = None
+    statistic: Statistic | None = None  # whose polynomial is on show
+    watched_hole: Cell | None = None  # whose level is on show
     upcoming: Region | None = None  # the next step of a drag
     entries: defaultdict[str, OrderedDict[Hashable, Entry]] = field(
         default_factory=lambda: defaultdict(OrderedDict)

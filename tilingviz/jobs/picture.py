@@ -102,12 +102,11 @@ HOLE_MAP = Job(
 
 
 def _needs_sample(known: Knowledge) -> bool:
-    count = facts_of(known).count
+    facts = facts_of(known)
     if _to_map(known) is not None or known.upcoming is not None:
         return False
-    return known.scene.tiling is None and (
-        not known.count_goes_first if count is None else count > 0
-    )
+    may_start = not known.count_goes_first and facts.count is None
+    return known.scene.tiling is None and (facts.has_tilings or may_start)
 
 
 SAMPLE = Job(
@@ -129,7 +128,7 @@ SECOND_SAMPLE = replace(
     SAMPLE,
     name="second sample",
     question=_second_key,
-    is_needed=lambda known: bool(facts_of(known).count),
+    is_needed=lambda known: facts_of(known).has_tilings,
 )
 
 
@@ -167,7 +166,9 @@ def _needs_probabilities(known: Knowledge) -> bool:
     scene = known.scene
     hover = Wish.HOVER in known.wishes and scene.region.cell_count() <= _HOVER_CELLS
     wanted = hover or Wish.AXIS_PLOT in known.wishes or "probabilities" in scene.style.views
-    return wanted and bool(facts_of(known).count)
+    if scene.region.refinement.height:  # it has none, which only the view needs to hear
+        wanted = "probabilities" in scene.style.views
+    return wanted and facts_of(known).has_tilings
 
 
 def _probabilities(region: Region, report: Report) -> Iterator[Probabilities]:

@@ -24,6 +24,7 @@ from tilingviz.jobs.picture import (
 )
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.jobs.slides import FORMULA
+from tilingviz.jobs.statistics import DISTRIBUTION, LEVELS
 from tilingviz.model.progress import Report
 
 # Each may ask for the answers of those before it.
@@ -36,6 +37,8 @@ JOBS: tuple[Job[Any, Any], ...] = (
     FACTORS,
     PROBABILITIES,
     HOLE_MAP,
+    LEVELS,
+    DISTRIBUTION,
     HALVES,
     TYPESET_STEPS,
     HALF_COUNTS,

@@ -77,6 +77,7 @@ def _extra(known: Knowledge) -> str:
 def slide_words(known: Knowledge, place: str) -> SlideWords:
     scene, facts, details = known.scene, facts_of(known), []
     count = facts.numeral.phrase if facts.numeral else "…"
+    refinement = scene.region.refinement
     if scene.family is not None:
         details.append(spell_values(scene.family.values))
     if scene.no_member:
@@ -84,6 +85,9 @@ def slide_words(known: Knowledge, place: str) -> SlideWords:
         details.append(scene.no_member)
     elif facts.obstruction is not None:
         details.append(scene.style.as_shown(facts.obstruction.describe()))
+    elif refinement:
+        details.append(refinement.describe().removeprefix(", "))
+        count = "Too large to count" if facts.refusal else count
     elif facts.ratio and not scene.region.is_plain:
         details.append(f"{facts.ratio} of the number without defects")
     detail = known.frame.describe() if known.frame else "; ".join(details)

@@ -12,6 +12,7 @@ from tilingviz.model.holes import holes_of
 from tilingviz.model.lattice import Cell, Lattice, Tile, Vertex, cell_array, cell_list
 from tilingviz.model.motion import Motion
 from tilingviz.model.recognise import standard_forms
+from tilingviz.model.refinement import Refinement
 from tilingviz.model.region import Region, describe_defects
 from tilingviz.model.shapes import FreeForm, Shape, shape_of
 
@@ -25,6 +26,7 @@ class Edit:
     region: Region
     note: str = ""
     shift: Vertex = (0, 0)
+    reconciles: bool = True  # unless it changes the symmetry, the weights or the height on purpose
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,7 @@ def remove(region: Region, defects: Defects) -> Region:
         region.holes - defects.holes,
         region.fixed - defects.fixed,
         region.barriers - defects.barriers,
+        region.refinement,
     )
 
 
@@ -83,9 +86,31 @@ def place(region: Region, new: Defects) -> Edit:
     gone = in_the_way(region, new)
     kept = remove(region, gone)
     placed = Region(
-        kept.shape, kept.holes | new.holes, kept.fixed | new.fixed, kept.barriers | new.barriers
+        kept.shape,
+        kept.holes | new.holes,
+        kept.fixed | new.fixed,
+        kept.barriers | new.barriers,
+        region.refinement,
     )
     return Edit(placed, f"Removed {gone.describe(region.lattice)} in the way." if gone else "")
+
+
+def reconciled(before: Region, after: Region) -> Edit:
+    """The edited region without any symmetry or height that it has lost, and a note of that."""
+    old, new = before.refinement, after.refinement
+    try:
+        after.validated()
+    except InputError:
+        after, new = after.unrefined(), Refinement()
+    if old.symmetry and not new.symmetry:
+        note = "That broke the symmetry, so all tilings count again."
+    elif old.height and not new.height:
+        note = "The hole or tile whose height was held is gone, so all tilings count again."
+    elif (old.weights and not new.weights) or len(new.weights.tiles) < len(old.weights.tiles):
+        note = "Weights were left behind."
+    else:
+        return Edit(after)
+    return Edit(after, f"{note} Undo restores that.")
 
 
 def inside(region: Region, cells: Iterable[Cell]) -> frozenset[Cell]:
@@ -154,6 +179,6 @@ def paint(region: Region, cells: Iterable[Cell], present: bool) -> Edit:
 def standardise(edit: Edit) -> Edit:
     """If painting has made exactly a hexagon or an Aztec rectangle, let it be one."""
     if isinstance(edit.region.shape, FreeForm):
-        for form, motion in standard_forms(edit.region.without_defects(), most_holes=0):
+        for form, motion in standard_forms(Region(edit.region.shape), most_holes=0):
             return Edit(edit.region.carried(motion, form.shape), edit.note, motion.shift)
     return edit

@@ -17,3 +17,7 @@ def excerpt(value: object, length: int = 60) -> str:
     """A user's value, short enough for a one-line message."""
     text = repr(value)
     return text if len(text) <= length else text[: length - 1] + "…"
+
+
+class TooLargeError(InputError):
+    """An exact answer exists, but is past a stated limit on its size."""

@@ -10,6 +10,22 @@ from tilingviz.model.lattice import Array
 from tilingviz.model.matching import digraph
 
 
+def faces_to_the_left(tails: Array, ways: Array) -> Array:
+    """Of each half-edge of a planar graph. The second half of them are the first in reverse.
+
+    `ways` numbers those that leave one vertex counterclockwise, from 0 to at most 3.
+    """
+    number = len(tails)
+    leaving = np.full((tails.max() + 1, 4), -1)
+    leaving[tails, ways] = np.arange(number)
+    heads, back = np.roll(tails, number // 2), np.roll(ways, number // 2)
+    following = np.full(number, -1)
+    for turn in range(4):  # the last that exists is the sharpest left turn
+        option = leaving[heads, (back + turn) & 3]
+        following = np.where(option >= 0, option, following)
+    return np.asarray(connected_components(digraph(np.arange(number), following, number))[1])
+
+
 @dataclass(frozen=True, eq=False)
 class Faces:
     """`left[e]` and `right[e]` are the faces beside edge e, going from black to white.
@@ -35,13 +51,7 @@ class Faces:
             np.concatenate([white, graph.black_end]),
         )
         ways = np.concatenate([graph.direction, graph.direction ^ 2])
-        leaving = np.full((len(graph.black_cells) + len(graph.white_cells), 4), -1)
-        leaving[tails, ways] = np.arange(2 * count)
-        following = np.full(2 * count, -1)
-        for turn in (2, 3, 0, 1):  # the last that exists is the sharpest left turn
-            option = leaving[heads, (ways + turn) & 3]
-            following = np.where(option >= 0, option, following)
-        _, face = connected_components(digraph(np.arange(2 * count), following, 2 * count))
+        face = faces_to_the_left(tails, ways)
         cells = np.concatenate([graph.black_cells, graph.white_cells])
         x, y = cells[:, 0] - cells[0, 0], cells[:, 1]
         area = np.bincount(face, x[tails] * (y[heads] - y[tails]))

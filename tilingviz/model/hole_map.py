@@ -15,7 +15,7 @@ _MOST_CELLS_UNASKED = 10_000
 
 def is_mapped(region: Region, is_asked: bool) -> bool:
     is_small = region.cell_count() <= _MOST_CELLS_UNASKED
-    return abs(region.imbalance()) == 1 and (is_asked or is_small)
+    return abs(region.imbalance()) == 1 and (is_asked or is_small) and not region.refinement
 
 
 @dataclass(frozen=True, eq=False)

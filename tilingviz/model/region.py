@@ -1,17 +1,21 @@
 """A shape with its defects."""
 
 import operator
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import lru_cache
 from itertools import chain
+from numbers import Integral
 
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import MAX_COORDINATE, Grid
+from tilingviz.model.groups import checked_names, generated
 from tilingviz.model.holes import counted, describe_holes
 from tilingviz.model.lattice import (
+    TRIANGLES,
     Cell,
     Lattice,
     Tile,
@@ -21,7 +25,18 @@ from tilingviz.model.lattice import (
     tile_of,
 )
 from tilingviz.model.motion import Motion
+from tilingviz.model.moved_refinement import moved_refinement
+from tilingviz.model.refinement import (
+    LONGEST_PERIOD,
+    Height,
+    Refinement,
+    checked_weight,
+    in_first_period,
+    merged,
+)
 from tilingviz.model.shapes import Shape, black_excess
+
+WeightList = Iterable[tuple[Tile, object]] | Mapping[Tile, object]
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,6 +50,7 @@ class Region:
     holes: frozenset[Cell] = frozenset()
     fixed: frozenset[Tile] = frozenset()
     barriers: frozenset[Tile] = frozenset()
+    refinement: Refinement = Refinement()  # noqa: RUF009 (it is frozen)
 
     @staticmethod
     def checked(
@@ -79,7 +95,26 @@ class Region:
 
     @property
     def is_plain(self) -> bool:
-        return not (self.holes or self.fixed or self.barriers)
+        return not (self.holes or self.fixed or self.barriers or self.refinement)
+
+    def refined(self, refinement: Refinement) -> "Region":
+        return replace(self, refinement=refinement)
+
+    def unrefined(self) -> "Region":
+        """With all its tilings, each of weight 1."""
+        return self.refined(Refinement()) if self.refinement else self
+
+    def baseline(self) -> "Region | None":
+        """The region whose count this one's is compared with. A sum of weights has none."""
+        if self.refinement.weights:
+            return None
+        return self.unrefined() if self.refinement else self.without_defects()
+
+    def _with_more(
+        self, holes: Iterable[Cell] = (), fixed: Iterable[Tile] = (), barriers: Iterable[Tile] = ()
+    ) -> "Region":
+        defects = chain(self.holes, holes), chain(self.fixed, fixed), chain(self.barriers, barriers)
+        return Region.checked(self.shape, *defects).refined(self.refinement)
 
     def with_holes(self, *cells: Cell) -> "Region":
         """This region without these cells, each a pair (x, y).
@@ -88,7 +123,7 @@ class Region:
         >>> tilingviz.count(tilingviz.hexagon(2, 3, 2, 3, 2, 3).with_holes((1, 2)))
         54
         """
-        return Region.checked(self.shape, chain(self.holes, cells), self.fixed, self.barriers)
+        return self._with_more(holes=cells)
 
     def with_fixed(self, *tiles: Tile) -> "Region":
         """This region with these tiles, each a pair of neighbouring cells, in every tiling.
@@ -97,7 +132,7 @@ class Region:
         >>> tilingviz.count(tilingviz.hexagon(3, 4, 3).with_fixed(((3, 2), (3, 3))))
         1372
         """
-        return Region.checked(self.shape, self.holes, chain(self.fixed, tiles), self.barriers)
+        return self._with_more(fixed=tiles)
 
     def with_barriers(self, *tiles: Tile) -> "Region":
         """This region with these tiles, each a pair of neighbouring cells, in no tiling.
@@ -106,14 +141,96 @@ class Region:
         >>> tilingviz.count(tilingviz.hexagon(3, 4, 3).with_barriers(((3, 2), (3, 3))))
         2744
         """
-        return Region.checked(self.shape, self.holes, self.fixed, chain(self.barriers, tiles))
+        return self._with_more(barriers=tiles)
 
     def without_defects(self) -> "Region":
-        return Region(self.shape)
+        """The outline alone. A symmetry or weights stay; a height goes with its hole."""
+        return Region(self.shape, refinement=replace(self.refinement, height=None))
+
+    def with_symmetry(self, *names: str) -> "Region":
+        """Only the tilings that these motions leave unchanged. No name means all tilings.
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(6).with_symmetry("mirror-0", "sixth-turn"))
+        7
+        """
+        return self.refined(replace(self.refinement, symmetry=checked_names(names))).validated()
+
+    def with_weights(
+        self,
+        q: object = None,
+        tiles: WeightList | None = None,
+        period: Sequence[int] | None = None,
+        pattern: WeightList | None = None,
+    ) -> "Region":
+        """With these weights. A part that is not given stays as it was.
+
+        Args:
+            q: The factor for each unit of volume: a number, or text such as "9/10".
+            tiles: Pairs of a tile and its weight.
+            period, pattern: More such pairs, which repeat by (px, 0) and (0, py).
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(1).with_weights(q="1/2"))
+        Fraction(3, 2)
+        """
+        weights = self.refinement.weights
+        if q is not None:
+            weights = replace(weights, q=checked_weight(q, "q"))
+        if tiles is not None:
+            given = _weighted_tiles(self.lattice, tiles, "weighted tile")
+            _checked_tiles(self.shape, (tile for tile, _ in given), "weighted tile")
+            weights = replace(weights, tiles=merged(given))
+        if period is not None or pattern is not None:
+            given = _weighted_tiles(self.lattice, pattern or (), "the pattern's tile")
+            if pattern is None or (given and period is None):
+                raise InputError("a pattern and its period go together")
+            steps = (1, 1) if period is None else _checked_period(self.lattice, period)
+            repeated = merged((in_first_period(tile, steps), weight) for tile, weight in given)
+            weights = replace(weights, period=steps if repeated else (1, 1), pattern=repeated)
+        return self.refined(replace(self.refinement, weights=weights))
+
+    def with_height(self, cell: Cell, level: int) -> "Region":
+        """Only the tilings in which the hole or fixed tile at a cell is at this level, from 0 up.
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.load("propp2:2").with_height((1, 2), 1))
+        52
+        """
+        if (
+            isinstance(level, bool)
+            or not isinstance(level, Integral)
+            or not 0 <= int(level) < 2**31
+        ):
+            raise InputError(f"a level is a whole number from 0 up, not {excerpt(level)}")
+        height = Height(checked_cell(cell), int(level))
+        return self.refined(replace(self.refinement, height=height)).validated()
+
+    def has_height_at(self, cell: Cell) -> bool:
+        return cell in self.holes or any(cell in tile for tile in self.fixed)
+
+    def validated(self) -> "Region":
+        """This region, unless its symmetry or its height does not suit it."""
+        height = self.refinement.height
+        if height and not self.has_height_at(height.at):
+            raise InputError(
+                f"only a hole or a fixed tile has a height, and {list(height.at)} is in neither"
+            )
+        if self.refinement.symmetry:
+            self.motions()
+        return self
+
+    def motions(self) -> tuple[Motion, ...]:
+        """The group that the chosen symmetry generates, with the identity first."""
+        return generated(self.shape, self.holes, self.refinement.symmetry)
 
     def describe(self) -> str:
         defects = describe_defects(self.lattice, self.holes, len(self.fixed), len(self.barriers))
-        return self.shape.describe() + (f" with {defects}" if defects else "")
+        return (
+            self.shape.describe()
+            + (f" with {defects}" if defects else "")
+            + self.refinement.describe()
+        )
 
     def defect_count(self) -> int:
         """Removed cells, fixed tiles and barriers together."""
@@ -159,7 +276,8 @@ class Region:
             return frozenset(tile_list(pairs[shape.contains(pairs).all(axis=1)]))
 
         kept = frozenset(cell_list(holes[shape.contains(holes)]))
-        return Region(shape, kept, tiles(self.fixed), tiles(self.barriers))
+        refinement = moved_refinement(self.refinement, motion, shape)
+        return Region(shape, kept, tiles(self.fixed), tiles(self.barriers), refinement)
 
 
 @lru_cache(maxsize=4)
@@ -195,6 +313,34 @@ def _checked_pair(tile: Tile) -> Tile:
     except (TypeError, ValueError):
         raise InputError(f"{excerpt(tile)} is not a tile: a tile is a pair of cells") from None
     return checked_cell(first), checked_cell(second)
+
+
+def _weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
+    found = []
+    for entry in given.items() if isinstance(given, Mapping) else given:
+        try:
+            pair, weight = entry
+        except (TypeError, ValueError):
+            raise InputError(f"{excerpt(entry)} is not a pair of a tile and its weight") from None
+        tile = _checked_pair(pair)
+        if tile[1] not in lattice.neighbours(tile[0]):
+            raise InputError(f"{noun} {spell(tile)}: the cells are not neighbours")
+        found.append((tile_of(*tile), checked_weight(weight, f"the weight of {spell(tile)}")))
+    return found
+
+
+def _checked_period(lattice: Lattice, given: Sequence[int]) -> tuple[int, int]:
+    try:
+        x, y = map(operator.index, given)
+    except (TypeError, ValueError):
+        x = y = 0
+    if not 0 < min(x, y) <= max(x, y) <= LONGEST_PERIOD:
+        raise InputError(
+            f"a period is two whole numbers from 1 to {LONGEST_PERIOD}, not {excerpt(given)}"
+        )
+    if lattice is TRIANGLES and (x % 2 or y % 2):
+        raise InputError("on triangles, both numbers of a period must be even")
+    return x, y
 
 
 def _checked_tiles(shape: Shape, entries: Iterable[Tile], noun: str) -> frozenset[Tile]:

@@ -1,43 +1,19 @@
 """The symmetries of a region's outline, their names, and repeating an edit by them."""
 
-import math
 from collections.abc import Iterable
 from functools import lru_cache
 
-import numpy as np
-
 from tilingviz.model.edits import Defects
+from tilingviz.model.groups import TURNS, about, name_of
 from tilingviz.model.lattice import Cell, cell_list, tile_list
-from tilingviz.model.motion import Motion, point_group
+from tilingviz.model.motion import Motion
 from tilingviz.model.shapes import Shape
-
-TURNS = {"half-turn": 180, "third-turn": 120, "quarter-turn": 90, "sixth-turn": 60}
 
 
 @lru_cache(maxsize=8)
 def symmetries(shape: Shape) -> tuple[Motion, ...]:
     """Every motion that carries the outline onto itself, the identity first."""
-    found, centre = [], shape.centre()
-    for linear in point_group(shape.lattice):
-        offset = shape.lattice.coordinates(centre - linear.points(centre))
-        if np.allclose(offset, np.rint(offset), rtol=0, atol=1e-6):
-            motion = linear.then_shift(np.rint(offset).astype(int))
-            if shape.moved(motion) == (shape, motion):
-                found.append(motion)
-    return tuple(found)
-
-
-def mirror_degrees(mirror: Motion) -> int:
-    """The angle of a mirror's axis from the horizontal."""
-    return round(90 + mirror.degrees / 2) % 180
-
-
-def name_of(motion: Motion) -> str:
-    """Such as "mirror-30" or "half-turn". A turn has the name of the least one with its powers."""
-    if motion.mirrored:
-        return f"mirror-{mirror_degrees(motion)}"
-    least = math.gcd(round(motion.degrees), 360)
-    return next((name for name, degrees in TURNS.items() if degrees == least), "none")
+    return tuple(m for m in about(shape.centre(), shape.lattice) if shape.moved(m) == (shape, m))
 
 
 def title_of(name: str, turned_degrees: float = 0) -> str:

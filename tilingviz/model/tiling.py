@@ -64,6 +64,12 @@ class Tiling:
             wrong = np.flatnonzero(tiling.holds(cell_array(tiles).reshape(-1, 2, 2)) != wanted)
             if len(wrong):
                 raise InputError(fault.format(spell(tiles[wrong[0]])))
+        if not all(
+            tiling.holds(m.cells(pairs).reshape(-1, 2, 2)).all() for m in region.motions()[1:]
+        ):
+            raise InputError("the tiles lack the chosen symmetry")
+        if region.refinement.height and seed is None:
+            raise InputError("only a sample can be trusted to have the held height")
         return tiling
 
     def __repr__(self) -> str:

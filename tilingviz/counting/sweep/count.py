@@ -16,6 +16,7 @@ from tilingviz.model.region import Region
 # Between these numbers of black cells, the kernels sweep a plump region in less time than it takes
 # to find its forced tiles.
 _SWEPT_WHOLE = range(1000, 130_000)
+NO_MATCHING = Step("A largest matching of the cells leaves some uncovered, so there is no tiling.")
 KASTELEYN = Step(
     "A tiling is a perfect matching of the cells. By Kasteleyn's theorem, their number is the "
     "absolute determinant of the adjacency matrix K between the two colours, once its entries "
@@ -27,8 +28,7 @@ KASTELEYN = Step(
 def count(region: Region, report: Report) -> Count:
     value = count_matchings(Graph.of(region), report)
     if not value:
-        reason = "A largest matching of the cells leaves some uncovered, so there is no tiling."
-        return Count(0, "sweep", lambda: [Step(reason)])
+        return Count(0, "sweep", lambda: [NO_MATCHING])
     result = Step(
         "Gaussian elimination sweeps across the region, with every pivot ±1. It leaves a matrix "
         "about as large as a side, with the same determinant.",

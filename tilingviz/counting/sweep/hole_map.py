@@ -61,6 +61,7 @@ def growing_hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
 
 
 def _check(region: Region) -> None:
+    region.refinement.refuse("the map of the next hole")
     if abs(region.imbalance()) != 1:
         raise InputError(
             "the map of the next hole needs one cell too many of a colour, and this region has "

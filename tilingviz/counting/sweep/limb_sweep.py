@@ -41,6 +41,16 @@ def _allot(
     return int(used)
 
 
+def rooms_of(sweep: Elimination) -> tuple[Array, int]:
+    """Where a kernel keeps each slot, and how many such rooms it needs. The unknowns start in rooms
+    1, 2, and so on. Room 0 stays empty, for the slots that nothing is added to.
+    """
+    rooms = np.zeros(sweep.constraints.stop, np.int64)
+    rooms[sweep.targets], rooms[sweep.unknowns] = -1, 1 + np.arange(sweep.order)
+    reads, free = np.bincount(sweep.operands, minlength=len(rooms)), np.empty_like(rooms)
+    return rooms, _allot(sweep.targets, sweep.operands, reads, rooms, sweep.order + 1, free)
+
+
 @kernel
 def _bound(targets: Array, operands: Array, bits: Array) -> None:
     """The sweep without its signs, in logarithms."""
@@ -83,12 +93,7 @@ def reduced_matrix(sweep: Elimination, report: Report) -> LimbMatrix:
     _bound(targets, operands, bits)
     # Three spare bits keep the top digit of a sum below half the base, so that it has no carry.
     lengths = np.maximum((bits + 3) // _DIGIT_BITS + 1, 1).astype(np.int32)
-    # Room 0 stays empty, for the slots that nothing is added to.
-    rooms = np.zeros(slots, np.int64)
-    rooms[targets], rooms[sweep.unknowns] = -1, 1 + np.arange(order)
-    reads = np.bincount(operands, minlength=slots)
-    used = _allot(targets, operands, reads, rooms, order + 1, np.empty_like(rooms))
-    depth = int(lengths.max())
+    (rooms, used), depth = rooms_of(sweep), int(lengths.max())
     program = np.empty((len(targets), 6), np.int32)
     ends = np.append(targets[1:] != targets[:-1], True)[: len(targets)]
     parts = (

@@ -11,7 +11,8 @@ import numpy as np
 from tilingviz.arithmetic.balls import ball_inverse, precision
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.model.graph import Graph
+from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, as_ball
+from tilingviz.counting.symmetric import tileable_quotient
 from tilingviz.model.lattice import Array
 from tilingviz.model.matching import tileable_structure
 from tilingviz.model.probabilities import Probabilities
@@ -26,16 +27,76 @@ _ALL = slice(None)
 
 
 def probabilities(region: Region, report: Report = silent) -> Probabilities:
+    refinement = region.validated().refinement
+    if refinement.height:
+        refinement.refuse("probabilities")
+    if refinement.symmetry:
+        return _symmetric(region, report)
     structure = tileable_structure(region)
     values = structure.forced.astype(float)
+    weights = EdgeWeights.of(refinement.weights, structure.graph) if refinement.weights else None
     for edges in structure.components():
-        values[edges] = _component(structure.graph.spanned_by(edges), report)
+        sweep = Elimination.of(SparseMatrix.of(structure.graph.spanned_by(edges)))
+        values[edges] = (
+            _unweighted(sweep, report)
+            if weights is None
+            else _weighted(WeightedSweep(sweep, weights.on(edges)), report)
+        )
     return Probabilities.of(region, structure.graph, values, structure.component < 0)
 
 
-def _component(graph: Graph, report: Report) -> Array:
-    sweep = Elimination.of(SparseMatrix.of(graph))
-    slots, whites = sweep.slot[graph.black_end].tolist(), graph.white_end.tolist()
+def _symmetric(region: Region, report: Report) -> Probabilities:
+    """The same formula holds for a Pfaffian."""
+    quotient, matrix = tileable_quotient(region, report)
+    of_orbits = _unweighted(Elimination.of(matrix), report) if len(matrix.rows) else np.zeros(0)
+    values = np.append(of_orbits, 0)[quotient.orbit]
+    return Probabilities.of(region, quotient.graph, values, quotient.orbit < 0)
+
+
+def _weighted(weighted: WeightedSweep, report: Report) -> Array:
+    """All in balls, which get longer until they are narrow enough."""
+    bits = 128 + 6 * weighted.sweep.order
+    while True:
+        with precision(bits):
+            balls = _weighted_balls(weighted, report)
+            if balls is not None and all(ball.rad() < 2.0**-_ERROR_BITS for ball in balls):
+                return np.asarray(np.clip(list(map(float, balls)), 0, 1))
+        bits *= 2
+
+
+def _weighted_balls(weighted: WeightedSweep, report: Report) -> list[flint.arb] | None:
+    sweep, factors, entries = weighted.sweep, weighted.factors(as_ball), weighted.entries(as_ball)
+    source, unknowns = sweep.source, sweep.unknowns.tolist()
+    try:
+        rows = weighted.expand(unknowns, list(sweep.constraints), as_ball, report)
+        inverse = flint.arb_mat(rows).inv().tolist()
+    except ZeroDivisionError:
+        return None
+    ends = list(zip(source.columns.tolist(), sweep.slot[source.rows].tolist(), strict=True))
+    sums = [flint.arb(int(column == slot)) for column, slot in ends]
+    width = max(_NUMBERS_HELD // (2 * source.shape[1]), 1)
+    for first in range(0, sweep.order, width):
+        block = range(first, min(first + width, sweep.order))
+        relay = renamed(report, "Probabilities", first / sweep.order)
+        units = {unknowns[j]: flint.arb_mat([[int(i == j) for i in block]]) for j in block}
+        columns = {
+            slot: flint.arb_mat([[inverse[j][i]] for j in block])
+            for i, slot in enumerate(sweep.constraints)
+        }
+        row, column = flint.arb_mat(1, len(block)), flint.arb_mat(len(block), 1)
+        ahead = sweep.run(units, relay, keep=_ALL, factors=factors, zero=row)
+        behind = sweep.run(columns, relay, backward=True, keep=_ALL, factors=factors, zero=column)
+        sums = [
+            total - (ahead[w] * behind[s])[0, 0] for total, (w, s) in zip(sums, ends, strict=True)
+        ]
+    signs = (source.signs * sweep.source_sign[source.rows]).tolist()
+    parts = zip(sums, signs, weighted.ratio_of.tolist(), strict=True)
+    return [total * sign * entries[ratio] for total, sign, ratio in parts]
+
+
+def _unweighted(sweep: Elimination, report: Report) -> Array:
+    source = sweep.source
+    slots, whites = sweep.slot[source.rows].tolist(), source.columns.tolist()
     unknowns = sweep.unknowns.tolist()
     ahead = sweep.run(dict.fromkeys(unknowns, 1), report, absolute=True, keep=_ALL)
     ones = dict.fromkeys(sweep.constraints, 1)
@@ -44,10 +105,10 @@ def _component(graph: Graph, report: Report) -> Array:
         ahead[w].bit_length() + behind[s].bit_length() for w, s in zip(whites, slots, strict=True)
     )
     bits = growth + _ERROR_BITS
-    inverse = _scaled_inverse(sweep.matrix(report), bits, report)
+    inverse = _scaled_inverse(sweep.matrix(report), bits, report) if sweep.order else np.zeros(0)
 
     sums = np.zeros(len(slots), object)
-    width = max(_NUMBERS_HELD // len(graph.white_cells), 1)
+    width = max(_NUMBERS_HELD // source.shape[1], 1)
     for first in range(0, sweep.order, width):
         block = range(first, min(first + width, sweep.order))
         relay = renamed(report, "Probabilities", first / sweep.order)
@@ -60,10 +121,10 @@ def _component(graph: Graph, report: Report) -> Array:
                 relay(Progress(""))
             if not isinstance(ahead[w], int) and not isinstance(behind[s], int):
                 sums[edge] += ahead[w].dot(behind[s])
-    is_pivot = (sweep.slot[graph.black_end] == graph.white_end).astype(int).astype(object)
+    is_pivot = (sweep.slot[source.rows] == source.columns).astype(int).astype(object)
     inverse_entries = (((is_pivot << bits) - sums) / (1 << bits)).astype(float)
     return np.asarray(
-        np.clip(sweep.source.signs * sweep.source_sign[graph.black_end] * inverse_entries, 0, 1)
+        np.clip(sweep.source.signs * sweep.source_sign[source.rows] * inverse_entries, 0, 1)
     )
 
 

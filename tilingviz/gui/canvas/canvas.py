@@ -27,21 +27,23 @@ from tilingviz.gui.tools.shapes import (
     RectangleTool,
 )
 from tilingviz.gui.tools.tilt import TiltTool
+from tilingviz.gui.tools.weight import WeightTool
 from tilingviz.gui.widgets.controls import sentence
 from tilingviz.jobs.job import Wish
 from tilingviz.model import edits
 from tilingviz.model.boundary import corner_centre
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
+from tilingviz.model.groups import mirror_degrees
 from tilingviz.model.lattice import STEPS, Array
 from tilingviz.model.motion import rotation
-from tilingviz.model.symmetry import group, mirror_degrees, orbit
+from tilingviz.model.symmetry import group, orbit
 
 TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (MoveTool, HoleTool, BlockTool, FixTool, BarrierTool),
     (HexagonTool, DiamondTool, AztecTool, RectangleTool),
     (BrushTool, EraserTool, PolygonTool),
-    (LabelTool, ArrowTool, LineTool, TiltTool),
+    (LabelTool, ArrowTool, LineTool, TiltTool, WeightTool),
 )
 _ARROWS = {Qt.Key.Key_Right: 0, Qt.Key.Key_Up: 1, Qt.Key.Key_Left: 2, Qt.Key.Key_Down: 3}
 _CLICK_PIXELS, _HANDLE_PIXELS = 4, 9
@@ -266,6 +268,8 @@ class Canvas(Viewer):
     def _paint_mirrors(self, painter: QPainter) -> None:
         """The axes of the mirrors that repeat each edit."""
         shape = self.editor.region.shape
+        if self.editor.region.refinement.symmetry:  # the figure has its axes
+            return
         motions = group(shape, self.bench.symmetry)
         for mirror in (motion for motion in motions if motion.mirrored):
             along, centre = rotation(mirror_degrees(mirror))[0], shape.centre()

@@ -33,6 +33,7 @@ from tilingviz.gui.widgets.controls import label, sentence
 from tilingviz.gui.widgets.theme import WARNING, is_dark
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.slides import slide_words
+from tilingviz.jobs.statistics import LEVELS
 from tilingviz.model.progress import Report
 from tilingviz.paint.raster import render
 
@@ -147,8 +148,12 @@ class Presenter(QWidget):
             self.update()
 
     def _step_parameter(self, step: int) -> None:
-        family = self.editor.scene.family
-        if family is not None:
+        family, held = self.editor.scene.family, self.editor.region.refinement.height
+        if held is not None:
+            levels = self._results.answer(LEVELS)
+            level = min(max(held.level + step, 0), levels.top if levels else held.level)
+            self.editor.refine(lambda region: region.with_height(held.at, level), "Step the level")
+        elif family is not None:
             name = list(family.values)[self._parameter % len(family.values)]
             for distance in range(1, _LONGEST_STEP + 1):
                 stepped = family.with_values({name: family.values[name] + step * distance})

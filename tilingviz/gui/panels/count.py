@@ -26,6 +26,7 @@ from tilingviz.gui.widgets.displays import FittedText, ProgressLine
 from tilingviz.jobs.counting import COUNT, FACTORS, UPCOMING_COUNT
 from tilingviz.jobs.picture import HOLE_MAP
 from tilingviz.model.hole_map import is_mapped
+from tilingviz.model.region import Region
 
 
 class CountPanel(QWidget):
@@ -35,7 +36,7 @@ class CountPanel(QWidget):
         left = Qt.AlignmentFlag.AlignLeft
         self.title = FittedText(13, left, wrap=True)
         self.title.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-        self.title.fix_height(32)
+        self.title.fix_height(36)
         self.number = FittedText(34, left, bold=True)
         self.number.fix_height(42)
         self.factors = FittedText(15, left | Qt.AlignmentFlag.AlignTop, wrap=True, least=12)
@@ -50,6 +51,11 @@ class CountPanel(QWidget):
         self.progress = ProgressLine()
         self.all_digits = button("Show in full", self._show_in_full)
         self.stop = button("Cancel", self._stop_or_retry)
+        self.clear = button(
+            "Clear",
+            lambda: editor.refine(Region.unrefined, "Count all tilings"),
+            "Count all tilings again, each once",
+        )
         self.map_button = button("Map the next hole", lambda: set_view(editor, "hole-map", True))
         self.copy = QPushButton("Copy")
         self.copy.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -68,7 +74,9 @@ class CountPanel(QWidget):
             label("Ratio", quiet=True, wrap=False), row(self.ratio, self._ratio_note, None)
         )
         details.addRow(label("Method", quiet=True, wrap=False), self.method)
-        layout = column(self.title, self.number, self._under_number)
+        heading = row(self.title, self.clear)
+        heading.setStretch(0, 1)
+        layout = column(heading, self.number, self._under_number)
         layout.addLayout(details)
         layout.addWidget(self.progress)
         layout.addLayout(row(self.copy, self.all_digits, self.map_button, None, self.stop))
@@ -119,12 +127,19 @@ class CountPanel(QWidget):
     def _refresh(self) -> None:
         results, facts, factors = self._results, self._results.facts, self._results.answer(FACTORS)
         scene, explanation = results.scene, ""
-        self.title.set_text(f"Tilings of the {scene.title()}")
+        refinement = scene.family.refinement if scene.family else scene.region.refinement
+        self.title.set_text(
+            f"{'Total weight' if refinement.weights else 'Tilings'} of the {scene.title()}"
+        )
+        self.clear.setVisible(bool(refinement))
         self.number.set_text(facts.numeral.headline if facts.numeral else "…")
         if scene.no_member and scene.family:
             self.title.set_text(f"For {spell_values(scene.family.values)}")
             self.number.set_text("No such region")
             explanation = sentence(scene.no_member)
+        elif facts.refusal:
+            self.number.set_text("Too large to count")
+            explanation = sentence(facts.refusal)
         elif results.failure:
             explanation = sentence(results.failure) + " The document is unharmed."
         elif facts.obstruction is not None:
@@ -134,6 +149,7 @@ class CountPanel(QWidget):
         self.factors.set_text(explanation)
         self.ratio.setText("none" if facts.ratio == "" else facts.ratio or "")
         note = " to the plain region" if facts.ratio else " (the plain region has no tiling)"
+        note = " of all its tilings" if refinement and facts.ratio else note
         self._ratio_note.setText("" if facts.ratio is None else note)
         self.method.setText(METHOD_TITLES.get(facts.method or "", ""))
         self.copy.setEnabled(facts.numeral is not None)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider, QWidget
 
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.restyling import restyle
@@ -28,7 +28,9 @@ def resample(editor: Editor) -> None:
 class TilingsPanel(Page):
     title = "Tilings"
 
-    def __init__(self, editor: Editor, results: Results, playback: Playback) -> None:
+    def __init__(
+        self, editor: Editor, results: Results, playback: Playback, refinements: QWidget
+    ) -> None:
         super().__init__()
         self._editor, self._results, self._playback = editor, results, playback
         self.seed = QLineEdit(maxLength=40)
@@ -60,7 +62,7 @@ class TilingsPanel(Page):
             "Seed", row(self.seed, button("New", lambda: resample(editor), "A new sample (Space)"))
         )
         form.addRow("Method", self.method)
-        layout = column()
+        layout = column(refinements)
         layout.addLayout(form)
         layout.addLayout(row(self.play, self.step, self.back))
         layout.addLayout(row(*self.modes.values()))
@@ -82,7 +84,12 @@ class TilingsPanel(Page):
             return not self._results.has_no_tiling
 
         def show(mode: str, text: str) -> Command:
-            return Command(mode, text, partial(self._playback.begin, mode), is_enabled=has_tiling)
+            return Command(
+                mode,
+                text,
+                partial(self._playback.begin, mode),
+                is_enabled=partial(self._playback.offers, mode),
+            )
 
         commands = [
             Command("sample", "&New sample", partial(resample, self._editor), ("Space", "Ctrl+R")),
@@ -132,6 +139,8 @@ class TilingsPanel(Page):
         self.back.setEnabled(playback.mode is not None)
         for control in (self.play, self.step, *self.modes.values()):
             control.setEnabled(not self._results.has_no_tiling)
+        for mode, control in self.modes.items():
+            control.setEnabled(playback.offers(mode))
         last = min(playback.gaps, default=0)
         self.plot.set_curves(
             [

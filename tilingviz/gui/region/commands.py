@@ -36,9 +36,12 @@ def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
     except InputError as error:
         editor.noted.emit(sentence(str(error)))
         return
-    small = region.cell_count() <= _MOST_CELLS_TURNED
+    if region.refinement.height:  # a turn or a mirror can count the levels from the other end
+        region = region.unrefined()
+        editor.noted.emit("The height is no longer held. Undo restores that.")
+    small = region.cell_count() <= _MOST_CELLS_TURNED and region.refinement.weights.q == 1
     tiling = sampled.tiling.carried(motion, region) if sampled and small else None
-    family = scene.family and moved(scene.family, motion, region)
+    family = scene.family and moved(scene.family, motion, region).refined_like(region)
     image = replace(scene, region=region, tiling=tiling, family=family)
     if scene.labels:
         image = replace(

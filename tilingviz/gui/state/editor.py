@@ -1,5 +1,6 @@
 """The document being edited, and its history."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from PySide6.QtCore import QObject, Signal
@@ -7,7 +8,9 @@ from PySide6.QtCore import QObject, Signal
 from tilingviz.document import Document, Scene
 from tilingviz.families.family import Family
 from tilingviz.figure.picture import turn_of
-from tilingviz.model.edits import Edit
+from tilingviz.model.edits import Edit, reconciled
+from tilingviz.model.errors import InputError
+from tilingviz.model.refinement import Refinement
 from tilingviz.model.region import Region
 from tilingviz.model.sizing import centred
 
@@ -30,8 +33,9 @@ class State:
     def edited(self, edit: Edit, label: str) -> "State":
         scene, lattice = self.document.scene, edit.region.lattice
         x, y = (lattice.points(edit.shift) @ turn_of(lattice, scene.style) + self.anchor).tolist()
-        document = replace(self.document, scene=scene.with_region(edit.region))
-        note = _loss(scene, document.scene)
+        kept = reconciled(scene.region, edit.region) if edit.reconciles else Edit(edit.region)
+        document = replace(self.document, scene=scene.with_region(kept.region))
+        note = f"{kept.note} {_loss(scene, document.scene)}".strip()
         return State(document, label, (x, y), self.row, f"{edit.note} {note}".strip())
 
 
@@ -109,6 +113,19 @@ class Editor(QObject):
         self.end_gesture()
         self._push(state := self.state.edited(edit, label), False)
         self.noted.emit(state.note)
+
+    def refine(self, change: Callable[[Region], Region], label: str, merge: bool = False) -> None:
+        """Change the symmetry, the weights or the height, or else say why that cannot be done."""
+        scene = self.scene
+        if scene.no_member and scene.family:
+            scene = scene.with_family(replace(scene.family, refinement=Refinement()))
+        try:
+            region = change(scene.checked().region)
+        except InputError as error:
+            self.noted.emit(f"{str(error)[:1].upper()}{str(error)[1:]}.")
+            self.changed.emit()  # so that the controls go back
+        else:
+            self.set_scene(scene.with_region(region), label, merge)
 
     def set_family(self, family: Family, label: str, merge: bool = False) -> None:
         """Show its member about the same centre. With no parameters, it has to have one."""

@@ -42,7 +42,7 @@ class Playback(QObject):
         results = self._results
         scene, shown = results.scene, results.tiling
         self.stop()
-        if results.has_no_tiling or (mode == "flips" and shown is None):
+        if not self.offers(mode) or (mode == "flips" and shown is None):
             return
         self.mode, self.playing, self._scene = mode, playing and mode in ("cftp", "flips"), scene
         method, seed = replayed_method(scene.method), scene.effective_seed
@@ -67,6 +67,13 @@ class Playback(QObject):
 
         self.runner.start(job, self._receive)
         self.changed.emit()
+
+    def offers(self, mode: str) -> bool:
+        """Flips know nothing of a symmetry, and of the weights only q."""
+        refinement = self._results.scene.region.refinement
+        if self._results.has_no_tiling or (mode != "cftp" and refinement.symmetry):
+            return False
+        return mode != "flips" or not (refinement.weights.tiles or refinement.weights.pattern)
 
     @property
     def can_advance(self) -> bool:

@@ -25,7 +25,9 @@ from tilingviz.jobs.picture import (
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.jobs.schedule import JOBS
 from tilingviz.model.axis import Axis
+from tilingviz.model.lattice import Cell
 from tilingviz.model.region import Region
+from tilingviz.model.statistics import Statistic
 from tilingviz.model.tiling import Tiling
 from tilingviz.sampling.frame import Frame
 
@@ -73,6 +75,11 @@ class Results(QObject):
     def count_ahead(self, region: Region | None) -> None:
         if region != self.known.upcoming:
             self.known.upcoming = region
+            self._refresh()
+
+    def watch(self, statistic: Statistic | None, hole: Cell | None) -> None:
+        if (statistic, hole) != (self.known.statistic, self.known.watched_hole):
+            self.known.statistic, self.known.watched_hole = statistic, hole
             self._refresh()
 
     def lift(self, region: Region | None) -> None:

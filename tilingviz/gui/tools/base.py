@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 import numpy as np
 
@@ -79,6 +80,7 @@ class Workbench:
     ask: Callable[[Array, str, Callable[[str], None]], None]
     pacer: Pacer
     symmetry: str = "none"
+    weight: Fraction = Fraction(1, 2)  # that the weight tool gives
     highlighted: Defects = field(default_factory=Defects)
 
 
@@ -103,6 +105,8 @@ class Tool:
 
     @property
     def motions(self) -> list[Motion]:
+        if self.region.refinement.symmetry:
+            return list(self.region.motions())
         return symmetry.group(self.region.shape, self.bench.symmetry)
 
     @property

@@ -12,6 +12,7 @@ from tilingviz.model.edits import Defects, Edit
 from tilingviz.model.errors import InputError
 from tilingviz.model.lattice import Array, Cell, Tile, cell_array, tile_of
 from tilingviz.model.motion import Motion
+from tilingviz.model.moved_refinement import moved_refinement
 from tilingviz.model.region import Region
 from tilingviz.model.sizing import block_about, block_between, cells_in_polygon
 from tilingviz.model.symmetry import orbit
@@ -61,6 +62,9 @@ class MoveTool(Tool):
         )
         if taken or edits.in_the_way(rest, moved):
             raise InputError("Another defect is in the way.")
+        height = rest.refinement.height
+        if height and height.at in self.held.cells():
+            rest = rest.refined(moved_refinement(rest.refinement, step))
         edit = edits.place(rest, moved)
         self.bench.pacer.propose(edit.region, partial(self.editor.preview, edit, "Move defect"))
 

@@ -117,6 +117,13 @@ def column(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
     return _filled(QVBoxLayout(), parts)
 
 
+def flush_column(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
+    """For a widget that stands inside another's margins."""
+    layout = column(*parts)
+    layout.setContentsMargins(0, 0, 0, 0)
+    return layout
+
+
 def text_table(*headings: str) -> QTreeWidget:
     table = QTreeWidget()
     plain_rows(table)

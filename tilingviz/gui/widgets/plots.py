@@ -17,6 +17,7 @@ class Curve:
     y: Sequence[float]
     colour: str = ACCENT
     marked: bool = False
+    as_bars: bool = False
 
 
 class Plot(QWidget):
@@ -78,6 +79,17 @@ class Plot(QWidget):
             return
         self._view.clear()
         for curve in self.curves:
+            if curve.as_bars:
+                edges = [x - 0.5 for x in (*curve.x, curve.x[-1] + 1)]
+                self._view.plot(
+                    edges,
+                    curve.y,
+                    stepMode="center",
+                    fillLevel=0,
+                    brush=curve.colour,
+                    pen=curve.colour,
+                )
+                continue
             marks = {"symbol": "o", "symbolSize": 6, "symbolPen": None, "symbolBrush": curve.colour}
             pen = {"color": curve.colour, "width": 2}
             self._view.plot(

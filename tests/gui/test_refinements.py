@@ -1,0 +1,107 @@
+from fractions import Fraction
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from user import CTRL
+
+import tilingviz as tv
+from tilingviz.jobs.job import Worker
+from tilingviz.model.edits import Edit
+
+
+@pytest.fixture
+def unfolded(launch):
+    def start(source, *folds):
+        user = launch(source)
+        user.panel = user.window.refinements
+        user.show(user.window.tilings_panel)
+        for name in folds:
+            user.press(user.panel.folds[name].heading)
+        return user
+
+    return start
+
+
+def shown_count(user):
+    user.settle()
+    return Fraction(user.window.count_panel.number.text())
+
+
+def test_a_symmetry_repeats_edits_and_says_when_it_is_broken(unfolded):
+    user = unfolded("hexagon:4", "symmetry")
+    assert user.panel.symmetry.choice.count() == 16
+    user.choose(user.panel.symmetry.choice, "half-turn")
+    assert (user.count(), user.panel.symmetry.note.text()[:18]) == (400, "Self-complementary")
+    assert "symmetric under half-turn" in user.window.count_panel.title.text()
+    user.click((2, 2))
+    assert (len(user.region.holes), user.count()) == (2, tv.count(user.region))
+    user.editor.apply(Edit(user.region.with_holes((0, 0), (1, 0))), "An edit that is not repeated")
+    assert ("broke the symmetry" in user.notice, bool(user.region.refinement)) == (True, False)
+    user.key("Z", CTRL)
+    assert user.region.refinement.symmetry == ("half-turn",)
+    user.press(user.window.count_panel.clear)
+    assert user.count() == tv.count(user.region.unrefined())
+
+
+def test_a_family_keeps_its_symmetry_and_says_where_it_has_none(unfolded):
+    user = unfolded("cored:2", "symmetry")
+    user.choose(user.panel.symmetry.choice, "third-turn")
+    family = user.editor.scene.family
+    assert family(a=4, b=4, c=4) == tv.load("cored:4").with_symmetry("third-turn")
+    user.editor.set_family(family.with_values({"a": 4}), "Set a")
+    assert "lacks the symmetry" in user.window.count_panel.factors.text()
+    user.press(user.window.count_panel.clear)
+    assert user.count() == tv.count(tv.load("cored:4,2,2,2"))
+
+
+def test_q_and_weights_on_tiles(unfolded):
+    user = unfolded("aztec:1", "weights")
+    weights = user.panel.weights
+    user.type_into(weights.q, "0.9")
+    assert shown_count(user) == Fraction(19, 10)
+    user.type_into(weights.q, "-2")
+    assert ("must be positive" in user.notice, weights.q.text()) == (True, "9/10")
+    QTest.keyClick(weights.slider, Qt.Key.Key_End)
+    assert shown_count(user) == 3
+    user.type_into(weights.q, "1")
+    user.press(weights.tool)
+    user.click(((-1, 0), (0, 0)))
+    assert shown_count(user) == Fraction(3, 2)
+    user.type_into(weights.period, "1, 1")
+    user.press(weights.repeat)
+    assert shown_count(user) == Fraction(5, 4)
+    user.press(user.panel.folds["symmetry"].heading)
+    user.choose(user.panel.symmetry.choice, "half-turn")
+    assert ("cannot be combined" in user.notice, user.panel.symmetry.choice.name) == (True, "")
+
+
+def test_the_picture_comes_though_the_count_is_too_large(unfolded):
+    user = unfolded("hexagon:70", "weights")
+    user.type_into(user.panel.weights.q, "0.99")
+    user.settle()
+    assert "over the limit" in user.window.count_panel.factors.text()
+    assert user.canvas.picture.tiling.region == user.region
+
+
+def test_a_hole_is_held_stepped_and_dragged_with_its_level(unfolded):
+    user = unfolded("propp2:2", "height", "polynomial")
+    heights, polynomial = user.panel.heights, user.panel.polynomial
+    user.wait(lambda: heights.note.text().endswith("0 to 2. In this tiling it is at 1."))
+    user.press(heights.hold)
+    assert user.count() == 52
+    QTest.keyClick(heights.level, Qt.Key.Key_Up)
+    assert user.count() == 1
+    user.wait(lambda: heights.note.text().endswith("at 2."))
+    user.choose(polynomial.kind, "height")
+    user.wait(lambda: polynomial.text.text().startswith("1, 52, 1\nMean 1, variance 1/27"))
+    user.drag((1, 2), (2, 2), (3, 2))
+    assert user.region.refinement.height.at == (3, 2)
+    user.click((3, 2))
+    assert ("height was held is gone" in user.notice, bool(user.region.refinement)) == (True, False)
+
+
+def test_nothing_is_computed_for_what_is_folded_away(unfolded):
+    user = unfolded("propp2:2")
+    user.settle()
+    assert user.results.workers[Worker.PROBABILITIES].pid is None

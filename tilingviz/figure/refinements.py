@@ -1,0 +1,68 @@
+"""The marks of a chosen symmetry, of weights and of a held height."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from tilingviz.figure.palette import mix
+from tilingviz.figure.sheet import Sheet
+from tilingviz.model.grid import Grid
+from tilingviz.model.groups import cell_symmetries, mirror_degrees
+from tilingviz.model.lattice import RIGHT, STEPS, TRIANGLES, UP, cell_array, is_black
+from tilingviz.model.motion import rotation
+
+# A side must be this many points long for a pattern's ovals to be drawn, and for their numbers.
+_POINTS_FOR_A_PATTERN, _POINTS_FOR_NUMBERS = 22, 45
+_USUAL_WEIGHT = Fraction(1, 2)
+
+
+def symmetry_marks(sheet: Sheet) -> None:
+    """The axes of the mirrors, or with none the centre of the turns."""
+    region, ink = sheet.picture.region, sheet.palette.ink
+    centre = cell_symmetries(region.shape, region.holes)[0]
+    axes = [rotation(mirror_degrees(motion))[0] for motion in region.motions() if motion.mirrored]
+    for along in axes:
+        reach = (region.shape.corners() - centre) @ along
+        ends = centre + np.outer([reach.min(), reach.max()], along)
+        sheet.lines("mirror casing", ends[None], sheet.palette.rim, 3.6 * sheet.point)
+        sheet.lines("mirror", ends[None], ink, 1.8 * sheet.point, dashed=True)
+    if not axes:
+        for name, colour, radius in (("centre rim", sheet.palette.rim, 9), ("centre", ink, 6)):
+            sheet.dots(name, centre[None], radius * sheet.point, colour)
+
+
+def weight_ovals(sheet: Sheet, mask: Grid) -> None:
+    """A shaded oval means one half, as in the literature. Any other weight is written on it."""
+    lattice, weights = sheet.lattice, sheet.picture.region.refinement.weights
+    pairs = cell_array([tile for tile, _ in weights.tiles]).reshape(-1, 2, 2)
+    if weights.pattern and sheet.point * _POINTS_FOR_A_PATTERN < 1:
+        cells = mask.cells()
+        lower = cells[~is_black(cells)] if lattice is TRIANGLES else cells
+        pairs = np.concatenate(
+            [np.stack([c, c + STEPS[way]], 1) for c, way in ((cells, RIGHT), (lower, UP))]
+        )
+    pairs = pairs[mask.at(pairs).all(axis=1)]
+    values, kinds = weights.of_tiles(pairs)
+    ends, kinds = lattice.centres(pairs[kinds > 0]), kinds[kinds > 0]
+    middles, along = (
+        ends.mean(axis=1),
+        (ends[:, 1] - ends[:, 0]) * (0.72 if lattice is TRIANGLES else 0.36),
+    )
+    along *= max(14 * sheet.point, 1)
+    angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)[:, None]
+    across = 0.5 * along[:, ::-1] * (-1, 1)
+    ovals = middles[:, None] + np.cos(angles) * along[:, None] + np.sin(angles) * across[:, None]
+    sheet.polygons("weight", ovals, mix("#000000", "#ffffff", 0.72))
+    sheet.lines("weight edge", ovals[:, [*range(24), 0]], "#000000", sheet.stroke(0.02, 0.5, 1.2))
+    for middle, kind in (
+        zip(middles, kinds, strict=True) if sheet.point * _POINTS_FOR_NUMBERS < 1 else ()
+    ):
+        if values[kind] != _USUAL_WEIGHT:
+            text = str(values[kind])
+            sheet.label(text, middle, min(0.26, 0.62 / len(text)) / sheet.point, "#000000")
+
+
+def held_mark(sheet: Sheet) -> None:
+    height = sheet.picture.region.refinement.height
+    if height is not None and not sheet.picture.is_paper:
+        sheet.badges("level", [str(height.level)], sheet.lattice.centres([height.at]), 11)

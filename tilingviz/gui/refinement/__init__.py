@@ -1,0 +1,1 @@
+"""The parts of the Tilings tab that say which tilings count, and how much."""

@@ -1,0 +1,105 @@
+"""A hole's level in the tiling on show, and holding it at a chosen one."""
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.controls import Choice, check_box, flush_column, label, row, spin_box
+from tilingviz.jobs.statistics import LEVELS
+from tilingviz.model.holes import holes_of
+from tilingviz.model.lattice import Cell, cell_list
+from tilingviz.model.region import Region
+
+_MOST_OFFERED = 40
+
+
+def holes_offered(region: Region) -> dict[Cell, str]:
+    """A cell of each hole and fixed tile, with its title. A held one is known by its own cell."""
+    held = region.refinement.height.at if region.refinement.height else None
+    holes = holes_of(region.lattice, region.holes) if region.holes else ()
+    parts = [("Hole", cell_list(hole.cells)) for hole in holes]
+    parts += [("Fixed tile", list(tile)) for tile in sorted(region.fixed)]
+    return {
+        (cell := held if held in cells else min(cells)): f"{noun} at {cell}"
+        for number, (noun, cells) in enumerate(parts)
+        if number < _MOST_OFFERED or held in cells
+    }
+
+
+class HeightControls(QWidget):
+    watched = Signal()
+
+    def __init__(self, editor: Editor, results: Results) -> None:
+        super().__init__()
+        self._editor, self._results = editor, results
+        self._offered: tuple[Region | None, dict[Cell, str]] = None, {}
+        self._chosen: Cell | None = None
+        self.choice, self.note = Choice({}, self._choose), label(quiet=True)
+        self.hold, self.level = check_box("Hold it at level"), spin_box(0, 0, 0)
+        self.level.setAccessibleName("Level")
+        self.hold.clicked.connect(self._apply)
+        self.level.valueChanged.connect(self._step)
+        self.setLayout(flush_column(self.choice, self.note, row(self.hold, self.level, None)))
+        results.changed.connect(self._refresh)
+
+    @property
+    def cell(self) -> Cell | None:
+        """That of the hole which is held, or else chosen, or else the first."""
+        region = self._editor.region
+        if self._offered[0] is not region:
+            self._offered = region, holes_offered(region)
+        if region.refinement.height:
+            self._chosen = region.refinement.height.at
+        return (
+            self._chosen if self._chosen in self._offered[1] else next(iter(self._offered[1]), None)
+        )
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.watched.emit()
+
+    def _choose(self, name: str) -> None:
+        chosen = next(cell for cell in self._offered[1] if str(cell) == name)
+        if self._editor.region.refinement.height and chosen != self.cell:
+            self._editor.refine(Region.unrefined, "Free the height")
+        self._chosen = chosen
+        self._refresh()
+
+    def _step(self) -> None:
+        self.hold.setChecked(True)
+        self._apply()
+
+    def _apply(self) -> None:
+        cell, level = self.cell, self.level.value()
+        if self.hold.isChecked() and cell is not None:
+            self._editor.refine(lambda region: region.with_height(cell, level), "Hold the height")
+        else:
+            self._editor.refine(Region.unrefined, "Free the height")
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        self.watched.emit()
+        cell, held = self.cell, self._editor.region.refinement.height
+        self.choice.offer({str(each): title for each, title in self._offered[1].items()})
+        self.choice.select(str(cell))
+        self.choice.setVisible(cell is not None)
+        levels, tiling = self._results.answer(LEVELS), self._results.tiling
+        shown = levels.level_of(tiling) if levels and tiling else None
+        text = "" if cell else "Only a hole or a fixed tile has a height."
+        if levels:
+            text = f"Its levels go from 0 to {levels.top}."
+            text += f" In this tiling it is at {shown}." * (shown is not None)
+        self.note.setText(text)
+        self.hold.setChecked(held is not None)
+        self.hold.setEnabled(bool(held or levels))
+        self.level.setEnabled(bool(held or levels))
+        with QSignalBlocker(self.level):
+            self.level.setMaximum(max(levels.top if levels else 0, held.level if held else 0))
+            if (level := held.level if held else shown) not in (None, self.level.value()):
+                self.level.setValue(level or 0)

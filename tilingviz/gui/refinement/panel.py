@@ -1,0 +1,55 @@
+"""Symmetry, weights, height and polynomials, each folded away until it is used."""
+
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.gui.canvas.canvas import Canvas
+from tilingviz.gui.refinement.height import HeightControls
+from tilingviz.gui.refinement.polynomial import PolynomialView
+from tilingviz.gui.refinement.symmetry import SymmetryControls
+from tilingviz.gui.refinement.weights import WeightControls
+from tilingviz.gui.widgets.controls import flush_column
+from tilingviz.gui.widgets.fold import Fold
+from tilingviz.model.statistics import Statistic
+
+
+class RefinementPanel(QWidget):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        editor, results = self._editor, self._results = canvas.editor, canvas.results
+        self.symmetry = SymmetryControls(editor)
+        self.weights = WeightControls(editor, canvas.bench, canvas.choose_tool)
+        self.heights, self.polynomial = HeightControls(editor, results), PolynomialView(results)
+        self.folds = {
+            "symmetry": Fold("Symmetry", self.symmetry),
+            "weights": Fold("Weights", self.weights),
+            "height": Fold("A hole's height", self.heights),
+            "polynomial": Fold("Polynomial", self.polynomial),
+        }
+        self.setLayout(flush_column(*self.folds.values()))
+        self.heights.watched.connect(self._watch)
+        self.polynomial.watched.connect(self._watch)
+        self._in_use = ""
+        editor.changed.connect(self._open_what_is_used)
+        self._open_what_is_used()
+
+    def _open_what_is_used(self) -> None:
+        refinement = self._editor.region.refinement
+        in_use = next(
+            (name for name in ("symmetry", "weights", "height") if getattr(refinement, name)), ""
+        )
+        if in_use not in ("", self._in_use):
+            self.folds[in_use].set_open(True)
+        self._in_use = in_use
+
+    def _watch(self) -> None:
+        """Nothing is computed for a part that is not on show."""
+        kind = self.polynomial.kind.name if self.polynomial.isVisible() else ""
+        cell = self.heights.cell if self.heights.isVisible() or kind == "height" else None
+        statistic = (
+            cell and Statistic(kind, cell)
+            if kind == "height"
+            else Statistic(kind)
+            if kind
+            else None
+        )
+        self._results.watch(statistic, cell if self.heights.isVisible() else None)

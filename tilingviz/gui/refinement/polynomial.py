@@ -1,0 +1,94 @@
+"""The tilings counted by a statistic: a histogram, the mean, the variance and any q-factors."""
+
+from fractions import Fraction
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.arithmetic.distribution import Distribution
+from tilingviz.arithmetic.formatting import Numeral, digits, ratio_text
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.controls import Choice, flush_column, label, menu_button, row, sentence
+from tilingviz.gui.widgets.plots import Curve, Plot
+from tilingviz.jobs.statistics import DISTRIBUTION
+
+_KINDS = {"volume": "By volume", "vertical": "By vertical tiles", "height": "By the hole's height"}
+_LETTERS_SHOWN = 150
+
+
+def _number(value: Fraction) -> str:
+    return ratio_text(value.numerator, value.denominator)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LETTERS_SHOWN else text[:_LETTERS_SHOWN].rpartition(" ")[0] + " …"
+
+
+def _summary(found: Distribution) -> str:
+    first = found.coefficients[:_LETTERS_SHOWN]
+    lines = [
+        _shortened(", ".join(Numeral.of(number).headline.replace(" ", "\xa0") for number in first)),
+        f"Mean {_number(found.mean)}, variance {_number(found.variance)}",
+        _shortened(f"In q-integers: {found.product.text()}")
+        if found.product
+        else "No product of q-integers",
+    ]
+    return "\n".join(lines)
+
+
+class PolynomialView(QWidget):
+    watched = Signal()
+
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self._results = results
+        self._shown: object = ""
+        self.kind = Choice(_KINDS, lambda _: self._refresh())
+        self.text, self.plot = label(), Plot("value", "share")
+        self.plot.setFixedHeight(150)
+        self.copy = menu_button(
+            "Copy",
+            {
+                "Coefficients": lambda: self._copy(False),
+                "Product of q-integers": lambda: self._copy(True),
+            },
+        )
+        controls = row(self.kind, self.copy)
+        controls.setStretch(0, 1)
+        self.setLayout(flush_column(controls, self.plot, self.text))
+        results.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.watched.emit()
+
+    def _copy(self, as_product: bool) -> None:
+        found = self._results.answer(DISTRIBUTION)
+        if isinstance(found, Distribution):
+            product = found.product.text(for_reading=False) if found.product else ""
+            text = product if as_product else ", ".join(map(digits, found.coefficients))
+            QGuiApplication.clipboard().setText(text)
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        self.watched.emit()
+        found = self._results.answer(DISTRIBUTION)
+        if self._results.known.statistic is None:
+            found = "there is no hole or fixed tile"
+        if found is self._shown:
+            return
+        self._shown, curves = found, []
+        self.copy.setEnabled(isinstance(found, Distribution))
+        if isinstance(found, Distribution):
+            self.text.setText(_summary(found))
+            self.copy.menu().actions()[1].setEnabled(found.product is not None)
+            total = sum(found.coefficients) or 1
+            shares = [number / total for number in found.coefficients]
+            curves = [Curve(range(len(shares)), shares, as_bars=True)]
+        else:
+            self.text.setText(sentence(found) if found else "…")
+        self.plot.set_curves(curves)

@@ -1,0 +1,46 @@
+"""The choice among the groups that the region has."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.widgets.controls import Choice, flush_column, label
+from tilingviz.model.groups import plane_partition_class, subgroups
+from tilingviz.model.shapes import Hexagon
+from tilingviz.model.symmetry import title_of
+
+
+class SymmetryControls(QWidget):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self.choice, self.note = Choice({}, self._choose), label(quiet=True)
+        self.setLayout(flush_column(self.choice, self.note))
+        editor.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _choose(self, names: str) -> None:
+        self._editor.refine(lambda region: region.with_symmetry(*names.split()), "Set symmetry")
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        region, style = self._editor.region, self._editor.scene.style
+        groups, titles, chosen = subgroups(region.shape, region.holes), {"": "All tilings"}, ""
+        for group, names in groups.items():
+            words = [title_of(n, region.lattice.turned_degrees * style.turned) for n in names]
+            title = " and ".join([words[0], *map(str.lower, words[1:])])
+            usual = plane_partition_class(group) if isinstance(region.shape, Hexagon) else None
+            titles[" ".join(names)] = f"{usual.capitalize()}: {title.lower()}" if usual else title
+            chosen = " ".join(names) if group == region.motions() else chosen
+        self.choice.offer(titles)
+        self.choice.select(chosen)
+        self.choice.view().setMinimumWidth(self.choice.view().sizeHintForColumn(0) + 24)
+        self.note.setText(
+            f"{titles[chosen]}. Each edit is repeated by it."
+            if chosen
+            else "This region has no symmetry." * (not groups)
+        )
+        self.note.setVisible(bool(self.note.text()))

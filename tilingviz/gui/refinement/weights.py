@@ -1,0 +1,124 @@
+"""The controls for q, for weights on single tiles, and for a periodic pattern."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider, QWidget
+
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.tools.base import Workbench
+from tilingviz.gui.widgets.controls import button, row, sentence
+from tilingviz.model.errors import InputError
+from tilingviz.model.lattice import SQUARES
+from tilingviz.model.refinement import checked_weight, two_periodic
+from tilingviz.model.region import Region
+
+# The slider's values above 1 are (k + 1)/k: short fractions, close together near 1.
+_STEPS = (
+    1000,
+    500,
+    300,
+    200,
+    150,
+    100,
+    80,
+    60,
+    50,
+    40,
+    30,
+    25,
+    20,
+    16,
+    13,
+    11,
+    9,
+    7,
+    5,
+    4,
+    3,
+    2,
+    1,
+)
+_ABOVE_ONE = [Fraction(k + 1, k) for k in _STEPS]
+SLIDER_VALUES = [*(1 / q for q in reversed(_ABOVE_ONE)), Fraction(1), *_ABOVE_ONE]
+
+
+def _box(name: str, take: Callable[[str], object]) -> QLineEdit:
+    box = QLineEdit(maxLength=70)
+    box.setAccessibleName(name)
+    box.setFixedWidth(76)
+    box.editingFinished.connect(lambda: box.isModified() and take(box.text()))
+    return box
+
+
+class WeightControls(QWidget):
+    def __init__(
+        self, editor: Editor, bench: Workbench, choose_tool: Callable[[str], object]
+    ) -> None:
+        super().__init__()
+        self._editor, self._bench = editor, bench
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setRange(0, len(SLIDER_VALUES) - 1)
+        self.slider.setPageStep(3)
+        self.slider.setAccessibleName("q")
+        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.slider.valueChanged.connect(lambda index: self._set_q(SLIDER_VALUES[index], True))
+        self.slider.sliderReleased.connect(editor.end_run)
+        self.q = _box("q", self._set_q)
+        self.weight = _box("Weight of a tile", self._take_weight)
+        self.tool = button("Click tiles", lambda: choose_tool("weight"), "The Weight tool (Q)")
+        self.repeat = button(
+            "Repeat", self._repeat, "Turn the weighted tiles into a pattern with this period"
+        )
+        self.period = QLineEdit("2, 2", maxLength=12)
+        self.period.setAccessibleName("Period")
+        self.period.setFixedWidth(76)
+        self.two_periodic = button(
+            "Two-periodic", self._set_two_periodic, "Give every other 2 × 2 block the tile weight"
+        )
+        form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.addRow("q", row(self.q, self.slider))
+        form.addRow("Tile", row(self.weight, self.tool, None))
+        form.addRow("Period", row(self.period, self.repeat, self.two_periodic, None))
+        editor.changed.connect(self._refresh)
+        self._refresh()
+
+    def _set_q(self, q: object, merge: bool = False) -> None:
+        self._editor.refine(lambda region: region.with_weights(q=q), "Set q", merge)
+        self._refresh()
+
+    def _take_weight(self, text: str) -> None:
+        try:
+            self._bench.weight = checked_weight(text)
+        except InputError as error:
+            self._editor.noted.emit(sentence(str(error)))
+        self._refresh()
+
+    def _repeat(self) -> None:
+        parts = self.period.text().replace("×", " ").replace(",", " ").split()
+        period = [int(part) if part.isascii() and part.isdecimal() else 0 for part in parts]
+
+        def repeated(region: Region) -> Region:
+            return region.with_weights(
+                tiles=(), period=period, pattern=region.refinement.weights.tiles
+            )
+
+        self._editor.refine(repeated, "Repeat weights")
+
+    def _set_two_periodic(self) -> None:
+        pattern = two_periodic(self._bench.weight).pattern
+        self._editor.refine(lambda r: r.with_weights(period=(2, 2), pattern=pattern), "Set pattern")
+
+    def _refresh(self) -> None:
+        region = self._editor.region
+        weights = region.refinement.weights
+        self.q.setText(str(weights.q))
+        self.weight.setText(str(self._bench.weight))
+        distances = [abs(math.log(weights.q / value)) for value in SLIDER_VALUES]
+        with QSignalBlocker(self.slider):
+            self.slider.setValue(distances.index(min(distances)))
+        self.repeat.setEnabled(bool(weights.tiles))
+        self.two_periodic.setVisible(region.lattice is SQUARES)

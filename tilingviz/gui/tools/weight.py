@@ -1,0 +1,31 @@
+"""The tool that gives single tiles a weight."""
+
+from tilingviz.gui.tools.base import Marks, Pointer, Tool
+from tilingviz.model.edits import Defects, Edit, check_fits
+from tilingviz.model.region import Region
+
+
+class WeightTool(Tool):
+    name, title, key = "weight", "Weight", "Q"
+    hint = "Click between two cells to weight that tile, or to take its weight off again."
+
+    def _target(self, pointer: Pointer) -> Defects:
+        return Defects(fixed=frozenset([self.lattice.nearest_tile(pointer.point)]))
+
+    def marks(self, pointer: Pointer) -> Marks:
+        return (
+            Marks.of(self.lattice, self._target(pointer), "#9aa6b5")
+            if self.covers(self.cell(pointer))
+            else Marks()
+        )
+
+    def _toggled(self, pointer: Pointer) -> Region:
+        check_fits(self.region, target := self._target(pointer))
+        (tile,), tiles = target.fixed, dict(self.region.refinement.weights.tiles)
+        if tiles.pop(tile, None) != self.bench.weight:
+            tiles[tile] = self.bench.weight
+        return self.region.with_weights(tiles=tiles)
+
+    def press(self, pointer: Pointer) -> None:
+        if self.covers(self.cell(pointer)):
+            self.editor.preview(Edit(self._toggled(pointer), reconciles=False), "Weight a tile")

@@ -1,0 +1,59 @@
+"""The jobs about statistics: a polynomial, and the levels of a hole. Both run only on request."""
+
+from collections.abc import Iterator
+
+from tilingviz.arithmetic.distribution import Distribution
+from tilingviz.jobs.job import Job, Knowledge, Worker
+from tilingviz.model.errors import InputError
+from tilingviz.model.lattice import Cell
+from tilingviz.model.progress import Report
+from tilingviz.model.region import Region
+from tilingviz.model.statistics import Levels, Statistic
+
+
+def _distribution(asked: tuple[Region, Statistic], report: Report) -> Iterator[Distribution | str]:
+    """Or the reason why there is none."""
+    from tilingviz.counting.graded import polynomial
+
+    try:
+        yield Distribution.of(polynomial(*asked, report))
+    except InputError as error:
+        yield str(error)
+
+
+def _to_grade(known: Knowledge) -> tuple[Region, Statistic] | None:
+    """A hole's own distribution is that of all its levels, whichever of them is held."""
+    region, by, held = known.scene.region, known.statistic, known.scene.region.refinement.height
+    if held and by == Statistic("height", held.at):
+        region = region.unrefined()
+    return by and (region, by)
+
+
+DISTRIBUTION = Job(
+    "distribution",
+    Worker.PROBABILITIES,
+    question=_to_grade,
+    is_needed=lambda known: True,
+    compute=_distribution,
+)
+
+
+def _levels(asked: tuple[Region, Cell], report: Report) -> Iterator[Levels | None]:
+    from tilingviz.counting.levels import levels_of
+
+    yield levels_of(*asked)
+
+
+def _to_level(known: Knowledge) -> tuple[Region, Cell] | None:
+    region = known.scene.region
+    cell = region.refinement.height.at if region.refinement.height else known.watched_hole
+    return None if cell is None else (region.unrefined(), cell)
+
+
+LEVELS = Job(
+    "levels",
+    Worker.SAMPLING,
+    question=_to_level,
+    is_needed=lambda known: True,
+    compute=_levels,
+)
