@@ -73,7 +73,7 @@ def test_random_documents_make_the_round_trip(seed):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 2}, "newer"),
+        ({"version": 3}, "newer"),
         ({"version": "1"}, "whole number"),
         ({"format": "other"}, "must be"),
         ({"region": None}, "missing"),
@@ -112,10 +112,11 @@ def test_bad_documents_are_refused_with_the_cause(changes, message):
         ('{"region": {"cells": [' + "[1, 2], " * 400_000, "cut short"),
         ('{"version": ' + "9" * 5000 + "}", "thousands of digits"),
         ('{\n\n"a": oops}', "line 3"),
-        ("[1]", "neither"),
+        ('{"a": 1}', "neither"),
+        ("[[2, 1], [1, 0", "cut short"),
         (" \n", "empty"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_malformed_text_is_refused_with_the_cause(text, message):
     with pytest.raises(tv.InputError, match=message):

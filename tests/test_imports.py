@@ -64,7 +64,7 @@ def test_vax_turned_a_quarter():
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        ("####\n####\nxxxx\nxxxx\n", "line 1 is read as a VAX comment"),
+        ("####\n####\nAVAV\nVAVA\n", "line 1 is read as a VAX comment"),
         ("####\n4 6\n\n XXXX\n XXXX\n\n", ""),
     ],
 )
@@ -144,9 +144,9 @@ def test_a_board_typed_with_spaces_between_cells():
     [
         ("XX\n\tXX", "line 2 has a tab"),
         ("##\n\n#\t#", "line 3 has a tab"),
-        ("XX\nXQ", "line 2, column 2: 'Q'"),
-        ("###\n#o#", "line 2, column 2: 'o' is not part of a board"),
-        ("% only a comment", "no picture"),
+        ("AVA\nVQV", "line 2, column 2: 'Q'"),
+        ("#..#\n#o.#", "line 2, cell 2: 'o' is not part of a board"),
+        ("% only a comment", "looks like ordinary text"),
         ("X" * 9000 + "\nX" * 9000, "16 million"),
         ("X\n" * 3_000_000, "limit"),
     ],

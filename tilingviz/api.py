@@ -47,10 +47,10 @@ def load(source: str | os.PathLike[str], *, cell: str | None = None) -> Region:
     >>> load("propp1:2")
     <Region: (3, 4, 3) hexagon with 1 fixed tile>
     """
-    if cell not in (None, "#", "."):
-        raise InputError(f"cell must be '#' or '.', not {excerpt(cell)}")
+    if cell is not None and not (isinstance(cell, str) and len(cell) == 1):
+        raise InputError(f"cell must be one character, not {excerpt(cell)}")
     opened = open_source(source, cell)
-    for warning in opened.warnings:
+    for warning in opened.advised("cell={!r}"):
         warnings.warn(warning, stacklevel=2)
     return opened.document.scene.checked().region
 

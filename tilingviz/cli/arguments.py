@@ -23,7 +23,7 @@ COMMANDS = {
     "table": "print the counts of a family",
     "guess": "conjecture a formula for the counts of a family",
 }
-_SOURCE = "a file, or a name such as hexagon:3,4,3, aztec:5 or propp2:4"
+_SOURCE = "a file, - for standard input, or a name such as hexagon:3,4,3, aztec:5 or propp2:4"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -55,6 +55,12 @@ def _names(text: str) -> list[str]:
     return [name.strip() for name in text.split(",")]
 
 
+def _character(text: str) -> str:
+    if len(text := text.replace("\ufe0f", "")) != 1:
+        raise argparse.ArgumentTypeError("must be one character")
+    return text
+
+
 def _height(text: str) -> tuple[tuple[int, int], int]:
     found = re.fullmatch("(-?[0-9]{1,10}),(-?[0-9]{1,10}):([0-9]{1,9})", text.replace(" ", ""))
     if not found:
@@ -83,7 +89,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         parser.add_argument("--version", action="version", version=f"tilingviz {__version__}")
         if len(arguments) > 1 and not any(word.startswith("-") for word in arguments[:2]):
             parser.error(f"unknown command {arguments[0]!r}; there are {', '.join(COMMANDS)}")
-    parser.add_argument("--cell", choices=["#", "."], help="the cell of a typed board (default #)")
+    parser.add_argument(
+        "--cell", type=_character, metavar="C", help="the symbol that is a cell on a typed board"
+    )
     parser.add_argument(
         "--set", action="append", metavar="a=5,m=3", help="that member of the family"
     )

@@ -64,9 +64,8 @@ def _with_values(opened: Opened, changes: Values) -> Opened:
 
 def opened_aloud(options: Namespace, terminal: Terminal) -> Opened:
     opened = opened_by(options)
-    for warning in opened.warnings:
-        advice = "; --cell chooses the other" if opened.board_cell else ""
-        terminal.tell(f"warning: {warning}{advice}")
+    for warning in opened.advised("--cell {!r}"):
+        terminal.tell(f"warning: {warning}")
     return opened
 
 

@@ -257,7 +257,7 @@ class _Reader:
             partners = Grid(box.x, box.y, codes[letters].reshape(box.height, box.width))
             seed = check_seed(known["seed"]) if "seed" in known else None
             if seed is not None and known.get("check", 0) != tiles_check(region):
-                raise InputError("it was drawn for other fixed tiles, barriers or weights")
+                raise InputError("it was drawn for other fixed tiles or barriers, or other weights")
             method = known.get("method") if seed is not None else None
             method = method if method in list(SAMPLING_METHODS) else "given"
             return Tiling.checked(region, Tiling(region, partners).pairs(), seed, str(method))

@@ -57,12 +57,18 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _number(text: str) -> int | float:
+    """Many programs write the whole number 2 as 2.0."""
+    value = float(text)
+    return int(value) if value.is_integer() and abs(value) < 2**53 else value
+
+
 def _loads(text: str) -> Any:
     # JSON has no cycles, and looking for them among millions of new lists triples the time.
     was_collecting = gc.isenabled()
     gc.disable()
     try:
-        return json.loads(text, object_pairs_hook=_unique)
+        return json.loads(text, object_pairs_hook=_unique, parse_float=_number)
     except RecursionError:
         raise InputError(_TOO_DEEP) from None
     except (InputError, json.JSONDecodeError):

@@ -4,14 +4,9 @@ import re
 
 import numpy as np
 
-from tilingviz.document import Document, Scene
-from tilingviz.files.opened import Opened
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.grid import MAX_BOX_CELLS, Box, Grid
-from tilingviz.model.lattice import SQUARES, Array
-from tilingviz.model.recognise import recognised
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import shape_of
+from tilingviz.model.grid import MAX_BOX_CELLS, Box
+from tilingviz.model.lattice import Array
 
 _MAX_LINES = 2_000_000
 
@@ -45,26 +40,3 @@ def letter_grid(lines: list[str], letters: str, hint: str) -> Array:
     box = Box(0, 0, max(map(len, rows)) - margin, len(rows)).checked()
     packed = "".join(row[margin:].ljust(box.width) for row in reversed(rows))
     return np.frombuffer(packed.upper().encode(), np.uint8).reshape(box.height, box.width)
-
-
-def is_board(text: str) -> bool:
-    """Whether the text starts as rows of # and . alone do, rather than as a VAX comment."""
-    head = [line.strip() for line in text[:20_000].split("\n")]
-    rows = [line for line in head if line and not line.strip("#. \t")]
-    others = [line for line in head if line.strip("#. \t")]
-    return bool(rows) and not any(re.fullmatch(r"[XAV<> \t]+(%.*)?", line, re.I) for line in others)
-
-
-def read_board(text: str, cell: str | None) -> Opened:
-    lines = lines_of(text)
-    spaced = False
-    if all(re.fullmatch(r" *+(?:[#.](?: [#.])*+)?", line) for line in lines):
-        margin = min(len(line) - len(line.lstrip()) for line in lines if line)
-        spaced = not any(line[margin + 1 :: 2].strip() for line in lines)
-        spaced = spaced and any(len(line) > margin + 1 for line in lines)
-        lines = [line[margin::2] for line in lines] if spaced else lines
-    letters = letter_grid(lines, "#.", "not part of a board, which has only # and .")
-    cell = cell or ("#" if "#" in text else ".")
-    region = Region(shape_of(SQUARES, Grid(0, 0, letters == ord(cell))))
-    note = f"read as a typed board, with '{cell}' as a cell" + " and a space between cells" * spaced
-    return Opened(Document(Scene(recognised(region)[0])), (note,), board_cell=cell)

@@ -12,38 +12,47 @@ from tilingviz.families.gallery import GALLERY, Named
 from tilingviz.families.reading import read
 from tilingviz.files import json_values, petrov
 from tilingviz.files.document_reader import read_document
+from tilingviz.files.lists import young_diagram
 from tilingviz.files.opened import Opened
-from tilingviz.files.pictures import is_board, read_board
+from tilingviz.files.strangers import refusal
 from tilingviz.files.text import (
     MAX_FILE_BYTES,
     TOO_LARGE,
     decode,
     plain_blanks,
     read_bytes,
+    read_standard_input,
     unix_lines,
 )
-from tilingviz.files.vax import read_vax
+from tilingviz.files.typed import read_typed
+from tilingviz.files.unwrapping import unfenced
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.lattice import SQUARES
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon
 
 # Two letters at least, so that a Windows drive is no name.
 _NAMED = re.compile(r"\s*([A-Za-z][\w-]+):([^/\\]*)")
-_JSON_START = re.compile(r"[\s\ufeff\u200b]*+[{\[]")
-_FOREIGN_JSON = "this JSON is neither a tilingviz document nor one of Petrov's shapes"
+# An object's first key, or its end. Other braces hold a list, as in Mathematica.
+_JSON_START = re.compile(
+    r'[\s\ufeff\u200b]*+\{[\s\ufeff\u200b]*+(?:"[^"\n]*+(?:"\s*+(?::|$)|$)|\}|$|[^\W\d]\w+\s*:|\'\w+\'\s*:)'
+)
+_SIZED = ("rectangle", "young")
 
 
 def open_source(source: str | os.PathLike[str], cell: str | None = None) -> Opened:
     """`cell` says which character of a typed board is a cell."""
     name = os.fspath(source)
     try:
+        if petrov.SHARE_LINK.fullmatch(name) and not os.path.lexists(name):
+            return petrov.read_link(name)
         if _NAMED.fullmatch(name) and not os.path.lexists(name):
             return _named(name)
-        text, guessed = decode(read_bytes(Path(name)))
+        text, guessed = decode(read_standard_input() if name == "-" else read_bytes(Path(name)))
         opened = open_text(text, cell)
     except InputError as error:
         shown = name if name.isprintable() and len(name) < 300 else excerpt(name)
-        raise InputError(f"{shown}: {error}") from None
+        raise InputError(f"{'standard input' if name == '-' else shown}: {error}") from None
     if guessed and opened.native:
         note = "the file is not UTF-8; its accents were read as Windows-1252"
         return replace(opened, warnings=(*opened.warnings, note))
@@ -59,14 +68,18 @@ def open_family(source: str, cell: str | None = None) -> Opened:
 def open_text(text: str, cell: str | None = None) -> Opened:
     if len(text) > MAX_FILE_BYTES:
         raise InputError(TOO_LARGE)
+    if not _JSON_START.match(text) and (inside := unfenced(unix_lines(text))) != unix_lines(text):
+        text = inside
     if _JSON_START.match(text):
         return _from_json(json_values.parse(text))
     text = unix_lines(plain_blanks(text))
     if not text or text.isspace():
         raise InputError("it is empty")
-    if len(text) < 200 and _NAMED.fullmatch(text):
+    if petrov.SHARE_LINK.fullmatch(text):
+        return petrov.read_link(text)
+    if len(text) < 200 and _NAMED.fullmatch(text) and "\n" not in text.strip():
         return _named(text)
-    return read_board(text, cell) if is_board(text) else read_vax(text)
+    return read_typed(text, cell)
 
 
 def _from_json(data: object) -> Opened:
@@ -78,19 +91,23 @@ def _from_json(data: object) -> Opened:
             return petrov.read_lozenges(lowered)
         if "vertices" in lowered or "cells" in lowered:
             return petrov.read_dominoes(lowered)
-    raise InputError(_FOREIGN_JSON)
+    raise refusal("JSON that is neither a tilingviz document nor one of Petrov's shapes")
 
 
 def _named(source: str) -> Opened:
     name, _, arguments = source.strip().lower().partition(":")
-    if name not in GALLERY:
+    if name not in (*GALLERY, *_SIZED):
         raise InputError(
-            f"no such file, and no family of that name; there are {', '.join(GALLERY)}"
+            f"no such file, and no family of that name; there are {', '.join([*GALLERY, *_SIZED])}"
         )
     parts = [part.strip() for part in arguments.split(",")]
     if not all(re.fullmatch("-?[0-9]{1,100}", part) for part in parts):
         raise InputError("the sizes after the colon must be whole numbers, separated by commas")
     sizes = tuple(map(int, parts))
+    if name == "young":
+        return Opened(Document(Scene(young_diagram(list(sizes)))))
+    if name == "rectangle":
+        return _plain_shape(name, sizes)
     entry = GALLERY[name]
     family = entry.family(sizes[0])
     if name in ("hexagon", "aztec"):
@@ -111,8 +128,12 @@ def _named(source: str) -> Opened:
 
 def _plain_shape(name: str, sizes: tuple[int, ...]) -> Opened:
     """It opens with plain numbers for its sizes, but can be varied like a family."""
-    if name == "aztec" and len(sizes) > 2:
-        raise InputError("'aztec' takes one or two sizes")
+    if name != "hexagon" and len(sizes) > 2:
+        raise InputError(f"'{name}' takes one or two sizes")
+    if name == "rectangle":
+        values = dict(zip(KINDS[name].size_names, (sizes[0], sizes[-1]), strict=True))
+        family = Family(Form.of(SQUARES, name, *values), (), values)
+        return Opened(Document(Scene(family())), series=family)
     shape = Hexagon(sizes) if name == "hexagon" else Aztec(sizes[0], sizes[-1])
     form = read(Region(shape)).outline
     names = {"hexagon6": "", "diamond": "n"}.get(form.kind, KINDS[form.kind].size_names)

@@ -2,8 +2,10 @@
 
 import codecs
 import re
+import sys
 from pathlib import Path
 
+from tilingviz.files.strangers import refusal, refuse_known_binary
 from tilingviz.model.errors import InputError
 
 MAX_FILE_BYTES = 128 * 1024 * 1024
@@ -33,14 +35,24 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
+def read_standard_input() -> bytes:
+    if sys.stdin is None:
+        raise InputError("standard input is closed")
+    data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(TOO_LARGE)
+    return data
+
+
 def decode(data: bytes) -> tuple[str, bool]:
     """The text, and whether its code page had to be guessed, as Windows-1252."""
+    refuse_known_binary(data)
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     head = data[:400]
     if encoding is None and b"\0" in head:
         even, odd = head[::2].count(0), head[1::2].count(0)
         if min(even, odd) * 8 > max(even, odd) or max(even, odd) * 4 < len(head):
-            raise InputError("this is not a text file")
+            raise refusal("binary data, as it is not a text file")
         encoding = "utf-16-be" if even > odd else "utf-16-le"
     try:
         return data.decode(encoding or "utf-8"), False

@@ -43,7 +43,7 @@ def read_vax(text: str) -> Opened:
     if sized := re.fullmatch(r"\s*\d+\s+\d+", lines[first]):
         lines[first] = ""
     letters = letter_grid(
-        lines, "XAV<>", "no VAX letter (X, A, V, <, >), nor is this JSON or a board"
+        lines, "XAV<>", "not one of X, A, V, < and >, which the rest of the picture has"
     )
     # A comment between two rows is no empty row.
     last = max(number for number, line in enumerate(lines) if line)

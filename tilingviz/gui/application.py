@@ -86,7 +86,6 @@ def run(source: str | None, open_it: Callable[[], Opened]) -> int:
         FileOpenings(application, window.files.open)
     window.show()
     window.files.adopt(opened, source)
-    window.files.offer_swap(opened, source or "", is_text=False)
 
     def begin() -> None:
         window.results.start()

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.grid import Grid
+from tilingviz.model.grid import Box, Grid
 from tilingviz.model.lattice import RIGHT, STEPS, UP, Array, Lattice
 from tilingviz.model.tiling import Tiling
 
@@ -25,6 +25,15 @@ class Heights:
         rises = _rises(self.tiling.region.lattice)
         own = rises[cells.sum(axis=-1) & 1, self.tiling.partners.at(cells)]
         return np.asarray(self.first_corner.at(cells)[..., None] + own)
+
+    def at_vertices(self) -> Grid:
+        """By the vertices' coordinates, and NaN outside. One on the cut has either value."""
+        lattice, cells = self.tiling.region.lattice, self.tiling.partners.cells()
+        vertices = lattice.corners(cells).reshape(-1, 2)
+        grid = Grid.zeros(Box.around(vertices), float)
+        grid.values[:] = np.nan
+        grid.values[grid.index(vertices)] = self.at_corners(cells).ravel()
+        return grid
 
     def at_centres(self) -> Grid:
         partners = self.tiling.partners

@@ -95,6 +95,53 @@ class Tiling:
     def tiles(self) -> tuple[Tile, ...]:
         return tuple(tile_list(self.pairs()))
 
+    # The modules of these four import this one, so they are imported on use.
+
+    def plane_partition(self) -> list[list[int]]:
+        """For the (a, b, c) hexagon: c rows of a entries, XX
+        volume.
+
+        >>> import tilingviz
+        >>> sorted(t.plane_partition() for t in tilingviz.tilings(tilingviz.hexagon(2, 1, 1)))
+        [[[0, 0]], [[1, 0]], [[1, 1]]]
+        """
+        from tilingviz.model import arrays
+
+        return arrays.plane_partition(self)
+
+    def gelfand_tsetlin_pattern(self) -> list[list[int]]:
+        """For a dented semi-hexagon. The longest row comes first, and each row falls, as in Sage.
+
+        >>> import tilingviz
+        >>> tilingviz.sample(tilingviz.load("semihexagon:3"), 1).gelfand_tsetlin_pattern()[0]
+        [2, 1, 0]
+        """
+        from tilingviz.model import arrays
+
+        return arrays.gelfand_tsetlin_pattern(self)
+
+    def alternating_sign_matrices(self) -> tuple[list[list[int]], list[list[int]]]:
+        """For the Aztec diamond of order n: the two matrices, of orders n and n + 1.
+
+        >>> import tilingviz
+        >>> tilingviz.sample(tilingviz.aztec(1), 1).alternating_sign_matrices()
+        ([[1]], [[0, 1], [1, 0]])
+        """
+        from tilingviz.model import arrays
+
+        return arrays.alternating_sign_matrices(self)
+
+    def heights(self) -> Array:
+        """Thurston's height at each vertex, from 0 up, with the top row first and NaN outside.
+
+        >>> import tilingviz
+        >>> tilingviz.sample(tilingviz.aztec(1), 1).heights().shape
+        (3, 3)
+        """
+        from tilingviz.model.heights import heights
+
+        return heights(self).at_vertices().values[::-1].copy()
+
     def holds(self, pairs: Array) -> Array:
         """Whether each pair of cells is a tile of this tiling."""
         wanted = directions_between(pairs[:, 0], pairs[:, 1]) + 1

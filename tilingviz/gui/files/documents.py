@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QMimeData, QObject, QSettings, Signal
@@ -10,9 +9,10 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from tilingviz.document import Document, Scene
 from tilingviz.files.document_writer import is_slow_to_write
-from tilingviz.files.opened import Opened
+from tilingviz.files.opened import Opened, Reading
 from tilingviz.files.sources import open_source, open_text
 from tilingviz.gui.canvas.notice import Notice
+from tilingviz.gui.files.readings import ReadingsDialog
 from tilingviz.gui.files.recovery import Recovery
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
@@ -161,7 +161,7 @@ class DocumentFiles(QObject):
             self.adopt(Opened(Document(scene)), None)
 
     def choose_and_open(self) -> None:
-        kinds = "Regions (*.tiling *.vax *.json *.txt);;All files (*)"
+        kinds = "Regions (*.tiling *.vax *.json *.txt *.csv *.md *.py *.wl);;All files (*)"
         name, _ = QFileDialog.getOpenFileName(
             self._window, "Open", str(self.suggestion("").parent), kinds
         )
@@ -176,7 +176,6 @@ class DocumentFiles(QObject):
         def receive(opened: Opened) -> None:
             if self.may_discard():
                 self.adopt(opened, None if is_text else source, as_copy)
-                self.offer_swap(opened, source, is_text)
 
         size = len(source) if is_text or not os.path.isfile(source) else os.path.getsize(source)
         self.reader.cancel()
@@ -204,14 +203,19 @@ class DocumentFiles(QObject):
         if file and not as_copy:
             self._remember(file)
         self._editor.reset(opened.document)
-        if opened.warnings and not opened.board_cell:
+        if len(opened.readings) > 1:
+            self._notice.say(sentence(opened.warnings[-1]))
+            ReadingsDialog(self._window, opened.readings, self._take_reading).open()
+        elif opened.warnings and all(note.startswith("read as") for note in opened.warnings):
+            self._notice.say(" ".join(map(sentence, opened.warnings)))
+        elif opened.warnings:
             complain(self._window, "\n\n".join(map(sentence, opened.warnings)))
 
-    def offer_swap(self, opened: Opened, source: str, is_text: bool) -> None:
-        if opened.board_cell:
-            other = "#."[opened.board_cell == "#"]
-            swap = partial(self.open, source, is_text, other)
-            self._notice.say(sentence(opened.warnings[0]), f"Use '{other}' instead", swap)
+    def _take_reading(self, reading: Reading) -> None:
+        if reading.region != self._editor.region:
+            self._saved = Document(Scene(reading.region))
+            self._editor.reset(self._saved)
+            self._notice.say(f"Read with '{reading.cell}' as a cell.")
 
     def save(self) -> None:
         if self.path is None:

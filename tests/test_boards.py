@@ -1,0 +1,172 @@
+"""Boards and lists as people have them, in every wrapping."""
+
+import base64
+import io
+import json
+import random
+
+import oracle
+import pytest
+
+import tilingviz as tv
+from tilingviz.cli import main as cli
+from tilingviz.files.sources import open_source, open_text
+
+SYMBOLS = ["#.", ".X", ".*", "10", "■□", "X#", "xo", "# ", "o ", "⬛⬜"]
+
+
+def joined(separator, before="", after=""):
+    return lambda rows: "\n".join(before + separator.join(row) + after for row in rows)
+
+
+WRAPPINGS = {
+    "bare": joined(""),
+    "commas": joined(","),
+    "semicolons": joined("; "),
+    "tabs": lambda rows: joined("\t")([[cell.strip() for cell in row] for row in rows]),
+    "spaces": joined(" ", "   "),
+    "size line": lambda rows: f"{len(rows)} {len(rows[0])}\n" + joined("")(rows),
+    "title": lambda rows: "My first board (see below):\n\n" + joined("")(rows),
+    "fence": lambda rows: "Here it is:\n```text\n" + joined("")(rows) + "\n```\nThanks!",
+    "quoted lines": joined("", '"', '",'),
+    "strings": lambda rows: "board = " + json.dumps(rows, ensure_ascii=False),
+    "braces": lambda rows: "{" + ", ".join(f'"{row}"' for row in rows) + "}",
+    "characters": lambda rows: str([list(row) for row in rows]),
+    "table": lambda rows: joined(" | ", "| ", " |")(rows).replace(
+        "\n", "\n" + "|---" * len(rows[0]) + "|\n", 1
+    ),
+}
+
+
+def read(text, cell=None):
+    return open_text(text, cell).document.scene.region
+
+
+def cells_from_the_corner(region):
+    cells = oracle.cells_of(region) - region.holes
+    left, bottom = (min(cell[axis] for cell in cells) for axis in (0, 1))
+    return {(x - left, y - bottom) for x, y in cells}
+
+
+def random_board(seed):
+    rng = random.Random(seed)
+    rows = ["".join(rng.choices("#.", (3, 1), k=5)) for _ in range(3)]
+    rows.insert(rng.randrange(4), "#####")
+    return ["##.##", *rows, "##" + rng.choice("#.") + "##"]
+
+
+@pytest.mark.parametrize("wrapping", WRAPPINGS)
+@pytest.mark.parametrize("symbols", SYMBOLS)
+def test_any_two_symbols_in_any_wrapping(symbols, wrapping):
+    for seed in range(4):
+        rows = random_board(seed)
+        opened = open_text(
+            WRAPPINGS[wrapping]([row.translate(str.maketrans("#.", symbols)) for row in rows])
+        )
+        assert cells_from_the_corner(opened.document.scene.region) == oracle.cells_of(
+            oracle.board(" ".join(rows))
+        )
+        assert f"'{symbols[0]}' as a cell" in opened.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[1, 1, 1], [1, 1, 0], [1, 0, 0]]",
+        "{{1,1,1},\n {1,1,0},\n {1,0,0}}",
+        "array([[1., 1., 1.],\n       [1., 1., 0.],\n       [1., 0., 0.]])",
+        "[[ True  True  True]\n [ True  True False]\n [ True False False]]",
+        "[1 1 1]\n[1 1 0]\n[1 0 0]",
+        "A = [1 1 1; 1 1 0; 1 0 0];",
+        "1.000000000000000000e+00 1.0e+00 1.0\n1.0 1.0 0.0\n1.0 0.0 0.0",
+        "3 3\n1 1 1\n1 1 0\n1 0 0",
+        '"1","1","1"\n"1","1",""\n"1","",""',
+        "1,1,1\n1,1,\n1,,",
+        "[3, 2, 1]",
+        "{3,2,1,0}",
+        "(3, 2, 1)",
+        "3 2 1",
+        "young:3,2,1",
+    ],
+)
+def test_the_staircase_as_other_programs_print_it(text):
+    assert cells_from_the_corner(read(text)) == oracle.cells_of(oracle.board("### ##. #.."))
+
+
+def test_rows_that_start_with_a_hash_are_not_lost_as_comments():
+    assert tv.count(read("#XXX\nXXXX\nXXX#\n")) == oracle.count(oracle.board(".### #### ###."))
+    assert tv.count(read("XX\n##\nXX\n")) == 1
+
+
+def test_spaced_letters_stay_vax_and_the_command_tells_how_to_get_the_board(capsys, monkeypatch):
+    for arguments, output, advice in (
+        ([], "1\n", "--cell 'X' gives"),
+        (["--cell", "X"], "3\n", "a space between"),
+    ):
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"X X X\nX X X\n")))
+        assert cli.main(["count", "-", *arguments]) == 0
+        said = capsys.readouterr()
+        assert (said.out, advice in said.err) == (output, True)
+
+
+def test_the_note_gives_both_sizes_and_any_symbol_can_be_the_cell():
+    assert "(2 of them; with '.' there would be 4)" in open_text("#..\n#..").warnings[0]
+    assert "does not match" in open_text("3 7\n...\n...").warnings[0]
+    assert read("abb\nabb", "a").cell_count() == 2
+    with pytest.raises(tv.InputError, match="not on this board"):
+        read("abb\nabb", "c")
+
+
+def test_named_rectangles_and_whole_numbers_with_a_point():
+    assert (tv.count(tv.load("rectangle:8,8")), tv.load("rectangle:5,2").shape.box[2:]) == (
+        12_988_816,
+        (5, 2),
+    )
+    document = {
+        "format": "tilingviz",
+        "version": 1.0,
+        "region": {"kind": "aztec", "size": [3.0, 3e0]},
+    }
+    assert read(f"```json\n{json.dumps(document)}\n```") == tv.aztec(3)
+    with pytest.raises(tv.InputError, match="must not grow"):
+        tv.load("young:2,4")
+
+
+def link(kind, parameter, text):
+    encoded = base64.urlsafe_b64encode(text.encode()).decode().rstrip("=")
+    return f"https://lpetrov.cc/{kind}-draw/?zoom=2&{parameter}={encoded}&palette=3"
+
+
+def test_share_links_are_decoded_and_lozenges_open_turned():
+    assert cells_from_the_corner(tv.load(link("domino", "c", "0,0;0,1;1,1;2,1"))) == {
+        (0, 1),
+        (0, 0),
+        (1, 0),
+        (2, 0),
+    }
+    scene = open_source(
+        link("lozenge", "t", "0,0,1;0,0,2;0,1,1;-1,0,2;-1,1,1;-1,1,2")
+    ).document.scene
+    assert (scene.region, scene.style.turned) == (tv.hexagon(1), True)
+    with pytest.raises(tv.InputError, match="damaged or cut short"):
+        tv.load(link("domino", "c", "0,0;0,"))
+
+
+@pytest.mark.parametrize(
+    ("data", "looks"),
+    [
+        (b"x,y,colour\n0,0,red\n2,0,blue\n", "a table with column headings"),
+        (b"+--+--+\n|     |\n+--+--+\n", "a line drawing"),
+        (b"\x89PNG\r\n\x1a\n" + bytes(40), "an image"),
+        (b"Dear colleague, here is the region.\nBest wishes\n", "ordinary text"),
+        (b"[[1, 2, 3], [4, 5, 6]]", "numbers that"),
+        (b"[[[1]], [[0, 1], [1, 0]]]", "a list of matrices"),
+        (b'{"name": "other"}', "JSON"),
+        (b'[{"x": 1, "y": 2}, {"x": 3, "y": 4}]', "JSON"),
+        (b"<svg xmlns='x'><path d='M0 0'/></svg>", "an SVG"),
+    ],
+)
+def test_a_stranger_is_told_what_it_looks_like_and_what_opens(data, looks, tmp_path):
+    (tmp_path / "a").write_bytes(data)
+    with pytest.raises(tv.InputError, match=f"looks like {looks}.*opens.*boards"):
+        tv.load(tmp_path / "a")

@@ -1,0 +1,64 @@
+"""Shows both readings of a board, to choose from."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QDialog, QToolButton, QWidget
+
+from tilingviz.figure.picture import Picture
+from tilingviz.files.opened import Reading
+from tilingviz.gui.state.runner import Runner, shut_down
+from tilingviz.gui.widgets.controls import column, label, row
+from tilingviz.gui.widgets.images import small_image, square_icon
+from tilingviz.gui.widgets.theme import is_dark
+from tilingviz.model.progress import Report
+
+_SIDE = 220
+
+
+def _title(reading: Reading) -> str:
+    meaning = "Each space is a gap" if reading.cell is None else f"'{reading.cell}' is a cell"
+    return f"{meaning.replace('&', '&&')}\n{reading.region.cell_count():,} cells"
+
+
+class ReadingsDialog(QDialog):
+    """The first reading is on the canvas already, so closing this keeps that one."""
+
+    def __init__(
+        self, parent: QWidget, readings: Sequence[Reading], choose: Callable[[Reading], None]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Which region is meant?")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.buttons = [QToolButton() for _ in readings]
+        for control, reading in zip(self.buttons, readings, strict=True):
+            control.setText(_title(reading))
+            control.setIconSize(QSize(_SIDE, _SIDE))
+            control.setMinimumSize(_SIDE + 24, _SIDE + 64)
+            control.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+            control.clicked.connect(partial(choose, reading))
+            control.clicked.connect(self.accept)
+        self.setLayout(
+            column(
+                label("This board can be read in two ways. Click the one that you mean."),
+                row(*self.buttons),
+            )
+        )
+        self.finished.connect(lambda: shut_down(self))
+        dark = is_dark()
+
+        def work(report: Report) -> Iterator[tuple[int, QImage]]:
+            for index, reading in enumerate(readings):
+                if reading.region.cell_count():
+                    yield (
+                        index,
+                        small_image(Picture(reading.region, dark=dark), 2 * _SIDE, True, report),
+                    )
+
+        self.pictures = Runner("readings", self)
+        self.pictures.start(work, self._show_picture)
+
+    def _show_picture(self, found: tuple[int, QImage]) -> None:
+        self.buttons[found[0]].setIcon(square_icon(found[1], QSize(_SIDE // 2, _SIDE // 2)))
