@@ -113,7 +113,7 @@ def test_a_table_grows_a_drawing_about_its_centre(run):
 def test_all_scenes_as_one_pdf(run, tmp_path):
     run("export", resource("One third.tiling"), "-o", "all.pdf", "--scenes", "--count")
     pages = pypdf.PdfReader(tmp_path / "all.pdf").pages
-    assert len(pages) == 11
+    assert len(pages) == 13
     assert "2744 tilings" in " ".join(pages[7].extract_text().split())
     assert len({tuple(page.mediabox) for page in pages}) == 1
 

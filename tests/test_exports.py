@@ -177,8 +177,11 @@ def test_every_view_changes_the_figure_in_every_vector_format(region, tmp_path):
 
     plain = tv.load("aztec:4" if region.lattice.name == "squares" else "hexagon:4")
     for suffix in ("svg", "tex"):
-        figures = {figure(region, [view], suffix) for view in VIEWS.keys() - {"arctic", "forced"}}
-        assert len(figures) == len(VIEWS) - 2
+        figures = {
+            figure(region, [view], suffix)
+            for view in VIEWS.keys() - {"arctic", "forced", "hole-map"}
+        }
+        assert len(figures) == len(VIEWS) - 3
         dented = plain.with_barriers(oracle.possible_tiles(plain)[0])
         assert figure(dented, ["grid", "forced"], suffix) != figure(dented, ["grid"], suffix)
         assert figure(plain, ["tiles", "arctic"], suffix) != figure(plain, ["tiles"], suffix)
@@ -341,7 +344,7 @@ def test_a_growing_region_is_tinted_only_if_asked(hints):
         for drawing, _ in frames_of(scene, options, silent)
         for layer in drawing.layers
     }
-    assert ("helpful" in names) == hints
+    assert any(name.startswith("next hole") for name in names) == hints
 
 
 def test_the_cftp_gif_ends_on_the_sample(tmp_path):

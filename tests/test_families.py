@@ -62,7 +62,7 @@ def test_examples_give_the_other_members_and_survive_saving(name, ns, tmp_path):
     assert [family(n=n) for n in (5, 9)] == [rule(5), rule(9)]
     tv.export(family, path := tmp_path / "mine.tiling")
     assert (tv.family(path), tv.load(path)) == (family, rule(ns[0]))
-    assert json.loads(path.read_text("utf-8"))["version"] == 1
+    assert json.loads(path.read_text("utf-8"))["version"] == 1 + (name == "two-periodic")
 
 
 def cored(a, b, c, m):

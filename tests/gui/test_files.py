@@ -19,6 +19,7 @@ from tilingviz.gui import application
 from tilingviz.gui.application import FileOpenings
 from tilingviz.gui.commands import Menu
 from tilingviz.gui.files import documents
+from tilingviz.gui.files.readings import ReadingsDialog
 
 Answer = QMessageBox.StandardButton
 
@@ -87,8 +88,11 @@ def test_a_pasted_board_opens_and_can_be_swapped(user):
     QApplication.clipboard().setText("#..#\n#..#\n")
     user.key("V", CTRL)
     assert (user.count(), "'#' as a cell" in user.notice) == (1, True)
-    user.press(user.canvas.notice.button)
-    assert user.count() == 2
+    dialog = user.window.findChild(ReadingsDialog)
+    user.wait(lambda: not dialog.pictures.busy)
+    assert not any(control.icon().isNull() for control in dialog.buttons)
+    user.press(dialog.buttons[1])
+    assert (user.count(), user.window.files.modified) == (2, False)
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")  # older Qt has only this constructor
@@ -246,3 +250,13 @@ def test_a_damaged_file_is_reported_on_screen_when_there_is_no_terminal(tmp_path
     monkeypatch.setattr(QMessageBox, "exec", lambda box: shown.append(box.text()))
     assert cli.main([str(path)]) == 2
     assert "a.tiling: not valid JSON" in shown[0]
+
+
+def test_the_copy_menu_gives_the_tiling_as_a_plane_partition(launch):
+    user = launch("hexagon:3")
+    user.settle()
+    user.pick(user.window.count_panel.copy, "Plane partition in Mathematica")
+    user.wait(lambda: "on the clipboard" in user.notice)
+    tiling = user.results.tiling
+    user.key("V", CTRL)
+    assert (user.editor.scene.tiling, "plane partition" in user.notice) == (tiling, True)

@@ -107,13 +107,9 @@ def test_long_work_shows_progress_and_can_be_cancelled_and_resumed(launch):
 
 
 def test_closing_mid_computation_leaves_no_process(launch):
-    user = launch("chessboard:150")
-    user.wait(
-        lambda: (
-            user.results.runners[COUNT].progress.fraction
-            and user.results.runners[SAMPLE].progress.fraction
-        )
-    )
+    user = launch("chessboard:300")
+    runners = [user.results.runners[job] for job in (COUNT, SAMPLE)]
+    user.wait(lambda: all(runner.progress and runner.progress.fraction for runner in runners))
     pids = [
         runner.process.pid for runner in (user.results.runners[COUNT], user.results.runners[SAMPLE])
     ]
@@ -122,12 +118,12 @@ def test_closing_mid_computation_leaves_no_process(launch):
 
 
 def test_a_dead_compute_process_is_reported_and_replaced(launch):
-    user = launch("chessboard:150")
+    user = launch("chessboard:300")
     user.wait(lambda: user.results.runners[COUNT].progress.fraction)
     os.kill(user.results.runners[COUNT].process.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
     panel = user.window.count_panel
     user.wait(lambda: "compute process stopped" in panel.factors.text())
-    assert (user.region, panel.stop.text()) == (tv.load("chessboard:150"), "Try again")
+    assert (user.region, panel.stop.text()) == (tv.load("chessboard:300"), "Try again")
     user.open("propp2:2")
     assert user.count() == 54
 
@@ -221,7 +217,9 @@ def test_every_view_and_theme_changes_the_canvas(launch, source):
     user.show(panel)
     # These two hide or include others, so they must come last.
     last = ["loops", "split"]
-    names = [name for name in VIEWS if name not in ("tiles", "arctic", "forced", *last)] + last
+    names = [
+        name for name in VIEWS if name not in ("tiles", "arctic", "forced", "hole-map", *last)
+    ] + last
     for change in [*map(panel.views.get, names), panel.turned, "dark"]:
         if change == "dark":
             user.key("D", CTRL)
@@ -234,5 +232,11 @@ def test_every_view_and_theme_changes_the_canvas(launch, source):
         image = user.canvas.grab().toImage()
         assert image not in images
         images.append(image)
-    assert user.editor.scene.style.views == set(VIEWS) - {"outlines", "heights", "arctic", "forced"}
+    assert user.editor.scene.style.views == set(VIEWS) - {
+        "outlines",
+        "heights",
+        "arctic",
+        "forced",
+        "hole-map",
+    }
     assert images[-1].pixelColor(1, 1).lightness() < 60

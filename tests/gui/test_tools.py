@@ -165,7 +165,8 @@ def test_a_dragged_defect_moves_and_the_count_follows_live(user):
     user.key("V")
     release = user.drag(user.cell(0, 0), user.cell(2, 0), release=False)
     moved = user.plain.with_holes(user.cell(2, 0), user.cell(-1, -2))
-    assert user.count() == oracle.count(moved)
+    user.wait(lambda: user.region == moved)
+    assert user.window.count_panel.number.text() == str(oracle.count(moved))
     release()
     user.drag(user.cell(2, 0), np.array([40.0, 40.0]))
     assert (user.region, "outside" in user.notice) == (moved, True)
@@ -365,7 +366,8 @@ def test_random_edits_undo_and_redo_exactly(user, seed):
         )()
         region = user.region
         assert (
-            tv.Region.checked(region.shape, region.holes, region.fixed, region.barriers) == region
+            tv.Region.checked(region.shape, region.holes, region.fixed, region.barriers)
+            == region.unrefined()
         )
         if user.editor.document != history[-1].document:
             history.append(user.editor.state)

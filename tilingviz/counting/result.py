@@ -17,7 +17,7 @@ METHOD_TITLES = {
 }
 METHODS = ("auto", *METHOD_TITLES)
 # What the sweep becomes with a symmetry, with weights and with a held height.
-METHOD_TITLES |= {
+TITLES_OF_RESULTS = METHOD_TITLES | {
     "pfaffian": "Pfaffian of the folded region",
     "weighted": "Weighted determinant",
     "coefficient": "Coefficient of a determinant",

@@ -153,6 +153,8 @@ def _views(sheet: Sheet, mask: Grid, partners: Grid | None) -> None:
         fields.height_map(sheet, mask, picture.tiling)
     elif partners is not None and shows("tiles") and not probabilities:
         tiles.coloured(sheet, partners, shows("outlines") and picture.style.line_width > 0.3)
+        if picture.region.refinement.weights.pattern:
+            refinements.shade_weighted_tiles(sheet, partners)
     else:
         coloured = False
         tiles.bare(sheet, mask, chequered=partners is None or not picture.style.needs_tiling)

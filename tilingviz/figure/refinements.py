@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from tilingviz.figure.palette import mix
+from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.grid import Grid
 from tilingviz.model.groups import cell_symmetries, mirror_degrees
@@ -60,6 +60,25 @@ def weight_ovals(sheet: Sheet, mask: Grid) -> None:
         if values[kind] != _USUAL_WEIGHT:
             text = str(values[kind])
             sheet.label(text, middle, min(0.26, 0.62 / len(text)) / sheet.point, "#000000")
+
+
+def shade_weighted_tiles(sheet: Sheet, partners: Grid) -> None:
+    """Where a pattern's ovals would be too small, its tiles are darkened. That shows phases."""
+    if sheet.point * _POINTS_FOR_A_PATTERN < 1:
+        return
+    cells = partners.cells()
+    ways = partners.at(cells).astype(np.int64) - 1
+    _, kinds = sheet.picture.region.refinement.weights.of_tiles(
+        np.stack([cells, cells + STEPS[ways]], 1)
+    )
+    numbers = tile_colour_numbers(sheet.lattice, sheet.picture.style)[
+        np.where(is_black(cells), ways, ways ^ 2)
+    ]
+    shaded = Grid.zeros(partners.box, np.uint8)
+    shaded.values[shaded.index(cells)] = (numbers + 1) * (kinds > 0)
+    sheet.mosaic(
+        "weighted", shaded, [mix(colour, "#000000", 0.6) for colour in sheet.palette.tiles]
+    )
 
 
 def held_mark(sheet: Sheet) -> None:

@@ -67,6 +67,7 @@ class Window(QMainWindow):
         self.lecture.ended.connect(lambda: self.canvas.choose_tool(self.canvas.tool.name))
 
         self.count_panel = CountPanel(self.editor, self.results, self.playback)
+        self.exporting.add_tiling_to(self.count_panel.copy.menu())
         self.region_panel = RegionPanel(self.editor, self.canvas.bench, self.families.controls)
         self.families.controls.began_example.connect(self.region_panel.wanted)
         self.region_panel.outline.resized.connect(self.canvas.fit)

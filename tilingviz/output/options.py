@@ -15,6 +15,11 @@ DATA_FORMATS = {
     "mtx": "Kasteleyn matrix (Matrix Market)",
     "edges": "Edge list",
     "obj": "Surface (Wavefront OBJ)",
+    "py": "Array in Python",
+    "wl": "Array in Mathematica",
+    "csv": "Heights as CSV",
+    "npy": "Heights as a NumPy array",
+    "json": "Petrov's JSON",
 }
 ANIMATIONS = {
     "cftp": "The CFTP run",

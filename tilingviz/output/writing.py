@@ -9,10 +9,11 @@ from tilingviz.figure.svg import svg_text
 from tilingviz.figure.tikz import tikz_text, tikz_warnings
 from tilingviz.files.atomic import check_writable, write_atomically
 from tilingviz.files.document_writer import document_bytes
-from tilingviz.files.obj import obj_text
+from tilingviz.files.numbers import check_has_array
 from tilingviz.files.vax import vax_text
 from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.progress import Report
+from tilingviz.output import numbers
 from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, MAX_CM, ExportOptions, format_of
 from tilingviz.output.surprises import surprises
 
@@ -39,10 +40,13 @@ def encode(
         scene.checked()
     if options.all_tilings and (kind not in ("png", "svg", "pdf", "tex") or options.scenes):
         raise InputError("all tilings go on one sheet, as PNG, SVG, PDF or TikZ")
-    if kind == "obj":
+    if kind in numbers.TEXTS:
         from tilingviz.figure.complete import tiling_of
 
-        return obj_text(tiling_of(document.scene, report)).encode(), []
+        if kind in ("py", "wl"):
+            check_has_array(document.scene.region)
+        tiling = tiling_of(document.scene, report)
+        return numbers.tiling_bytes(tiling, kind), numbers.losses(tiling, kind)
     if kind in DATA_FORMATS:
         return _data(document, kind, options), []
     if kind in ("svg", "tex"):

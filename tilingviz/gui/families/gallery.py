@@ -8,7 +8,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QHideEvent, QIcon, QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
-from tilingviz.counting.result import METHOD_TITLES
+from tilingviz.counting.result import TITLES_OF_RESULTS
 from tilingviz.document import Scene
 from tilingviz.families.gallery import GALLERY, GalleryEntry
 from tilingviz.figure.picture import Picture
@@ -150,7 +150,7 @@ class Gallery(QDialog):
             return
         counted, method, stated = answer
         self.computed.setText(f"Computed: {counted.headline}")
-        self.computed.setToolTip(METHOD_TITLES[method])
+        self.computed.setToolTip(TITLES_OF_RESULTS[method])
         if stated is not None:
             verdict = "every digit agrees" if stated == counted else "they DIFFER"
             self.theorem.setText(

@@ -6,10 +6,11 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication, QImage
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from tilingviz.document import Document
 from tilingviz.figure.slides import ASPECTS
+from tilingviz.files.numbers import array_kind
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles, ask_for_path
@@ -20,7 +21,7 @@ from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import complain, sentence
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.output import tasks
+from tilingviz.output import numbers, tasks
 from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, ExportOptions
 
 _REGION_FORMATS = {
@@ -28,8 +29,10 @@ _REGION_FORMATS = {
     "VAX with a size line…": ExportChoices("vax", ExportOptions(sized_vax=True)),
     "Kasteleyn matrix…": ExportChoices("mtx"),
     "Edge list…": ExportChoices("edges"),
-    "Surface as OBJ…": ExportChoices("obj"),
 }
+_TILING_FORMATS = ("py", "wl", "csv", "npy", "json")
+# Telling which array a larger region has would hold up its menu.
+_MOST_CELLS_EXAMINED = 300_000
 
 
 class Exporting(QObject):
@@ -61,6 +64,17 @@ class Exporting(QObject):
             Command("export", "&Export figure…", self.choose, ("Ctrl+E",)),
             Command("export again", "Export agai&n", self.again, ("Ctrl+Shift+E",)),
             Submenu("Export re&gion", formats),
+            Submenu(
+                "Export &tiling",
+                [
+                    Command(
+                        f"export {kind}",
+                        f"{DATA_FORMATS[kind]}…",
+                        partial(self.export, ExportChoices(kind)),
+                    )
+                    for kind in (*_TILING_FORMATS, "obj")
+                ],
+            ),
         ]
         copy = Command("copy figure", "&Copy figure", self.copy_figure, ("Ctrl+C",))
         scenes = [
@@ -124,6 +138,43 @@ class Exporting(QObject):
         choices = ExportChoices(options=ExportOptions(dark=is_dark(), caption=False))
         self.runner.call(tasks.for_clipboard, *self._as_shown(choices), receive=receive)
 
+    def add_tiling_to(self, menu: QMenu) -> None:
+        """Entries that copy the tiling on show as numbers. An array's are named for the region."""
+        menu.addSeparator()
+        actions = {
+            kind: menu.addAction("", partial(self.copy_tiling, kind)) for kind in _TILING_FORMATS
+        }
+
+        def refresh() -> None:
+            region = self._editor.region
+            name = array_kind(region) if region.cell_count() <= _MOST_CELLS_EXAMINED else "array"
+            for kind, action in actions.items():
+                action.setText(DATA_FORMATS[kind].replace("Array", sentence(name or "array")[:-1]))
+                action.setVisible(name is not None or kind not in ("py", "wl"))
+                action.setEnabled(
+                    self._results.tiling is not None and self._results.bottom_chain is None
+                )
+
+        menu.aboutToShow.connect(refresh)
+
+    def copy_tiling(self, kind: str) -> None:
+        def receive(copied: tuple[str, list[str]]) -> None:
+            QGuiApplication.clipboard().setText(copied[0])
+            self._notice.say(
+                " ".join(["The tiling is on the clipboard.", *map(sentence, copied[1])])
+            )
+
+        if self._results.tiling is not None and not self._is_exporting():
+            self.runner.call(numbers.for_clipboard, self._results.tiling, kind, receive=receive)
+
+    def _is_exporting(self) -> bool:
+        if self.runner.busy:
+            complain(
+                self._window,
+                "An export is still running. Wait for it, or cancel it in the status bar.",
+            )
+        return self.runner.busy
+
     def _as_shown(self, choices: ExportChoices) -> tuple[Document, ExportOptions]:
         document = replace(
             self._editor.document, scene=choices.applied_to(self._results.scene_on_show())
@@ -133,11 +184,7 @@ class Exporting(QObject):
         )
 
     def _write(self, path: Path, choices: ExportChoices) -> None:
-        if self.runner.busy:
-            complain(
-                self._window,
-                "An export is still running. Wait for it, or cancel it in the status bar.",
-            )
+        if self._is_exporting():
             return
 
         def receive(warnings: list[str]) -> None:

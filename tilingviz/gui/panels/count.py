@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from tilingviz.arithmetic.formatting import factors_latex, factors_plain, factors_text
-from tilingviz.counting.result import METHOD_TITLES
+from tilingviz.counting.result import TITLES_OF_RESULTS
 from tilingviz.families.family import spell_values
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.restyling import set_view
@@ -147,12 +147,13 @@ class CountPanel(QWidget):
         elif factors is not None:
             explanation = factors_text(factors)
         self.factors.set_text(explanation)
-        self.ratio.setText("none" if facts.ratio == "" else facts.ratio or "")
+        self.ratio.setText("none" if facts.ratio == "" or refinement.weights else facts.ratio or "")
         note = " to the plain region" if facts.ratio else " (the plain region has no tiling)"
         note = " of all its tilings" if refinement and facts.ratio else note
         self._ratio_note.setText("" if facts.ratio is None else note)
-        self.method.setText(METHOD_TITLES.get(facts.method or "", ""))
-        self.copy.setEnabled(facts.numeral is not None)
+        self.method.setText(TITLES_OF_RESULTS.get(facts.method or "", ""))
+        self.copy.setEnabled(facts.numeral is not None or results.tiling is not None)
+        self.copy_actions["digits"].setEnabled(facts.numeral is not None)
         for form in ("factors", "latex"):
             self.copy_actions[form].setEnabled(factors is not None)
         is_long = facts.numeral is not None and not facts.numeral.is_short
@@ -160,6 +161,8 @@ class CountPanel(QWidget):
         is_unmapped = HOLE_MAP.question(results.known) is None
         self.map_button.setVisible(is_unmapped and is_mapped(scene.region, True))
         digits = f"All {len(facts.numeral.digits):,} digits" if facts.numeral else ""
+        if facts.numeral and "/" in facts.numeral.digits:
+            digits = "Exact fraction"
         self.all_digits.setText(
             digits + " and factors" * (self.factors.shown_text() != explanation)
         )

@@ -73,6 +73,7 @@ class TilingsPanel(Page):
         )
         layout.addWidget(self.side_by_side)
         layout.addWidget(self.plot, 1)
+        layout.addStretch()
         self.setLayout(layout)
         editor.changed.connect(self._show_scene)
         results.changed.connect(self._show_playback)
@@ -141,6 +142,7 @@ class TilingsPanel(Page):
             control.setEnabled(not self._results.has_no_tiling)
         for mode, control in self.modes.items():
             control.setEnabled(playback.offers(mode))
+        self.plot.setVisible(bool(playback.gaps))
         last = min(playback.gaps, default=0)
         self.plot.set_curves(
             [
