@@ -15,7 +15,9 @@ import tilingviz as tv
 from tilingviz.files.sources import open_source, open_text
 from tilingviz.model.motion import Motion
 
-pytestmark = pytest.mark.filterwarnings("ignore:round an unbalanced", "ignore:Petrov's JSON holds")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:round an unbalanced", "ignore:that holds the tiling"
+)
 
 
 def tiling_in(text):

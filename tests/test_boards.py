@@ -86,6 +86,9 @@ def test_any_two_symbols_in_any_wrapping(symbols, wrapping):
         "{3,2,1,0}",
         "(3, 2, 1)",
         "3 2 1",
+        "3\n2\n1\n",
+        "3 3\n...\n..X\n.XX\n0 0\n",
+        "In [2]: a\nOut[2]:\narray([[1, 1, 1],\n [1, 1, 0],\n [1, 0, 0]])",
         "young:3,2,1",
     ],
 )
@@ -170,3 +173,24 @@ def test_a_stranger_is_told_what_it_looks_like_and_what_opens(data, looks, tmp_p
     (tmp_path / "a").write_bytes(data)
     with pytest.raises(tv.InputError, match=f"looks like {looks}.*opens.*boards"):
         tv.load(tmp_path / "a")
+
+
+def test_vax_comments_that_mention_x_are_still_comments():
+    assert [tv.count(read(text)) for text in ("2 1\nX\nX\n# X\n", "% a\nXX\n#X\n")] == [1, 1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "n/a,1,1,1\n1,0,0,1\n1,1,1,1",
+        "#o.#\n####\n####",
+        "[[null, 1], [1, 0]]",
+        "[[1,0,1],[1,-1,1]]",
+        "[2, 4, 4]",
+        "[[1 1 ... 1 1]\n ...\n [1 1 ... 1 1]]",
+        "2 2\n..\n..\n2 2\n..\n..",
+    ],
+)
+def test_a_part_of_a_board_never_passes_for_the_whole(text):
+    with pytest.raises(tv.InputError):
+        read(text)

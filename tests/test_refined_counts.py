@@ -130,6 +130,7 @@ def test_weights_and_symmetries_turn_with_their_region(seed):
     ("arguments", "output"),
     [
         ("count hexagon:4 --symmetry mirror-0,third-turn", "66"),
+        ("count hexagon:4 --symmetry third-turn --symmetry half-turn", "4"),
         ("count hexagon:1 --q 9/10", "19/10"),
         ("count propp2:2 --height 1,2:1", "52"),
         ("count propp2:2 --by height:1,2", "1 52 1"),

@@ -117,6 +117,11 @@ def test_a_strong_pattern_with_defects_does_not_jam():
     assert oracle.is_tiling(region, tv.sample(region, 1).tiles)
 
 
+def test_a_hole_that_is_simply_left_out_of_a_list_of_cells_can_be_held():
+    ring = oracle.board("#### #..# #..# ####").with_height((1, 1), 1)
+    assert {frozenset(tv.sample(ring).tiles)} == set(refined_oracle.distribution(ring))
+
+
 def test_a_level_that_does_not_occur_has_no_tiling():
     region = tv.load("propp2:2").with_height((1, 2), 3)
     assert tv.count(region) == 0

@@ -17,11 +17,12 @@ from tilingviz.families.holes import exact_place, with_hole
 from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.guessing.formula import Formula
+from tilingviz.model.checks import checked_cell
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
 from tilingviz.model.grid import Grid, within_limit
 from tilingviz.model.lattice import LATTICES, TRIANGLES, Cell, Tile, cell_array, tile_list
 from tilingviz.model.progress import silent
-from tilingviz.model.region import Region, checked_cell
+from tilingviz.model.region import Region
 from tilingviz.model.seeds import check_seed
 from tilingviz.model.shapes import Aztec, Hexagon, shape_of
 from tilingviz.model.statistics import Statistic

@@ -98,6 +98,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     add = parser.add_argument
     add(
         "--symmetry",
+        action="extend",
         type=_names,
         metavar="S,S",
         help="only the tilings with these, such as mirror-0,third-turn",

@@ -13,7 +13,8 @@ from gmpy2 import mpz
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.opening import opened_aloud
 from tilingviz.cli.terminal import Terminal
-from tilingviz.families.family import Family, Series, centred_refinement, changed_values
+from tilingviz.families.centring import centred_refinement
+from tilingviz.families.family import Family, Series, changed_values
 from tilingviz.families.gallery import GALLERY, Named
 from tilingviz.families.growth import Grown
 from tilingviz.families.table import Ratios, Row, Skipped, points_of, row_of

@@ -6,8 +6,9 @@ from dataclasses import replace
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.terminal import Terminal
 from tilingviz.document import Document
+from tilingviz.families.centring import centred_refinement
 from tilingviz.families.expressions import parse_values
-from tilingviz.families.family import Family, centred_refinement, changed_values
+from tilingviz.families.family import Family, changed_values
 from tilingviz.families.gallery import Named
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_family, open_source
@@ -64,6 +65,8 @@ def _with_values(opened: Opened, changes: Values) -> Opened:
 
 def opened_aloud(options: Namespace, terminal: Terminal) -> Opened:
     opened = opened_by(options)
+    if options.cell and not opened.readings:
+        terminal.tell("warning: --cell has no effect, as this is not a typed board")
     for warning in opened.advised("--cell {!r}"):
         terminal.tell(f"warning: {warning}")
     return opened

@@ -11,7 +11,7 @@ from tilingviz.counting.sweep.determinant import absolute_determinant
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep
-from tilingviz.model.errors import TooLargeError
+from tilingviz.model.errors import InputError, TooLargeError
 from tilingviz.model.faces import Faces
 from tilingviz.model.graph import Graph
 from tilingviz.model.lattice import Array, cell_array
@@ -29,6 +29,8 @@ _LATEST: dict[tuple[Region, Statistic], list[int]] = {}
 def polynomial(region: Region, by: Statistic, report: Report) -> list[int]:
     """The numbers of tilings with the values 0, 1, 2, … The last is not 0, unless it is alone."""
     region.refinement.refuse("a count by a statistic")
+    if by.kind == "height" and not region.shape.box.holds(cell_array([by.cell]))[0]:
+        raise InputError(f"the cell {list(by.cell)} is outside the region")
     if (region, by) not in _LATEST:  # stepping a hole's level asks for the same one again
         found = _polynomial(region, by, report)
         _LATEST.clear()

@@ -1,23 +1,19 @@
 """A family of regions: an outline and defects whose sizes and places depend on parameters."""
 
 import itertools
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from numbers import Integral
 from typing import Protocol
 
-import numpy as np
-
 from tilingviz.arithmetic.polynomial import Polynomial, Values
+from tilingviz.families.centring import centred_refinement, refined_from_centre
 from tilingviz.families.form import KINDS, NOWHERE, Form, NoMemberError, Place, plus, vertex_at
 from tilingviz.model.edits import Defects, in_the_way
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import MAX_COORDINATE, Box
 from tilingviz.model.lattice import Lattice, cell_array, cell_list, tile_list
-from tilingviz.model.motion import Motion
-from tilingviz.model.moved_refinement import moved_refinement
 from tilingviz.model.refinement import Refinement
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Rectangle, Shape
@@ -187,31 +183,6 @@ class Family:
             return refined_from_centre(region, self.refinement), reason
         except InputError as error:
             return region, reason or str(error)
-
-
-def _from_centre(shape: Shape) -> Motion:
-    middle = (
-        shape.lattice.coordinates(shape.centre()) if sum(shape.colour_counts()) else np.zeros(2)
-    )
-    return Motion(shape.lattice).then_shift(np.floor(middle + 1e-6).astype(int))
-
-
-def centred_refinement(region: Region) -> Refinement:
-    refinement = region.refinement
-    return refinement and moved_refinement(refinement, _from_centre(region.shape).inverse())
-
-
-def refined_from_centre(region: Region, centred: Refinement) -> Region:
-    """A height goes to the nearest hole or fixed tile, as its own may have moved."""
-    if not centred:
-        return region
-    refinement = moved_refinement(centred, _from_centre(region.shape), region.shape)
-    if len(refinement.weights.tiles) < len(centred.weights.tiles):
-        raise NoMemberError("a weighted tile lies outside the outline")
-    if (height := refinement.height) and (cells := sorted(region.holes.union(*region.fixed))):
-        nearest = min(cells, key=lambda cell: math.dist(cell, height.at))
-        refinement = Refinement(height=height._replace(at=nearest))
-    return region.refined(refinement).validated()
 
 
 @lru_cache(maxsize=64)  # a drag asks again and again about the defects that stay

@@ -6,8 +6,9 @@ from fractions import Fraction
 from typing import cast
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
+from tilingviz.families.centring import refined_from_centre
 from tilingviz.families.expressions import parse_expression
-from tilingviz.families.family import Defect, Family, refined_from_centre
+from tilingviz.families.family import Defect, Family
 from tilingviz.families.form import KINDS, Form, NoMemberError, place_of, plus
 from tilingviz.model.errors import InputError
 from tilingviz.model.lattice import SQUARES, TRIANGLES
@@ -221,8 +222,8 @@ GALLERY = {
                 _family("n", "diamond", "n"),
                 refinement=Refinement(weights=two_periodic(Fraction(1, 2))),
             ),
-            120,
-            Style(frozenset({"tiles"})),
+            160,
+            Style(frozenset({"tiles"}), "greyscale"),
         ),
         GalleryEntry(
             "cored",

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from numbers import Rational
 
@@ -10,7 +11,7 @@ from tilingviz.arithmetic.polynomial import Values
 from tilingviz.families.family import Series
 from tilingviz.guessing.formula import Point, spell_point
 from tilingviz.guessing.terms import Terms
-from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.errors import InputError, TooLargeError, excerpt
 from tilingviz.model.progress import Report, renamed
 from tilingviz.model.region import Region
 
@@ -43,7 +44,9 @@ def terms_of_function(
             answer = member(dict(zip(names, point, strict=True)))
         except InputError:
             return None
-        return number_of(answer, renamed(report, f"Counting {spell_point(names, point)}"))
+        with suppress(TooLargeError):  # a member that cannot be counted is of no more use than none
+            return number_of(answer, renamed(report, f"Counting {spell_point(names, point)}"))
+        return None
 
     return Terms(names, source, report, has_zeros=has_zeros)
 

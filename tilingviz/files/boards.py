@@ -28,11 +28,11 @@ class NotABoardError(InputError):
     """The text is not even close to being a board."""
 
 
-def read_board(lines: list[str], cell: str | None) -> Opened:
+def read_board(lines: list[str], cell: str | None, may_have_heading: bool = True) -> Opened:
     """`cell` overrides the usual choice between the two symbols."""
     lines = [line.replace("\ufe0f", "").rstrip() for line in lines if not _is_rule(line)]
-    skipped, size = _heading(lines)
-    rows, how = _without_separators(with_plain_bits(lines[skipped:]))
+    skipped, size = _heading(lines) if may_have_heading or not any(lines) else (0, [])
+    rows, how = _without_separators(with_plain_bits(_one_board(lines[skipped:], skipped)))
     letters, symbols = _grid(rows, skipped)
     if cell is not None and cell not in symbols:
         cell = next((each for each in symbols if each.lower() == cell.lower()), cell)
@@ -50,6 +50,8 @@ def read_board(lines: list[str], cell: str | None) -> Opened:
         note += f" ({sizes[0]} of them; with '{readings[1].cell}' there would be {sizes[1]})"
     if any(line and not _SIZE.fullmatch(line) for line in lines[:skipped]):
         note += ", and without the title above it"
+    if "" in "\n".join(rows).strip("\n").split("\n"):
+        note += ". An empty row in it is a gap"
     if size and sorted(size) != sorted(letters.shape) and size != [len(letters)]:
         note += f". Its size line does not match its {letters.shape[0]} rows of {letters.shape[1]}"
     return Opened(Document(Scene(readings[0].region)), (note,), readings=tuple(readings[:2]))
@@ -89,16 +91,39 @@ def _heading(lines: list[str]) -> tuple[int, list[int]]:
         }
         foreign, found = _symbols(line[:10_000]) - usual, _SIZE.fullmatch(line)
         is_bits = _symbols(line[:10_000]) <= set("01") and usual <= set("01")
+        foreign = foreign or (
+            set() if later and any(map(str.isdecimal, later[0])) else _symbols(line[:99])
+        )
         if later and found and ((foreign and not is_bits) or has_size_line(lines[number:])):
             size = [int(part) for part in found.groups() if part]
-        elif (
-            not (usual and len(foreign) > 1 and len(foreign | usual) > 2)
-            or len(size) > _MOST_HEADING_LINES
-        ):
+        elif not (usual and _is_title(line[:10_000], usual)):
             return number, size
         if sum(map(bool, lines[: number + 1])) > _MOST_HEADING_LINES:
             raise NotABoardError("there is no picture in it")
     raise InputError("there is no picture in it")
+
+
+def _one_board(rows: list[str], skipped: int) -> list[str]:
+    """A contest's input may hold several boards, each under its size, and end with 0 0."""
+    if re.search(r"\d", rows[0][:10_000]):
+        return rows
+    for number, row in enumerate(rows):
+        if row[:1].isdecimal() and (size := _SIZE.fullmatch(row)) and size[2]:
+            if any(rows[number + 1 :]) or int(size[1]):
+                raise InputError(
+                    f"line {skipped + number + 1} starts a second board; give one at a time"
+                )
+            return rows[:number]
+    return rows
+
+
+def _is_title(line: str, usual: set[str]) -> bool:
+    """A row with a slip in it is no title, and must not be dropped as one."""
+    fields = re.split(f"[ {_SEPARATORS}]+", line.upper().strip())
+    is_mostly_cells = len(fields) > 2 and 2 * sum(field in usual for field in fields) >= len(fields)
+    foreign = _symbols(line) - usual
+    is_mostly_cells |= 2 * sum(map(line.upper().count, usual)) >= len("".join(fields))
+    return len(foreign) > 1 and len(foreign | usual) > 2 and not is_mostly_cells
 
 
 def _without_separators(rows: list[str]) -> tuple[list[str], str]:
@@ -145,6 +170,8 @@ def _grid(rows: list[str], skipped: int) -> tuple[Array, str]:
     symbols = "".join(symbol for symbol, _ in tally.most_common() if symbol != "\t")[:2]
     if len(found) > 1 and set(found) <= set("/\\_|+-") and set(found) != set("+-"):
         raise NotABoardError("it is a drawing")
+    if set(symbols) & set(",;") and any(symbol.isdecimal() for symbol in found):
+        raise NotABoardError("some of its numbers are more than one symbol long")
     if "\t" in tally and len(found) <= 3:
         number = skipped + 1 + text.index("\t") // box.width
         raise InputError(

@@ -37,6 +37,8 @@ def read_list(text: str, rows: Rows) -> Opened | None:
     lines = rows.lines if rows.depth else [line for line in rows.lines if line.strip()]
     if not lines or not all(map(_NUMBERS.fullmatch, lines)):
         return None
+    if not rows.depth and all(re.fullmatch(r"\s*[1-9]\d?\s*", line) for line in lines):
+        lines = [" ".join(lines)] if re.search("[2-9]", "".join(lines)) else lines  # one a line
     head = text[:1000] + text[-1000:]
     box, pattern = _BOX.search(head), _PATTERN.search(head)
     is_flat = rows.depth == 1 or (not rows.depth and len(lines) == 1)
@@ -44,7 +46,7 @@ def read_list(text: str, rows: Rows) -> Opened | None:
     if not (
         rows.depth == 1
         or is_named
-        or any(re.search("[2-9]" + "|10|11" * rows.depth, line) for line in lines)
+        or any(re.search("[2-9]" + "|10|11" * (rows.depth or is_flat), line) for line in lines)
     ):
         return None
     if not rows.depth and (has_size_line(lines) or not re.search(r"\d[\s,;]+\d", lines[0])):
@@ -57,7 +59,7 @@ def read_list(text: str, rows: Rows) -> Opened | None:
         return None
     numbers = [[int(part) for part in re.findall(r"([0-9]+)(?:\.0*)?", line)] for line in lines]
     if is_flat and not (box or pattern):
-        if not numbers[0] or not _falls(numbers):
+        if not numbers[0] or not (_falls(numbers) or (rows.depth and max(numbers[0]) > 1)):
             return None
         return Opened(
             Document(Scene(young_diagram(numbers[0]))),

@@ -53,9 +53,9 @@ def open_source(source: str | os.PathLike[str], cell: str | None = None) -> Open
     except InputError as error:
         shown = name if name.isprintable() and len(name) < 300 else excerpt(name)
         raise InputError(f"{'standard input' if name == '-' else shown}: {error}") from None
-    if guessed and opened.native:
-        note = "the file is not UTF-8; its accents were read as Windows-1252"
-        return replace(opened, warnings=(*opened.warnings, note))
+    if guessed and (opened.native or opened.readings):
+        note = "the file is not UTF-8; its accents and symbols were read as Windows-1252"
+        return replace(opened, warnings=(note, *opened.warnings))
     return opened
 
 

@@ -9,7 +9,7 @@ from tilingviz.files.lists import read_list
 from tilingviz.files.opened import Opened, Reading
 from tilingviz.files.pictures import lines_of
 from tilingviz.files.strangers import looks_of, refusal
-from tilingviz.files.unwrapping import rows_of
+from tilingviz.files.unwrapping import rows_of, without_prompts
 from tilingviz.files.vax import read_vax
 
 _LINES_SAMPLED = 2000
@@ -20,9 +20,13 @@ def read_typed(text: str, cell: str | None) -> Opened:
     lines = lines_of(text)
     if _is_vax(lines):
         return _vax_or_spaced_board(text, lines, cell)
-    rows = rows_of(text, lines)
+    text = without_prompts(text)
+    rows = rows_of(text, lines_of(text))
     try:
-        return read_list(text, rows) or read_board(rows.lines, cell)
+        is_board = cell is not None and cell.isdecimal()
+        return (None if is_board else read_list(text, rows)) or read_board(
+            rows.lines, cell, may_have_heading=not rows.depth
+        )
     except NotABoardError:
         if re.match(r"\s*(?:\[\s*){3}", text):
             json_values.parse(text)  # which knows best what is wrong
@@ -33,21 +37,28 @@ def _is_vax(lines: list[str]) -> bool:
     """Mostly of VAX's letters, and not a board on which # is the other symbol."""
     drawn = [line for line in lines if line][:_LINES_SAMPLED]
     own = [line.partition("%")[0] for line in drawn if not line.lstrip().startswith(("#", "%"))]
+    is_whole = False
     if own and _VAX_SIZE.fullmatch(own[0].rstrip()):
+        is_whole = own[0].split()[0] == str(len(own) - 1)  # with no row among the comments
         drawn, own = drawn[[line.startswith(own[0]) for line in drawn].index(True) + 1 :], own[1:]
     letters = set("".join(line[:10_000] for line in own).upper()) - set(" \t")
     if not letters or not letters <= set("XAV<>"):
         # A slip in a picture of triangles is best told in that picture's own terms.
         text = "".join(line[:10_000] for line in own).upper().replace(" ", "")
         return {"A", "V"} <= letters and 5 * sum(map(text.count, "XAV<>")) >= 4 * len(text)
-    if letters != {"X"}:
+    if (
+        letters != {"X"}
+        or (is_whole and len(drawn) > len(own))
+        or any("%" in line for line in drawn)
+    ):
         return True
     if any(re.search(r"\t", line.rstrip()) for line in own) and not re.search(
         "XX", "\n".join(own), re.I
     ):
         return False  # a spreadsheet
     hashed = [line.strip().upper() for line in drawn if line.lstrip().startswith("#")]
-    is_spaced = not any(re.search(r"\S\S", line) for line in drawn)
+    widths = {len(line.split()) for line in drawn}
+    is_spaced = len(widths) == 1 and not any(re.search(r"\S\S", line) for line in drawn)
     as_rows = all(re.fullmatch("[#X \t]+" if is_spaced else "[#X]+", line) for line in hashed)
     is_even = len({len(line.strip()) for line in drawn}) == 1
     return not (hashed and as_rows and (is_even or "X" in "".join(hashed)))

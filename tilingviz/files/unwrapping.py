@@ -10,13 +10,21 @@ _FENCED = re.compile(r"^[ \t]*(```|~~~)[^\n]*\n(.*?)(?:^[ \t]*\1|\Z)", re.MULTIL
 _INNERMOST = re.compile(r"\[([^][{}]*+)\]|\{([^][{}]*+)\}")
 _ROUND = re.compile(r"\(([^()]*+)\)()")
 _QUOTED = re.compile("\"([^\"\n]*+)\"|'([^'\n]*+)'|[“‘]([^”’\n]*+)[”’]")
-_BIT = re.compile(r"\b(?:([01])\.0*+(?:e\+0+)?(?![\w.])|(true|false)\b)", re.IGNORECASE)
+_BIT = re.compile(r"\b(?:([01])(?:\.0*+)?(?:e\+?0+)?(?![\w.])|(true|false)\b)", re.IGNORECASE)
 
 
 def unfenced(text: str) -> str:
     """What is inside the first Markdown fence, if there is one."""
     found = _FENCED.search(text) if "```" in text or "~~~" in text else None
     return found[2] if found else text
+
+
+def without_prompts(text: str) -> str:
+    """Those of IPython and Mathematica, whose numbers would pass for lists."""
+    if "In" not in text and "Out" not in text:
+        return text
+    text = re.sub(r"(?s)^\s*In ?\[\d+\].*?(?=Out ?\[\d+\])", "", text)
+    return re.sub(r"\b(?:In|Out) ?\[\d+\]\s*:?=?", "", text)
 
 
 @dataclass(frozen=True)
@@ -59,6 +67,8 @@ def _check_brackets(text: str) -> None:
     """Or a part of the list would pass for the whole."""
     if sum(map(text.count, "[{")) != sum(map(text.count, "]}")):
         raise InputError("its brackets do not match, so the list may be cut short")
+    if re.search(r"\d\.?,? \.\.\.,? +\d|[]}],?\s+\.\.\.,?\s+[\[{]", text):
+        raise InputError("entries are left out of it as '...'; numpy.savetxt writes them all")
     if re.search(r"(?:[\[{]\s*+){3}", text):
         raise refusal("a list of matrices, which is one level too deep for a board")
 
@@ -77,7 +87,7 @@ def _is_followed_by_rows(text: str) -> bool:
 def with_plain_bits(rows: list[str]) -> list[str]:
     """1.0 and True become 1, if every entry is written in such a way."""
     text = "\n".join(rows)
-    if not re.match(r"[\s,;]*(?:[01]\.|true|false)", text[:200], re.IGNORECASE):
+    if not re.search(r"0\.|1\.[0 ,;\n]|\de|true|false", text[:2000] + "\n", re.IGNORECASE):
         return rows
     if _BIT.sub("", text).strip(" \t\n,;"):
         return rows

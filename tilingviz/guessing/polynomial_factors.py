@@ -2,8 +2,9 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from typing import Any
 
 import flint
 
@@ -41,6 +42,15 @@ def _irreducible(polynomial: flint.fmpz_poly, sign: int) -> list[Factor]:
 
 
 Quotient = tuple[flint.fmpz_poly, flint.fmpz_poly]
+
+
+def _rows_of_a_quotient(
+    places: list[int], above: int, below: int, values: Sequence[Any]
+) -> list[list[Any]]:
+    return [
+        [*(k**i for i in range(above)), *(-value * k**i for i in range(below))]
+        for k, value in zip(places, values, strict=True)
+    ]
 
 
 def _interpolated(terms: Mapping[int, Fraction]) -> Iterator[Quotient]:

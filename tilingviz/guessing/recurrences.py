@@ -2,8 +2,9 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from typing import Any
 
 import flint
 
@@ -15,35 +16,45 @@ _PRIME = 2**61 - 1
 MOST_DEGREE, MOST_POLYNOMIAL_ORDER = 12, 4
 
 
-def only_solution(rows: Sequence[Sequence[Fraction]]) -> list[int] | None:
-    """The least whole vector that all rows annihilate, if there is just one such line."""
+def only_solution(
+    rows_of: Callable[[Sequence[Any]], list[list[Any]]], values: Sequence[Fraction]
+) -> list[int] | None:
+    """The least whole vector that all the rows made from these values annihilate, if there is just
+    one such line. Residues are tried first, as the values may be thousands of digits long.
+    """
+    if all(value.denominator % _PRIME for value in values):
+        residues = flint.nmod_mat(rows_of(list(map(_residue, values))), _PRIME)
+        if residues.rank() != residues.ncols() - 1:
+            return None
     whole = []
-    for row in rows:
+    for row in rows_of(values):
         common = math.lcm(*(entry.denominator for entry in row))
         whole.append([entry.numerator * (common // entry.denominator) for entry in row])
     matrix = flint.fmpz_mat(whole)
-    if flint.nmod_mat(matrix, _PRIME).rank() != matrix.ncols() - 1:
-        return None
     basis, nullity = matrix.nullspace()
     vector = [int(basis[row, 0]) for row in range(matrix.ncols())]
     return [entry // math.gcd(*vector) for entry in vector] if nullity == 1 else None
 
 
+def _residue(value: Fraction) -> int:
+    return value.numerator % _PRIME * pow(value.denominator % _PRIME, -1, _PRIME)
+
+
 def relation(terms: Mapping[int, Fraction], order: int, degree: int) -> list[list[int]] | None:
     """Coefficients of polynomials c with Σ cᵢ(n) N(the i-th term before n) = 0."""
-    places, values = list(terms), list(terms.values())
+    places = list(terms)
     # With no more equations than unknowns, any terms at all would have a solution.
     if len(places) - order < (order + 1) * (degree + 1):
         return None
-    rows = [
-        [
-            values[at - back] * places[at] ** power
-            for back in range(order + 1)
-            for power in range(degree + 1)
+
+    def rows_of(values: Sequence[Any]) -> list[list[Any]]:
+        steps = list(itertools.product(range(order + 1), range(degree + 1)))
+        return [
+            [values[at - back] * places[at] ** power for back, power in steps]
+            for at in range(order, len(places))
         ]
-        for at in range(order, len(places))
-    ]
-    found = only_solution(rows)
+
+    found = only_solution(rows_of, list(terms.values()))
     if found is None:
         return None
     return [found[first : first + degree + 1] for first in range(0, len(found), degree + 1)]

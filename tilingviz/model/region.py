@@ -1,42 +1,43 @@
 """A shape with its defects."""
 
-import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import lru_cache
 from itertools import chain
 from numbers import Integral
 
 import numpy as np
 
+from tilingviz.model.checks import (
+    WeightList,
+    checked_cell,
+    checked_period,
+    checked_tiles,
+    spell,
+    weighted_tiles,
+)
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.grid import MAX_COORDINATE, Grid
+from tilingviz.model.grid import Grid
 from tilingviz.model.groups import checked_names, generated
 from tilingviz.model.holes import counted, describe_holes
 from tilingviz.model.lattice import (
-    TRIANGLES,
     Cell,
     Lattice,
     Tile,
     cell_array,
     cell_list,
     tile_list,
-    tile_of,
 )
 from tilingviz.model.motion import Motion
 from tilingviz.model.moved_refinement import moved_refinement
 from tilingviz.model.refinement import (
-    LONGEST_PERIOD,
     Height,
     Refinement,
     checked_weight,
     in_first_period,
     merged,
 )
-from tilingviz.model.shapes import Shape, black_excess
-
-WeightList = Iterable[tuple[Tile, object]] | Mapping[Tile, object]
+from tilingviz.model.shapes import FreeForm, Shape, black_excess
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,8 +68,8 @@ class Region:
         region = Region(
             shape,
             frozenset(removed),
-            _checked_tiles(shape, fixed, "fixed tile"),
-            _checked_tiles(shape, barriers, "barrier"),
+            checked_tiles(shape, fixed, "fixed tile"),
+            checked_tiles(shape, barriers, "barrier"),
         )
         region._check_overlaps()
         return region
@@ -178,14 +179,14 @@ class Region:
         if q is not None:
             weights = replace(weights, q=checked_weight(q, "q"))
         if tiles is not None:
-            given = _weighted_tiles(self.lattice, tiles, "weighted tile")
-            _checked_tiles(self.shape, (tile for tile, _ in given), "weighted tile")
+            given = weighted_tiles(self.lattice, tiles, "weighted tile")
+            checked_tiles(self.shape, (tile for tile, _ in given), "weighted tile")
             weights = replace(weights, tiles=merged(given))
         if period is not None or pattern is not None:
-            given = _weighted_tiles(self.lattice, pattern or (), "the pattern's tile")
+            given = weighted_tiles(self.lattice, pattern or (), "the pattern's tile")
             if pattern is None or (given and period is None):
                 raise InputError("a pattern and its period go together")
-            steps = (1, 1) if period is None else _checked_period(self.lattice, period)
+            steps = (1, 1) if period is None else checked_period(self.lattice, period)
             repeated = merged((in_first_period(tile, steps), weight) for tile, weight in given)
             weights = replace(weights, period=steps if repeated else (1, 1), pattern=repeated)
         return self.refined(replace(self.refinement, weights=weights))
@@ -207,6 +208,13 @@ class Region:
         return self.refined(replace(self.refinement, height=height)).validated()
 
     def has_height_at(self, cell: Cell) -> bool:
+        """A region that is listed cell by cell has its holes simply left out."""
+        place = cell_array([cell])
+        if (
+            isinstance(self.shape, FreeForm)
+            and (self.shape.box.holds(place) & ~self.shape.contains(place))[0]
+        ):
+            return True
         return cell in self.holes or any(cell in tile for tile in self.fixed)
 
     def validated(self) -> "Region":
@@ -214,7 +222,8 @@ class Region:
         height = self.refinement.height
         if height and not self.has_height_at(height.at):
             raise InputError(
-                f"only a hole or a fixed tile has a height, and {list(height.at)} is in neither"
+                f"only a hole or a fixed tile has a height, and {list(height.at)} is in "
+                f"neither, in the {self.shape.describe()}"
             )
         if self.refinement.symmetry:
             self.motions()
@@ -285,70 +294,8 @@ def _black_excess(cells: frozenset[Cell]) -> int:
     return black_excess(cell_array(cells))
 
 
-def spell(tile: Tile) -> str:
-    """A tile as a document writes it."""
-    return str([list(cell) for cell in tile])
-
-
 @lru_cache(maxsize=32)
 def describe_defects(lattice: Lattice, holes: frozenset[Cell], fixed: int, barriers: int) -> str:
     tiles = ((fixed, "fixed tile"), (barriers, "barrier"))
     parts = describe_holes(lattice, holes) + [counted(*kind) for kind in tiles if kind[0]]
     return " and ".join([", ".join(parts[:-1]), parts[-1]] if len(parts) > 1 else parts)
-
-
-def checked_cell(cell: Sequence[int]) -> Cell:
-    try:
-        x, y = map(operator.index, cell)
-    except (TypeError, ValueError):
-        raise InputError(f"{excerpt(cell)} is not a cell: a cell is a pair of integers") from None
-    if max(abs(x), abs(y)) > 2 * MAX_COORDINATE:
-        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
-    return x, y
-
-
-def _checked_pair(tile: Tile) -> Tile:
-    try:
-        first, second = tile
-    except (TypeError, ValueError):
-        raise InputError(f"{excerpt(tile)} is not a tile: a tile is a pair of cells") from None
-    return checked_cell(first), checked_cell(second)
-
-
-def _weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
-    found = []
-    for entry in given.items() if isinstance(given, Mapping) else given:
-        try:
-            pair, weight = entry
-        except (TypeError, ValueError):
-            raise InputError(f"{excerpt(entry)} is not a pair of a tile and its weight") from None
-        tile = _checked_pair(pair)
-        if tile[1] not in lattice.neighbours(tile[0]):
-            raise InputError(f"{noun} {spell(tile)}: the cells are not neighbours")
-        found.append((tile_of(*tile), checked_weight(weight, f"the weight of {spell(tile)}")))
-    return found
-
-
-def _checked_period(lattice: Lattice, given: Sequence[int]) -> tuple[int, int]:
-    try:
-        x, y = map(operator.index, given)
-    except (TypeError, ValueError):
-        x = y = 0
-    if not 0 < min(x, y) <= max(x, y) <= LONGEST_PERIOD:
-        raise InputError(
-            f"a period is two whole numbers from 1 to {LONGEST_PERIOD}, not {excerpt(given)}"
-        )
-    if lattice is TRIANGLES and (x % 2 or y % 2):
-        raise InputError("on triangles, both numbers of a period must be even")
-    return x, y
-
-
-def _checked_tiles(shape: Shape, entries: Iterable[Tile], noun: str) -> frozenset[Tile]:
-    tiles = [_checked_pair(entry) for entry in entries]
-    inside = shape.contains(cell_array(tiles)).reshape(-1, 2).tolist()
-    for tile, fits in zip(tiles, inside, strict=True):
-        if tile[1] not in shape.lattice.neighbours(tile[0]):
-            raise InputError(f"{noun} {spell(tile)}: the cells are not neighbours")
-        if not all(fits):
-            raise InputError(f"{noun} {spell(tile)} is outside the region")
-    return frozenset(tile_of(*tile) for tile in tiles)

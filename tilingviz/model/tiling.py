@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from tilingviz.model.checks import spell
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import (
@@ -19,7 +20,7 @@ from tilingviz.model.lattice import (
     tile_list,
 )
 from tilingviz.model.motion import Motion
-from tilingviz.model.region import Region, spell
+from tilingviz.model.region import Region
 
 
 @dataclass(frozen=True, eq=False, repr=False)

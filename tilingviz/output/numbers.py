@@ -35,8 +35,8 @@ def losses(tiling: Tiling, kind: str) -> list[str]:
         *["barriers"] * bool(region.barriers),
         *region.refinement.kinds,
     ]
-    return [f"Petrov's JSON holds the tiling, but cannot hold {' or '.join(lost)}"] * bool(
-        lost and kind == "json"
+    return [f"that holds the tiling, but cannot hold {' or '.join(lost)}"] * bool(
+        lost and kind in ("json", "py", "wl")
     )
 
 

@@ -1,0 +1,37 @@
+"""A symmetry, weights or a height, carried from one member to another about their centres."""
+
+import math
+
+import numpy as np
+
+from tilingviz.families.form import NoMemberError
+from tilingviz.model.motion import Motion
+from tilingviz.model.moved_refinement import moved_refinement
+from tilingviz.model.refinement import Refinement
+from tilingviz.model.region import Region
+from tilingviz.model.shapes import Shape
+
+
+def _from_centre(shape: Shape) -> Motion:
+    middle = (
+        shape.lattice.coordinates(shape.centre()) if sum(shape.colour_counts()) else np.zeros(2)
+    )
+    return Motion(shape.lattice).then_shift(np.floor(middle + 1e-6).astype(int))
+
+
+def centred_refinement(region: Region) -> Refinement:
+    refinement = region.refinement
+    return refinement and moved_refinement(refinement, _from_centre(region.shape).inverse())
+
+
+def refined_from_centre(region: Region, centred: Refinement) -> Region:
+    """A height goes to the nearest hole or fixed tile, as its own may have moved."""
+    if not centred:
+        return region
+    refinement = moved_refinement(centred, _from_centre(region.shape), region.shape)
+    if len(refinement.weights.tiles) < len(centred.weights.tiles):
+        raise NoMemberError("a weighted tile lies outside the outline")
+    if (height := refinement.height) and (cells := sorted(region.holes.union(*region.fixed))):
+        nearest = min(cells, key=lambda cell: math.dist(cell, height.at))
+        refinement = Refinement(height=height._replace(at=nearest))
+    return region.refined(refinement).validated()
