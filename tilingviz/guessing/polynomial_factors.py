@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import flint
@@ -58,14 +59,8 @@ def _interpolated(terms: Mapping[int, Fraction]) -> Iterator[Quotient]:
     for total in range(1, min(len(terms) - 2, 2 * _MOST_DEGREE) + 1):
         for below in range(min(total, _MOST_DEGREE) + 1):
             above = total - below + 1
-            rows = [
-                [
-                    *(Fraction(k**i) for i in range(above)),
-                    *(-value * k**i for i in range(below + 1)),
-                ]
-                for k, value in terms.items()
-            ]
-            if found := only_solution(rows):
+            rows_of = partial(_rows_of_a_quotient, list(terms), above, below + 1)
+            if found := only_solution(rows_of, list(terms.values())):
                 yield flint.fmpz_poly(found[:above]), flint.fmpz_poly(found[above:])
                 return
 

@@ -40,7 +40,11 @@ def count(region: Region, report: Report) -> Count:
 def count_matchings(graph: Graph, report: Report) -> int:
     size = len(graph.black_cells)
     if KERNELS.are_loaded and size in _SWEPT_WHOLE and size == len(graph.white_cells):
-        sweep = Elimination.of(SparseMatrix.of(graph))
+        report(planning := Progress("Sweeping"))
+        matrix = SparseMatrix.of(graph)
+        report(planning)
+        sweep = Elimination.of(matrix)
+        report(planning)
         if sweep.order <= isqrt(2 * size):
             return absolute_determinant(sweep, report, lambda: analyse(graph) is None)
     report(Progress("Finding forced tiles"))
