@@ -123,13 +123,6 @@ def determinants():
         row(f"hexagon:{side}", len(matrix), *map(duration, seconds))
 
 
-def hole_maps():
-    heading("map of the next hole", "hexagon", "Aztec diamond")
-    for side in (12, 30, 60):
-        regions = tv.load(f"next-hole:{side // 2}"), tv.aztec(side).with_holes((3, 3))
-        row(f"side {side}", *(duration(timed(tv.hole_map, region)) for region in regions))
-
-
 def main():
     KERNELS.load()
     cases = [
@@ -167,7 +160,6 @@ def main():
     wait = longest_wait_for_a_cancel(with_ten_defects(tv.hexagon(200), 0))
     row("hexagon:200, longest wait for a cancel", "", duration(wait), "")
     determinants()
-    hole_maps()
     heading("all probabilities, ten defects", "time")
     for source in (
         "hexagon:30",

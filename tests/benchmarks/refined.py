@@ -1,4 +1,6 @@
-"""Counts, polynomials and samples with a symmetry, with weights and with a held height."""
+"""Counts, polynomials and samples with a symmetry, with weights and with a held height; and
+the map of the next hole.
+"""
 
 import statistics
 
@@ -56,6 +58,10 @@ def main():
             duration(timed(tv.count, region)) if is_counted else "",
             duration(sampling(region)),
         )
+    heading("map of the next hole", "hexagon", "Aztec diamond")
+    for side in (12, 30, 60):
+        regions = tv.load(f"next-hole:{side // 2}"), tv.aztec(side).with_holes((3, 3))
+        row(f"side {side}", *(duration(timed(tv.hole_map, region)) for region in regions))
     heading("polynomial by volume", "time")
     for side in (10, 20):
         row(f"hexagon:{side}", duration(timed(tv.polynomial, tv.hexagon(side), "volume")))

@@ -39,7 +39,7 @@ class Polynomial:
     def sum_of(terms: Iterable[tuple[Monomial, Fraction]]) -> "Polynomial":
         totals: dict[Monomial, Fraction] = {}
         for monomial, coefficient in terms:
-            totals[monomial] = totals.get(monomial, 0) + coefficient
+            totals[monomial] = totals[monomial] + coefficient if monomial in totals else coefficient
         ordered = sorted(totals.items(), key=lambda term: (-len(term[0]), term[0]))
         return Polynomial(tuple(term for term in ordered if term[1]))
 
@@ -78,7 +78,10 @@ class Polynomial:
         return total
 
     def __add__(self, other: "Operand") -> "Polynomial":
-        return Polynomial.sum_of(self.terms + Polynomial.of(other).terms)
+        more = Polynomial.of(other).terms
+        if self.terms and more:
+            return Polynomial.sum_of(self.terms + more)
+        return Polynomial(self.terms or more)
 
     def __neg__(self) -> "Polynomial":
         return Polynomial(tuple((monomial, -c) for monomial, c in self.terms))

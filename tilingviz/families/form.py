@@ -192,6 +192,10 @@ def place_of(point: Sequence[Operand | str]) -> Place:
 
 
 def plus(first: Place, second: Place, times: Operand = 1) -> Place:
+    if times == 1:
+        return first[0] + second[0], first[1] + second[1]
+    if times == -1:
+        return first[0] - second[0], first[1] - second[1]
     return first[0] + second[0] * times, first[1] + second[1] * times
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -155,6 +155,7 @@ def _aligned(form: Form, other: Form) -> Form | None:
     return None if left else Form.polygon(form.lattice, loops)
 
 
+@lru_cache(maxsize=256)  # an edit leaves most defects as they were
 def tidied(defect: Defect, outline: Form) -> Defect:
     """Of the simplest kind, and measured between the points that make its place the simplest."""
     kind = defect.form.simplest().kind
