@@ -10,12 +10,12 @@ from typing import Any, TypeVar
 from tilingviz.jobs.thread import Failure, Finished, WorkerError
 from tilingviz.jobs.worker import serve
 from tilingviz.model.errors import NoTilingError
-from tilingviz.model.progress import Cancelled, Progress, Report
+from tilingviz.model.progress import LOADING, Cancelled, Progress, Report
 
 Result = TypeVar("Result")
 # A module-level generator function, called with its arguments and then a `Report`.
 Task = Callable[..., Iterable[Result]]
-_POLL_SECONDS = 0.01
+_POLL_SECONDS, _BRIEF_SECONDS, _BRIEF_GRACE = 0.01, 0.2, 0.6
 _STARTING = Progress("Starting")
 
 
@@ -43,11 +43,11 @@ class ComputeProcess:
         """Run a task, yielding its results. Blocks, so it is for a job thread."""
         while not self._in_use.acquire(timeout=_POLL_SECONDS):
             report(_STARTING)
-        running = False
+        running, progress, began = False, _STARTING, 0.0
         try:
             self._await_ready(report)
             self._pipe.send((task, arguments))
-            running, progress = True, Progress("Working")
+            running, progress, began = True, Progress("Working"), time.monotonic()
             while running:
                 message = self._pipe.recv() if self._pipe.poll(_POLL_SECONDS) else progress
                 if isinstance(message, Progress):
@@ -67,7 +67,9 @@ class ComputeProcess:
             ) from None
         finally:
             if running:
-                self._stop_task()
+                # A new process takes longer than the rest of a quick task, or of loading.
+                is_brief = progress == LOADING or time.monotonic() - began < _BRIEF_SECONDS
+                self._stop_task(max(self._grace, _BRIEF_GRACE * is_brief))
             self._in_use.release()
 
     def close(self) -> None:
@@ -103,12 +105,13 @@ class ComputeProcess:
                 self._ready = True
             report(_STARTING)
 
-    def _stop_task(self) -> None:
-        deadline = time.monotonic() + self._grace
+    def _stop_task(self, grace: float) -> None:
+        deadline = time.monotonic() + grace
         with suppress(EOFError, OSError):
             self._pipe.send(None)
             while self._pipe.poll(max(deadline - time.monotonic(), 0)):
-                if isinstance(self._pipe.recv(), Finished | Failure):
+                message = self._pipe.recv()
+                if isinstance(message, Finished | Failure):
                     return
         self._kill()
 

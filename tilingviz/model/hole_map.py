@@ -9,12 +9,12 @@ from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import Cell, cell_list
 from tilingviz.model.region import Region
 
-# The hexagon of side 40. The map of a larger region is made only on request.
-_MOST_CELLS_UNASKED = 10_000
+# A little over the hexagon and the diamond of side 40. A larger map is made only on request.
+_MOST_CELLS_UNASKED = {"triangles": 10_000, "squares": 4000}
 
 
 def is_mapped(region: Region, is_asked: bool) -> bool:
-    is_small = region.cell_count() <= _MOST_CELLS_UNASKED
+    is_small = region.cell_count() <= _MOST_CELLS_UNASKED[region.lattice.name]
     return abs(region.imbalance()) == 1 and (is_asked or is_small) and not region.refinement
 
 

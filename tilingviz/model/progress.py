@@ -10,6 +10,11 @@ class Progress:
     fraction: float | None = None
 
 
+# A library is being loaded. That is worth waiting for, as the next task would have to start it
+# anew.
+LOADING = Progress("Loading")
+
+
 class Cancelled(Exception):
     """Raised by a `Report` to stop the computation that called it."""
 

@@ -7,14 +7,13 @@ from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.model.graph import Graph
-from tilingviz.model.progress import Progress, Report, silent
+from tilingviz.model.progress import LOADING, Report, silent
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Hexagon
 
 # Loading Numba takes about this long. It is loaded once doing without has cost as much.
 _LOADING_SECONDS = 0.5
 _LEAST_ORDER = 16
-_NOT_WORTH_WAITING_SECONDS = 0.1
 
 
 def _seconds_without_kernels(sweep: Elimination) -> float:
@@ -46,11 +45,12 @@ class _Kernels:
         """Whether they are ready for work that would take this long without them."""
         self._spent += seconds
         if self._spent > _LOADING_SECONDS and not self.are_loaded:
+            report(LOADING)
             if self._loader is None:
                 self._loader = threading.Thread(target=self.load, name="loading kernels")
                 self._loader.start()
-            while seconds > _NOT_WORTH_WAITING_SECONDS and self._loader.is_alive():
-                report(Progress("Loading"))
+            while self._loader.is_alive():
+                report(LOADING)
                 self._loader.join(0.01)
         return self.are_loaded
 

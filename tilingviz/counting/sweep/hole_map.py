@@ -54,7 +54,7 @@ def growing_hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
         for first, last in changes.reshape(-1, 2).tolist():
             start = _matrix_at(reduced, a[first:], b[first:])
             while (values := _walk(start, a[first:last], b[first:last], bits, relay)) is None:
-                bits += bits // 3
+                bits += bits // 6
             places = found.known.index(crossing.cells[line[first:last]])
             found.known.values[places], found.logarithms.values[places] = True, values
         yield found
@@ -97,13 +97,15 @@ def _walk(start: flint.fmpz_mat, a: Rows, b: Rows, bits: int, report: Report) ->
     with precision(bits):
         matrix = flint.arb_mat(start)
         try:
-            coordinates = matrix.solve(flint.arb_mat(flint.fmpz_mat(a).transpose()))
+            # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
+            columns = flint.arb_mat(flint.fmpz_mat(a).transpose())
+            coordinates = matrix.solve(columns, algorithm="precond")
         except ZeroDivisionError:
             return None
         rows = [[0] * (matrix.nrows() - 1) + [1], *([2 * x for x in row] + [0] for row in b)]
         last, *products = (flint.arb_mat(flint.fmpz_mat(rows)) * coordinates).tolist()
-        counts = [abs(matrix.det())]
     with precision(bits // 2):
+        counts = [abs(matrix.det())]
         for ratio in _ratios(last, products, report):
             if not ratio.rad() < _TOLERANCE * abs(ratio):
                 return None

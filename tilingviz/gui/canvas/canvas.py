@@ -142,7 +142,12 @@ class Canvas(Viewer):
             step()
         except InputError as refusal:
             self.notice.say(sentence(str(refusal)))
-        self.update()
+        self._update_marks()
+
+    def _update_marks(self) -> None:
+        """A dragged defect and a tilted picture have none, and need the time for themselves."""
+        if not (self.bench.pacer.is_busy or self.picture.is_draft):
+            self.update()
 
     def _is_locked(self) -> bool:
         """An edit of a part of a member could not be carried over to its family."""
@@ -183,7 +188,7 @@ class Canvas(Viewer):
                 self.results.lift(tool.lifted())
                 self._attempt(lambda: tool.drag(self._pointer(at)))
         self._describe()
-        self.update()
+        self._update_marks()
 
     def _release(self, at: QPointF) -> None:
         tool, self._active, self._panning = self._active, None, False

@@ -28,6 +28,10 @@ class Pacer(QObject):
         self._timer.timeout.connect(self._advance)
         results.changed.connect(self._notice_count)
 
+    @property
+    def is_busy(self) -> bool:
+        return self._counting is not None
+
     def propose(self, region: Region, show: Callable[[], None]) -> None:
         self._waiting = region, show
         if region.cell_count() > _MOST_CELLS:
