@@ -88,7 +88,12 @@ def counts_while_dragging(window, source):
         QPoint(*p)
         for p in canvas.pixels_of(np.vstack([start, path])[None])[0].round().astype(int).tolist()
     )
-    window.results.changed.connect(note := lambda: seen.append(window.results.facts.count))
+
+    def note():
+        if window.results.facts.count is not None and window.editor.region not in seen[-1:]:
+            seen.append(window.editor.region)
+
+    window.results.changed.connect(note)
     QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=first)
     for step, pixel in enumerate(rest):
         if step == 200:  # by now the kernels are loaded
@@ -97,7 +102,7 @@ def counts_while_dragging(window, source):
         due = time.perf_counter() + 0.008
         QTest.mouseMove(canvas, pixel)
         spin_until(lambda: time.perf_counter() > due)  # noqa: B023
-    rate = len(set(seen) - {None}) / (time.perf_counter() - began)
+    rate = len(seen) / (time.perf_counter() - began)
     QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=rest[-1])
     window.results.changed.disconnect(note)
     return f"{rate:.0f} counts a second"
