@@ -166,6 +166,7 @@ def test_a_dragged_defect_moves_and_the_count_follows_live(user):
     release = user.drag(user.cell(0, 0), user.cell(2, 0), release=False)
     moved = user.plain.with_holes(user.cell(2, 0), user.cell(-1, -2))
     user.wait(lambda: user.region == moved)
+    user.wait(lambda: user.results.facts.count is not None)
     assert user.window.count_panel.number.text() == str(oracle.count(moved))
     release()
     user.drag(user.cell(2, 0), np.array([40.0, 40.0]))
