@@ -155,6 +155,8 @@ class PackedSlots:
     length: int
 
     def unpacked(self, value: Any) -> list[int]:
+        if not self.length:  # which some versions of gmpy2 crash on
+            return []
         # A negative field borrows from the next. Adding half the range to each undoes that.
         half = 1 << (self.width - 1)
         fields = unpack(value + pack([half] * self.length, self.width), self.width)
