@@ -4,12 +4,13 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from PySide6.QtCore import QTimer
 
 from tilingviz.figure.tilted import MOST_TILTED_CELLS
-from tilingviz.gui.tools.base import Marks, Pointer, Tool
+from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model.errors import InputError
 
-_DEGREES_A_PIXEL = 0.3
+_DEGREES_A_PIXEL, _FRAME_MS = 0.3, 22
 # Within this of flat, the picture falls flat.
 _FLAT_DEGREES = 4
 
@@ -22,6 +23,13 @@ class TiltTool(Tool):
     edits_region = False
     _start, _tilt = np.zeros(2), (0.0, 0.0)
 
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._latest: Pointer | None = None
+        # Showing every move of the mouse would take the time that drawing the picture needs.
+        self._frame = QTimer(bench.editor, singleShot=True, interval=_FRAME_MS)
+        self._frame.timeout.connect(self._show_latest)
+
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.scene.style.is_tilted:
             return Marks()
@@ -32,8 +40,20 @@ class TiltTool(Tool):
         self._start, self._tilt = pointer.page, self.editor.scene.style.tilt
 
     def drag(self, pointer: Pointer) -> None:
+        self._latest = pointer
+        if not self._frame.isActive():
+            self._show_latest()
+
+    def release(self, pointer: Pointer, dragged: bool) -> None:
+        self._show_latest()
+
+    def _show_latest(self) -> None:
+        pointer, self._latest = self._latest, None
+        if pointer is None or self.editor.gesture_start is None:
+            return
         if self.region.cell_count() > MOST_TILTED_CELLS:
             raise InputError(f"only a region of up to {MOST_TILTED_CELLS:,} cells can be tilted")
+        self._frame.start()
         across, up = (
             self._tilt + (pointer.page - self._start) / pointer.pixel * _DEGREES_A_PIXEL
         ).tolist()
