@@ -12,11 +12,15 @@ from tilingviz.files.strangers import looks_of, refusal
 from tilingviz.files.unwrapping import rows_of, without_prompts
 from tilingviz.files.vax import read_vax
 
-_LINES_SAMPLED = 2000
+_LINES_SAMPLED, _MOST_LISTS = 2000, 200_000
 _VAX_SIZE = re.compile(r"\s*\d+\s+\d+")
 
 
 def read_typed(text: str, cell: str | None) -> Opened:
+    if text.count("[") + text.count("{") > _MOST_LISTS and re.match(r"\s*[\[{]", text):
+        if re.match(r"\s*(?:\[\s*){3}", text):
+            json_values.parse(text)  # which may find it nested too deeply
+        raise refusal(f"JSON of some other program, or a list of over {_MOST_LISTS:,} rows")
     lines = lines_of(text)
     if _is_vax(lines):
         return _vax_or_spaced_board(text, lines, cell)
