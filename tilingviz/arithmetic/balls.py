@@ -15,7 +15,7 @@ def precision(bits: int) -> Iterator[None]:
         yield
 
 
-def ball_inverse(matrix: flint.fmpz_mat) -> flint.arb_mat | None:
+def ball_inverse(matrix: flint.fmpz_mat | flint.arb_mat) -> flint.arb_mat | None:
     """Balls that hold the inverse, or None if the present precision cannot tell."""
     try:
         return flint.arb_mat(matrix).inv()

@@ -18,8 +18,7 @@ _VAX_SIZE = re.compile(r"\s*\d+\s+\d+")
 
 def read_typed(text: str, cell: str | None) -> Opened:
     if text.count("[") + text.count("{") > _MOST_LISTS and re.match(r"\s*[\[{]", text):
-        if re.match(r"\s*(?:\[\s*){3}", text):
-            json_values.parse(text)  # which may find it nested too deeply
+        _check_deep_json(text)
         raise refusal(f"JSON of some other program, or a list of over {_MOST_LISTS:,} rows")
     lines = lines_of(text)
     if _is_vax(lines):
@@ -32,9 +31,14 @@ def read_typed(text: str, cell: str | None) -> Opened:
             rows.lines, cell, may_have_heading=not rows.depth
         )
     except NotABoardError:
-        if re.match(r"\s*(?:\[\s*){3}", text):
-            json_values.parse(text)  # which knows best what is wrong
+        _check_deep_json(text)
         raise refusal(looks_of(text) or "a picture with more than two symbols") from None
+
+
+def _check_deep_json(text: str) -> None:
+    """The JSON parser knows best what is wrong with brackets that are nested deeply."""
+    if re.match(r"\s*(?:\[\s*){3}", text):
+        json_values.parse(text)
 
 
 def _is_vax(lines: list[str]) -> bool:

@@ -110,8 +110,7 @@ class ComputeProcess:
         with suppress(EOFError, OSError):
             self._pipe.send(None)
             while self._pipe.poll(max(deadline - time.monotonic(), 0)):
-                message = self._pipe.recv()
-                if isinstance(message, Finished | Failure):
+                if isinstance(self._pipe.recv(), Finished | Failure):
                     return
         self._kill()
 

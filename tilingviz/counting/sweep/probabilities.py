@@ -67,11 +67,10 @@ def _weighted(weighted: WeightedSweep, report: Report) -> Array:
 def _weighted_balls(weighted: WeightedSweep, report: Report) -> list[flint.arb] | None:
     sweep, factors, entries = weighted.sweep, weighted.factors(as_ball), weighted.entries(as_ball)
     source, unknowns = sweep.source, sweep.unknowns.tolist()
-    try:
-        rows = weighted.expand(unknowns, list(sweep.constraints), as_ball, report)
-        inverse = flint.arb_mat(rows).inv().tolist()
-    except ZeroDivisionError:
+    rows = weighted.expand(unknowns, list(sweep.constraints), as_ball, report)
+    if (found := ball_inverse(flint.arb_mat(rows))) is None:
         return None
+    inverse = found.tolist()
     ends = list(zip(source.columns.tolist(), sweep.slot[source.rows].tolist(), strict=True))
     sums = [flint.arb(int(column == slot)) for column, slot in ends]
     width = max(_NUMBERS_HELD // (2 * source.shape[1]), 1)
