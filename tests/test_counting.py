@@ -15,7 +15,7 @@ from tilingviz.counting.obstruction import obstruction
 from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.families.gallery import GALLERY
+from tilingviz.document.gallery import GALLERY
 from tilingviz.families.theorems import THEOREMS
 from tilingviz.jobs.counting import TYPESET_STEPS
 from tilingviz.model.errors import MethodError

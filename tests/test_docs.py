@@ -10,10 +10,10 @@ import pytest
 import tilingviz as tv
 from tilingviz.cli import main as cli
 from tilingviz.counting.result import METHOD_TITLES
-from tilingviz.families.gallery import GALLERY
+from tilingviz.document.gallery import GALLERY
+from tilingviz.document.style import PALETTES, PROBABILITY_MAPS, VIEWS
 from tilingviz.files.sources import open_text
 from tilingviz.model.seeds import SAMPLING_METHODS
-from tilingviz.model.style import PALETTES, PROBABILITY_MAPS, VIEWS
 
 ROOT = Path(__file__).parent.parent
 PAGES = {

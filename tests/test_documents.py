@@ -8,11 +8,11 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
+from tilingviz.document.style import VIEWS, Style
 from tilingviz.files import atomic
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source, open_text
-from tilingviz.model.style import VIEWS, Style
 
 VERSION_1 = Path(__file__).parent / "data" / "version1.tiling"
 PLAIN = {"format": "tilingviz", "version": 1, "region": {"kind": "hexagon", "sides": [3, 4, 3]}}

@@ -12,7 +12,8 @@ import pytest
 from PIL import Image
 
 import tilingviz as tv
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
+from tilingviz.document.style import VIEWS, Style
 from tilingviz.figure import tikz
 from tilingviz.figure.compose import draw, whole_view
 from tilingviz.figure.drawing import Bitmap, Bounds, Label, Lines
@@ -21,7 +22,6 @@ from tilingviz.figure.palette import palette_of, rgb
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.model.progress import silent
 from tilingviz.model.sizing import handles, side_normals
-from tilingviz.model.style import VIEWS, Style
 from tilingviz.output.animations import frames_of
 from tilingviz.output.options import ExportOptions
 from tilingviz.paint.raster import render

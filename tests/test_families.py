@@ -6,11 +6,11 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.document import Document, Scene
+from tilingviz.document.gallery import GALLERY
+from tilingviz.document.scene import Document, Scene
 from tilingviz.families import redrawing
 from tilingviz.families.examples import with_new_parameter
 from tilingviz.families.expressions import parse_expression
-from tilingviz.families.gallery import GALLERY
 from tilingviz.families.growth import grown
 from tilingviz.families.reading import read
 from tilingviz.files.document_writer import document_bytes

@@ -14,16 +14,16 @@ import pytest
 import tilingviz as tv
 from tilingviz.cli import main as cli
 from tilingviz.counting.listing import forced_tiles
-from tilingviz.document import Document
+from tilingviz.document.labels import Annotation
+from tilingviz.document.scene import Document
+from tilingviz.document.slide import Slide
+from tilingviz.document.style import Style
 from tilingviz.figure.compose import draw
 from tilingviz.figure.drawing import Label
 from tilingviz.figure.picture import Picture
 from tilingviz.figure.tilted import projected
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source
-from tilingviz.model.labels import Annotation
-from tilingviz.model.slide import Slide
-from tilingviz.model.style import Style
 
 PAPER = Style().preset("paper")
 

@@ -9,7 +9,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from tilingviz.arithmetic.formatting import as_fraction
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
+from tilingviz.document.style import Style
 from tilingviz.families.examples import from_examples
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form, plus
@@ -26,7 +27,6 @@ from tilingviz.model.region import Region
 from tilingviz.model.seeds import check_seed
 from tilingviz.model.shapes import Aztec, Hexagon, shape_of
 from tilingviz.model.statistics import Statistic
-from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed

@@ -29,7 +29,7 @@ from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix, kasteleyn_signs
 from tilingviz.counting.sweep.limb_sweep import reduced_matrix
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
 from tilingviz.jobs.counting import COUNT
 from tilingviz.jobs.picture import SAMPLE
 from tilingviz.model.edits import Edit

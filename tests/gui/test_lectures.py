@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from user import CTRL, LEFT
 
 import tilingviz as tv
-from tilingviz.families.gallery import GALLERY
+from tilingviz.document.gallery import GALLERY
 
 
 @pytest.mark.parametrize("size", [(1920, 1080), (1024, 768)])

@@ -10,10 +10,10 @@ from user import CTRL
 
 import tilingviz as tv
 from tilingviz.arithmetic.formatting import Numeral
+from tilingviz.document.style import VIEWS
 from tilingviz.gui.widgets.formula import FormulaView
 from tilingviz.jobs.counting import COUNT, FACTORS
 from tilingviz.jobs.picture import SAMPLE
-from tilingviz.model.style import VIEWS
 
 
 def test_the_window_opens_on_propp_s_first_problem(user):

@@ -6,11 +6,11 @@ from typing import Any, NoReturn
 
 from tilingviz import __version__
 from tilingviz.counting.result import METHODS
-from tilingviz.families.gallery import GALLERY
+from tilingviz.document.gallery import GALLERY
+from tilingviz.document.style import HOLE_STYLES, PALETTES, PRESETS, PROBABILITY_MAPS, VIEWS
 from tilingviz.figure.slides import ASPECTS
 from tilingviz.model.errors import InputError
 from tilingviz.model.seeds import SAMPLING_METHODS
-from tilingviz.model.style import HOLE_STYLES, PALETTES, PRESETS, PROBABILITY_MAPS, VIEWS
 from tilingviz.output.options import ANIMATIONS, DATA_FORMATS, FIGURE_FORMATS
 
 COMMANDS = {

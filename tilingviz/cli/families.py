@@ -13,9 +13,9 @@ from tilingviz.arithmetic.notation import TEXT
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.opening import opened_aloud
 from tilingviz.cli.terminal import Terminal
+from tilingviz.document.gallery import GALLERY, Named
 from tilingviz.families.centring import centred_refinement
 from tilingviz.families.family import Family, Series, changed_values, spell_values
-from tilingviz.families.gallery import GALLERY, Named
 from tilingviz.families.growth import Grown
 from tilingviz.families.table import Ratios, Row, Skipped, points_of, row_of
 from tilingviz.families.table_formats import TABLE_FORMATS

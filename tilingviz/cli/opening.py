@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.terminal import Terminal
-from tilingviz.document import Document
+from tilingviz.document.gallery import Named
+from tilingviz.document.scene import Document
 from tilingviz.families.centring import centred_refinement
 from tilingviz.families.expressions import parse_values
 from tilingviz.families.family import Family, changed_values
-from tilingviz.families.gallery import Named
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.model.errors import InputError

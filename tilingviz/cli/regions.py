@@ -7,8 +7,8 @@ from pathlib import Path
 
 from tilingviz.cli.opening import document_of
 from tilingviz.cli.terminal import Terminal
-from tilingviz.document import Document, Scene
-from tilingviz.families.gallery import GALLERY
+from tilingviz.document.gallery import GALLERY
+from tilingviz.document.scene import Document, Scene
 from tilingviz.model.errors import InputError
 from tilingviz.model.region import Region
 from tilingviz.model.seeds import check_seed

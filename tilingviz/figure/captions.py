@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.figure.drawing import Drawing
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import escaped

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count, counted_axis
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.model.axis import Axis, halves
 from tilingviz.model.errors import NoTilingError

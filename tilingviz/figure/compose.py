@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from tilingviz.document.style import Style
 from tilingviz.figure import defects, fields, overlays, refinements, tiles, two_tilings
 from tilingviz.figure.captions import captioned
 from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer
@@ -18,7 +19,6 @@ from tilingviz.figure.tilted import tilted_layers
 from tilingviz.model.axis import halves
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import cell_array
-from tilingviz.model.style import Style
 
 _halves = lru_cache(maxsize=1)(halves)
 

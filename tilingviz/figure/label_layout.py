@@ -9,13 +9,13 @@ import numpy as np
 
 from tilingviz.arithmetic.notation import Latex
 from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.document.labels import Annotation
+from tilingviz.document.landmarks import design_of, landmarks_of, place_of_anchor
+from tilingviz.document.sides import Side, length_between, sides_of
 from tilingviz.families.family import Family
-from tilingviz.families.landmarks import design_of, landmarks_of, place_of_anchor
-from tilingviz.families.sides import Side, length_between, sides_of
 from tilingviz.figure.letters import breadth
 from tilingviz.figure.mathematics import pieces, problems
 from tilingviz.model.axis import Axis
-from tilingviz.model.labels import Annotation
 from tilingviz.model.lattice import Array
 from tilingviz.model.motion import rotation
 from tilingviz.model.region import Region

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from tilingviz.document.style import Style
 from tilingviz.model.lattice import TRIANGLES, Array, Lattice
-from tilingviz.model.style import Style
 
 RAMP_STEPS = 64
 

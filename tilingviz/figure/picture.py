@@ -6,7 +6,9 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from tilingviz.counting.result import Obstruction
-from tilingviz.document import Scene
+from tilingviz.document.labels import Annotation
+from tilingviz.document.scene import Scene
+from tilingviz.document.style import Style
 from tilingviz.families.family import Family
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.label_layout import LayoutInput, PlacedLabel, place_labels
@@ -14,13 +16,11 @@ from tilingviz.figure.tilted import MOST_TILTED_CELLS, projected
 from tilingviz.model.axis import Axis
 from tilingviz.model.grid import Grid
 from tilingviz.model.hole_map import HoleMap
-from tilingviz.model.labels import Annotation
 from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice
 from tilingviz.model.motion import rotation
 from tilingviz.model.probabilities import Probabilities
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Shape
-from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 
 # Marks and lettering are measured in points, of which a whole figure is about this many across.

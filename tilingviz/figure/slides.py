@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tilingviz.counting.result import Step
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
+from tilingviz.document.style import Style
 from tilingviz.figure.compose import draw
 from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer, moved_layers
 from tilingviz.figure.mathematics import escaped
 from tilingviz.figure.palette import mix, palette_of
 from tilingviz.figure.picture import Picture
 from tilingviz.figure.typesetting import paragraph
-from tilingviz.model.style import Style
 
 ASPECTS = {"16:9": 16 / 9, "4:3": 4 / 3}
 # A slide is this many units high, whatever its width.

@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from tilingviz.document.style import Style
 from tilingviz.figure.drawing import Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette, mix, tile_colour_numbers
 from tilingviz.model.lattice import TRIANGLES, Array, Lattice
 from tilingviz.model.motion import rotation
-from tilingviz.model.style import Style
 from tilingviz.model.surface import Surface, surface_of
 from tilingviz.model.tiling import Tiling, fixed_partners
 

@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.pictures import LINES_SAMPLED, VAX_LETTERS
 from tilingviz.files.unwrapping import Typed, with_plain_bits

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.unwrapping import Typed, without_comments
 from tilingviz.model.grid import Grid

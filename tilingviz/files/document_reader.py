@@ -8,7 +8,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
+from tilingviz.document.slide import Slide
+from tilingviz.document.style import MAX_LINE_WIDTH, PALETTES, PROBABILITY_MAPS, VIEWS, Style
 from tilingviz.families.family import Family
 from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION, tiles_check
 from tilingviz.files.family_format import read_family
@@ -22,8 +24,6 @@ from tilingviz.model.lattice import LATTICES, Array, cell_list
 from tilingviz.model.region import Region
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.model.shapes import Aztec, Hexagon, Shape, shape_of
-from tilingviz.model.slide import Slide
-from tilingviz.model.style import MAX_LINE_WIDTH, PALETTES, PROBABILITY_MAPS, VIEWS, Style
 from tilingviz.model.tiling import Tiling
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")

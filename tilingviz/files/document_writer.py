@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
+from tilingviz.document.slide import Slide
+from tilingviz.document.style import Style
 from tilingviz.files.family_format import family_data
 from tilingviz.files.label_format import changed_fields, label_data
 from tilingviz.files.refinement_format import REFINEMENT_KEYS, refinement_data
@@ -16,8 +18,6 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.grid import within_limit
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon, Shape
-from tilingviz.model.slide import Slide
-from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 
 FORMAT = "tilingviz"

@@ -3,10 +3,10 @@
 import dataclasses
 from typing import Any
 
+from tilingviz.document.labels import LABEL_KINDS, Anchor, Annotation, Offset
+from tilingviz.document.slide import SLIDE_EXTRAS, Slide
 from tilingviz.files.json_values import brief, expect, known_fields
 from tilingviz.model.errors import InputError
-from tilingviz.model.labels import LABEL_KINDS, Anchor, Annotation, Offset
-from tilingviz.model.slide import SLIDE_EXTRAS, Slide
 
 _FARTHEST = 10**7
 

@@ -5,7 +5,8 @@ from itertools import dropwhile, pairwise
 
 import numpy as np
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
+from tilingviz.document.style import Style
 from tilingviz.files.boards import has_size_line
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.strangers import rectangle_advice
@@ -16,7 +17,6 @@ from tilingviz.model.grid import Box, Grid
 from tilingviz.model.lattice import SQUARES
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import shape_of
-from tilingviz.model.style import Style
 
 _NUMBERS = re.compile(r"[\s,;]*+(?:[0-9]{1,9}(?:\.0*+)?(?:[\s,;]++|$))*+")
 _ABOVE_ONE = re.compile("[2-9]|1[01]")

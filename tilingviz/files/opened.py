@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import IntEnum, auto
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
 from tilingviz.families.family import Series
 
 

@@ -9,7 +9,8 @@ from urllib.parse import unquote
 
 import numpy as np
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
+from tilingviz.document.style import Style
 from tilingviz.files.json_values import brief, expect, integer_array
 from tilingviz.files.opened import Opened
 from tilingviz.model.errors import InputError
@@ -19,7 +20,6 @@ from tilingviz.model.lattice import SQUARES, STEPS, TRIANGLES, Array, Lattice
 from tilingviz.model.recognise import recognised
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import shape_of
-from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 
 SHARE_LINK = re.compile(

@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.gallery import GALLERY, Named
+from tilingviz.document.scene import Document, Scene
 from tilingviz.families.family import Family
 from tilingviz.families.form import KINDS, Form
-from tilingviz.families.gallery import GALLERY, Named
 from tilingviz.families.reading import read
 from tilingviz.files import json_values, petrov
 from tilingviz.files.document_reader import read_document

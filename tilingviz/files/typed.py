@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from tilingviz.document import Document
+from tilingviz.document.scene import Document
 from tilingviz.files import json_values
 from tilingviz.files.boards import board_readings
 from tilingviz.files.cells import cell_readings

@@ -5,7 +5,7 @@ from itertools import compress
 
 import numpy as np
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.pictures import LINES_SAMPLED, VAX_LETTERS, letter_grid
 from tilingviz.files.unwrapping import Typed

@@ -11,7 +11,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
-from tilingviz.document import Document
+from tilingviz.document.scene import Document
 from tilingviz.gui.canvas.canvas import TOOL_GROUPS, Canvas
 from tilingviz.gui.canvas.commands import canvas_commands
 from tilingviz.gui.commands import Command, Menu, Section

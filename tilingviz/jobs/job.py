@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any, Generic, TypeVar, cast
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.lattice import Cell
 from tilingviz.model.progress import Report

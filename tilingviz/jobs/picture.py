@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.jobs.answers import Sampled
 from tilingviz.jobs.counting import axis_of, facts_of

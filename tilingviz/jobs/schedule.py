@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.jobs.counting import (
     COUNT,
     FACTORS,

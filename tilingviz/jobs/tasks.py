@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tilingviz.arithmetic.formatting import Numeral
-from tilingviz.document import Document, Scene
-from tilingviz.families.gallery import GALLERY
+from tilingviz.document.gallery import GALLERY
+from tilingviz.document.scene import Document, Scene
 from tilingviz.files.atomic import write_atomically
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.opened import Opened

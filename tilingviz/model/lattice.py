@@ -19,6 +19,7 @@ Tile = tuple[Cell, Cell]
 # Counterclockwise about a cell, on both lattices.
 RIGHT, UP, LEFT, DOWN = DIRECTIONS = (0, 1, 2, 3)
 STEPS = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
+COMPASS = ("north", "east", "south", "west")
 ROW_HEIGHT = math.sqrt(3) / 2
 
 

@@ -8,6 +8,7 @@ from tilingviz.model.axis import Axis
 from tilingviz.model.graph import Graph, from_black
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import (
+    COMPASS,
     STEPS,
     Array,
     Cell,
@@ -17,7 +18,6 @@ from tilingviz.model.lattice import (
     is_black,
 )
 from tilingviz.model.region import Region
-from tilingviz.model.style import COMPASS
 
 
 def directions_of(kind: str, region: Region) -> tuple[int, ...]:

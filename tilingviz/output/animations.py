@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tilingviz.document import Scene
-from tilingviz.families.gallery import Named
+from tilingviz.document.gallery import Named
+from tilingviz.document.scene import Scene
 from tilingviz.families.growth import Grown
 from tilingviz.figure.captions import captioned
 from tilingviz.figure.complete import picture_of

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.figure.captions import caption_of
 from tilingviz.figure.complete import picture_of
 from tilingviz.figure.compose import figure, finished

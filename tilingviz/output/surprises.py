@@ -1,10 +1,10 @@
 """Warnings for a figure that was written, but not quite as its options suggest."""
 
-from tilingviz.document import Document
+from tilingviz.document.scene import Document
+from tilingviz.document.style import probability_maps_on
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import problems
 from tilingviz.figure.tilted import MOST_TILTED_CELLS
-from tilingviz.model.style import probability_maps_on
 from tilingviz.output.options import ExportOptions
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
 from tilingviz.figure.drawing import Drawing
 from tilingviz.model.progress import Report
 from tilingviz.output.options import ExportOptions

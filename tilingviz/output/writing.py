@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from tilingviz.document import Document
+from tilingviz.document.scene import Document
 from tilingviz.figure.drawing import Drawing
 from tilingviz.figure.svg import svg_text
 from tilingviz.figure.tikz import tikz_text, tikz_warnings

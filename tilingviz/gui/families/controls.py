@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.families.growth import with_rings
 from tilingviz.gui.families.example import ExampleDialog
 from tilingviz.gui.region.design import Design

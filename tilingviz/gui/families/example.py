@@ -7,7 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QWidget
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
+from tilingviz.document.style import Style
 from tilingviz.families.design import describe_defect, describe_form
 from tilingviz.families.examples import with_new_parameter
 from tilingviz.families.family import Family
@@ -23,7 +24,6 @@ from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
 from tilingviz.model.region import Region
-from tilingviz.model.style import Style
 from tilingviz.paint.raster import render
 
 _PREVIEW_PIXELS = 560

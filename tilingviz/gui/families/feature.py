@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.families.controls import FamilyControls
 from tilingviz.gui.families.gallery import Gallery

@@ -9,8 +9,8 @@ from PySide6.QtGui import QHideEvent, QIcon, QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
 from tilingviz.counting.result import TITLES_OF_RESULTS
-from tilingviz.document import Scene
-from tilingviz.families.gallery import GALLERY, GalleryEntry
+from tilingviz.document.gallery import GALLERY, GalleryEntry
+from tilingviz.document.scene import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import (

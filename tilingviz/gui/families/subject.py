@@ -4,11 +4,11 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from tilingviz.arithmetic.polynomial import Values
-from tilingviz.document import Scene
+from tilingviz.document.gallery import GalleryEntry, Named
+from tilingviz.document.scene import Scene
 from tilingviz.families.design import describe_defect, describe_form
 from tilingviz.families.family import Family, Series, spell_values
 from tilingviz.families.form import KINDS
-from tilingviz.families.gallery import GalleryEntry, Named
 from tilingviz.families.growth import Grown
 
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QGuiApplication, QHideEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
 from tilingviz.arithmetic.polynomial import Values
-from tilingviz.families.gallery import GALLERY
+from tilingviz.document.gallery import GALLERY
 from tilingviz.families.table import Ratios, Row, Skipped, points_of, row_of
 from tilingviz.families.table_formats import TABLE_FORMATS
 from tilingviz.files.atomic import write_atomically

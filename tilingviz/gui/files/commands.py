@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtGui import QGuiApplication
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles

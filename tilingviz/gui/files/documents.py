@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QMimeData, QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
 from tilingviz.files.document_writer import is_slow_to_write
 from tilingviz.files.number_lists import is_worth_a_guess
 from tilingviz.files.opened import Opened, Reading

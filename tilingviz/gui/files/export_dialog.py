@@ -15,7 +15,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
+from tilingviz.document.style import PALETTES
 from tilingviz.figure import tikz
 from tilingviz.figure.captions import caption_of
 from tilingviz.figure.compose import figure
@@ -35,7 +36,6 @@ from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
-from tilingviz.model.style import PALETTES
 from tilingviz.output import tasks
 from tilingviz.output.options import ANIMATIONS, FIGURE_FORMATS, MAX_CM, ExportOptions
 from tilingviz.paint.raster import render

@@ -8,7 +8,7 @@ from PySide6.QtCore import QByteArray, QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QMenu, QWidget
 
-from tilingviz.document import Document
+from tilingviz.document.scene import Document
 from tilingviz.figure.slides import ASPECTS
 from tilingviz.files.numbers import array_kind
 from tilingviz.gui.canvas.notice import Notice

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-from tilingviz.document import Document
+from tilingviz.document.scene import Document
 from tilingviz.files.atomic import write_atomically
 from tilingviz.files.document_writer import is_slow_to_write
 from tilingviz.gui.state.runner import Runner

@@ -9,7 +9,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QListWidget
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.gui.lecture.thumbnails import SIZE, Thumbnails
 from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.tabs import Page

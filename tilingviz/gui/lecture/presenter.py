@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
 from tilingviz.figure.drawing import Bounds, Drawing
 from tilingviz.figure.mathematics import escaped
 from tilingviz.figure.slides import COUNT_TOP, HEIGHT, SlideWords, figure_box, word_layers

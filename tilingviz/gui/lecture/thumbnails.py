@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QSize, Signal
 from PySide6.QtGui import QIcon, QImage
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.images import small_image, square_icon

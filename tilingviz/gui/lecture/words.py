@@ -5,11 +5,11 @@ from dataclasses import replace
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
+from tilingviz.document.slide import SLIDE_EXTRAS, Slide
 from tilingviz.figure.mathematics import problems
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import Choice, check_box, column, label, row, spin_box
-from tilingviz.model.slide import SLIDE_EXTRAS, Slide
 
 
 class WordsEditor(QWidget):

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from tilingviz.document.style import PROBABILITY_MAPS, probability_maps_on
 from tilingviz.gui.panels.restyling import restyle
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
@@ -11,7 +12,6 @@ from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.picture import PROBABILITIES
 from tilingviz.model.lattice import TRIANGLES
-from tilingviz.model.style import PROBABILITY_MAPS, probability_maps_on
 
 
 class ProbabilitiesPanel(QWidget):

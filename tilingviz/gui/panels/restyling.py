@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QDoubleSpinBox
 
+from tilingviz.document.style import MAX_LINE_WIDTH
 from tilingviz.gui.state.editor import Editor
-from tilingviz.model.style import MAX_LINE_WIDTH
 
 
 def restyle(editor: Editor, merge: bool = False, **changes: Any) -> None:

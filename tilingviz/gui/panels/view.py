@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from tilingviz.document.style import HOLE_STYLES, PALETTES, PRESETS, VIEWS
 from tilingviz.figure.overlays import arctic_curve
 from tilingviz.figure.palette import palette_of
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
@@ -24,7 +25,6 @@ from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import Choice, button, check_box, column, row
 from tilingviz.gui.widgets.fold import Fold
 from tilingviz.model.lattice import SQUARES
-from tilingviz.model.style import HOLE_STYLES, PALETTES, PRESETS, VIEWS
 
 _SHORT_TITLES = {
     "matching": "Matching",

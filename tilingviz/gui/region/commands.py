@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from tilingviz.families.landmarks import after_motion
+from tilingviz.document.landmarks import after_motion
 from tilingviz.families.redrawing import moved
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.state.editor import Editor

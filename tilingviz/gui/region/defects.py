@@ -12,7 +12,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.families.design import (
     balancing_triangle,
     describe_defect,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from PySide6.QtCore import QObject, Signal
 
-from tilingviz.document import Document, Scene
+from tilingviz.document.scene import Document, Scene
 from tilingviz.families.family import Family
 from tilingviz.figure.picture import turn_of
 from tilingviz.model.edits import Edit, reconciled

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tilingviz.document import Scene
+from tilingviz.document.scene import Scene
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
 from tilingviz.jobs.job import Worker

@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from tilingviz.document import Scene
+from tilingviz.document.labels import Annotation
+from tilingviz.document.scene import Scene
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.label_layout import PlacedLabel
 from tilingviz.figure.mathematics import problems
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
 from tilingviz.model.errors import InputError
-from tilingviz.model.labels import Annotation
 from tilingviz.model.lattice import Array
 
 _NEAR_PIXELS = 7

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from tilingviz.document.labels import Anchor, Annotation
 from tilingviz.families.family import Family
 from tilingviz.families.form import NOWHERE, Form, Place, plus
 from tilingviz.families.holes import exact_place
 from tilingviz.families.listing import listed_family, listed_outline
 from tilingviz.families.reading import read
-from tilingviz.model.labels import Anchor, Annotation
 from tilingviz.model.lattice import Array, Lattice
 from tilingviz.model.motion import Motion
 from tilingviz.model.region import Region

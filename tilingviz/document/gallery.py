@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import cast
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
+from tilingviz.document.style import Style
 from tilingviz.families.centring import refined_from_centre
 from tilingviz.families.expressions import parse_expression
 from tilingviz.families.family import Defect, Family
@@ -15,7 +16,6 @@ from tilingviz.model.lattice import SQUARES, TRIANGLES
 from tilingviz.model.refinement import Refinement, two_periodic
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon, shape_of
-from tilingviz.model.style import Style
 
 _PAPER = (
     "Helfgott and Gessel, Enumeration of Tilings of Diamonds and Hexagons with Defects, "

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from tilingviz.document.labels import Annotation
+from tilingviz.document.landmarks import Landmarks, after_edit, landmarks_of
+from tilingviz.document.slide import Slide
+from tilingviz.document.style import Style
 from tilingviz.families.family import Family, spell_values
-from tilingviz.families.landmarks import Landmarks, after_edit, landmarks_of
 from tilingviz.families.redrawing import redrawn
-from tilingviz.model.labels import Annotation
 from tilingviz.model.region import Region
 from tilingviz.model.seeds import DEFAULT_SEED
-from tilingviz.model.slide import Slide
-from tilingviz.model.style import Style
 from tilingviz.model.tiling import Tiling
 
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.document.landmarks import design_of, point_of
 from tilingviz.families.family import Family
 from tilingviz.families.form import NOWHERE, Form, Place, plus
-from tilingviz.families.landmarks import design_of, point_of
 from tilingviz.model.lattice import SQUARES, Array
 from tilingviz.model.region import Region
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.lattice import SQUARES, Lattice
+from tilingviz.model.lattice import COMPASS, SQUARES, Lattice
 
 VIEWS = {
     "tiles": "Coloured tiles",
@@ -45,7 +45,6 @@ PROBABILITY_MAPS = {
     "left": "Lozenges that lean left",
     "right": "Lozenges that lean right",
 }
-COMPASS = ("north", "east", "south", "west")
 PRESETS = {"screen": "Screen", "paper": "Paper", "slide": "Slide"}
 HOLE_STYLES = {"black": "Black", "grey": "Grey", "outlined": "Outlined"}
 MAX_LINE_WIDTH = 5.0
