@@ -9,8 +9,8 @@ import pytest
 
 import tilingviz as tv
 from tilingviz.model import edits, sizing, symmetry
-from tilingviz.model.axis import Axis, halves
-from tilingviz.model.heights import heights
+from tilingviz.model.axis import Axis
+from tilingviz.model.halves import halves
 from tilingviz.model.lattice import SQUARES, TRIANGLES, cell_array
 from tilingviz.model.motion import point_group
 from tilingviz.model.recognise import recognised
@@ -200,7 +200,7 @@ def test_the_halves_multiply_to_the_tilings_with_those_dents(region):
 )
 def test_heights_agree_between_neighbours_except_on_the_cut(source, many_valued):
     region = tv.load(source)
-    surface = heights(tv.sample(region, random.Random(source).randrange(99)))
+    surface = tv.sample(region, random.Random(source).randrange(99)).height_function()
     jumps = set()
     for tile in oracle.possible_tiles(region):
         cells = np.array(tile)

@@ -10,7 +10,6 @@ import pytest
 from scipy.stats import chisquare, norm
 
 import tilingviz as tv
-from tilingviz.model.heights import heights
 from tilingviz.model.lattice import cell_array
 from tilingviz.model.progress import Cancelled, silent
 from tilingviz.model.sizing import cells_in_polygon
@@ -184,7 +183,7 @@ def test_the_top_and_bottom_are_the_highest_and_lowest():
     chain = Preparation(region).whole_chain()
 
     def volume(tiling):
-        surface, cells = heights(tiling), region.shape.mask().cells()
+        surface, cells = tiling.height_function(), region.shape.mask().cells()
         return int((surface.at_corners(cells) - surface.at_corners(cells[:1])[0, 0]).sum())
 
     volumes = [volume(tv.Tiling.checked(region, np.array(list(t)))) for t in oracle.tilings(region)]

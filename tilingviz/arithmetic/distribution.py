@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tilingviz.arithmetic.formatting import digits, superscript
+from tilingviz.arithmetic.formatting import digits
+from tilingviz.model.words import superscript
 
 _PRIME = 2**61 - 1
 

@@ -9,12 +9,12 @@ from typing import TypeAlias
 from gmpy2 import mpq, mpz
 
 from tilingviz.arithmetic.factorisation import Factorisation
+from tilingviz.model.words import superscript
 
 # A count, or with weights an exact fraction. GMP's, as Python's own are slow when they are long.
 Number: TypeAlias = int | mpq
 SHORT_DIGITS = 30
 _LARGEST_MATRIX, _MATRIX_LETTERS = 8, 42
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def digits(value: Number | Fraction) -> str:
@@ -31,10 +31,6 @@ class _InLowestTerms:
 
     def __init__(self, value: mpq) -> None:
         self.numerator, self.denominator = int(value.numerator), int(value.denominator)
-
-
-def superscript(value: int) -> str:
-    return str(value).translate(_SUPERSCRIPTS)
 
 
 def _leading(numerator: int, denominator: int, figures: int) -> tuple[str, int]:

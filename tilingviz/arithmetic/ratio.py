@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from tilingviz.arithmetic.factorisation import Factorisation
-from tilingviz.arithmetic.formatting import digits, superscript
+from tilingviz.arithmetic.formatting import digits
+from tilingviz.model.words import superscript
 
 
 @dataclass(frozen=True)

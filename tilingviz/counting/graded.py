@@ -14,7 +14,7 @@ from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep
 from tilingviz.model.errors import InputError, TooLargeError
 from tilingviz.model.faces import Faces
 from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Array, cell_array
+from tilingviz.model.lattice import Array, cell_array, tile_array
 from tilingviz.model.matching import analyse
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.region import Region
@@ -45,7 +45,7 @@ def _polynomial(region: Region, by: Statistic, report: Report) -> list[int]:
         return [0]
     graph, product = structure.graph, flint.fmpz_poly([1])
     numbers = by.of_tiles(graph.lattice, graph.pairs())
-    fixed = by.of_tiles(graph.lattice, cell_array(region.fixed).reshape(-1, 2, 2))
+    fixed = by.of_tiles(graph.lattice, tile_array(region.fixed))
     start = int(numbers[structure.forced].sum() + fixed.sum())
     for edges in structure.components():
         part = graph.spanned_by(edges), structure.matched[edges], numbers[edges]

@@ -4,7 +4,7 @@ import numpy as np
 
 from tilingviz.model.faces import Faces
 from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Cell, cell_array
+from tilingviz.model.lattice import Cell, tile_array
 from tilingviz.model.matching import analyse
 from tilingviz.model.region import Region
 from tilingviz.model.statistics import Levels, Statistic
@@ -17,7 +17,7 @@ def levels_of(region: Region, cell: Cell) -> Levels | None:
     if structure is None:
         return None
     graph, varying = structure.graph, np.flatnonzero(structure.component >= 0)
-    settled = [graph.pairs(structure.forced), cell_array(region.fixed).reshape(-1, 2, 2)]
+    settled = [graph.pairs(structure.forced), tile_array(region.fixed)]
     least = most = 0
     if len(varying):
         twists = Twists(Faces.of(graph.with_edges(varying)), structure.matched[varying])

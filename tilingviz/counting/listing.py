@@ -9,11 +9,12 @@ from tilingviz.counting.levels import levels_of
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.graph import Graph
 from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import Array
+from tilingviz.model.lattice import Array, tile_array
 from tilingviz.model.matching import analyse
+from tilingviz.model.partners import lay, partners_of
 from tilingviz.model.quotient import Quotient
 from tilingviz.model.region import Region
-from tilingviz.model.tiling import Tiling, fixed_partners, lay
+from tilingviz.model.tiling import Tiling
 
 _MOST_SIFTED, _MOST_ORBITS = 1_000_000, 400
 
@@ -83,7 +84,7 @@ def _all_tilings(region: Region) -> Iterator[Tiling]:
     structure = analyse(Graph.of(region))
     if structure is None:
         return
-    graph, settled = structure.graph, fixed_partners(region)
+    graph, settled = structure.graph, partners_of(region, tile_array(region.fixed))
     usable = np.flatnonzero(structure.matched | (structure.component >= 0))
     for edges in _Matchings(graph, usable, np.flatnonzero(structure.matched)):
         partners = settled.with_values(settled.values.copy())

@@ -18,7 +18,7 @@ from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, exactly
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.faces import Faces
 from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Array, cell_array
+from tilingviz.model.lattice import Array, tile_array
 from tilingviz.model.matching import analyse
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.region import Region
@@ -115,9 +115,7 @@ def count(region: Region, report: Report) -> Count:
             f"the exact count would have about {round(digits, -4):,.0f} digits, over the limit of "
             f"{MOST_DIGITS:,}"
         )
-    settled = np.concatenate(
-        [graph.pairs(structure.forced), cell_array(region.fixed).reshape(-1, 2, 2)]
-    )
+    settled = np.concatenate([graph.pairs(structure.forced), tile_array(region.fixed)])
     values, kinds = given.of_tiles(settled)
     value = product_of(EdgeWeights(values, kinds, given.q, kinds))
     for component in components:

@@ -24,10 +24,11 @@ from tilingviz.families.reading import (
     tidied,
 )
 from tilingviz.model.errors import InputError
-from tilingviz.model.holes import counted, holes_of
+from tilingviz.model.holes import holes_of
 from tilingviz.model.lattice import TRIANGLES, Array, Cell, Lattice, cell_list
 from tilingviz.model.motion import Motion
 from tilingviz.model.region import Region
+from tilingviz.model.words import counted
 
 # Added to the distance between two defects that can hardly be the same one.
 _UNLIKE = 1e9

@@ -6,7 +6,7 @@ from tilingviz.counting.result import Obstruction
 from tilingviz.figure.palette import Palette, mix
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import Array, cell_array, cell_list, directions_between
+from tilingviz.model.lattice import Array, cell_array, cell_list, directions_between, tile_array
 
 # Cells with a shorter side than this are too small for a defect to catch the eye.
 _VISIBLE_POINTS = 16
@@ -26,9 +26,7 @@ def draw(sheet: Sheet, outline: Grid) -> None:
     if holes.values.any():
         sheet.fill("hole", holes, palette.hole)
 
-    fixed, barriers = (
-        cell_array(sorted(t)).reshape(-1, 2, 2) for t in (region.fixed, region.barriers)
-    )
+    fixed, barriers = (tile_array(sorted(t)) for t in (region.fixed, region.barriers))
     fixed, barriers = (
         fixed[outline.at(fixed).all(axis=1)],
         barriers[outline.at(barriers).any(axis=1)],

@@ -9,7 +9,7 @@ from tilingviz.figure.letters import breadth
 from tilingviz.figure.palette import RAMP_STEPS
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.grid import Grid
-from tilingviz.model.heights import Heights, heights
+from tilingviz.model.heights import Heights
 from tilingviz.model.hole_map import HoleMap, approximately
 from tilingviz.model.lattice import STEPS, Array
 from tilingviz.model.probabilities import Probabilities, directions_of
@@ -22,7 +22,7 @@ _by_cell = lru_cache(maxsize=1)(Probabilities.by_cell)
 @lru_cache(maxsize=1)
 def _surface(tiling: Tiling) -> tuple[Heights, Grid, int]:
     """The heights, their values at the cells' centres, and a whole number above them all."""
-    found = heights(tiling)
+    found = tiling.height_function()
     centres = found.at_centres()
     return found, centres, int(centres.values[tiling.partners.values > 0].max(initial=0) + 1.5)
 

@@ -8,7 +8,7 @@ from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.grid import Grid
 from tilingviz.model.groups import cell_symmetries, mirror_degrees
-from tilingviz.model.lattice import RIGHT, STEPS, TRIANGLES, UP, cell_array, is_black
+from tilingviz.model.lattice import RIGHT, STEPS, TRIANGLES, UP, is_black, tile_array
 from tilingviz.model.motion import rotation
 
 # A side must be this many points long for a pattern's ovals to be drawn, and for their numbers.
@@ -34,7 +34,7 @@ def symmetry_marks(sheet: Sheet) -> None:
 def weight_ovals(sheet: Sheet, mask: Grid) -> None:
     """A shaded oval means one half, as in the literature. Any other weight is written on it."""
     lattice, weights = sheet.lattice, sheet.picture.region.refinement.weights
-    pairs = cell_array([tile for tile, _ in weights.tiles]).reshape(-1, 2, 2)
+    pairs = tile_array([tile for tile, _ in weights.tiles])
     if weights.pattern and sheet.point * _POINTS_FOR_A_PATTERN < 1:
         cells = mask.cells()
         lower = cells[~is_black(cells)] if lattice is TRIANGLES else cells

@@ -3,7 +3,9 @@
 import re
 import unicodedata
 
-_SUPERSCRIPTS, _SUBSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "₀₁₂₃₄₅₆₇₈₉₋"
+from tilingviz.model.words import SUPERSCRIPTS
+
+_SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₋"
 _MATHS = {
     "≈": "approx",
     "×": "times",
@@ -68,8 +70,8 @@ def _letter(letter: str) -> str | None:
 
 def tex_text(text: str) -> str:
     parts = []
-    for piece in re.findall(f"[{_SUPERSCRIPTS}]+|[{_SUBSCRIPTS}]+|.", text):
-        for scripts, mark in ((_SUPERSCRIPTS, "^"), (_SUBSCRIPTS, "_")):
+    for piece in re.findall(f"[{SUPERSCRIPTS}]+|[{_SUBSCRIPTS}]+|.", text):
+        for scripts, mark in ((SUPERSCRIPTS, "^"), (_SUBSCRIPTS, "_")):
             if piece[0] in scripts:
                 parts.append(
                     f"${mark}{{{piece.translate(str.maketrans(scripts, '0123456789-'))}}}$"
@@ -82,5 +84,5 @@ def tex_text(text: str) -> str:
 
 def beyond_pdflatex(text: str) -> str:
     """The characters that are passed on as they are, and need LuaLaTeX or XeLaTeX."""
-    scripts = _SUPERSCRIPTS + _SUBSCRIPTS
+    scripts = SUPERSCRIPTS + _SUBSCRIPTS
     return "".join(sorted({c for c in text if c not in scripts and _letter(c) is None}))

@@ -9,10 +9,11 @@ import numpy as np
 from tilingviz.document.style import Style
 from tilingviz.figure.drawing import Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette, mix, tile_colour_numbers
-from tilingviz.model.lattice import TRIANGLES, Array, Lattice
+from tilingviz.model.lattice import TRIANGLES, Array, Lattice, tile_array
 from tilingviz.model.motion import rotation
+from tilingviz.model.partners import partners_of
 from tilingviz.model.surface import Surface, surface_of
-from tilingviz.model.tiling import Tiling, fixed_partners
+from tilingviz.model.tiling import Tiling
 
 # Faces this close in depth, in sides, hardly cover one another, and so are drawn together.
 _SLICE = 0.45
@@ -57,7 +58,7 @@ def tilted_layers(
         else [*[palette.bare[1]] * 4, palette.fixed]
     )
     numbers = tile_colour_numbers(region.lattice, style)[surface.directions]
-    numbers[fixed_partners(region).at(surface.cells) > 0] = len(colours) - 1
+    numbers[partners_of(region, tile_array(region.fixed)).at(surface.cells) > 0] = len(colours) - 1
     width = (
         min(0.04, 1.6 * point)
         * style.line_width

@@ -11,12 +11,13 @@ from tilingviz.files.boards import has_size_line
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.strangers import rectangle_advice
 from tilingviz.files.unwrapping import Typed
-from tilingviz.model.arrays import from_gelfand_tsetlin, from_plane_partition
+from tilingviz.model.bijections import from_gelfand_tsetlin, from_plane_partition
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box, Grid
 from tilingviz.model.lattice import SQUARES
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import shape_of
+from tilingviz.model.tiling import Tiling
 
 _NUMBERS = re.compile(r"[\s,;]*+(?:[0-9]{1,9}(?:\.0*+)?(?:[\s,;]++|$))*+")
 _ABOVE_ONE = re.compile("[2-9]|1[01]")
@@ -56,14 +57,16 @@ def list_readings(typed: Typed) -> list[Reading]:
         is_meant = _falls(numbers) or (depth and max(numbers[0]) > 1)
         return [_as_young_diagram(numbers[0])] if numbers[0] and is_meant else []
     if pattern:
-        tiling = from_gelfand_tsetlin(numbers, int(pattern[1]) if pattern[1] else None)
+        tiling = Tiling(*from_gelfand_tsetlin(numbers, int(pattern[1]) if pattern[1] else None))
         meaning, scene = "a Gelfand–Tsetlin pattern", Scene(tiling.region, tiling=tiling)
         return [Reading(meaning, scene, Fit.NAMED, (f"read as {meaning}",))]
     if not _falls(numbers):
         if is_named and has_larger:
             raise InputError("a plane partition's entries must not grow along a row or a column")
         return []
-    tiling = from_plane_partition(numbers, (int(box[1]), int(box[2]), int(box[3])) if box else None)
+    tiling = Tiling(
+        *from_plane_partition(numbers, (int(box[1]), int(box[2]), int(box[3])) if box else None)
+    )
     meaning, fit = "a plane partition", Fit.NAMED if is_named else Fit.PLAIN
     note = (
         f"read as {meaning}, in the {'box that it names' if box else 'smallest box that holds it'}"

@@ -23,7 +23,7 @@ from tilingviz.files.number_fields import (
 from tilingviz.files.unwrapping import without_comments
 from tilingviz.guessing.formula import Point, spell_point
 from tilingviz.model.errors import InputError
-from tilingviz.model.holes import counted
+from tilingviz.model.words import counted
 
 LARGEST_N, _FEWEST_TO_GUESS = 100_000, 5
 # A first column that rises by no more than this from row to row is a parameter, and not terms.

@@ -4,20 +4,19 @@ import io
 
 import numpy as np
 
-from tilingviz.model import arrays
+from tilingviz.model import bijections
 from tilingviz.model.errors import InputError
-from tilingviz.model.heights import heights
 from tilingviz.model.region import Region
 from tilingviz.model.tiling import Tiling
 
 
 def array_kind(region: Region) -> str | None:
     """The name of the array that stands for its tilings, if there is one."""
-    if arrays.box_of(region):
+    if bijections.box_of(region):
         return "plane partition"
-    if arrays.diamond_order(region):
+    if bijections.diamond_order(region):
         return "alternating sign matrices"
-    return "Gelfand–Tsetlin pattern" if arrays.as_semihexagon(region) else None
+    return "Gelfand–Tsetlin pattern" if bijections.as_semihexagon(region) else None
 
 
 def check_has_array(region: Region) -> str:
@@ -33,10 +32,10 @@ def check_has_array(region: Region) -> str:
 def array_text(tiling: Tiling, for_mathematica: bool) -> str:
     """One expression, and a comment that lets it be read back into the same region."""
     region, kind = tiling.region, check_has_array(tiling.region)
-    if box := arrays.box_of(region):
+    if box := bijections.box_of(region):
         value: object = tiling.plane_partition()
         comment = "plane partition: {} rows, {} columns, entries up to {}".format(*box)
-    elif semihexagon := arrays.as_semihexagon(region):
+    elif semihexagon := bijections.as_semihexagon(region):
         value, top = tiling.gelfand_tsetlin_pattern(), semihexagon[0].shape.box.width // 2 + 1
         comment = f"Gelfand-Tsetlin pattern: entries up to {top - len(semihexagon[0].holes)}"
     else:
@@ -48,7 +47,7 @@ def array_text(tiling: Tiling, for_mathematica: bool) -> str:
 
 def heights_csv(tiling: Tiling) -> str:
     """A vertex is i steps to the right and j steps up, which on triangles is up to the right."""
-    grid = heights(tiling).at_vertices()
+    grid = tiling.height_function().at_vertices()
     inside = ~np.isnan(grid.values)
     vertices = grid.cells(inside)
     table = np.column_stack([vertices, tiling.region.lattice.points(vertices), grid.values[inside]])

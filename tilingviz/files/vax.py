@@ -19,8 +19,8 @@ from tilingviz.model.lattice import (
     UP,
     Array,
     Lattice,
-    cell_array,
     directions_between,
+    tile_array,
     tile_list,
 )
 from tilingviz.model.recognise import recognised
@@ -135,7 +135,7 @@ def vax_text(region: Region, sized: bool) -> str:
     letters = np.where(free.values, ord("X"), _BLANK).astype(np.uint8)
     if region.lattice is TRIANGLES:
         letters[free.values] = np.where(free.box.black(), ord("A"), ord("V"))[free.values]
-    barriers = cell_array(sorted(region.barriers)).reshape(-1, 2, 2)
+    barriers = tile_array(sorted(region.barriers))
     barriers = barriers[free.at(barriers).all(axis=1)]
     if len(barriers):
         _spell_barriers(region.lattice, free.with_values(letters), barriers)

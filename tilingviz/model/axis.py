@@ -4,12 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import TRIANGLES, Array, Lattice
 from tilingviz.model.motion import Motion
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon, Shape, shape_of
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.shapes import Aztec, Hexagon, Shape
 
 
 @dataclass(frozen=True)
@@ -80,28 +77,3 @@ class Axis:
     def tile_sides(self, pairs: Array) -> Array:
         """+1 for a tile of the upper half, −1 for the lower, 0 for a lozenge across the axis."""
         return np.asarray(np.sign(self.heights(pairs).reshape(-1, 2).sum(axis=1)))
-
-
-@dataclass(frozen=True, eq=False)
-class Half:
-    """One side of the axis, with the dents that a tiling leaves in it."""
-
-    region: Region
-    dents: tuple[int, ...]  # positions
-    dent_cells: Array
-
-
-def halves(tiling: Tiling, axis: Axis) -> tuple[Half, Half]:
-    """The upper and the lower half. Their counts multiply to the tilings with these dents."""
-    region, pairs = tiling.region, tiling.pairs()
-    sides, positions = axis.tile_sides(pairs), axis.positions(region.shape)
-
-    def half(side: int, touching: Array) -> Half:
-        cells = Grid.of_cells(pairs[sides == side].reshape(-1, 2))
-        shape = shape_of(region.lattice, cells)
-        defects = Region(region.shape, frozenset(), region.fixed, region.barriers)
-        dents = np.flatnonzero(region.shape.contains(touching) & ~cells.at(touching))
-        dented = defects.carried(Motion(region.lattice), shape)
-        return Half(dented, tuple(dents.tolist()), touching[dents])
-
-    return half(1, positions[:, 0]), half(-1, positions[:, 1])

@@ -3,13 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
 from tilingviz.model.grid import Box, Grid
 from tilingviz.model.lattice import STEPS, TRIANGLES, Array, Lattice, Vertex
-from tilingviz.model.shapes import Shape, SidedShape
 
 # Tracing a larger free-form outline would hold up the window.
 MOST_CELLS_TRACED = 250_000
@@ -57,20 +56,6 @@ def with_diagonals(loop: Array) -> Array:
     into = np.roll(out, 1, axis=0)
     turns_left = into[:, 0] * out[:, 1] - into[:, 1] * out[:, 0] > 0
     return np.asarray(loop[~(turns_left & ~np.roll(turns_left, 1) & ~np.roll(turns_left, -1))])
-
-
-@lru_cache(maxsize=4)
-def corner_centre(shape: Shape) -> Array:
-    """The mean of an outline's corners. Unlike the mean of its cells, it is linear in the sides."""
-    if (
-        isinstance(shape, SidedShape)
-        or not 0 < shape.box.width * shape.box.height <= MOST_CELLS_TRACED
-    ):
-        return shape.centre()
-    corners = np.concatenate(
-        [corners_of(loop) for loop in boundary_loops(shape.lattice, shape.mask())]
-    )
-    return shape.lattice.points(corners.mean(axis=0))
 
 
 def polygon_mask(

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
 from tilingviz.model.holes import holes_of
-from tilingviz.model.lattice import Cell, Lattice, Tile, Vertex, cell_array, cell_list
+from tilingviz.model.lattice import Cell, Lattice, Tile, Vertex, cell_array, cell_list, tile_array
 from tilingviz.model.motion import Motion
 from tilingviz.model.recognise import standard_forms
 from tilingviz.model.refinement import Refinement
@@ -134,7 +134,7 @@ def defect_at(region: Region, point: ArrayLike) -> Defects:
 def has_centred_defects(region: Region) -> bool:
     """Whether the defects together, or any one of them, are centred on the outline's centre."""
     lattice, centre = region.lattice, region.shape.centre()
-    tiles = cell_array(region.fixed | region.barriers).reshape(-1, 2, 2)
+    tiles = tile_array(region.fixed | region.barriers)
     parts = [*(hole.cells for hole in holes_of(lattice, region.holes)), *tiles]
     return bool(parts) and any(
         np.allclose(lattice.centres(cells).mean(axis=0), centre, rtol=0, atol=1e-6)

@@ -5,7 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import STEPS, Array, Lattice, cell_array, directions_between, is_black
+from tilingviz.model.lattice import (
+    STEPS,
+    Array,
+    Lattice,
+    directions_between,
+    is_black,
+    tile_array,
+)
 from tilingviz.model.region import Region
 
 
@@ -36,7 +43,7 @@ class Graph:
         adjacent = np.zeros((len(blacks), 4), np.int32)
         for direction in region.lattice.directions[0]:
             adjacent[:, direction] = numbers.values[numbers.index(blacks + STEPS[direction])]
-        starts, directions = from_black(cell_array(region.barriers).reshape(-1, 2, 2))
+        starts, directions = from_black(tile_array(region.barriers))
         owners = numbers.at(starts)
         adjacent[owners[owners > 0] - 1, directions[owners > 0]] = 0
         black, ways = np.nonzero(adjacent)

@@ -10,25 +10,25 @@ import numpy as np
 
 from tilingviz.model.grid import Box, Grid
 from tilingviz.model.lattice import RIGHT, STEPS, UP, Array, Lattice
-from tilingviz.model.tiling import Tiling
 
 
 @dataclass(frozen=True, eq=False)
 class Heights:
     """Round an unbalanced hole the height is many-valued, and jumps above the `cut` cells."""
 
-    tiling: Tiling
+    lattice: Lattice
+    partners: Grid
     first_corner: Grid
     cut: Array
 
     def at_corners(self, cells: Array) -> Array:
-        rises = _rises(self.tiling.region.lattice)
-        own = rises[cells.sum(axis=-1) & 1, self.tiling.partners.at(cells)]
+        rises = _rises(self.lattice)
+        own = rises[cells.sum(axis=-1) & 1, self.partners.at(cells)]
         return np.asarray(self.first_corner.at(cells)[..., None] + own)
 
     def at_vertices(self) -> Grid:
         """By the vertices' coordinates, and NaN outside. One on the cut has either value."""
-        lattice, cells = self.tiling.region.lattice, self.tiling.partners.cells()
+        lattice, cells = self.lattice, self.partners.cells()
         vertices = lattice.corners(cells).reshape(-1, 2)
         grid = Grid.zeros(Box.around(vertices), float)
         grid.values[:] = np.nan
@@ -36,8 +36,8 @@ class Heights:
         return grid
 
     def at_centres(self) -> Grid:
-        partners = self.tiling.partners
-        means = _rises(self.tiling.region.lattice).mean(axis=-1, dtype=np.float32)
+        partners = self.partners
+        means = _rises(self.lattice).mean(axis=-1, dtype=np.float32)
         own = means[(~partners.box.black()).view(np.uint8), partners.values]
         return partners.with_values(self.first_corner.values + own)
 
@@ -72,8 +72,7 @@ def _steps(lattice: Lattice, direction: int) -> Array:
     return table
 
 
-def heights(tiling: Tiling) -> Heights:
-    lattice, partners = tiling.region.lattice, tiling.partners
+def heights(lattice: Lattice, partners: Grid) -> Heights:
     code, colour = partners.values, (~partners.box.black()).view(np.uint8)
     present = code > 0
     along = np.zeros(code.shape, np.int32)
@@ -91,7 +90,7 @@ def heights(tiling: Tiling) -> Heights:
     wanted = along[:-1][linked] + rise - along[1:][linked]
     offsets = _join_runs(int(starts.sum()) + 1, below, above, wanted)
     cut = partners.cells(linked)[offsets[above] - offsets[below] != wanted]
-    result = Heights(tiling, partners.with_values(along + offsets[run]), cut)
+    result = Heights(lattice, partners, partners.with_values(along + offsets[run]), cut)
     if present.any():
         lowest = _rises(lattice).min(axis=-1)[colour, code] + result.first_corner.values
         result.first_corner.values[:] -= lowest[present].min()

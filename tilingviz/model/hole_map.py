@@ -8,6 +8,7 @@ import numpy as np
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import Cell, cell_list
 from tilingviz.model.region import Region
+from tilingviz.model.words import superscript
 
 # A little over the hexagon and the diamond of side 40. A larger map is made only on request.
 _MOST_CELLS_UNASKED = {"triangles": 10_000, "squares": 4000}
@@ -43,5 +44,4 @@ def approximately(logarithm: float, figures: int) -> str:
     if logarithm < 5:
         return str(round(10**logarithm))
     power = math.floor(logarithm + 10.0**-figures / 5)
-    raised = str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return f"≈ {10 ** (logarithm - power):.{figures - 1}f} × 10{raised}"
+    return f"≈ {10 ** (logarithm - power):.{figures - 1}f} × 10{superscript(power)}"

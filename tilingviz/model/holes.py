@@ -10,6 +10,7 @@ from tilingviz.model.grid import Box, Grid
 from tilingviz.model.hulls import hulls_of
 from tilingviz.model.lattice import UP, Array, Cell, Lattice, cell_array, is_black
 from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, shape_of
+from tilingviz.model.words import counted
 
 # With more kinds or more holes than these, a description gives only their number.
 _MOST_KINDS_NAMED, _MOST_HOLES_NAMED = 3, 100
@@ -101,10 +102,6 @@ def _least_linked(count: int, links: set[tuple[int, int]]) -> list[int]:
         low, high = sorted(map(root, link))
         parent[high] = low
     return [root(member) for member in range(count)]
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def describe_holes(lattice: Lattice, removed: frozenset[Cell]) -> list[str]:

@@ -6,7 +6,7 @@ skew on triangles. A point is a position in the plane, with y upward and sides o
 
 import math
 from abc import ABC, abstractmethod
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -23,8 +23,11 @@ COMPASS = ("north", "east", "south", "west")
 ROW_HEIGHT = math.sqrt(3) / 2
 
 
-def opposite(direction: int) -> int:
-    return direction ^ 2
+_Direction = TypeVar("_Direction", bound=int | Array)
+
+
+def opposite(direction: _Direction) -> _Direction:
+    return cast("_Direction", direction ^ 2)
 
 
 def is_black(cells: ArrayLike) -> Array:
@@ -42,6 +45,11 @@ def cell_array(cells: Any) -> Array:
     return np.array(cells if isinstance(cells, np.ndarray) else list(cells), np.int64).reshape(
         -1, 2
     )
+
+
+def tile_array(tiles: Any) -> Array:
+    """Any collection of tiles, or of cells two by two, as an n by 2 by 2 array."""
+    return cell_array(tiles).reshape(-1, 2, 2)
 
 
 def cell_list(cells: Array) -> list[Cell]:

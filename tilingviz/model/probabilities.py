@@ -13,9 +13,9 @@ from tilingviz.model.lattice import (
     Array,
     Cell,
     Tile,
-    cell_array,
     directions_between,
     is_black,
+    tile_array,
 )
 from tilingviz.model.region import Region
 
@@ -54,7 +54,7 @@ class Probabilities:
         table = Grid(*region.shape.box[:2], np.zeros((*region.covered().values.shape, 4, 2)))
         known = (*table.index(graph.black_cells[graph.black_end]), graph.direction)
         table.values[known] = np.stack([values, ~certain], axis=1)
-        cells, directions = from_black(cell_array(region.fixed).reshape(-1, 2, 2))
+        cells, directions = from_black(tile_array(region.fixed))
         table.values[(*table.index(cells), directions, 0)] = 1
         found = table.values[(*table.index(every.black_cells[every.black_end]), every.direction)]
         pairs = np.sort(every.pairs(), axis=1)

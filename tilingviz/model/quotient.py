@@ -7,7 +7,7 @@ import numpy as np
 from tilingviz.model.graph import Graph, from_black
 from tilingviz.model.grid import Grid
 from tilingviz.model.groups import cell_symmetries, mirror_degrees
-from tilingviz.model.lattice import Array, Tile, cell_array, directions_between
+from tilingviz.model.lattice import Array, Tile, directions_between, tile_array
 from tilingviz.model.motion import Motion
 from tilingviz.model.region import Region
 
@@ -51,7 +51,7 @@ class Quotient:
         orbit = edge_at[moved[0], directions_between(cells[moved[0]], cells[moved[1]])].min(axis=0)
 
         def orbits_of(tiles: frozenset[Tile]) -> Array:
-            pairs = cell_array(tiles).reshape(-1, 2, 2)
+            pairs = tile_array(tiles)
             blacks, directions = from_black(pairs[region.covered().at(pairs).all(axis=1)])
             return np.isin(orbit, orbit[edge_at[index.at(blacks), directions]])
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.lattice import Array, Cell, Tile, cell_array
+from tilingviz.model.lattice import Array, Cell, Tile, tile_array
 
 ONE = Fraction(1)
 MOST_DIGITS, LONGEST_PERIOD = 30, 1000
@@ -100,7 +100,7 @@ def _numbers(tiles: WeightedTiles, first: Array, is_vertical: Array) -> Array:
     """For each tile, 1 + its place among the weighted ones, or 0."""
     if not tiles:
         return np.zeros(len(first), np.int64)
-    own = cell_array([tile for tile, _ in tiles]).reshape(-1, 2, 2)
+    own = tile_array([tile for tile, _ in tiles])
 
     def keys(cells: Array, vertical: Array) -> Array:
         return np.asarray(((cells[:, 0] << 31) + cells[:, 1]) * 2 + vertical)

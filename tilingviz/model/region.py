@@ -19,7 +19,7 @@ from tilingviz.model.checks import (
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.grid import Grid
 from tilingviz.model.groups import checked_names, generated
-from tilingviz.model.holes import counted, describe_holes
+from tilingviz.model.holes import describe_holes
 from tilingviz.model.lattice import (
     Cell,
     Lattice,
@@ -38,6 +38,7 @@ from tilingviz.model.refinement import (
     merged,
 )
 from tilingviz.model.shapes import FreeForm, Shape, black_excess
+from tilingviz.model.words import counted
 
 
 @dataclass(frozen=True, repr=False)

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from tilingviz.model.boundary import MOST_CELLS_TRACED, boundary_loops, corners_of
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box, Grid
 from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice, is_black
@@ -296,3 +297,17 @@ def shape_of(lattice: Lattice, mask: Grid) -> Shape:
 def black_excess(cells: Array) -> int:
     """How many more of the cells are black than white."""
     return 2 * int(is_black(cells).sum()) - len(cells)
+
+
+@lru_cache(maxsize=4)
+def corner_centre(shape: Shape) -> Array:
+    """The mean of an outline's corners. Unlike the mean of its cells, it is linear in the sides."""
+    if (
+        isinstance(shape, SidedShape)
+        or not 0 < shape.box.width * shape.box.height <= MOST_CELLS_TRACED
+    ):
+        return shape.centre()
+    corners = np.concatenate(
+        [corners_of(loop) for loop in boundary_loops(shape.lattice, shape.mask())]
+    )
+    return shape.lattice.points(corners.mean(axis=0))

@@ -6,7 +6,6 @@ import numpy as np
 
 from tilingviz.model.graph import from_black
 from tilingviz.model.grid import Grid
-from tilingviz.model.heights import heights
 from tilingviz.model.lattice import STEPS, UP, Array
 from tilingviz.model.tiling import Tiling
 
@@ -30,7 +29,7 @@ class Surface:
 
 
 def surface_of(tiling: Tiling) -> Surface:
-    lattice, found = tiling.region.lattice, heights(tiling)
+    lattice, found = tiling.region.lattice, tiling.height_function()
     blacks, directions = from_black(tiling.pairs())
     whites = blacks + STEPS[directions]
     lifted = Grid(

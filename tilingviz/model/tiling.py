@@ -5,21 +5,23 @@ from functools import cached_property
 
 import numpy as np
 
+from tilingviz.model import bijections
 from tilingviz.model.checks import spell
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Grid
+from tilingviz.model.heights import Heights, heights
 from tilingviz.model.lattice import (
-    RIGHT,
     STEPS,
-    UP,
     Array,
     Tile,
     cell_array,
     directions_between,
     is_black,
+    tile_array,
     tile_list,
 )
 from tilingviz.model.motion import Motion
+from tilingviz.model.partners import partners_of, tiles_of
 from tilingviz.model.region import Region
 
 
@@ -52,8 +54,7 @@ class Tiling:
         ):
             if not fine.all():
                 raise InputError(f"the tile {pairs[fine.argmin()].tolist()} {fault}")
-        partners = Grid.zeros(region.shape.box, np.uint8)
-        lay(partners, first, directions)
+        partners = partners_of(region, pairs)
         size = region.cell_count()
         if 2 * len(pairs) != size or np.count_nonzero(partners.values) != size:
             raise InputError("the tiles do not cover each cell exactly once")
@@ -62,7 +63,7 @@ class Tiling:
             (sorted(region.fixed), True, "the fixed tile {} is missing"),
             (sorted(region.barriers), False, "a tile crosses the barrier {}"),
         ):
-            wrong = np.flatnonzero(tiling.holds(cell_array(tiles).reshape(-1, 2, 2)) != wanted)
+            wrong = np.flatnonzero(tiling.holds(tile_array(tiles)) != wanted)
             if len(wrong):
                 raise InputError(fault.format(spell(tiles[wrong[0]])))
         if not all(
@@ -87,16 +88,11 @@ class Tiling:
 
     def pairs(self) -> Array:
         """The tiles as an n by 2 by 2 array, row by row, each with its lesser cell first."""
-        values = self.partners.values
-        leading = (values == RIGHT + 1) | (values == UP + 1)
-        first = self.partners.cells(leading)
-        return np.stack([first, first + STEPS[values[leading] - 1]], axis=1)
+        return tiles_of(self.partners)
 
     @cached_property
     def tiles(self) -> tuple[Tile, ...]:
         return tuple(tile_list(self.pairs()))
-
-    # The modules of these four import this one, so they are imported on use.
 
     def plane_partition(self) -> list[list[int]]:
         """For the (a, b, c) hexagon: c rows of a entries, XX
@@ -106,9 +102,7 @@ class Tiling:
         >>> sorted(t.plane_partition() for t in tilingviz.tilings(tilingviz.hexagon(2, 1, 1)))
         [[[0, 0]], [[1, 0]], [[1, 1]]]
         """
-        from tilingviz.model import arrays
-
-        return arrays.plane_partition(self)
+        return bijections.plane_partition(self.region, self.pairs())
 
     def gelfand_tsetlin_pattern(self) -> list[list[int]]:
         """For a dented semi-hexagon. The longest row comes first, and each row falls, as in Sage.
@@ -117,9 +111,7 @@ class Tiling:
         >>> tilingviz.sample(tilingviz.load("semihexagon:3"), 1).gelfand_tsetlin_pattern()[0]
         [2, 1, 0]
         """
-        from tilingviz.model import arrays
-
-        return arrays.gelfand_tsetlin_pattern(self)
+        return bijections.gelfand_tsetlin_pattern(self.region, self.pairs())
 
     def alternating_sign_matrices(self) -> tuple[list[list[int]], list[list[int]]]:
         """For the Aztec diamond of order n: the two matrices, of orders n and n + 1.
@@ -128,9 +120,7 @@ class Tiling:
         >>> tilingviz.sample(tilingviz.aztec(1), 1).alternating_sign_matrices()
         ([[1]], [[0, 1], [1, 0]])
         """
-        from tilingviz.model import arrays
-
-        return arrays.alternating_sign_matrices(self)
+        return bijections.alternating_sign_matrices(self.region, self.pairs())
 
     def heights(self) -> Array:
         """Thurston's height at each vertex, from 0 up, with the top row first and NaN outside.
@@ -139,9 +129,10 @@ class Tiling:
         >>> tilingviz.sample(tilingviz.aztec(1), 1).heights().shape
         (3, 3)
         """
-        from tilingviz.model.heights import heights
+        return self.height_function().at_vertices().values[::-1].copy()
 
-        return heights(self).at_vertices().values[::-1].copy()
+    def height_function(self) -> Heights:
+        return heights(self.region.lattice, self.partners)
 
     def holds(self, pairs: Array) -> Array:
         """Whether each pair of cells is a tile of this tiling."""
@@ -156,17 +147,3 @@ class Tiling:
     def carried(self, motion: Motion, region: Region) -> "Tiling":
         """The image under a motion that takes this tiling's region to `region`."""
         return Tiling.checked(region, motion.cells(self.pairs()).reshape(-1, 2, 2))
-
-
-def lay(partners: Grid, cells: Array, directions: Array | int) -> None:
-    """Write the tiles that go from these cells in these directions."""
-    partners.values[partners.index(cells)] = directions + 1
-    partners.values[partners.index(cells + STEPS[directions])] = (directions ^ 2) + 1
-
-
-def fixed_partners(region: Region) -> Grid:
-    """A partial tiling with only the fixed tiles laid."""
-    partners = Grid.zeros(region.shape.box, np.uint8)
-    pairs = cell_array(region.fixed).reshape(-1, 2, 2)
-    lay(partners, pairs[:, 0], directions_between(pairs[:, 0], pairs[:, 1]))
-    return partners

@@ -6,7 +6,6 @@ from functools import partial
 from tilingviz.files.numbers import array_text, heights_code, heights_csv, heights_npy
 from tilingviz.files.obj import obj_text
 from tilingviz.files.petrov import petrov_json
-from tilingviz.model.heights import heights
 from tilingviz.model.progress import Report
 from tilingviz.model.tiling import Tiling
 
@@ -26,7 +25,7 @@ def tiling_bytes(tiling: Tiling, kind: str) -> bytes:
 
 def losses(tiling: Tiling, kind: str) -> list[str]:
     region = tiling.region
-    if kind in ("csv", "npy") and len(heights(tiling).cut):
+    if kind in ("csv", "npy") and len(tiling.height_function().cut):
         return [
             "round an unbalanced hole the height is many-valued, so it jumps on a line to its right"
         ]

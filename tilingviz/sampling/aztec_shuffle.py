@@ -7,10 +7,10 @@ import numpy as np
 
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import RIGHT, STEPS, UP, Array, Cell
+from tilingviz.model.partners import lay
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.refinement import Weights
 from tilingviz.model.shapes import Aztec
-from tilingviz.model.tiling import lay
 from tilingviz.sampling.routes import random_key
 
 if TYPE_CHECKING:

@@ -6,8 +6,9 @@ from fractions import Fraction
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import Array, directions_between
 from tilingviz.model.motion import Motion
+from tilingviz.model.partners import lay
 from tilingviz.model.region import Region
-from tilingviz.model.tiling import Tiling, lay
+from tilingviz.model.tiling import Tiling
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,9 +9,9 @@ import numpy as np
 from tilingviz.arithmetic.compiled import kernel
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import DOWN, LEFT, RIGHT, Array
+from tilingviz.model.partners import lay
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.shapes import Hexagon
-from tilingviz.model.tiling import lay
 from tilingviz.sampling.routes import random_key
 from tilingviz.sampling.splitmix import GOLDEN, scramble
 

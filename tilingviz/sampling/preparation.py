@@ -11,11 +11,11 @@ from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.errors import InputError
 from tilingviz.model.faces import Faces
-from tilingviz.model.lattice import Array
+from tilingviz.model.lattice import Array, tile_array
 from tilingviz.model.matching import Structure, analyse, tileable_structure
+from tilingviz.model.partners import lay, partners_of
 from tilingviz.model.progress import Progress, Report, silent
 from tilingviz.model.region import Region
-from tilingviz.model.tiling import fixed_partners, lay
 from tilingviz.model.twists import gains
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.chain import Chain
@@ -186,7 +186,7 @@ class _Stage:
             self._graph,
             self._faces,
         )
-        lattice, settled = graph.lattice, fixed_partners(self._region)
+        lattice, settled = graph.lattice, partners_of(self._region, tile_array(self._region.fixed))
         lay(settled, whole.black_cells[whole.black_end[forced]], whole.direction[forced])
         cells = graph.black_cells[graph.black_end]
         sides = lattice.sides(cells, graph.direction)

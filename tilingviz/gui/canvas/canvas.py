@@ -31,12 +31,12 @@ from tilingviz.gui.tools.weight import WeightTool
 from tilingviz.gui.widgets.controls import sentence
 from tilingviz.jobs.job import Wish
 from tilingviz.model import edits
-from tilingviz.model.boundary import corner_centre
 from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Box
 from tilingviz.model.groups import mirror_degrees
 from tilingviz.model.lattice import STEPS, Array
 from tilingviz.model.motion import rotation
+from tilingviz.model.shapes import corner_centre
 from tilingviz.model.symmetry import group, orbit
 
 TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (

@@ -14,8 +14,8 @@ from tilingviz.gui.state.runner import Runner, shut_down
 from tilingviz.gui.widgets.controls import column, label, row
 from tilingviz.gui.widgets.images import small_image, square_icon
 from tilingviz.gui.widgets.theme import is_dark
-from tilingviz.model.holes import counted
 from tilingviz.model.progress import Report
+from tilingviz.model.words import counted
 
 _SIDE, _LETTERS_A_LINE = 220, 30
 

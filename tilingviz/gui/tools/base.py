@@ -11,13 +11,14 @@ from tilingviz.figure.picture import Picture, turn_of
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.pacer import Pacer
 from tilingviz.model import symmetry
-from tilingviz.model.boundary import boundary_loops, corner_centre
+from tilingviz.model.boundary import boundary_loops
 from tilingviz.model.edits import Defects
 from tilingviz.model.grid import Grid
 from tilingviz.model.holes import holes_of
-from tilingviz.model.lattice import Array, Cell, Lattice, cell_array, directions_between
+from tilingviz.model.lattice import Array, Cell, Lattice, directions_between, tile_array
 from tilingviz.model.motion import Motion
 from tilingviz.model.region import Region
+from tilingviz.model.shapes import corner_centre
 
 _SNAP_PIXELS = 10
 
@@ -56,7 +57,7 @@ class Marks:
 
     @staticmethod
     def of(lattice: Lattice, defects: Defects, wash: str, refused: bool = False) -> "Marks":
-        fixed = cell_array(defects.fixed).reshape(-1, 2, 2)
+        fixed = tile_array(defects.fixed)
         tiles = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
         shown = holes_of(lattice, defects.holes)[:400]
         loops = (

@@ -8,10 +8,10 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.grid import Grid
 from tilingviz.model.lattice import DOWN, RIGHT, TRIANGLES, Array, cell_array, is_black
 from tilingviz.model.motion import Motion
+from tilingviz.model.partners import lay
 from tilingviz.model.recognise import recognised
 from tilingviz.model.region import Region
 from tilingviz.model.shapes import Aztec, Hexagon
-from tilingviz.model.tiling import Tiling, lay
 
 Rows = list[list[int]]
 
@@ -29,19 +29,19 @@ def box_of(region: Region) -> tuple[int, int, int] | None:
     return c, a, b
 
 
-def _tops(tiling: Tiling, motion: Motion) -> Array:
+def _tops(tiles: Array, motion: Motion) -> Array:
     """The upper cells of the lozenges that are vertical after a motion."""
-    pairs = np.sort(motion.cells(tiling.pairs()).reshape(-1, 2, 2), axis=1)
+    pairs = np.sort(motion.cells(tiles).reshape(-1, 2, 2), axis=1)
     return np.asarray(pairs[pairs[:, 0, 0] == pairs[:, 1, 0], 1])
 
 
-def _with_vertical_tiles(region: Region, tops: Array) -> Tiling:
+def _with_vertical_tiles(region: Region, tops: Array) -> tuple[Region, Grid]:
     """In each row, the cells that these leave can pair up in only one way."""
     partners = Grid.zeros(region.shape.box, np.uint8)
     lay(partners, tops, DOWN)
     rest = partners.cells(region.covered().values & (partners.values == 0))
     lay(partners, rest[::2], RIGHT)
-    return Tiling(region, partners)
+    return region, partners
 
 
 def _empty_stacks(rows: int, columns: int) -> Array:
@@ -50,18 +50,20 @@ def _empty_stacks(rows: int, columns: int) -> Array:
     return np.stack([columns - i - j - 2, columns + i - j], axis=1)
 
 
-def plane_partition(tiling: Tiling) -> Rows:
-    box = box_of(tiling.region)
+def plane_partition(region: Region, tiles: Array) -> Rows:
+    box = box_of(region)
     if box is None:
         raise InputError("only a tiling of an (a, b, c) hexagon without holes is a plane partition")
-    tops, floor = _tops(tiling, _standard(tiling.region)[1]), _empty_stacks(*box[:2])
+    tops, floor = _tops(tiles, _standard(region)[1]), _empty_stacks(*box[:2])
     heights = np.empty(len(floor), np.int64)
     order = np.lexsort(floor.T)  # the stacks on one line never pass each other
     heights[order] = (tops[np.lexsort(tops.T), 0] - floor[order, 0]) // 2
     return list(heights.reshape(box[:2]).tolist())
 
 
-def from_plane_partition(rows: Rows, box: tuple[int, int, int] | None = None) -> Tiling:
+def from_plane_partition(
+    rows: Rows, box: tuple[int, int, int] | None = None
+) -> tuple[Region, Grid]:
     """Of falling rows, which may be ragged. Without a box, in the smallest one."""
     filled = [row[: np.count_nonzero(row)] for row in rows if any(row)]
     least = (len(filled), len(filled[0]), filled[0][0]) if filled else (0, 0, 0)
@@ -89,16 +91,16 @@ def as_semihexagon(region: Region) -> tuple[Region, Motion] | None:
     return None
 
 
-def gelfand_tsetlin_pattern(tiling: Tiling) -> Rows:
-    found = as_semihexagon(tiling.region)
+def gelfand_tsetlin_pattern(region: Region, tiles: Array) -> Rows:
+    found = as_semihexagon(region)
     if found is None:
         raise InputError("only a tiling of a dented semi-hexagon is a Gelfand–Tsetlin pattern")
-    x, y = np.concatenate([cell_array(found[0].holes), _tops(tiling, found[1])]).T
+    x, y = np.concatenate([cell_array(found[0].holes), _tops(tiles, found[1])]).T
     lines = (np.sort(x[y == line] - line) // 2 for line in range(len(found[0].holes)))
     return [(places - np.arange(len(places)))[::-1].tolist() for places in lines]
 
 
-def from_gelfand_tsetlin(rows: Rows, greatest: int | None = None) -> Tiling:
+def from_gelfand_tsetlin(rows: Rows, greatest: int | None = None) -> tuple[Region, Grid]:
     size = len(rows)
     if [len(row) for row in rows] != list(range(size, 0, -1)) or not all(
         upper[k] >= entry >= upper[k + 1]
@@ -124,19 +126,19 @@ def diamond_order(region: Region) -> int | None:
     return form.shape.box.height // 2 if is_diamond else None
 
 
-def alternating_sign_matrices(tiling: Tiling) -> tuple[Rows, Rows]:
+def alternating_sign_matrices(region: Region, tiles: Array) -> tuple[Rows, Rows]:
     """Of orders n and n + 1 (Elkies, Kuperberg, Larsen and Propp).
 
     Their entries sit at alternate vertices, and tell how many dominoes have a long side's middle
     there: one more than the entry in the small matrix, and one less in the large one.
     """
-    order = diamond_order(tiling.region)
+    order = diamond_order(region)
     if order is None:
         raise InputError(
             "only a tiling of an Aztec diamond without holes has alternating sign matrices"
         )
-    pairs = _standard(tiling.region)[1].cells(tiling.pairs()).reshape(-1, 2, 2)
-    x, y = tiling.region.lattice.shared_sides(pairs).reshape(-1, 2).T
+    pairs = _standard(region)[1].cells(tiles).reshape(-1, 2, 2)
+    x, y = region.lattice.shared_sides(pairs).reshape(-1, 2).T
     middles = np.zeros((2 * order + 1, 2 * order + 1), np.int64)
     np.add.at(middles, (order + x - y, order + x + y), 1)
     return (middles[1::2, 1::2] - 1).tolist(), (1 - middles[::2, ::2]).tolist()

@@ -1,0 +1,19 @@
+"""Small pieces of the sentences that users read."""
+
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+
+
+def superscript(value: int) -> str:
+    return str(value).translate(str.maketrans("0123456789-", SUPERSCRIPTS))
+
+
+def plural(noun: str, number: int) -> str:
+    return noun if number == 1 else noun + "s"
+
+
+def counted(number: int, noun: str) -> str:
+    """
+    >>> counted(1, "hole"), counted(1200, "hole")
+    ('1 hole', '1,200 holes')
+    """
+    return f"{number:,} {plural(noun, number)}"
