@@ -110,7 +110,7 @@ def random_weights(region, rng):
 
 def random_symmetric(seed):
     """A region with holes that keep a random one of its groups, and other defects that need not."""
-    from tilingviz.model.groups import subgroups
+    from tilingviz.model.regions.groups import subgroups
 
     rng = random.Random(seed)
     a, b = rng.randint(2, 3), rng.randint(1, 4)

@@ -13,7 +13,7 @@ import refined_oracle
 
 import tilingviz as tv
 from tilingviz.files.sources import open_source, open_text
-from tilingviz.model.motion import Motion
+from tilingviz.model.geometry.motion import Motion
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore:round an unbalanced", "ignore:that holds the tiling"

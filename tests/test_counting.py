@@ -19,8 +19,8 @@ from tilingviz.document.gallery import GALLERY
 from tilingviz.families.theorems import THEOREMS
 from tilingviz.jobs.counting import TYPESET_STEPS
 from tilingviz.model.errors import MethodError
-from tilingviz.model.graph import Graph
-from tilingviz.model.motion import point_group
+from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import silent
 
 # From the OEIS: A008793, A069788, A004003 and A143659.

@@ -19,7 +19,7 @@ from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.limb_sweep import reduced_matrix
-from tilingviz.model.graph import Graph
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Cancelled, silent
 
 

@@ -21,7 +21,7 @@ from tilingviz.figure.overlays import arctic_curve
 from tilingviz.figure.palette import palette_of, rgb
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.model.progress import silent
-from tilingviz.model.sizing import handles, side_normals
+from tilingviz.model.shapes.sizing import handles, side_normals
 from tilingviz.output.animations import frames_of
 from tilingviz.output.options import ExportOptions
 from tilingviz.paint.raster import render

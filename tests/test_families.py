@@ -15,7 +15,7 @@ from tilingviz.families.growth import grown
 from tilingviz.families.reading import read
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source, open_text
-from tilingviz.model.motion import point_group
+from tilingviz.model.geometry.motion import point_group
 
 WITH_SLIDERS = [name for name, entry in GALLERY.items() if entry.family(1)]
 

@@ -13,10 +13,10 @@ import pytest
 import tilingviz as tv
 from tilingviz.cli import main as cli
 from tilingviz.counting.sweep.halves import explain_by_halves, half_matrices
-from tilingviz.model.axis import Axis
-from tilingviz.model.hole_map import approximately
-from tilingviz.model.motion import Motion
+from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.progress import silent
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.tilings.hole_map import approximately
 
 
 def minor(matrix, columns):

@@ -4,9 +4,9 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.model.holes import holes_of
-from tilingviz.model.lattice import SQUARES, TRIANGLES, cell_list
-from tilingviz.model.sizing import cells_in_polygon
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, cell_list
+from tilingviz.model.shapes.holes import holes_of
+from tilingviz.model.shapes.sizing import cells_in_polygon
 
 
 def with_polygons(region, *polygons):

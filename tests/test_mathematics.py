@@ -19,8 +19,8 @@ from tilingviz.figure.formulas.parser import parse
 from tilingviz.figure.glyphs import font_file, glyphs_of
 from tilingviz.figure.mathematics import as_tex, escaped, needs_ams, pieces, problems
 from tilingviz.figure.typesetting import wrapped
-from tilingviz.model.axis import Axis
 from tilingviz.model.progress import silent
+from tilingviz.model.regions.axis import Axis
 
 needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 

@@ -8,13 +8,14 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.model import edits, sizing, symmetry
-from tilingviz.model.axis import Axis
-from tilingviz.model.halves import halves
-from tilingviz.model.lattice import SQUARES, TRIANGLES, cell_array
-from tilingviz.model.motion import point_group
-from tilingviz.model.recognise import recognised
-from tilingviz.model.shapes import Aztec, Hexagon
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, cell_array
+from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.regions import edits, orbits
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.recognise import recognised
+from tilingviz.model.shapes import sizing
+from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.tilings.halves import halves
 
 LATTICES = pytest.mark.parametrize("lattice", [TRIANGLES, SQUARES], ids=repr)
 
@@ -139,7 +140,7 @@ def test_an_l_shape_is_not_taken_for_a_standard_shape():
 )
 def test_symmetry_groups(source, sizes):
     shape = tv.load(source).shape
-    assert tuple(len(symmetry.group(shape, name)) for name in symmetry.offered(shape)[1:]) == sizes
+    assert tuple(len(orbits.group(shape, name)) for name in orbits.offered(shape)[1:]) == sizes
 
 
 @pytest.mark.parametrize("source", ["hexagon:3,4,5", "propp2:3", "aztec:3,5", "chessboard:3"])

@@ -6,7 +6,7 @@ import pytest
 
 import tilingviz as tv
 from tilingviz.counting.sweep import probabilities as module
-from tilingviz.model.axis import Axis
+from tilingviz.model.regions.axis import Axis
 
 
 @pytest.mark.parametrize("region", oracle.tileable_regions(60), ids=repr)

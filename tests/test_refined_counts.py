@@ -15,8 +15,8 @@ import tilingviz as tv
 from tilingviz.arithmetic.distribution import Distribution
 from tilingviz.cli import main as cli
 from tilingviz.counting import weighted
-from tilingviz.model.groups import plane_partition_class, subgroups
-from tilingviz.model.motion import point_group
+from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.regions.groups import plane_partition_class, subgroups
 
 REGIONS = oracle.tileable_regions(40)
 

@@ -10,7 +10,7 @@ from scipy.stats import chisquare
 
 import tilingviz as tv
 from tilingviz.model.progress import silent
-from tilingviz.model.refinement import two_periodic
+from tilingviz.model.regions.refinement import two_periodic
 from tilingviz.sampling import aztec_shuffle, cftp
 from tilingviz.sampling.dispatch import Sampler
 from tilingviz.sampling.periodic_births import PeriodicBirths

@@ -10,9 +10,9 @@ import pytest
 from scipy.stats import chisquare, norm
 
 import tilingviz as tv
-from tilingviz.model.lattice import cell_array
+from tilingviz.model.geometry.lattice import cell_array
 from tilingviz.model.progress import Cancelled, silent
-from tilingviz.model.sizing import cells_in_polygon
+from tilingviz.model.shapes.sizing import cells_in_polygon
 from tilingviz.sampling import cut, dynamics
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.dispatch import Sampler

@@ -18,16 +18,16 @@ from tilingviz.families.holes import exact_place, with_hole
 from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.guessing.formula import Formula, Point
-from tilingviz.model.checks import checked_cells
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
-from tilingviz.model.grid import Grid, within_limit
-from tilingviz.model.lattice import LATTICES, TRIANGLES, Cell, Tile, cell_array, tile_list
+from tilingviz.model.geometry.grid import Grid, within_limit
+from tilingviz.model.geometry.lattice import LATTICES, TRIANGLES, Cell, Tile, cell_array, tile_list
 from tilingviz.model.progress import silent
-from tilingviz.model.region import Region
+from tilingviz.model.regions.checks import checked_cells
+from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import check_seed
-from tilingviz.model.shapes import Aztec, Hexagon, shape_of
-from tilingviz.model.statistics import Statistic
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.shapes.shape import Aztec, Hexagon, shape_of
+from tilingviz.model.tilings.statistics import Statistic
+from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed
 

@@ -32,9 +32,9 @@ from tilingviz.counting.sweep.limb_sweep import reduced_matrix
 from tilingviz.document.scene import Document, Scene
 from tilingviz.jobs.counting import COUNT
 from tilingviz.jobs.picture import SAMPLE
-from tilingviz.model.edits import Edit
-from tilingviz.model.graph import Graph
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import silent
+from tilingviz.model.regions.edits import Edit
 
 
 def on_axis(side, seed):

@@ -49,8 +49,8 @@ def megabytes(pid=None, peak=False):
 
 def with_ten_defects(region, seed):
     """Six holes, two fixed tiles and two barriers, anywhere that leaves a tiling."""
-    from tilingviz.model.graph import Graph
-    from tilingviz.model.matching import analyse
+    from tilingviz.model.graphs.graph import Graph
+    from tilingviz.model.graphs.matching import analyse
 
     rng, graph = random.Random(seed), Graph.of(region)
     while True:

@@ -18,7 +18,7 @@ from PySide6.QtTest import QTest
 import tilingviz as tv
 from tilingviz.files.sources import open_source
 from tilingviz.jobs.picture import SAMPLE
-from tilingviz.model.edits import Edit
+from tilingviz.model.regions.edits import Edit
 
 # The real program, which reports its first paint and its first complete picture.
 LAUNCH = """

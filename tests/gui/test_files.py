@@ -130,7 +130,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication
 from tilingviz.files.sources import open_source
 from tilingviz.gui.window import Window
-from tilingviz.model.edits import Edit
+from tilingviz.model.regions.edits import Edit
 application = QApplication([])
 window = Window(open_source("chessboard:150").document, Path(sys.argv[1]))
 window.editor.apply(Edit(window.editor.region.with_holes((4, 4), (9, 4))), "")

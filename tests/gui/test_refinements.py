@@ -7,7 +7,7 @@ from user import CTRL
 
 import tilingviz as tv
 from tilingviz.jobs.job import Worker
-from tilingviz.model.edits import Edit
+from tilingviz.model.regions.edits import Edit
 
 
 @pytest.fixture

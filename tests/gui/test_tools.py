@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QApplication
 from user import CTRL, NONE, RIGHT, SHIFT
 
 import tilingviz as tv
-from tilingviz.model import symmetry
-from tilingviz.model.shapes import Aztec, Hexagon, Rectangle
-from tilingviz.model.sizing import cells_in_polygon
+from tilingviz.model.regions import orbits
+from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle
+from tilingviz.model.shapes.sizing import cells_in_polygon
 
 
 @pytest.fixture(params=["hexagon:4", "aztec:5"])
@@ -253,7 +253,7 @@ def test_polygon(user):
 
 
 def test_symmetry_repeats_each_edit(user):
-    user.choose(user.window.region_panel.symmetry, symmetry.offered(user.plain.shape)[-2])
+    user.choose(user.window.region_panel.symmetry, orbits.offered(user.plain.shape)[-2])
     user.click(user.cell(2, 0))
     assert len(user.region.holes) == user.plain.lattice.cells_at_vertex
     symmetric = user.region
@@ -361,7 +361,7 @@ def test_random_edits_undo_and_redo_exactly(user, seed):
                 lambda: user.key(rng.choice(["M", "BracketLeft", "Space", "R"])),
                 lambda: user.choose(
                     user.window.region_panel.symmetry,
-                    rng.choice(symmetry.offered(user.region.shape)),
+                    rng.choice(orbits.offered(user.region.shape)),
                 ),
             ]
         )()

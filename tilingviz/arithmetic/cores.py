@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 import numpy as np
 
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report
 
 _POLL_SECONDS = 0.01

@@ -11,7 +11,7 @@ from tilingviz.arithmetic import determinant_kernel
 from tilingviz.arithmetic.cores import on_every_core
 from tilingviz.arithmetic.doubles import LANES
 from tilingviz.arithmetic.residues import chinese_remainder, determinant, primes_with_product_over
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Report
 
 LIMB_BITS = 24

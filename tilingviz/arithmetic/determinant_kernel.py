@@ -25,7 +25,7 @@ from tilingviz.arithmetic.doubles import (
     residue,
     store,
 )
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 # Rows, or primes, whose sums are kept in registers together.
 TOGETHER = 4

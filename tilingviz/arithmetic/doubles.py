@@ -11,7 +11,7 @@ from numba import types
 from numba.core import cgutils
 
 from tilingviz.arithmetic.compiled import VectorType, helper, intrinsic
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 LANES = 8
 _doubles = VectorType(ir.DoubleType(), LANES)

@@ -6,7 +6,7 @@ from itertools import accumulate
 import flint
 import numpy as np
 
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report
 
 

@@ -7,7 +7,7 @@ from math import isqrt
 import numpy as np
 from gmpy2 import mpz
 
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 
 def primes_up_to(limit: int) -> list[int]:

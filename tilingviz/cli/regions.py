@@ -10,10 +10,10 @@ from tilingviz.cli.terminal import Terminal
 from tilingviz.document.gallery import GALLERY
 from tilingviz.document.scene import Document, Scene
 from tilingviz.model.errors import InputError
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import check_seed
-from tilingviz.model.statistics import Statistic
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.tilings.statistics import Statistic
+from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed, prefer
 

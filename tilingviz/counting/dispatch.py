@@ -9,10 +9,10 @@ from gmpy2 import mpq
 from tilingviz.counting.formulas import closed_forms, diagonal, hankel, kernel, products
 from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import METHODS, Count, Step
-from tilingviz.model.axis import Axis
 from tilingviz.model.errors import InputError, MethodError, excerpt
 from tilingviz.model.progress import Report, silent
-from tilingviz.model.region import Region
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.region import Region
 
 
 def _imbalance(readings: Readings, report: Report) -> Count:

@@ -11,15 +11,16 @@ from tilingviz.counting.sweep.determinant import absolute_determinant
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, TooLargeError
-from tilingviz.model.faces import Faces
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Array, cell_array, tile_array
-from tilingviz.model.matching import analyse
+from tilingviz.model.geometry.lattice import cell_array, tile_array
+from tilingviz.model.graphs.faces import Faces
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.graphs.matching import analyse
+from tilingviz.model.graphs.twists import Twists
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.region import Region
-from tilingviz.model.statistics import Statistic
-from tilingviz.model.twists import Twists
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.statistics import Statistic
 
 # Of all the coefficients together: the hexagon of side 35 by volume.
 MOST_DIGITS = 20_000_000

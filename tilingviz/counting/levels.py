@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from tilingviz.model.faces import Faces
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Cell, tile_array
-from tilingviz.model.matching import analyse
-from tilingviz.model.region import Region
-from tilingviz.model.statistics import Levels, Statistic
-from tilingviz.model.twists import Twists
+from tilingviz.model.geometry.lattice import Cell, tile_array
+from tilingviz.model.graphs.faces import Faces
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.graphs.matching import analyse
+from tilingviz.model.graphs.twists import Twists
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.statistics import Levels, Statistic
 
 
 def levels_of(region: Region, cell: Cell) -> Levels | None:

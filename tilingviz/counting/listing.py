@@ -6,15 +6,16 @@ import numpy as np
 
 from tilingviz.counting.dispatch import count
 from tilingviz.counting.levels import levels_of
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import TooLargeError
-from tilingviz.model.graph import Graph
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import Array, tile_array
-from tilingviz.model.matching import analyse
-from tilingviz.model.partners import lay, partners_of
-from tilingviz.model.quotient import Quotient
-from tilingviz.model.region import Region
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import tile_array
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.graphs.matching import analyse
+from tilingviz.model.graphs.quotient import Quotient
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.partners import lay, partners_of
+from tilingviz.model.tilings.tiling import Tiling
 
 _MOST_SIFTED, _MOST_ORBITS = 1_000_000, 400
 

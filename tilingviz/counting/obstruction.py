@@ -4,10 +4,10 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
 from tilingviz.counting.result import Obstruction
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Array
-from tilingviz.model.matching import digraph, maximum_matching
-from tilingviz.model.region import Region
+from tilingviz.model.arrays import Array
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.graphs.matching import digraph, maximum_matching
+from tilingviz.model.regions.region import Region
 
 _STARTS_TRIED = 8
 _NOTHING = np.zeros((0, 2), np.int64)

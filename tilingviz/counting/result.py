@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from tilingviz.arithmetic.formatting import Number
-from tilingviz.model.lattice import Array, Lattice
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import Lattice
 
 METHOD_TITLES = {
     "product": "Product formula",

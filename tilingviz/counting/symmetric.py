@@ -9,9 +9,9 @@ from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.pfaffian import skew_matrix
 from tilingviz.model.errors import NoTilingError
+from tilingviz.model.graphs.quotient import Quotient
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.quotient import Quotient
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 
 
 def _pfaffian(matrix: SparseMatrix | None, report: Report) -> int:

@@ -15,14 +15,15 @@ from tilingviz.counting.sweep.determinant import absolute_determinant
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, exactly
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import TooLargeError
-from tilingviz.model.faces import Faces
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Array, tile_array
-from tilingviz.model.matching import analyse
+from tilingviz.model.geometry.lattice import tile_array
+from tilingviz.model.graphs.faces import Faces
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.graphs.matching import analyse
+from tilingviz.model.graphs.twists import Twists
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.region import Region
-from tilingviz.model.twists import Twists
+from tilingviz.model.regions.region import Region
 
 MOST_DIGITS = 300_000
 # A component with no more edges than this is done in fractions before Numba could load.

@@ -12,10 +12,10 @@ from tilingviz.families.expressions import parse_expression
 from tilingviz.families.family import Defect, Family
 from tilingviz.families.form import KINDS, Form, NoMemberError, place_of, plus
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import SQUARES, TRIANGLES
-from tilingviz.model.refinement import Refinement, two_periodic
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon, shape_of
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
+from tilingviz.model.regions.refinement import Refinement, two_periodic
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Aztec, Hexagon, shape_of
 
 _PAPER = (
     "Helfgott and Gessel, Enumeration of Tilings of Diamonds and Hexagons with Defects, "

@@ -12,9 +12,10 @@ from tilingviz.families.form import NOWHERE, Form, Place, plus
 from tilingviz.families.holes import exact_place
 from tilingviz.families.listing import listed_family, listed_outline
 from tilingviz.families.reading import read
-from tilingviz.model.lattice import Array, Lattice
-from tilingviz.model.motion import Motion
-from tilingviz.model.region import Region
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.region import Region
 
 
 @dataclass(frozen=True, eq=False)

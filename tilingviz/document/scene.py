@@ -10,9 +10,9 @@ from tilingviz.document.slide import Slide
 from tilingviz.document.style import Style
 from tilingviz.families.family import Family, spell_values
 from tilingviz.families.redrawing import redrawn
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import DEFAULT_SEED
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.tilings.tiling import Tiling
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.document.landmarks import design_of, point_of
 from tilingviz.families.family import Family
 from tilingviz.families.form import NOWHERE, Form, Place, plus
-from tilingviz.model.lattice import SQUARES, Array
-from tilingviz.model.region import Region
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.regions.region import Region
 
 # An outline or a hole with more corners than this has no labels until they are asked for.
 _MOST_CORNERS_LABELLED = 24

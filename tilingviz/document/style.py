@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.lattice import COMPASS, SQUARES, Lattice
+from tilingviz.model.geometry.lattice import COMPASS, SQUARES, Lattice
 
 VIEWS = {
     "tiles": "Coloured tiles",

@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from tilingviz.families.form import NoMemberError
-from tilingviz.model.motion import Motion
-from tilingviz.model.moved_refinement import moved_refinement
-from tilingviz.model.refinement import Refinement
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Shape
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.moved_refinement import moved_refinement
+from tilingviz.model.regions.refinement import Refinement
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Shape
 
 
 def _from_centre(shape: Shape) -> Motion:

@@ -12,7 +12,7 @@ from tilingviz.guessing.formula import Point
 from tilingviz.guessing.terms import OUT_OF_RANGE, Clues
 from tilingviz.model.errors import InputError
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 
 # Past this a count takes too long to be made unasked.
 _LONGEST_REACH = 200

@@ -23,11 +23,12 @@ from tilingviz.families.reading import (
     outline_readings,
     tidied,
 )
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.holes import holes_of
-from tilingviz.model.lattice import TRIANGLES, Array, Cell, Lattice, cell_list
-from tilingviz.model.motion import Motion
-from tilingviz.model.region import Region
+from tilingviz.model.geometry.lattice import TRIANGLES, Cell, Lattice, cell_list
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.holes import holes_of
 from tilingviz.model.words import counted
 
 # Added to the distance between two defects that can hardly be the same one.

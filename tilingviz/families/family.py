@@ -12,13 +12,13 @@ from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.centring import centred_refinement, refined_from_centre
 from tilingviz.families.expressions import check_names
 from tilingviz.families.form import KINDS, NOWHERE, Form, NoMemberError, Place, plus, vertex_at
-from tilingviz.model.edits import Defects, in_the_way
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.grid import MAX_COORDINATE, Box
-from tilingviz.model.lattice import Lattice, cell_array, cell_list, tile_list
-from tilingviz.model.refinement import Refinement
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Rectangle, Shape
+from tilingviz.model.geometry.grid import MAX_COORDINATE, Box
+from tilingviz.model.geometry.lattice import Lattice, cell_array, cell_list, tile_list
+from tilingviz.model.regions.edits import Defects, in_the_way
+from tilingviz.model.regions.refinement import Refinement
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Rectangle, Shape
 
 ROLES = {"hole": "hole", "fixed": "fixed tile", "barrier": "barrier"}
 # Far beyond any region that fits the limit on cells.

@@ -8,11 +8,12 @@ from itertools import islice
 import numpy as np
 
 from tilingviz.arithmetic.polynomial import Operand, Polynomial, Values
-from tilingviz.model.boundary import polygon_mask
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.grid import Box, Grid, within_limit
-from tilingviz.model.lattice import SQUARES, STEPS, TRIANGLES, Array, Lattice, Tile, Vertex
-from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, shape_of
+from tilingviz.model.geometry.boundary import polygon_mask
+from tilingviz.model.geometry.grid import Box, Grid, within_limit
+from tilingviz.model.geometry.lattice import SQUARES, STEPS, TRIANGLES, Lattice, Tile, Vertex
+from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
 
 # A point in the basis of the lattice's vertices.
 Place = tuple[Polynomial, Polynomial]

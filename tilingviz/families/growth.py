@@ -6,13 +6,13 @@ import numpy as np
 
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.families.form import NoMemberError
-from tilingviz.model.edits import reshape
 from tilingviz.model.errors import InputError
-from tilingviz.model.grid import Box
-from tilingviz.model.lattice import TRIANGLES
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Shape, SidedShape, shape_of
-from tilingviz.model.sizing import Placed, ringed
+from tilingviz.model.geometry.grid import Box
+from tilingviz.model.geometry.lattice import TRIANGLES
+from tilingviz.model.regions.edits import reshape
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Shape, SidedShape, shape_of
+from tilingviz.model.shapes.sizing import Placed, ringed
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from tilingviz.guessing.formula import Point, spell_point
 from tilingviz.guessing.terms import Clues, Terms
 from tilingviz.model.errors import InputError, TooLargeError, excerpt
 from tilingviz.model.progress import Report, renamed
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 
 # A function's constants cannot be seen, so it is followed this far, if that is quick.
 _REACH_OF_A_FUNCTION = 60

@@ -8,7 +8,7 @@ from tilingviz.families.family import Defect, Family
 from tilingviz.families.form import Form, NoMemberError, Place, place_of
 from tilingviz.families.reading import outline_readings
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 
 
 def with_hole(region: Region, form: Form, at: Sequence[Any], by_corner: bool) -> Region:

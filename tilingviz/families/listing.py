@@ -5,10 +5,10 @@ from functools import lru_cache
 from tilingviz.families.family import Family
 from tilingviz.families.form import OUTLINE_KINDS, Form
 from tilingviz.families.reading import outline_readings, read
-from tilingviz.model.boundary import MOST_CELLS_TRACED, boundary_loops, corners_of
-from tilingviz.model.holes import holes_of
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import FreeForm, Shape
+from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops, corners_of
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.holes import holes_of
+from tilingviz.model.shapes.shape import FreeForm, Shape
 
 # Reading a drawing beyond these would hold up the window, and nobody could use the result.
 MOST_CORNERS, MOST_DEFECTS_LISTED = 400, 60

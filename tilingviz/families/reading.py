@@ -12,15 +12,15 @@ import numpy as np
 
 from tilingviz.families.family import Defect, Family
 from tilingviz.families.form import NOWHERE, OUTLINE_KINDS, Form, Place, place_of, plus
-from tilingviz.model.boundary import boundary_loops, corners_of, with_diagonals
-from tilingviz.model.edits import Defects
-from tilingviz.model.graph import from_black
-from tilingviz.model.grid import Grid
-from tilingviz.model.holes import Hole, holes_of
-from tilingviz.model.hulls import hulls_of
-from tilingviz.model.lattice import SQUARES, TRIANGLES, Lattice, Tile
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, shape_of
+from tilingviz.model.geometry.boundary import boundary_loops, corners_of, with_diagonals
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice, Tile
+from tilingviz.model.graphs.graph import from_black
+from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.holes import Hole, holes_of
+from tilingviz.model.shapes.hulls import hulls_of
+from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
 
 
 class Figure(NamedTuple):

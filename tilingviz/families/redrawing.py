@@ -13,12 +13,12 @@ from tilingviz.families.reading import (
     outline_readings,
     tidied,
 )
-from tilingviz.model.edits import Defects
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import tile_list
-from tilingviz.model.motion import Motion
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Shape
+from tilingviz.model.geometry.lattice import tile_list
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Shape
 
 
 def _moved_outline(family: Family, shape: Shape) -> Family:

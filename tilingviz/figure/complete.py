@@ -6,12 +6,12 @@ from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count, counted_axis
 from tilingviz.document.scene import Scene
 from tilingviz.figure.picture import Picture
-from tilingviz.model.axis import Axis
 from tilingviz.model.errors import NoTilingError
-from tilingviz.model.halves import halves
-from tilingviz.model.hole_map import is_mapped
 from tilingviz.model.progress import Report
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.tilings.halves import halves
+from tilingviz.model.tilings.hole_map import is_mapped
+from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.routes import next_seed, prefer
 
 

@@ -5,8 +5,9 @@ import numpy as np
 from tilingviz.counting.result import Obstruction
 from tilingviz.figure.palette import Palette, mix
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import Array, cell_array, cell_list, directions_between, tile_array
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import cell_array, cell_list, directions_between, tile_array
 
 # Cells with a shorter side than this are too small for a defect to catch the eye.
 _VISIBLE_POINTS = 16

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 # How far a line's baseline lies below its middle, in ems.
 BASELINE_DROP = 0.35

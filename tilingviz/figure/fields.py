@@ -8,12 +8,13 @@ from tilingviz.figure.drawing import Bounds, Label, Lines, Polygons
 from tilingviz.figure.letters import breadth
 from tilingviz.figure.palette import RAMP_STEPS
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.grid import Grid
-from tilingviz.model.heights import Heights
-from tilingviz.model.hole_map import HoleMap, approximately
-from tilingviz.model.lattice import STEPS, Array
-from tilingviz.model.probabilities import Probabilities, directions_of
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import STEPS
+from tilingviz.model.tilings.heights import Heights
+from tilingviz.model.tilings.hole_map import HoleMap, approximately
+from tilingviz.model.tilings.probabilities import Probabilities, directions_of
+from tilingviz.model.tilings.tiling import Tiling
 
 _POINTS_TO_TELL_COLOURS = 14
 _by_cell = lru_cache(maxsize=1)(Probabilities.by_cell)

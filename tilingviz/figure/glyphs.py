@@ -15,7 +15,7 @@ import numpy as np
 
 from tilingviz.figure.formulas.mathml import mathml_of
 from tilingviz.figure.formulas.parser import parse
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 _SIZE = 100
 _CURVE_STEPS = np.linspace(0, 1, 7)[1:, None]

@@ -15,10 +15,10 @@ from tilingviz.document.sides import Side, length_between, sides_of
 from tilingviz.families.family import Family
 from tilingviz.figure.letters import breadth
 from tilingviz.figure.mathematics import pieces, problems
-from tilingviz.model.axis import Axis
-from tilingviz.model.lattice import Array
-from tilingviz.model.motion import rotation
-from tilingviz.model.region import Region
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.motion import rotation
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.region import Region
 
 # In points.
 _GAP, _ARROW_OFFSET = 7, 48

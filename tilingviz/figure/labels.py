@@ -6,7 +6,7 @@ from tilingviz.figure.drawing import Label, Layer, Lines, Polygons
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import has_markup
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 _HEAD_LENGTH, _HEAD_WIDTH = 12, 4  # in points
 

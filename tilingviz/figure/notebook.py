@@ -1,7 +1,7 @@
 """Pictures of regions and tilings in Jupyter. Added from here, as the model cannot draw."""
 
-from tilingviz.model.region import Region
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.tiling import Tiling
 
 _PIXELS = 900
 

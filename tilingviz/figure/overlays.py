@@ -3,10 +3,11 @@
 import numpy as np
 
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.lattice import TRIANGLES, Array, cell_list
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon
-from tilingviz.model.sizing import handles, side_normals
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import TRIANGLES, cell_list
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.shapes.sizing import handles, side_normals
 
 _LEAST_BADGE_POINTS, _MOST_BADGE_POINTS = 11, 16
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tilingviz.document.style import Style
-from tilingviz.model.lattice import TRIANGLES, Array, Lattice
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
 
 RAMP_STEPS = 64
 

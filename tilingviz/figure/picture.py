@@ -13,15 +13,16 @@ from tilingviz.families.family import Family
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.label_layout import LayoutInput, PlacedLabel, place_labels
 from tilingviz.figure.tilted import MOST_TILTED_CELLS, projected
-from tilingviz.model.axis import Axis
-from tilingviz.model.grid import Grid
-from tilingviz.model.hole_map import HoleMap
-from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice
-from tilingviz.model.motion import rotation
-from tilingviz.model.probabilities import Probabilities
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Shape
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
+from tilingviz.model.geometry.motion import rotation
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Shape
+from tilingviz.model.tilings.hole_map import HoleMap
+from tilingviz.model.tilings.probabilities import Probabilities
+from tilingviz.model.tilings.tiling import Tiling
 
 # Marks and lettering are measured in points, of which a whole figure is about this many across.
 POINTS_ACROSS = {"screen": 700, "paper": 700, "slide": 520}

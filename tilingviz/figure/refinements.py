@@ -6,10 +6,10 @@ import numpy as np
 
 from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.grid import Grid
-from tilingviz.model.groups import cell_symmetries, mirror_degrees
-from tilingviz.model.lattice import RIGHT, STEPS, TRIANGLES, UP, is_black, tile_array
-from tilingviz.model.motion import rotation
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import RIGHT, STEPS, TRIANGLES, UP, is_black, tile_array
+from tilingviz.model.geometry.motion import rotation
+from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
 
 # A side must be this many points long for a pattern's ovals to be drawn, and for their numbers.
 _POINTS_FOR_A_PATTERN, _POINTS_FOR_NUMBERS = 22, 45

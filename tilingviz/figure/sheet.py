@@ -7,8 +7,9 @@ import numpy as np
 from tilingviz.figure.drawing import Bitmap, Dots, Label, Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette, rgb
 from tilingviz.figure.picture import Picture, Viewport
-from tilingviz.model.grid import Box, Grid
-from tilingviz.model.lattice import DOWN, RIGHT, STEPS, TRIANGLES, UP, Array, Lattice
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Box, Grid
+from tilingviz.model.geometry.lattice import DOWN, RIGHT, STEPS, TRIANGLES, UP, Lattice
 
 _MOST_CELLS_AS_POLYGONS = 12_000
 _SMALL_CELL_PIXELS = 14

@@ -9,7 +9,7 @@ import numpy as np
 
 from tilingviz.figure.drawing import Bitmap, Dots, Drawing, Label, Lines, Polygons
 from tilingviz.figure.typesetting import placed_runs
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report, silent
 
 # Coordinates are whole numbers of this part of a cell's side.

@@ -7,7 +7,7 @@ import numpy as np
 from tilingviz.figure.drawing import Dots, Drawing, Label, Lines, Polygons
 from tilingviz.figure.mathematics import as_tex, needs_ams
 from tilingviz.figure.tex_text import beyond_pdflatex, tex_text
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report, silent
 
 # A little under what pdfLaTeX's default memory holds; docs/exports.md has the measurement.

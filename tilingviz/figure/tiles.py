@@ -4,8 +4,9 @@ import numpy as np
 
 from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet, beside
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import DOWN, LEFT, RIGHT, STEPS, TRIANGLES, UP, Array
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import DOWN, LEFT, RIGHT, STEPS, TRIANGLES, UP
 
 
 def _from_black(partners: Grid) -> tuple[Array, Array]:

@@ -9,11 +9,12 @@ import numpy as np
 from tilingviz.document.style import Style
 from tilingviz.figure.drawing import Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette, mix, tile_colour_numbers
-from tilingviz.model.lattice import TRIANGLES, Array, Lattice, tile_array
-from tilingviz.model.motion import rotation
-from tilingviz.model.partners import partners_of
-from tilingviz.model.surface import Surface, surface_of
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import TRIANGLES, Lattice, tile_array
+from tilingviz.model.geometry.motion import rotation
+from tilingviz.model.tilings.partners import partners_of
+from tilingviz.model.tilings.surface import Surface, surface_of
+from tilingviz.model.tilings.tiling import Tiling
 
 # Faces this close in depth, in sides, hardly cover one another, and so are drawn together.
 _SLICE = 0.45

@@ -11,9 +11,9 @@ from tilingviz.figure.letters import breadth
 from tilingviz.figure.palette import RAMP_STEPS, mix
 from tilingviz.figure.sheet import Sheet
 from tilingviz.figure.tiles import centre_lines
-from tilingviz.model.grid import Grid
-from tilingviz.model.surface import height_gaps
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.tilings.surface import height_gaps
+from tilingviz.model.tilings.tiling import Tiling
 
 # From one loop deep to the deepest. Dark enough to stand out from the pale agreed tiles.
 _APART = ("#f59a3c", "#d6204f", "#5a1246")

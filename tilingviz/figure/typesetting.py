@@ -11,7 +11,7 @@ from tilingviz.figure.drawing import BASELINE_DROP, Bounds, Label
 from tilingviz.figure.glyphs import Glyphs, glyphs_of, text_width
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import pieces
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 # The mathematical font is smaller than the sans-serif one at the same nominal size.
 _MATH_BESIDE_SANS = 1.14

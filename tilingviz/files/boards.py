@@ -11,12 +11,13 @@ from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.pictures import LINES_SAMPLED, VAX_LETTERS
 from tilingviz.files.unwrapping import Typed, with_plain_bits
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.grid import Box, Grid
-from tilingviz.model.lattice import SQUARES, Array
-from tilingviz.model.recognise import recognised
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import shape_of
+from tilingviz.model.geometry.grid import Box, Grid
+from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.regions.recognise import recognised
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import shape_of
 
 _SEPARATORS, _BITS = "\t,;|", set("01")
 _SIZE = re.compile(r"\s*(\d{1,9})(?:\s*[\s,;x×]\s*(\d{1,9}))?[\s,;]*", re.IGNORECASE)

@@ -7,11 +7,12 @@ import numpy as np
 from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.unwrapping import Typed, without_comments
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import SQUARES, STEPS, TRIANGLES, Array
-from tilingviz.model.recognise import recognised
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import shape_of
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import SQUARES, STEPS, TRIANGLES
+from tilingviz.model.regions.recognise import recognised
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import shape_of
 
 _COORDINATE = r"""["']?([-+]?[0-9]{1,9})(?:\.0*+)?["']?"""
 _PAIR = rf"{_COORDINATE}(?:[ \t]*+[,;][ \t]*+|[ \t]++){_COORDINATE}"

@@ -18,13 +18,14 @@ from tilingviz.files.json_values import brief, expect, integer_array, kept
 from tilingviz.files.label_format import read_labels, read_slide
 from tilingviz.files.opened import Opened
 from tilingviz.files.refinement_format import REFINEMENT_KEYS, read_refinement
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import LATTICES, Array, cell_list
-from tilingviz.model.region import Region
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import LATTICES, cell_list
+from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
-from tilingviz.model.shapes import Aztec, Hexagon, Shape, shape_of
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.shapes.shape import Aztec, Hexagon, Shape, shape_of
+from tilingviz.model.tilings.tiling import Tiling
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
 _DEFECT_WORD = re.compile("(?<![a-z])(?:hole|fixed|barrier)")

@@ -15,10 +15,10 @@ from tilingviz.files.label_format import changed_fields, label_data
 from tilingviz.files.refinement_format import REFINEMENT_KEYS, refinement_data
 from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.errors import InputError
-from tilingviz.model.grid import within_limit
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon, Shape
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.geometry.grid import within_limit
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Aztec, Hexagon, Shape
+from tilingviz.model.tilings.tiling import Tiling
 
 FORMAT = "tilingviz"
 VERSION = 2

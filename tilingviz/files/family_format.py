@@ -19,7 +19,7 @@ from tilingviz.families.form import (
 )
 from tilingviz.files.json_values import brief, expect, known_fields
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import LATTICES, Lattice
+from tilingviz.model.geometry.lattice import LATTICES, Lattice
 from tilingviz.model.words import counted
 
 _CENTRE = "centre"

@@ -3,9 +3,9 @@
 import numpy as np
 
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_signs
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Array
-from tilingviz.model.region import Region
+from tilingviz.model.arrays import Array
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.regions.region import Region
 
 
 def _names(cells: Array) -> list[str]:

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from tilingviz.files.text import plain_blanks, unix_lines
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.grid import MAX_COORDINATE
-from tilingviz.model.lattice import Array
+from tilingviz.model.geometry.grid import MAX_COORDINATE
 
 MAX_DEPTH = 64
 _TOO_DEEP = f"the JSON is nested too deeply: the limit is {MAX_DEPTH} levels"

@@ -11,13 +11,13 @@ from tilingviz.files.boards import has_size_line
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.strangers import rectangle_advice
 from tilingviz.files.unwrapping import Typed
-from tilingviz.model.bijections import from_gelfand_tsetlin, from_plane_partition
 from tilingviz.model.errors import InputError
-from tilingviz.model.grid import Box, Grid
-from tilingviz.model.lattice import SQUARES
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import shape_of
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.geometry.grid import Box, Grid
+from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import shape_of
+from tilingviz.model.tilings.bijections import from_gelfand_tsetlin, from_plane_partition
+from tilingviz.model.tilings.tiling import Tiling
 
 _NUMBERS = re.compile(r"[\s,;]*+(?:[0-9]{1,9}(?:\.0*+)?(?:[\s,;]++|$))*+")
 _ABOVE_ONE = re.compile("[2-9]|1[01]")

@@ -4,10 +4,10 @@ import io
 
 import numpy as np
 
-from tilingviz.model import bijections
 from tilingviz.model.errors import InputError
-from tilingviz.model.region import Region
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings import bijections
+from tilingviz.model.tilings.tiling import Tiling
 
 
 def array_kind(region: Region) -> str | None:

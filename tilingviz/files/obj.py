@@ -4,9 +4,9 @@ from itertools import islice
 
 import numpy as np
 
-from tilingviz.model.lattice import TRIANGLES
-from tilingviz.model.surface import surface_of
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.geometry.lattice import TRIANGLES
+from tilingviz.model.tilings.surface import surface_of
+from tilingviz.model.tilings.tiling import Tiling
 
 # Turns a pile of cubes so that its edges run along the axes.
 _UPRIGHT = np.array([(2, -1, -1), (0, 3**0.5, -(3**0.5)), [2**0.5] * 3]) / 3

@@ -13,14 +13,15 @@ from tilingviz.document.scene import Document, Scene
 from tilingviz.document.style import Style
 from tilingviz.files.json_values import brief, expect, integer_array
 from tilingviz.files.opened import Opened
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.graph import from_black
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import SQUARES, STEPS, TRIANGLES, Array, Lattice
-from tilingviz.model.recognise import recognised
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import shape_of
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import SQUARES, STEPS, TRIANGLES, Lattice
+from tilingviz.model.graphs.graph import from_black
+from tilingviz.model.regions.recognise import recognised
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import shape_of
+from tilingviz.model.tilings.tiling import Tiling
 
 SHARE_LINK = re.compile(
     r"\s*<?(?:https?://)?(?:www\.)?lpetrov\.cc/[^?#]*+[?#][^>]*+>?\s*", re.IGNORECASE

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.grid import MAX_BOX_CELLS, Box
-from tilingviz.model.lattice import Array
+from tilingviz.model.geometry.grid import MAX_BOX_CELLS, Box
 
 _MAX_LINES = 2_000_000
 VAX_LETTERS = "XAV<>"

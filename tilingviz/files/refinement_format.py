@@ -3,8 +3,8 @@
 from typing import Any
 
 from tilingviz.files.json_values import expect, known_fields
-from tilingviz.model.refinement import Refinement, WeightedTiles
-from tilingviz.model.region import Region
+from tilingviz.model.regions.refinement import Refinement, WeightedTiles
+from tilingviz.model.regions.region import Region
 
 REFINEMENT_KEYS = ("symmetry", "weights", "height")
 

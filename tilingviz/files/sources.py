@@ -35,9 +35,9 @@ from tilingviz.files.text import (
 from tilingviz.files.typed import read_typed
 from tilingviz.files.unwrapping import unfenced, without_comments
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.lattice import SQUARES
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon
+from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Aztec, Hexagon
 
 # Two letters at least, so that a Windows drive is no name.
 _NAMED = re.compile(r"\s*([A-Za-z][\w-]+):([^/\\]*)")

@@ -9,23 +9,23 @@ from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.pictures import LINES_SAMPLED, VAX_LETTERS, letter_grid
 from tilingviz.files.unwrapping import Typed
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import (
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import (
     RIGHT,
     SQUARES,
     STEPS,
     TRIANGLES,
     UP,
-    Array,
     Lattice,
     directions_between,
     tile_array,
     tile_list,
 )
-from tilingviz.model.recognise import recognised
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import shape_of
+from tilingviz.model.regions.recognise import recognised
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import shape_of
 
 _FORBIDS = b">A<V"  # by direction
 _BLANK = ord(" ")

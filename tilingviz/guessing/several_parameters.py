@@ -24,7 +24,7 @@ from tilingviz.guessing.formula import Case, Formula, Point
 from tilingviz.guessing.products import with_constant
 from tilingviz.guessing.shortest import Shifts, second_ratio, shortest_factors
 from tilingviz.guessing.terms import Terms, prime_exponents
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress
 
 TRIED = (

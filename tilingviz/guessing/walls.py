@@ -13,7 +13,7 @@ from tilingviz.guessing.checks import look_around
 from tilingviz.guessing.formula import Point
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Clues, Terms
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 _BALANCED_SECONDS = 5
 # The largest coefficient of a wall at each attempt, as long as that leaves few enough to list.

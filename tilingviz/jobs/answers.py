@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from tilingviz.arithmetic.formatting import Number, Numeral
 from tilingviz.counting.result import Obstruction, Step
-from tilingviz.model.axis import Axis
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.tilings.tiling import Tiling
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,11 @@ from tilingviz.counting.result import Step
 from tilingviz.figure.glyphs import formula_svg
 from tilingviz.jobs.answers import Facts, TypesetStep
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
-from tilingviz.model.axis import Axis
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.progress import Progress, Report, renamed, silent
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Hexagon
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Hexagon
 
 # Quick factors first; then long enough to test a leftover of some twenty thousand digits.
 _FACTOR_SECONDS, _PRIMALITY_SECONDS = 2.0, 30.0

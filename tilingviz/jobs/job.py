@@ -8,10 +8,10 @@ from typing import Any, Generic, TypeVar, cast
 
 from tilingviz.document.scene import Scene
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.lattice import Cell
+from tilingviz.model.geometry.lattice import Cell
 from tilingviz.model.progress import Report
-from tilingviz.model.region import Region
-from tilingviz.model.statistics import Statistic
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.statistics import Statistic
 from tilingviz.sampling.frame import Frame
 
 Question = TypeVar("Question", bound=Hashable)

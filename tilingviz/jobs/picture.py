@@ -14,14 +14,14 @@ from tilingviz.jobs.answers import Sampled
 from tilingviz.jobs.counting import axis_of, facts_of
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.axis import Axis
-from tilingviz.model.grid import Box, Grid
-from tilingviz.model.hole_map import HoleMap, is_mapped
-from tilingviz.model.probabilities import Probabilities
+from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.progress import Report, silent
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Hexagon
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.tilings.hole_map import HoleMap, is_mapped
+from tilingviz.model.tilings.probabilities import Probabilities
+from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.routes import next_seed, prefer
 

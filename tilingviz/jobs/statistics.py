@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from tilingviz.arithmetic.distribution import Distribution
 from tilingviz.jobs.job import Job, Knowledge, Worker
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import Cell
+from tilingviz.model.geometry.lattice import Cell
 from tilingviz.model.progress import Report
-from tilingviz.model.region import Region
-from tilingviz.model.statistics import Levels, Statistic
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.statistics import Levels, Statistic
 
 
 def _distribution(asked: tuple[Region, Statistic], report: Report) -> Iterator[Distribution | str]:

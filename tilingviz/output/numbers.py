@@ -7,7 +7,7 @@ from tilingviz.files.numbers import array_text, heights_code, heights_csv, heigh
 from tilingviz.files.obj import obj_text
 from tilingviz.files.petrov import petrov_json
 from tilingviz.model.progress import Report
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.tilings.tiling import Tiling
 
 TEXTS: dict[str, Callable[[Tiling], str]] = {
     "py": partial(array_text, for_mathematica=False),

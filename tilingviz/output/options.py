@@ -6,7 +6,7 @@ from pathlib import Path
 from tilingviz.figure.picture import Picture
 from tilingviz.figure.slides import ASPECTS
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.tilings.tiling import Tiling
 
 FIGURE_FORMATS = {"png": "PNG", "svg": "SVG", "pdf": "PDF", "tex": "TikZ", "gif": "Animated GIF"}
 DATA_FORMATS = {

@@ -19,7 +19,7 @@ from PySide6.QtGui import (
 from tilingviz.figure.drawing import Bitmap, Bounds, Dots, Drawing, Label, Lines, Polygons
 from tilingviz.figure.glyphs import font_file
 from tilingviz.figure.typesetting import placed_runs
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report, silent
 
 # Qt's rasteriser slows down on long paths, and each call keeps other threads waiting.

@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import RIGHT, STEPS, UP, Array, Cell
-from tilingviz.model.partners import lay
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import RIGHT, STEPS, UP, Cell
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.refinement import Weights
-from tilingviz.model.shapes import Aztec
+from tilingviz.model.regions.refinement import Weights
+from tilingviz.model.shapes.shape import Aztec
+from tilingviz.model.tilings.partners import lay
 from tilingviz.sampling.routes import random_key
 
 if TYPE_CHECKING:

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report, renamed
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling import flips
 from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.routes import random_key

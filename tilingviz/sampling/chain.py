@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import Array, directions_between
-from tilingviz.model.motion import Motion
-from tilingviz.model.partners import lay
-from tilingviz.model.region import Region
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import directions_between
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.partners import lay
+from tilingviz.model.tilings.tiling import Tiling
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from tilingviz.arithmetic.balls import precision
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, as_ball
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.routes import random_bytes
 

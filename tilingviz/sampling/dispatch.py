@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from tilingviz.model.grid import Grid
-from tilingviz.model.moved_refinement import moved_refinement
+from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Report, silent
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.regions.moved_refinement import moved_refinement
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Aztec
+from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling import aztec_shuffle, hexagon_shuffle
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.routes import choose, shuffled_shape

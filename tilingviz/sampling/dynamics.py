@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tilingviz.model.lattice import STEPS
+from tilingviz.model.geometry.lattice import STEPS
 from tilingviz.model.progress import Report, renamed
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.frame import Frame

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from tilingviz.arithmetic.compiled import helper, inlined, kernel
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.sampling.planes import VECTOR_WORDS
 from tilingviz.sampling.splitmix import GOLDEN, scramble
 from tilingviz.sampling.vectors import has_a_bit, load, store

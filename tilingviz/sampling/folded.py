@@ -3,9 +3,9 @@
 import numpy as np
 
 from tilingviz.counting.symmetric import tileable_quotient
-from tilingviz.model.matching import Structure, analyse
+from tilingviz.model.graphs.matching import Structure, analyse
 from tilingviz.model.progress import Report
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 from tilingviz.sampling.cut import Cut
 
 

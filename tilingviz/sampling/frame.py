@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.tilings.tiling import Tiling
 
 
 @dataclass(frozen=True)

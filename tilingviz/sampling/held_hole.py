@@ -10,12 +10,12 @@ import numpy as np
 
 from tilingviz.counting.graded import component_polynomial
 from tilingviz.model.errors import NoTilingError
-from tilingviz.model.faces import Faces
-from tilingviz.model.matching import Structure
+from tilingviz.model.graphs.faces import Faces
+from tilingviz.model.graphs.matching import Structure
+from tilingviz.model.graphs.twists import Twists, gains
 from tilingviz.model.progress import Report
-from tilingviz.model.region import Region
-from tilingviz.model.statistics import Statistic
-from tilingviz.model.twists import Twists, gains
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.statistics import Statistic
 from tilingviz.sampling.routes import random_below
 
 

@@ -7,11 +7,12 @@ family with S right steps a path into a uniform one with S + 1.
 import numpy as np
 
 from tilingviz.arithmetic.compiled import kernel
-from tilingviz.model.grid import Grid
-from tilingviz.model.lattice import DOWN, LEFT, RIGHT, Array
-from tilingviz.model.partners import lay
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import DOWN, LEFT, RIGHT
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.shapes import Hexagon
+from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.tilings.partners import lay
 from tilingviz.sampling.routes import random_key
 from tilingviz.sampling.splitmix import GOLDEN, scramble
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from tilingviz.arithmetic.balls import precision
 from tilingviz.counting.sweep.weights import Numbers, as_ball, exactly
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.routes import random_below
 

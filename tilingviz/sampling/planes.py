@@ -22,8 +22,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.grid import Box, Grid
-from tilingviz.model.lattice import TRIANGLES, Array, Lattice
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Box, Grid
+from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
 
 # Words in one vector register of 256 bits. Planes are padded to a multiple of it.
 VECTOR_WORDS = 4

@@ -9,14 +9,15 @@ import numpy as np
 
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.faces import Faces
-from tilingviz.model.lattice import Array, tile_array
-from tilingviz.model.matching import Structure, analyse, tileable_structure
-from tilingviz.model.partners import lay, partners_of
+from tilingviz.model.geometry.lattice import tile_array
+from tilingviz.model.graphs.faces import Faces
+from tilingviz.model.graphs.matching import Structure, analyse, tileable_structure
+from tilingviz.model.graphs.twists import gains
 from tilingviz.model.progress import Progress, Report, silent
-from tilingviz.model.region import Region
-from tilingviz.model.twists import gains
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.partners import lay, partners_of
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.cut import Cut

@@ -6,11 +6,11 @@ import math
 import secrets
 
 from tilingviz.model.errors import InputError, MethodError, excerpt
-from tilingviz.model.motion import Motion
-from tilingviz.model.recognise import recognised
-from tilingviz.model.region import Region
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.recognise import recognised
+from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import MAX_SEED, SAMPLING_METHODS, check_seed
-from tilingviz.model.shapes import Aztec, Hexagon
+from tilingviz.model.shapes.shape import Aztec, Hexagon
 
 # A little over the hexagon of side 100, for which CFTP takes under a second.
 QUICK_CFTP_CELLS = 70_000

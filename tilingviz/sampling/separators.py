@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tilingviz.model.lattice import Array
-from tilingviz.model.matching import Structure
+from tilingviz.model.arrays import Array
+from tilingviz.model.graphs.matching import Structure
 
 
 def edges_to_unweight(structure: Structure, is_weighted: Array) -> Array:

@@ -3,9 +3,9 @@
 from tilingviz.counting.graded import polynomial
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.model.progress import silent
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Hexagon
-from tilingviz.model.statistics import VOLUME
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.tilings.statistics import VOLUME
 from tilingviz.sampling.dispatch import Sampler
 
 

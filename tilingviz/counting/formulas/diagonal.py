@@ -7,11 +7,11 @@ from tilingviz.arithmetic.products import Product
 from tilingviz.counting.formulas.products import SUPERFACTORIAL, product_count
 from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import Count, Step
-from tilingviz.model.axis import Axis
 from tilingviz.model.errors import MethodError
-from tilingviz.model.lattice import cell_array
+from tilingviz.model.geometry.lattice import cell_array
 from tilingviz.model.progress import Report
-from tilingviz.model.shapes import Aztec
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.shapes.shape import Aztec
 
 
 def _power_of_two(a: int, b: int) -> int:

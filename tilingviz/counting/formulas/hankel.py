@@ -13,8 +13,8 @@ from tilingviz.counting.formulas.hahn import Hahn
 from tilingviz.counting.formulas.products import SUPERFACTORIAL
 from tilingviz.counting.formulas.readings import HexagonCut, Readings
 from tilingviz.counting.result import Count, Step
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import MethodError
-from tilingviz.model.lattice import Array
 from tilingviz.model.progress import Progress, Report
 
 # Three products of residues must fit in 63 bits.

@@ -6,11 +6,11 @@ from tilingviz.arithmetic.formatting import latex_number, latex_set
 from tilingviz.arithmetic.products import Product
 from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import Count, Step
-from tilingviz.model.axis import Axis
 from tilingviz.model.errors import MethodError
-from tilingviz.model.lattice import cell_array
+from tilingviz.model.geometry.lattice import cell_array
 from tilingviz.model.progress import Report
-from tilingviz.model.shapes import Aztec, Hexagon
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.shapes.shape import Aztec, Hexagon
 
 SUPERFACTORIAL = r"V_n = 1!\,2!\cdots n!"
 

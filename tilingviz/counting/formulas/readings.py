@@ -6,12 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from tilingviz.model.axis import Axis
-from tilingviz.model.lattice import Array, cell_array
-from tilingviz.model.motion import Motion, point_group
-from tilingviz.model.recognise import standard_forms
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import cell_array
+from tilingviz.model.geometry.motion import Motion, point_group
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.recognise import standard_forms
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Aztec, Hexagon
 
 # Just over the distance between two neighbouring diagonals of squares.
 _AXIS_WIDTH = 0.75

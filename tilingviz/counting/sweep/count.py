@@ -8,10 +8,10 @@ from tilingviz.counting.result import Count, Step
 from tilingviz.counting.sweep.determinant import KERNELS, absolute_determinant
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.model.graph import Graph
-from tilingviz.model.matching import analyse
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.graphs.matching import analyse
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 
 # Between these numbers of black cells, the kernels sweep a plump region in less time than it takes
 # to find its forced tiles.

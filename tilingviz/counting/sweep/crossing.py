@@ -12,10 +12,10 @@ import numpy as np
 from tilingviz.counting.sweep.elimination import Elimination, PackedSlots
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.orders import toward
-from tilingviz.model.axis import Axis
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Report
+from tilingviz.model.regions.axis import Axis
 
 Rows = list[list[int]]
 

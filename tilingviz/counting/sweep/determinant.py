@@ -6,10 +6,10 @@ from collections.abc import Callable
 from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.model.graph import Graph
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import LOADING, Report, silent
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Hexagon
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Hexagon
 
 # Loading Numba takes about this long. It is loaded once doing without has cost as much.
 _LOADING_SECONDS = 0.5

@@ -16,7 +16,7 @@ from gmpy2 import mpz, pack, unpack
 
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.orders import Order, cheapest_order, introduces
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report
 
 # Additions between two reports of progress: a few milliseconds, even for long numbers.

@@ -10,11 +10,12 @@ from tilingviz.arithmetic.formatting import latex_matrix, latex_number
 from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.result import Step
 from tilingviz.counting.sweep.crossing import Crossing
-from tilingviz.model.axis import Axis
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import TRIANGLES, Array, is_black
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import TRIANGLES, is_black
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.region import Region
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.region import Region
 
 # A little over the hexagon of side 100. The halves of a larger region are only described.
 _MOST_CELLS = 70_000

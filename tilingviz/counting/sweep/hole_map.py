@@ -15,14 +15,14 @@ import numpy as np
 from tilingviz.arithmetic.balls import precision
 from tilingviz.counting.obstruction import obstruction
 from tilingviz.counting.sweep.crossing import Crossing, Rows
-from tilingviz.model.axis import Axis
 from tilingviz.model.errors import InputError
-from tilingviz.model.graph import Graph
-from tilingviz.model.grid import Grid
-from tilingviz.model.hole_map import HoleMap
-from tilingviz.model.motion import Motion
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Progress, Report, renamed
-from tilingviz.model.region import Region
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.hole_map import HoleMap
 
 # The hexagon of side 129, whose two sweeps take about a gigabyte.
 MOST_CELLS = 100_000

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import DOWN, UP, Array, Lattice
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import DOWN, UP, Lattice
+from tilingviz.model.graphs.graph import Graph
 
 
 def kasteleyn_signs(graph: Graph) -> Array:

@@ -9,7 +9,7 @@ from tilingviz.arithmetic.cores import on_every_core
 from tilingviz.arithmetic.determinant import LIMB_BITS, LimbMatrix
 from tilingviz.arithmetic.doubles import LANES, filled, load, multiply_add, rounded, store
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Report
 
 # The sweep's own digits are two limbs long. A sum of 32 of them is still exact in a double.

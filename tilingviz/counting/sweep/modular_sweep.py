@@ -18,7 +18,7 @@ from tilingviz.arithmetic.doubles import (
 )
 from tilingviz.counting.sweep.limb_sweep import rooms_of
 from tilingviz.counting.sweep.weights import WeightedSweep
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Report
 
 # Vectors that one call of the kernel works on: a few milliseconds.

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.model.lattice import Array
-from tilingviz.model.motion import rotation
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.motion import rotation
 
 # With fewer rows than this, comparing orders takes longer than any of them would.
 _WORTH_PLANNING = 64

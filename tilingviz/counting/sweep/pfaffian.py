@@ -6,10 +6,10 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.model.faces import faces_to_the_left
-from tilingviz.model.lattice import Array
-from tilingviz.model.matching import digraph
-from tilingviz.model.quotient import Quotient
+from tilingviz.model.arrays import Array
+from tilingviz.model.graphs.faces import faces_to_the_left
+from tilingviz.model.graphs.matching import digraph
+from tilingviz.model.graphs.quotient import Quotient
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,11 +13,11 @@ from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, as_ball
 from tilingviz.counting.symmetric import tileable_quotient
-from tilingviz.model.lattice import Array
-from tilingviz.model.matching import tileable_structure
-from tilingviz.model.probabilities import Probabilities
+from tilingviz.model.arrays import Array
+from tilingviz.model.graphs.matching import tileable_structure
 from tilingviz.model.progress import Progress, Report, renamed, silent
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.probabilities import Probabilities
 
 # The inverse is rounded to within 2 units, so two spare bits bring the error below 2⁻⁶⁰.
 _ERROR_BITS = 62

@@ -9,11 +9,11 @@ import flint
 import numpy as np
 
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.model.graph import Graph
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Report
-from tilingviz.model.refinement import ONE, Weights
-from tilingviz.model.statistics import VOLUME
+from tilingviz.model.regions.refinement import ONE, Weights
+from tilingviz.model.tilings.statistics import VOLUME
 
 # Makes a number of FLINT's from a fraction: `exactly`, or `as_ball`.
 Numbers = Callable[[Fraction], Any]

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from tilingviz.figure.drawing import Bounds
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 _LEAST_SCALE, _MOST_SCALE = 1e-4, 400.0
 

@@ -30,14 +30,15 @@ from tilingviz.gui.tools.tilt import TiltTool
 from tilingviz.gui.tools.weight import WeightTool
 from tilingviz.gui.widgets.controls import sentence
 from tilingviz.jobs.job import Wish
-from tilingviz.model import edits
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.grid import Box
-from tilingviz.model.groups import mirror_degrees
-from tilingviz.model.lattice import STEPS, Array
-from tilingviz.model.motion import rotation
-from tilingviz.model.shapes import corner_centre
-from tilingviz.model.symmetry import group, orbit
+from tilingviz.model.geometry.grid import Box
+from tilingviz.model.geometry.lattice import STEPS
+from tilingviz.model.geometry.motion import rotation
+from tilingviz.model.regions import edits
+from tilingviz.model.regions.groups import mirror_degrees
+from tilingviz.model.regions.orbits import group, orbit
+from tilingviz.model.shapes.shape import corner_centre
 
 TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (MoveTool, HoleTool, BlockTool, FixTool, BarrierTool),

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from tilingviz.gui.tools.base import Marks
 from tilingviz.gui.widgets.theme import ACCENT, WARNING
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 from tilingviz.paint.painter import path_of, round_pen
 
 

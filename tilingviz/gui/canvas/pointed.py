@@ -2,7 +2,7 @@
 
 from tilingviz.gui.state.results import Results
 from tilingviz.jobs.picture import HOLE_MAP, PROBABILITIES
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 
 def describe_point(results: Results, point: Array, with_tile: bool) -> str:

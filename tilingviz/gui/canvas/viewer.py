@@ -23,7 +23,7 @@ from tilingviz.gui.canvas.renderer import Renderer
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.theme import is_dark
-from tilingviz.model.lattice import Array
+from tilingviz.model.arrays import Array
 
 _NOTCH = 120  # eighths of a degree
 

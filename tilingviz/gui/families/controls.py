@@ -12,7 +12,7 @@ from tilingviz.gui.region.design import Design
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import button, column, label, row
 from tilingviz.gui.widgets.theme import ACCENT
-from tilingviz.model.edits import reshape
+from tilingviz.model.regions.edits import reshape
 
 
 class FamilyControls(QWidget):

@@ -23,7 +23,7 @@ from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 from tilingviz.paint.raster import render
 
 _PREVIEW_PIXELS = 560

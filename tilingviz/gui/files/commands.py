@@ -8,10 +8,10 @@ from tilingviz.document.scene import Scene
 from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles
-from tilingviz.model.grid import Box, Grid
-from tilingviz.model.lattice import LATTICES
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import Aztec, Hexagon, Rectangle, Shape, shape_of
+from tilingviz.model.geometry.grid import Box, Grid
+from tilingviz.model.geometry.lattice import LATTICES
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
 
 _NEW_SHAPES: dict[str, Shape] = {
     "Hexagon": Hexagon((6, 6, 6)),

@@ -25,8 +25,8 @@ from tilingviz.gui.widgets.controls import button, column, label, passing_dialog
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
 from tilingviz.jobs.counting import COUNT, FACTORS, UPCOMING_COUNT
 from tilingviz.jobs.picture import HOLE_MAP
-from tilingviz.model.hole_map import is_mapped
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.hole_map import is_mapped
 
 
 class CountPanel(QWidget):

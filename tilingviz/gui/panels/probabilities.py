@@ -11,7 +11,7 @@ from tilingviz.gui.widgets.controls import Choice, column, label, row
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.picture import PROBABILITIES
-from tilingviz.model.lattice import TRIANGLES
+from tilingviz.model.geometry.lattice import TRIANGLES
 
 
 class ProbabilitiesPanel(QWidget):

@@ -24,7 +24,7 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import Choice, button, check_box, column, row
 from tilingviz.gui.widgets.fold import Fold
-from tilingviz.model.lattice import SQUARES
+from tilingviz.model.geometry.lattice import SQUARES
 
 _SHORT_TITLES = {
     "matching": "Matching",

@@ -9,7 +9,7 @@ from tilingviz.gui.refinement.symmetry import SymmetryControls
 from tilingviz.gui.refinement.weights import WeightControls
 from tilingviz.gui.widgets.controls import flush_column
 from tilingviz.gui.widgets.fold import Fold
-from tilingviz.model.statistics import Statistic
+from tilingviz.model.tilings.statistics import Statistic
 
 
 class RefinementPanel(QWidget):

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QWidget
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import Choice, flush_column, label
-from tilingviz.model.groups import plane_partition_class, subgroups
-from tilingviz.model.shapes import Hexagon
-from tilingviz.model.symmetry import title_of
+from tilingviz.model.regions.groups import plane_partition_class, subgroups
+from tilingviz.model.regions.orbits import title_of
+from tilingviz.model.shapes.shape import Hexagon
 
 
 class SymmetryControls(QWidget):

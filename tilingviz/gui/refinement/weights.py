@@ -11,9 +11,9 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets.controls import button, row, sentence
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import SQUARES
-from tilingviz.model.refinement import checked_weight, two_periodic
-from tilingviz.model.region import Region
+from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.regions.refinement import checked_weight, two_periodic
+from tilingviz.model.regions.region import Region
 
 # The slider's values above 1 are (k + 1)/k: short fractions, close together near 1.
 _STEPS = (

@@ -9,9 +9,9 @@ from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import sentence
-from tilingviz.model.edits import Edit
 from tilingviz.model.errors import InputError
-from tilingviz.model.motion import Motion
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.edits import Edit
 
 # Turning a stored tiling is quick up to about side 200; beyond that a new one is sampled.
 _MOST_CELLS_TURNED = 250_000

@@ -29,9 +29,9 @@ from tilingviz.gui.region.commands import clear_defects
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets.controls import Choice, button, column, label, menu_button, row, sentence
-from tilingviz.model.edits import Defects
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import TRIANGLES
+from tilingviz.model.geometry.lattice import TRIANGLES
+from tilingviz.model.regions.edits import Defects
 
 _MOST_ROWS_SHOWN = 4
 _HELD_BY = {"centre": "Its centre", "corner": "Its corner"}

@@ -11,11 +11,11 @@ from tilingviz.families.form import KINDS, OUTLINE_KINDS, Form
 from tilingviz.gui.region.boxes import FormBoxes
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.widgets.controls import Choice, column, label, row
-from tilingviz.model.edits import has_centred_defects, reshape
 from tilingviz.model.errors import InputError
-from tilingviz.model.grid import Box
-from tilingviz.model.shapes import FreeForm, Rectangle, Shape, shape_of
-from tilingviz.model.sizing import centred, recentred_rectangle
+from tilingviz.model.geometry.grid import Box
+from tilingviz.model.regions.edits import has_centred_defects, reshape
+from tilingviz.model.shapes.shape import FreeForm, Rectangle, Shape, shape_of
+from tilingviz.model.shapes.sizing import centred, recentred_rectangle
 
 _TITLES = {kind: KINDS[kind].title for kind in OUTLINE_KINDS} | {"polygon": "Free form"}
 

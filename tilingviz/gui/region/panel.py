@@ -11,7 +11,7 @@ from tilingviz.gui.region.sliders import Sliders
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets.controls import Choice, column, label, row
-from tilingviz.model import symmetry
+from tilingviz.model.regions import orbits
 
 
 class RegionPanel(Page):
@@ -47,8 +47,8 @@ class RegionPanel(Page):
     def _set_symmetry(self, name: str) -> None:
         self._bench.symmetry = name
         shape, style = self._editor.region.shape, self._editor.scene.style
-        names, turned = symmetry.offered(shape), shape.lattice.turned_degrees * style.turned
-        self.symmetry.offer({each: symmetry.title_of(each, turned) for each in [*names, name]})
+        names, turned = orbits.offered(shape), shape.lattice.turned_degrees * style.turned
+        self.symmetry.offer({each: orbits.title_of(each, turned) for each in [*names, name]})
         self.symmetry.select(name)
-        self.symmetry_note.setVisible(name != "none" and len(symmetry.group(shape, name)) == 1)
+        self.symmetry_note.setVisible(name != "none" and len(orbits.group(shape, name)) == 1)
         self.marks_changed.emit()

@@ -8,11 +8,11 @@ from PySide6.QtCore import QObject, Signal
 from tilingviz.document.scene import Document, Scene
 from tilingviz.families.family import Family
 from tilingviz.figure.picture import turn_of
-from tilingviz.model.edits import Edit, reconciled
 from tilingviz.model.errors import InputError
-from tilingviz.model.refinement import Refinement
-from tilingviz.model.region import Region
-from tilingviz.model.sizing import centred
+from tilingviz.model.regions.edits import Edit, reconciled
+from tilingviz.model.regions.refinement import Refinement
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.sizing import centred
 
 MOST_UNDO_STEPS = 500
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, QTimer
 
 from tilingviz.gui.state.results import Results
 from tilingviz.jobs.counting import UPCOMING_COUNT
-from tilingviz.model.region import Region
+from tilingviz.model.regions.region import Region
 
 _PATIENCE_MS = 70
 # A little over the hexagon of side 70. A larger count would never come in time.

@@ -24,11 +24,11 @@ from tilingviz.jobs.picture import (
 )
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.jobs.schedule import JOBS
-from tilingviz.model.axis import Axis
-from tilingviz.model.lattice import Cell
-from tilingviz.model.region import Region
-from tilingviz.model.statistics import Statistic
-from tilingviz.model.tiling import Tiling
+from tilingviz.model.geometry.lattice import Cell
+from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.statistics import Statistic
+from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.frame import Frame
 
 # A count uses every core, so it arrives twice as soon if the sample waits up to this long for it.

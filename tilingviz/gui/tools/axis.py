@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from tilingviz.gui.tools.base import Pointer, Tool
-from tilingviz.model.lattice import ROW_HEIGHT, TRIANGLES, Array
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.lattice import ROW_HEIGHT, TRIANGLES
 
 
 class AxisTool(Tool):

@@ -10,15 +10,16 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import Picture, turn_of
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.pacer import Pacer
-from tilingviz.model import symmetry
-from tilingviz.model.boundary import boundary_loops
-from tilingviz.model.edits import Defects
-from tilingviz.model.grid import Grid
-from tilingviz.model.holes import holes_of
-from tilingviz.model.lattice import Array, Cell, Lattice, directions_between, tile_array
-from tilingviz.model.motion import Motion
-from tilingviz.model.region import Region
-from tilingviz.model.shapes import corner_centre
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.boundary import boundary_loops
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import Cell, Lattice, directions_between, tile_array
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions import orbits
+from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.holes import holes_of
+from tilingviz.model.shapes.shape import corner_centre
 
 _SNAP_PIXELS = 10
 
@@ -108,7 +109,7 @@ class Tool:
     def motions(self) -> list[Motion]:
         if self.region.refinement.symmetry:
             return list(self.region.motions())
-        return symmetry.group(self.region.shape, self.bench.symmetry)
+        return orbits.group(self.region.shape, self.bench.symmetry)
 
     @property
     def centre(self) -> Array:

@@ -7,15 +7,16 @@ import numpy as np
 
 from tilingviz.figure.palette import Palette
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
-from tilingviz.model import edits
-from tilingviz.model.edits import Defects, Edit
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import Array, Cell, Tile, cell_array, tile_of
-from tilingviz.model.motion import Motion
-from tilingviz.model.moved_refinement import moved_refinement
-from tilingviz.model.region import Region
-from tilingviz.model.sizing import block_about, block_between, cells_in_polygon
-from tilingviz.model.symmetry import orbit
+from tilingviz.model.geometry.lattice import Cell, Tile, cell_array, tile_of
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions import edits
+from tilingviz.model.regions.edits import Defects, Edit
+from tilingviz.model.regions.moved_refinement import moved_refinement
+from tilingviz.model.regions.orbits import orbit
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.sizing import block_about, block_between, cells_in_polygon
 
 _HOLE, _FIXED = Palette.hole, Palette.fixed
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
-from tilingviz.model import edits
-from tilingviz.model.edits import Defects
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import Cell, Vertex
-from tilingviz.model.sizing import cells_in_polygon
-from tilingviz.model.symmetry import cell_orbit
+from tilingviz.model.geometry.lattice import Cell, Vertex
+from tilingviz.model.regions import edits
+from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.orbits import cell_orbit
+from tilingviz.model.shapes.sizing import cells_in_polygon
 
 _SPARE_CELLS = 2
 

@@ -11,8 +11,8 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.label_layout import PlacedLabel
 from tilingviz.figure.mathematics import problems
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import Array
 
 _NEAR_PIXELS = 7
 

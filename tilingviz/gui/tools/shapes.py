@@ -4,11 +4,12 @@ import numpy as np
 
 from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
-from tilingviz.model import sizing
-from tilingviz.model.edits import has_centred_defects, reshape
+from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.lattice import SQUARES, TRIANGLES, Array, Lattice
-from tilingviz.model.shapes import SidedShape
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
+from tilingviz.model.regions.edits import has_centred_defects, reshape
+from tilingviz.model.shapes import sizing
+from tilingviz.model.shapes.shape import SidedShape
 
 HANDLE_OFFSET_PIXELS = 11
 _LEAST_CELLS_ACROSS = 32

@@ -1,0 +1,1 @@
+"""The lattices, arrays on their cells, and their motions."""

@@ -1,0 +1,89 @@
+"""The boundary of a set of cells, as closed walks along the lattice."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.grid import Box, Grid
+from tilingviz.model.geometry.lattice import STEPS, TRIANGLES, Lattice, Vertex
+
+# Tracing a larger free-form outline would hold up the window.
+MOST_CELLS_TRACED = 250_000
+
+
+def boundary_loops(lattice: Lattice, mask: Grid) -> list[Array]:
+    """Each loop's vertices, a side apart, with the cells on the left. A loop starts at its lowest.
+
+    Where cells touch only at a vertex, their loops stay apart.
+    """
+    padded, onward = mask.on(mask.box.grown(1)), defaultdict(list)
+    for colour, directions in enumerate(lattice.directions):
+        own = padded.values & (padded.box.black() != colour)
+        for direction in directions:
+            beyond = np.roll(padded.values, tuple(-STEPS[direction][::-1]), axis=(0, 1))
+            for start, end in lattice.sides(padded.cells(own & ~beyond), direction).tolist():
+                onward[tuple(start)].append(tuple(end))
+    loops = []
+    for first in sorted(onward, key=lambda vertex: vertex[::-1]):
+        while onward[first]:
+            walk = [first, onward[first].pop()]
+            while walk[-1] != first:
+                choices = onward[walk[-1]]
+                if len(choices) > 1:
+                    choices.sort(key=partial(_left_turn, lattice, walk[-2], walk[-1]))
+                walk.append(choices.pop())
+            loops.append(np.array(walk[:-1]))
+    return loops
+
+
+def _left_turn(lattice: Lattice, before: Vertex, here: Vertex, after: Vertex) -> float:
+    (x, y), (u, v) = lattice.points(np.diff([before, here, after], axis=0)).tolist()
+    return math.atan2(x * v - y * u, x * u + y * v)
+
+
+def corners_of(loop: Array) -> Array:
+    """Only the vertices at which a loop turns."""
+    steps = np.roll(loop, -1, axis=0) - loop
+    return np.asarray(loop[(steps != np.roll(steps, 1, axis=0)).any(axis=1)])
+
+
+def with_diagonals(loop: Array) -> Array:
+    """A loop on squares with each outer corner cut off, so that a staircase is one slanted side."""
+    out = np.roll(loop, -1, axis=0) - loop
+    into = np.roll(out, 1, axis=0)
+    turns_left = into[:, 0] * out[:, 1] - into[:, 1] * out[:, 0] > 0
+    return np.asarray(loop[~(turns_left & ~np.roll(turns_left, 1) & ~np.roll(turns_left, -1))])
+
+
+def polygon_mask(
+    lattice: Lattice, loops: Sequence[Array], nudge: tuple[float, float] = (1e-6, 3e-6)
+) -> Grid:
+    """The cells whose centres the loops of points enclose, by the even-odd rule.
+
+    The centres are nudged, so that one on a slanted side falls on one side of it for sure.
+    """
+    margin = 2 if lattice is TRIANGLES else 1
+    grid = Grid.zeros(Box.around(lattice.cells_at(np.concatenate(loops))).grown(margin).checked())
+    box, black = grid.box, grid.box.black()
+    pitch = 0.5 if lattice is TRIANGLES else 1.0
+    for colour in (0, 1):
+        # The centres of one colour lie on level lines, so a side crosses each line at one place.
+        firsts = np.stack(
+            [box.x + (box.x + box.axes()[1][:, 0] + colour) % 2, box.axes()[1][:, 0]], axis=1
+        )
+        centres = lattice.centres(firsts) + nudge
+        left, heights = centres[:, 0] - pitch * (firsts[:, 0] - box.x), centres[:, 1]
+        crossings = np.zeros((box.height, box.width + 1), bool)
+        for loop in loops:
+            for (x0, y0), (x1, y1) in zip(loop, np.roll(loop, -1, axis=0), strict=True):
+                rows = np.arange(*np.searchsorted(heights, sorted((y0, y1)), "right"))
+                x = x0 + (heights[rows] - y0) * (x1 - x0) / (y1 - y0 or 1)
+                crossings[
+                    rows, np.clip(np.ceil((x - left[rows]) / pitch).astype(int), 0, box.width)
+                ] ^= True
+        grid.values[...] |= np.logical_xor.accumulate(crossings, axis=1)[:, :-1] & (black != colour)
+    return grid

@@ -1,0 +1,135 @@
+"""Arrays of values on a box of cells."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tilingviz.model.arrays import Array
+from tilingviz.model.errors import InputError
+
+MAX_BOX_CELLS = 16_000_000
+# Geometry goes through doubles, which tell cells apart far beyond this.
+MAX_COORDINATE = 1_000_000_000
+
+
+def within_limit(cells: Array) -> Array:
+    """The cells, unless a document could not hold their coordinates."""
+    if abs(cells).max(initial=0) > MAX_COORDINATE:
+        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
+    return cells
+
+
+class Box(NamedTuple):
+    x: int
+    y: int
+    width: int
+    height: int
+
+    @staticmethod
+    def around(cells: Array) -> "Box":
+        if not len(cells):
+            return Box(0, 0, 0, 0)
+        x, y = int(cells[:, 0].min()), int(cells[:, 1].min())
+        return Box(x, y, int(cells[:, 0].max()) - x + 1, int(cells[:, 1].max()) - y + 1)
+
+    def checked(self) -> "Box":
+        """This box, unless it is over the size limit."""
+        if max(self.width, 1) * max(self.height, 1) > MAX_BOX_CELLS:
+            raise InputError(
+                "the region is too large: its bounding box is over the limit of 16 million cells"
+            )
+        return self
+
+    def grown(self, margin: int) -> "Box":
+        return Box(
+            self.x - margin, self.y - margin, self.width + 2 * margin, self.height + 2 * margin
+        )
+
+    def meet(self, other: "Box") -> "Box":
+        x, y = max(self.x, other.x), max(self.y, other.y)
+        right = min(self.x + self.width, other.x + other.width)
+        top = min(self.y + self.height, other.y + other.height)
+        return Box(x, y, max(right - x, 0), max(top - y, 0))
+
+    def holds(self, cells: Array) -> Array:
+        x, y = cells[..., 0] - self.x, cells[..., 1] - self.y
+        return np.asarray((x >= 0) & (x < self.width) & (y >= 0) & (y < self.height))
+
+    def axes(self) -> tuple[Array, Array]:
+        """A row of x and a column of y that broadcast to the box."""
+        x = np.arange(self.x, self.x + self.width, dtype=np.int64)
+        y = np.arange(self.y, self.y + self.height, dtype=np.int64)
+        return x[None, :], y[:, None]
+
+    def black(self) -> Array:
+        x, y = self.axes()
+        return np.asarray((x & 1 == 0) == (y & 1 == 0))
+
+    def slices(self, inner: "Box") -> tuple[slice, slice]:
+        x, y = inner.x - self.x, inner.y - self.y
+        return slice(y, y + inner.height), slice(x, x + inner.width)
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """`values[row, column]` belongs to the cell (x + column, y + row); cells beyond hold zero."""
+
+    x: int
+    y: int
+    values: Array
+
+    @staticmethod
+    def zeros(box: Box, dtype: Any = bool) -> "Grid":
+        return Grid(box.x, box.y, np.zeros((box.height, box.width), dtype))
+
+    @staticmethod
+    def of_cells(cells: Array) -> "Grid":
+        grid = Grid.zeros(Box.around(cells).checked())
+        grid.values[grid.index(cells)] = True
+        return grid
+
+    @property
+    def box(self) -> Box:
+        return Box(self.x, self.y, self.values.shape[1], self.values.shape[0])
+
+    def with_values(self, values: Array) -> "Grid":
+        return Grid(self.x, self.y, values)
+
+    def index(self, cells: Array) -> tuple[Array, Array]:
+        return cells[..., 1] - self.y, cells[..., 0] - self.x
+
+    def at(self, cells: Array) -> Array:
+        inside = self.box.holds(cells)
+        found = np.zeros(inside.shape + self.values.shape[2:], self.values.dtype)
+        found[inside] = self.values[self.index(cells[inside])]
+        return found
+
+    def on(self, box: Box) -> "Grid":
+        """A copy, cropped and padded to another box."""
+        values = np.zeros((box.height, box.width, *self.values.shape[2:]), self.values.dtype)
+        shared = self.box.meet(box)
+        if shared.width and shared.height:
+            values[box.slices(shared)] = self.values[self.box.slices(shared)]
+        return Grid(box.x, box.y, values)
+
+    def cells(self, where: Array | None = None) -> Array:
+        """The cells that hold a value, or that `where` picks, row by row."""
+        rows, columns = np.nonzero(self.values if where is None else where)
+        return np.stack([columns + self.x, rows + self.y], axis=1)
+
+    def trimmed(self) -> "Grid":
+        rows = np.flatnonzero(self.values.any(axis=1))
+        columns = np.flatnonzero(self.values.any(axis=0))
+        if not len(rows):
+            return self.on(Box(0, 0, 0, 0))
+        corners = np.array([(columns[0], rows[0]), (columns[-1], rows[-1])])
+        return self.on(Box.around(corners + np.array([self.x, self.y])))
+
+    def runs(self) -> tuple[Array, Array]:
+        """The first and the last cell of each stretch of true cells along a row."""
+        padded = np.pad(self.values.astype(bool, copy=False), ((0, 0), (1, 1)))
+        changes = np.flatnonzero(padded[:, 1:] != padded[:, :-1])
+        rows, columns = np.divmod(changes, padded.shape[1] - 1)
+        cells = np.stack([columns + self.x, rows + self.y], axis=1)
+        return cells[::2], cells[1::2] - (1, 0)

@@ -1,0 +1,1 @@
+"""The graphs whose perfect matchings are tilings. Most of these modules load SciPy."""

@@ -1,0 +1,89 @@
+"""One matching of a graph, and what it tells about all of them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, maximum_flow
+
+from tilingviz.model.arrays import Array
+from tilingviz.model.errors import NoTilingError
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.regions.region import Region
+
+
+def digraph(tails: Array, heads: Array, size: int) -> "csr_array[np.int32]":
+    ends = tails.astype(np.int32), heads.astype(np.int32)
+    return csr_array((np.ones(len(tails), np.int32), ends), shape=(size, size))
+
+
+def maximum_matching(graph: Graph) -> Array:
+    """Which edges a largest matching uses."""
+    if not len(graph.black_end):
+        return np.zeros(0, bool)
+    # Dinic's flow: SciPy's own bipartite matching takes minutes on hexagons with holes.
+    blacks, whites = len(graph.black_cells), len(graph.white_cells)
+    source, sink = blacks + whites, blacks + whites + 1
+    tails = np.concatenate([graph.black_end, blacks + np.arange(whites), np.full(blacks, source)])
+    heads = np.concatenate([blacks + graph.white_end, np.full(whites, sink), np.arange(blacks)])
+    flow = maximum_flow(digraph(tails, heads, sink + 1), source, sink, method="dinic").flow.tocoo()
+    used = (flow.data > 0) & (flow.row < blacks)
+    mate = np.full(blacks, -1)
+    mate[flow.row[used]] = flow.col[used] - blacks
+    return np.asarray(mate[graph.black_end] == graph.white_end)
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """A perfect matching, and each edge's component: −1 if it is in every matching or in none.
+
+    Components are tiled independently of each other.
+    """
+
+    graph: Graph
+    matched: Array
+    component: Array
+
+    @property
+    def forced(self) -> Array:
+        return np.asarray(self.matched & (self.component < 0))
+
+    def components(self) -> Iterator[Array]:
+        """The edges of each component, in increasing order."""
+        edges = np.flatnonzero(self.component >= 0)
+        edges = edges[np.argsort(self.component[edges], kind="stable")]
+        if len(edges):
+            yield from np.split(edges, np.flatnonzero(np.diff(self.component[edges])) + 1)
+
+
+def analyse(graph: Graph) -> Structure | None:
+    """The structure of a graph, or None if it has no perfect matching."""
+    size = len(graph.black_cells)
+    if size != len(graph.white_cells):
+        return None
+    matched = maximum_matching(graph)
+    if matched.sum() != size:
+        return None
+    if not size:
+        return Structure(graph, matched, np.zeros(0, np.int64))
+    # An edge varies exactly when it lies on an alternating cycle.
+    owner = np.empty(size, np.int64)
+    owner[graph.white_end[matched]] = graph.black_end[matched]
+    heads = owner[graph.white_end]
+    _, labels = connected_components(digraph(graph.black_end, heads, size), connection="strong")
+    own = labels[graph.black_end]
+    varies = (own == labels[heads]) & (np.bincount(labels)[own] > 1)
+    return Structure(graph, matched, np.where(varies, own, -1))
+
+
+def tileable_structure(region: Region) -> Structure:
+    """The structure of a region's graph, or a `NoTilingError`."""
+    excess = region.imbalance()
+    if excess:
+        more = region.lattice.name_cells(excess < 0, abs(excess))
+        raise NoTilingError(f"the region has no tiling: it has {abs(excess)} {more} too many")
+    structure = analyse(Graph.of(region))
+    if structure is None:
+        raise NoTilingError("the region has no tiling: some cells have too few neighbours")
+    return structure

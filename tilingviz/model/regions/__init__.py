@@ -1,0 +1,1 @@
+"""A shape with its defects, its symmetry, weights or height, and the edits to it."""

@@ -1,0 +1,109 @@
+"""Cells, tiles and weights as a user gives them, checked."""
+
+import operator
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from numbers import Number
+
+import numpy as np
+
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.grid import MAX_COORDINATE
+from tilingviz.model.geometry.lattice import TRIANGLES, Cell, Lattice, Tile, cell_array, tile_of
+from tilingviz.model.regions.refinement import LONGEST_PERIOD, checked_weight
+from tilingviz.model.shapes.shape import Shape
+
+WeightList = Iterable[tuple[Tile, object]] | Mapping[Tile, object]
+
+
+def spell(tile: Tile) -> str:
+    """A tile as a document writes it."""
+    return str([list(cell) for cell in tile])
+
+
+def checked_cell(cell: Sequence[int]) -> Cell:
+    try:
+        x, y = map(operator.index, cell)
+    except (TypeError, ValueError):
+        raise InputError(f"{excerpt(cell)} is not a cell: a cell is a pair of integers") from None
+    if max(abs(x), abs(y)) > 2 * MAX_COORDINATE:
+        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
+    return x, y
+
+
+def _is_matrix(given: object) -> bool:
+    """Whether it is rows of plain numbers, as an array or as lists. Tuples are taken for cells."""
+    if isinstance(given, np.ndarray):
+        return given.ndim == 2 and given.size > 0 and given.dtype != object
+    return (
+        isinstance(given, list)
+        and bool(given)
+        and all(isinstance(row, list | np.ndarray) for row in given)
+        and all(isinstance(entry, Number | np.bool_) for row in given for entry in row)
+    )
+
+
+def checked_cells(cells: Iterable[Cell]) -> list[Cell]:
+    """A matrix of 0 and 1 with two columns would pass for cells, but for its repeated rows."""
+    if _is_matrix(cells):
+        rows = [tuple(row) for row in cells]
+        is_bits = all(entry in (0, 1) for row in rows for entry in row)
+        are_pairs = all(len(row) == 2 and not isinstance(row[0], np.bool_) for row in rows)
+        if is_bits and not (are_pairs and len(set(rows)) == len(rows)):
+            raise InputError(
+                "this is a matrix of 0 and 1, and cells are pairs (x, y); "
+                "numpy.argwhere(matrix) lists the places of its ones"
+            )
+    return list(map(checked_cell, cells))
+
+
+def _checked_pair(tile: Tile) -> Tile:
+    try:
+        first, second = tile
+    except (TypeError, ValueError):
+        raise InputError(f"{excerpt(tile)} is not a tile: a tile is a pair of cells") from None
+    return checked_cell(first), checked_cell(second)
+
+
+def weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
+    if not isinstance(given, Iterable) or _is_matrix(given):
+        raise InputError(
+            f"weights are {'no matrix' if _is_matrix(given) else 'not ' + excerpt(given)}, but "
+            "pairs of a tile and its weight, as in [(((0, 0), (1, 0)), 2)]"
+        )
+    found = []
+    for entry in given.items() if isinstance(given, Mapping) else given:
+        try:
+            pair, weight = entry
+        except (TypeError, ValueError):
+            raise InputError(f"{excerpt(entry)} is not a pair of a tile and its weight") from None
+        tile = _checked_pair(pair)
+        if tile[1] not in lattice.neighbours(tile[0]):
+            raise InputError(f"{noun} {spell(tile)}: the cells are not neighbours")
+        found.append((tile_of(*tile), checked_weight(weight, f"the weight of {spell(tile)}")))
+    return found
+
+
+def checked_period(lattice: Lattice, given: Sequence[int]) -> tuple[int, int]:
+    try:
+        x, y = map(operator.index, given)
+    except (TypeError, ValueError):
+        x = y = 0
+    if not 0 < min(x, y) <= max(x, y) <= LONGEST_PERIOD:
+        raise InputError(
+            f"a period is two whole numbers from 1 to {LONGEST_PERIOD}, not {excerpt(given)}"
+        )
+    if lattice is TRIANGLES and (x % 2 or y % 2):
+        raise InputError("on triangles, both numbers of a period must be even")
+    return x, y
+
+
+def checked_tiles(shape: Shape, entries: Iterable[Tile], noun: str) -> frozenset[Tile]:
+    tiles = [_checked_pair(entry) for entry in entries]
+    inside = shape.contains(cell_array(tiles)).reshape(-1, 2).tolist()
+    for tile, fits in zip(tiles, inside, strict=True):
+        if tile[1] not in shape.lattice.neighbours(tile[0]):
+            raise InputError(f"{noun} {spell(tile)}: the cells are not neighbours")
+        if not all(fits):
+            raise InputError(f"{noun} {spell(tile)} is outside the region")
+    return frozenset(tile_of(*tile) for tile in tiles)

@@ -1,0 +1,192 @@
+"""Edits as a user makes them: each gives a valid region, and says what had to give way."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.grid import Box
+from tilingviz.model.geometry.lattice import (
+    Cell,
+    Lattice,
+    Tile,
+    Vertex,
+    cell_array,
+    cell_list,
+    tile_array,
+)
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.recognise import standard_forms
+from tilingviz.model.regions.refinement import Refinement
+from tilingviz.model.regions.region import Region, describe_defects
+from tilingviz.model.shapes.holes import holes_of
+from tilingviz.model.shapes.shape import FreeForm, Shape, shape_of
+
+_MOST_DEFECTS_EXAMINED = 200
+
+
+@dataclass(frozen=True)
+class Edit:
+    """`shift` is what was added to all coordinates to keep the shape in its standard position."""
+
+    region: Region
+    note: str = ""
+    shift: Vertex = (0, 0)
+    reconciles: bool = True  # unless it changes the symmetry, the weights or the height on purpose
+
+
+@dataclass(frozen=True)
+class Defects:
+    holes: frozenset[Cell] = frozenset()
+    fixed: frozenset[Tile] = frozenset()
+    barriers: frozenset[Tile] = frozenset()
+
+    def __bool__(self) -> bool:
+        return bool(self.holes or self.fixed or self.barriers)
+
+    def __or__(self, other: "Defects") -> "Defects":
+        return Defects(
+            self.holes | other.holes, self.fixed | other.fixed, self.barriers | other.barriers
+        )
+
+    def cells(self) -> list[Cell]:
+        return [*self.holes, *(cell for tile in self.fixed | self.barriers for cell in tile)]
+
+    def describe(self, lattice: Lattice) -> str:
+        return describe_defects(lattice, self.holes, len(self.fixed), len(self.barriers))
+
+
+def remove(region: Region, defects: Defects) -> Region:
+    return Region(
+        region.shape,
+        region.holes - defects.holes,
+        region.fixed - defects.fixed,
+        region.barriers - defects.barriers,
+        region.refinement,
+    )
+
+
+def in_the_way(region: Region, new: Defects) -> Defects:
+    """The region's defects that cannot stand together with the new ones."""
+    tiled = {cell for tile in new.fixed for cell in tile}
+    taken = tiled | new.holes
+    fixed = (t for t in region.fixed - new.fixed if t in new.barriers or not taken.isdisjoint(t))
+    barriers = (t for t in region.barriers if t in new.fixed or not new.holes.isdisjoint(t))
+    return Defects(region.holes & tiled, frozenset(fixed), frozenset(barriers))
+
+
+def check_fits(region: Region, new: Defects) -> None:
+    """Refuse, with the reason, defects that no giving way could make room for."""
+    if not region.shape.contains(cell_array(new.cells())).all():
+        raise InputError("That is outside the region.")
+    if any(cell in region.holes for tile in new.fixed | new.barriers for cell in tile):
+        raise InputError("That touches a hole. Mend the hole first.")
+    tiled = [cell for tile in new.fixed for cell in tile]
+    if len(set(tiled)) < len(tiled):
+        raise InputError("That tile would overlap its own image under the symmetry.")
+
+
+def place(region: Region, new: Defects) -> Edit:
+    """Add defects. Fixed tiles and barriers give way to them, but holes do not."""
+    check_fits(region, new)
+    gone = in_the_way(region, new)
+    kept = remove(region, gone)
+    placed = Region(
+        kept.shape,
+        kept.holes | new.holes,
+        kept.fixed | new.fixed,
+        kept.barriers | new.barriers,
+        region.refinement,
+    )
+    return Edit(placed, f"Removed {gone.describe(region.lattice)} in the way." if gone else "")
+
+
+def reconciled(before: Region, after: Region) -> Edit:
+    """The edited region without any symmetry or height that it has lost, and a note of that."""
+    old, new = before.refinement, after.refinement
+    try:
+        after.validated()
+    except InputError:
+        after, new = after.unrefined(), Refinement()
+    if old.symmetry and not new.symmetry:
+        note = "That broke the symmetry, so all tilings count again."
+    elif old.height and not new.height:
+        note = "The hole or tile whose height was held is gone, so all tilings count again."
+    elif (old.weights and not new.weights) or len(new.weights.tiles) < len(old.weights.tiles):
+        note = "Weights were left behind."
+    else:
+        return Edit(after)
+    return Edit(after, f"{note} Undo restores that.")
+
+
+def inside(region: Region, cells: Iterable[Cell]) -> frozenset[Cell]:
+    array = cell_array(cells)
+    return frozenset(cell_list(array[region.shape.contains(array)]))
+
+
+def defect_at(region: Region, point: ArrayLike) -> Defects:
+    """The defect under a point: a barrier close by, a whole connected hole, or a fixed tile."""
+    lattice = region.lattice
+    cell, tile = lattice.cell_at(point), lattice.nearest_tile(point)
+    if tile in region.barriers:
+        return Defects(barriers=frozenset([tile]))
+    if cell in region.holes:
+        for hole in holes_of(lattice, region.holes):
+            if (hole.cells == cell).all(axis=1).any():
+                return Defects(holes=frozenset(cell_list(hole.cells)))
+    return Defects(fixed=frozenset(tile for tile in region.fixed if cell in tile))
+
+
+def has_centred_defects(region: Region) -> bool:
+    """Whether the defects together, or any one of them, are centred on the outline's centre."""
+    lattice, centre = region.lattice, region.shape.centre()
+    tiles = tile_array(region.fixed | region.barriers)
+    parts = [*(hole.cells for hole in holes_of(lattice, region.holes)), *tiles]
+    return bool(parts) and any(
+        np.allclose(lattice.centres(cells).mean(axis=0), centre, rtol=0, atol=1e-6)
+        for cells in [np.concatenate(parts), *parts[:_MOST_DEFECTS_EXAMINED]]
+    )
+
+
+def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
+    """Give the region another outline. Defects keep their place, unless it is now outside."""
+    if shape.lattice is not region.lattice:
+        dropped = Defects(region.holes, region.fixed, region.barriers).describe(region.lattice)
+        note = f"Left {dropped} behind on the other lattice. Undo restores all." if dropped else ""
+        return Edit(Region(shape), note, shift)
+    moved = region.carried(Motion(region.lattice, shift=shift), shape)
+    if moved.defect_count() == region.defect_count():
+        return Edit(moved, "", shift)
+    step = region.lattice.cell_shift(shift)
+    holes = holes_of(region.lattice, region.holes)
+    hit = [hole.cells for hole in holes if not shape.contains(hole.cells + step).all()]
+    lost = describe_defects(
+        region.lattice,
+        frozenset(cell for cells in hit for cell in cell_list(cells)),
+        len(region.fixed) - len(moved.fixed),
+        len(region.barriers) - len(moved.barriers),
+    )
+    partly = ", wholly or in part" * (sum(map(len, hit)) > len(region.holes) - len(moved.holes))
+    return Edit(moved, f"{lost} fell outside the region{partly}. Undo restores all.", shift)
+
+
+def paint(region: Region, cells: Iterable[Cell], present: bool) -> Edit:
+    """Add cells to the outline or take them from it. Painting over a hole mends it."""
+    array, mask = cell_array(cells), region.shape.mask()
+    array = array if present else array[mask.at(array)]
+    mended = replace(region, holes=region.holes - set(cell_list(array)))
+    if (mask.at(array) == present).all():
+        return Edit(mended)
+    grown = mask.on(Box.around(np.concatenate([array, *mask.runs()])).checked())
+    grown.values[grown.index(array)] = present
+    return reshape(mended, shape_of(region.lattice, grown))
+
+
+def standardise(edit: Edit) -> Edit:
+    """If painting has made exactly a hexagon or an Aztec rectangle, let it be one."""
+    if isinstance(edit.region.shape, FreeForm):
+        for form, motion in standard_forms(Region(edit.region.shape), most_holes=0):
+            return Edit(edit.region.carried(motion, form.shape), edit.note, motion.shift)
+    return edit

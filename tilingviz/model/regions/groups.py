@@ -1,0 +1,132 @@
+"""The symmetries of a set of cells, their names, and the groups that they generate."""
+
+import itertools
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+
+import numpy as np
+
+from tilingviz.model.arrays import Array
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.lattice import STEPS, TRIANGLES, Cell, Lattice, cell_array
+from tilingviz.model.geometry.motion import Motion, point_group
+from tilingviz.model.shapes.shape import Shape
+
+TURNS = {"half-turn": 180, "third-turn": 120, "quarter-turn": 90, "sixth-turn": 60}
+NAMES = (*(f"mirror-{degrees}" for degrees in (0, 30, 45, 60, 90, 120, 135, 150)), *TURNS)
+# By the order of the group of turns, and whether there are mirrors along lines and through cells.
+_PLANE_PARTITIONS = {
+    (1, True, False): "symmetric",
+    (1, False, True): "transpose-complementary",
+    (2, False, False): "self-complementary",
+    (2, True, True): "symmetric self-complementary",
+    (3, False, False): "cyclically symmetric",
+    (3, True, False): "totally symmetric",
+    (3, False, True): "cyclically symmetric transpose-complementary",
+    (6, False, False): "cyclically symmetric self-complementary",
+    (6, True, True): "totally symmetric self-complementary",
+}
+
+
+def mirror_degrees(mirror: Motion) -> int:
+    """The angle of a mirror's axis from the horizontal."""
+    return round(90 + mirror.degrees / 2) % 180
+
+
+def name_of(motion: Motion) -> str:
+    """Such as "mirror-30" or "half-turn". A turn has the name of the least one with its powers."""
+    if motion.mirrored:
+        return f"mirror-{mirror_degrees(motion)}"
+    least = math.gcd(round(motion.degrees), 360)
+    return next((name for name, degrees in TURNS.items() if degrees == least), "none")
+
+
+def checked_names(names: Iterable[object]) -> tuple[str, ...]:
+    given = [name.strip().lower() if isinstance(name, str) else name for name in names]
+    for name in given:
+        if name not in NAMES:
+            raise InputError(f"unknown symmetry {excerpt(name)}; use {', '.join(NAMES)}")
+    return tuple(name for name in NAMES if name in given)
+
+
+def about(centre: Array, lattice: Lattice) -> list[Motion]:
+    """The lattice's motions that fix a point, the identity first."""
+    found = []
+    for linear in point_group(lattice):
+        offset = lattice.coordinates(centre - linear.points(centre))
+        if np.allclose(offset, np.rint(offset), rtol=0, atol=1e-5):
+            found.append(linear.then_shift(np.rint(offset).astype(int)))
+    return found
+
+
+@lru_cache(maxsize=8)
+def cell_symmetries(shape: Shape, holes: frozenset[Cell]) -> tuple[Array, tuple[Motion, ...]]:
+    """The centre of the cells that are left, and every motion that carries them onto themselves.
+
+    A motion does so if it carries the boundary onto itself, which is far fewer cells to move.
+    """
+    lattice, covered = shape.lattice, shape.mask().on(shape.box.grown(1))
+    covered.values[covered.index(cell_array(holes))] = False
+    inner, outer, black = [], [], covered.box.black()
+    for colour, ways in enumerate(lattice.directions):
+        for dx, dy in STEPS[list(ways)].tolist():
+            beyond = np.roll(covered.values, (-dy, -dx), axis=(0, 1))
+            inner.append(covered.cells(covered.values & ~beyond & (black != colour)))
+            outer.append(inner[-1] + (dx, dy))
+    inside, outside = np.concatenate(inner), np.concatenate(outer)
+    if not len(inside):
+        return np.zeros(2), tuple(point_group(lattice))
+    points = lattice.centres(inside)
+    centre = points[0] + (points - points[0]).mean(axis=0)
+    return centre, tuple(
+        motion
+        for motion in about(centre, lattice)
+        if covered.at(motion.cells(inside)).all() and not covered.at(motion.cells(outside)).any()
+    )
+
+
+def generated(shape: Shape, holes: frozenset[Cell], names: tuple[str, ...]) -> tuple[Motion, ...]:
+    """The group of these symmetries, or an `InputError` if the cells lack one of them."""
+    if not names:
+        return (Motion(shape.lattice),)
+    motions = cell_symmetries(shape, holes)[1]
+    present = [name for name in NAMES if name in map(name_of, motions)]
+    for name in names:
+        if name not in present:
+            has = f"it has {', '.join(present)}" if present else "it has none"
+            raise InputError(f"the region lacks the symmetry {name}; {has}")
+    axes = [int(name.removeprefix("mirror-")) for name in names if name not in TURNS]
+    # Two mirrors make a turn by twice their angle.
+    step = math.gcd(
+        360, *(TURNS.get(name, 0) for name in names), *(2 * (a - axes[0]) for a in axes)
+    )
+    return tuple(
+        motion
+        for motion in motions
+        if (
+            bool(axes) and 2 * (mirror_degrees(motion) - axes[0]) % step == 0
+            if motion.mirrored
+            else motion.degrees % step == 0
+        )
+    )
+
+
+def subgroups(shape: Shape, holes: frozenset[Cell]) -> dict[tuple[Motion, ...], tuple[str, ...]]:
+    """Each group but the trivial one, with names that generate it. Small ones come first."""
+    present = [name for name in NAMES if name in map(name_of, cell_symmetries(shape, holes)[1])]
+    mirrors = [name for name in present if name not in TURNS]
+    turns = [name for name in present if name in TURNS]
+    found: dict[tuple[Motion, ...], tuple[str, ...]] = {}
+    for names in (*zip(present), *itertools.product(mirrors, turns)):
+        found.setdefault(generated(shape, holes, names), names)
+    return dict(sorted(found.items(), key=lambda item: len(item[0])))
+
+
+def plane_partition_class(group: tuple[Motion, ...]) -> str | None:
+    """The usual name of the plane partitions whose tilings have this group."""
+    if group[0].lattice is not TRIANGLES:
+        return None
+    kinds = {mirror_degrees(motion) % 60 for motion in group if motion.mirrored}
+    turns = sum(not motion.mirrored for motion in group)
+    return _PLANE_PARTITIONS.get((turns, 0 in kinds, 30 in kinds))

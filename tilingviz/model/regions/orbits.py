@@ -1,0 +1,64 @@
+"""The symmetries of a region's outline, their names, and repeating an edit by them."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from tilingviz.model.geometry.lattice import Cell, cell_list, tile_list
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.groups import TURNS, about, name_of
+from tilingviz.model.shapes.shape import Shape
+
+
+@lru_cache(maxsize=8)
+def symmetries(shape: Shape) -> tuple[Motion, ...]:
+    """Every motion that carries the outline onto itself, the identity first."""
+    return tuple(m for m in about(shape.centre(), shape.lattice) if shape.moved(m) == (shape, m))
+
+
+def title_of(name: str, turned_degrees: float = 0) -> str:
+    """A symmetry in words, with a mirror's axis as it is seen when the picture is turned."""
+    if not name.startswith("mirror-"):
+        return {"none": "No symmetry", "all": "All symmetries"}.get(name) or name.replace(
+            "-", " "
+        ).capitalize()
+    seen = round(int(name.removeprefix("mirror-")) + turned_degrees) % 180
+    if seen % 90:
+        slope = f"rising at {seen}°" if seen < 90 else f"falling at {180 - seen}°"
+        return f"Mirror in the axis {slope}"
+    return f"Mirror in the {'vertical' if seen else 'horizontal'} axis"
+
+
+def offered(shape: Shape) -> list[str]:
+    """The names that `group` takes for this outline: none, each symmetry, and all together."""
+    names = {name_of(motion) for motion in symmetries(shape)}
+    mirrors = sorted((name for name in names if "mirror" in name), key=lambda name: int(name[7:]))
+    return [
+        "none",
+        *mirrors,
+        *(name for name in TURNS if name in names),
+        *["all"] * (len(mirrors) > 1),
+    ]
+
+
+def group(shape: Shape, name: str) -> list[Motion]:
+    """The motions that a named symmetry generates; only the identity if the outline lacks it."""
+    if name == "none":
+        return [Motion(shape.lattice)]
+    identity, *others = symmetries(shape)
+    if name in TURNS and name in map(name_of, others):
+        return [identity, *(m for m in others if not m.mirrored and m.degrees % TURNS[name] == 0)]
+    return [identity, *(motion for motion in others if name in ("all", name_of(motion)))]
+
+
+def cell_orbit(cells: Iterable[Cell], motions: list[Motion]) -> frozenset[Cell]:
+    listed = list(cells)
+    return frozenset(cell for motion in motions for cell in cell_list(motion.cells(listed)))
+
+
+def orbit(defects: Defects, motions: list[Motion]) -> Defects:
+    fixed, barriers = (
+        frozenset(tile for motion in motions for tile in tile_list(motion.cells(tiles)))
+        for tiles in (defects.fixed, defects.barriers)
+    )
+    return Defects(cell_orbit(defects.holes, motions), fixed, barriers)

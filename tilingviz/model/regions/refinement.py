@@ -1,0 +1,158 @@
+"""Which of a region's tilings are meant, and how they are weighted."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from numbers import Rational
+from typing import NamedTuple
+
+import numpy as np
+
+from tilingviz.model.arrays import Array
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.lattice import Cell, Tile, tile_array
+
+ONE = Fraction(1)
+MOST_DIGITS, LONGEST_PERIOD = 30, 1000
+_RATIONAL = re.compile(r"[-+]?(\d{1,40}/\d{1,40}|(\d{1,40}\.?\d{0,40}|\.\d{1,40})(e[-+]?\d{1,2})?)")
+WeightedTiles = tuple[tuple[Tile, Fraction], ...]
+
+
+def checked_weight(given: object, name: str = "a weight") -> Fraction:
+    """A float means the decimal that it is written as, so that 0.9 is 9/10."""
+    text = "".join(str(given).lower().split()) if isinstance(given, str | float) else ""
+    if isinstance(given, Rational) and not isinstance(given, bool):
+        weight = Fraction(int(given.numerator), int(given.denominator))
+    elif _RATIONAL.fullmatch(text) and text.isascii() and not re.search("/0+$", text):
+        weight = Fraction(text)
+    else:
+        raise InputError(f"{name} must be a number such as 2, 0.9 or 1/2, not {excerpt(given)}")
+    if max(abs(weight.numerator), weight.denominator) >= 10**MOST_DIGITS:
+        raise InputError(f"{name} may have {MOST_DIGITS} digits above the bar, and as many below")
+    if weight <= 0:
+        raise InputError(f"{name} must be positive, not {weight}; a barrier forbids a tile")
+    return weight
+
+
+def merged(tiles: Iterable[tuple[Tile, Fraction]]) -> WeightedTiles:
+    """Weights that meet on one tile multiply."""
+    products: dict[Tile, Fraction] = {}
+    for tile, weight in tiles:
+        products[tile] = products.get(tile, ONE) * weight
+    return tuple(sorted(item for item in products.items() if item[1] != 1))
+
+
+def in_first_period(tile: Tile, period: tuple[int, int]) -> Tile:
+    (x, y), (u, v) = tile
+    dx, dy = x - x % period[0], y - y % period[1]
+    return (x - dx, y - dy), (u - dx, v - dy)
+
+
+@dataclass(frozen=True)
+class Weights:
+    """A tiling weighs q to its volume, times the weights of its tiles.
+
+    Each tile of the `pattern` lies in the first `period`, and repeats with it.
+    """
+
+    q: Fraction = ONE
+    tiles: WeightedTiles = ()
+    period: tuple[int, int] = (1, 1)
+    pattern: WeightedTiles = ()
+
+    def __bool__(self) -> bool:
+        return self.q != 1 or bool(self.tiles or self.pattern)
+
+    def denominators(self) -> frozenset[int]:
+        return frozenset(
+            w.denominator for w in (self.q, *(w for _, w in self.tiles + self.pattern))
+        )
+
+    def of_tiles(self, pairs: Array) -> tuple[tuple[Fraction, ...], Array]:
+        """The different weights of these tiles, apart from q, and the number of each tile's."""
+        ordered = np.sort(pairs, axis=1)
+        first, is_vertical = ordered[:, 0], ordered[:, 1, 1] - ordered[:, 0, 1]
+        single = _numbers(self.tiles, first, is_vertical)
+        periodic = _numbers(self.pattern, first % self.period, is_vertical)
+        codes, code_of = np.unique(single * (len(self.pattern) + 1) + periodic, return_inverse=True)
+        singles, periodics = ([ONE, *(w for _, w in part)] for part in (self.tiles, self.pattern))
+        products = [singles[c // len(periodics)] * periodics[c % len(periodics)] for c in codes]
+        numbers = {value: number for number, value in enumerate(dict.fromkeys([ONE, *products]))}
+        return tuple(numbers), np.array([numbers[value] for value in products], np.int64)[code_of]
+
+    def describe(self) -> str:
+        number = len(self.tiles)
+        parts = [
+            *[f"q = {self.q}"] * (self.q != 1),
+            *[f"{number:,} tile{'s' * (number > 1)}"] * bool(number),
+            *["a pattern of period {} × {}".format(*self.period)] * bool(self.pattern),
+        ]
+        return " and ".join(parts)
+
+
+def two_periodic(weight: Fraction) -> Weights:
+    """On squares: the four dominoes of every other 2 × 2 block have this weight."""
+    tiles = ((0, 0), (1, 0)), ((0, 1), (1, 1)), ((0, 0), (0, 1)), ((1, 0), (1, 1))
+    return Weights(period=(2, 2), pattern=merged((tile, weight) for tile in tiles))
+
+
+def _numbers(tiles: WeightedTiles, first: Array, is_vertical: Array) -> Array:
+    """For each tile, 1 + its place among the weighted ones, or 0."""
+    if not tiles:
+        return np.zeros(len(first), np.int64)
+    own = tile_array([tile for tile, _ in tiles])
+
+    def keys(cells: Array, vertical: Array) -> Array:
+        return np.asarray(((cells[:, 0] << 31) + cells[:, 1]) * 2 + vertical)
+
+    known, wanted = keys(own[:, 0], own[:, 1, 1] - own[:, 0, 1]), keys(first, is_vertical)
+    order = np.argsort(known)
+    places = order[np.minimum(np.searchsorted(known[order], wanted), len(known) - 1)]
+    return np.asarray((places + 1) * (known[places] == wanted))
+
+
+class Height(NamedTuple):
+    """The hole or fixed tile that has the cell `at` is held at this level, from 0 at its lowest."""
+
+    at: Cell
+    level: int
+
+
+@dataclass(frozen=True)
+class Refinement:
+    """At most one of the three is in use."""
+
+    symmetry: tuple[str, ...] = ()
+    weights: Weights = Weights()
+    height: Height | None = None
+
+    def __post_init__(self) -> None:
+        if len(self.kinds) > 1:
+            raise InputError(f"{' and '.join(self.kinds)} cannot be combined; clear one of them")
+
+    def __bool__(self) -> bool:
+        return bool(self.kinds)
+
+    @property
+    def kinds(self) -> list[str]:
+        parts = {"a symmetry": self.symmetry, "weights": self.weights, "a held height": self.height}
+        return [name for name, part in parts.items() if part]
+
+    @property
+    def restricts(self) -> bool:
+        """Whether only some of the tilings are meant."""
+        return bool(self.symmetry or self.height)
+
+    def refuse(self, what: str) -> None:
+        """For something that cannot honour it, and must not ignore it."""
+        if self:
+            raise InputError(f"{what} cannot be combined with {self.kinds[0]}")
+
+    def describe(self) -> str:
+        """What follows a region's description."""
+        if self.symmetry:
+            return f", symmetric under {' and '.join(self.symmetry)}"
+        if self.height:
+            return f", with {self.height.at} held at level {self.height.level}"
+        return f", weighted by {self.weights.describe()}" if self.weights else ""

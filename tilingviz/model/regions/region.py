@@ -1,0 +1,304 @@
+"""A shape with its defects."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import chain
+from numbers import Integral
+
+import numpy as np
+
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import (
+    Cell,
+    Lattice,
+    Tile,
+    cell_array,
+    cell_list,
+    tile_list,
+)
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.checks import (
+    WeightList,
+    checked_cell,
+    checked_period,
+    checked_tiles,
+    spell,
+    weighted_tiles,
+)
+from tilingviz.model.regions.groups import checked_names, generated
+from tilingviz.model.regions.moved_refinement import moved_refinement
+from tilingviz.model.regions.refinement import (
+    Height,
+    Refinement,
+    checked_weight,
+    in_first_period,
+    merged,
+)
+from tilingviz.model.shapes.holes import describe_holes
+from tilingviz.model.shapes.shape import FreeForm, Shape, black_excess
+from tilingviz.model.words import counted
+
+
+@dataclass(frozen=True, repr=False)
+class Region:
+    """`holes` are removed cells, `fixed` tiles are in every tiling, `barriers` are in none.
+
+    The constructor trusts its arguments; `checked` and the `with_` methods do not.
+    """
+
+    shape: Shape
+    holes: frozenset[Cell] = frozenset()
+    fixed: frozenset[Tile] = frozenset()
+    barriers: frozenset[Tile] = frozenset()
+    refinement: Refinement = Refinement()  # noqa: RUF009 (it is frozen)
+
+    @staticmethod
+    def checked(
+        shape: Shape,
+        holes: Iterable[Cell] = (),
+        fixed: Iterable[Tile] = (),
+        barriers: Iterable[Tile] = (),
+    ) -> "Region":
+        """A region, or an `InputError` that names the first entry at fault."""
+        removed = [checked_cell(hole) for hole in holes]
+        outside = np.flatnonzero(~shape.contains(cell_array(removed)))
+        if len(outside):
+            raise InputError(f"hole {list(removed[outside[0]])} is outside the region")
+        region = Region(
+            shape,
+            frozenset(removed),
+            checked_tiles(shape, fixed, "fixed tile"),
+            checked_tiles(shape, barriers, "barrier"),
+        )
+        region._check_overlaps()
+        return region
+
+    def _check_overlaps(self) -> None:
+        owners: dict[Cell, Tile] = {}
+        for tile in sorted(self.fixed):
+            if tile in self.barriers:
+                raise InputError(f"fixed tile {spell(tile)} is also a barrier")
+            for cell in tile:
+                if cell in self.holes:
+                    raise InputError(f"fixed tile {spell(tile)} overlaps the hole {list(cell)}")
+                if owners.setdefault(cell, tile) != tile:
+                    raise InputError(
+                        f"fixed tile {spell(tile)} overlaps the fixed tile {spell(owners[cell])}"
+                    )
+
+    def __repr__(self) -> str:
+        return f"<Region: {self.describe()}>"
+
+    @property
+    def lattice(self) -> Lattice:
+        return self.shape.lattice
+
+    @property
+    def is_plain(self) -> bool:
+        return not (self.holes or self.fixed or self.barriers or self.refinement)
+
+    def refined(self, refinement: Refinement) -> "Region":
+        return replace(self, refinement=refinement)
+
+    def unrefined(self) -> "Region":
+        """With all its tilings, each of weight 1."""
+        return self.refined(Refinement()) if self.refinement else self
+
+    def baseline(self) -> "Region | None":
+        """The region whose count this one's is compared with. A sum of weights has none."""
+        if self.refinement.weights:
+            return None
+        return self.unrefined() if self.refinement else self.without_defects()
+
+    def _with_more(
+        self, holes: Iterable[Cell] = (), fixed: Iterable[Tile] = (), barriers: Iterable[Tile] = ()
+    ) -> "Region":
+        defects = chain(self.holes, holes), chain(self.fixed, fixed), chain(self.barriers, barriers)
+        return Region.checked(self.shape, *defects).refined(self.refinement)
+
+    def with_holes(self, *cells: Cell) -> "Region":
+        """This region without these cells, each a pair (x, y).
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(2, 3, 2, 3, 2, 3).with_holes((1, 2)))
+        54
+        """
+        return self._with_more(holes=cells)
+
+    def with_fixed(self, *tiles: Tile) -> "Region":
+        """This region with these tiles, each a pair of neighbouring cells, in every tiling.
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(3, 4, 3).with_fixed(((3, 2), (3, 3))))
+        1372
+        """
+        return self._with_more(fixed=tiles)
+
+    def with_barriers(self, *tiles: Tile) -> "Region":
+        """This region with these tiles, each a pair of neighbouring cells, in no tiling.
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(3, 4, 3).with_barriers(((3, 2), (3, 3))))
+        2744
+        """
+        return self._with_more(barriers=tiles)
+
+    def without_defects(self) -> "Region":
+        """The outline alone. A symmetry or weights stay; a height goes with its hole."""
+        return Region(self.shape, refinement=replace(self.refinement, height=None))
+
+    def with_symmetry(self, *names: str) -> "Region":
+        """Only the tilings that these motions leave unchanged. No name means all tilings.
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(6).with_symmetry("mirror-0", "sixth-turn"))
+        7
+        """
+        return self.refined(replace(self.refinement, symmetry=checked_names(names))).validated()
+
+    def with_weights(
+        self,
+        q: object = None,
+        tiles: WeightList | None = None,
+        period: Sequence[int] | None = None,
+        pattern: WeightList | None = None,
+    ) -> "Region":
+        """With these weights. A part that is not given stays as it was.
+
+        Args:
+            q: The factor for each unit of volume: a number, or text such as "9/10".
+            tiles: Pairs of a tile and its weight.
+            period, pattern: More such pairs, which repeat by (px, 0) and (0, py).
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(1).with_weights(q="1/2"))
+        Fraction(3, 2)
+        """
+        weights = self.refinement.weights
+        if q is not None:
+            weights = replace(weights, q=checked_weight(q, "q"))
+        if tiles is not None:
+            given = weighted_tiles(self.lattice, tiles, "weighted tile")
+            checked_tiles(self.shape, (tile for tile, _ in given), "weighted tile")
+            weights = replace(weights, tiles=merged(given))
+        if period is not None or pattern is not None:
+            given = weighted_tiles(
+                self.lattice, () if pattern is None else pattern, "the pattern's tile"
+            )
+            if pattern is None or (given and period is None):
+                raise InputError("a pattern and its period go together")
+            steps = (1, 1) if period is None else checked_period(self.lattice, period)
+            repeated = merged((in_first_period(tile, steps), weight) for tile, weight in given)
+            weights = replace(weights, period=steps if repeated else (1, 1), pattern=repeated)
+        return self.refined(replace(self.refinement, weights=weights))
+
+    def with_height(self, cell: Cell, level: int) -> "Region":
+        """Only the tilings in which the hole or fixed tile at a cell is at this level, from 0 up.
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.load("propp2:2").with_height((1, 2), 1))
+        52
+        """
+        if (
+            isinstance(level, bool)
+            or not isinstance(level, Integral)
+            or not 0 <= int(level) < 2**31
+        ):
+            raise InputError(f"a level is a whole number from 0 up, not {excerpt(level)}")
+        height = Height(checked_cell(cell), int(level))
+        return self.refined(replace(self.refinement, height=height)).validated()
+
+    def has_height_at(self, cell: Cell) -> bool:
+        """A region that is listed cell by cell has its holes simply left out."""
+        place = cell_array([cell])
+        if (
+            isinstance(self.shape, FreeForm)
+            and (self.shape.box.holds(place) & ~self.shape.contains(place))[0]
+        ):
+            return True
+        return cell in self.holes or any(cell in tile for tile in self.fixed)
+
+    def validated(self) -> "Region":
+        """This region, unless its symmetry or its height does not suit it."""
+        height = self.refinement.height
+        if height and not self.has_height_at(height.at):
+            raise InputError(
+                f"only a hole or a fixed tile has a height, and {list(height.at)} is in "
+                f"neither, in the {self.shape.describe()}"
+            )
+        if self.refinement.symmetry:
+            self.motions()
+        return self
+
+    def motions(self) -> tuple[Motion, ...]:
+        """The group that the chosen symmetry generates, with the identity first."""
+        return generated(self.shape, self.holes, self.refinement.symmetry)
+
+    def describe(self) -> str:
+        defects = describe_defects(self.lattice, self.holes, len(self.fixed), len(self.barriers))
+        return (
+            self.shape.describe()
+            + (f" with {defects}" if defects else "")
+            + self.refinement.describe()
+        )
+
+    def defect_count(self) -> int:
+        """Removed cells, fixed tiles and barriers together."""
+        return len(self.holes) + len(self.fixed) + len(self.barriers)
+
+    def cell_count(self) -> int:
+        """The number of cells that a tiling covers."""
+        return sum(self.shape.colour_counts()) - len(self.holes)
+
+    def imbalance(self) -> int:
+        """Black cells less white cells. A region with a tiling has 0."""
+        black, white = self.shape.colour_counts()
+        return black - white - _black_excess(self.holes)
+
+    def describe_colours(self) -> str:
+        black = (self.cell_count() + self.imbalance()) // 2
+        numbers = enumerate((black, self.cell_count() - black))
+        return " and ".join(f"{n:,} {self.lattice.name_cells(colour, n)}" for colour, n in numbers)
+
+    def covered(self) -> Grid:
+        """The cells that a tiling covers."""
+        grid = self.shape.mask().on(self.shape.box)
+        grid.values[grid.index(cell_array(self.holes))] = False
+        return grid
+
+    def free(self) -> Grid:
+        """The cells that are left to tile once the fixed tiles are laid."""
+        grid = self.covered()
+        grid.values[grid.index(cell_array(self.fixed))] = False
+        return grid
+
+    def moved(self, motion: Motion) -> tuple["Region", Motion]:
+        """The image in its standard position, and the motion that really takes it there."""
+        shape, motion = self.shape.moved(motion)
+        return self.carried(motion, shape), motion
+
+    def carried(self, motion: Motion, shape: Shape) -> "Region":
+        """These defects, moved onto another shape, without those that fall outside it."""
+        holes = motion.cells(self.holes)
+
+        def tiles(old: frozenset[Tile]) -> frozenset[Tile]:
+            pairs = motion.cells(old).reshape(-1, 2, 2)
+            return frozenset(tile_list(pairs[shape.contains(pairs).all(axis=1)]))
+
+        kept = frozenset(cell_list(holes[shape.contains(holes)]))
+        refinement = moved_refinement(self.refinement, motion, shape)
+        return Region(shape, kept, tiles(self.fixed), tiles(self.barriers), refinement)
+
+
+@lru_cache(maxsize=4)
+def _black_excess(cells: frozenset[Cell]) -> int:
+    return black_excess(cell_array(cells))
+
+
+@lru_cache(maxsize=32)
+def describe_defects(lattice: Lattice, holes: frozenset[Cell], fixed: int, barriers: int) -> str:
+    tiles = ((fixed, "fixed tile"), (barriers, "barrier"))
+    parts = describe_holes(lattice, holes) + [counted(*kind) for kind in tiles if kind[0]]
+    return " and ".join([", ".join(parts[:-1]), parts[-1]] if len(parts) > 1 else parts)

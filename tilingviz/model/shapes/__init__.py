@@ -1,0 +1,1 @@
+"""Outlines and holes: the standard shapes, and any other set of cells."""

@@ -1,0 +1,149 @@
+"""A tiling, stored as the direction from each cell to its partner."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from tilingviz.model.arrays import Array
+from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import (
+    STEPS,
+    Tile,
+    cell_array,
+    directions_between,
+    is_black,
+    tile_array,
+    tile_list,
+)
+from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.checks import spell
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings import bijections
+from tilingviz.model.tilings.heights import Heights, heights
+from tilingviz.model.tilings.partners import partners_of, tiles_of
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tiling:
+    """`partners` holds 1 + the direction to the other cell of the tile, or 0 where none lies.
+
+    `seed` and `method` say where it came from; a tiling that was not sampled has no seed.
+    """
+
+    region: Region
+    partners: Grid
+    seed: int | None = None
+    method: str = "given"
+
+    @staticmethod
+    def checked(
+        region: Region, pairs: Array, seed: int | None = None, method: str = "given"
+    ) -> "Tiling":
+        """The tiling with these tiles, or an `InputError` if they do not tile the region."""
+        first, second = pairs[:, 0], pairs[:, 1]
+        directions = directions_between(first, second)
+        adjacent = np.abs(first - second).sum(axis=1) == 1
+        for colour, picked in enumerate((is_black(first), ~is_black(first))):
+            adjacent &= ~picked | np.isin(directions, region.lattice.directions[colour])
+        covered = region.covered()
+        for fine, fault in (
+            (adjacent, "joins cells that are not neighbours"),
+            (covered.at(pairs).all(axis=1), "is not in the region"),
+        ):
+            if not fine.all():
+                raise InputError(f"the tile {pairs[fine.argmin()].tolist()} {fault}")
+        partners = partners_of(region, pairs)
+        size = region.cell_count()
+        if 2 * len(pairs) != size or np.count_nonzero(partners.values) != size:
+            raise InputError("the tiles do not cover each cell exactly once")
+        tiling = Tiling(region, partners, seed, method)
+        for tiles, wanted, fault in (
+            (sorted(region.fixed), True, "the fixed tile {} is missing"),
+            (sorted(region.barriers), False, "a tile crosses the barrier {}"),
+        ):
+            wrong = np.flatnonzero(tiling.holds(tile_array(tiles)) != wanted)
+            if len(wrong):
+                raise InputError(fault.format(spell(tiles[wrong[0]])))
+        if not all(
+            tiling.holds(m.cells(pairs).reshape(-1, 2, 2)).all() for m in region.motions()[1:]
+        ):
+            raise InputError("the tiles lack the chosen symmetry")
+        if region.refinement.height and seed is None:
+            raise InputError("only a sample can be trusted to have the held height")
+        return tiling
+
+    def __repr__(self) -> str:
+        return f"<Tiling of the {self.region.describe()}: {self.method}, seed {self.seed}>"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Tiling):
+            return NotImplemented
+        same_region = self.region == other.region
+        return same_region and np.array_equal(self.partners.values, other.partners.values)
+
+    def __hash__(self) -> int:
+        return hash(self.partners.values.tobytes())
+
+    def pairs(self) -> Array:
+        """The tiles as an n by 2 by 2 array, row by row, each with its lesser cell first."""
+        return tiles_of(self.partners)
+
+    @cached_property
+    def tiles(self) -> tuple[Tile, ...]:
+        return tuple(tile_list(self.pairs()))
+
+    def plane_partition(self) -> list[list[int]]:
+        """For the (a, b, c) hexagon: c rows of a entries, XX
+        volume.
+
+        >>> import tilingviz
+        >>> sorted(t.plane_partition() for t in tilingviz.tilings(tilingviz.hexagon(2, 1, 1)))
+        [[[0, 0]], [[1, 0]], [[1, 1]]]
+        """
+        return bijections.plane_partition(self.region, self.pairs())
+
+    def gelfand_tsetlin_pattern(self) -> list[list[int]]:
+        """For a dented semi-hexagon. The longest row comes first, and each row falls, as in Sage.
+
+        >>> import tilingviz
+        >>> tilingviz.sample(tilingviz.load("semihexagon:3"), 1).gelfand_tsetlin_pattern()[0]
+        [2, 1, 0]
+        """
+        return bijections.gelfand_tsetlin_pattern(self.region, self.pairs())
+
+    def alternating_sign_matrices(self) -> tuple[list[list[int]], list[list[int]]]:
+        """For the Aztec diamond of order n: the two matrices, of orders n and n + 1.
+
+        >>> import tilingviz
+        >>> tilingviz.sample(tilingviz.aztec(1), 1).alternating_sign_matrices()
+        ([[1]], [[0, 1], [1, 0]])
+        """
+        return bijections.alternating_sign_matrices(self.region, self.pairs())
+
+    def heights(self) -> Array:
+        """Thurston's height at each vertex, from 0 up, with the top row first and NaN outside.
+
+        >>> import tilingviz
+        >>> tilingviz.sample(tilingviz.aztec(1), 1).heights().shape
+        (3, 3)
+        """
+        return self.height_function().at_vertices().values[::-1].copy()
+
+    def height_function(self) -> Heights:
+        return heights(self.region.lattice, self.partners)
+
+    def holds(self, pairs: Array) -> Array:
+        """Whether each pair of cells is a tile of this tiling."""
+        wanted = directions_between(pairs[:, 0], pairs[:, 1]) + 1
+        return np.asarray(self.partners.at(pairs[:, 0]) == wanted)
+
+    def tile_at(self, cell: tuple[int, int]) -> Tile | None:
+        cells = cell_array([cell])
+        code = int(self.partners.at(cells)[0])
+        return tile_list(np.stack([cells, cells + STEPS[code - 1]]))[0] if code else None
+
+    def carried(self, motion: Motion, region: Region) -> "Tiling":
+        """The image under a motion that takes this tiling's region to `region`."""
+        return Tiling.checked(region, motion.cells(self.pairs()).reshape(-1, 2, 2))
