@@ -4,7 +4,8 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, cell_list
+from tilingviz.model.geometry.cells import cell_list
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
 from tilingviz.model.shapes.holes import holes_of
 from tilingviz.model.shapes.sizing import cells_in_polygon
 

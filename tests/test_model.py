@@ -8,8 +8,10 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, cell_array
+from tilingviz.model.geometry.cells import cell_array
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
 from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.geometry.walks import cells_along, vertices_along
 from tilingviz.model.regions import edits, orbits
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.recognise import recognised
@@ -56,10 +58,10 @@ def test_a_cell_holds_its_own_centre_and_shares_a_side_with_each_neighbour(latti
 def test_walks_have_no_gaps(lattice):
     rng = np.random.default_rng(0)
     for start, end in rng.uniform(-9, 9, (40, 2, 2)):
-        cells = lattice.cells_along(start, end)
+        cells = cells_along(lattice, start, end)
         assert (cells[0], cells[-1]) == (lattice.cell_at(start), lattice.cell_at(end))
         assert all(b in lattice.neighbours(a) for a, b in itertools.pairwise(cells))
-        steps = np.diff(lattice.points(lattice.vertices_along(start, end)), axis=0)
+        steps = np.diff(lattice.points(vertices_along(lattice, start, end)), axis=0)
         assert np.allclose(np.linalg.norm(steps, axis=1), 1)
 
 

@@ -10,7 +10,7 @@ import pytest
 from scipy.stats import chisquare, norm
 
 import tilingviz as tv
-from tilingviz.model.geometry.lattice import cell_array
+from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.progress import Cancelled, silent
 from tilingviz.model.shapes.sizing import cells_in_polygon
 from tilingviz.sampling import cut, dynamics

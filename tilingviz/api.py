@@ -19,8 +19,9 @@ from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.guessing.formula import Formula, Point
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
+from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_list
 from tilingviz.model.geometry.grid import Grid, within_limit
-from tilingviz.model.geometry.lattice import LATTICES, TRIANGLES, Cell, Tile, cell_array, tile_list
+from tilingviz.model.geometry.lattice import LATTICES, TRIANGLES
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.checks import checked_cells
 from tilingviz.model.regions.region import Region

@@ -13,7 +13,7 @@ from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, TooLargeError
-from tilingviz.model.geometry.lattice import cell_array, tile_array
+from tilingviz.model.geometry.cells import cell_array, tile_array
 from tilingviz.model.graphs.faces import Faces
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import analyse

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tilingviz.model.geometry.lattice import Cell, tile_array
+from tilingviz.model.geometry.cells import Cell, tile_array
 from tilingviz.model.graphs.faces import Faces
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import analyse

@@ -8,8 +8,8 @@ from tilingviz.counting.dispatch import count
 from tilingviz.counting.levels import levels_of
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import TooLargeError
+from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import tile_array
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import analyse
 from tilingviz.model.graphs.quotient import Quotient

@@ -17,7 +17,7 @@ from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, exactly
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import TooLargeError
-from tilingviz.model.geometry.lattice import tile_array
+from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.graphs.faces import Faces
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import analyse

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.lattice import COMPASS, SQUARES, Lattice
+from tilingviz.model.geometry.lattice import Lattice
 
 VIEWS = {
     "tiles": "Coloured tiles",
@@ -51,7 +51,7 @@ MAX_LINE_WIDTH = 5.0
 
 
 def probability_maps_on(lattice: Lattice) -> tuple[str, ...]:
-    return ("auto", "all", "likeliest", *lattice.orientations, *COMPASS * (lattice is SQUARES))
+    return ("auto", "all", "likeliest", *lattice.orientations, *lattice.compass)
 
 
 def _angles(given: Any) -> tuple[float, float]:
@@ -102,7 +102,7 @@ class Style:
         """All dominoes at once make a moiré, so they start with one kind."""
         if self.heat != "auto" and self.heat in probability_maps_on(lattice):
             return self.heat
-        return "north" if self.heat == "auto" and lattice is SQUARES else "all"
+        return lattice.compass[0] if self.heat == "auto" and lattice.compass else "all"
 
     @property
     def is_tilted(self) -> bool:

@@ -25,7 +25,8 @@ from tilingviz.families.reading import (
 )
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import TRIANGLES, Cell, Lattice, cell_list
+from tilingviz.model.geometry.cells import Cell, cell_list
+from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import holes_of

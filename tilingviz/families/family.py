@@ -13,8 +13,9 @@ from tilingviz.families.centring import centred_refinement, refined_from_centre
 from tilingviz.families.expressions import check_names
 from tilingviz.families.form import KINDS, NOWHERE, Form, NoMemberError, Place, plus, vertex_at
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.cells import cell_array, cell_list, tile_list
 from tilingviz.model.geometry.grid import MAX_COORDINATE, Box
-from tilingviz.model.geometry.lattice import Lattice, cell_array, cell_list, tile_list
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.edits import Defects, in_the_way
 from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region

@@ -11,8 +11,9 @@ from tilingviz.arithmetic.polynomial import Operand, Polynomial, Values
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.boundary import polygon_mask
+from tilingviz.model.geometry.cells import STEPS, Tile, Vertex
 from tilingviz.model.geometry.grid import Box, Grid, within_limit
-from tilingviz.model.geometry.lattice import SQUARES, STEPS, TRIANGLES, Lattice, Tile, Vertex
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
 from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
 
 # A point in the basis of the lattice's vertices.

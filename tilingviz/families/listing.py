@@ -5,7 +5,8 @@ from functools import lru_cache
 from tilingviz.families.family import Family
 from tilingviz.families.form import OUTLINE_KINDS, Form
 from tilingviz.families.reading import outline_readings, read
-from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops, corners_of
+from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops
+from tilingviz.model.geometry.lattice import corners_of
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import holes_of
 from tilingviz.model.shapes.shape import FreeForm, Shape

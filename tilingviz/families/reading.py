@@ -12,10 +12,10 @@ import numpy as np
 
 from tilingviz.families.family import Defect, Family
 from tilingviz.families.form import NOWHERE, OUTLINE_KINDS, Form, Place, place_of, plus
-from tilingviz.model.geometry.boundary import boundary_loops, corners_of, with_diagonals
+from tilingviz.model.geometry.boundary import boundary_loops, with_diagonals
+from tilingviz.model.geometry.cells import Tile, from_black
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice, Tile
-from tilingviz.model.graphs.graph import from_black
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice, corners_of
 from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import Hole, holes_of

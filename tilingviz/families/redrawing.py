@@ -14,7 +14,7 @@ from tilingviz.families.reading import (
     tidied,
 )
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import tile_list
+from tilingviz.model.geometry.cells import tile_list
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.region import Region

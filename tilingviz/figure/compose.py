@@ -16,8 +16,8 @@ from tilingviz.figure.palette import mix, palette_of
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.figure.sheet import Sheet
 from tilingviz.figure.tilted import tilted_layers
+from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import cell_array
 from tilingviz.model.tilings.halves import halves
 
 _halves = lru_cache(maxsize=1)(halves)

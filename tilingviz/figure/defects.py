@@ -6,8 +6,8 @@ from tilingviz.counting.result import Obstruction
 from tilingviz.figure.palette import Palette, mix
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import cell_array, cell_list, directions_between, tile_array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import cell_array, cell_list, directions_between, tile_array
 
 # Cells with a shorter side than this are too small for a defect to catch the eye.
 _VISIBLE_POINTS = 16
@@ -51,7 +51,7 @@ def draw(sheet: Sheet, outline: Grid) -> None:
 def _ring(sheet: Sheet, name: str, centres: Array, colour: str, solid: bool) -> None:
     """Rings round the defects that are too small to see, one for each clump."""
     size = _VISIBLE_POINTS * sheet.point
-    bins, first = np.unique(centres // size, axis=0, return_index=True)
+    bins, first = np.unique((centres // size).astype(np.int64), axis=0, return_index=True)
     taken = cell_list(bins)
     occupied = set(taken)
 

@@ -9,8 +9,8 @@ from tilingviz.figure.letters import breadth
 from tilingviz.figure.palette import RAMP_STEPS
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import STEPS
 from tilingviz.model.tilings.heights import Heights
 from tilingviz.model.tilings.hole_map import HoleMap, approximately
 from tilingviz.model.tilings.probabilities import Probabilities, directions_of

@@ -4,7 +4,8 @@ import numpy as np
 
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import TRIANGLES, cell_list
+from tilingviz.model.geometry.cells import cell_list
+from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.shape import Aztec, Hexagon
 from tilingviz.model.shapes.sizing import handles, side_normals

@@ -140,7 +140,7 @@ class Picture:
                 self.labels,
                 self.shows("lengths"),
                 self.is_paper,
-                self.region.lattice.turned_degrees * self.style.turned,
+                self.region.lattice.appearance.turned_degrees * self.style.turned,
                 self.point,
                 self.lettering,
                 tuple(tuple((line @ self.turn).ravel().tolist()) for line in lines),
@@ -260,7 +260,7 @@ class Picture:
 
 
 def turn_of(lattice: Lattice, style: Style) -> Array:
-    return rotation(lattice.turned_degrees if style.turned else 0)
+    return rotation(lattice.appearance.turned_degrees if style.turned else 0)
 
 
 @lru_cache(maxsize=4)

@@ -6,8 +6,9 @@ import numpy as np
 
 from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet
+from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, is_black, tile_array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import RIGHT, STEPS, TRIANGLES, UP, is_black, tile_array
+from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
 

@@ -8,8 +8,9 @@ from tilingviz.figure.drawing import Bitmap, Dots, Label, Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette, rgb
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import DOWN, RIGHT, STEPS, UP
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import DOWN, RIGHT, STEPS, TRIANGLES, UP, Lattice
+from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
 
 _MOST_CELLS_AS_POLYGONS = 12_000
 _SMALL_CELL_PIXELS = 14

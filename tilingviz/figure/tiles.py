@@ -5,8 +5,9 @@ import numpy as np
 from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet, beside
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import DOWN, LEFT, RIGHT, STEPS, UP
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import DOWN, LEFT, RIGHT, STEPS, TRIANGLES, UP
+from tilingviz.model.geometry.lattice import TRIANGLES
 
 
 def _from_black(partners: Grid) -> tuple[Array, Array]:

@@ -10,7 +10,8 @@ from tilingviz.document.style import Style
 from tilingviz.figure.drawing import Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette, mix, tile_colour_numbers
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import TRIANGLES, Lattice, tile_array
+from tilingviz.model.geometry.cells import tile_array
+from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.tilings.partners import partners_of
 from tilingviz.model.tilings.surface import Surface, surface_of
@@ -38,7 +39,7 @@ def _rotation(lattice: Lattice, turn: Array, tilt: tuple[float, float]) -> Array
 def projected(tiling: Tiling, style: Style) -> Surface:
     """The third coordinate is now the nearness to the eye. The middle stays where it was."""
     surface, lattice = _surface(tiling), tiling.region.lattice
-    turn = rotation(lattice.turned_degrees * style.turned)
+    turn = rotation(lattice.appearance.turned_degrees * style.turned)
     middle = np.array(
         [*tiling.region.shape.centre(), surface.faces[..., 2].mean() if len(surface.faces) else 0]
     )

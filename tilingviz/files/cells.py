@@ -8,8 +8,9 @@ from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.unwrapping import Typed, without_comments
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import SQUARES, STEPS, TRIANGLES
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.shape import shape_of

@@ -20,8 +20,9 @@ from tilingviz.files.opened import Opened
 from tilingviz.files.refinement_format import REFINEMENT_KEYS, read_refinement
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import LATTICES, cell_list
+from tilingviz.model.geometry.lattice import LATTICES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.model.shapes.shape import Aztec, Hexagon, Shape, shape_of

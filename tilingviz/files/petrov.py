@@ -15,9 +15,9 @@ from tilingviz.files.json_values import brief, expect, integer_array
 from tilingviz.files.opened import Opened
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.cells import STEPS, from_black
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import SQUARES, STEPS, TRIANGLES, Lattice
-from tilingviz.model.graphs.graph import from_black
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.shape import shape_of

@@ -11,18 +11,16 @@ from tilingviz.files.pictures import LINES_SAMPLED, VAX_LETTERS, letter_grid
 from tilingviz.files.unwrapping import Typed
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import (
+from tilingviz.model.geometry.cells import (
     RIGHT,
-    SQUARES,
     STEPS,
-    TRIANGLES,
     UP,
-    Lattice,
     directions_between,
     tile_array,
     tile_list,
 )
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.shape import shape_of

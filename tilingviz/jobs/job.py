@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar, cast
 
 from tilingviz.document.scene import Scene
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.geometry.lattice import Cell
+from tilingviz.model.geometry.cells import Cell
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import Statistic

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tilingviz.arithmetic.distribution import Distribution
 from tilingviz.jobs.job import Job, Knowledge, Worker
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import Cell
+from tilingviz.model.geometry.cells import Cell
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import Levels, Statistic

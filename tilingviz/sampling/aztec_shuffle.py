@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, Cell
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import RIGHT, STEPS, UP, Cell
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.refinement import Weights
 from tilingviz.model.shapes.shape import Aztec

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import directions_between
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import directions_between
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.partners import lay

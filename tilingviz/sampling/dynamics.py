@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tilingviz.model.geometry.lattice import STEPS
+from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.progress import Report, renamed
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.cftp import Pair

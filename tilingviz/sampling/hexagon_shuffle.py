@@ -8,8 +8,8 @@ import numpy as np
 
 from tilingviz.arithmetic.compiled import kernel
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import DOWN, LEFT, RIGHT
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import DOWN, LEFT, RIGHT
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.shapes.shape import Hexagon
 from tilingviz.model.tilings.partners import lay

@@ -11,7 +11,7 @@ from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import tile_array
+from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.graphs.faces import Faces
 from tilingviz.model.graphs.matching import Structure, analyse, tileable_structure
 from tilingviz.model.graphs.twists import gains

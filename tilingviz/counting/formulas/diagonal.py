@@ -8,7 +8,7 @@ from tilingviz.counting.formulas.products import SUPERFACTORIAL, product_count
 from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.errors import MethodError
-from tilingviz.model.geometry.lattice import cell_array
+from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.shapes.shape import Aztec

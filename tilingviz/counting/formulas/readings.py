@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import cell_array
+from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.geometry.motion import Motion, point_group
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.recognise import standard_forms

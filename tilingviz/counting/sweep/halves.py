@@ -11,7 +11,8 @@ from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.result import Step
 from tilingviz.counting.sweep.crossing import Crossing
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import TRIANGLES, is_black
+from tilingviz.model.geometry.cells import is_black
+from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.axis import Axis

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import DOWN, UP, Lattice
+from tilingviz.model.geometry.cells import DOWN, UP
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.graphs.graph import Graph
 
 

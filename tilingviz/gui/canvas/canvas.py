@@ -32,8 +32,8 @@ from tilingviz.gui.widgets.controls import sentence
 from tilingviz.jobs.job import Wish
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.geometry.grid import Box
-from tilingviz.model.geometry.lattice import STEPS
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions import edits
 from tilingviz.model.regions.groups import mirror_degrees

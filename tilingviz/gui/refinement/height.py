@@ -8,7 +8,7 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import Choice, check_box, flush_column, label, row, spin_box
 from tilingviz.jobs.statistics import LEVELS
-from tilingviz.model.geometry.lattice import Cell, cell_list
+from tilingviz.model.geometry.cells import Cell, cell_list
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import holes_of
 

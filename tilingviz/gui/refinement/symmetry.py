@@ -30,7 +30,9 @@ class SymmetryControls(QWidget):
         region, style = self._editor.region, self._editor.scene.style
         groups, titles, chosen = subgroups(region.shape, region.holes), {"": "All tilings"}, ""
         for group, names in groups.items():
-            words = [title_of(n, region.lattice.turned_degrees * style.turned) for n in names]
+            words = [
+                title_of(n, region.lattice.appearance.turned_degrees * style.turned) for n in names
+            ]
             title = " and ".join([words[0], *map(str.lower, words[1:])])
             usual = plane_partition_class(group) if isinstance(region.shape, Hexagon) else None
             titles[" ".join(names)] = f"{usual.capitalize()}: {title.lower()}" if usual else title

@@ -47,7 +47,10 @@ class RegionPanel(Page):
     def _set_symmetry(self, name: str) -> None:
         self._bench.symmetry = name
         shape, style = self._editor.region.shape, self._editor.scene.style
-        names, turned = orbits.offered(shape), shape.lattice.turned_degrees * style.turned
+        names, turned = (
+            orbits.offered(shape),
+            shape.lattice.appearance.turned_degrees * style.turned,
+        )
         self.symmetry.offer({each: orbits.title_of(each, turned) for each in [*names, name]})
         self.symmetry.select(name)
         self.symmetry_note.setVisible(name != "none" and len(orbits.group(shape, name)) == 1)

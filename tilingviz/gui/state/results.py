@@ -24,7 +24,7 @@ from tilingviz.jobs.picture import (
 )
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.jobs.schedule import JOBS
-from tilingviz.model.geometry.lattice import Cell
+from tilingviz.model.geometry.cells import Cell
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import Statistic

@@ -12,8 +12,9 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.pacer import Pacer
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.boundary import boundary_loops
+from tilingviz.model.geometry.cells import Cell, directions_between, tile_array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import Cell, Lattice, directions_between, tile_array
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions import orbits
 from tilingviz.model.regions.edits import Defects

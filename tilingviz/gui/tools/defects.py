@@ -9,8 +9,9 @@ from tilingviz.figure.palette import Palette
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import Cell, Tile, cell_array, tile_of
+from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_of
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.walks import cells_along, vertices_along
 from tilingviz.model.regions import edits
 from tilingviz.model.regions.edits import Defects, Edit
 from tilingviz.model.regions.moved_refinement import moved_refinement
@@ -150,7 +151,7 @@ class HoleTool(_PlacingTool):
         return Defects(holes=self.region.holes & {self.cell(pointer)})
 
     def along(self, start: Array, end: Array) -> Defects:
-        return Defects(holes=edits.inside(self.region, self.lattice.cells_along(start, end)))
+        return Defects(holes=edits.inside(self.region, cells_along(self.lattice, start, end)))
 
     def press(self, pointer: Pointer) -> None:
         self._mending = pointer.shift
@@ -235,7 +236,7 @@ class FixTool(_PlacingTool):
     def along(self, start: Array, end: Array) -> Defects:
         """Pairs up the cells that the pointer passes."""
         taken, tiles = set(self.laid.cells()), set()
-        for cell in self.lattice.cells_along(start, end):
+        for cell in cells_along(self.lattice, start, end):
             spare = self._spare
             if cell in taken or not self.usable([cell]):
                 self._spare = None
@@ -267,7 +268,9 @@ class BarrierTool(_PlacingTool):
     def along(self, start: Array, end: Array) -> Defects:
         """The sides from vertex to vertex that follow the pointer."""
         walls: set[Tile] = set()
-        for first, second in pairwise(self.lattice.points(self.lattice.vertices_along(start, end))):
+        for first, second in pairwise(
+            self.lattice.points(vertices_along(self.lattice, start, end))
+        ):
             tile = self.lattice.nearest_tile((first + second) / 2)
             if self.usable(list(tile)):
                 walls.add(tile)

@@ -7,7 +7,8 @@ import numpy as np
 from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import Cell, Vertex
+from tilingviz.model.geometry.cells import Cell, Vertex
+from tilingviz.model.geometry.walks import cells_along
 from tilingviz.model.regions import edits
 from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.orbits import cell_orbit
@@ -41,7 +42,7 @@ class BrushTool(_FreeTool):
         self.drag(pointer)
 
     def drag(self, pointer: Pointer) -> None:
-        passed = self.lattice.cells_along(self._last, pointer.point)
+        passed = cells_along(self.lattice, self._last, pointer.point)
         cells, self._last = self._cells | cell_orbit(passed, self.motions), pointer.point
         if cells != self._cells:
             self.editor.preview(edits.paint(self.region, cells, self.adds), self.title)

@@ -8,8 +8,9 @@ from functools import partial
 import numpy as np
 
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import STEPS, Vertex
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import STEPS, TRIANGLES, Lattice, Vertex
+from tilingviz.model.geometry.lattice import Lattice
 
 # Tracing a larger free-form outline would hold up the window.
 MOST_CELLS_TRACED = 250_000
@@ -45,12 +46,6 @@ def _left_turn(lattice: Lattice, before: Vertex, here: Vertex, after: Vertex) ->
     return math.atan2(x * v - y * u, x * u + y * v)
 
 
-def corners_of(loop: Array) -> Array:
-    """Only the vertices at which a loop turns."""
-    steps = np.roll(loop, -1, axis=0) - loop
-    return np.asarray(loop[(steps != np.roll(steps, 1, axis=0)).any(axis=1)])
-
-
 def with_diagonals(loop: Array) -> Array:
     """A loop on squares with each outer corner cut off, so that a staircase is one slanted side."""
     out = np.roll(loop, -1, axis=0) - loop
@@ -66,24 +61,22 @@ def polygon_mask(
 
     The centres are nudged, so that one on a slanted side falls on one side of it for sure.
     """
-    margin = 2 if lattice is TRIANGLES else 1
-    grid = Grid.zeros(Box.around(lattice.cells_at(np.concatenate(loops))).grown(margin).checked())
-    box, black = grid.box, grid.box.black()
-    pitch = 0.5 if lattice is TRIANGLES else 1.0
+    around = Box.around(lattice.cells_at(np.concatenate(loops)))
+    box = around.grown(lattice.cells_in_domain).checked()
+    grid, spacing = Grid.zeros(box), lattice.cell_spacing[0]
+    rows = np.arange(box.y, box.y + box.height)
     for colour in (0, 1):
         # The centres of one colour lie on level lines, so a side crosses each line at one place.
-        firsts = np.stack(
-            [box.x + (box.x + box.axes()[1][:, 0] + colour) % 2, box.axes()[1][:, 0]], axis=1
-        )
-        centres = lattice.centres(firsts) + nudge
-        left, heights = centres[:, 0] - pitch * (firsts[:, 0] - box.x), centres[:, 1]
+        first_columns = (box.x + rows + colour) % 2
+        firsts = lattice.centres(np.stack([box.x + first_columns, rows], axis=1)) + nudge
+        left, levels = firsts[:, 0] - spacing * first_columns, firsts[:, 1]
         crossings = np.zeros((box.height, box.width + 1), bool)
         for loop in loops:
             for (x0, y0), (x1, y1) in zip(loop, np.roll(loop, -1, axis=0), strict=True):
-                rows = np.arange(*np.searchsorted(heights, sorted((y0, y1)), "right"))
-                x = x0 + (heights[rows] - y0) * (x1 - x0) / (y1 - y0 or 1)
-                crossings[
-                    rows, np.clip(np.ceil((x - left[rows]) / pitch).astype(int), 0, box.width)
-                ] ^= True
-        grid.values[...] |= np.logical_xor.accumulate(crossings, axis=1)[:, :-1] & (black != colour)
+                crossed = np.arange(*np.searchsorted(levels, sorted((y0, y1)), "right"))
+                x = x0 + (levels[crossed] - y0) * (x1 - x0) / (y1 - y0 or 1)
+                columns = np.ceil((x - left[crossed]) / spacing).astype(int)
+                crossings[crossed, np.clip(columns, 0, box.width)] ^= True
+        is_inside = np.logical_xor.accumulate(crossings, axis=1)[:, :-1]
+        grid.values[...] |= is_inside & box.coloured(colour)
     return grid

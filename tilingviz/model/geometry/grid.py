@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Array, Mask
 from tilingviz.model.errors import InputError
 
 MAX_BOX_CELLS = 16_000_000
@@ -65,6 +65,9 @@ class Box(NamedTuple):
     def black(self) -> Array:
         x, y = self.axes()
         return np.asarray((x & 1 == 0) == (y & 1 == 0))
+
+    def coloured(self, colour: int) -> Mask:
+        return ~self.black() if colour else self.black()
 
     def slices(self, inner: "Box") -> tuple[slice, slice]:
         x, y = inner.x - self.x, inner.y - self.y

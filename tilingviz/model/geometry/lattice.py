@@ -1,118 +1,163 @@
-"""The two lattices, as objects that answer geometric questions.
+"""A lattice is data, from which its geometry follows. Triangles and squares are at the end.
 
-A cell is (x, y), black when x + y is even. A vertex is (i, j) in the lattice's own basis, which is
-skew on triangles. A point is a position in the plane, with y upward and sides of length 1.
+A vertex is (i, j) in the lattice's own basis, which is skew on triangles. A point is a position in
+the plane, with y upward and sides of length 1.
 """
 
 import math
-from abc import ABC, abstractmethod
-from typing import Any, TypeVar, cast
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tilingviz.model.arrays import Array
-
-Cell = tuple[int, int]
-Vertex = tuple[int, int]
-Tile = tuple[Cell, Cell]
-
-# Counterclockwise about a cell, on both lattices.
-RIGHT, UP, LEFT, DOWN = DIRECTIONS = (0, 1, 2, 3)
-STEPS = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
-COMPASS = ("north", "east", "south", "west")
-ROW_HEIGHT = math.sqrt(3) / 2
-
-
-_Direction = TypeVar("_Direction", bound=int | Array)
-
-
-def opposite(direction: _Direction) -> _Direction:
-    return cast("_Direction", direction ^ 2)
-
-
-def is_black(cells: ArrayLike) -> Array:
-    array = np.asarray(cells)
-    return np.asarray((array[..., 0] + array[..., 1]) & 1 == 0)
+from tilingviz.model.arrays import Cells, Floats, Indices, Mask, Matrix, Point, Points, Vertices
+from tilingviz.model.geometry.cells import (
+    DIRECTIONS,
+    DOWN,
+    LEFT,
+    RIGHT,
+    STEPS,
+    UP,
+    Cell,
+    Tile,
+    Vertex,
+    colours_of,
+    directions_between,
+    opposite,
+    tile_array,
+    tile_of,
+    tiles_from,
+)
+from tilingviz.model.words import plural
 
 
-def tile_of(first: Cell, second: Cell) -> Tile:
-    """The one spelling of a tile: its cells in order."""
-    return (first, second) if first <= second else (second, first)
+@dataclass(frozen=True)
+class Appearance:
+    """The choices that make pictures of a lattice look right."""
+
+    turned_degrees: float  # of the turned view
+    height_unit: float  # in sides, where a tiling is shown as a surface
+    oval_length: float  # of half a weight's oval, in distances between its two cells
+    tile_colours: tuple[int, ...]  # the palette's colour for each direction from a black cell
+    paths_enter: int  # the side of a black cell by which non-intersecting paths come in
+    most_cells_mapped: int  # beyond this, the map of the next hole is made only on request
 
 
-def cell_array(cells: Any) -> Array:
-    """Any collection of cells, or of tiles, as an n by 2 array."""
-    return np.array(cells if isinstance(cells, np.ndarray) else list(cells), np.int64).reshape(
-        -1, 2
-    )
+@dataclass(frozen=True, eq=False, repr=False)
+class Lattice:
+    """The two rows of `basis` are the periods, as points. They span the fundamental domain, which
+    `cuts` divide into cells that follow one another along a row: the cut (a, b) is the line
+    a i + b j = 1. Each row of cells is numbered `row_shift` further than the one below.
+    """
 
-
-def tile_array(tiles: Any) -> Array:
-    """Any collection of tiles, or of cells two by two, as an n by 2 by 2 array."""
-    return cell_array(tiles).reshape(-1, 2, 2)
-
-
-def cell_list(cells: Array) -> list[Cell]:
-    return list(zip(cells[:, 0].tolist(), cells[:, 1].tolist(), strict=True))
-
-
-def tile_list(cells: Array) -> list[Tile]:
-    """Tiles from an array in which each pair of cells is one tile."""
-    flat = cell_list(cells.reshape(-1, 2))
-    return list(map(tile_of, flat[::2], flat[1::2]))
-
-
-class Lattice(ABC):
     name: str
     tile_name: str
-    _colour_names: tuple[str, str]  # black, white
-    directions: tuple[tuple[int, ...], tuple[int, ...]]  # of a black cell, of a white one
+    colour_names: tuple[str, str]
+    basis: Matrix
+    cuts: tuple[Vertex, ...]
+    row_shift: int
+    cell_corners: Vertices  # [colour, corner]: counterclockwise, from the domain's origin
+    side_steps: tuple[Vertex, ...]  # along each family of the lattice's lines
+    diagonals: tuple[Vertex, ...]  # along which an outline runs as a staircase
+    axis_step: Vertex  # from one position on the paper's axis to the next
     orientations: dict[str, tuple[int, ...]]  # of tiles, as directions from the black cell
-    cells_at_vertex: int
-    cell_area: float
-    turned_degrees: float
-    basis: Array  # rows: the two unit vertices as points
-    _corners: Array  # [colour][corner], counterclockwise, from the cell's base vertex
-    _side_start: Array  # [colour][direction]: the corner at which that side starts
+    compass: tuple[str, ...]  # the kinds of tile that freeze at a diamond's corners
+    stacks_cubes: bool  # whether tilings are piles of cubes, and so plane partitions
+    second_period_name: str
+    appearance: Appearance
 
     def __repr__(self) -> str:
         return self.name.upper()
 
     def __reduce__(self) -> str:
-        # Pickled by name, so that `is` holds in every process.
+        # Pickled by name, so that each process has one copy.
         return self.name.upper()
 
-    @abstractmethod
-    def base_vertices(self, cells: Array) -> Array:
-        """The corner with the least i and j of the unit parallelogram that holds each cell."""
+    @property
+    def cells_in_domain(self) -> int:
+        return len(self.cuts) + 1
 
-    @abstractmethod
-    def cell_shift(self, vertices: ArrayLike) -> Array:
-        """What a translation by each vertex adds to a cell."""
+    @property
+    def sides_of_cell(self) -> int:
+        return int(self.cell_corners.shape[1])
 
-    @abstractmethod
-    def cells_at(self, points: ArrayLike) -> Array:
-        """The cell that holds each point."""
+    @property
+    def cells_at_vertex(self) -> int:
+        return 2 * len(self.side_steps)
+
+    @cached_property
+    def cell_spacing(self) -> Point:
+        """The mean distance between the cells of a row, and the distance between rows."""
+        return np.array([self.basis[0, 0] / self.cells_in_domain, self.basis[1, 1]])
+
+    @property
+    def cell_area(self) -> float:
+        return float(self.cell_spacing.prod())
+
+    @cached_property
+    def directions(self) -> tuple[tuple[int, ...], ...]:
+        """Those in which a black cell has a neighbour, and those in which a white one has."""
+        return tuple(tuple(np.flatnonzero(row >= 0).tolist()) for row in self.side_starts)
+
+    @cached_property
+    def side_starts(self) -> Indices:
+        """[colour, direction]: the corner at which that side starts, or −1 if there is no side."""
+        starts = np.full((2, len(DIRECTIONS)), -1)
+        for colour, direction in product((0, 1), DIRECTIONS):
+            own, other = self.corners([(colour, 0), (colour, 0) + STEPS[direction]])
+            is_shared = (own[:, None] == other).all(axis=2).any(axis=1)
+            starts[colour, direction] = np.flatnonzero(is_shared & np.roll(is_shared, -1)).max(
+                initial=-1
+            )
+        return starts
+
+    def has_side(self, cells: ArrayLike, directions: ArrayLike) -> Mask:
+        return np.asarray(self.side_starts[colours_of(cells), np.asarray(directions)] >= 0)
 
     def name_cells(self, colour: int, number: int = 1) -> str:
-        """What to call so many cells of a colour: 0 for black, 1 for white."""
-        name = self._colour_names[colour]
-        return name + "s" * (number != 1 and len(name) > 1)
+        """What to call so many cells of a colour. A symbol has no plural."""
+        name = self.colour_names[colour]
+        return name if len(name) == 1 else plural(name, number)
+
+    def domain_origins(self, cells: Cells) -> Vertices:
+        """The vertex with the least i and j of the fundamental domain that holds each cell."""
+        x, y = cells[..., 0], cells[..., 1]
+        return np.stack([(x - self.row_shift * y) // self.cells_in_domain, y], axis=-1)
+
+    def cell_shift(self, vertices: ArrayLike) -> Cells:
+        """What a translation by each vertex adds to a cell."""
+        array = np.asarray(vertices)
+        i, j = array[..., 0], array[..., 1]
+        return np.stack([self.cells_in_domain * i + self.row_shift * j, j], axis=-1)
+
+    def cells_at(self, points: ArrayLike) -> Cells:
+        """The cell that holds each point."""
+        exact = self.coordinates(points)
+        origins = np.floor(exact).astype(np.int64)
+        cells, within = self.cell_shift(origins), exact - origins
+        for a, b in self.cuts:
+            cells[..., 0] += a * within[..., 0] + b * within[..., 1] >= 1
+        return cells
 
     def cell_at(self, point: ArrayLike) -> Cell:
         x, y = self.cells_at(point).tolist()
         return x, y
 
-    def points(self, vertices: ArrayLike) -> Array:
+    def points(self, vertices: ArrayLike) -> Points:
         array = np.asarray(vertices)
-        return np.asarray(array[..., :1] * self.basis[0] + array[..., 1:] * self.basis[1])
+        i, j = array[..., 0], array[..., 1]
+        (width, _), (slant, height) = self.basis
+        return np.stack([i * width + j * slant, j * height], axis=-1)
 
-    def coordinates(self, points: ArrayLike) -> Array:
+    def coordinates(self, points: ArrayLike) -> Floats:
         """Points in the basis of the vertices, not rounded."""
         array = np.asarray(points, float)
-        j = array[..., 1] / self.basis[1, 1]
-        return np.stack([array[..., 0] - j * self.basis[1, 0], j], axis=-1)
+        (width, _), (slant, height) = self.basis
+        j = array[..., 1] / height
+        return np.stack([(array[..., 0] - j * slant) / width, j], axis=-1)
 
     def nearest_vertex(self, point: ArrayLike) -> Vertex:
         corners = self.corners(self.cells_at(point))
@@ -120,140 +165,125 @@ class Lattice(ABC):
         i, j = corners[distances.argmin()].tolist()
         return i, j
 
-    def corners(self, cells: ArrayLike) -> Array:
-        """The vertices of each cell, counterclockwise."""
-        array = np.asarray(cells)
-        colour = array.sum(axis=-1) & 1
-        return np.asarray(self.base_vertices(array)[..., None, :] + self._corners[colour])
+    def corners(self, cells: ArrayLike) -> Vertices:
+        """[cell, corner]: counterclockwise."""
+        origins = self.domain_origins(np.asarray(cells))
+        return np.asarray(origins[..., None, :] + self.cell_corners[colours_of(cells)])
 
-    def polygons(self, cells: ArrayLike) -> Array:
+    def polygons(self, cells: ArrayLike) -> Points:
         return self.points(self.corners(cells))
 
-    def centres(self, cells: ArrayLike) -> Array:
-        array = np.asarray(cells)
-        offsets = self._corners.mean(axis=1)[array.sum(axis=-1) & 1]
-        return self.points(self.base_vertices(array) + offsets)
+    def centres(self, cells: ArrayLike) -> Points:
+        offsets = self.cell_corners.mean(axis=1).take(colours_of(cells), axis=0)
+        return self.points(self.domain_origins(np.asarray(cells)) + offsets)
 
-    def sides(self, cells: ArrayLike, directions: ArrayLike) -> Array:
-        """The two vertices of each cell's side in a direction, with the cell on their left."""
-        array = np.asarray(cells)
-        colour = array.sum(axis=-1) & 1
-        start = self._side_start[colour, np.asarray(directions)]
-        ends = np.stack([start, (start + 1) % self._corners.shape[1]], axis=-1)
-        offsets = self._corners[colour[..., None], ends]
-        return np.asarray(self.base_vertices(array)[..., None, :] + offsets)
+    def sides(self, cells: ArrayLike, directions: ArrayLike) -> Vertices:
+        """[cell, end]: each cell's side in a direction, which has the cell on its left."""
+        return self.corners_from_side(cells, directions, 2)
 
     def neighbours(self, cell: Cell) -> list[Cell]:
         x, y = cell
         around = ((x + 1, y), (x, y + 1), (x - 1, y), (x, y - 1))
         return [around[direction] for direction in self.directions[(x + y) & 1]]
 
-    def shared_sides(self, tiles: Any) -> Array:
-        """The two vertices of the side between the cells of each tile."""
-        pairs = cell_array(tiles).reshape(-1, 2, 2)
+    def shared_sides(self, tiles: Any) -> Vertices:
+        """[tile, end]: the side between the two cells of each tile."""
+        pairs = tile_array(tiles)
         return self.sides(pairs[:, 0], directions_between(pairs[:, 0], pairs[:, 1]))
 
-    def tile_polygons(self, cells: Array, directions: ArrayLike) -> Array:
-        """The four corners, as points, of the tile that goes from each cell in a direction."""
-        side = self.points(self.sides(cells, directions))
-        centre = self.centres(cells)
-        start, end = side[:, 0], side[:, 1]
-        outward = (start + end) / 2 - centre
-        if self._corners.shape[1] == 3:
-            return np.stack([start, centre + 4 * outward, end, centre - 2 * outward], axis=1)
-        reach = 2 * outward
-        return np.stack([start - reach, start + reach, end + reach, end - reach], axis=1)
+    def tile_polygons(self, cells: Cells, directions: ArrayLike) -> Points:
+        """[tile, corner]: the tile that goes from each cell in a direction, counterclockwise."""
+        offsets = self._tile_corners[colours_of(cells), np.asarray(directions)]
+        return self.points(self.domain_origins(cells)[:, None] + offsets)
+
+    @cached_property
+    def _tile_corners(self) -> Vertices:
+        """[colour, direction, corner], from the origin of the first cell's domain."""
+        table = np.zeros((2, len(DIRECTIONS), 4, 2), np.int64)
+        for colour, directions in enumerate(self.directions):
+            for direction in directions:
+                cell, other = tiles_from(np.array([colour, 0]), direction)
+                _, *own = self.corners_from_side(cell, direction)
+                _, start, *theirs = self.corners_from_side(other, opposite(direction))
+                corners = np.roll(corners_of(np.array([*theirs, *own, start])), 1, axis=0)
+                table[colour, direction] = corners - self.domain_origins(cell)
+        return table
+
+    def corners_from_side(
+        self, cells: ArrayLike, directions: ArrayLike, number: int | None = None
+    ) -> Vertices:
+        """As `corners`, but starting with the ends of the side in a direction."""
+        colours = colours_of(cells)
+        start = self.side_starts[colours, np.asarray(directions)]
+        order = (start[..., None] + np.arange(number or self.sides_of_cell)) % self.sides_of_cell
+        offsets = self.cell_corners[colours[..., None], order]
+        return np.asarray(self.domain_origins(np.asarray(cells))[..., None, :] + offsets)
 
     def nearest_tile(self, point: ArrayLike) -> Tile:
         """The pair of cells whose shared side is nearest to the point."""
         cell = self.cell_at(point)
+        return tile_of(cell, self.neighbour_nearest(cell, point))
+
+    def neighbour_nearest(self, cell: Cell, point: ArrayLike) -> Cell:
         around = self.neighbours(cell)
         distances = np.linalg.norm(self.centres(around) - np.asarray(point), axis=-1)
-        return tile_of(cell, around[int(distances.argmin())])
-
-    def cells_along(self, start: ArrayLike, end: ArrayLike) -> list[Cell]:
-        """A walk from cell to neighbouring cell that follows a segment, so it has no gaps."""
-        origin, span = np.asarray(start, float), np.subtract(end, start)
-        walk = [self.cell_at(origin)]
-        steps = np.linspace(0, 1, int(np.linalg.norm(span) * 4) + 2)[:, None]
-        for target in cell_list(self.cells_at(origin + steps * span)):
-            while walk[-1] != target:
-                around = self.neighbours(walk[-1])
-                gaps = np.linalg.norm(self.centres(around) - self.centres(target), axis=-1)
-                walk.append(around[int(gaps.argmin())])
-        return walk
-
-    def vertices_along(self, start: ArrayLike, end: ArrayLike) -> Array:
-        """A walk along sides between the vertices nearest to two points, keeping to their line."""
-        walk, goal = [np.array(self.nearest_vertex(start))], np.array(self.nearest_vertex(end))
-        span = self.points(goal - walk[0])
-        units = np.array([(1, 0), (0, 1), (-1, 1)][: self.cells_at_vertex // 2])
-        while (walk[-1] != goal).any():
-            around = walk[-1] + np.concatenate([units, -units])
-            left = np.linalg.norm(self.points(goal - around), axis=1)
-            off_line = np.abs(self.points(around - walk[0]) @ (span[1], -span[0]))
-            closer = left < np.linalg.norm(self.points(goal - walk[-1])) - 0.2
-            walk.append(around[np.where(closer, off_line + 1e-6 * left, np.inf).argmin()])
-        return np.array(walk)
+        return around[int(distances.argmin())]
 
 
-def directions_between(cells: Array, neighbours: Array) -> Array:
-    step = neighbours - cells
-    return np.asarray(np.where(step[..., 0] != 0, 1 - step[..., 0], 2 - step[..., 1]))
+def corners_of(loop: Vertices) -> Vertices:
+    """Of a closed walk in unit steps, only the vertices at which it turns."""
+    steps = np.roll(loop, -1, axis=0) - loop
+    return np.asarray(loop[(steps != np.roll(steps, 1, axis=0)).any(axis=1)])
 
 
-class _Triangles(Lattice):
-    name = "triangles"
-    tile_name = "lozenge"
-    _colour_names = ("△", "▽")
-    directions = ((RIGHT, LEFT, DOWN), (RIGHT, UP, LEFT))
-    orientations = {"left": (LEFT,), "vertical": (DOWN,), "right": (RIGHT,)}  # noqa: RUF012
-    cells_at_vertex = 6
-    cell_area = ROW_HEIGHT / 2
-    turned_degrees = 90.0
-    basis = np.array([(1, 0), (0.5, ROW_HEIGHT)])
-    _corners = np.array([[(0, 0), (1, 0), (0, 1)], [(1, 0), (1, 1), (0, 1)]])
-    _side_start = np.array([(1, 0, 2, 0), (0, 1, 2, 0)])
-
-    def base_vertices(self, cells: Array) -> Array:
-        return np.stack([(cells[..., 0] - cells[..., 1]) >> 1, cells[..., 1]], axis=-1)
-
-    def cell_shift(self, vertices: ArrayLike) -> Array:
-        array = np.asarray(vertices)
-        return np.stack([2 * array[..., 0] + array[..., 1], array[..., 1]], axis=-1)
-
-    def cells_at(self, points: ArrayLike) -> Array:
-        exact = self.coordinates(points)
-        base = np.floor(exact).astype(np.int64)
-        cells = self.cell_shift(base)
-        cells[..., 0] += (exact - base).sum(axis=-1) >= 1
-        return cells
-
-
-class _Squares(Lattice):
-    name = "squares"
-    tile_name = "domino"
+ROW_HEIGHT = math.sqrt(3) / 2
+TRIANGLES = Lattice(
+    name="triangles",
+    tile_name="lozenge",
+    colour_names=("△", "▽"),
+    basis=np.array([(1, 0), (0.5, ROW_HEIGHT)]),
+    cuts=((1, 1),),
+    row_shift=1,
+    cell_corners=np.array([[(0, 0), (1, 0), (0, 1)], [(1, 0), (1, 1), (0, 1)]]),
+    side_steps=((1, 0), (0, 1), (-1, 1)),
+    diagonals=(),
+    axis_step=(1, 0),
+    orientations={"left": (LEFT,), "vertical": (DOWN,), "right": (RIGHT,)},
+    compass=(),
+    stacks_cubes=True,
+    second_period_name="up-right",
+    appearance=Appearance(
+        turned_degrees=90.0,
+        height_unit=0.5**0.5,  # which makes the faces true squares, seen along a diagonal
+        oval_length=0.72,
+        tile_colours=(1, 0, 2, 0),
+        paths_enter=DOWN,
+        most_cells_mapped=10_000,  # a little over the hexagon of side 40
+    ),
+)
+SQUARES = Lattice(
+    name="squares",
+    tile_name="domino",
     # In words, as ■ and □ would trade places in a dark theme.
-    _colour_names = ("dark square", "light square")
-    directions = (DIRECTIONS, DIRECTIONS)
-    orientations = {"horizontal": (RIGHT, LEFT), "vertical": (UP, DOWN)}  # noqa: RUF012
-    cells_at_vertex = 4
-    cell_area = 1.0
-    turned_degrees = -45.0
-    basis = np.eye(2)
-    _corners = np.array([[(0, 0), (1, 0), (1, 1), (0, 1)]] * 2)
-    _side_start = np.array([(1, 2, 3, 0)] * 2)
-
-    def base_vertices(self, cells: Array) -> Array:
-        return cells
-
-    def cell_shift(self, vertices: ArrayLike) -> Array:
-        return np.asarray(vertices)
-
-    def cells_at(self, points: ArrayLike) -> Array:
-        return np.asarray(np.floor(np.asarray(points)), np.int64)
-
-
-TRIANGLES: Lattice = _Triangles()
-SQUARES: Lattice = _Squares()
+    colour_names=("dark square", "light square"),
+    basis=np.eye(2),
+    cuts=(),
+    row_shift=0,
+    cell_corners=np.array([[(0, 0), (1, 0), (1, 1), (0, 1)]] * 2),
+    side_steps=((1, 0), (0, 1)),
+    diagonals=((1, 1), (-1, 1)),
+    axis_step=(1, 1),
+    orientations={"horizontal": (RIGHT, LEFT), "vertical": (UP, DOWN)},
+    compass=("north", "east", "south", "west"),
+    stacks_cubes=False,
+    second_period_name="up",
+    appearance=Appearance(
+        turned_degrees=-45.0,
+        height_unit=0.25,
+        oval_length=0.36,
+        tile_colours=(1, 0, 2, 3),
+        paths_enter=LEFT,
+        most_cells_mapped=4000,  # a little over the diamond of order 40
+    ),
+)
 LATTICES = {lattice.name: lattice for lattice in (TRIANGLES, SQUARES)}

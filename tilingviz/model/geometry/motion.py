@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import Lattice, cell_array
+from tilingviz.model.geometry.cells import cell_array
+from tilingviz.model.geometry.lattice import Lattice
 
 
 def rotation(degrees: float) -> Array:

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import (
+from tilingviz.model.geometry.cells import (
     STEPS,
-    Lattice,
-    directions_between,
-    is_black,
+    from_black,
     tile_array,
 )
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.region import Region
 
 
@@ -68,10 +67,3 @@ class Graph:
         """The same cells with only these edges."""
         ends = self.black_end[edges], self.white_end[edges]
         return Graph(self.lattice, self.black_cells, self.white_cells, *ends, self.direction[edges])
-
-
-def from_black(pairs: Array) -> tuple[Array, Array]:
-    """The black cell of each tile, and the direction from it to the white one."""
-    black_first = is_black(pairs[:, 0])[:, None]
-    black = np.where(black_first, pairs[:, 0], pairs[:, 1])
-    return black, directions_between(black, np.where(black_first, pairs[:, 1], pairs[:, 0]))

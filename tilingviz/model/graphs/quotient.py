@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import Tile, directions_between, from_black, tile_array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import Tile, directions_between, tile_array
 from tilingviz.model.geometry.motion import Motion
-from tilingviz.model.graphs.graph import Graph, from_black
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
 from tilingviz.model.regions.region import Region
 

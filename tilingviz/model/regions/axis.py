@@ -1,19 +1,22 @@
 """The line along which the paper cuts a region in two."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
+from tilingviz.model.arrays import AnyArray, Cells, Integers, Point, Tiles
+from tilingviz.model.geometry.cells import DOWN, STEPS, tile_array
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.shapes.shape import Aztec, Hexagon, Shape
 
 
 @dataclass(frozen=True)
 class Axis:
-    """After `frame`, the axis is the line below row `level` on triangles, and the diagonal of
-    cells with y − x = `level` on squares.
+    """Once moved by `frame`, the axis runs through the vertex (0, `level`), along the lattice's
+    `axis_step`. On triangles that is the line below row `level`. On squares it is the diagonal of
+    the cells with y − x = `level`.
     """
 
     frame: Motion
@@ -26,12 +29,36 @@ class Axis:
             return Axis(frame, 1 - shape.b % 2)
         if isinstance(shape, Hexagon) and 0 < shape.sides[5] == shape.sides[3] < shape.box.height:
             return Axis(frame, shape.sides[5])
-        x, y = shape.lattice.coordinates(shape.centre())
-        return Axis(frame, round(y if shape.lattice is TRIANGLES else y - x))
+        centre = shape.lattice.coordinates(shape.centre())
+        return Axis(frame, round(float(_levels(shape.lattice, centre))))
 
     @property
     def lattice(self) -> Lattice:
         return self.frame.lattice
+
+    @property
+    def halves_cells(self) -> bool:
+        """Whether it runs through cells, and not along their sides."""
+        return self.lattice.axis_step not in self.lattice.side_steps
+
+    @property
+    def position_spacing(self) -> float:
+        return math.hypot(*self.lattice.points(self.lattice.axis_step))
+
+    @property
+    def level_spacing(self) -> float:
+        """The distance to the next parallel axis."""
+        return self.lattice.cell_area * self.lattice.cells_in_domain / self.position_spacing
+
+    @property
+    def overhang(self) -> float:
+        """How far the cells on the axis reach to either side of it."""
+        return self.level_spacing if self.halves_cells else 0.0
+
+    def normal(self) -> Point:
+        """The unit vector that points to the upper half."""
+        x, y = self.lattice.points(self.lattice.axis_step) / self.position_spacing
+        return np.asarray((-y, x) @ self.frame.matrix.T)
 
     def shifted(self, lines: int, shape: Shape) -> "Axis":
         """A parallel axis, as far that way as the shape reaches."""
@@ -39,42 +66,40 @@ class Axis:
             return self
         heights = self.heights(np.concatenate(shape.mask().runs()))
         low, high = int(heights.min()), int(heights.max())
-        if self.lattice is TRIANGLES:
+        if not self.halves_cells:
             low, high = low // 2 + 1, high // 2
         return Axis(self.frame, self.level + min(max(lines, min(low, 0)), max(high, 0)))
 
-    def heights(self, cells: Array) -> Array:
-        """Positive above the axis, negative below it, zero for a square on it."""
-        x, y = self.frame.cells(cells).T
-        return np.asarray(
-            2 * (y - self.level) + 1 if self.lattice is TRIANGLES else y - x - self.level
-        )
+    def heights(self, cells: Cells | Tiles) -> Integers:
+        """Positive above the axis, negative below it, and zero for a cell that it halves."""
+        above = _levels(self.lattice, self.frame.cells(cells)) - self.level
+        return above if self.halves_cells else 2 * above + 1
 
-    def normal(self) -> Array:
-        """The unit vector that points to the upper half."""
-        upward = np.array([0.0, 1.0] if self.lattice is TRIANGLES else [-(0.5**0.5), 0.5**0.5])
-        return np.asarray(upward @ self.frame.matrix.T)
-
-    def positions(self, shape: Shape) -> Array:
-        """For each position in order, the cell above the axis and the cell below it.
-
-        On squares the two are the same cell.
+    def cells_beside(self, steps: Integers) -> Tiles:
+        """The cell above the axis and the cell below it, at so many steps along it. They are the
+        same cell where the axis halves it.
         """
-        corners = self.frame.points(shape.corners())
-        if not len(corners):
-            return np.zeros((0, 2, 2), np.int64)
-        reach = 2 if self.lattice is TRIANGLES else 1
-        x = np.arange(int(reach * corners[:, 0].min()) - 2, int(reach * corners[:, 0].max()) + 2)
-        if self.lattice is TRIANGLES:
-            x = x[(x + self.level) % 2 == 0]
-            upper = np.stack([x, np.full_like(x, self.level)], axis=1)
-            lower = upper - (0, 1)
-        else:
-            upper = lower = np.stack([x, x + self.level], axis=1)
-        pairs = self.frame.inverse().cells(np.stack([upper, lower], axis=1)).reshape(-1, 2, 2)
+        upper = self.lattice.cell_shift(
+            np.add(steps[:, None] * self.lattice.axis_step, (0, self.level))
+        )
+        lower = upper if self.halves_cells else upper + STEPS[DOWN]
+        return tile_array(self.frame.inverse().cells(np.stack([upper, lower], axis=1)))
+
+    def positions(self, shape: Shape) -> Tiles:
+        """`cells_beside` the axis, from where it enters the shape to where it last leaves."""
+        along = self.lattice.coordinates(self.frame.points(shape.corners()))[:, 0]
+        if not len(along):
+            return tile_array([])
+        pairs = self.cells_beside(np.arange(int(along.min()) - 2, int(along.max()) + 2))
         inside = np.flatnonzero(shape.contains(pairs).any(axis=1))
         return pairs[inside[0] : inside[-1] + 1] if len(inside) else pairs[:0]
 
-    def tile_sides(self, pairs: Array) -> Array:
+    def tile_sides(self, tiles: Tiles) -> Integers:
         """+1 for a tile of the upper half, −1 for the lower, 0 for a lozenge across the axis."""
-        return np.asarray(np.sign(self.heights(pairs).reshape(-1, 2).sum(axis=1)))
+        return np.asarray(np.sign(self.heights(tiles).reshape(-1, 2).sum(axis=1)))
+
+
+def _levels(lattice: Lattice, places: AnyArray) -> AnyArray:
+    """The level of the axis through each cell or vertex."""
+    i, j = lattice.axis_step
+    return np.asarray(i * places[..., 1] - j * places[..., 0])

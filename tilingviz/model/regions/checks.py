@@ -8,8 +8,9 @@ from numbers import Number
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_of
 from tilingviz.model.geometry.grid import MAX_COORDINATE
-from tilingviz.model.geometry.lattice import TRIANGLES, Cell, Lattice, Tile, cell_array, tile_of
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.refinement import LONGEST_PERIOD, checked_weight
 from tilingviz.model.shapes.shape import Shape
 
@@ -93,8 +94,8 @@ def checked_period(lattice: Lattice, given: Sequence[int]) -> tuple[int, int]:
         raise InputError(
             f"a period is two whole numbers from 1 to {LONGEST_PERIOD}, not {excerpt(given)}"
         )
-    if lattice is TRIANGLES and (x % 2 or y % 2):
-        raise InputError("on triangles, both numbers of a period must be even")
+    if x % lattice.cells_in_domain or y % lattice.cells_in_domain:
+        raise InputError(f"on {lattice.name}, both numbers of a period must be even")
     return x, y
 
 

@@ -7,16 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.cells import Cell, Tile, Vertex, cell_array, cell_list, tile_array
 from tilingviz.model.geometry.grid import Box
-from tilingviz.model.geometry.lattice import (
-    Cell,
-    Lattice,
-    Tile,
-    Vertex,
-    cell_array,
-    cell_list,
-    tile_array,
-)
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.recognise import standard_forms
 from tilingviz.model.regions.refinement import Refinement

@@ -9,7 +9,8 @@ import numpy as np
 
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.lattice import STEPS, TRIANGLES, Cell, Lattice, cell_array
+from tilingviz.model.geometry.cells import STEPS, Cell, cell_array
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion, point_group
 from tilingviz.model.shapes.shape import Shape
 
@@ -125,7 +126,7 @@ def subgroups(shape: Shape, holes: frozenset[Cell]) -> dict[tuple[Motion, ...], 
 
 def plane_partition_class(group: tuple[Motion, ...]) -> str | None:
     """The usual name of the plane partitions whose tilings have this group."""
-    if group[0].lattice is not TRIANGLES:
+    if not group[0].lattice.stacks_cubes:
         return None
     kinds = {mirror_degrees(motion) % 60 for motion in group if motion.mirrored}
     turns = sum(not motion.mirrored for motion in group)

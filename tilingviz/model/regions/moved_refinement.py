@@ -6,15 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import (
-    RIGHT,
-    STEPS,
-    TRIANGLES,
-    UP,
-    cell_list,
-    is_black,
-    tile_list,
-)
+from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, cell_list, tile_list
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.groups import TURNS, checked_names
 from tilingviz.model.regions.refinement import (
@@ -52,9 +44,9 @@ def _moved_name(name: str, motion: Motion) -> str:
 def _with_moved_pattern(weights: Weights, motion: Motion) -> Weights:
     if not weights.pattern:
         return weights
-    (x, y), lattice = weights.period, motion.lattice
-    if motion.degrees % 180 and lattice is TRIANGLES:
-        return _turned_on_triangles(weights, motion)
+    x, y = weights.period
+    if motion.degrees % 90:
+        return _with_skew_pattern(weights, motion)
     period = (y, x) if motion.degrees % 180 else (x, y)
     images = tile_list(motion.cells([tile for tile, _ in weights.pattern]))
     moved = zip(images, weights.pattern, strict=True)
@@ -62,7 +54,7 @@ def _with_moved_pattern(weights: Weights, motion: Motion) -> Weights:
     return replace(weights, period=period, pattern=pattern)
 
 
-def _turned_on_triangles(weights: Weights, motion: Motion) -> Weights:
+def _with_skew_pattern(weights: Weights, motion: Motion) -> Weights:
     """The period turns into a skew one, so a rectangle that holds it is found and cut down."""
     size = 2 * math.lcm(*weights.period)
     if size > LONGEST_PERIOD:
@@ -72,7 +64,7 @@ def _turned_on_triangles(weights: Weights, motion: Motion) -> Weights:
     before = motion.inverse().cells(pairs).reshape(-1, 2, 2)
     values, flat = replace(weights, tiles=()).of_tiles(before)
     kinds = flat.reshape(size, size, 2)
-    kinds[is_black(cells), 1] = 0  # no tile goes up from those
+    kinds[~motion.lattice.has_side(cells, UP), 1] = 0
     x, y = (
         next(step for step in range(2, size + 1, 2) if (np.roll(kinds, step, axis) == kinds).all())
         for axis in (0, 1)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from tilingviz.model.geometry.lattice import Cell, cell_list, tile_list
+from tilingviz.model.geometry.cells import Cell, cell_list, tile_list
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.groups import TURNS, about, name_of

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import cell_list
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.hulls import hulls_of

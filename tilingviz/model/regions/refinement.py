@@ -11,7 +11,7 @@ import numpy as np
 
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.lattice import Cell, Tile, tile_array
+from tilingviz.model.geometry.cells import Cell, Tile, tile_array
 
 ONE = Fraction(1)
 MOST_DIGITS, LONGEST_PERIOD = 30, 1000

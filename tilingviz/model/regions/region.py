@@ -9,15 +9,9 @@ from numbers import Integral
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.cells import Cell, Tile, cell_array, cell_list, tile_list
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import (
-    Cell,
-    Lattice,
-    Tile,
-    cell_array,
-    cell_list,
-    tile_list,
-)
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.checks import (
     WeightList,

@@ -7,8 +7,9 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import UP, Cell, cell_array
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import UP, Cell, Lattice, cell_array, is_black
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.shapes.hulls import hulls_of
 from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
 from tilingviz.model.words import counted
@@ -80,8 +81,7 @@ def holes_of(lattice: Lattice, removed: frozenset[Cell]) -> tuple[Hole, ...]:
     run = np.cumsum(np.diff(numbers, prepend=numbers[0]) > 1)
     above = np.minimum(np.searchsorted(numbers, numbers + box.width + 1), len(numbers) - 1)
     linked = numbers[above] == numbers + box.width + 1
-    if UP not in lattice.directions[0]:
-        linked &= ~is_black(cells)
+    linked &= lattice.has_side(cells, UP)
     links = set(zip(run[linked].tolist(), run[above[linked]].tolist(), strict=True))
     hole = np.array(_least_linked(int(run[-1]) + 1, links))[run]
     order = np.argsort(hole, kind="stable")

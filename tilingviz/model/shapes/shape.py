@@ -8,9 +8,10 @@ import numpy as np
 
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops, corners_of
+from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops
+from tilingviz.model.geometry.cells import is_black
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice, is_black
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice, corners_of
 from tilingviz.model.geometry.motion import Motion
 
 

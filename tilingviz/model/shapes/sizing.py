@@ -7,8 +7,9 @@ from numpy.typing import ArrayLike
 
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.boundary import polygon_mask
+from tilingviz.model.geometry.cells import Cell, Vertex, cell_list
 from tilingviz.model.geometry.grid import Box
-from tilingviz.model.geometry.lattice import ROW_HEIGHT, SQUARES, Cell, Lattice, Vertex, cell_list
+from tilingviz.model.geometry.lattice import ROW_HEIGHT, SQUARES, Lattice
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, SidedShape
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.cells import DOWN, RIGHT, cell_array, is_black
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import DOWN, RIGHT, TRIANGLES, cell_array, is_black
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
@@ -79,10 +79,10 @@ def from_plane_partition(
 
 def as_semihexagon(region: Region) -> tuple[Region, Motion] | None:
     """With its dented side at the bottom, and the motion that takes it there."""
-    if region.lattice is not TRIANGLES or not region.cell_count():
+    if not region.lattice.stacks_cubes or not region.cell_count():
         return None
     for turns in range(6):
-        turned, motion = Region(region.shape, region.holes).moved(Motion(TRIANGLES, turns))
+        turned, motion = Region(region.shape, region.holes).moved(Motion(region.lattice, turns))
         form, shift = recognised(turned)
         dents = cell_array(form.holes)
         sides = form.shape.sides if isinstance(form.shape, Hexagon) else ()

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import RIGHT, STEPS, UP
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import RIGHT, STEPS, UP, Lattice
+from tilingviz.model.geometry.lattice import Lattice
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,8 +85,7 @@ def heights(lattice: Lattice, partners: Grid) -> Heights:
     run = np.cumsum(starts, dtype=np.int32).reshape(code.shape)
 
     linked = present[:-1] & present[1:]
-    if UP not in lattice.directions[0]:
-        linked &= colour[:-1] == 1
+    linked &= lattice.side_starts[colour[:-1], UP] >= 0
     below, above = run[:-1][linked], run[1:][linked]
     rise = _steps(lattice, UP)[colour[:-1][linked], code[:-1][linked], code[1:][linked]]
     wanted = along[:-1][linked] + rise - along[1:][linked]

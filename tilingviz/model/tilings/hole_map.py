@@ -5,17 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tilingviz.model.geometry.cells import Cell, cell_list
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import Cell, cell_list
 from tilingviz.model.regions.region import Region
 from tilingviz.model.words import superscript
 
-# A little over the hexagon and the diamond of side 40. A larger map is made only on request.
-_MOST_CELLS_UNASKED = {"triangles": 10_000, "squares": 4000}
-
 
 def is_mapped(region: Region, is_asked: bool) -> bool:
-    is_small = region.cell_count() <= _MOST_CELLS_UNASKED[region.lattice.name]
+    is_small = region.cell_count() <= region.lattice.appearance.most_cells_mapped
     return abs(region.imbalance()) == 1 and (is_asked or is_small) and not region.refinement
 
 

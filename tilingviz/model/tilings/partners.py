@@ -3,8 +3,8 @@
 import numpy as np
 
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, directions_between, opposite
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import RIGHT, STEPS, UP, directions_between, opposite
 from tilingviz.model.regions.region import Region
 
 

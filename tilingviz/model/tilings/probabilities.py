@@ -5,17 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import (
-    COMPASS,
+from tilingviz.model.geometry.cells import (
     STEPS,
     Cell,
     Tile,
     directions_between,
+    from_black,
     is_black,
     tile_array,
 )
-from tilingviz.model.graphs.graph import Graph, from_black
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
 
@@ -24,11 +24,11 @@ def directions_of(kind: str, region: Region) -> tuple[int, ...]:
     """Of a kind of tile, from its black cell. A north domino is one like the first in the top row,
     so each kind fills its own corner of an Aztec diamond.
     """
-    if kind not in COMPASS:
+    if kind not in region.lattice.compass:
         return region.lattice.orientations[kind]
     firsts = region.shape.mask().runs()[0]
     top_left = firsts[firsts[:, 1].argmax()] if len(firsts) else (0, 0)
-    return ((COMPASS.index(kind) + 2 * (not is_black(top_left))) % 4,)
+    return ((region.lattice.compass.index(kind) + 2 * (not is_black(top_left))) % 4,)
 
 
 def _spelt(value: float, is_exact: bool) -> str:

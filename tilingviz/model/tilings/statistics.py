@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Integers, Tiles
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.lattice import TRIANGLES, Cell, Lattice, is_black
+from tilingviz.model.geometry.cells import DOWN, Cell
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.tilings.tiling import Tiling
 
 
@@ -28,17 +29,19 @@ class Statistic(NamedTuple):
             )
         return Statistic(text)
 
-    def of_tiles(self, lattice: Lattice, pairs: Array) -> Array:
-        x, upper = pairs[:, 0, 0], pairs[..., 1].max(axis=1, initial=-(2**40))
-        is_vertical = (x == pairs[:, 1, 0]).astype(np.int64)
-        signs = is_vertical * (1 - 2 * ((x + upper) & 1))
+    def of_tiles(self, lattice: Lattice, tiles: Tiles) -> Integers:
+        """What each tile adds. Only the vertical ones add anything."""
+        x, upper_row = tiles[:, 0, 0], np.maximum(tiles[:, 0, 1], tiles[:, 1, 1])
+        is_vertical = (x == tiles[:, 1, 0]).astype(np.int64)
+        signs = np.where((x + upper_row) & 1, -is_vertical, is_vertical)  # by the upper colour
         if self.kind == "volume":
             # Each row has as many signs in one tiling as in another, so x may start anywhere.
-            steps = x - x.min(initial=2**40)
-            return np.asarray(signs * (steps // 2 if lattice is TRIANGLES else steps))
+            return np.asarray(signs * ((x - x.min(initial=2**40)) // lattice.cells_in_domain))
         if self.kind == "height":
-            line = self.cell[1] + (lattice is TRIANGLES and not is_black(self.cell))
-            return np.asarray(signs * ((x > self.cell[0]) & (upper == line)))
+            # A ray goes to the right along the cell's lower side, or if it has none its upper.
+            cell_x, cell_y = self.cell
+            row = cell_y if lattice.has_side(self.cell, DOWN) else cell_y + 1
+            return np.where((x > cell_x) & (upper_row == row), signs, 0)
         return np.asarray(is_vertical)
 
 

@@ -5,13 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from tilingviz.model.arrays import Array
+from tilingviz.model.geometry.cells import STEPS, UP, from_black
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import STEPS, UP
-from tilingviz.model.graphs.graph import from_black
 from tilingviz.model.tilings.tiling import Tiling
-
-# A unit of height in sides. On triangles this makes the faces true squares, seen along a diagonal.
-_RISE = {"triangles": 0.5**0.5, "squares": 0.25}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +48,7 @@ def surface_of(tiling: Tiling) -> Surface:
     # A tile that lies across the cut goes with its black cell.
     jump = corners_from(blacks, directions)[:, 0, 2] - corners_from(whites, directions ^ 2)[:, 1, 2]
     lifted.values[lifted.index(whites)] += jump[:, None]
-    lifted.values[...] *= _RISE[lattice.name]
+    lifted.values[...] *= lattice.appearance.height_unit
     faces = np.hstack(
         [corners_from(blacks, directions)[:, 1:], corners_from(whites, directions ^ 2)[:, 1:]]
     )

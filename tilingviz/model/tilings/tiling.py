@@ -7,8 +7,7 @@ import numpy as np
 
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import (
+from tilingviz.model.geometry.cells import (
     STEPS,
     Tile,
     cell_array,
@@ -17,6 +16,7 @@ from tilingviz.model.geometry.lattice import (
     tile_array,
     tile_list,
 )
+from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.checks import spell
 from tilingviz.model.regions.region import Region

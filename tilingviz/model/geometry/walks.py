@@ -1,0 +1,33 @@
+"""Walks on a lattice that follow a straight segment, as a drag of the mouse does."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tilingviz.model.arrays import Vertices
+from tilingviz.model.geometry.cells import Cell, cell_list
+from tilingviz.model.geometry.lattice import Lattice
+
+
+def cells_along(lattice: Lattice, start: ArrayLike, end: ArrayLike) -> list[Cell]:
+    """A walk from cell to neighbouring cell between two points, so it has no gaps."""
+    origin, span = np.asarray(start, float), np.subtract(end, start)
+    walk = [lattice.cell_at(origin)]
+    shares = np.linspace(0, 1, int(np.linalg.norm(span) * 4) + 2)[:, None]
+    for target in cell_list(lattice.cells_at(origin + shares * span)):
+        while walk[-1] != target:
+            walk.append(lattice.neighbour_nearest(walk[-1], lattice.centres(target)))
+    return walk
+
+
+def vertices_along(lattice: Lattice, start: ArrayLike, end: ArrayLike) -> Vertices:
+    """A walk along sides between the vertices nearest to two points, keeping to their line."""
+    walk, goal = [np.array(lattice.nearest_vertex(start))], np.array(lattice.nearest_vertex(end))
+    dx, dy = lattice.points(goal - walk[0])
+    steps = np.array(lattice.side_steps)
+    while (walk[-1] != goal).any():
+        around = walk[-1] + np.concatenate([steps, -steps])
+        remaining = np.linalg.norm(lattice.points(goal - around), axis=1)
+        is_closer = remaining < np.linalg.norm(lattice.points(goal - walk[-1])) - 0.2
+        off_line = np.abs(lattice.points(around - walk[0]) @ (dy, -dx))
+        walk.append(around[np.where(is_closer, off_line + 1e-6 * remaining, np.inf).argmin()])
+    return np.array(walk)
