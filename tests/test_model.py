@@ -16,7 +16,8 @@ from tilingviz.model.regions import edits, orbits
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.shapes import sizing
-from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.halves import halves
 
 LATTICES = pytest.mark.parametrize("lattice", [TRIANGLES, SQUARES], ids=repr)

@@ -26,7 +26,9 @@ from tilingviz.model.progress import silent
 from tilingviz.model.regions.checks import checked_cells
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import check_seed
-from tilingviz.model.shapes.shape import Aztec, Hexagon, shape_of
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.statistics import Statistic
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.output.options import ExportOptions

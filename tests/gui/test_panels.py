@@ -12,7 +12,7 @@ import tilingviz as tv
 from tilingviz.files.sources import open_source
 from tilingviz.jobs.counting import COUNT, FACTORS
 from tilingviz.jobs.picture import PROBABILITIES
-from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.shapes.hexagon import Hexagon
 
 
 def is_in_view(user):

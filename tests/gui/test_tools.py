@@ -11,7 +11,9 @@ from user import CTRL, NONE, RIGHT, SHIFT
 
 import tilingviz as tv
 from tilingviz.model.regions import orbits
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.rectangle import Rectangle
 from tilingviz.model.shapes.sizing import cells_in_polygon
 
 

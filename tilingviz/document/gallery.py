@@ -15,7 +15,9 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
 from tilingviz.model.regions.refinement import Refinement, two_periodic
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Aztec, Hexagon, shape_of
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.hexagon import Hexagon
 
 _PAPER = (
     "Helfgott and Gessel, Enumeration of Tilings of Diamonds and Hexagons with Defects, "

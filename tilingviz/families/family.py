@@ -19,7 +19,8 @@ from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.edits import Defects, in_the_way
 from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Rectangle, Shape
+from tilingviz.model.shapes.rectangle import Rectangle
+from tilingviz.model.shapes.shape import Shape
 
 ROLES = {"hole": "hole", "fixed": "fixed tile", "barrier": "barrier"}
 # Far beyond any region that fits the limit on cells.

@@ -14,7 +14,11 @@ from tilingviz.model.geometry.boundary import polygon_mask
 from tilingviz.model.geometry.cells import STEPS, Tile, Vertex
 from tilingviz.model.geometry.grid import Box, Grid, within_limit
 from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.rectangle import Rectangle
+from tilingviz.model.shapes.shape import Shape
 
 # A point in the basis of the lattice's vertices.
 Place = tuple[Polynomial, Polynomial]

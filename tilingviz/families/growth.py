@@ -11,7 +11,8 @@ from tilingviz.model.geometry.grid import Box
 from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.regions.edits import reshape
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Shape, SidedShape, shape_of
+from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.shape import Shape, SidedShape
 from tilingviz.model.shapes.sizing import Placed, ringed
 
 

@@ -8,8 +8,9 @@ from tilingviz.families.reading import outline_readings, read
 from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops
 from tilingviz.model.geometry.lattice import corners_of
 from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.free_form import FreeForm
 from tilingviz.model.shapes.holes import holes_of
-from tilingviz.model.shapes.shape import FreeForm, Shape
+from tilingviz.model.shapes.shape import Shape
 
 # Reading a drawing beyond these would hold up the window, and nobody could use the result.
 MOST_CORNERS, MOST_DEFECTS_LISTED = 400, 60

@@ -18,9 +18,13 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice, corners_of
 from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.holes import Hole, holes_of
 from tilingviz.model.shapes.hulls import hulls_of
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
+from tilingviz.model.shapes.rectangle import Rectangle
+from tilingviz.model.shapes.shape import Shape
 
 
 class Figure(NamedTuple):

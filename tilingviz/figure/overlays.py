@@ -7,7 +7,8 @@ from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.sizing import handles, side_normals
 
 _LEAST_BADGE_POINTS, _MOST_BADGE_POINTS = 11, 16

@@ -17,7 +17,7 @@ from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import shape_of
+from tilingviz.model.shapes.free_form import shape_of
 
 _SEPARATORS, _BITS = "\t,;|", set("01")
 _SIZE = re.compile(r"\s*(\d{1,9})(?:\s*[\s,;x×]\s*(\d{1,9}))?[\s,;]*", re.IGNORECASE)

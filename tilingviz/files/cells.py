@@ -13,7 +13,7 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import shape_of
+from tilingviz.model.shapes.free_form import shape_of
 
 _COORDINATE = r"""["']?([-+]?[0-9]{1,9})(?:\.0*+)?["']?"""
 _PAIR = rf"{_COORDINATE}(?:[ \t]*+[,;][ \t]*+|[ \t]++){_COORDINATE}"

@@ -25,7 +25,10 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import LATTICES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Shape, shape_of
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.tilings.tiling import Tiling
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")

@@ -17,7 +17,9 @@ from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import within_limit
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Shape
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.tilings.tiling import Tiling
 
 FORMAT = "tilingviz"

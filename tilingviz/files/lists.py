@@ -15,7 +15,7 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import shape_of
+from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.tilings.bijections import from_gelfand_tsetlin, from_plane_partition
 from tilingviz.model.tilings.tiling import Tiling
 

@@ -37,7 +37,8 @@ from tilingviz.files.unwrapping import unfenced, without_comments
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
 
 # Two letters at least, so that a Windows drive is no name.
 _NAMED = re.compile(r"\s*([A-Za-z][\w-]+):([^/\\]*)")

@@ -23,7 +23,7 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import shape_of
+from tilingviz.model.shapes.free_form import shape_of
 
 _FORBIDS = b">A<V"  # by direction
 _BLANK = ord(" ")

@@ -16,7 +16,7 @@ from tilingviz.model.errors import TooLargeError
 from tilingviz.model.progress import Progress, Report, renamed, silent
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.shapes.hexagon import Hexagon
 
 # Quick factors first; then long enough to test a leftover of some twenty thousand digits.
 _FACTOR_SECONDS, _PRIMALITY_SECONDS = 2.0, 30.0

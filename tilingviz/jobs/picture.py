@@ -18,7 +18,7 @@ from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.hole_map import HoleMap, is_mapped
 from tilingviz.model.tilings.probabilities import Probabilities
 from tilingviz.model.tilings.tiling import Tiling

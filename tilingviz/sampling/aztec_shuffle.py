@@ -10,7 +10,7 @@ from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, Cell
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.refinement import Weights
-from tilingviz.model.shapes.shape import Aztec
+from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.tilings.partners import lay
 from tilingviz.sampling.routes import random_key
 

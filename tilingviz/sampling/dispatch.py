@@ -7,7 +7,7 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Aztec
+from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling import aztec_shuffle, hexagon_shuffle
 from tilingviz.sampling.cftp import Pair

@@ -11,7 +11,7 @@ from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.cells import DOWN, LEFT, RIGHT
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.partners import lay
 from tilingviz.sampling.routes import random_key
 from tilingviz.sampling.splitmix import GOLDEN, scramble

@@ -10,7 +10,8 @@ from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import MAX_SEED, SAMPLING_METHODS, check_seed
-from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
 
 # A little over the hexagon of side 100, for which CFTP takes under a second.
 QUICK_CFTP_CELLS = 70_000

@@ -4,7 +4,7 @@ from tilingviz.counting.graded import polynomial
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.statistics import VOLUME
 from tilingviz.sampling.dispatch import Sampler
 

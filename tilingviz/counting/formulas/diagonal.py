@@ -11,7 +11,7 @@ from tilingviz.model.errors import MethodError
 from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.axis import Axis
-from tilingviz.model.shapes.shape import Aztec
+from tilingviz.model.shapes.aztec import Aztec
 
 
 def _power_of_two(a: int, b: int) -> int:

@@ -10,7 +10,8 @@ from tilingviz.model.errors import MethodError
 from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.axis import Axis
-from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
 
 SUPERFACTORIAL = r"V_n = 1!\,2!\cdots n!"
 

@@ -12,7 +12,8 @@ from tilingviz.model.geometry.motion import Motion, point_group
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.recognise import standard_forms
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
 
 # Just over the distance between two neighbouring diagonals of squares.
 _AXIS_WIDTH = 0.75

@@ -9,7 +9,7 @@ from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import LOADING, Report, silent
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.shapes.hexagon import Hexagon
 
 # Loading Numba takes about this long. It is loaded once doing without has cost as much.
 _LOADING_SECONDS = 0.5

@@ -11,7 +11,11 @@ from tilingviz.gui.files.documents import DocumentFiles
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import LATTICES
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.rectangle import Rectangle
+from tilingviz.model.shapes.shape import Shape
 
 _NEW_SHAPES: dict[str, Shape] = {
     "Hexagon": Hexagon((6, 6, 6)),

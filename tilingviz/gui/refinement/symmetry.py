@@ -7,7 +7,7 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import Choice, flush_column, label
 from tilingviz.model.regions.groups import plane_partition_class, subgroups
 from tilingviz.model.regions.orbits import title_of
-from tilingviz.model.shapes.shape import Hexagon
+from tilingviz.model.shapes.hexagon import Hexagon
 
 
 class SymmetryControls(QWidget):

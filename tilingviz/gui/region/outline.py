@@ -14,7 +14,9 @@ from tilingviz.gui.widgets.controls import Choice, column, label, row
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Box
 from tilingviz.model.regions.edits import has_centred_defects, reshape
-from tilingviz.model.shapes.shape import FreeForm, Rectangle, Shape, shape_of
+from tilingviz.model.shapes.free_form import FreeForm, shape_of
+from tilingviz.model.shapes.rectangle import Rectangle
+from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.shapes.sizing import centred, recentred_rectangle
 
 _TITLES = {kind: KINDS[kind].title for kind in OUTLINE_KINDS} | {"polygon": "Free form"}

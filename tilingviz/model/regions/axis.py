@@ -9,7 +9,9 @@ from tilingviz.model.arrays import AnyArray, Cells, Integers, Point, Tiles
 from tilingviz.model.geometry.cells import DOWN, STEPS, tile_array
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Shape
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.shape import Shape
 
 
 @dataclass(frozen=True)

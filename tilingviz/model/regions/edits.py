@@ -14,8 +14,9 @@ from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.recognise import standard_forms
 from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region, describe_defects
+from tilingviz.model.shapes.free_form import FreeForm, shape_of
 from tilingviz.model.shapes.holes import holes_of
-from tilingviz.model.shapes.shape import FreeForm, Shape, shape_of
+from tilingviz.model.shapes.shape import Shape
 
 _MOST_DEFECTS_EXAMINED = 200
 

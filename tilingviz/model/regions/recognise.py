@@ -8,8 +8,8 @@ from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.free_form import FreeForm
 from tilingviz.model.shapes.hulls import hulls_of
-from tilingviz.model.shapes.shape import FreeForm
 
 
 def standard_forms(region: Region, most_holes: int) -> Iterator[tuple[Region, Motion]]:

@@ -30,8 +30,9 @@ from tilingviz.model.regions.refinement import (
     in_first_period,
     merged,
 )
+from tilingviz.model.shapes.free_form import FreeForm
 from tilingviz.model.shapes.holes import describe_holes
-from tilingviz.model.shapes.shape import FreeForm, Shape, black_excess
+from tilingviz.model.shapes.shape import Shape, black_excess
 from tilingviz.model.words import counted
 
 

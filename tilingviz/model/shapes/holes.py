@@ -10,8 +10,12 @@ from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.cells import UP, Cell, cell_array
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.hulls import hulls_of
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, shape_of
+from tilingviz.model.shapes.rectangle import Rectangle
+from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.words import counted
 
 # With more kinds or more holes than these, a description gives only their number.

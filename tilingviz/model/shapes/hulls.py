@@ -8,7 +8,9 @@ from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Shape
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.shape import Shape
 
 
 def hulls_of(lattice: Lattice, cells: Grid) -> list[tuple[Shape, Array]]:

@@ -11,7 +11,10 @@ from tilingviz.model.geometry.cells import Cell, Vertex, cell_list
 from tilingviz.model.geometry.grid import Box
 from tilingviz.model.geometry.lattice import ROW_HEIGHT, SQUARES, Lattice
 from tilingviz.model.geometry.motion import rotation
-from tilingviz.model.shapes.shape import Aztec, Hexagon, Rectangle, Shape, SidedShape
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.rectangle import Rectangle
+from tilingviz.model.shapes.shape import Shape, SidedShape
 
 # A shape, and the shift from the coordinates in which it was asked for to its own.
 Placed = tuple[Shape, Vertex]

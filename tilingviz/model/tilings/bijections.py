@@ -11,7 +11,8 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import Aztec, Hexagon
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.partners import lay
 
 Rows = list[list[int]]

@@ -9,7 +9,7 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.shape import shape_of
+from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.tilings.tiling import Tiling
 
 
