@@ -11,7 +11,8 @@ from tilingviz.document.style import HOLE_STYLES, PALETTES, PRESETS, PROBABILITY
 from tilingviz.figure.slides import ASPECTS
 from tilingviz.model.errors import InputError
 from tilingviz.model.seeds import SAMPLING_METHODS
-from tilingviz.output.options import ANIMATIONS, DATA_FORMATS, FIGURE_FORMATS
+from tilingviz.output.formats import ENDINGS
+from tilingviz.output.options import ANIMATIONS
 
 COMMANDS = {
     "count": "print the exact number of tilings",
@@ -135,7 +136,7 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
     if command == "sample":
         add("--samples", type=_positive, default=1, metavar="N", help="of consecutive seeds")
     if command == "export":
-        endings = ", ".join([*FIGURE_FORMATS, *DATA_FORMATS])
+        endings = ", ".join(ENDINGS)
         add("-o", "--output", required=True, metavar="OUT", help=f"ending in {endings}")
         add("--preset", choices=list(PRESETS), help="a style; the other options override it")
         add("--holes", choices=list(HOLE_STYLES))

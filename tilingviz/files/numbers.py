@@ -29,7 +29,7 @@ def check_has_array(region: Region) -> str:
     return kind
 
 
-def array_text(tiling: Tiling, for_mathematica: bool) -> str:
+def array_text(tiling: Tiling, for_mathematica: bool = False) -> str:
     """One expression, and a comment that lets it be read back into the same region."""
     region, kind = tiling.region, check_has_array(tiling.region)
     if box := bijections.box_of(region):

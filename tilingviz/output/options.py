@@ -1,26 +1,12 @@
 """The choices that an export has beyond the scene's own style."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from tilingviz.figure.picture import Picture
 from tilingviz.figure.slides import ASPECTS
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.tilings.tiling import Tiling
 
-FIGURE_FORMATS = {"png": "PNG", "svg": "SVG", "pdf": "PDF", "tex": "TikZ", "gif": "Animated GIF"}
-DATA_FORMATS = {
-    "tiling": "tilingviz document",
-    "vax": "VAX",
-    "mtx": "Kasteleyn matrix (Matrix Market)",
-    "edges": "Edge list",
-    "obj": "Surface (Wavefront OBJ)",
-    "py": "Array in Python",
-    "wl": "Array in Mathematica",
-    "csv": "Heights as CSV",
-    "npy": "Heights as a NumPy array",
-    "json": "Petrov's JSON",
-}
 ANIMATIONS = {
     "cftp": "The CFTP run",
     "samples": "Successive samples",
@@ -71,7 +57,8 @@ class ExportOptions:
             )
 
     def hinted(self, picture: Picture) -> Picture:
-        if self.hints and picture.is_mapped_unasked:  # so that its colour bar gets room
+        """The picture with or without the tints that explain a count of 0, as `hints` says."""
+        if self.hints and picture.is_mapped_unasked:  # so that its colour bar gets space
             return replace(
                 picture, style=picture.style.changed(views=picture.style.views | {"hole-map"})
             )
@@ -81,14 +68,3 @@ class ExportOptions:
 
     def pixels_for(self, kind: str) -> int:
         return self.pixels or (640 if kind == "gif" else 1600)
-
-
-def format_of(path: Path) -> str:
-    kind = path.suffix.lower().removeprefix(".")
-    known = [*FIGURE_FORMATS, *DATA_FORMATS]
-    if kind not in known:
-        raise InputError(
-            f"cannot tell a format from the name {excerpt(path.name)}; "
-            f"end it in .{', .'.join(known)}"
-        )
-    return kind

@@ -6,6 +6,8 @@ from pathlib import Path
 from tilingviz.document.scene import Document, Scene
 from tilingviz.figure.drawing import Drawing
 from tilingviz.model.progress import Report
+from tilingviz.model.tilings.tiling import Tiling
+from tilingviz.output.formats import TILING_FORMATS
 from tilingviz.output.options import ExportOptions
 from tilingviz.output.writing import encode, export
 
@@ -25,6 +27,12 @@ def for_clipboard(
     small = document.scene.region.cell_count() <= _MOST_CLIPBOARD_SVG_CELLS
     png = encode(document, "png", options, report)[0]
     yield png, encode(document, "svg", options, report)[0] if small else None
+
+
+def tiling_for_clipboard(
+    tiling: Tiling, kind: str, report: Report
+) -> Iterator[tuple[str, list[str]]]:
+    yield TILING_FORMATS[kind].text(tiling), TILING_FORMATS[kind].losses(tiling)
 
 
 def drawing(scene: Scene, options: ExportOptions, report: Report) -> Iterator[Drawing]:

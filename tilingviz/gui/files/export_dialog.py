@@ -37,7 +37,8 @@ from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
 from tilingviz.output import tasks
-from tilingviz.output.options import ANIMATIONS, FIGURE_FORMATS, MAX_CM, ExportOptions
+from tilingviz.output.formats import FIGURE_FORMATS
+from tilingviz.output.options import ANIMATIONS, MAX_CM, ExportOptions
 from tilingviz.paint.raster import render
 
 _PREVIEW_PIXELS = 1100
@@ -72,7 +73,9 @@ class ExportDialog(QDialog):
         self._on_canvas: dict[int, object] = {}
         self._runner = Runner("preview", self, ComputeProcess())
         self.preview = Preview()
-        self.kind = Choice(FIGURE_FORMATS, self._refresh)
+        self.kind = Choice(
+            {kind: form.title for kind, form in FIGURE_FORMATS.items()}, self._refresh
+        )
         self.pixels = spin_box(16, 32_000, 1600, " pixels")
         self.gif_pixels = spin_box(16, 4000, 640, " pixels")
         self.cm = QDoubleSpinBox(minimum=0.5, maximum=MAX_CM, value=12, decimals=1, suffix=" cm")

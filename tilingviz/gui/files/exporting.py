@@ -21,16 +21,11 @@ from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import complain, sentence
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.output import numbers, tasks
-from tilingviz.output.options import DATA_FORMATS, FIGURE_FORMATS, ExportOptions
+from tilingviz.output import tasks
+from tilingviz.output.formats import FIGURE_FORMATS, REGION_FORMATS, TILING_FORMATS
+from tilingviz.output.options import ExportOptions
 
-_REGION_FORMATS = {
-    "VAX…": ExportChoices("vax"),
-    "VAX with a size line…": ExportChoices("vax", ExportOptions(sized_vax=True)),
-    "Kasteleyn matrix…": ExportChoices("mtx"),
-    "Edge list…": ExportChoices("edges"),
-}
-_TILING_FORMATS = ("py", "wl", "csv", "npy", "json")
+_COPIED_FORMATS = {kind: form for kind, form in TILING_FORMATS.items() if form.can_be_copied}
 # Telling which array a larger region has would hold up its menu.
 _MOST_CELLS_EXAMINED = 300_000
 
@@ -57,8 +52,9 @@ class Exporting(QObject):
 
     def commands(self) -> list[Section]:
         formats = [
-            Command(f"export {title}", title, partial(self.export, choices))
-            for title, choices in _REGION_FORMATS.items()
+            Command(f"export {title}", title, partial(self.export, ExportChoices(kind, options)))
+            for kind, form in REGION_FORMATS.items()
+            for title, options in form.menu.items()
         ]
         to_files: list[Command | Submenu] = [
             Command("export", "&Export figure…", self.choose, ("Ctrl+E",)),
@@ -69,10 +65,11 @@ class Exporting(QObject):
                 [
                     Command(
                         f"export {kind}",
-                        f"{DATA_FORMATS[kind]}…",
+                        f"{form.title}…",
                         partial(self.export, ExportChoices(kind)),
                     )
-                    for kind in (*_TILING_FORMATS, "obj")
+                    # In the order of the Copy menu, and then the rest.
+                    for kind, form in (_COPIED_FORMATS | TILING_FORMATS).items()
                 ],
             ),
         ]
@@ -115,7 +112,7 @@ class Exporting(QObject):
             self._notice.say("This document has no scenes yet. Add some under Scenes.")
 
     def export(self, choices: ExportChoices) -> None:
-        title = {**FIGURE_FORMATS, **DATA_FORMATS}[choices.kind]
+        title = (FIGURE_FORMATS | REGION_FORMATS | TILING_FORMATS)[choices.kind].title
         suggestion = self._files.suggestion(f".{choices.kind}")
         if self._last is not None:
             earlier = self._last[0]
@@ -142,15 +139,16 @@ class Exporting(QObject):
         """Entries that copy the tiling on show as numbers. An array's are named for the region."""
         menu.addSeparator()
         actions = {
-            kind: menu.addAction("", partial(self.copy_tiling, kind)) for kind in _TILING_FORMATS
+            kind: menu.addAction("", partial(self.copy_tiling, kind)) for kind in _COPIED_FORMATS
         }
 
         def refresh() -> None:
             region = self._editor.region
             name = array_kind(region) if region.cell_count() <= _MOST_CELLS_EXAMINED else "array"
             for kind, action in actions.items():
-                action.setText(DATA_FORMATS[kind].replace("Array", sentence(name or "array")[:-1]))
-                action.setVisible(name is not None or kind not in ("py", "wl"))
+                form = TILING_FORMATS[kind]
+                action.setText(form.title.replace("Array", sentence(name or "array")[:-1]))
+                action.setVisible(name is not None or not form.needs_array)
                 action.setEnabled(
                     self._results.tiling is not None and self._results.bottom_chain is None
                 )
@@ -165,7 +163,9 @@ class Exporting(QObject):
             )
 
         if self._results.tiling is not None and not self._is_exporting():
-            self.runner.call(numbers.for_clipboard, self._results.tiling, kind, receive=receive)
+            self.runner.call(
+                tasks.tiling_for_clipboard, self._results.tiling, kind, receive=receive
+            )
 
     def _is_exporting(self) -> bool:
         if self.runner.busy:
