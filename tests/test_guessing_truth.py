@@ -19,7 +19,8 @@ from tilingviz.families.guess import terms_of, terms_of_callable
 from tilingviz.files.sources import open_text
 from tilingviz.guessing.bodies import ProductFormula, Recurrence
 from tilingviz.guessing.cases import merged
-from tilingviz.guessing.formula import Case, Formula, Verdict
+from tilingviz.guessing.claim import Case
+from tilingviz.guessing.formula import Formula, Verdict
 from tilingviz.guessing.search import check_further, search
 from tilingviz.guessing.terms import Terms
 from tilingviz.guessing.walls import support_of

@@ -17,7 +17,8 @@ from tilingviz.families.form import Form, plus
 from tilingviz.families.holes import exact_place, with_hole
 from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_family, open_source
-from tilingviz.guessing.formula import Formula, Point
+from tilingviz.guessing.formula import Formula
+from tilingviz.guessing.points import Point
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
 from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_list
 from tilingviz.model.geometry.grid import Grid, within_limit

@@ -22,10 +22,16 @@ def is_atom(text: str) -> bool:
     return text.isdecimal() or text.isidentifier()
 
 
+def in_ascii(text: str) -> str:
+    """The text for a terminal or for code. The names of parameters stay as they are."""
+    return text.replace("≥", ">=").replace("≤", "<=").replace("…", "...")
+
+
 class Notation:
     """Plain text, as it is typed into a size box."""
 
     times = " "
+    equal, at_most, at_least = "=", "≤", "≥"
 
     def name(self, name: str) -> str:
         return name
@@ -55,6 +61,7 @@ class Code(Notation):
     """`spellings` has the identifier that stands for each name."""
 
     times = " * "
+    equal, at_most, at_least = "==", "<=", ">="
 
     def __init__(self, spellings: Mapping[str, str]) -> None:
         self._spellings = spellings
@@ -93,6 +100,7 @@ class Latex(Notation):
     """
 
     times = r"\,"
+    at_most, at_least = r"\le", r"\ge"
 
     def __init__(self, names: Iterable[str] = ()) -> None:
         self._uses = Counter(map(_with_subscript, names))

@@ -9,7 +9,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from tilingviz.arithmetic.names import as_spelt_in
-from tilingviz.arithmetic.notation import TEXT
+from tilingviz.arithmetic.notation import TEXT, in_ascii
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.opening import opened_aloud
 from tilingviz.cli.terminal import Terminal
@@ -22,7 +22,7 @@ from tilingviz.families.table_formats import TABLE_FORMATS
 from tilingviz.files.number_lists import NumberList, read_numbers
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import NumbersError, open_numbers
-from tilingviz.guessing.formula import Verdict, in_ascii
+from tilingviz.guessing.formula import Verdict
 from tilingviz.guessing.terms import Terms
 from tilingviz.jobs.pool import in_parallel, make_pool
 from tilingviz.model.errors import InputError

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache
 
 from tilingviz.families.family import Family, Series
-from tilingviz.guessing.formula import Point
+from tilingviz.guessing.points import Point
 from tilingviz.guessing.terms import OUT_OF_RANGE, Clues
 from tilingviz.model.errors import InputError
 from tilingviz.model.progress import Progress, Report

@@ -12,7 +12,7 @@ from tilingviz.arithmetic.formatting import as_fraction
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.families.clues import balanced_points, clues_of
 from tilingviz.families.family import Series
-from tilingviz.guessing.formula import Point, spell_point
+from tilingviz.guessing.points import Point, spell_point
 from tilingviz.guessing.terms import Clues, Terms
 from tilingviz.model.errors import InputError, TooLargeError, excerpt
 from tilingviz.model.progress import Report, renamed

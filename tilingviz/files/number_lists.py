@@ -21,7 +21,7 @@ from tilingviz.files.number_fields import (
     split_into_numbers,
 )
 from tilingviz.files.unwrapping import without_comments
-from tilingviz.guessing.formula import Point, spell_point
+from tilingviz.guessing.points import Point, spell_point
 from tilingviz.model.errors import InputError
 from tilingviz.model.words import counted
 

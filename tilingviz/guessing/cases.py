@@ -6,7 +6,9 @@ from fractions import Fraction
 
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.bodies import ProductFormula, Recurrence
-from tilingviz.guessing.formula import Case, Formula, Point
+from tilingviz.guessing.claim import Case
+from tilingviz.guessing.formula import Formula
+from tilingviz.guessing.points import Point
 
 
 def merged(formula: Formula, members: Mapping[Point, Fraction]) -> Formula:

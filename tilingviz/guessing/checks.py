@@ -8,7 +8,8 @@ from fractions import Fraction
 from functools import partial
 from itertools import islice
 
-from tilingviz.guessing.formula import Formula, Point
+from tilingviz.guessing.formula import Formula
+from tilingviz.guessing.points import Point
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Terms
 

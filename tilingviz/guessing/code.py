@@ -9,12 +9,11 @@ import unicodedata
 from collections.abc import Sequence
 
 from tilingviz.arithmetic.names import as_python_reads, respelt
-from tilingviz.arithmetic.notation import LETTER_COMMANDS, Code, Notation
+from tilingviz.arithmetic.notation import LETTER_COMMANDS, Code, Notation, in_ascii
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.bodies import Recurrence
-from tilingviz.guessing.formula import Case, Formula, in_ascii
-from tilingviz.guessing.printing import Writer, condition, uses_hyperfactorial
-from tilingviz.guessing.support import Signs
+from tilingviz.guessing.claim import Case, Claim
+from tilingviz.guessing.printing import Writer, uses_hyperfactorial
 
 # The table in which a loop keeps a recurrence's terms.
 _TABLE = "terms"
@@ -30,7 +29,7 @@ class _SageWriter(Writer):
 
     @property
     def arguments(self) -> list[str]:
-        return list(map(self.notation.name, self.formula.parameters))
+        return list(map(self.notation.name, self.claim.parameters))
 
     def term_at(self, body: Recurrence, place: Polynomial) -> str:
         return f"{_TABLE}[{self.polynomial(place)}]"
@@ -57,19 +56,19 @@ class _SageWriter(Writer):
         return self.notation.name(self.index), first, self.notation.name(body.name), statement
 
     def is_claimed(self) -> str:
-        bounds = [f"{name} >= {self.formula.least}" for name in self.arguments]
-        conditions = self.formula.conditions.written(self.notation, Signs("==", "<=", ">="))
+        bounds = [f"{name} >= {self.claim.least}" for name in self.arguments]
+        conditions = self.claim.conditions.written(self.notation)
         return self.both.join(bounds + conditions)
 
     def applies(self, case: Case) -> str:
         """The test of a case's residues, or nothing if it is the only case."""
-        if not condition(self.formula, case):
+        if not self.claim.deciding_places(case):
             return ""
         return self.either.join(
             self.both.join(
                 f"{self.remainder(name, modulus)} == {value}"
                 for name, modulus, value in zip(
-                    self.arguments, self.formula.moduli, residues, strict=True
+                    self.arguments, self.claim.moduli, residues, strict=True
                 )
                 if modulus > 1
             )
@@ -123,12 +122,12 @@ def _sage_case(writer: _SageWriter, case: Case) -> list[str]:
     return [f"if {test}:", *_indented(lines)] if test else lines
 
 
-def as_sage(formula: Formula) -> str:
-    writer = _SageWriter(formula)
+def as_sage(claim: Claim) -> str:
+    writer = _SageWriter(claim)
     names = ", ".join(writer.arguments)
     refusal = 'raise ValueError("the formula is not claimed here")'
-    lines = [f"# Conjecture, for {in_ascii(formula.domain)}"]
-    if uses_hyperfactorial(formula):
+    lines = [f"# Conjecture, for {in_ascii(claim.domain)}"]
+    if uses_hyperfactorial(claim):
         lines += [
             f"def {writer.hyperfactorial}(x):",
             "    return prod(factorial(k) for k in srange(x))",
@@ -140,9 +139,9 @@ def as_sage(formula: Formula) -> str:
         f"if not ({writer.is_claimed()}):",
         f"    {refusal}",
     ]
-    for case in formula.cases:
+    for case in claim.cases:
         body += _sage_case(writer, case)
-    if writer.applies(formula.cases[-1]):
+    if writer.applies(claim.cases[-1]):
         body.append(refusal)
     return "\n".join([*lines, f"def tilings({names}):", *_indented(body)]) + "\n"
 
@@ -159,14 +158,14 @@ def _mathematica_value(writer: _MathematicaWriter, case: Case) -> str:
     return f"Module[{{{_TABLE}}},\n" + ";\n".join(_indented(steps)) + "]"
 
 
-def as_mathematica(formula: Formula) -> str:
-    writer = _MathematicaWriter(formula)
+def as_mathematica(claim: Claim) -> str:
+    writer = _MathematicaWriter(claim)
     pattern = writer.call("tilings", *(f"{name}_Integer" for name in writer.arguments))
-    lines = [f"(* Conjecture, for {in_ascii(formula.domain)} *)", "Clear[tilings];"]
-    if uses_hyperfactorial(formula):
+    lines = [f"(* Conjecture, for {in_ascii(claim.domain)} *)", "Clear[tilings];"]
+    if uses_hyperfactorial(claim):
         lines.append(f"{writer.hyperfactorial}[x_] := BarnesG[x + 1];")
     lines.append(f'{pattern} /; !({writer.is_claimed()}) := Missing["NotClaimed"];')
-    for case in formula.cases:
+    for case in claim.cases:
         test = writer.applies(case)
         head = f"{pattern} /; {test}" if test else pattern
         lines.append(f"{head} := {_mathematica_value(writer, case)};")

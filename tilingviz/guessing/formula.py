@@ -1,46 +1,29 @@
 """A conjectured formula, with the evidence for it."""
 
 import operator
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
 from tilingviz.arithmetic.names import as_spelt_in
-from tilingviz.arithmetic.notation import TEXT
-from tilingviz.guessing.bodies import Body, ProductFormula, Recurrence
-from tilingviz.guessing.support import Support
+from tilingviz.guessing.claim import Claim
+from tilingviz.guessing.code import as_mathematica, as_sage
+from tilingviz.guessing.points import Point, spell_point
+from tilingviz.guessing.printing import as_latex, as_text
 from tilingviz.model.errors import InputError
-
-# A value for each parameter, in order.
-Point = tuple[int, ...]
-
-
-@dataclass(frozen=True)
-class Case:
-    """The formula for the points that leave one of these `residues`."""
-
-    residues: tuple[Point, ...]
-    body: Body
 
 
 @dataclass(frozen=True, repr=False)
-class Formula:
+class Formula(Claim):
     """A conjecture. Calling it with a value for each parameter gives an exact number.
 
-    It claims to hold where each parameter is at least `least`, inside its `support`, and in the
-    residue classes that it has a case for. It was `fitted` to some members, and then `confirmed`
-    by others. The `remarks` are on members that it does not claim.
+    It was `fitted` to some members, and then `confirmed` by others. The `remarks` are on members
+    that it does not claim.
     """
 
-    parameters: tuple[str, ...]
-    moduli: Point
-    cases: tuple[Case, ...]
-    least: int
     fitted: tuple[Point, ...] = ()
     confirmed: tuple[Point, ...] = ()
-    support: Support = Support()  # noqa: RUF009 (it is frozen)
     remarks: tuple[str, ...] = ()
 
     def __call__(self, /, *in_order: int, **by_name: int) -> int | Fraction:
@@ -56,60 +39,9 @@ class Formula:
             raise InputError(f"the formula has no value at {spell_point(self.parameters, point)}")
         return value.numerator if value.denominator == 1 else value
 
-    def _is_in_range(self, point: Point) -> bool:
-        values = dict(zip(self.parameters, point, strict=True))
-        return min(point) >= self.least and self.support.contains(values)
-
-    def claims(self, point: Point) -> bool:
-        return self._is_in_range(point) and self.body_at(point) is not None
-
-    @property
-    def is_zero(self) -> bool:
-        return all(case.body == ProductFormula(Fraction(0)) for case in self.cases)
-
-    def body_at(self, point: Point) -> Body | None:
-        residue = tuple(x % modulus for x, modulus in zip(point, self.moduli, strict=True))
-        return next((case.body for case in self.cases if residue in case.residues), None)
-
-    def value_at(self, point: Point) -> Fraction | None:
-        if body := self.body_at(point):
-            with suppress(ArithmeticError):
-                return body(dict(zip(self.parameters, point, strict=True)))
-        return None
-
-    def values_at(self, points: Sequence[Point]) -> Iterator[Fraction | None]:
-        """As `value_at`, but a recurrence is run only once for all the points."""
-        runs: dict[Recurrence, dict[int, Fraction]] = {}
-        for point in points:
-            body = self.body_at(point)
-            if not isinstance(body, Recurrence):
-                yield self.value_at(point)
-                continue
-            place = self.parameters.index(body.name)
-            if body not in runs:
-                runs[body] = body.up_to(max(each[place] for each in points))
-            yield runs[body].get(point[place])
-
-    @property
-    def conditions(self) -> Support:
-        """The support, without the walls that say no more than `least` does."""
-        corner = dict.fromkeys(self.parameters, self.least)
-        walls = (
-            wall
-            for wall in self.support.walls
-            if wall(corner) < 0 or any(wall.coefficient(name) < 0 for name in wall.names)
-        )
-        return Support(self.support.equations, tuple(walls))
-
-    @property
-    def domain(self) -> str:
-        bound = f"{', '.join(self.parameters)} ≥ {self.least}"
-        conditions = " and ".join(self.conditions.written(TEXT))
-        return f"{bound} with {conditions}" if conditions else bound
-
     @property
     def evidence(self) -> str:
-        fitted, confirmed = (self._spell(points) for points in (self.fitted, self.confirmed))
+        fitted, confirmed = self._spell(self.fitted), self._spell(self.confirmed)
         return " ".join([f"Fitted to {fitted}. Confirmed by {confirmed}.", *self.remarks])
 
     def _spell(self, points: tuple[Point, ...]) -> str:
@@ -120,28 +52,20 @@ class Formula:
 
     @property
     def latex(self) -> str:
-        """For display mathematics. It needs no package."""
-        from tilingviz.guessing.printing import as_latex
-
+        """LaTeX for display mathematics. It needs no package."""
         return as_latex(self)
 
     @property
     def sage(self) -> str:
         """Code that defines the function `tilings`."""
-        from tilingviz.guessing.code import as_sage
-
         return as_sage(self)
 
     @property
     def mathematica(self) -> str:
         """Code that defines the function `tilings`."""
-        from tilingviz.guessing.code import as_mathematica
-
         return as_mathematica(self)
 
     def __str__(self) -> str:
-        from tilingviz.guessing.printing import as_text
-
         return as_text(self)
 
     def __repr__(self) -> str:
@@ -152,7 +76,7 @@ class Formula:
 
 
 def _in_runs(numbers: list[int]) -> Iterator[str]:
-    """With dots inside each long run of evenly spaced numbers.
+    """The numbers as text, with dots inside each long run of evenly spaced ones.
 
     >>> ", ".join(_in_runs([1, 3, 5, 7, 9, 10, 40]))
     '1, 3, …, 9, 10, 40'
@@ -166,15 +90,6 @@ def _in_runs(numbers: list[int]) -> Iterator[str]:
         else:
             yield str(numbers[0])
             numbers = numbers[1:]
-
-
-def in_ascii(text: str) -> str:
-    """For a terminal or for code. The names of parameters stay as they are."""
-    return text.replace("≥", ">=").replace("≤", "<=").replace("…", "...")
-
-
-def spell_point(parameters: Sequence[str], point: Sequence[int]) -> str:
-    return ", ".join(f"{name} = {x}" for name, x in zip(parameters, point, strict=True))
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ from itertools import pairwise
 
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.bodies import Body, ProductFormula
-from tilingviz.guessing.formula import Case, Formula
+from tilingviz.guessing.claim import Case
+from tilingviz.guessing.formula import Formula
 from tilingviz.guessing.polynomial_factors import polynomial_factors
 from tilingviz.guessing.products import RARE_FORMS, USUAL_FORMS, product_formulas
 from tilingviz.guessing.recurrences import recurrences
@@ -110,8 +111,8 @@ def _fit(method: Method, members: Run, name: str, period: int) -> Formula | None
         (period,),
         tuple(cases),
         min(members),
-        fitted,
-        tuple((n,) for n in sorted(confirmed)),
+        fitted=fitted,
+        confirmed=tuple((n,) for n in sorted(confirmed)),
     )
 
 

@@ -8,36 +8,35 @@ from itertools import pairwise
 
 from tilingviz.arithmetic.formatting import digits
 from tilingviz.arithmetic.names import as_python_reads
-from tilingviz.arithmetic.notation import TEXT, Latex, Notation, is_atom
+from tilingviz.arithmetic.notation import TEXT, Latex, Notation, in_ascii, is_atom
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.bodies import INDEX, Body, Factor, Kind, ProductFormula, Recurrence
-from tilingviz.guessing.formula import Case, Formula, in_ascii
-from tilingviz.guessing.support import Signs
+from tilingviz.guessing.claim import Case, Claim
 
 # Factors above or below one fraction line. More go on a further line, as in a paper.
 _LETTERS_A_LINE = 62
 
 
-def _free_letter(formula: Formula, letters: str) -> str:
+def _free_letter(claim: Claim, letters: str) -> str:
     """The first of these that is no parameter."""
-    taken = set(map(as_python_reads, formula.parameters))
+    taken = set(map(as_python_reads, claim.parameters))
     return next(letter for letter in letters + string.ascii_lowercase if letter not in taken)
 
 
-def uses_hyperfactorial(formula: Formula) -> bool:
-    bodies = (case.body for case in formula.cases if isinstance(case.body, ProductFormula))
+def uses_hyperfactorial(claim: Claim) -> bool:
+    bodies = (case.body for case in claim.cases if isinstance(case.body, ProductFormula))
     return any(f.kind is Kind.HYPERFACTORIAL for body in bodies for f in body.factors)
 
 
 class Writer:
     """Writes the parts of a formula in one notation. Subclasses change how functions are spelt."""
 
-    def __init__(self, formula: Formula) -> None:
-        self.formula = formula
-        self.index = _free_letter(formula, "jik")
-        self.hyperfactorial = _free_letter(formula, "HGFBAPQR")
-        self.count = _free_letter(formula, "NMTSUVWZ")
-        self.notation = self.notation_for([*formula.parameters, self.index])
+    def __init__(self, claim: Claim) -> None:
+        self.claim = claim
+        self.index = _free_letter(claim, "jik")
+        self.hyperfactorial = _free_letter(claim, "HGFBAPQR")
+        self.count = _free_letter(claim, "NMTSUVWZ")
+        self.notation = self.notation_for([*claim.parameters, self.index])
 
     def notation_for(self, names: Sequence[str]) -> Notation:
         return TEXT
@@ -103,15 +102,15 @@ class Writer:
 
     def term_at(self, body: Recurrence, place: Polynomial) -> str:
         """The count where a recurrence's parameter has this value. Any others follow from it."""
-        solved = dict(self.formula.support.equations)
-        arguments = (solved.get(name, Polynomial.of(name)) for name in self.formula.parameters)
+        solved = dict(self.claim.support.equations)
+        arguments = (solved.get(name, Polynomial.of(name)) for name in self.claim.parameters)
         return self.count_at(*(each.substituted({body.name: place}) for each in arguments))
 
     def count_at(self, *arguments: Polynomial) -> str:
         return self.call(self.count, *map(self.polynomial, arguments))
 
     def heading(self) -> str:
-        return self.count_at(*map(Polynomial.of, self.formula.parameters))
+        return self.count_at(*map(Polynomial.of, self.claim.parameters))
 
     def multiple(self, coefficient: Polynomial, term: str) -> str:
         if coefficient == Polynomial.of(1):
@@ -207,40 +206,26 @@ def _in_lines(parts: Sequence[str], number: int) -> list[Sequence[str]]:
     return [parts[start:stop] for start, stop in pairwise(ends)]
 
 
-def condition(formula: Formula, case: Case) -> list[list[tuple[list[str], str]]]:
-    """When a case applies: alternatives, each of which gives some parameters a property."""
-    residues, names = set(case.residues), formula.parameters
-
-    def matters(place: int) -> bool:
-        others = range(formula.moduli[place])
-        return any(
-            (*r[:place], x, *r[place + 1 :]) not in residues for r in residues for x in others
-        )
-
-    places = [place for place in range(len(names)) if matters(place)]
+def _condition_text(claim: Claim, case: Case, spell: Callable[[str], str] = str) -> str:
+    """When a case applies, as in "a, b even, or a odd and b even". Empty if it always does."""
+    places = claim.deciding_places(case)
     alternatives = []
-    for values in sorted({tuple(r[place] for place in places) for r in residues}) if places else ():
-        properties: dict[str, list[str]] = {}
-        for place, value in zip(places, values, strict=True):
-            modulus = formula.moduli[place]
-            word = ("even", "odd")[value] if modulus == 2 else f"= {value} mod {modulus}"
-            properties.setdefault(word, []).append(names[place])
-        alternatives.append([(owners, word) for word, owners in properties.items()])
-    return alternatives
+    for residues in sorted({tuple(each[place] for place in places) for each in case.residues}):
+        names_that_are: dict[str, list[str]] = {}
+        for place, residue in zip(places, residues, strict=True):
+            modulus = claim.moduli[place]
+            word = ("even", "odd")[residue] if modulus == 2 else f"= {residue} mod {modulus}"
+            names_that_are.setdefault(word, []).append(spell(claim.parameters[place]))
+        clauses = (f"{', '.join(names)} {word}" for word, names in names_that_are.items())
+        alternatives.append(" and ".join(clauses))
+    return ", or ".join(alternatives)
 
 
-def _condition_text(formula: Formula, case: Case, name: Callable[[str], str] = str) -> str:
-    return ", or ".join(
-        " and ".join(f"{', '.join(map(name, owners))} {word}" for owners, word in alternative)
-        for alternative in condition(formula, case)
-    )
-
-
-def as_text(formula: Formula) -> str:
-    writer = _TextWriter(formula)
-    lines = [f"Conjecture, for {in_ascii(formula.domain)}:"]
-    for case in formula.cases:
-        when, body = _condition_text(formula, case), case.body
+def as_text(claim: Claim) -> str:
+    writer = _TextWriter(claim)
+    lines = [f"Conjecture, for {in_ascii(claim.domain)}:"]
+    for case in claim.cases:
+        when, body = _condition_text(claim, case), case.body
         if isinstance(body, Recurrence):
             lead = writer.multiple(body.coefficients[0], writer.heading())
             terms, initial = writer.earlier_terms(body), writer.initial_values(body)
@@ -248,33 +233,33 @@ def as_text(formula: Formula) -> str:
         else:
             text = f"{writer.heading()} = {writer.expression(body)}"
         lines.append(f"for {when}: {text}" if when else text)
-    if uses_hyperfactorial(formula):
+    if uses_hyperfactorial(claim):
         lines.append(f"where {writer.hyperfactorial}(x) = 0! 1! ... (x - 1)!")
     return "\n".join(lines)
 
 
-def latex_blocks(formula: Formula, letters: int = _LETTERS_A_LINE) -> list[tuple[str, list[str]]]:
+def latex_blocks(claim: Claim, letters: int = _LETTERS_A_LINE) -> list[tuple[str, list[str]]]:
     """For each case, its condition in words and its lines of LaTeX; then the meaning of H."""
-    writer = _LatexWriter(formula)
+    writer = _LatexWriter(claim)
     blocks = []
-    for case in formula.cases:
-        when = _condition_text(formula, case)
+    for case in claim.cases:
+        when = _condition_text(claim, case)
         blocks.append((when and f"For {when}:", writer.lines(case.body, letters)))
-    if uses_hyperfactorial(formula):
+    if uses_hyperfactorial(claim):
         blocks.append(("where", [writer.definition()]))
     return blocks
 
 
-def as_latex(formula: Formula) -> str:
-    writer, lines = _LatexWriter(formula), []
-    for case in formula.cases:
-        when = _condition_text(formula, case, lambda name: f"${writer.notation.name(name)}$")
+def as_latex(claim: Claim) -> str:
+    writer, lines = _LatexWriter(claim), []
+    for case in claim.cases:
+        when = _condition_text(claim, case, lambda name: f"${writer.notation.name(name)}$")
         lines += [rf"\mbox{{For {when}:}}"] * bool(when) + writer.lines(case.body)
-    conditions = formula.conditions.written(writer.notation, Signs("=", r"\le", r"\ge"))
-    if formula.least > 1 or conditions:
-        names = ", ".join(map(writer.notation.name, formula.parameters))
-        lines.append(r",\; ".join([rf"\mbox{{for }} {names} \ge {formula.least}", *conditions]))
-    if uses_hyperfactorial(formula):
+    conditions = claim.conditions.written(writer.notation)
+    if claim.least > 1 or conditions:
+        names = ", ".join(map(writer.notation.name, claim.parameters))
+        lines.append(r",\; ".join([rf"\mbox{{for }} {names} \ge {claim.least}", *conditions]))
+    if uses_hyperfactorial(claim):
         lines.append(rf"\mbox{{where }} {writer.definition()}")
     if len(lines) == 1:
         return lines[0]

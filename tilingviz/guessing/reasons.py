@@ -9,8 +9,8 @@ from gmpy2 import gcd, mpz
 
 from tilingviz.arithmetic.factoring import factorise
 from tilingviz.arithmetic.notation import TEXT
-from tilingviz.guessing.formula import Point, spell_point
 from tilingviz.guessing.one_parameter import ENOUGH_TERMS
+from tilingviz.guessing.points import Point, spell_point
 from tilingviz.guessing.polynomial_factors import MOST_DEGREE
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Terms, split_smooth

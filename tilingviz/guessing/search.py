@@ -6,7 +6,9 @@ from dataclasses import replace
 from tilingviz.guessing import one_parameter, several_parameters
 from tilingviz.guessing.cases import merged
 from tilingviz.guessing.checks import checked, widened
-from tilingviz.guessing.formula import Case, Formula, Point, Verdict, spell_point
+from tilingviz.guessing.claim import Case
+from tilingviz.guessing.formula import Formula, Verdict
+from tilingviz.guessing.points import Point, spell_point
 from tilingviz.guessing.reasons import where_non_zero, why_none
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Terms
@@ -80,9 +82,9 @@ def _in_all_parameters(formula: Formula, names: tuple[str, ...], support: Suppor
         spread(formula.moduli, 1),
         tuple(cases),
         formula.least,
-        completed(formula.fitted),
-        completed(formula.confirmed),
         support,
+        fitted=completed(formula.fitted),
+        confirmed=completed(formula.confirmed),
     )
 
 

@@ -20,7 +20,9 @@ import numpy as np
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.arithmetic.products import primes_up_to
 from tilingviz.guessing.bodies import Factor, Kind, ProductFormula
-from tilingviz.guessing.formula import Case, Formula, Point
+from tilingviz.guessing.claim import Case
+from tilingviz.guessing.formula import Formula
+from tilingviz.guessing.points import Point
 from tilingviz.guessing.products import with_constant
 from tilingviz.guessing.shortest import Shifts, second_ratio, shortest_factors
 from tilingviz.guessing.terms import Terms, prime_exponents
@@ -260,7 +262,9 @@ def _fit(terms: Terms, modulus: int, least: int) -> Formula | None:
             body, attempt = found
             cases.append(Case((residues,), body))
             fitted += map(members.point, list(members.members)[:-_HELD_BACK] or members.members)
-    return Formula(terms.parameters, moduli, tuple(cases), least, tuple(fitted)) if cases else None
+    if not cases:
+        return None
+    return Formula(terms.parameters, moduli, tuple(cases), least, fitted=tuple(fitted))
 
 
 def _is_smooth(terms: Terms) -> bool:

@@ -2,21 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from tilingviz.arithmetic.notation import Notation
 from tilingviz.arithmetic.polynomial import Polynomial, Values
-
-
-class Signs(NamedTuple):
-    """How a language writes the three relations."""
-
-    equal: str
-    at_most: str
-    at_least: str
-
-
-SIGNS = Signs("=", "≤", "≥")
+from tilingviz.guessing.points import Point, by_name
 
 
 @dataclass(frozen=True)
@@ -39,13 +28,13 @@ class Support:
             wall(values) >= 0 for wall in self.walls
         )
 
-    def completed(self, parameters: Sequence[str], free: Sequence[int]) -> tuple[int, ...] | None:
+    def completed(self, parameters: Sequence[str], free: Sequence[int]) -> Point | None:
         """The point inside that has these values of the free parameters, if there is one."""
-        values = dict(zip(self.free(parameters), free, strict=True))
+        values = by_name(self.free(parameters), free)
         values |= {name: int(value(values)) for name, value in self.equations}
         return tuple(values[name] for name in parameters) if self.contains(values) else None
 
-    def written(self, notation: Notation, signs: Signs = SIGNS) -> list[str]:
+    def written(self, notation: Notation) -> list[str]:
         """Each condition, with no negative term on either side of a wall's.
 
         >>> from tilingviz.arithmetic.notation import TEXT
@@ -53,13 +42,12 @@ class Support:
         >>> Support((("c", 3 * a),), (b - a + 1, a - 2)).written(TEXT)
         ['c = 3a', 'a ≤ b + 1', 'a ≥ 2']
         """
-        relations = [(Polynomial.of(name), signs.equal, value) for name, value in self.equations]
+        relations = [(Polynomial.of(name), notation.equal, value) for name, value in self.equations]
         for wall in self.walls:
             greater = Polynomial.sum_of(term for term in wall.terms if term[1] > 0)
             lesser = greater - wall
-            relations.append(
-                (lesser, signs.at_most, greater)
-                if lesser.degree
-                else (greater, signs.at_least, lesser)
-            )
+            if lesser.degree:
+                relations.append((lesser, notation.at_most, greater))
+            else:
+                relations.append((greater, notation.at_least, lesser))
         return [f"{a.written(notation)} {sign} {b.written(notation)}" for a, sign, b in relations]

@@ -11,7 +11,7 @@ from functools import lru_cache
 from gmpy2 import mpz, remove
 
 from tilingviz.arithmetic.products import primes_up_to
-from tilingviz.guessing.formula import Point, spell_point
+from tilingviz.guessing.points import Point, spell_point
 from tilingviz.model.progress import Progress, Report
 
 Source = Callable[[Point], int | Fraction | None]

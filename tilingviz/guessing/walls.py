@@ -10,7 +10,7 @@ import numpy as np
 
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.checks import look_around
-from tilingviz.guessing.formula import Point
+from tilingviz.guessing.points import Point
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Clues, Terms
 from tilingviz.model.arrays import Array
