@@ -12,7 +12,7 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tilingviz.files.opened import Opened
-from tilingviz.gui.widgets.controls import message_box
+from tilingviz.gui.widgets.dialogs import message_box
 from tilingviz.gui.window import Window
 from tilingviz.model.errors import InputError
 

@@ -12,14 +12,8 @@ from PySide6.QtWidgets import (
 
 from tilingviz import __version__
 from tilingviz.gui.commands import Command, Menu, Section
-from tilingviz.gui.widgets.controls import (
-    button,
-    column,
-    message_box,
-    passing_dialog,
-    row,
-    text_table,
-)
+from tilingviz.gui.widgets.controls import emboldened, text_table
+from tilingviz.gui.widgets.dialogs import Dialog, message_box, show_until_closed
 
 CANVAS_KEYS = {
     "Arrows": "Move the cursor a cell",
@@ -61,16 +55,12 @@ def show_shortcuts(parent: QWidget, sections: dict[str, dict[str, str]]) -> None
     tree = text_table("Command", "Keys")
     for title, keys in {**sections, "Canvas": CANVAS_KEYS, "Presenting": PRESENTING_KEYS}.items():
         section = QTreeWidgetItem(tree, [title])
-        font = section.font(0)
-        font.setBold(True)
-        section.setFont(0, font)
+        section.setFont(0, emboldened(section.font(0)))
         for key, meaning in keys.items():
             QTreeWidgetItem(section, [meaning, key])
     tree.expandAll()
     tree.resizeColumnToContents(0)
-    dialog = passing_dialog(parent, "Shortcuts", 600, 600)
-    dialog.setLayout(column(tree, row(None, button("Close", dialog.close))))
-    dialog.show()
+    show_until_closed(Dialog(parent, "Shortcuts", 600, 600), tree)
 
 
 def show_about(parent: QWidget) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtGui import (
     QDropEvent,
     QKeyEvent,
 )
-from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from tilingviz.document.scene import Document
 from tilingviz.gui.canvas.canvas import TOOL_GROUPS, Canvas
@@ -35,7 +35,8 @@ from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import shut_down
 from tilingviz.gui.status import StatusBar
-from tilingviz.gui.widgets.controls import column, resize_within_screen
+from tilingviz.gui.widgets.controls import flush_column, widget_with
+from tilingviz.gui.widgets.dialogs import resize_within_screen
 from tilingviz.gui.widgets.theme import apply_theme, icon, is_dark, system_is_dark
 from tilingviz.gui.widgets.typing import DocumentUndoKeys
 
@@ -134,10 +135,7 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         self.canvas.tool_changed.connect(self.canvas.setFocus)
         self.tabs.currentChanged.connect(self._return_keys)
-        side = QWidget()
-        side.setLayout(layout := column(self.count_panel))
-        layout.addWidget(self.tabs, 1)
-        layout.setContentsMargins(0, 0, 0, 0)
+        side = widget_with(flush_column(self.count_panel, self.tabs, stretch=self.tabs))
         side.setMinimumWidth(max(self.tabs.tabBar().sizeHint().width(), 370))
         self._splitter.addWidget(self.canvas)
         self._splitter.addWidget(side)

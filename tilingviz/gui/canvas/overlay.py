@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from tilingviz.gui.tools.base import Marks
+from tilingviz.gui.widgets.controls import emboldened
 from tilingviz.gui.widgets.theme import ACCENT, WARNING
 from tilingviz.model.arrays import Array
 from tilingviz.paint.painter import path_of, round_pen
@@ -24,9 +25,7 @@ def paint_marks(painter: QPainter, marks: Marks, to_pixels: Callable[[Array], Ar
                     painter.fillPath(path, wash)
                 painter.strokePath(path, round_pen("#ffffff", width + 2.5))
                 painter.strokePath(path, round_pen(colour, width))
-    font = painter.font()
-    font.setBold(True)
-    painter.setFont(font)
+    painter.setFont(emboldened(painter.font()))
     for text, at in marks.labels:
         box = QRectF(painter.fontMetrics().boundingRect(text)).adjusted(-7, -2, 7, 2)
         clear = np.array([box.width(), box.height()]) / 2 + 2

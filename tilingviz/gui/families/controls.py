@@ -10,7 +10,15 @@ from tilingviz.families.growth import with_rings
 from tilingviz.gui.families.example import ExampleDialog
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import button, column, label, row
+from tilingviz.gui.widgets.controls import (
+    button,
+    column,
+    flush,
+    flush_column,
+    label,
+    row,
+    widget_with,
+)
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.edits import reshape
 
@@ -33,15 +41,13 @@ class FamilyControls(QWidget):
         self.grow = button("Grow all sides", self._grow)
         self.confirm = button("Confirm…", self._check)
         self.cancel = button("Cancel", self._cancel)
-        self._usual, self._steps = QWidget(), QFrame()
-        self._usual.setLayout(usual := row(self.add, self.table, self.guess, None))
+        self._usual = widget_with(flush(row(self.add, self.table, self.guess, None)))
+        self._steps = QFrame()
         advice = label("Now change the drawing into the next member, with any tool. Then confirm.")
         self._steps.setObjectName("steps")
         self._steps.setStyleSheet(f"#steps {{border: 2px solid {ACCENT}; border-radius: 6px}}")
         self._steps.setLayout(column(advice, row(self.grow, None, self.cancel, self.confirm)))
-        self.setLayout(layout := column(self._usual, self._steps))
-        for each in (usual, layout):
-            each.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(flush_column(self._usual, self._steps))
         editor.changed.connect(self._refresh)
         editor.replaced.connect(self._end_example)
         self._refresh()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from tilingviz.document.scene import Scene
 from tilingviz.document.style import Style
@@ -18,7 +18,8 @@ from tilingviz.figure.compose import draw
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import button, column, label, resize_within_screen, row
+from tilingviz.gui.widgets.controls import button, column, label, row
+from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
@@ -61,10 +62,9 @@ def _images(
     return [image(picture) if picture else None for picture in pictures]
 
 
-class ExampleDialog(QDialog):
+class ExampleDialog(Dialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Add a parameter")
+        super().__init__(parent, "Add a parameter", 860, 440)
         self.runner = Runner("example", self, ComputeProcess())
         self.rule: Rule | None = None
         self._examples: tuple[Scene, Region] | None = None
@@ -83,15 +83,10 @@ class ExampleDialog(QDialog):
         self.name.textEdited.connect(self._compute)
         self.go = button("Use this rule", self.accept)
         self.go.setDefault(True)
-        layout = column()
-        layout.addLayout(grid, 1)
-        naming = label("Call the parameter", wrap=False), self.name
-        layout.addLayout(
-            column(self.text, row(*naming, None, button("Keep drawing", self.reject), self.go))
-        )
-        self.setLayout(layout)
+        cancel = button("Keep drawing", self.reject)
+        bottom = row(label("Call the parameter", wrap=False), self.name, None, cancel, self.go)
+        self.setLayout(column(grid, column(self.text, bottom), stretch=grid))
         self.runner.finished.connect(self._show_failure)
-        resize_within_screen(self, 860, 440)
 
     def begin(self, first: Scene, second: Region) -> None:
         self._examples = first, second

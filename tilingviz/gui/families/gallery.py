@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QHideEvent, QIcon, QImage, QPixmap, QShowEvent
-from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from tilingviz.counting.result import TITLES_OF_RESULTS
 from tilingviz.document.gallery import GALLERY, GalleryEntry
@@ -17,11 +17,12 @@ from tilingviz.gui.widgets.controls import (
     button,
     column,
     label,
-    resize_within_screen,
     row,
     sentence,
+    set_quietly,
     spin_box,
 )
+from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview, ProgressLine
 from tilingviz.gui.widgets.images import small_image, square_icon
 from tilingviz.gui.widgets.theme import is_dark
@@ -33,13 +34,12 @@ from tilingviz.model.progress import Report
 _THUMBNAIL = 92
 
 
-class Gallery(QDialog):
+class Gallery(Dialog):
     opened = Signal(object)  # a scene
     tabulated = Signal(str)  # a family's name
 
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Gallery")
+        super().__init__(parent, "Gallery", 1020, 610)
         self._process = ComputeProcess(grace=0.5)
         self.details = Runner("gallery", self, self._process)
         self.thumbnails = Runner("thumbnails", self, ComputeProcess())
@@ -82,7 +82,6 @@ class Gallery(QDialog):
         self.list.itemDoubleClicked.connect(self._open)
         self.size_box.valueChanged.connect(self._compute)
         self.details.state_changed.connect(self._show_progress)
-        resize_within_screen(self, 1020, 610)
 
     @property
     def entry(self) -> GalleryEntry:
@@ -123,9 +122,7 @@ class Gallery(QDialog):
         self._title.setText(entry.title)
         self._statement.setText(entry.statement)
         self._source.setText(entry.source)
-        self.size_box.blockSignals(True)
-        self.size_box.setValue(entry.usual)
-        self.size_box.blockSignals(False)
+        set_quietly(self.size_box, entry.usual)
         self._compute()
 
     def _compute(self) -> None:

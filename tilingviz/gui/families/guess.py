@@ -6,7 +6,7 @@ from functools import partial
 from itertools import combinations
 
 from PySide6.QtGui import QGuiApplication, QHideEvent, QPalette
-from PySide6.QtWidgets import QDialog, QScrollArea, QWidget
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 from tilingviz.families.family import Series
 from tilingviz.figure.glyphs import formula_svg
@@ -22,10 +22,11 @@ from tilingviz.gui.widgets.controls import (
     column,
     label,
     menu_button,
-    resize_within_screen,
     row,
     sentence,
+    widget_with,
 )
+from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import ProgressLine
 from tilingviz.gui.widgets.formula import FormulaView
 from tilingviz.jobs.answers import TypesetStep
@@ -70,15 +71,13 @@ def _typeset(verdict: Verdict, report: Report) -> TypesetVerdict:
     return TypesetVerdict(verdict, tuple(steps))
 
 
-class GuessDialog(QDialog):
+class GuessDialog(Dialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Guess the formula")
+        super().__init__(parent, "Guess the formula", 860, 560)
         self.runner = Runner("guess", self, ComputeProcess(grace=0.3))
         self.formula: Formula | None = None
         self._subject: Subject | None = None
-        self.varying = Choice({}, lambda _: self._search())
-        self.varying.setMinimumContentsLength(18)
+        self.varying = Choice({}, lambda _: self._search(), least_letters=18)
         self.numbers = NumbersBox(self._search)
         self.numbers.edited.connect(self._forget)
         self._statement, self.heading, self.evidence = label(quiet=True), label(bold=True), label()
@@ -93,19 +92,21 @@ class GuessDialog(QDialog):
         self.copy = menu_button(
             "Copy as", {title: partial(self._copy, form) for title, form in forms.items()}
         )
-        top, bottom = (
-            row(self._statement, self.varying),
-            row(self._progress, self.stop, self.further, self.copy),
-        )
-        for each in (top, bottom):
-            each.setStretch(0, 1)
+        top = row(self._statement, self.varying, stretch=self._statement)
+        bottom = row(self._progress, self.stop, self.further, self.copy, stretch=self._progress)
         self.setLayout(
-            layout := column(self.numbers, top, self.heading, self._page, self.evidence, bottom)
+            column(
+                self.numbers,
+                top,
+                self.heading,
+                self._page,
+                self.evidence,
+                bottom,
+                stretch=self._page,
+            )
         )
-        layout.setStretch(3, 1)
         self.runner.state_changed.connect(self._show_state)
         self.runner.finished.connect(self._show_fault_of_list)
-        resize_within_screen(self, 860, 560)
 
     def begin(self, subject: Subject) -> None:
         self._subject, names = subject, list(subject.series.values)
@@ -196,11 +197,10 @@ class GuessDialog(QDialog):
     def _show_page(self, heading: str, parts: Sequence[QWidget], evidence: str) -> None:
         self.heading.setText(heading)
         self.evidence.setText(evidence)
-        page = QWidget()
-        page.setLayout(layout := column(None, *parts, None))
+        layout = column(None, *parts, None)
         layout.setContentsMargins(18, 12, 18, 12)
         layout.setSpacing(10)
-        self._page.setWidget(page)
+        self._page.setWidget(widget_with(layout))
 
     def _copy(self, form: str) -> None:
         QGuiApplication.clipboard().setText(getattr(self.formula, form))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication, QHideEvent
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.document.gallery import GALLERY
@@ -16,7 +16,6 @@ from tilingviz.families.table_formats import TABLE_FORMATS
 from tilingviz.files.atomic import write_atomically
 from tilingviz.gui.families.subject import Subject
 from tilingviz.gui.families.table_views import COLUMNS, PLOTS, CountTable, curves
-from tilingviz.gui.files.documents import ask_for_path
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import (
@@ -24,14 +23,13 @@ from tilingviz.gui.widgets.controls import (
     button,
     check_box,
     column,
-    complain,
     label,
     menu_button,
-    resize_within_screen,
     row,
     sentence,
     spin_box,
 )
+from tilingviz.gui.widgets.dialogs import Dialog, ask_for_path, complain
 from tilingviz.gui.widgets.displays import ProgressLine
 from tilingviz.gui.widgets.plots import Plot
 from tilingviz.jobs.pool import in_parallel, make_pool
@@ -46,8 +44,7 @@ class _Range:
     """The controls for one parameter that varies."""
 
     def __init__(self, changed: Callable[..., object]) -> None:
-        self.name = Choice({}, changed)
-        self.name.setMinimumContentsLength(5)
+        self.name = Choice({}, changed, least_letters=5)
         self.first, self.last = spin_box(-2000, 2000, 1), spin_box(-2000, 2000, 10)
         self.ends = label("from", wrap=False), self.first, label("to", wrap=False), self.last
         for box in (self.first, self.last):
@@ -57,13 +54,12 @@ class _Range:
         return range(self.first.value(), self.last.value() + 1)
 
 
-class FamilyTable(QDialog):
+class FamilyTable(Dialog):
     opened = Signal(object)  # a scene
     guessed = Signal(object)  # a subject
 
     def __init__(self, parent: QWidget, editor: Editor) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Family table")
+        super().__init__(parent, "Family table", 1040, 660)
         self._editor, self._subject = editor, Subject.of_scene(editor.scene)
         self._pool = make_pool()
         self.runner = Runner("table", self, *self._pool)
@@ -73,14 +69,13 @@ class FamilyTable(QDialog):
             _DRAWING: "Your drawing",
             **{name: entry.title for name, entry in GALLERY.items()},
         }
-        self.family = Choice(titles, self.begin)
-        self.family.setMinimumContentsLength(18)
+        self.family = Choice(titles, self.begin, least_letters=18)
         self.down, self.across = _Range(self._compute), _Range(self._compute)
         self.quantity = Choice({name: name for name in COLUMNS}, self._show_quantity)
         self.table = CountTable()
         self.table.opened.connect(self._open)
-        self.plot, self.plotted = Plot("", ""), Choice(PLOTS, self._plot)
-        self.plotted.setMinimumContentsLength(20)
+        self.plot = Plot("", "")
+        self.plotted = Choice(PLOTS, self._plot, least_letters=20)
         self.log_x, self.log_y = check_box("Logarithmic across"), check_box("Logarithmic up")
         self.log_y.setChecked(True)
         for box in (self.log_x, self.log_y):
@@ -100,28 +95,18 @@ class FamilyTable(QDialog):
         self.guess = button("Guess the formula", lambda: self.guessed.emit(self._subject))
         self._lay_out()
         self.runner.state_changed.connect(self._show_progress)
-        resize_within_screen(self, 1040, 660)
 
     def _lay_out(self) -> None:
         self._and = label("and", wrap=False)
         ranges = self.down.name, *self.down.ends, self._and, self.across.name, *self.across.ends
-        self.setLayout(
-            layout := column(row(self.family, *ranges, self.quantity, None), self._statement)
-        )
+        layout = column(row(self.family, *ranges, self.quantity, None), self._statement)
         layout.addWidget(self.table, 3)
-        layout.addLayout(
-            row(
-                label("Plot", wrap=False),
-                self.plotted,
-                self.log_y,
-                self.log_x,
-                self._plot_note,
-                None,
-            )
-        )
+        plotting = self.plotted, self.log_y, self.log_x, self._plot_note
+        layout.addLayout(row(label("Plot", wrap=False), *plotting, None))
         layout.addWidget(self.plot, 2)
-        layout.addLayout(bottom := row(self._progress, self.stop, self.copy, self.save, self.guess))
-        bottom.setStretch(0, 1)
+        buttons = self.stop, self.copy, self.save, self.guess
+        layout.addLayout(row(self._progress, *buttons, stretch=self._progress))
+        self.setLayout(layout)
 
     def begin(self, name: str) -> None:
         self.family.select(name)

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QMimeData, QObject, QSettings, Signal
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from tilingviz.document.scene import Document, Scene
 from tilingviz.files.document_writer import is_slow_to_write
@@ -19,49 +19,33 @@ from tilingviz.gui.files.recovery import Recovery
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import complain, message_box, sentence
+from tilingviz.gui.widgets.controls import sentence
+from tilingviz.gui.widgets.dialogs import Answer, ask_for_path, complain, question
 from tilingviz.gui.widgets.typing import finish_typing
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.errors import InputError
 from tilingviz.model.progress import silent
 
-_Button = QMessageBox.StandardButton
 _RECENT_FILES = 10
 # Anything shorter is read in less time than a process takes to start.
 _QUICK_BYTES = 100_000
 
 
-def ask_to_save(parent: QWidget, name: str) -> QMessageBox.StandardButton:
-    box = message_box(parent, QMessageBox.Icon.Question, f"Save the changes to {name}?")
-    box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
-    box.setDefaultButton(_Button.Save)
-    return _Button(box.exec())
+def ask_to_save(parent: QWidget, name: str) -> Answer:
+    answers = Answer.Save | Answer.Discard | Answer.Cancel
+    box = question(parent, f"Save the changes to {name}?", answers)
+    box.setDefaultButton(Answer.Save)
+    return Answer(box.exec())
 
 
-def ask_to_recover(parent: QWidget, name: str) -> QMessageBox.StandardButton:
+def ask_to_recover(parent: QWidget, name: str) -> Answer:
     text = f"tilingviz stopped with unsaved work in {name}. Recover it?"
-    box = message_box(parent, QMessageBox.Icon.Question, text)
-    box.setStandardButtons(_Button.Yes | _Button.Discard | _Button.Cancel)
-    box.button(_Button.Yes).setText("Recover")
-    box.button(_Button.Cancel).setText("Ask next time")
-    box.setDefaultButton(_Button.Yes)
-    return _Button(box.exec())
-
-
-def ask_for_path(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
-    """A file to write, which ends as the suggestion does."""
-    name, _ = QFileDialog.getSaveFileName(
-        parent, title, str(suggestion), f"{kind} (*{suggestion.suffix})"
-    )
-    if not name or name.lower().endswith(suggestion.suffix):
-        return Path(name) if name else None
-    path = Path(name + suggestion.suffix)
-    if path.exists():  # the file dialog asked only about the name without the ending
-        box = message_box(parent, QMessageBox.Icon.Question, f"{path.name} exists. Replace it?")
-        box.setStandardButtons(_Button.Yes | _Button.No)
-        return path if box.exec() == _Button.Yes else None
-    return path
+    box = question(parent, text, Answer.Yes | Answer.Discard | Answer.Cancel)
+    box.button(Answer.Yes).setText("Recover")
+    box.button(Answer.Cancel).setText("Ask next time")
+    box.setDefaultButton(Answer.Yes)
+    return Answer(box.exec())
 
 
 def _shows_a_scene(document: Document) -> bool:
@@ -147,10 +131,10 @@ class DocumentFiles(QObject):
         if not self.modified:
             return True
         answer = ask_to_save(self._window, self.name)
-        if answer == _Button.Save:
+        if answer == Answer.Save:
             self.save()
             self._await_writing()
-        return answer == _Button.Discard or not self.modified
+        return answer == Answer.Discard or not self.modified
 
     def _await_writing(self) -> None:
         """The window goes on painting, but takes no edits that the save would miss."""
@@ -241,7 +225,7 @@ class DocumentFiles(QObject):
         for copy in self.recovery.orphans():
             origin = copy.origin()
             answer = ask_to_recover(self._window, origin.name if origin else "an untitled document")
-            if answer == _Button.Yes:
+            if answer == Answer.Yes:
                 try:
                     document = open_source(copy.document).document
                 except InputError as error:
@@ -255,7 +239,7 @@ class DocumentFiles(QObject):
                     )
                     self._editor.reset(document)
                     return
-            elif answer == _Button.Discard:
+            elif answer == Answer.Discard:
                 copy.erase()
             copy.lock.unlock()
 

@@ -7,7 +7,6 @@ from typing import Any
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import (
     QCheckBox,
-    QDialog,
     QDialogButtonBox,
     QDoubleSpinBox,
     QFormLayout,
@@ -24,14 +23,8 @@ from tilingviz.figure.contact_sheet import MOST_ON_A_SHEET
 from tilingviz.gui.panels.restyling import line_width_box
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import (
-    Choice,
-    column,
-    label,
-    resize_within_screen,
-    row,
-    spin_box,
-)
+from tilingviz.gui.widgets.controls import Choice, column, label, row, spin_box, widget_with
+from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
@@ -65,10 +58,9 @@ class ExportChoices:
         )
 
 
-class ExportDialog(QDialog):
+class ExportDialog(Dialog):
     def __init__(self, parent: QWidget, results: Results) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Export figure")
+        super().__init__(parent, "Export figure", 900, 560)
         self._results = results
         self._on_canvas: dict[int, object] = {}
         self._runner = Runner("preview", self, ComputeProcess())
@@ -128,11 +120,9 @@ class ExportDialog(QDialog):
         self.go = self.buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        controls = QWidget()
-        controls.setLayout(self._form)
+        controls = widget_with(self._form)
         controls.setFixedWidth(320)
         self.setLayout(column(row(self.preview, controls), self.buttons))
-        resize_within_screen(self, 900, 560)
 
     def begin(self) -> None:
         scene = self._results.scene

@@ -13,12 +13,13 @@ from tilingviz.figure.slides import ASPECTS
 from tilingviz.files.numbers import array_kind
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
-from tilingviz.gui.files.documents import DocumentFiles, ask_for_path
+from tilingviz.gui.files.documents import DocumentFiles
 from tilingviz.gui.files.export_dialog import ExportChoices, ExportDialog
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import complain, sentence
+from tilingviz.gui.widgets.controls import sentence
+from tilingviz.gui.widgets.dialogs import ask_for_path, complain
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.output import tasks

@@ -9,7 +9,15 @@ from tilingviz.document.scene import Document, Scene
 from tilingviz.document.slide import SLIDE_EXTRAS, Slide
 from tilingviz.figure.mathematics import problems
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import Choice, check_box, column, label, row, spin_box
+from tilingviz.gui.widgets.controls import (
+    Choice,
+    check_box,
+    flush_column,
+    label,
+    row,
+    set_quietly,
+    spin_box,
+)
 
 
 class WordsEditor(QWidget):
@@ -27,16 +35,13 @@ class WordsEditor(QWidget):
         self.caption.setFixedHeight(3 * self.caption.fontMetrics().lineSpacing() + 12)
         self.caption.setUndoRedoEnabled(False)
         self.caption.textChanged.connect(self._take_words)
-        self.math = check_box("$…$ is mathematics")
-        self.math.clicked.connect(self._take_words)
+        self.math = check_box("$…$ is mathematics", self._take_words)
         self.extra = Choice(SLIDE_EXTRAS, self._take_words)
         self.step = spin_box(1, 9, 1)
         self.step.valueChanged.connect(self._take_words)
         self.problem = label()
-        options = row(self.math, self.extra, self.step)
-        options.setStretch(1, 1)
-        self.setLayout(layout := column(self.title, self.caption, options, self.problem))
-        layout.setContentsMargins(0, 0, 0, 0)
+        options = row(self.math, self.extra, self.step, stretch=self.extra)
+        self.setLayout(flush_column(self.title, self.caption, options, self.problem))
         editor.changed.connect(self._refresh)
         self._refresh()
 
@@ -62,10 +67,10 @@ class WordsEditor(QWidget):
 
     def _refresh(self) -> None:
         scene = self._editor.scene
-        with QSignalBlocker(self.caption), QSignalBlocker(self.step):
-            if self.caption.toPlainText() != scene.caption:
+        if self.caption.toPlainText() != scene.caption:
+            with QSignalBlocker(self.caption):
                 self.caption.setPlainText(scene.caption)
-            self.step.setValue(scene.slide.step)
+        set_quietly(self.step, scene.slide.step)
         if self.title.text() != scene.slide.title:
             self.title.setText(scene.slide.title)
         # New words may have formulas, but an older caption stays as it was typed.

@@ -21,7 +21,8 @@ from tilingviz.gui.panels.restyling import set_view
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import button, column, label, passing_dialog, row, sentence
+from tilingviz.gui.widgets.controls import button, column, label, row, sentence
+from tilingviz.gui.widgets.dialogs import Dialog, show_until_closed
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
 from tilingviz.jobs.counting import COUNT, FACTORS, UPCOMING_COUNT
 from tilingviz.jobs.picture import HOLE_MAP
@@ -74,12 +75,14 @@ class CountPanel(QWidget):
             label("Ratio", quiet=True, wrap=False), row(self.ratio, self._ratio_note, None)
         )
         details.addRow(label("Method", quiet=True, wrap=False), self.method)
-        heading = row(self.title, self.clear)
-        heading.setStretch(0, 1)
-        layout = column(heading, self.number, self._under_number)
-        layout.addLayout(details)
-        layout.addWidget(self.progress)
-        layout.addLayout(row(self.copy, self.all_digits, self.map_button, None, self.stop))
+        layout = column(
+            row(self.title, self.clear, stretch=self.title),
+            self.number,
+            self._under_number,
+            details,
+            self.progress,
+            row(self.copy, self.all_digits, self.map_button, None, self.stop),
+        )
         layout.setSpacing(4)
         layout.setContentsMargins(12, 6, 12, 4)
         self.setLayout(layout)
@@ -203,20 +206,11 @@ _DIGITS_A_LINE = 70
 
 
 def show_in_full(parent: QWidget, subject: str, digits: str, factors: str) -> None:
-    dialog = passing_dialog(parent, "The count in full", 660, 420)
     lines = [digits[at : at + _DIGITS_A_LINE] for at in range(0, len(digits), _DIGITS_A_LINE)]
     text = QPlainTextEdit("\n".join(lines), readOnly=True)
     text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
     primes = QPlainTextEdit(factors, readOnly=True)
     copy = button("Copy the digits", lambda: QGuiApplication.clipboard().setText(digits))
     heading = label(f"Tilings of the {subject}: {len(digits):,} digits")
-    dialog.setLayout(
-        column(
-            heading,
-            text,
-            label("Prime factors"),
-            primes,
-            row(None, copy, button("Close", dialog.close)),
-        )
-    )
-    dialog.show()
+    dialog = Dialog(parent, "The count in full", 660, 420)
+    show_until_closed(dialog, heading, text, label("Prime factors"), primes, buttons=[copy])

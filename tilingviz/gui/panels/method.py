@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import column, label
+from tilingviz.gui.widgets.controls import column, flush_column, label, widget_with
 from tilingviz.gui.widgets.formula import FormulaView
 from tilingviz.jobs.answers import TypesetStep
 from tilingviz.jobs.counting import TYPESET_STEPS
@@ -39,14 +39,10 @@ class MethodPanel(Page):
         if steps is self._shown or not self.isVisible():
             return
         self._shown, as_shown = steps, self._results.scene.style.as_shown
-        parts = [
-            part
-            for step in steps or ()
-            for part in (label(as_shown(step.text)), *map(FormulaView, step.svgs))
-        ]
-        body = QWidget()
-        body.setLayout(layout := column(*parts))
-        layout.setContentsMargins(0, 0, 0, 0)
+        parts: list[QWidget] = []
+        for step in steps or ():
+            parts += [label(as_shown(step.text)), *map(FormulaView, step.svgs)]
+        body = widget_with(flush_column(*parts))
         self._layout.replaceWidget(self._body, body)
         self._body.hide()
         self._body.deleteLater()

@@ -7,7 +7,7 @@ from tilingviz.document.style import PROBABILITY_MAPS, probability_maps_on
 from tilingviz.gui.panels.restyling import restyle
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, column, label, row
+from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.picture import PROBABILITIES
@@ -23,10 +23,8 @@ class ProbabilitiesPanel(QWidget):
         self._caption = label(quiet=True)
         self.plot = Plot("position on the axis", "probability", (0, 1))
         self.plot.setMinimumHeight(170)
-        controls = row(label("Colour by", wrap=False), self.kind)
-        controls.setStretch(1, 1)
-        self.setLayout(layout := column(controls, self._caption, self.plot))
-        layout.setContentsMargins(0, 0, 0, 0)
+        controls = row(label("Colour by", wrap=False), self.kind, stretch=self.kind)
+        self.setLayout(flush_column(controls, self._caption, self.plot))
         results.changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:

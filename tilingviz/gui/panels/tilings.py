@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.restyling import restyle
@@ -11,7 +10,16 @@ from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import SPEEDS, Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, button, check_box, column, label, row, sentence
+from tilingviz.gui.widgets.controls import (
+    Choice,
+    button,
+    check_box,
+    column,
+    label,
+    row,
+    sentence,
+    slider,
+)
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.errors import InputError
@@ -50,11 +58,8 @@ class TilingsPanel(Page):
                 ("flips", "Run flips", "Random flips from the tiling on show: not an exact sample"),
             )
         }
-        self.speed = QSlider(Qt.Orientation.Horizontal)
-        self.speed.setRange(SPEEDS[0], SPEEDS[-1])
-        self.speed.setPageStep(1)
+        self.speed = slider(SPEEDS[0], SPEEDS[-1])
         self.speed.setValue(playback.speed)
-        self.speed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.speed.valueChanged.connect(lambda speed: setattr(playback, "speed", speed))
         self.plot = Plot("time, in sweeps", "gap", (0, 1))
         form = QFormLayout()
@@ -62,19 +67,22 @@ class TilingsPanel(Page):
             "Seed", row(self.seed, button("New", lambda: resample(editor), "A new sample (Space)"))
         )
         form.addRow("Method", self.method)
-        layout = column(refinements)
-        layout.addLayout(form)
-        layout.addLayout(row(self.play, self.step, self.back))
-        layout.addLayout(row(*self.modes.values()))
-        layout.addLayout(row(label("Speed", wrap=False), self.speed))
-        self.side_by_side = check_box("Show the two chains side by side")
-        self.side_by_side.clicked.connect(
-            lambda: restyle(editor, side_by_side=self.side_by_side.isChecked())
+        self.side_by_side = check_box(
+            "Show the two chains side by side", lambda on: restyle(editor, side_by_side=on)
         )
-        layout.addWidget(self.side_by_side)
-        layout.addWidget(self.plot, 1)
-        layout.addStretch()
-        self.setLayout(layout)
+        self.setLayout(
+            column(
+                refinements,
+                form,
+                row(self.play, self.step, self.back),
+                row(*self.modes.values()),
+                row(label("Speed", wrap=False), self.speed),
+                self.side_by_side,
+                self.plot,
+                None,
+                stretch=self.plot,
+            )
+        )
         editor.changed.connect(self._show_scene)
         results.changed.connect(self._show_playback)
         playback.changed.connect(self._show_playback)

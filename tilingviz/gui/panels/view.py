@@ -4,13 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import (
     QColorDialog,
     QFormLayout,
     QGridLayout,
-    QWidget,
 )
 
 from tilingviz.document.style import HOLE_STYLES, PALETTES, PRESETS, VIEWS
@@ -22,10 +20,21 @@ from tilingviz.gui.panels.restyling import line_width_box, restyle, set_preset, 
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, button, check_box, column, row
+from tilingviz.gui.widgets.controls import (
+    Choice,
+    button,
+    check_box,
+    column,
+    flush,
+    flush_column,
+    row,
+    set_quietly,
+    widget_with,
+)
 from tilingviz.gui.widgets.fold import Fold
 from tilingviz.model.geometry.lattice import SQUARES
 
+_BOXES_A_COLUMN = 9
 _SHORT_TITLES = {
     "matching": "Matching",
     "paths": "Paths",
@@ -45,20 +54,14 @@ class ViewPanel(Page):
         super().__init__()
         self._editor = editor
         self.views = {
-            name: check_box(_SHORT_TITLES.get(name, title)) for name, title in VIEWS.items()
+            name: check_box(_SHORT_TITLES.get(name, title), partial(set_view, editor, name))
+            for name, title in VIEWS.items()
         }
         for name, box in self.views.items():
             box.setToolTip(VIEWS[name])
-            box.clicked.connect(
-                lambda _=False, name=name: set_view(editor, name, self.views[name].isChecked())
-            )
-        self.turned, self.four = check_box("Turned"), check_box("Four colours")
-        self.turned.clicked.connect(lambda: restyle(editor, turned=self.turned.isChecked()))
-        self.four.clicked.connect(lambda: restyle(editor, four_colours=self.four.isChecked()))
-        self.axis_numbers = check_box("Axis numbers")
-        self.axis_numbers.clicked.connect(
-            lambda: restyle(editor, axis_numbers=self.axis_numbers.isChecked())
-        )
+        self.turned = check_box("Turned", lambda on: restyle(editor, turned=on))
+        self.four = check_box("Four colours", lambda on: restyle(editor, four_colours=on))
+        self.axis_numbers = check_box("Axis numbers", lambda on: restyle(editor, axis_numbers=on))
         self.presets = {
             name: button(title, partial(set_preset, editor, name))
             for name, title in PRESETS.items()
@@ -79,10 +82,9 @@ class ViewPanel(Page):
         self.reset_labels = button("Reset all labels", self._reset_labels)
         grid = QGridLayout()
         grid.setVerticalSpacing(3)
-        for index, box in enumerate(
-            [*self.views.values(), self.axis_numbers, self.turned, self.four]
-        ):
-            grid.addWidget(box, index % 9, index // 9)
+        boxes = [*self.views.values(), self.axis_numbers, self.turned, self.four]
+        for index, box in enumerate(boxes):
+            grid.addWidget(box, index % _BOXES_A_COLUMN, index // _BOXES_A_COLUMN)
         self.palette_choice = Choice(PALETTES, lambda name: restyle(editor, palette=name))
         self.swatches = [
             button("", partial(self._pick_colour, n), "Choose this colour") for n in range(4)
@@ -94,24 +96,14 @@ class ViewPanel(Page):
         form.addRow("Colours", row(*self.swatches, None))
         form.addRow("Lines", self.line_width)
         form.addRow("Holes", self.holes)
-        colours, labels = QWidget(), QWidget()
-        colours.setLayout(form)
+        self.colours_fold = Fold("Colours and lines", widget_with(flush(form)))
         drawing = [self.tools[name] for name in ("label", "arrow", "line")]
-        labels.setLayout(labelling := column(row(*drawing), row(self.reset_labels, None)))
-        for each in (form, labelling):
-            each.setContentsMargins(0, 0, 0, 0)
-        self.colours_fold, self.labels_fold = (
-            Fold("Colours and lines", colours),
-            Fold("Labels", labels),
-        )
-        layout = column(row(*self.presets.values(), self.tools["tilt"]))
-        layout.addLayout(grid)
+        labelling = flush_column(row(*drawing), row(self.reset_labels, None))
+        self.labels_fold = Fold("Labels", widget_with(labelling))
         self.probabilities = ProbabilitiesPanel(editor, results)
         self.probabilities_fold = Fold("Probabilities", self.probabilities)
-        for fold in (self.labels_fold, self.probabilities_fold, self.colours_fold):
-            layout.addWidget(fold)
-        layout.addStretch()
-        self.setLayout(layout)
+        folds = self.labels_fold, self.probabilities_fold, self.colours_fold
+        self.setLayout(column(row(*self.presets.values(), self.tools["tilt"]), grid, *folds, None))
         editor.changed.connect(self._refresh)
         self._refresh()
 
@@ -167,8 +159,7 @@ class ViewPanel(Page):
         self.four.setChecked(style.four_colours)
         self.four.setEnabled(region.lattice is SQUARES)
         self.palette_choice.select(style.palette)
-        with QSignalBlocker(self.line_width):
-            self.line_width.setValue(style.line_width)
+        set_quietly(self.line_width, style.line_width)
         for swatch, colour in zip(self.swatches, palette_of(style, False).tiles, strict=True):
             patch = QPixmap(16, 16)
             patch.fill(QColor(colour))

@@ -54,8 +54,7 @@ class PolynomialView(QWidget):
                 "Product of q-integers": lambda: self._copy(True),
             },
         )
-        controls = row(self.kind, self.copy)
-        controls.setStretch(0, 1)
+        controls = row(self.kind, self.copy, stretch=self.kind)
         self.setLayout(flush_column(controls, self.plot, self.text))
         results.changed.connect(self._refresh)
 

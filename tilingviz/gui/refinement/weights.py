@@ -4,12 +4,11 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QSlider, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import button, row, sentence
+from tilingviz.gui.widgets.controls import button, flush, row, sentence, set_quietly, slider
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.regions.refinement import checked_weight, two_periodic
@@ -59,11 +58,7 @@ class WeightControls(QWidget):
     ) -> None:
         super().__init__()
         self._editor, self._bench = editor, bench
-        self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setRange(0, len(SLIDER_VALUES) - 1)
-        self.slider.setPageStep(3)
-        self.slider.setAccessibleName("q")
-        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.slider = slider(0, len(SLIDER_VALUES) - 1, page_step=3, name="q")
         self.slider.valueChanged.connect(lambda index: self._set_q(SLIDER_VALUES[index], True))
         self.slider.sliderReleased.connect(editor.end_run)
         self.q = _box("q", self._set_q)
@@ -78,8 +73,7 @@ class WeightControls(QWidget):
         self.two_periodic = button(
             "Two-periodic", self._set_two_periodic, "Give every other 2 × 2 block the tile weight"
         )
-        form = QFormLayout(self)
-        form.setContentsMargins(0, 0, 0, 0)
+        form = flush(QFormLayout(self))
         form.addRow("q", row(self.q, self.slider))
         form.addRow("Tile", row(self.weight, self.tool, None))
         form.addRow("Period", row(self.period, self.repeat, self.two_periodic, None))
@@ -118,7 +112,6 @@ class WeightControls(QWidget):
         self.q.setText(str(weights.q))
         self.weight.setText(str(self._bench.weight))
         distances = [abs(math.log(weights.q / value)) for value in SLIDER_VALUES]
-        with QSignalBlocker(self.slider):
-            self.slider.setValue(distances.index(min(distances)))
+        set_quietly(self.slider, distances.index(min(distances)))
         self.repeat.setEnabled(bool(weights.tiles))
         self.two_periodic.setVisible(region.lattice is SQUARES)

@@ -1,23 +1,19 @@
 """A slider for each parameter."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QWidget
 
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import column, label, row, spin_box
+from tilingviz.gui.widgets.controls import flush, flush_column, label, row, slider, spin_box
 
-_LEAST_REACH = 12
+_LEAST_MAXIMUM = 12
 
 
 class ParameterSlider(QWidget):
     def __init__(self, editor: Editor, name: str) -> None:
         super().__init__()
         self._editor, self._name = editor, name
-        self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setRange(0, _LEAST_REACH)
-        self.slider.setPageStep(1)
-        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.slider.setAccessibleName(name)
+        self.slider = slider(0, _LEAST_MAXIMUM, name=name)
         self.slider.valueChanged.connect(self._set)
         for edge in (self.slider.sliderPressed, self.slider.sliderReleased):
             edge.connect(editor.end_run)
@@ -25,8 +21,7 @@ class ParameterSlider(QWidget):
         self.box.valueChanged.connect(self._set)
         title = label(name, wrap=False)
         title.setMinimumWidth(14)
-        self.setLayout(layout := row(title, self.slider, self.box))
-        layout.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(flush(row(title, self.slider, self.box)))
 
     def show_value(self, value: int) -> None:
         with QSignalBlocker(self.slider), QSignalBlocker(self.box):
@@ -49,9 +44,7 @@ class Sliders(QWidget):
         super().__init__()
         self._editor = editor
         self.by_name: dict[str, ParameterSlider] = {}
-        self._layout = column()
-        self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(2)
+        self._layout = flush_column(spacing=2)
         self.setLayout(self._layout)
         editor.changed.connect(self._refresh)
         self._refresh()

@@ -1,19 +1,21 @@
 """Small widgets that several panels share. Every label here shows text as text, never as HTML."""
 
 from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QFont, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
     QComboBox,
-    QDialog,
+    QDoubleSpinBox,
     QHBoxLayout,
     QLabel,
+    QLayout,
     QMenu,
-    QMessageBox,
     QPushButton,
+    QSlider,
     QSpinBox,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -24,7 +26,10 @@ from PySide6.QtWidgets import (
 
 from tilingviz.gui.widgets.typing import finish_typing
 
-_TITLE_BAR_PIXELS = 40
+
+def emboldened(font: QFont) -> QFont:
+    font.setBold(True)
+    return font
 
 
 def label(text: str = "", *, quiet: bool = False, bold: bool = False, wrap: bool = True) -> QLabel:
@@ -34,9 +39,7 @@ def label(text: str = "", *, quiet: bool = False, bold: bool = False, wrap: bool
     if quiet:
         widget.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     if bold:
-        font = widget.font()
-        font.setBold(True)
-        widget.setFont(font)
+        widget.setFont(emboldened(widget.font()))
     return widget
 
 
@@ -66,14 +69,41 @@ def spin_box(least: int, most: int, value: int, suffix: str = "") -> QSpinBox:
     return widget
 
 
+def check_box(title: str, clicked: Callable[[bool], object] | None = None) -> QCheckBox:
+    """`clicked` hears the new state, and only when the user changes it."""
+    box = QCheckBox(title)
+    box.pressed.connect(finish_typing)
+    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if clicked is not None:
+        box.clicked.connect(lambda: clicked(box.isChecked()))
+    return box
+
+
+def slider(least: int, most: int, page_step: int = 1, name: str = "") -> QSlider:
+    widget = QSlider(Qt.Orientation.Horizontal)
+    widget.setRange(least, most)
+    widget.setPageStep(page_step)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    widget.setAccessibleName(name)
+    return widget
+
+
+def set_quietly(control: QSpinBox | QDoubleSpinBox | QSlider, value: Any) -> None:
+    """Show a value without the signal that a user's change would send."""
+    with QSignalBlocker(control):
+        control.setValue(value)
+
+
 class Choice(QComboBox):
     """A combo box of named things. `chosen` hears only of the user's choices."""
 
-    def __init__(self, titles: Mapping[str, str], chosen: Callable[[str], object]) -> None:
+    def __init__(
+        self, titles: Mapping[str, str], chosen: Callable[[str], object], least_letters: int = 12
+    ) -> None:
         super().__init__()
         self.offer(titles)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(12)
+        self.setMinimumContentsLength(least_letters)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.activated.connect(lambda: chosen(self.name))
 
@@ -97,31 +127,48 @@ class Choice(QComboBox):
             self.setCurrentIndex(max(self.findData(name), 0))
 
 
-def _filled(layout: QBoxLayout, parts: tuple[QWidget | QBoxLayout | None, ...]) -> QBoxLayout:
+Part = QWidget | QLayout | None  # None is empty space that stretches
+_Layout = TypeVar("_Layout", bound=QLayout)
+
+
+def _filled(layout: QBoxLayout, parts: tuple[Part, ...], stretch: Part) -> QBoxLayout:
     for part in parts:
+        factor = 1 if part is stretch else 0
         if part is None:
             layout.addStretch()
         elif isinstance(part, QWidget):
-            layout.addWidget(part)
+            layout.addWidget(part, factor)
         else:
-            layout.addLayout(part)
+            layout.addLayout(part, factor)
     return layout
 
 
-def row(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
-    """None is a stretch."""
-    return _filled(QHBoxLayout(), parts)
+def row(*parts: Part, stretch: Part = None) -> QBoxLayout:
+    """`stretch` is the one of the parts that takes any spare width."""
+    return _filled(QHBoxLayout(), parts, stretch)
 
 
-def column(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
-    return _filled(QVBoxLayout(), parts)
+def column(*parts: Part, stretch: Part = None) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, stretch)
 
 
-def flush_column(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
-    """For a widget that stands inside another's margins."""
-    layout = column(*parts)
+def flush(layout: _Layout) -> _Layout:
+    """The layout without margins, for a widget that stands inside another's."""
     layout.setContentsMargins(0, 0, 0, 0)
     return layout
+
+
+def flush_column(*parts: Part, stretch: Part = None, spacing: int = -1) -> QBoxLayout:
+    """A spacing of −1 is the style's own."""
+    layout = flush(column(*parts, stretch=stretch))
+    layout.setSpacing(spacing)
+    return layout
+
+
+def widget_with(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
 
 
 def text_table(*headings: str) -> QTreeWidget:
@@ -135,49 +182,15 @@ def plain_rows(table: QTreeWidget) -> None:
     table.setRootIsDecorated(False)
     table.setAlternatingRowColors(True)
     table.setUniformRowHeights(True)
-    table.setItemDelegate(_Roomy(table))
+    table.setItemDelegate(_PaddedCells(table))
 
 
-class _Roomy(QStyledItemDelegate):
+class _PaddedCells(QStyledItemDelegate):
     def sizeHint(
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> QSize:
         return super().sizeHint(option, index) + QSize(24, 8)
 
 
-def resize_within_screen(window: QWidget, width: int, height: int) -> None:
-    room = window.screen().availableSize()
-    window.resize(min(width, room.width()), min(height, room.height() - _TITLE_BAR_PIXELS))
-
-
-def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
-    box = QMessageBox(icon, "tilingviz", "", parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text)
-    box.setStyleSheet("* {dialogbuttonbox-buttons-have-icons: 0}")
-    return box
-
-
-def complain(parent: QWidget, text: str) -> None:
-    box = message_box(parent, QMessageBox.Icon.Warning, text)
-    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    box.open()
-
-
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:] + "." * (not text.endswith((".", "?")))
-
-
-def check_box(title: str) -> QCheckBox:
-    box = QCheckBox(title)
-    box.pressed.connect(finish_typing)
-    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    return box
-
-
-def passing_dialog(parent: QWidget, title: str, width: int, height: int) -> QDialog:
-    dialog = QDialog(parent)
-    dialog.setWindowTitle(title)
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    resize_within_screen(dialog, width, height)
-    return dialog

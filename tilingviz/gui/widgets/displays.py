@@ -7,7 +7,7 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QBrush, QFont, QFontMetrics, QImage, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
-from tilingviz.gui.widgets.controls import column
+from tilingviz.gui.widgets.controls import flush_column
 from tilingviz.model.progress import Progress
 
 # More than fit anywhere; a longer text is not even measured.
@@ -133,9 +133,7 @@ class ProgressLine(QWidget):
         policy.setRetainSizeWhenHidden(True)
         self._bar.setSizePolicy(policy)
         self._since = ("", 0.0, 0.0)
-        self.setLayout(layout := column(self.text, self._bar, None))
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
+        self.setLayout(flush_column(self.text, self._bar, None, spacing=2))
 
     def show_progress(self, progress: Progress | None, idle_text: str = "") -> None:
         # The first word of a job says nothing; a quick one should not flash a bar.

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from tilingviz.gui.widgets.controls import column, row
+from tilingviz.gui.widgets.controls import emboldened, flush_column, row
 
 
 class Fold(QWidget):
@@ -15,13 +15,9 @@ class Fold(QWidget):
         self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.heading.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.heading.setIconSize(QSize(9, 9))
-        font = self.heading.font()
-        font.setBold(True)
-        self.heading.setFont(font)
+        self.heading.setFont(emboldened(self.heading.font()))
         self.heading.clicked.connect(lambda: self.set_open(body.isHidden()))
-        self.setLayout(layout := column(row(self.heading, None), body))
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
+        self.setLayout(flush_column(row(self.heading, None), body, spacing=2))
         self.set_open(False)
 
     def set_open(self, is_open: bool) -> None:

@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
+from tilingviz.gui.widgets.controls import flush
 from tilingviz.gui.widgets.theme import ACCENT
 
 
@@ -28,8 +29,7 @@ class Plot(QWidget):
         self.curves: list[Curve] = []
         self._titles, self._y_range = {"bottom": x_title, "left": y_title}, y_range
         self._view: Any = None
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout = flush(QVBoxLayout(self))
         self.setMinimumHeight(130)
 
     def set_curves(self, curves: list[Curve]) -> None:
