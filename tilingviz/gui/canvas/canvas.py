@@ -11,6 +11,7 @@ from tilingviz.gui.canvas import overlay
 from tilingviz.gui.canvas.pointed import describe_point
 from tilingviz.gui.canvas.text_box import TextBox
 from tilingviz.gui.canvas.viewer import Viewer
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.pacer import Pacer
 from tilingviz.gui.state.results import Results
@@ -28,7 +29,6 @@ from tilingviz.gui.tools.shapes import (
 )
 from tilingviz.gui.tools.tilt import TiltTool
 from tilingviz.gui.tools.weight import WeightTool
-from tilingviz.gui.widgets.controls import sentence
 from tilingviz.jobs.job import Wish
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError

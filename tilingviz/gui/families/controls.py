@@ -53,26 +53,23 @@ class FamilyControls(QWidget):
         self._refresh()
 
     def begin_example(self) -> None:
-        design = Design(self._editor)
-        with design.attempt():
-            design.whole_family()
+        with self._editor.attempt():
+            Design(self._editor).whole_family()  # refuses a drawing that is too intricate
             self._first = self._first or self._editor.scene.checked()
             self.began_example.emit()
         self._refresh()
 
     def _grow(self) -> None:
-        region = self._editor.region
-        with Design(self._editor).attempt():
-            self._editor.apply(
-                reshape(self._editor.scene.checked().region, *with_rings(region.shape, 1)), "Grow"
-            )
+        with self._editor.attempt():
+            region = self._editor.scene.checked().region
+            self._editor.apply(reshape(region, *with_rings(region.shape, 1)), "Grow")
 
     def _check(self) -> None:
         assert self._first is not None
         if self.dialog is None:
             self.dialog = ExampleDialog(self.window())
             self.dialog.accepted.connect(self._adopt)
-        with Design(self._editor).attempt():
+        with self._editor.attempt():
             self.dialog.begin(self._first, self._editor.scene.checked().region)
 
     def _adopt(self) -> None:

@@ -86,7 +86,7 @@ class ExampleDialog(Dialog):
         cancel = button("Keep drawing", self.reject)
         bottom = row(label("Call the parameter", wrap=False), self.name, None, cancel, self.go)
         self.setLayout(column(grid, column(self.text, bottom), stretch=grid))
-        self.runner.finished.connect(self._show_failure)
+        self.runner.failed.connect(self._show_failure)
 
     def begin(self, first: Scene, second: Region) -> None:
         self._examples = first, second
@@ -98,16 +98,15 @@ class ExampleDialog(Dialog):
     def _compute(self) -> None:
         assert self._examples is not None
         (first, second), name, dark = self._examples, self.name.text().strip(), is_dark()
-        process, self.rule = self.runner.process, None
+        self.rule = None
         self.go.setEnabled(False)
         self.text.setText("Matching the drawings…")
         for title, text in zip(self._titles, ("The first drawing", "The next", ""), strict=True):
             title.setText(text)
 
         def work(report: Report) -> Iterator[Rule | list[QImage | None]]:
-            assert process is not None
             yield _images([first.region, second, None], first.style, dark, report)
-            (rule,) = process.call(_infer, first, second, name, report=report)
+            (rule,) = self.runner.process.call(_infer, first, second, name, report=report)
             yield _images([first.region, second, rule.following], first.style, dark, report)
             yield rule
 
@@ -130,6 +129,5 @@ class ExampleDialog(Dialog):
         self.text.setText("\n".join(lines))
         self.go.setEnabled(True)
 
-    def _show_failure(self) -> None:
-        if self.runner.failure:
-            self.text.setText(f"No rule: {self.runner.failure.message}.")
+    def _show_failure(self, reason: str) -> None:
+        self.text.setText(f"No rule: {reason}.")

@@ -12,16 +12,9 @@ from tilingviz.counting.result import TITLES_OF_RESULTS
 from tilingviz.document.gallery import GALLERY, GalleryEntry
 from tilingviz.document.scene import Scene
 from tilingviz.figure.picture import Picture
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import (
-    button,
-    column,
-    label,
-    row,
-    sentence,
-    set_quietly,
-    spin_box,
-)
+from tilingviz.gui.widgets.controls import button, column, label, row, set_quietly, spin_box
 from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview, ProgressLine
 from tilingviz.gui.widgets.images import small_image, square_icon
@@ -40,8 +33,7 @@ class Gallery(Dialog):
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, "Gallery", 1020, 610)
-        self._process = ComputeProcess(grace=0.5)
-        self.details = Runner("gallery", self, self._process)
+        self.details = Runner("gallery", self, ComputeProcess(grace=0.5))
         self.thumbnails = Runner("thumbnails", self, ComputeProcess())
         self._thumbnails_dark: bool | None = None
         self.list = QListWidget()
@@ -99,13 +91,11 @@ class Gallery(Dialog):
         self.details.cancel()
 
     def _draw_thumbnails(self) -> None:
-        process, dark = self.thumbnails.process, is_dark()
-        assert process is not None
-        self._thumbnails_dark = dark
+        dark = self._thumbnails_dark = is_dark()
 
         def job(report: Report) -> Iterator[tuple[int, QImage]]:
             for index, entry in enumerate(GALLERY.values()):
-                (picture,) = process.call(
+                (picture,) = self.thumbnails.process.call(
                     tasks.gallery_entry, entry.name, entry.usual, False, report=report
                 )
                 assert isinstance(picture, Picture)
@@ -132,7 +122,9 @@ class Gallery(Dialog):
         self.theorem.setText("")
 
         def job(report: Report) -> Iterator[object]:
-            for answer in self._process.call(tasks.gallery_entry, name, n, True, report=report):
+            for answer in self.details.process.call(
+                tasks.gallery_entry, name, n, True, report=report
+            ):
                 yield (
                     small_image(replace(answer, dark=dark), 900, False, report)
                     if isinstance(answer, Picture)

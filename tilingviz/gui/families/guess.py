@@ -15,6 +15,7 @@ from tilingviz.guessing.formula import Formula, Verdict
 from tilingviz.guessing.terms import Terms
 from tilingviz.gui.families.numbers import NumbersBox
 from tilingviz.gui.families.subject import Subject
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import (
     Choice,
@@ -23,7 +24,6 @@ from tilingviz.gui.widgets.controls import (
     label,
     menu_button,
     row,
-    sentence,
     widget_with,
 )
 from tilingviz.gui.widgets.dialogs import Dialog
@@ -106,7 +106,7 @@ class GuessDialog(Dialog):
             )
         )
         self.runner.state_changed.connect(self._show_state)
-        self.runner.finished.connect(self._show_fault_of_list)
+        self.runner.failed.connect(self._show_fault_of_list)
 
     def begin(self, subject: Subject) -> None:
         self._subject, names = subject, list(subject.series.values)
@@ -188,11 +188,9 @@ class GuessDialog(Dialog):
             ]
         self._show_page(f"Conjecture, for {self.formula.domain}", parts, self.formula.evidence)
 
-    def _show_fault_of_list(self) -> None:
-        if self._subject is None and self.runner.failure:
-            self._show_page(
-                "Nothing was guessed", [label(sentence(self.runner.failure.message))], ""
-            )
+    def _show_fault_of_list(self, reason: str) -> None:
+        if self._subject is None:
+            self._show_page("Nothing was guessed", [label(sentence(reason))], "")
 
     def _show_page(self, heading: str, parts: Sequence[QWidget], evidence: str) -> None:
         self.heading.setText(heading)

@@ -16,6 +16,7 @@ from tilingviz.families.table_formats import TABLE_FORMATS
 from tilingviz.files.atomic import write_atomically
 from tilingviz.gui.families.subject import Subject
 from tilingviz.gui.families.table_views import COLUMNS, PLOTS, CountTable, curves
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import (
@@ -26,7 +27,6 @@ from tilingviz.gui.widgets.controls import (
     label,
     menu_button,
     row,
-    sentence,
     spin_box,
 )
 from tilingviz.gui.widgets.dialogs import Dialog, ask_for_path, complain

@@ -16,10 +16,10 @@ from tilingviz.files.sources import NumbersError, open_source, open_text
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.files.readings import ReadingsDialog
 from tilingviz.gui.files.recovery import Recovery
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import sentence
 from tilingviz.gui.widgets.dialogs import Answer, ask_for_path, complain, question
 from tilingviz.gui.widgets.typing import finish_typing
 from tilingviz.jobs import tasks
@@ -74,11 +74,11 @@ class DocumentFiles(QObject):
         self.name = "Untitled"
         self._saved: Document | None = editor.document
         self.writer = Runner("save", self, ComputeProcess())
-        self.writer.finished.connect(self._report_unwritten)
+        self.writer.failed.connect(self._refuse_saving)
         self.recovery = Recovery(folder / "recovery", self)
         self.reader = Runner("read", self, ComputeProcess())
-        self.reader.finished.connect(self._report_unread)
-        self.recovery.runner.finished.connect(self._report_unprotected)
+        self.reader.failed.connect(self._refuse_opening)
+        self.recovery.runner.failed.connect(self._report_unprotected)
         editor.changed.connect(self._announce)
 
     @property
@@ -268,10 +268,6 @@ class DocumentFiles(QObject):
     def _refuse_saving(self, reason: str) -> None:
         complain(self._window, sentence(reason) + " Your work is still here.")
 
-    def _report_unwritten(self) -> None:
-        if self.writer.failure:
-            self._refuse_saving(self.writer.failure.message)
-
     def _remember(self, path: Path) -> None:
         others = [name for name in self.recent if name != str(path)]
         self._settings.setValue("recent", [str(path), *others][:_RECENT_FILES])
@@ -281,11 +277,8 @@ class DocumentFiles(QObject):
         self.recovery.keep((self._editor.document, self.path) if self.modified else None)
         self.changed.emit()
 
-    def _report_unread(self) -> None:
-        if self.reader.failure:
-            complain(self._window, f"Cannot open {self.reader.failure.message}")
+    def _refuse_opening(self, reason: str) -> None:
+        complain(self._window, f"Cannot open {reason}")
 
-    def _report_unprotected(self) -> None:
-        failure = self.recovery.runner.failure
-        if failure:
-            self._notice.say(f"No recovery copy is being kept: {failure.message}.")
+    def _report_unprotected(self, reason: str) -> None:
+        self._notice.say(f"No recovery copy is being kept: {reason}.")

@@ -199,14 +199,13 @@ class ExportDialog(Dialog):
         is_printed = kind == "tex" or (picture.is_paper and kind in ("svg", "pdf"))
         picture = replace(options.hinted(picture), printed_cm=options.cm if is_printed else None)
         texts = [caption_of(scene), numeral.phrase if options.count and numeral else ""]
-        process = self._runner.process
 
         def job(report: Report) -> Iterator[QImage]:
             width = max(
                 int(_PREVIEW_PIXELS * min(picture.bounds.width / picture.bounds.height, 1)), 50
             )
-            if options.all_tilings and process is not None:
-                (drawing,) = process.call(tasks.drawing, scene, options, report=report)
+            if options.all_tilings:
+                (drawing,) = self._runner.process.call(tasks.drawing, scene, options, report=report)
             else:
                 drawing = figure(picture, texts, width, options.transparent)
             yield render(drawing, width, report)

@@ -15,10 +15,10 @@ from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles
 from tilingviz.gui.files.export_dialog import ExportChoices, ExportDialog
+from tilingviz.gui.sentences import capitalised, sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import sentence
 from tilingviz.gui.widgets.dialogs import ask_for_path, complain
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
@@ -46,7 +46,7 @@ class Exporting(QObject):
         self._window, self._editor, self._results = window, editor, results
         self._files, self._notice = files, notice
         self.runner = Runner("export", self, ComputeProcess())
-        self.runner.finished.connect(self._report_failure)
+        self.runner.failed.connect(self._report_failure)
         self.dialog: ExportDialog | None = None
         self._last: tuple[Path, ExportChoices] | None = None
         self._last_of = ""  # the document's name
@@ -148,7 +148,7 @@ class Exporting(QObject):
             name = array_kind(region) if region.cell_count() <= _MOST_CELLS_EXAMINED else "array"
             for kind, action in actions.items():
                 form = TILING_FORMATS[kind]
-                action.setText(form.title.replace("Array", sentence(name or "array")[:-1]))
+                action.setText(form.title.replace("Array", capitalised(name or "array")))
                 action.setVisible(name is not None or not form.needs_array)
                 action.setEnabled(
                     self._results.tiling is not None and self._results.bottom_chain is None
@@ -196,6 +196,5 @@ class Exporting(QObject):
         document, options = self._as_shown(choices)
         self.runner.call(tasks.write, document, path, options, receive=receive)
 
-    def _report_failure(self) -> None:
-        if self.runner.failure:
-            complain(self._window, f"The export failed: {self.runner.failure.message}.")
+    def _report_failure(self, reason: str) -> None:
+        complain(self._window, f"The export failed: {reason}.")

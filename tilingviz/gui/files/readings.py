@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QToolButton, QWidget
 
 from tilingviz.figure.picture import Picture
 from tilingviz.files.opened import Reading
+from tilingviz.gui.sentences import capitalised
 from tilingviz.gui.state.runner import Runner, shut_down
 from tilingviz.gui.widgets.controls import column, label, row
 from tilingviz.gui.widgets.images import small_image, square_icon
@@ -21,7 +22,7 @@ _SIDE, _LETTERS_A_LINE = 220, 30
 
 
 def _title(reading: Reading) -> str:
-    meaning = textwrap.fill(reading.meaning[0].upper() + reading.meaning[1:], _LETTERS_A_LINE)
+    meaning = textwrap.fill(capitalised(reading.meaning), _LETTERS_A_LINE)
     return f"{meaning.replace('&', '&&')}\n{counted(reading.scene.region.cell_count(), 'cell')}"
 
 

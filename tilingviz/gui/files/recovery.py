@@ -54,8 +54,7 @@ class Recovery(QObject):
         self._folder = folder
         self._own = Copy.at(folder / f"{secrets.token_hex(8)}.tiling")
         self._unsaved: tuple[Document, Path | None] | None = None
-        self.runner = Runner("recovery", self, process := ComputeProcess(grace=5))
-        self._process = process
+        self.runner = Runner("recovery", self, ComputeProcess(grace=5))
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._store)
 
@@ -99,7 +98,7 @@ class Recovery(QObject):
                     own.origin_note, str(unsaved[1] or "").encode("utf-8", "surrogateescape")
                 )
                 if is_slow_to_write(unsaved[0]):
-                    list(self._process.call(save, unsaved[0], own.document, report=report))
+                    list(self.runner.process.call(save, unsaved[0], own.document, report=report))
                 else:
                     list(save(unsaved[0], own.document, report))
             return []

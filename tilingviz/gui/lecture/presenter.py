@@ -25,11 +25,12 @@ from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.help import PRESENTING_KEYS
 from tilingviz.gui.panels.restyling import restyle
 from tilingviz.gui.panels.tilings import resample
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner, shut_down
-from tilingviz.gui.widgets.controls import label, sentence
+from tilingviz.gui.widgets.controls import label
 from tilingviz.gui.widgets.theme import WARNING, is_dark
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.slides import slide_words

@@ -49,8 +49,8 @@ class Thumbnails(QObject):
         return self._icons.get(_key(scene)) or square_icon(QImage(), SIZE)
 
     def want(self, scenes: Sequence[Scene]) -> None:
-        keys, process, dark = list(map(_key, scenes)), self.runner.process, is_dark()
-        if keys == self._asked or process is None:
+        keys, dark = list(map(_key, scenes)), is_dark()
+        if keys == self._asked:
             return
         self._asked = keys
         self._icons = {key: self._icons[key] for key in keys if key in self._icons}
@@ -60,7 +60,7 @@ class Thumbnails(QObject):
 
         def work(report: Report) -> Iterator[tuple[Hashable, QImage]]:
             for key, scene in missing.items():
-                (picture,) = process.call(_picture, scene, dark, report=report)
+                (picture,) = self.runner.process.call(_picture, scene, dark, report=report)
                 yield key, small_image(picture, 4 * SIZE.width(), True, report)
 
         self.runner.start(work, self._receive)

@@ -18,10 +18,11 @@ from tilingviz.counting.result import TITLES_OF_RESULTS
 from tilingviz.families.family import spell_values
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.restyling import set_view
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import button, column, label, row, sentence
+from tilingviz.gui.widgets.controls import button, column, label, row
 from tilingviz.gui.widgets.dialogs import Dialog, show_until_closed
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
 from tilingviz.jobs.counting import COUNT, FACTORS, UPCOMING_COUNT

@@ -10,19 +10,9 @@ from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import SPEEDS, Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import (
-    Choice,
-    button,
-    check_box,
-    column,
-    label,
-    row,
-    sentence,
-    slider,
-)
+from tilingviz.gui.widgets.controls import Choice, button, check_box, column, label, row, slider
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.gui.widgets.theme import ACCENT
-from tilingviz.model.errors import InputError
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.sampling.routes import choose, fresh_seed
 
@@ -116,22 +106,16 @@ class TilingsPanel(Page):
 
     def _take_seed(self) -> None:
         text, scene = self.seed.text().strip(), self._editor.scene
-        try:
+        with self._editor.attempt():
             seed = check_seed(int(text) if text.isascii() and text.isdecimal() else None)
-        except InputError as error:
-            self._editor.noted.emit(sentence(str(error)))
-        else:
             if seed != scene.effective_seed:
                 self._editor.set_scene(scene.resampled(seed), "Set seed")
         self._show_scene()
 
     def _take_method(self, method: str) -> None:
         scene = self._editor.scene
-        try:
+        with self._editor.attempt():
             choose(scene.region, method)
-        except InputError as error:
-            self._editor.noted.emit(sentence(str(error)))
-        else:
             self._editor.set_scene(scene.resampled(scene.effective_seed, method), "Set method")
         self._show_scene()
 

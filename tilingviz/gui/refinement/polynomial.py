@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QWidget
 
 from tilingviz.arithmetic.distribution import Distribution
 from tilingviz.arithmetic.formatting import Numeral, digits, ratio_text
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, flush_column, label, menu_button, row, sentence
+from tilingviz.gui.widgets.controls import Choice, flush_column, label, menu_button, row
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.statistics import DISTRIBUTION
 

@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import button, flush, row, sentence, set_quietly, slider
-from tilingviz.model.errors import InputError
+from tilingviz.gui.widgets.controls import button, flush, row, set_quietly, slider
 from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.regions.refinement import checked_weight, two_periodic
 from tilingviz.model.regions.region import Region
@@ -85,10 +84,8 @@ class WeightControls(QWidget):
         self._refresh()
 
     def _take_weight(self, text: str) -> None:
-        try:
+        with self._editor.attempt():
             self._bench.weight = checked_weight(text)
-        except InputError as error:
-            self._editor.noted.emit(sentence(str(error)))
         self._refresh()
 
     def _repeat(self) -> None:

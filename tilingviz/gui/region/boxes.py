@@ -10,7 +10,8 @@ from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.families.design import corners_text
 from tilingviz.families.expressions import parse_corners, parse_expression
 from tilingviz.families.form import KINDS, Form
-from tilingviz.gui.widgets.controls import label, sentence
+from tilingviz.gui.sentences import sentence
+from tilingviz.gui.widgets.controls import label
 from tilingviz.model.errors import InputError
 
 

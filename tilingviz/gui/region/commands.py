@@ -6,9 +6,9 @@ from functools import partial
 from tilingviz.document.landmarks import after_motion
 from tilingviz.families.redrawing import moved
 from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import sentence
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.edits import Edit

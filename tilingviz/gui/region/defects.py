@@ -27,8 +27,9 @@ from tilingviz.families.form import HOLE_KINDS, KINDS, TILE_KINDS, ZERO, Form
 from tilingviz.gui.region.boxes import FormBoxes, SizeBox
 from tilingviz.gui.region.commands import clear_defects
 from tilingviz.gui.region.design import Design
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import Choice, button, column, label, menu_button, row, sentence
+from tilingviz.gui.widgets.controls import Choice, button, column, label, menu_button, row
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.regions.edits import Defects
@@ -117,7 +118,7 @@ class DefectList(QWidget):
                 menu.addAction(ROLES[role].capitalize(), partial(self._add, role, "vertical"))
 
     def _commit(self, change: Callable[[], Family], label: str) -> None:
-        with self._design.attempt():
+        with self._editor.attempt():
             family = change()
             self._editor.set_family(family, label)
             self._typed = self._editor.scene, family
@@ -143,7 +144,7 @@ class DefectList(QWidget):
 
     def _resize(self, index: int, size: Polynomial) -> None:
         family, defect = self._chosen
-        with self._design.attempt():
+        with self._editor.attempt():
             values = values_for(family.values, size, defect.form.sizes[index])
             self._replace(
                 replace(defect, form=with_size(defect.form, index, size)), "Resize defect", values

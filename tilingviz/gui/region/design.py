@@ -1,8 +1,5 @@
 """The scene as shapes with sizes, whether it is a family or a plain drawing."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.listing import (
@@ -12,7 +9,6 @@ from tilingviz.families.listing import (
     listed_outline,
 )
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import sentence
 from tilingviz.model.errors import InputError
 
 
@@ -43,11 +39,3 @@ class Design:
         """A first value for each letter of a polygon that is no parameter yet."""
         known = self.editor.scene.family.values if self.editor.scene.family else {}
         return {name: 2 for size in form.sizes for name in size.names if name not in known}
-
-    @contextmanager
-    def attempt(self) -> Iterator[None]:
-        """A refusal becomes a notice."""
-        try:
-            yield
-        except InputError as refusal:
-            self.editor.noted.emit(sentence(str(refusal)))

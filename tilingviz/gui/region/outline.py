@@ -62,7 +62,7 @@ class OutlineEditor(QWidget):
     def _resize(self, index: int, size: Polynomial) -> None:
         form, family = self._form(), self._editor.scene.family
         assert form is not None
-        with self._design.attempt():
+        with self._editor.attempt():
             values = values_for(family.values if family else {}, size, form.sizes[index])
             self._become(with_size(form, index, size), values)
         self._refresh()
@@ -76,14 +76,14 @@ class OutlineEditor(QWidget):
         elif outline is None or outline.as_kind(kind) is None:
             side = max(round(max(shape.box.height, 2) / 2), 1) * (2 if kind == "rectangle" else 1)
             lattice = KINDS[kind].lattice or shape.lattice
-            with self._design.attempt():
+            with self._editor.attempt():
                 self._reshape(
                     Form.of(lattice, kind, *[side] * len(KINDS[kind].size_names)).shape({})
                 )
         self._refresh()
 
     def _become(self, form: Form, new_values: Values) -> None:
-        with self._design.attempt():
+        with self._editor.attempt():
             if self._editor.scene.family is None and not new_values:
                 self._reshape(form.shape({}))
                 return

@@ -1,6 +1,7 @@
 """The document being edited, and its history."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from PySide6.QtCore import QObject, Signal
@@ -8,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from tilingviz.document.scene import Document, Scene
 from tilingviz.families.family import Family
 from tilingviz.figure.picture import turn_of
+from tilingviz.gui.sentences import capitalised, sentence
 from tilingviz.model.errors import InputError
 from tilingviz.model.regions.edits import Edit, reconciled
 from tilingviz.model.regions.refinement import Refinement
@@ -88,6 +90,14 @@ class Editor(QObject):
         states = [self.state, *reversed(self._past)]
         return next((s for s in states if s.label != label), states[-1]).document.scene.region
 
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """An `InputError` ends the block, and becomes a notice."""
+        try:
+            yield
+        except InputError as refusal:
+            self.noted.emit(sentence(str(refusal)))
+
     def reset(self, document: Document) -> None:
         self.state, self.gesture_start, self._merging = State(document), None, ""
         self._past, self._future = [], []
@@ -122,7 +132,7 @@ class Editor(QObject):
         try:
             region = change(scene.checked().region)
         except InputError as error:
-            self.noted.emit(f"{str(error)[:1].upper()}{str(error)[1:]}.")
+            self.noted.emit(f"{capitalised(str(error))}.")
             self.changed.emit()  # so that the controls go back
         else:
             self.set_scene(scene.with_region(region), label, merge)

@@ -16,13 +16,14 @@ class Runner(QObject):
     """`progress` is None while idle. `failure` is that of the last job, if it failed."""
 
     state_changed = Signal()
+    failed = Signal(str)  # the reason, just before `finished`
     finished = Signal()
     _arrived = Signal(object)
 
     def __init__(self, name: str, parent: QObject, *processes: ComputeProcess) -> None:
         """The processes end with the runner. `call` uses the first."""
         super().__init__(parent)
-        self._processes, self.process = processes, next(iter(processes), None)
+        self._processes = processes
         self.progress: Progress | None = None
         self.failure: Failure | None = None
         self._receive: Callable[[Any], None] | None = None
@@ -30,6 +31,10 @@ class Runner(QObject):
             name, lambda number, message: self._arrived.emit((number, message))
         )
         self._arrived.connect(self._dispatch, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def process(self) -> ComputeProcess:
+        return self._processes[0]
 
     @property
     def busy(self) -> bool:
@@ -45,9 +50,7 @@ class Runner(QObject):
         self, task: Task[Result], *arguments: object, receive: Callable[[Result], None]
     ) -> None:
         """Run a task in the process, in place of any earlier one."""
-        process = self.process
-        assert process is not None
-        self.start(lambda report: process.call(task, *arguments, report=report), receive)
+        self.start(lambda report: self.process.call(task, *arguments, report=report), receive)
 
     def cancel(self) -> None:
         self._thread.submit(None)
@@ -67,6 +70,8 @@ class Runner(QObject):
         elif isinstance(message, Finished):
             self._receive = self.progress = None
             self.state_changed.emit()
+            if self.failure:
+                self.failed.emit(self.failure.message)
             self.finished.emit()
         else:
             self._receive(message)

@@ -1,0 +1,10 @@
+"""Messages are written in lower case, to follow a colon. The window shows them as sentences."""
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, this leaves the other letters as they are."""
+    return text[:1].upper() + text[1:]
+
+
+def sentence(text: str) -> str:
+    return capitalised(text if text.endswith((".", "?")) else text + ".")
