@@ -3,94 +3,161 @@
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tilingviz.document.scene import Scene
+from tilingviz.files.headings import BITS, heading_length, is_size_of, is_two_sides, size_in
 from tilingviz.files.opened import Fit, Reading
-from tilingviz.files.pictures import LINES_SAMPLED, VAX_LETTERS
-from tilingviz.files.unwrapping import Typed, with_plain_bits
-from tilingviz.model.arrays import Array
+from tilingviz.files.pictures import (
+    LINES_SAMPLED,
+    VAX_LETTERS,
+    NotABoardError,
+    drawn_lines,
+    packed,
+    tab_refusal,
+)
+from tilingviz.files.separators import symbols_in, without_separators
+from tilingviz.files.unwrapping import Typed
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.grid import Box, Grid
+from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import shape_of
 
-_SEPARATORS, _BITS = "\t,;|", set("01")
-_SIZE = re.compile(r"\s*(\d{1,9})(?:\s*[\s,;x×]\s*(\d{1,9}))?[\s,;]*", re.IGNORECASE)
-_NUMBERS = re.compile(r"[\s,;]*+(?:[-+]?\d++(?:\.\d++)?(?:e[-+]?\d++)?(?:[\s,;]++|$))*+")
 _TABLE_RULE = re.compile(r"\s*\|?(?: *:?-{3,}:? *\|)+ *(?::?-{3,}:?)?")
 # Of two symbols, the cell is the one that comes first here.
 _USUAL_CELLS = ".1■█◼⬛●X#*O"
-_MOST_HEADING_LINES = 20
-
-
-class _NotABoardError(Exception):
-    """The text is not even close to being a board."""
 
 
 def board_readings(typed: Typed) -> list[Reading]:
-    """With the usual or the chosen symbol as the cell, and then with the other."""
-    try:
-        return _readings(typed.rows.lines, typed.cell, may_have_heading=not typed.rows.depth)
-    except _NotABoardError:
-        return []
-
-
-def _readings(lines: list[str], cell: str | None, may_have_heading: bool) -> list[Reading]:
-    lines = [line.replace("\ufe0f", "").rstrip() for line in lines if not _is_rule(line)]
-    lines = _without_last_comment(lines)
+    """The board with the usual or the chosen symbol as the cell, and then with the other."""
+    lines = _without_decoration(typed.rows.lines)
+    if not any(lines):
+        raise InputError("there is no picture in it")
     drawn = [line for line in lines[:LINES_SAMPLED] if line]
-    if cell is None and len(drawn) == 1 and _is_two_sides(drawn[0]):
+    if typed.cell is None and len(drawn) == 1 and is_two_sides(drawn[0]):
         return []
-    skipped = _heading(lines) if may_have_heading or not any(lines) else 0
-    rows, how = _without_separators(with_plain_bits(_one_board(lines[skipped:], skipped)))
-    letters, symbols = _grid(rows, skipped)
-    is_sized = any(_SIZE.fullmatch(line) for line in lines[:skipped])
-    may_be_list = min(letters.shape) == 1 or (bool(how) and letters.shape[1] == 2)
-    fit = _fit(symbols, may_be_list and not is_sized, cell is not None)
+    try:
+        board = _board_in(lines, 0 if typed.rows.depth else heading_length(lines))
+    except NotABoardError:
+        return []
+    fit = _fit(board, typed.cell is not None)
     if fit is None:
         return []
-    cell = _usual_cell(symbols) if cell is None else _chosen_cell(cell, symbols)
-    taken, *others = (
-        Reading(f"a board with '{each}' as a cell", Scene(_region(letters, each)), fit, cell=each)
-        for each in (cell, *symbols.replace(cell, ""))
-    )
-    note = f"read as a typed board{how}, with '{cell}' as a cell"
-    for other in others[:1]:
-        ours, theirs = (each.scene.region.cell_count() for each in (taken, other))
-        note += f" ({ours:,} of them; with '{other.cell}' there would be {theirs:,})"
-    if any(line and not _SIZE.fullmatch(line) for line in lines[:skipped]):
-        note += ", and without the title above it"
-    if "" in "\n".join(rows).strip("\n").split("\n"):
-        note += ". An empty row in it is a gap"
-    for line in [line for line in lines[:skipped] if _SIZE.fullmatch(line)][-1:]:
-        if not _is_size_of(line, *letters.shape):
-            note += (
-                f". The line '{line.strip()}' is left out as a title, since it does not match "
-                f"the {letters.shape[0]} rows of {letters.shape[1]}"
-            )
-    return [replace(taken, notes=(note,)), *others[:1]]
+    symbols = board.symbols
+    cell = _usual_cell(symbols) if typed.cell is None else _chosen_cell(typed.cell, symbols)
+    taken, *others = (_reading(board, each, fit) for each in cell + symbols.replace(cell, ""))
+    return [replace(taken, notes=(_note(board, taken, others),)), *others]
 
 
-def _is_two_sides(line: str) -> bool:
-    found = _SIZE.fullmatch(line)
-    return bool(found and found[2] and max(map(int, found.groups())) > 1)
+class _Board(NamedTuple):
+    heading: list[str]  # the lines above it
+    letters: NDArray[np.uint32]  # [y, x]: the code of each character, bottom row first
+    symbols: str  # one or two, the commoner first
+    separator: str  # the name of what stood between the cells, if anything did
+    has_empty_row: bool
 
 
-def _fit(symbols: str, may_be_list: bool, is_chosen: bool) -> Fit | None:
+def _without_decoration(lines: list[str]) -> list[str]:
+    """Drops a Markdown table's rule, emoji's variation selectors, and a comment at the end."""
+    lines = [line.replace("\ufe0f", "").rstrip() for line in lines if not _is_rule(line)]
+    last = max(drawn_lines(lines), default=0)
+    # A row has too few different letters to be taken for a comment.
+    if last > 0 and lines[last].startswith(("# ", "% ")) and len(symbols_in(lines[last])) > 3:
+        return lines[:last]
+    return lines
+
+
+def _is_rule(line: str) -> bool:
+    return "---" in line and len(line) < 10_000 and _TABLE_RULE.fullmatch(line.rstrip()) is not None
+
+
+def _board_in(lines: list[str], skipped: int) -> _Board:
+    """The board that starts after so many lines."""
+    rows, separator = without_separators(_first_board(lines[skipped:], skipped))
+    drawn = drawn_lines(rows)
+    text, width = packed(rows[: drawn[-1] + 1])
+    text = _in_one_case(text)
+    symbols = _two_symbols(text, width, skipped)
+    letters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32).reshape(-1, width)
+    has_empty_row = not all(rows[drawn[0] : drawn[-1]])
+    return _Board(lines[:skipped], letters[::-1], symbols, separator, has_empty_row)
+
+
+def _first_board(rows: list[str], skipped: int) -> list[str]:
+    """A contest's input may hold several boards, each under its size, and end with 0 0."""
+    if re.search(r"\d", rows[0][:10_000]):
+        return rows
+    for number, row in enumerate(rows):
+        if row[:1].isdecimal() and len(size := size_in(row)) == 2:
+            if any(rows[number + 1 :]) or size[0]:
+                raise InputError(
+                    f"line {skipped + number + 1} starts a second board; give one at a time"
+                )
+            return rows[:number]
+    return rows
+
+
+def _in_one_case(text: str) -> str:
+    """The text in capitals, if that is what brings its symbols down to two."""
+    if len(set(text) - {" "}) <= 2:
+        return text
+    capitals = text.upper()
+    return capitals if len(set(capitals) - {" "}) <= 2 and len(capitals) == len(text) else text
+
+
+def _two_symbols(text: str, width: int, skipped: int) -> str:
+    """The symbols of `packed` rows, the commoner first. A few others are slips, to be named."""
+    found = sorted(set(text) - {" "})
+    tally = Counter({symbol: text.count(symbol) for symbol in found[:200]})
+    symbols = "".join(symbol for symbol, _ in tally.most_common() if symbol != "\t")[:2]
+    if len(found) > 1 and set(found) <= set("/\\_|+-") and set(found) != set("+-"):
+        raise NotABoardError  # a line drawing
+    if set(symbols) & set(",;") and any(symbol.isdecimal() for symbol in found):
+        raise NotABoardError  # numbers that are more than one symbol long
+    if "\t" in tally and len(found) <= 3:
+        raise tab_refusal(skipped + 1 + text.index("\t") // width)
+    if len(found) > 2:
+        is_close = len(found) < 6 and 5 * sum(tally[each] for each in symbols) >= 4 * tally.total()
+        # A third digit among numbers is one more number, and no slip.
+        if not is_close or (width <= 2 and "".join(found).isdecimal()):
+            raise NotABoardError
+        slip = min(text.index(symbol) for symbol in found if symbol not in symbols)
+        row, column = divmod(slip, width)
+        raise InputError(
+            f"line {skipped + row + 1}, cell {column + 1}: {excerpt(text[slip])} is "
+            f"not part of a board, which has two symbols: here '{symbols[0]}' and '{symbols[1]}'"
+        )
+    if not symbols.isprintable() or set(symbols) & set("[]{}\"'"):
+        raise NotABoardError
+    return symbols
+
+
+def _fit(board: _Board, is_cell_chosen: bool) -> Fit | None:
     """Symbols that have a meaning of their own are seldom those of a board."""
-    if set(symbols.upper()) <= set(VAX_LETTERS) and symbols.upper() != "X":
+    symbols = board.symbols.upper()
+    if set(symbols) <= set(VAX_LETTERS) and symbols != "X":
         return Fit.REMOTE
-    if is_chosen:
+    if is_cell_chosen:
         return Fit.NAMED
-    if symbols.isdecimal() and not set(symbols) <= _BITS:
-        # A row, a column or pairs of such digits are numbers.
-        return None if may_be_list else Fit.REMOTE
-    return Fit.PLAIN
+    if not symbols.isdecimal() or set(symbols) <= BITS:
+        return Fit.PLAIN
+    # A row, a column or pairs of other digits are numbers, unless a size line says otherwise.
+    height, width = board.letters.shape
+    is_like_list = height == 1 or width == 1 or (width == 2 and board.separator)
+    return None if is_like_list and not any(map(size_in, board.heading)) else Fit.REMOTE
+
+
+def _usual_cell(symbols: str) -> str:
+    """Beside any other symbol a dot is the cell, but not beside #."""
+    if set(symbols) == set("#."):
+        return "#"
+    ranked = [symbol for usual in _USUAL_CELLS for symbol in symbols if symbol.upper() == usual]
+    return (ranked or [symbols.replace("0", "")[:1] or symbols])[0]
 
 
 def _chosen_cell(cell: str, symbols: str) -> str:
@@ -103,188 +170,29 @@ def _chosen_cell(cell: str, symbols: str) -> str:
     return cell
 
 
-def _is_rule(line: str) -> bool:
-    return "---" in line and len(line) < 10_000 and _TABLE_RULE.fullmatch(line.rstrip()) is not None
+def _reading(board: _Board, cell: str, fit: Fit) -> Reading:
+    region, _ = recognised(Region(shape_of(SQUARES, Grid(0, 0, board.letters == ord(cell)))))
+    return Reading(f"a board with '{cell}' as a cell", Scene(region), fit, cell=cell)
 
 
-def _without_last_comment(lines: list[str]) -> list[str]:
-    """One that has too many letters to be a row."""
-    last = max((number for number, line in enumerate(lines) if line), default=0)
-    is_comment = last > 0 and lines[last][0] in "#%" and len(_symbols(lines[last])) > 3
-    return lines[:last] if is_comment and lines[last][1] == " " else lines
-
-
-def _symbols(line: str) -> set[str]:
-    return set(line.upper()) - set(" " + _SEPARATORS)
-
-
-def _is_size_of(line: str, height: int, width: int) -> bool:
-    size = sorted(map(int, re.findall(r"\d+", line)))
-    return size in ([height], sorted((height, width)))
-
-
-def has_size_line(lines: list[str]) -> bool:
-    """Whether the first line gives the numbers of rows and columns that follow it."""
-    first, *rest = [line for line in lines if line.strip()] or [""]
-    if not (_SIZE.fullmatch(first) and rest):
-        return False
-    rows, _ = _without_separators(with_plain_bits(rest[:LINES_SAMPLED]))
-    return _is_size_of(first, len(rest), max(map(len, rows)))
-
-
-def _heads_numbers(lines: list[str]) -> bool:
-    """Whether a line of numbers above more of them is no row of theirs."""
-    numbers = [int(part) for part in re.findall(r"\d{1,9}", lines[0])]
-    if len(numbers) > 2:  # the columns, numbered
-        return numbers[0] < 2 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
-    # A contest's input may start with the number of boards, and end with the size 0 0.
-    drawn = [line for line in lines if line]
-    endings = [drawn, drawn[:-1]] if drawn[-1].split() == ["0", "0"] else [drawn]
-    if numbers == [1] and len(drawn[1].split()) == 2:
-        return any(has_size_line(each[1:]) for each in endings)
-    is_row = len(numbers) == 1 and _symbols(lines[0]) <= _BITS
-    return not is_row and any(map(has_size_line, endings))
-
-
-def _heading(lines: list[str]) -> int:
-    """How many lines are titles, sizes or blank."""
-    for number, line in enumerate(lines):
-        if not line:
-            continue
-        if not _is_heading(lines, number):
-            return number
-        if sum(map(bool, lines[: number + 1])) > _MOST_HEADING_LINES:
-            raise _NotABoardError
-    raise InputError("there is no picture in it")
-
-
-def _is_heading(lines: list[str], number: int) -> bool:
-    """Whether this line stands above the board, to judge by those that follow it."""
-    line = lines[number]
-    later = [each[:10_000] for each in lines[number + 1 : number + LINES_SAMPLED] if each]
-    if later and _symbols(line[:99]) and all(map(_NUMBERS.fullmatch, [line[:10_000], *later])):
-        if _heads_numbers(lines[number:]):
-            return True
-        is_over_bits = _symbols("".join(later)) <= _BITS and not _symbols(line) <= _BITS
-        if is_over_bits and _is_two_sides(line) and len(later[0]) > 3:
-            raise InputError(
-                f"line {number + 1} is neither a row of the board of 0 and 1 below it, nor "
-                "its numbers of rows and columns"
-            )
-        return False
-    usual = _usual_symbols(later)
-    if later and _SIZE.fullmatch(line):
-        # On a board of 1 and dots, say, a row may look like a number.
-        is_like_rows = _symbols(line) <= usual and re.search(r"\d", later[0])
-        return not is_like_rows or has_size_line(lines[number:])
-    return bool(usual) and _is_title(line[:10_000], usual)
-
-
-def _usual_symbols(lines: list[str]) -> set[str]:
-    """The two commonest, among the lines that have no more than two."""
-    plain = (each for each in map(_symbols, lines) if len(each) <= 2)
-    tally = Counter(symbol for each in plain for symbol in sorted(each))
-    return {symbol for symbol, _ in tally.most_common(2)}
-
-
-def _one_board(rows: list[str], skipped: int) -> list[str]:
-    """A contest's input may hold several boards, each under its size, and end with 0 0."""
-    if re.search(r"\d", rows[0][:10_000]):
-        return rows
-    for number, row in enumerate(rows):
-        if row[:1].isdecimal() and (size := _SIZE.fullmatch(row)) and size[2]:
-            if any(rows[number + 1 :]) or int(size[1]):
-                raise InputError(
-                    f"line {skipped + number + 1} starts a second board; give one at a time"
-                )
-            return rows[:number]
-    return rows
-
-
-def _is_title(line: str, usual: set[str]) -> bool:
-    """A row with a slip in it is no title, and must not be dropped as one."""
-    fields = re.split(f"[ {_SEPARATORS}]+", line.upper().strip())
-    is_mostly_cells = len(fields) > 2 and 2 * sum(field in usual for field in fields) >= len(fields)
-    foreign = _symbols(line) - usual
-    is_mostly_cells |= 2 * sum(map(line.upper().count, usual)) >= len("".join(fields))
-    is_foreign = len(foreign) > 1 and len(foreign | usual) > 2 and not foreign <= set(VAX_LETTERS)
-    return is_foreign and not is_mostly_cells
-
-
-def _without_separators(rows: list[str]) -> tuple[list[str], str]:
-    """One character a cell, and words for what stood between them."""
-    for separator in _SEPARATORS:
-        if any(separator in row for row in rows):
-            around = f"(?: *[^ {separator}]? *{re.escape(separator)})*+ *[^ {separator}]? *"
-            if all(re.fullmatch(around, row) for row in rows) and _symbols(
-                "".join(rows[:LINES_SAMPLED])
-            ):
-                name = {"\t": "tabs", ",": "commas", ";": "semicolons", "|": "bars"}[separator]
-                cells = (
-                    "".join(part.strip() or " " for part in row.split(separator)) for row in rows
-                )
-                return [row.rstrip() for row in cells], f" with {name} between the cells"
-    margin = min(len(row) - len(row.lstrip(" ")) for row in rows if row)
-    if any(len(row) > margin + 1 for row in rows) and not any("\t" in row for row in rows):
-        if not any(row[margin + 1 :: 2].strip() for row in rows):
-            return [row[margin::2] for row in rows], " with a space between the cells"
-        words = [row.split() for row in rows[:LINES_SAMPLED] if row]
-        is_even = len({len(row) for row in words}) == 1 and all(
-            len(w) == 1 for row in words for w in row
+def _note(board: _Board, taken: Reading, others: list[Reading]) -> str:
+    """All that had to be guessed, to be told to the user."""
+    note = "read as a typed board"
+    if board.separator:
+        note += f" with {board.separator} between the cells"
+    note += f", with '{taken.cell}' as a cell"
+    for other in others:
+        ours, theirs = taken.scene.region.cell_count(), other.scene.region.cell_count()
+        note += f" ({ours:,} of them; with '{other.cell}' there would be {theirs:,})"
+    if any(line and not size_in(line) for line in board.heading):
+        note += ", and without the title above it"
+    if board.has_empty_row:
+        note += ". An empty row in it is a gap"
+    size_lines = list(filter(size_in, board.heading))
+    height, width = board.letters.shape
+    if size_lines and not is_size_of(size_lines[-1], height, width):
+        note += (
+            f". The line '{size_lines[-1].strip()}' is left out as a title, since it does not "
+            f"match the {height} rows of {width}"
         )
-        if is_even and len(words[0]) > 1 and len(_symbols("".join(map("".join, words)))) == 2:
-            return ["".join(row.split()) for row in rows], " with spaces between the cells"
-    return rows, ""
-
-
-def _grid(rows: list[str], skipped: int) -> tuple[Array, str]:
-    """The characters' numbers, bottom row first, and the symbols, the commoner first."""
-    while not rows[-1]:
-        rows = rows[:-1] if any(rows[-1000:]) else rows[:-1000]
-    margin = min(len(row) - len(row.lstrip(" ")) for row in rows if row)
-    box = Box(0, 0, max(map(len, rows)) - margin, len(rows)).checked()
-    text = "".join(row[margin:].ljust(box.width) for row in rows)
-    in_capitals = text.upper() if len(set(text) - {" "}) > 2 else text
-    if len(set(in_capitals) - {" "}) <= 2 and len(in_capitals) == len(text):
-        text = in_capitals
-    letters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32).reshape(
-        box.height, -1
-    )
-    found = sorted(set(text) - {" "})
-    tally = Counter({symbol: text.count(symbol) for symbol in islice(found, 200)})
-    symbols = "".join(symbol for symbol, _ in tally.most_common() if symbol != "\t")[:2]
-    if len(found) > 1 and set(found) <= set("/\\_|+-") and set(found) != set("+-"):
-        raise _NotABoardError  # a line drawing
-    if set(symbols) & set(",;") and any(symbol.isdecimal() for symbol in found):
-        raise _NotABoardError  # numbers that are more than one symbol long
-    if "\t" in tally and len(found) <= 3:
-        number = skipped + 1 + text.index("\t") // box.width
-        raise InputError(
-            f"line {number} has a tab, whose width is ambiguous in a picture; use spaces"
-        )
-    if len(found) > 2:
-        at = min(text.index(symbol) for symbol in found[:200] if symbol not in symbols)
-        is_close = len(found) < 6 and 5 * sum(map(tally.__getitem__, symbols)) >= 4 * tally.total()
-        # A third digit among numbers is one more number, and no slip.
-        if not is_close or (box.width <= 2 and "".join(found).isdecimal()):
-            raise _NotABoardError
-        raise InputError(
-            f"line {skipped + 1 + at // box.width}, cell {at % box.width + 1}: "
-            f"{excerpt(text[at])} is "
-            f"not part of a board, which has two symbols: here '{symbols[0]}' and '{symbols[1]}'"
-        )
-    if not symbols.isprintable() or set(symbols) & set("[]{}\"'"):
-        raise _NotABoardError
-    return letters[::-1], symbols
-
-
-def _usual_cell(symbols: str) -> str:
-    """Beside any other symbol a dot is the cell, but not beside #."""
-    if set(symbols) == set("#."):
-        return "#"
-    ranked = [symbol for usual in _USUAL_CELLS for symbol in symbols if symbol.upper() == usual]
-    return (ranked or [symbols.replace("0", "")[:1] or symbols])[0]
-
-
-def _region(letters: Array, cell: str) -> Region:
-    return recognised(Region(shape_of(SQUARES, Grid(0, 0, letters == ord(cell)))))[0]
+    return note
