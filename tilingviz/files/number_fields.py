@@ -8,7 +8,12 @@ from typing import NamedTuple
 from gmpy2 import mpz
 
 from tilingviz.files.text import plain_blanks, unix_lines
-from tilingviz.files.unwrapping import unfenced, without_comments, without_prompts
+from tilingviz.files.unwrapping import (
+    check_brackets_match,
+    unfenced,
+    without_comments,
+    without_prompts,
+)
 from tilingviz.model.errors import InputError, excerpt
 
 # The first that turns every field into a number is the one in use. None is any run of blanks.
@@ -34,6 +39,8 @@ _WRAPPINGS = (
 )
 _PAIRS = re.compile(r"[\[({]\s*[\[({]\s*-?\d|\d[\])}],?\s*[\[({]-?\d")
 _INNERMOST = re.compile(r"[\[({]([^][(){}]*+)[\])}]")
+
+Line = tuple[int, str]  # its number in the text, and what it holds
 
 
 class Row(NamedTuple):
@@ -63,8 +70,8 @@ def exact_number(field: str) -> Fraction | None:
     return None
 
 
-def number_in(row: Row, place: int) -> Fraction:
-    field = row.fields[place] if place < len(row.fields) else ""
+def number_in(row: Row, column: int) -> Fraction:
+    field = row.fields[column] if column < len(row.fields) else ""
     number = exact_number(field)
     if number is not None:
         return number
@@ -72,21 +79,20 @@ def number_in(row: Row, place: int) -> Fraction:
         cause = "terms are left out as '...'; give them all, or each with its n"
     elif _DECIMAL.fullmatch(field):
         cause = f"{excerpt(field)} may be rounded; give every digit, or a fraction such as 3/2"
+    elif field:
+        cause = f"{excerpt(field)} is no whole number or fraction"
     else:
-        cause = (
-            f"{excerpt(field)} is no whole number or fraction" if field else "a number is missing"
-        )
+        cause = "a number is missing"
     raise InputError(f"line {row.line}: {cause}")
 
 
-def numbered_lines(text: str) -> list[tuple[int, str]]:
+def numbered_lines(text: str) -> list[Line]:
     """The lines that hold anything, without comments or wrappings. A pair in brackets is one."""
     text = unfenced(unix_lines(plain_blanks(text))).replace("−", "-")
     text = without_comments(without_prompts(text))
     for wrapping, rest in _WRAPPINGS:
         text = re.sub(wrapping, rest, text)
-    if sum(map(text.count, "[{")) != sum(map(text.count, "]}")):
-        raise InputError("its brackets do not match, so the list may be cut short")
+    check_brackets_match(text)
     has_pairs = "&" not in text and _PAIRS.search(text, 0, 2000) is not None
     lines = [
         (number, part.strip(" \t|"))
@@ -100,12 +106,13 @@ def numbered_lines(text: str) -> list[tuple[int, str]]:
 
 
 def _parts(line: str, has_pairs: bool) -> list[str]:
+    """The line without its brackets, in one piece or in a piece for each pair (n, term)."""
     if is_heading(line):
         return [line]
-    if re.search(r"\d:-?\d", line):
+    if re.search(r"\d:-?\d", line):  # a dictionary
         return [pair.strip(" {}[]\"'").replace(":", " ") for pair in line.split(",")]
     parts = _INNERMOST.split(line) if has_pairs else [line]
-    # Those of 5(2) stay, or it would pass for 52.
+    # The brackets of 5(2) stay, or it would pass for 52.
     return [re.sub(r"(?<!\d)[\[({]|[\])}](?!\d)", "", part) for part in parts]
 
 
@@ -136,12 +143,12 @@ def separator_of_heading(line: str) -> str | None:
     return next((each for each in "\t;&|," if each in line), None)
 
 
-def split(lines: list[tuple[int, str]], separator: str | None) -> list[Row]:
+def split(lines: list[Line], separator: str | None) -> list[Row]:
     return [Row(number, fields_of(line, separator), line.endswith(",")) for number, line in lines]
 
 
-def split_into_numbers(lines: list[tuple[int, str]]) -> list[Row]:
-    """With the separator that leaves the least that is no number."""
+def split_into_numbers(lines: list[Line]) -> list[Row]:
+    """Splits at whichever separator leaves the fewest characters that are no number."""
 
     def faults(separator: str | None) -> int:
         fields = [field for row in split(sample, separator) for field in row.fields]

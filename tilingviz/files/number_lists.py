@@ -10,6 +10,7 @@ from itertools import pairwise, takewhile
 
 from tilingviz.families.expressions import check_names
 from tilingviz.files.number_fields import (
+    Line,
     Row,
     exact_number,
     fields_of,
@@ -25,7 +26,8 @@ from tilingviz.guessing.points import Point, spell_point
 from tilingviz.model.errors import InputError
 from tilingviz.model.words import counted
 
-LARGEST_N, _FEWEST_TO_GUESS = 100_000, 5
+LARGEST_N = 100_000
+_FEWEST_TO_GUESS = 5
 # A first column that rises by no more than this from row to row is a parameter, and not terms.
 _LARGEST_STEP = 12
 
@@ -36,14 +38,15 @@ class NumberList:
     numbers: dict[Point, Fraction]
 
     def describe(self) -> str:
-        ends = (spell_point(self.parameters, end(self.numbers)) for end in (min, max))
-        return "{}, from {} to {}".format(counted(len(self.numbers), "number"), *ends)
+        first = spell_point(self.parameters, min(self.numbers))
+        last = spell_point(self.parameters, max(self.numbers))
+        return f"{counted(len(self.numbers), 'number')}, from {first} to {last}"
 
 
 def looks_like_numbers(text: str) -> bool:
     """Whether a text that is no region was more likely meant as a list of numbers."""
     start = without_comments(text[:2000]).strip()
-    if re.search(r"\{tabular\}", start):
+    if "{tabular}" in start:
         return True
     _, *rest = start.split("\n")
     body = "\n".join(rest[len(rest) // 2 :]) or start
@@ -71,6 +74,7 @@ def read_numbers(text: str, start: int | None = None) -> NumberList:
     separator = separator_of_heading(heading)
     titles = fields_of(heading, separator)
     lowered = [title.lower() for title in titles]
+    # A heading may name the column of counts, after the parameters or before a single one.
     if "count" in lowered[1:] and (separator or len(titles) == len(body[0][1].split())):
         return _table(split(body, separator), titles[: lowered.index("count")], start)
     if lowered[:1] == ["count"] and len(titles) == 2 and (separator or len(titles[1]) == 1):
@@ -87,34 +91,48 @@ def read_numbers(text: str, start: int | None = None) -> NumberList:
     return _table(rows, titles[:-1] if has_names else _usual_names(width - 1), start)
 
 
-def _columns_or_list(lines: list[tuple[int, str]]) -> list[Row]:
+def _columns_or_list(lines: list[Line]) -> list[Row]:
     """Rows of one length: the terms alone, or each with its parameters before it."""
     rows = split_into_numbers(lines)
     widths = Counter(len(row.fields) for row in rows)
-    is_wrapped = all(row.is_continued for row in rows[:-1]) and not rows[-1].is_continued
-    is_indexed = len(rows) > 2 and not is_wrapped and _is_index([row.fields[0] for row in rows])
-    # In a column, the commas or blanks of a line may only set its thousands apart.
-    column = [Row(number, [line.strip('"')]) for number, line in lines]
-    is_column = len(rows) > 2 and all(exact_number(row.fields[0]) is not None for row in column)
-    if is_column and set(widths) != {2} and not (is_indexed and len(widths) == 1):
+    is_pairs = set(widths) == {2}
+    is_indexed = len(rows) > 2 and not _is_wrapped(rows) and _is_index([r.fields[0] for r in rows])
+    is_full_table = is_pairs or (is_indexed and len(widths) == 1)
+    if not is_full_table and (column := _as_one_column(lines)):
         return column
-    if len(rows) == 2 and len(widths) == 1 and not is_wrapped and _counts_up(rows[0].fields):
-        pairs = zip(rows[0].fields, rows[1].fields, strict=True)
-        return [Row(rows[1].line, list(pair)) for pair in pairs]
+    if _lies_on_its_side(rows):
+        upper, lower = rows
+        return [
+            Row(lower.line, list(pair)) for pair in zip(upper.fields, lower.fields, strict=True)
+        ]
     width = widths.most_common(1)[0][0]
-    has_two_columns = len(rows) > 1 and set(widths) == {2} and not rows[0].is_continued
-    if width > 1 and (is_indexed or has_two_columns):
+    if width > 1 and (is_indexed or (is_pairs and len(rows) > 1 and not rows[0].is_continued)):
         _check_columns(rows, width)
         return rows
     return [Row(row.line, [field]) for row in rows for field in row.fields]
 
 
-def _counts_up(fields: list[str]) -> bool:
-    """As the values of n do in the upper row of a table that lies on its side."""
+def _is_wrapped(rows: list[Row]) -> bool:
+    """Whether they are one long list, broken after commas."""
+    return all(row.is_continued for row in rows[:-1]) and not rows[-1].is_continued
+
+
+def _as_one_column(lines: list[Line]) -> list[Row]:
+    """A term a line, if any commas or blanks only set thousands apart. Otherwise no rows."""
+    rows = [Row(number, [line.strip('"')]) for number, line in lines]
+    is_column = len(rows) > 2 and all(exact_number(row.fields[0]) is not None for row in rows)
+    return rows if is_column else []
+
+
+def _lies_on_its_side(rows: list[Row]) -> bool:
+    """Whether they are a row of consecutive values of n, above a row of their terms."""
+    if len(rows) != 2 or _is_wrapped(rows):
+        return False
+    upper = rows[0].fields
     return (
-        len(fields) > 3
-        and _is_index(fields)
-        and all(float(b) - float(a) == 1 for a, b in pairwise(fields))
+        len(upper) == len(rows[1].fields) > 3
+        and _is_index(upper)
+        and all(float(b) - float(a) == 1 for a, b in pairwise(upper))
     )
 
 
@@ -141,11 +159,11 @@ def _check_columns(rows: list[Row], width: int) -> None:
 
 def _table(rows: list[Row], titles: list[str], start: int | None) -> NumberList:
     """Each row has a field for each title, and then the count. An untitled column is skipped."""
-    places = [place for place, title in enumerate(titles) if title] or [len(titles) - 1]
-    names = _names([titles[place] for place in places])
+    columns = [column for column, title in enumerate(titles) if title] or [len(titles) - 1]
+    names = _names([titles[column] for column in columns])
     numbers: dict[Point, Fraction] = {}
     for row in rows:
-        values = [number_in(row, place) for place in places]
+        values = [number_in(row, column) for column in columns]
         if any(value.denominator > 1 or abs(value) > LARGEST_N for value in values):
             raise InputError(
                 f"line {row.line}: {' and '.join(names)} must be whole, and at most {LARGEST_N:,}"
