@@ -14,14 +14,14 @@ from tilingviz.document.style import MAX_LINE_WIDTH, PALETTES, PROBABILITY_MAPS,
 from tilingviz.families.family import Family
 from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION, tiles_check
 from tilingviz.files.family_format import read_family
-from tilingviz.files.json_values import brief, expect, integer_array, kept
+from tilingviz.files.json_values import brief, expect, integer_array, kept, lower_keys
 from tilingviz.files.label_format import read_labels, read_slide
 from tilingviz.files.opened import Opened
 from tilingviz.files.refinement_format import REFINEMENT_KEYS, read_refinement
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells, Tiles
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import cell_list
-from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import LATTICES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
@@ -34,8 +34,8 @@ from tilingviz.model.tilings.tiling import Tiling
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
 _DEFECT_WORD = re.compile("(?<![a-z])(?:hole|fixed|barrier)")
 _SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "tiling")
+# The first release kept these as unknown keys, so a fault in one must not refuse the document.
 _ADDED_KEYS = ("family", "labels", "math", "slide")
-# Of a style. The first release kept them as unknown keys, whatever they held.
 _ADDED_STYLE_KEYS = {
     "look": str,
     "holes": str,
@@ -52,7 +52,7 @@ Value = TypeVar("Value")
 
 
 def read_document(data: dict[str, Any]) -> Opened:
-    heading = {key.lower(): value for key, value in data.items()}
+    heading = lower_keys(data)
     name = heading.get("format")
     if not isinstance(name, str) or name.lower() != FORMAT:
         raise InputError(f'"format" must be "{FORMAT}", not {brief(name)}')
@@ -76,7 +76,7 @@ def read_document(data: dict[str, Any]) -> Opened:
     return Opened(Document(scene, tuple(scenes)), tuple(reader.warnings[:20]), native=True)
 
 
-def _first_stray(shape: Shape, defects: Array) -> Any:
+def _first_stray(shape: Shape, defects: Cells | Tiles) -> Any:
     """The first cell or tile that leaves the shape, in a list; or an empty list."""
     for start in range(0, len(defects), _BATCH):
         batch = defects[start : start + _BATCH]
@@ -86,7 +86,21 @@ def _first_stray(shape: Shape, defects: Array) -> Any:
     return []
 
 
+def _partners(rows: list[Any], box: Box) -> Grid:
+    """A tiling's `partners`, from its rows of `ARROWS`, top row first."""
+    if len(rows) != box.height or any(len(expect(row, str, "a row")) != box.width for row in rows):
+        raise InputError("its rows have another size")
+    letters = np.frombuffer("".join(rows[::-1]).lower().encode("ascii", "replace"), np.uint8)
+    if len(letters) != box.width * box.height:
+        raise InputError("its rows have other letters")
+    codes = np.zeros(256, np.uint8)
+    codes[list(ARROWS)] = range(len(ARROWS))
+    return Grid(box.x, box.y, codes[letters].reshape(box.height, box.width))
+
+
 class _Reader:
+    """Reads scenes, and collects warnings. `place` says in them which scene is meant."""
+
     def __init__(self, version: int) -> None:
         self._version = version
         self.warnings: list[str] = []
@@ -106,14 +120,18 @@ class _Reader:
                 known[key.lower()] = value
                 continue
             self._unknown.setdefault(owner, {})[key] = kept(value)
-            if len(self.warnings) > 20 or len(self._unknown[owner]) > 200:
-                continue
-            defect = _DEFECT_WORD.search(re.sub("(?<=[a-z])(?=[A-Z])", " ", key[:40]).lower())
-            stem = defect[0] if defect else re.split("[ _-]", key[:40].lower().strip(" _-"))[0]
-            for near in difflib.get_close_matches(stem, {*keys, *_DEFECT_KEYS}, 1, 0.75):
-                advice = f'did you mean "{near}"' + ("?" if near in keys else ', beside "region"?')
-                self._warn(f"the key {excerpt(key)} is not known and has no effect; {advice}")
+            if len(self.warnings) <= 20 and len(self._unknown[owner]) <= 200:
+                self._warn_if_misspelt(key, keys)
         return {key: value for key, value in known.items() if value is not None}
+
+    def _warn_if_misspelt(self, key: str, keys: tuple[str, ...]) -> None:
+        """Compares its first word, or any word in it that names a defect, with the known keys."""
+        words = re.sub("(?<=[a-z])(?=[A-Z])", " ", key[:40]).lower()
+        defect = _DEFECT_WORD.search(words)
+        stem = defect[0] if defect else re.split("[ _-]", key[:40].lower().strip(" _-"))[0]
+        for near in difflib.get_close_matches(stem, {*keys, *_DEFECT_KEYS}, n=1, cutoff=0.75):
+            advice = f'did you mean "{near}"' + ("?" if near in keys else ', beside "region"?')
+            self._warn(f"the key {excerpt(key)} is not known and has no effect; {advice}")
 
     def scene(self, data: dict[str, Any], more_keys: tuple[str, ...] = ()) -> Scene:
         self._unknown = {}
@@ -133,25 +151,26 @@ class _Reader:
                 self._set_aside(key, data[key], 'it needs "version": 2')
         scene = Scene(
             region,
-            self._style(expect(known.get("style", {}), dict, '"style"')),
-            check_seed(known["seed"]) if "seed" in known else None,
-            self._choice(known.get("method", "auto"), SAMPLING_METHODS, "method", "auto"),
-            expect(known.get("caption", ""), str, '"caption"'),
-            self._tiling(region, known["tiling"]) if "tiling" in known else None,
-            self._unknown,
+            style=self._style(expect(known.get("style", {}), dict, '"style"')),
+            seed=check_seed(known["seed"]) if "seed" in known else None,
+            method=self._choice(known.get("method", "auto"), SAMPLING_METHODS, "method", "auto"),
+            caption=expect(known.get("caption", ""), str, '"caption"'),
+            tiling=self._tiling(region, known["tiling"]) if "tiling" in known else None,
+            unknown=self._unknown,
         )
+        if family is not None:
+            scene = self._with_family(scene, family, known["family"])
         return replace(
-            scene if family is None else self._with_family(scene, family, known["family"]),
+            scene,
             labels=self._added_key(known, "labels", read_labels) or (),
-            math=self._added_key(known, "math", lambda value: expect(value, bool, '"math"'))
-            or False,
+            math=bool(self._added_key(known, "math", lambda value: expect(value, bool, '"math"'))),
             slide=self._added_key(known, "slide", read_slide) or Slide(),
         )
 
     def _added_key(
         self, known: dict[str, Any], key: str, read: Callable[[Any], Value]
     ) -> Value | None:
-        """A key that the first release did not know, and so kept whatever it held."""
+        """What `read` makes of the key, or None if it is missing or has to be set aside."""
         try:
             return read(known[key]) if key in known else None
         except InputError as error:
@@ -213,7 +232,8 @@ class _Reader:
         return default
 
     def _style(self, data: dict[str, Any]) -> Style:
-        known, style = self._known(data, (*_STYLE_KEYS, *_ADDED_STYLE_KEYS), "style"), Style()
+        known = self._known(data, (*_STYLE_KEYS, *_ADDED_STYLE_KEYS), "style")
+        style = Style()
         for key in sorted(known.keys() & _ADDED_STYLE_KEYS):
             try:
                 style = style.changed(
@@ -247,25 +267,13 @@ class _Reader:
             known = self._known(
                 expect(data, dict, '"tiling"'), ("rows", "seed", "method", "check"), "tiling"
             )
-            rows, box = expect(known.get("rows"), list, '"rows"'), region.shape.box
-            if len(rows) != box.height or any(
-                len(expect(r, str, "a row")) != box.width for r in rows
-            ):
-                raise InputError("its rows have another size")
-            letters = np.frombuffer(
-                "".join(rows[::-1]).lower().encode("ascii", "replace"), np.uint8
-            )
-            codes = np.zeros(256, np.uint8)
-            codes[list(ARROWS)] = range(len(ARROWS))
-            if len(letters) != box.width * box.height:
-                raise InputError("its rows have other letters")
-            partners = Grid(box.x, box.y, codes[letters].reshape(box.height, box.width))
+            partners = _partners(expect(known.get("rows"), list, '"rows"'), region.shape.box)
             seed = check_seed(known["seed"]) if "seed" in known else None
             if seed is not None and known.get("check", 0) != tiles_check(region):
                 raise InputError("it was drawn for other fixed tiles or barriers, or other weights")
-            method = known.get("method") if seed is not None else None
-            method = method if method in list(SAMPLING_METHODS) else "given"
-            return Tiling.checked(region, Tiling(region, partners).pairs(), seed, str(method))
+            is_sample = seed is not None and known.get("method") in list(SAMPLING_METHODS)
+            method = known["method"] if is_sample else "given"
+            return Tiling.checked(region, Tiling(region, partners).pairs(), seed, method)
         except InputError as error:
             self._warn(f"the saved tiling does not fit the region, and is ignored: {error}")
             return None

@@ -28,14 +28,14 @@ VERSION = 2
 ARROWS = b".>^<v"
 
 
-class _Laid(str):
+class _LaidOut(str):
     """JSON that is already laid out."""
 
     __slots__ = ()
 
 
 def document_bytes(document: Document) -> bytes:
-    """In the oldest version that can hold it."""
+    """The file, in the oldest version of the format that can hold the document."""
     version = 2 if any(s.region.refinement for s in (document.scene, *document.scenes)) else 1
     data = {"format": FORMAT, "version": version, **_scene(document.scene, version)}
     if document.scenes:
@@ -50,25 +50,22 @@ def document_bytes(document: Document) -> bytes:
 
 def is_slow_to_write(document: Document) -> bool:
     """Whether it may take more than some tens of milliseconds. Listed cells cost the most."""
-    regions = (scene.region for scene in (document.scene, *document.scenes))
-    listed, cells = 0, 0
-    for region in regions:
-        is_named = isinstance(region.shape, Hexagon | Aztec)
-        listed += region.defect_count() + region.cell_count() * (not is_named)
-        cells += region.cell_count()
-    return listed > 20_000 or cells > 1_000_000
+    regions = [scene.region for scene in (document.scene, *document.scenes)]
+    listed = sum(region.defect_count() for region in regions)
+    listed += sum(r.cell_count() for r in regions if not isinstance(r.shape, Hexagon | Aztec))
+    return listed > 20_000 or sum(region.cell_count() for region in regions) > 1_000_000
 
 
 def _json(value: Any) -> str:
-    return value if isinstance(value, _Laid) else json.dumps(value, ensure_ascii=False)
+    return value if isinstance(value, _LaidOut) else json.dumps(value, ensure_ascii=False)
 
 
-def _lines(brackets: str, entries: Sequence[str], depth: int) -> _Laid:
+def _lines(brackets: str, entries: Sequence[str], depth: int) -> _LaidOut:
     body = ",".join(f"\n{' ' * (depth + 1)}{entry}" for entry in entries)
-    return _Laid(f"{brackets[0]}{body}\n{' ' * depth}{brackets[1]}")
+    return _LaidOut(f"{brackets[0]}{body}\n{' ' * depth}{brackets[1]}")
 
 
-def _block(data: dict[str, Any], depth: int) -> _Laid:
+def _block(data: dict[str, Any], depth: int) -> _LaidOut:
     return _lines("{}", [f"{_json(key)}: {_json(value)}" for key, value in data.items()], depth)
 
 
@@ -120,16 +117,16 @@ def _shape(shape: Shape) -> dict[str, Any]:
 def _tiling(tiling: Tiling) -> dict[str, Any]:
     letters = np.frombuffer(ARROWS, np.uint8)[tiling.partners.values[::-1]]
     rows = _lines("[]", [f'"{row.tobytes().decode()}"' for row in letters], 2)
-    origin: dict[str, Any] = (
-        {} if tiling.seed is None else {"seed": tiling.seed, "method": tiling.method}
-    )
-    if origin and (check := tiles_check(tiling.region)):
+    if tiling.seed is None:
+        return {"rows": rows}
+    origin = {"seed": tiling.seed, "method": tiling.method}
+    if check := tiles_check(tiling.region):
         origin["check"] = check
     return {**origin, "rows": rows}
 
 
 def tiles_check(region: Region) -> int:
-    """A tiling's rows show which cells it was drawn for, but not which tiles were forced."""
+    """A checksum of what a tiling's rows do not show: fixed tiles, barriers and the refinement."""
     if not (region.fixed or region.barriers or region.refinement):
         return 0
     refinement = [refinement_data(region.refinement)] if region.refinement else []

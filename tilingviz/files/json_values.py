@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from tilingviz.files.text import plain_blanks, unix_lines
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Integers
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.grid import MAX_COORDINATE
 
@@ -26,7 +26,8 @@ def parse(text: str) -> Any:
         return _loads(text)
     except json.JSONDecodeError as error:
         fault = error
-    if text[fault.pos : fault.pos + 1] not in ("", plain_blanks(text[fault.pos : fault.pos + 1])):
+    culprit = text[fault.pos : fault.pos + 1]
+    if culprit != plain_blanks(culprit):
         return parse(_with_plain_blanks(text))
     line = unix_lines(text[: fault.pos]).count("\n") + 1
     ended = fault.msg.startswith("Unterminated") or not text[fault.pos : fault.pos + 80].strip()
@@ -95,7 +96,9 @@ def brief(value: Any, depth: int = 3) -> str:
         return "{…}"
     if isinstance(value, list):
         items = [brief(item, depth - 1) for item in value[:6]] if depth else []
-        return "[" + ", ".join(items + ["…"] * (len(items) < len(value)))[:80] + "]"
+        if len(items) < len(value):
+            items.append("…")
+        return f"[{', '.join(items)[:80]}]"
     text = json.dumps(value[:40] if isinstance(value, str) else value)
     return text if len(text) <= 44 else text[:40] + "…"
 
@@ -113,7 +116,7 @@ def integer_array(
     name: str,
     form: str,
     row: Callable[[Any], Any] | None = None,
-) -> Array:
+) -> Integers:
     """A list of nested lists of whole numbers with this shape; `row` makes one from each entry."""
     array = np.empty((len(expect(value, list, name)), *shape), np.int64)
     for first in range(0, len(value), _BATCH):
@@ -125,7 +128,8 @@ def integer_array(
 
 def _integer_batch(
     value: list[Any], shape: tuple[int, ...], name: str, form: str, before: int
-) -> Array:
+) -> Integers:
+    """Checks a whole level of the nesting at a time, and only after a fault each entry alone."""
     flat = value
     for length in shape:
         if set(map(type, flat)) - {list} or set(map(len, flat)) - {length}:
@@ -149,8 +153,12 @@ def _has_shape(entry: Any, shape: tuple[int, ...]) -> bool:
     return fits and all(_has_shape(part, shape[1:]) for part in entry)
 
 
+def lower_keys(data: dict[str, Any]) -> dict[str, Any]:
+    return {key.lower(): value for key, value in data.items()}
+
+
 def known_fields(value: Any, name: str, allowed: tuple[str, ...]) -> dict[str, Any]:
-    fields = {key.lower(): entry for key, entry in expect(value, dict, name).items()}
+    fields = lower_keys(expect(value, dict, name))
     for key in fields.keys() - allowed:
         raise InputError(f"{name} has the key {excerpt(key)}; it may have {', '.join(allowed)}")
     return fields

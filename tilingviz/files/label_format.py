@@ -20,7 +20,7 @@ def _pair(value: Any, name: str) -> Offset:
     return numbers[0], numbers[1]
 
 
-def _count(value: Any, name: str, least: int) -> int:
+def _at_least(value: Any, name: str, least: int) -> int:
     if expect(value, int, name) < least:
         raise InputError(f"{name} must be at least {least}")
     return int(value)
@@ -28,9 +28,9 @@ def _count(value: Any, name: str, least: int) -> int:
 
 def _anchor(value: Any) -> Anchor:
     fields = known_fields(value, "an anchor", ("part", "corner", "offset"))
-    corner = _count(fields["corner"], '"corner"', 0) if "corner" in fields else None
+    corner = _at_least(fields["corner"], '"corner"', 0) if "corner" in fields else None
     return Anchor(
-        _count(fields.get("part", 0), '"part"', 0),
+        _at_least(fields.get("part", 0), '"part"', 0),
         corner,
         _pair(fields.get("offset", [0, 0]), '"offset"'),
     )
@@ -38,10 +38,8 @@ def _anchor(value: Any) -> Anchor:
 
 def _annotation(value: Any) -> Annotation:
     fields = known_fields(value, "a label", ("kind", "anchors", "text", "shift", "hidden"))
-    kind, anchors = (
-        expect(fields.get("kind"), str, '"kind"'),
-        expect(fields.get("anchors"), list, '"anchors"'),
-    )
+    kind = expect(fields.get("kind"), str, '"kind"')
+    anchors = expect(fields.get("anchors"), list, '"anchors"')
     if LABEL_KINDS.get(kind) != len(anchors):
         raise InputError(
             "a label is a text with one anchor, or a side, an arrow or a line with two"
@@ -67,12 +65,12 @@ def read_slide(value: Any) -> Slide:
     return Slide(
         expect(fields.get("title", ""), str, '"title"'),
         extra,
-        _count(fields.get("step", 1), '"step"', 1),
+        _at_least(fields.get("step", 1), '"step"', 1),
     )
 
 
 def changed_fields(value: Any) -> dict[str, Any]:
-    """Those of a dataclass that are not at their defaults."""
+    """The fields of a dataclass that are not at their defaults."""
     return {
         f.name: getattr(value, f.name)
         for f in dataclasses.fields(value)

@@ -19,23 +19,22 @@ def read_refinement(region: Region, known: dict[str, Any]) -> Region:
         region = region.with_weights(**fields)
     if "height" in known:
         fields = known_fields(known["height"], '"height"', ("at", "level"))
-        at, level = (
-            expect(fields.get("at"), list, '"at"'),
-            expect(fields.get("level"), int, '"level"'),
-        )
-        region = region.with_height(at, level)
+        at = expect(fields.get("at"), list, '"at"')
+        region = region.with_height(at, expect(fields.get("level"), int, '"level"'))
     return region
 
 
 def refinement_data(refinement: Refinement) -> dict[str, Any]:
+    """Its keys, without those that are empty or at their defaults."""
+
     def listed(tiles: WeightedTiles) -> list[Any]:
         return [[tile, str(weight)] for tile, weight in tiles]
 
     weights = refinement.weights
     parts = {
-        "q": weights.q != 1 and str(weights.q),
+        "q": str(weights.q) if weights.q != 1 else None,
         "tiles": listed(weights.tiles),
-        "period": weights.pattern and weights.period,
+        "period": weights.period if weights.pattern else None,
         "pattern": listed(weights.pattern),
     }
     data = {

@@ -33,7 +33,7 @@ from tilingviz.files.text import (
     unix_lines,
 )
 from tilingviz.files.typed import read_typed
-from tilingviz.files.unwrapping import unfenced, without_comments
+from tilingviz.files.unwrapping import COMMENT_MARK, unfenced, without_comments
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.regions.region import Region
@@ -48,7 +48,7 @@ _JSON_START = re.compile(
 )
 # Comments, and lines of a title.
 _ABOVE_JSON = re.compile(
-    r"(?:[\s\ufeff]++|/\*.*?\*/|(?:#|%|//)[^\n]*+|\w[^\n{]*+\n){0,100}+(?=\{)", re.DOTALL
+    r"(?:[\s\ufeff]++|/\*.*?\*/|" + COMMENT_MARK + r"[^\n]*+|\w[^\n{]*+\n){0,100}+(?=\{)", re.DOTALL
 )
 _SIZED = ("rectangle", "young")
 
@@ -142,7 +142,7 @@ def _between_comments(text: str) -> str:
 
 def _from_json(data: object) -> Opened:
     if isinstance(data, dict):
-        lowered = {key.lower(): value for key, value in data.items()}
+        lowered = json_values.lower_keys(data)
         if "format" in lowered or "region" in lowered:
             return read_document(data)
         if "triangles" in lowered:
@@ -174,12 +174,10 @@ def _named(source: str) -> Opened:
         scene = Scene(entry.member(sizes[0]), entry.style, family=family)
         return Opened(Document(scene), series=Named(name, sizes[0]))
     if family is None or len(sizes) != len(family.values):
-        several = (
-            f", or one for each of {', '.join(family.values)}"
-            if family and len(family.values) > 1
-            else ""
-        )
-        raise InputError(f"'{name}' takes one size{several}")
+        refused = f"'{name}' takes one size"
+        if family and len(family.values) > 1:
+            refused += f", or one for each of {', '.join(family.values)}"
+        raise InputError(refused)
     family = family.with_values(dict(zip(family.values, sizes, strict=True)))
     return Opened(Document(Scene(family.member(family.values), entry.style, family=family)))
 
