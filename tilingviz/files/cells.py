@@ -7,7 +7,7 @@ import numpy as np
 from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.unwrapping import Typed, without_comments
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells, Integers
 from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
@@ -25,26 +25,27 @@ _HEADING = re.compile(r"(?:[^\d\n\[({]*+\n)*+(?:[^\d\n\[({]*+(?=[\[({]))?")
 _NAMED = re.compile(r"^[#%/ ]*(?:cells|triangles)[: ]*$", re.IGNORECASE | re.MULTILINE)
 _TRIANGLES = re.compile(r"^[#%/ ]*triangles *(?:[=:]|$)", re.IGNORECASE | re.MULTILINE)
 _COLUMNS = re.compile(r"^\W*(?:x\W+y|y\W+x)\W*$", re.IGNORECASE | re.MULTILINE)
-_Y_FIRST = re.compile(r"^\W*y\W+x\W*$", re.I | re.M)
+_Y_FIRST = re.compile(r"^\W*y\W+x\W*$", re.IGNORECASE | re.MULTILINE)
 
 
 def cell_readings(typed: Typed) -> list[Reading]:
-    if not re.search(_PAIR, typed.unprompted[:10_000].replace("−", "-")):
+    text = typed.unprompted.replace("−", "-")
+    if not re.search(_PAIR, text[:10_000]):
         return []
-    text = without_comments(typed.unprompted.replace("−", "-"))
-    body = _HEADING.sub("", text, count=1)
+    body = _HEADING.sub("", without_comments(text), count=1)
     in_brackets = _IN_BRACKETS.search(body, 0, 200) is not None
     pair = _IN_BRACKETS if in_brackets else _ON_A_LINE
-    if not pair.search(body, 0, 200) or re.search(r"[^\s,;\[\](){}]", _bare(pair.sub("", body))):
+    if not pair.search(body, 0, 200) or not _is_only_wrapping(pair.sub("", body)):
         return []
-    cells, head = np.array(pair.findall(body)).astype(np.int64), typed.text[:1000]
+    cells = np.array(pair.findall(body)).astype(np.int64)
+    head = typed.text[:1000]
     order = "x and then y"
     if _Y_FIRST.search(head):
         cells, order = cells[:, ::-1], "y and then x"
-    is_named, has_columns = _NAMED.search(head), _COLUMNS.search(head)
+    is_named = _NAMED.search(head)
     if not (is_named or _are_like_cells(cells, in_brackets)):
         return []
-    if (is_named or has_columns) and typed.cell is None:
+    if (is_named or _COLUMNS.search(head)) and typed.cell is None:
         fit = Fit.NAMED
     elif re.search(r"[\[{]\s*\(", body):  # tuples in a list
         fit = Fit.PLAIN
@@ -59,13 +60,13 @@ def cell_readings(typed: Typed) -> list[Reading]:
     return [Reading(meaning, Scene(region), fit, (note,), keyword="cells")]
 
 
-def _bare(rest: str) -> str:
-    """Without what NumPy and Python put round a list."""
-    return re.sub(r"\b(?:array|dtype=\w+)\b", "", rest)
+def _is_only_wrapping(rest: str) -> bool:
+    """Whether it is no more than what NumPy and Python put round and between the pairs."""
+    return not re.search(r"[^\s,;\[\](){}]", re.sub(r"\b(?:array|dtype=\w+)\b", "", rest))
 
 
-def _are_like_cells(cells: Array, in_brackets: bool) -> bool:
-    """No cell is repeated, and most have a neighbour. One number for each n is a table."""
+def _are_like_cells(cells: Cells, in_brackets: bool) -> bool:
+    """Whether none is repeated and most have a neighbour. One number for each n is a table."""
     known = set(map(tuple, cells.tolist()))
     if len(known) < len(cells) or not (in_brackets or len(set(cells[:, 0])) < len(cells)):
         return False
@@ -74,7 +75,7 @@ def _are_like_cells(cells: Array, in_brackets: bool) -> bool:
     return 5 * joined >= 4 * len(cells)
 
 
-def _may_be_edges(pairs: Array) -> bool:
-    """Of a graph with no loop and no repeated edge, whose vertices are numbered."""
+def _may_be_edges(pairs: Integers) -> bool:
+    """Whether they could be the edges of a simple graph whose vertices are numbered."""
     edges = np.unique(np.sort(pairs, axis=1), axis=0)
     return bool(pairs.min() >= 0 and len(edges) == len(pairs) and (edges[:, 0] < edges[:, 1]).all())

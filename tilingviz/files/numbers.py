@@ -1,6 +1,7 @@
 """A tiling as numbers for other programs: its array in Python or Mathematica, and its heights."""
 
 import io
+import math
 
 import numpy as np
 
@@ -36,8 +37,10 @@ def array_text(tiling: Tiling, for_mathematica: bool = False) -> str:
         value: object = tiling.plane_partition()
         comment = "plane partition: {} rows, {} columns, entries up to {}".format(*box)
     elif semihexagon := bijections.as_semihexagon(region):
-        value, top = tiling.gelfand_tsetlin_pattern(), semihexagon[0].shape.box.width // 2 + 1
-        comment = f"Gelfand-Tsetlin pattern: entries up to {top - len(semihexagon[0].holes)}"
+        value = tiling.gelfand_tsetlin_pattern()
+        dented = semihexagon[0]
+        longest_side = dented.shape.box.width // 2 + 1
+        comment = f"Gelfand-Tsetlin pattern: entries up to {longest_side - len(dented.holes)}"
     else:
         value, comment = list(tiling.alternating_sign_matrices()), f"two {kind}"
     if for_mathematica:
@@ -51,9 +54,8 @@ def heights_csv(tiling: Tiling) -> str:
     inside = ~np.isnan(grid.values)
     vertices = grid.cells(inside)
     table = np.column_stack([vertices, tiling.region.lattice.points(vertices), grid.values[inside]])
-    return "i,j,x,y,height\n" + ("%d,%d,%.12g,%.12g,%d\n" * len(table)) % tuple(
-        table.ravel().tolist()
-    )
+    template = "i,j,x,y,height\n" + "%d,%d,%.12g,%.12g,%d\n" * len(table)
+    return template % tuple(table.ravel().tolist())
 
 
 def heights_npy(tiling: Tiling) -> bytes:
@@ -63,7 +65,7 @@ def heights_npy(tiling: Tiling) -> bytes:
 
 def heights_code(tiling: Tiling) -> str:
     rows = (
-        ", ".join("numpy.nan" if x != x else f"{x:.0f}" for x in row)
+        ", ".join("numpy.nan" if math.isnan(x) else f"{x:.0f}" for x in row)
         for row in tiling.heights().tolist()
     )
     return "numpy.array([\n" + "".join(f"    [{row}],\n" for row in rows) + "])\n"

@@ -47,13 +47,12 @@ class Opened:
 
     def advised(self, how: str) -> list[str]:
         """The warnings, with how to get each other reading. In `how`, {!r} stands for a cell."""
-        advice = ""
+        warnings = list(self.warnings)
         for other in self.readings[1:]:
-            way = how.format(other.cell) if other.cell else f'a comment "# {other.keyword}"'
-            advice += (
-                f"; {way} gives {'the other reading' if len(self.readings) == 2 else other.meaning}"
-            )
-        return [*self.warnings[:-1], *(last + advice for last in self.warnings[-1:])]
+            choice = how.format(other.cell) if other.cell else f'a comment "# {other.keyword}"'
+            result = "the other reading" if len(self.readings) == 2 else other.meaning
+            warnings[-1] += f"; {choice} gives {result}"
+        return warnings
 
     @property
     def family(self) -> Series | None:

@@ -63,7 +63,7 @@ def rectangle_advice(width: int, height: int) -> str:
 
 
 def refusal_of_text(text: str) -> InputError:
-    """For a text that no reader can take."""
+    """The error for a text that no reader can take."""
     start = text[:2000]
     if sides := _TWO_SIDES.fullmatch(start):
         return InputError(

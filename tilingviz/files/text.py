@@ -4,6 +4,7 @@ import codecs
 import re
 import sys
 from pathlib import Path
+from typing import BinaryIO
 
 from tilingviz.files.strangers import refusal, refuse_known_binary
 from tilingviz.model.errors import InputError
@@ -17,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-# Blanks that editors and web pages put for a space, and marks with no width at all.
+# Editors and web pages put these for a space.
 _BLANKS = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
 # What is saved from a terminal has these.
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
@@ -29,18 +30,19 @@ def read_bytes(path: Path) -> bytes:
         if path.stat().st_size > MAX_FILE_BYTES:
             raise InputError(TOO_LARGE)
         with path.open("rb") as stream:
-            data = stream.read(MAX_FILE_BYTES + 1)  # a pipe has no size to ask for
+            return _read_within_limit(stream)  # a pipe has no size to ask for
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(TOO_LARGE)
-    return data
 
 
 def read_standard_input() -> bytes:
     if sys.stdin is None:
         raise InputError("standard input is closed")
-    data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+    return _read_within_limit(sys.stdin.buffer)
+
+
+def _read_within_limit(stream: BinaryIO) -> bytes:
+    data = stream.read(MAX_FILE_BYTES + 1)
     if len(data) > MAX_FILE_BYTES:
         raise InputError(TOO_LARGE)
     return data
@@ -52,6 +54,7 @@ def decode(data: bytes) -> tuple[str, bool]:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     head = data[:400]
     if encoding is None and b"\0" in head:
+        # UTF-16 with no mark has many zeros, nearly all at even places or all at odd ones.
         even, odd = head[::2].count(0), head[1::2].count(0)
         if min(even, odd) * 8 > max(even, odd) or max(even, odd) * 4 < len(head):
             raise refusal("binary data, as it is not a text file")

@@ -14,8 +14,9 @@ from tilingviz.files.unwrapping import Typed
 from tilingviz.files.vax import vax_readings
 from tilingviz.model.errors import InputError
 
-# A reader gives no reading of a text that is not of its kind, and its best one first. It raises
-# `InputError` for a text that is of its kind, but faulty. Of two equal fits the earlier is taken.
+# A reader gives no reading of a text that is not of its kind, and its best one first. If it gives
+# several, the first has a note. It raises `InputError` for a text that is of its kind, but faulty.
+# Of two equal fits the earlier is taken.
 _READERS: tuple[Callable[[Typed], list[Reading]], ...] = (
     vax_readings,
     list_readings,
@@ -37,7 +38,8 @@ def read_typed(text: str, cell: str | None) -> Opened:
     if not found:
         _check_deep_json(text)
         raise refusal_of_text(text)
-    (taken, *own), *others = sorted(found, key=lambda readings: -readings[0].fit)
+    best, *others = sorted(found, key=lambda readings: -readings[0].fit)
+    taken = best[0]
     rivals = [
         rival
         for rival, *_ in others
@@ -49,14 +51,16 @@ def read_typed(text: str, cell: str | None) -> Opened:
     if rivals:
         told = warnings.pop() if warnings else f"read as {taken.meaning}"
         warnings.append(f"{told}. It may also be {' or '.join(each.meaning for each in rivals)}")
-    return Opened(Document(taken.scene), tuple(warnings), readings=(taken, *own, *rivals))
+    return Opened(Document(taken.scene), tuple(warnings), readings=(*best, *rivals))
 
 
 def _readings_by_reader(typed: Typed) -> list[list[Reading]]:
+    """A reader's complaint counts only if no earlier reader has made sense of the text."""
     found: list[list[Reading]] = []
     for reader in _READERS:
         try:
-            found += filter(None, [reader(typed)])
+            if readings := reader(typed):
+                found.append(readings)
         except InputError:
             if not found:
                 raise
