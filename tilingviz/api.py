@@ -284,12 +284,12 @@ def export(
     if isinstance(subject, Tiling):
         if seed is not None or method != "auto":
             raise InputError("a tiling has its own seed and method; give its region instead")
-        known = "auto" if subject.seed is None else subject.method
-        scene = Scene(subject.region, style, subject.seed, known, caption, subject)
+        method = "auto" if subject.seed is None else subject.method
+        scene = Scene(subject.region, style, subject.seed, method, caption, subject)
     else:
         varying = subject if isinstance(subject, Family) else None
         region = varying() if varying else _checked(subject)
-        choose(region, method)
+        choose(region, method)  # refuses a method that does not apply
         seed = None if seed is None else check_seed(seed)
         scene = Scene(region, style, seed, method, caption, family=varying)
     options = ExportOptions(
@@ -318,7 +318,7 @@ def triangular_hole(
     Args:
         region: A region on the lattice of triangles.
         side: The length of the triangle's sides.
-        pointing: "up" or "down". Without it, the way that helps to balance the colours.
+        pointing: "up" or "down". Without it, whichever helps to balance the colours.
         at: The triangle's centre, from the outline's: steps to the right, and up to the right.
 
     >>> count(triangular_hole(hexagon(2, 3, 2, 3, 2, 3), 1))

@@ -20,6 +20,7 @@ from tilingviz.model.shapes.hexagon import Hexagon
 
 # Quick factors first; then long enough to test a leftover of some twenty thousand digits.
 _FACTOR_SECONDS, _PRIMALITY_SECONDS = 2.0, 30.0
+# The latest only. Edits to the defects keep the baseline, so its count is used again and again.
 _BASELINE_COUNTS: dict[Region | None, int] = {}
 
 
@@ -38,7 +39,8 @@ def _count(region: Region, report: Report) -> Iterator[Facts]:
     except TooLargeError as error:
         yield Facts(refusal=str(error), steps=(Step(f"It was not counted: {error}."),))
         return
-    yield (facts := Facts(found.value, Numeral.of(found.value), found.method, found.known_primes))
+    facts = Facts(found.value, Numeral.of(found.value), found.method, found.known_primes)
+    yield facts
     report(Progress("Explaining"))
     if abs(region.imbalance()) == 1:  # on a large region, the helpful cells take seconds to find
         yield replace(facts, obstruction=imbalance(region))
@@ -65,7 +67,6 @@ COUNT = Job(
     "count",
     Worker.COUNTING,
     question=lambda known: known.scene.region,
-    is_needed=lambda known: True,
     compute=_count,
 )
 
@@ -129,8 +130,14 @@ def _to_factor(known: Knowledge) -> _ToFactor | None:
 def _factor(asked: _ToFactor, report: Report) -> Iterator[Factorisation]:
     from tilingviz.arithmetic.factoring import factorise_count
 
-    given = asked.known_primes, asked.denominators
-    return factorise_count(asked.number, _FACTOR_SECONDS, *given, _PRIMALITY_SECONDS, report)
+    return factorise_count(
+        asked.number,
+        _FACTOR_SECONDS,
+        asked.known_primes,
+        asked.denominators,
+        _PRIMALITY_SECONDS,
+        report,
+    )
 
 
 FACTORS = Job(

@@ -2,7 +2,7 @@
 
 from collections import OrderedDict, defaultdict
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Any, Generic, TypeVar, cast
 
@@ -44,15 +44,16 @@ class Job(Generic[Question, Answer]):
     """All that the window must know to keep one kind of answer up to date.
 
     `question` gives the key under which the answer is filed, or None if there is nothing to ask
-    yet. `compute` runs in the worker's process and yields ever fuller answers. A job with
-    `on_thread` runs that instead, on a thread of the window, and calls the process as it likes.
+    yet. It is asked only while `is_needed`. `compute` runs in the worker's process and yields ever
+    fuller answers. A job with `on_thread` runs that instead, on a thread of the window, and calls
+    the process as it likes.
     """
 
     name: str
     worker: Worker
     question: Callable[["Knowledge"], Question | None]
-    is_needed: Callable[["Knowledge"], bool]
     compute: Callable[[Question, Report], Iterator[Answer]]
+    is_needed: Callable[["Knowledge"], bool] = lambda known: True
     on_thread: Callable[[ComputeProcess, Question, Report], Iterator[Answer]] | None = None
 
 
@@ -88,9 +89,13 @@ class Knowledge:
         default_factory=lambda: defaultdict(OrderedDict)
     )
 
+    @staticmethod
+    def for_slide(scene: Scene) -> "Knowledge":
+        return Knowledge(scene, wishes=frozenset([Wish.SLIDE]))
+
     def about(self, scene: Scene) -> "Knowledge":
         """The same answers, read for another scene as a slide."""
-        return Knowledge(scene, wishes=frozenset([Wish.SLIDE]), entries=self.entries)
+        return replace(Knowledge.for_slide(scene), entries=self.entries)
 
     def file(self, entry: Entry) -> None:
         entries = self.entries[entry.job]

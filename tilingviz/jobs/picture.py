@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 # Probabilities for a mere hover are worked out unasked only up to about side 100.
 _HOVER_CELLS = 65_000
 _SECONDS_BETWEEN_MAPS = 0.1
+# The latest only, which each further seed of the same region uses again.
 _PREPARED: dict[tuple[Region, str], "Preparation"] = {}
 
 
@@ -96,7 +97,6 @@ HOLE_MAP = Job(
     "hole map",
     Worker.SAMPLING,  # which has nothing to sample then
     question=_to_map,
-    is_needed=lambda known: True,
     compute=_hole_map,
 )
 
@@ -142,7 +142,6 @@ FORCED = Job(
     "forced tiles",
     Worker.SAMPLING,
     question=lambda known: known.scene.region if "forced" in known.scene.style.views else None,
-    is_needed=lambda known: True,
     compute=_forced,
 )
 
@@ -164,11 +163,11 @@ def tiling_on_show(known: Knowledge) -> Tiling | None:
 
 def _needs_probabilities(known: Knowledge) -> bool:
     scene = known.scene
-    hover = Wish.HOVER in known.wishes and scene.region.cell_count() <= _HOVER_CELLS
-    wanted = hover or Wish.AXIS_PLOT in known.wishes or "probabilities" in scene.style.views
-    if scene.region.refinement.height:  # it has none, which only the view needs to hear
-        wanted = "probabilities" in scene.style.views
-    return wanted and facts_of(known).has_tilings
+    is_wanted = "probabilities" in scene.style.views
+    if not scene.region.refinement.height:  # a held height has none, which only the view must hear
+        is_hovered = Wish.HOVER in known.wishes and scene.region.cell_count() <= _HOVER_CELLS
+        is_wanted |= is_hovered or Wish.AXIS_PLOT in known.wishes
+    return is_wanted and facts_of(known).has_tilings
 
 
 def _probabilities(region: Region, report: Report) -> Iterator[Probabilities]:
@@ -187,8 +186,12 @@ PROBABILITIES = Job(
 
 
 def _to_split(known: Knowledge) -> tuple[Tiling, Axis] | None:
-    tiling, chains_differ = tiling_on_show(known), bottom_chain_of(known) is not None
-    if "split" not in known.scene.style.views or tiling is None or chains_differ:
+    tiling = tiling_on_show(known)
+    if (
+        "split" not in known.scene.style.views
+        or tiling is None
+        or bottom_chain_of(known) is not None
+    ):
         return None
     return (tiling, axis_of(known)) if facts_of(known).steps else None
 
@@ -203,21 +206,17 @@ HALF_COUNTS = Job(
     "half counts",
     Worker.COUNTING,
     question=_to_split,
-    is_needed=lambda known: True,
     compute=_half_counts,
 )
 
 
 def bottom_chain_of(known: Knowledge) -> Tiling | None:
-    return (
-        known.frame.bottom
-        if known.frame is not None and known.frame.top.method == "chain"
-        else None
-    )
+    frame = known.frame
+    return frame.bottom if frame and frame.top.method == "chain" else None
 
 
 def picture_from(known: Knowledge, dark: bool) -> Picture:
-    """With all that is known so far. It is a skeleton while something that it shows is missing."""
+    """The picture of all that is known so far: a skeleton while anything it shows is missing."""
     style, facts = known.scene.style, facts_of(known)
     if (hole_map := known.answer(HOLE_MAP)) is not None and hole_map.known.values.any():
         bare = Picture.of(known.scene, dark)

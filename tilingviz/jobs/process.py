@@ -15,7 +15,9 @@ from tilingviz.model.progress import LOADING, Cancelled, Progress, Report
 Result = TypeVar("Result")
 # A module-level generator function, called with its arguments and then a `Report`.
 Task = Callable[..., Iterable[Result]]
-_POLL_SECONDS, _BRIEF_SECONDS, _BRIEF_GRACE = 0.01, 0.2, 0.6
+_POLL_SECONDS = 0.01
+# A task that has run for less than the first gets at least the second to stop in.
+_BRIEF_SECONDS, _BRIEF_GRACE = 0.2, 0.6
 _STARTING = Progress("Starting")
 
 
@@ -69,7 +71,7 @@ class ComputeProcess:
             if running:
                 # A new process takes longer than the rest of a quick task, or of loading.
                 is_brief = progress == LOADING or time.monotonic() - began < _BRIEF_SECONDS
-                self._stop_task(max(self._grace, _BRIEF_GRACE * is_brief))
+                self._stop_task(max(self._grace, _BRIEF_GRACE) if is_brief else self._grace)
             self._in_use.release()
 
     def close(self) -> None:

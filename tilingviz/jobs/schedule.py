@@ -12,7 +12,7 @@ from tilingviz.jobs.counting import (
     UPCOMING_COUNT,
     load_counting,
 )
-from tilingviz.jobs.job import Entry, Job, Knowledge, Wish, Worker
+from tilingviz.jobs.job import Entry, Job, Knowledge, Worker
 from tilingviz.jobs.picture import (
     FORCED,
     HALF_COUNTS,
@@ -68,7 +68,7 @@ def is_ready(known: Knowledge) -> bool:
 def work_ahead(scenes: list[Scene], report: Report) -> Iterator[Entry]:
     """All that showing each scene needs, in one process."""
     for scene in scenes:
-        yield from answer_all(Knowledge(scene, wishes=frozenset([Wish.SLIDE])), report)
+        yield from answer_all(Knowledge.for_slide(scene), report)
 
 
 def answer_all(known: Knowledge, report: Report) -> Iterator[Entry]:

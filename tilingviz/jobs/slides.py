@@ -15,17 +15,17 @@ from tilingviz.jobs.counting import FACTORS, facts_of, steps_of
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.model.progress import Report
 
+_LETTERS_A_LINE = 40
+
 
 def _to_guess(known: Knowledge) -> Family | Grown | None:
-    """Not the member but the family, so that stepping a parameter does not guess again."""
+    """The family and not its member, so that stepping a parameter does not guess again."""
     scene = known.scene
     if scene.slide.extra != "formula":
         return None
-    return (
-        scene.family.with_values(dict.fromkeys(scene.family.values, 0))
-        if scene.family
-        else Grown(scene.region)
-    )
+    if scene.family:
+        return scene.family.with_values(dict.fromkeys(scene.family.values, 0))
+    return Grown(scene.region)
 
 
 def _guess(series: Family | Grown, report: Report) -> Iterator[Verdict]:
@@ -45,7 +45,7 @@ FORMULA = Job[Family | Grown, Verdict](
 
 
 def _formula_text(verdict: Verdict, values: Values, count: Number | None) -> str:
-    """Of several cases, only that of the member on show, whose count it must agree with."""
+    """The formula's case for the member on show, if it agrees with that member's count."""
     formula = verdict.formula
     if formula is None:
         return escaped(f"No formula was found. {verdict.reason}")
@@ -60,14 +60,10 @@ def _formula_text(verdict: Verdict, values: Values, count: Number | None) -> str
     blocks = latex_blocks(formula, _LETTERS_A_LINE)
     index = next((i for i, case in enumerate(formula.cases) if case.body is body), 0)
     when, lines = blocks[index]
-    heading = f"Conjecture, for {formula.domain}" + (
-        f", with {when.removeprefix('For ')}" if when else ":"
-    )
+    heading = f"Conjecture, for {formula.domain}"
+    heading += f", with {when.removeprefix('For ')}" if when else ":"
     meaning = "".join(f"{word} ${line}$" for word, (line,) in blocks[len(formula.cases) :])
     return escaped(heading) + "".join(f"$${line}$$" for line in lines) + meaning
-
-
-_LETTERS_A_LINE = 40
 
 
 def _extra(known: Knowledge) -> str:

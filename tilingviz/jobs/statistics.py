@@ -12,7 +12,7 @@ from tilingviz.model.tilings.statistics import Levels, Statistic
 
 
 def _distribution(asked: tuple[Region, Statistic], report: Report) -> Iterator[Distribution | str]:
-    """Or the reason why there is none."""
+    """The distribution, or the reason why there is none."""
     from tilingviz.counting.graded import polynomial
 
     try:
@@ -23,17 +23,17 @@ def _distribution(asked: tuple[Region, Statistic], report: Report) -> Iterator[D
 
 def _to_grade(known: Knowledge) -> tuple[Region, Statistic] | None:
     """A hole's own distribution is that of all its levels, whichever of them is held."""
-    region, by, held = known.scene.region, known.statistic, known.scene.region.refinement.height
+    region, by = known.scene.region, known.statistic
+    held = region.refinement.height
     if held and by == Statistic("height", held.at):
         region = region.unrefined()
-    return by and (region, by)
+    return (region, by) if by else None
 
 
 DISTRIBUTION = Job(
     "distribution",
     Worker.PROBABILITIES,
     question=_to_grade,
-    is_needed=lambda known: True,
     compute=_distribution,
 )
 
@@ -54,6 +54,5 @@ LEVELS = Job(
     "levels",
     Worker.SAMPLING,
     question=_to_level,
-    is_needed=lambda known: True,
     compute=_levels,
 )

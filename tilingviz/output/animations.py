@@ -21,7 +21,7 @@ from tilingviz.sampling.preparation import Preparation
 from tilingviz.sampling.routes import next_seed, replayed_method
 
 Frames = Iterator[tuple[Drawing, int]]
-_LAST_FRAME = 2500
+_LAST_FRAME = 2500  # milliseconds
 
 
 def frames_of(scene: Scene, options: ExportOptions, report: Report) -> Frames:
@@ -32,7 +32,8 @@ def frames_of(scene: Scene, options: ExportOptions, report: Report) -> Frames:
 def _cftp(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> Frames:
     seed, method = scene.effective_seed, replayed_method(scene.method)
     chain = Preparation(scene.region, method, report).chain(seed, report)
-    replay, texts = Replay(Pair(chain, report), seed, method), texts_of(scene, options, report)
+    replay = Replay(Pair(chain, report), seed, method)
+    texts = texts_of(scene, options, report)
     style = replace(
         scene.style,
         views=scene.style.views & {"axis", "lengths", "arctic"} | {"tiles", "outlines"},
@@ -41,29 +42,27 @@ def _cftp(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> 
     )
     frame, bounds = replay.frame(), None
     while True:
-        bottom_chain = None if frame.is_sample else frame.bottom
         picture = replace(
             Picture.of(scene, options.dark),
             style=style,
             tiling=frame.top,
-            bottom_chain=bottom_chain,
+            bottom_chain=None if frame.is_sample else frame.bottom,
         )
-        drawing = figure(picture, [*texts, frame.describe(), " "], pixels, False)  # room to wrap
+        # Every frame has the bounds of the first, whose blank line lets a later text wrap.
+        drawing = figure(picture, [*texts, frame.describe(), " "], pixels, False)
         bounds = bounds or drawing.bounds
-        yield (
-            replace(drawing, bounds=bounds),
-            _LAST_FRAME if frame.is_sample else 90 if frame.time else 400,
-        )
+        drawing = replace(drawing, bounds=bounds)
         if frame.is_sample:
+            yield drawing, _LAST_FRAME
             return
+        yield drawing, 90 if frame.time else 400
         frame = replay.step(options.frames, report)
 
 
 def _samples(scene: Scene, options: ExportOptions, pixels: int, report: Report) -> Frames:
     for step in range(options.frames):
-        drawing = figure_of(
-            scene.resampled(next_seed(scene.effective_seed, step)), options, pixels, report
-        )
+        seed = next_seed(scene.effective_seed, step)
+        drawing = figure_of(scene.resampled(seed), options, pixels, report)
         yield (
             replace(drawing, metadata={**drawing.metadata, "Seed": str(scene.effective_seed)}),
             700,
@@ -75,7 +74,7 @@ def _growth(scene: Scene, options: ExportOptions, pixels: int, report: Report) -
     family = Named(options.family) if options.family else Grown(scene.region)
     scene = replace(scene, family=None, labels=())
     last = Picture(family.member({"n": options.frames}), scene.style)
-    view, page = whole_view(last, pixels), None
+    view, page_height = whole_view(last, pixels), None
     for n in range(1, options.frames + 1):
         member = scene.with_region(family.member({"n": n}))
         picture = options.hinted(picture_of(member, options.dark, report, allow_bare=True))
@@ -86,6 +85,8 @@ def _growth(scene: Scene, options: ExportOptions, pixels: int, report: Report) -
         )
         ink = palette_of(scene.style, options.dark).ink
         drawing = captioned(drawing, [f"n = {n}", *texts_of(member, options, report)], ink)
-        page = page or drawing.bounds.height
-        drawing = replace(drawing, bounds=drawing.bounds._replace(bottom=drawing.bounds.top - page))
+        page_height = page_height or drawing.bounds.height
+        drawing = replace(
+            drawing, bounds=drawing.bounds._replace(bottom=drawing.bounds.top - page_height)
+        )
         yield drawing, _LAST_FRAME if n == options.frames else 600

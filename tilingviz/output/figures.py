@@ -12,7 +12,7 @@ from tilingviz.figure.compose import figure, finished
 from tilingviz.figure.contact_sheet import contact_sheet
 from tilingviz.figure.drawing import Drawing
 from tilingviz.figure.slides import ASPECTS, slide
-from tilingviz.jobs.job import Knowledge, Wish
+from tilingviz.jobs.job import Knowledge
 from tilingviz.jobs.picture import picture_from
 from tilingviz.jobs.schedule import answer_all
 from tilingviz.jobs.slides import slide_words
@@ -36,13 +36,9 @@ def figure_of(
 ) -> Drawing:
     texts = texts_of(scene, options, report)
     if options.all_tilings:
-        picture = picture_of(
-            replace(
-                scene, style=replace(scene.style, views=scene.style.views & {"forced"}, tilt=(0, 0))
-            ),
-            options.dark,
-            report,
-        )
+        # The sheet needs no sample, nor any other computed view than the forced tiles.
+        bare = replace(scene.style, views=scene.style.views & {"forced"}, tilt=(0, 0))
+        picture = picture_of(replace(scene, style=bare), options.dark, report)
         picture = replace(picture, style=scene.style, printed_cm=printed_cm)
         return finished(contact_sheet(picture, report), picture, texts, options.transparent)
     picture = options.hinted(picture_of(scene, options.dark, report, options.allow_bare))
@@ -53,12 +49,9 @@ def figure_of(
 
 def slides_of(scenes: Sequence[Scene], options: ExportOptions, report: Report) -> Iterator[Drawing]:
     for number, scene in enumerate(scenes, 1):
-        relay, known = (
-            renamed(report, f"Slide {number}", (number - 1) / len(scenes)),
-            Knowledge(scene, wishes=frozenset([Wish.SLIDE])),
-        )
-        for _ in answer_all(known, relay):
-            pass
+        known = Knowledge.for_slide(scene)
+        for _ in answer_all(known, renamed(report, f"Slide {number}", (number - 1) / len(scenes))):
+            pass  # the answers are filed in `known`
         picture = options.hinted(picture_from(known, options.dark))
         yield slide(
             picture, slide_words(known, f"{number} / {len(scenes)}"), ASPECTS[options.aspect]
