@@ -10,8 +10,9 @@ import numpy as np
 from tilingviz.arithmetic import determinant_kernel
 from tilingviz.arithmetic.cores import on_every_core
 from tilingviz.arithmetic.doubles import LANES
+from tilingviz.arithmetic.hadamard import NOTHING, hadamard_bits
 from tilingviz.arithmetic.residues import chinese_remainder, determinant, primes_with_product_over
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Array, Floats
 from tilingviz.model.progress import Report
 
 LIMB_BITS = 24
@@ -49,20 +50,11 @@ class LimbMatrix:
             values = ((values << LIMB_BITS) + limb.astype(np.int64)) % prime
         return values
 
-    def hadamard_bits(self) -> int:
-        """Hadamard's bound holds for any scaling of the columns, and is best when all the rows
-        and columns have one length. So they are scaled to length 1 in turn.
-        """
+    def sizes(self) -> Floats:
+        """A bound on log₂ of each entry, from its leading limb."""
         top = len(self.limbs) - 1 - (self.limbs[::-1] != 0).argmax(axis=0)
         leading = np.take_along_axis(self.limbs, top[None], axis=0)[0].astype(float)
-        sizes = np.log2(np.abs(leading) + 0.51) + LIMB_BITS * top
-        sizes[leading == 0], total = -1e4, 0.0
-        for axis in (0, 1) * 3:
-            largest = sizes.max(axis, keepdims=True)
-            squares = np.exp2(2 * np.maximum(sizes - largest, -60)).sum(axis, keepdims=True)
-            lengths = largest + np.log2(squares) / 2
-            sizes, total = sizes - lengths, total + lengths.sum()
-        return max(math.ceil(total) + 1, 1)  # the 1 is for rounding
+        return np.where(leading, np.log2(np.abs(leading) + 0.51) + LIMB_BITS * top, NOTHING)
 
 
 def prime_bits(terms: int, limbs: int = 1) -> float:
@@ -89,7 +81,7 @@ def large_determinant(
     `is_zero` is asked only if it seems to be 0, in case the caller has a quicker proof of that.
     """
     size = -(-len(matrix) // LANES) * LANES
-    bits = min(bits, matrix.hadamard_bits()) + 1
+    bits = min(bits, hadamard_bits(matrix.sizes())) + 1
     each = prime_bits(size, len(matrix.limbs))
     if not has_enough_primes(bits, each):
         return determinant(matrix.rows(), bits, report)
@@ -105,7 +97,7 @@ def large_determinant(
     for index in np.flatnonzero(residues == 0):  # a pivot vanished, by a chance of n in p
         entries = ordered.residues(primes[index]).tolist()
         residues[index] = int(flint.nmod_mat(entries, primes[index]).det())
-    return chinese_remainder(residues.tolist(), primes)
+    return int(chinese_remainder(residues.tolist(), primes))
 
 
 def _residues(matrix: LimbMatrix, primes: list[int], stage: str, report: Report) -> Array:

@@ -1,39 +1,44 @@
 """An integer polynomial from its values at 1, 2, 3, … modulo several primes."""
 
-import math
 from itertools import accumulate
+from typing import Any
 
 import flint
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.arithmetic.pairwise import folded_in_pairs
+from tilingviz.arithmetic.residues import chinese_remainder
+from tilingviz.model.arrays import Integers
 from tilingviz.model.progress import Progress, Report
 
 
-def interpolate(values: Array, primes: list[int], report: Report) -> list[int]:
-    """`values` has a row for each prime. The coefficients are those of least absolute value."""
-    modulus, total = math.prod(primes), np.zeros(values.shape[1], object)
-    for done, (row, prime) in enumerate(zip(values, primes, strict=True)):
+def interpolate(values: Integers, primes: list[int], report: Report) -> list[int]:
+    """The coefficients of least absolute value. `values` has a row for each prime."""
+    residues = np.zeros(values.shape, object)
+    for done, prime in enumerate(primes):
         report(Progress("Interpolating", done / len(primes)))
-        others = modulus // prime
-        coefficients = (_modulo(row, prime) * pow(others, -1, prime)).coeffs()
-        total[: len(coefficients)] += np.array(list(map(int, coefficients)), object) * others
-    return list(((total + modulus // 2) % modulus - modulus // 2).tolist())
+        coefficients = _lagrange(values[done], prime).coeffs()
+        residues[done, : len(coefficients)] = list(map(int, coefficients))
+    return list(chinese_remainder(list(residues), primes, report))
 
 
-def _modulo(values: Array, prime: int) -> flint.nmod_poly:
-    """Lagrange's formula is the numerator of a sum of fractions c / (x − i), added in pairs."""
+def _lagrange(values: Integers, prime: int) -> flint.nmod_poly:
+    """Lagrange's formula is the numerator of the sum of cᵢ / (x − i), where cᵢ is the value at i
+    over ±(i − 1)! (n − i)!.
+    """
     size = len(values)
     factorials = accumulate(range(1, size), lambda a, b: a * b % prime, initial=1)
     inverses = np.array([pow(factorial, -1, prime) for factorial in factorials])
-    signs = 1 - 2 * (np.arange(size)[::-1] & 1)
+    signs = (-1) ** np.arange(size)[::-1]
     weights = values * signs * inverses % prime * inverses[::-1] % prime
-    level = [
+    fractions = [
         (flint.nmod_poly([weight], prime), flint.nmod_poly([prime - point, 1], prime))
         for point, weight in enumerate(weights.tolist(), 1)
     ]
-    while len(level) > 1:
-        pairs = zip(level[::2], level[1::2], strict=False)
-        sums = [(a * d + c * b, b * d) for (a, b), (c, d) in pairs]
-        level = sums + level[2 * len(sums) :]
-    return level[0][0]
+    numerator, _ = folded_in_pairs(_sum_of_fractions, fractions)
+    return numerator
+
+
+def _sum_of_fractions(first: tuple[Any, Any], second: tuple[Any, Any]) -> tuple[Any, Any]:
+    (a, b), (c, d) = first, second
+    return a * d + c * b, b * d

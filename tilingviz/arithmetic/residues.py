@@ -2,14 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any, TypeVar, cast
 
 import flint
-from gmpy2 import invert, mpz, prev_prime
+import numpy as np
+from gmpy2 import invert, mpq, mpz, prev_prime
 
-from tilingviz.model.progress import Progress, Report
+from tilingviz.arithmetic.hadamard import NOTHING, hadamard_bits
+from tilingviz.arithmetic.pairwise import folded_in_pairs
+from tilingviz.model.arrays import LongNumbers
+from tilingviz.model.progress import Progress, Report, silent
 
 # FLINT's matrices of residues are quickest for primes a few bits short of a machine word.
 _PRIME_BITS = 59
+Whole = TypeVar("Whole", int, LongNumbers)
 _known_primes: dict[float, list[int]] = {}
 
 
@@ -36,25 +43,29 @@ def primes_with_product_over(bits: int, prime_bits: float, coprime_to: int = 1) 
     return primes
 
 
-def chinese_remainder(residues: Sequence[int], primes: Sequence[int]) -> int:
-    """The integer of least absolute value with these residues."""
-    level = [(mpz(r % p), mpz(p)) for r, p in zip(residues, primes, strict=True)]
-    while len(level) > 1:
-        merged = [
-            (r + m * ((s - r) * invert(m, n) % n), m * n)
-            for (r, m), (s, n) in zip(level[::2], level[1::2], strict=False)
-        ]
-        level = merged + level[2 * len(merged) :]
-    value, modulus = level[0]
-    return int(value - modulus if 2 * value > modulus else value)
+def residues_of(fraction: Fraction | mpq, primes: Sequence[int]) -> list[int]:
+    """The fraction modulo each prime, none of which may divide its denominator."""
+    top, bottom = fraction.numerator, fraction.denominator
+    return [int(top % p) * pow(int(bottom % p), -1, p) % p for p in primes]
 
 
-def _hadamard_bits(rows: Sequence[Sequence[int]]) -> int:
-    """A determinant is at most the product of the lengths of its rows, and of its columns."""
-    squares = [[mpz(entry) ** 2 for entry in row] for row in rows]
-    by_rows = sum(sum(row, mpz(0)).bit_length() for row in squares)
-    by_columns = sum(sum(column, mpz(0)).bit_length() for column in zip(*squares, strict=True))
-    return int(min(by_rows, by_columns)) // 2 + 1
+def chinese_remainder(
+    residues: Sequence[Whole], primes: Sequence[int], report: Report = silent
+) -> Whole:
+    """The integer of least absolute value with these residues. With an array of residues for each
+    prime, it is an array of such integers.
+
+    Moduli are joined in pairs, so that the long multiplications are few.
+    """
+
+    def joined(first: tuple[Any, mpz], second: tuple[Any, mpz]) -> tuple[Any, mpz]:
+        report(Progress("Putting the residues together"))
+        (r, m), (s, n) = first, second
+        return r + (s - r) * invert(m, n) % n * m, m * n
+
+    value, modulus = folded_in_pairs(joined, list(zip(residues, map(mpz, primes), strict=True)))
+    centred = (value + modulus // 2) % modulus - modulus // 2
+    return cast("Whole", np.frompyfunc(int, 1, 1)(centred))
 
 
 def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int:
@@ -65,8 +76,9 @@ def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int
     matrix = flint.fmpz_mat([list(row) for row in rows])
     if len(rows) <= 4:
         return int(matrix.det())
+    sizes = [[math.log2(abs(entry)) if entry else NOTHING for entry in row] for row in rows]
     # The product of the primes must exceed twice the determinant, as its sign is unknown.
-    primes = primes_with_product_over(min(bits, _hadamard_bits(rows)) + 1, _PRIME_BITS)
+    primes = primes_with_product_over(min(bits, hadamard_bits(np.array(sizes))) + 1, _PRIME_BITS)
     residues = []
     for done, prime in enumerate(primes):
         report(Progress(f"Determinant of order {len(rows)}", done / len(primes)))

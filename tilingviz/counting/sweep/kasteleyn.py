@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tilingviz.arithmetic.hadamard import BY_COLUMNS, NOTHING, hadamard_bits
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.cells import DOWN, UP
 from tilingviz.model.geometry.lattice import Lattice
@@ -59,5 +60,8 @@ class SparseMatrix:
         return SparseMatrix(self.lattice, *points, self.columns, self.rows, self.signs)
 
     def hadamard_bits(self) -> int:
-        """It beats that of the reduced matrix where holes are many."""
-        return int(np.log2(np.maximum(np.bincount(self.rows), 1)).sum() / 2) + 2
+        """A bound on the determinant. It beats the reduced matrix's where holes are many."""
+        entries = np.bincount(self.rows)
+        # Each row's entries, pushed to one end, make a column here.
+        is_entry = np.arange(entries.max(initial=1))[:, None] < entries
+        return hadamard_bits(np.where(is_entry, 0.0, NOTHING), [BY_COLUMNS])
