@@ -10,11 +10,12 @@ import pytest
 
 import tilingviz as tv
 from tilingviz.counting.dispatch import count
+from tilingviz.counting.drawing import drawn
 from tilingviz.counting.formulas import hankel, kernel
 from tilingviz.counting.obstruction import obstruction
 from tilingviz.counting.result import METHOD_TITLES
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.document.gallery import GALLERY
 from tilingviz.families.theorems import THEOREMS
 from tilingviz.jobs.counting import TYPESET_STEPS
@@ -128,7 +129,7 @@ def test_an_island_in_a_hole_multiplies_the_count():
     ids=repr,
 )
 def test_thin_regions_are_swept_the_cheap_way(region):
-    assert Elimination.of(SparseMatrix.of(Graph.of(region))).order <= 12
+    assert Elimination.of(kasteleyn_matrix(drawn(Graph.of(region)))).order <= 12
 
 
 @pytest.mark.parametrize("seed", range(120))

@@ -14,10 +14,11 @@ import tilingviz as tv
 from tilingviz.arithmetic import determinant_kernel
 from tilingviz.arithmetic.determinant import LimbMatrix, large_determinant, prime_bits
 from tilingviz.arithmetic.residues import primes_below
+from tilingviz.counting.drawing import drawn
 from tilingviz.counting.sweep.count import count_matchings
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.limb_sweep import reduced_matrix
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Cancelled, silent
@@ -98,7 +99,7 @@ def test_a_processor_without_fused_multiply_add_agrees(tmp_path):
 def test_the_compiled_sweep_leaves_the_same_matrix(seed):
     graph = Graph.of(oracle.random_region(seed, 34 if seed % 3 else 4))
     if len(graph.black_cells) == len(graph.white_cells) > 0:
-        sweep = Elimination.of(SparseMatrix.of(graph))
+        sweep = Elimination.of(kasteleyn_matrix(drawn(graph)))
         assert not sweep.order or reduced_matrix(sweep, silent).rows() == sweep.matrix(silent)
 
 

@@ -25,9 +25,10 @@ import tilingviz as tv
 from tilingviz.arithmetic.determinant import large_determinant
 from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.dispatch import count
+from tilingviz.counting.drawing import drawn, shown_matrix
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix, kasteleyn_signs
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.limb_sweep import reduced_matrix
 from tilingviz.document.scene import Document, Scene
 from tilingviz.jobs.counting import COUNT
@@ -54,7 +55,7 @@ def axis_tiles(seed):
 def dense_determinant(region):
     graph = Graph.of(region)
     matrix = flint.fmpz_mat(len(graph.black_cells), len(graph.white_cells))
-    for b, w, sign in zip(graph.black_end, graph.white_end, kasteleyn_signs(graph), strict=True):
+    for b, w, sign in zip(graph.black_end, graph.white_end, shown_matrix(graph).signs, strict=True):
         matrix[int(b), int(w)] = int(sign)
     return abs(int(matrix.det()))
 
@@ -118,7 +119,7 @@ def determinants():
     heading("reduced matrix, ten defects", "order", "ours", "FLINT, modulo primes", "FLINT's `det`")
     for side in (50, 100, 200):
         graph = Graph.of(with_ten_defects(tv.hexagon(side), 0))
-        matrix = reduced_matrix(Elimination.of(SparseMatrix.of(graph)), silent)
+        matrix = reduced_matrix(Elimination.of(kasteleyn_matrix(drawn(graph))), silent)
         rows = matrix.rows()
         seconds = (
             median_time(lambda m: large_determinant(m, 10**9, silent), [matrix] * 3),

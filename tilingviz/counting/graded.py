@@ -6,11 +6,12 @@ import numpy as np
 from tilingviz.arithmetic.formatting import latex_list, latex_number
 from tilingviz.arithmetic.interpolation import interpolate
 from tilingviz.arithmetic.residues import primes_with_product_over
+from tilingviz.counting.drawing import drawn
 from tilingviz.counting.result import Count, Step
 from tilingviz.counting.sweep.determinant import absolute_determinant
-from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep
+from tilingviz.counting.sweep.elimination import Elimination, WeightedSweep
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError, TooLargeError
 from tilingviz.model.geometry.cells import cell_array, tile_array
@@ -68,7 +69,7 @@ def component_polynomial(
             f"the polynomial would have about {digits / 1e6:,.0f} million digits, over the limit "
             f"of {MOST_DIGITS // 10**6} million"
         )
-    sweep = Elimination.of(SparseMatrix.of(graph))
+    sweep = Elimination.of(kasteleyn_matrix(drawn(graph)))
     total = absolute_determinant(sweep, report)
     if least == most:
         return least, [total]

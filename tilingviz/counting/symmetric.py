@@ -2,52 +2,58 @@
 
 import math
 
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
 from tilingviz.arithmetic.formatting import latex_number
+from tilingviz.counting.folding import drawn_quotient
 from tilingviz.counting.result import Count, Step
 from tilingviz.counting.sweep.determinant import absolute_determinant
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.counting.sweep.pfaffian import skew_matrix
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.model.errors import NoTilingError
+from tilingviz.model.graphs.matching import digraph
 from tilingviz.model.graphs.quotient import Quotient
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.region import Region
 
 
-def _pfaffian(matrix: SparseMatrix | None, report: Report) -> int:
-    if matrix is None:
+def _count_matchings(graph: PlaneGraph, report: Report) -> int:
+    """The absolute Pfaffian, which is the square root of the determinant."""
+    tails, heads = graph.ends.T
+    _, components = connected_components(digraph(tails, heads, len(graph.points)))
+    if (np.bincount(components) % 2).any():
         return 0
-    return (
-        math.isqrt(absolute_determinant(Elimination.of(matrix), report)) if len(matrix.rows) else 1
-    )
+    return math.isqrt(absolute_determinant(Elimination.of(kasteleyn_matrix(graph)), report))
 
 
-def tileable_quotient(region: Region, report: Report) -> tuple[Quotient, SparseMatrix]:
+def tileable_quotient(region: Region, report: Report) -> tuple[Quotient, PlaneGraph]:
+    """The quotient and its drawing, or a `NoTilingError`."""
     quotient = Quotient.of(region)
-    matrix = None if region.imbalance() else skew_matrix(quotient)
-    if matrix is None or not _pfaffian(matrix, report):
+    graph = drawn_quotient(quotient)
+    if region.imbalance() or not _count_matchings(graph, report):
         raise NoTilingError("the region has no tiling with that symmetry")
-    return quotient, matrix
+    return quotient, graph
 
 
 def count(region: Region, report: Report) -> Count:
     report(Progress("Folding the region"))
     quotient = Quotient.of(region)
-    value, loose = _pfaffian(skew_matrix(quotient), report), int(quotient.loose.sum())
-    free = (
-        f" A tile that is its own image covers just one orbit. There are {loose:,} such edges, "
-        "and they make a free boundary."
+    value = _count_matchings(drawn_quotient(quotient), report)
+    folding = (
+        f"Fold the region by its group of {len(region.motions())} symmetries. That leaves a "
+        f"planar graph with a vertex for each of the {len(quotient.points):,} orbits of cells. "
+        "Its perfect matchings are the symmetric tilings."
     )
-    steps = [
-        Step(
-            f"Fold the region by its group of {len(region.motions())} symmetries. That leaves a "
-            f"planar graph with a vertex for each of the {len(quotient.points):,} orbits of cells. "
-            "Its perfect matchings are the symmetric tilings." + free * bool(loose)
-        ),
-        Step(
-            "The graph need not be bipartite. Kasteleyn's theorem still counts its matchings, by "
-            "the Pfaffian of a skew matrix A. The usual sweep gives the determinant.",
-            (r"N = |\mathrm{Pf}\, A| = \sqrt{\det A}", f"N = {latex_number(value)}"),
-        ),
-    ]
-    return Count(value, "pfaffian", lambda: steps)
+    if half_edges := int(quotient.is_half_edge.sum()):
+        folding += (
+            f" A tile that is its own image covers just one orbit. There are {half_edges:,} such "
+            "edges, and they make a free boundary."
+        )
+    pfaffian = Step(
+        "The graph need not be bipartite. Kasteleyn's theorem still counts its matchings, by "
+        "the Pfaffian of a skew matrix A. The usual sweep gives the determinant.",
+        (r"N = |\mathrm{Pf}\, A| = \sqrt{\det A}", f"N = {latex_number(value)}"),
+    )
+    return Count(value, "pfaffian", lambda: [Step(folding), pfaffian])

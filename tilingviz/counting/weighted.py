@@ -9,12 +9,13 @@ from gmpy2 import mpq, mpz
 
 from tilingviz.arithmetic.formatting import latex_number
 from tilingviz.arithmetic.residues import chinese_remainder, primes_with_product_over
+from tilingviz.counting.drawing import drawn, edge_weights
 from tilingviz.counting.result import Count, Step
 from tilingviz.counting.sweep.count import NO_MATCHING
 from tilingviz.counting.sweep.determinant import absolute_determinant
-from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, exactly
+from tilingviz.counting.sweep.elimination import Elimination, WeightedSweep
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.weights import EdgeWeights, exactly
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.geometry.cells import tile_array
@@ -64,7 +65,7 @@ class _Component:
         return of_q + self.rows * math.log2(math.ceil(heaviest * self.common))
 
     def count(self, report: Report) -> mpq:
-        weighted = WeightedSweep(Elimination.of(SparseMatrix.of(self.graph)), self.weights)
+        weighted = WeightedSweep(Elimination.of(kasteleyn_matrix(drawn(self.graph))), self.weights)
         pivots = product_of(weighted.pivot_weights)
         if len(self.graph.black_end) > _MOST_EDGES_IN_FRACTIONS:
             return self._by_primes(weighted, pivots, report)
@@ -105,7 +106,7 @@ def count(region: Region, report: Report) -> Count:
     structure, given = analyse(Graph.of(region)), region.refinement.weights
     if structure is None:
         return Count(mpq(0), "weighted", lambda: [NO_MATCHING])
-    graph, weights = structure.graph, EdgeWeights.of(given, structure.graph)
+    graph, weights = structure.graph, edge_weights(given, region.lattice, structure.graph.pairs())
     components = [
         _Component.of(graph.spanned_by(edges), structure.matched[edges], weights.on(edges))
         for edges in structure.components()

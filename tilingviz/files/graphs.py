@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tilingviz.counting.sweep.kasteleyn import kasteleyn_signs
+from tilingviz.counting.drawing import shown_matrix
 from tilingviz.model.arrays import Array
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.region import Region
@@ -14,7 +14,9 @@ def _names(cells: Array) -> list[str]:
 
 def matrix_market(region: Region) -> str:
     graph = Graph.of(region)
-    entries = np.stack([graph.black_end + 1, graph.white_end + 1, kasteleyn_signs(graph)], axis=1)
+    entries = np.stack(
+        [graph.black_end + 1, graph.white_end + 1, shown_matrix(graph).signs], axis=1
+    )
     lines = [
         "%%MatrixMarket matrix coordinate integer general",
         "% Kasteleyn matrix: the number of tilings is its absolute determinant.",

@@ -4,9 +4,9 @@ import flint
 import numpy as np
 
 from tilingviz.arithmetic.balls import precision
-from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.elimination import Elimination, WeightedSweep
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, as_ball
+from tilingviz.counting.sweep.weights import EdgeWeights, as_ball
 from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.routes import random_bytes

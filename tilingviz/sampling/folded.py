@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.symmetric import tileable_quotient
 from tilingviz.model.graphs.matching import Structure, analyse
 from tilingviz.model.progress import Report
@@ -11,8 +12,9 @@ from tilingviz.sampling.cut import Cut
 
 class Folded:
     def __init__(self, region: Region, report: Report) -> None:
-        self._quotient, matrix = tileable_quotient(region, report)
-        self._rim = np.flatnonzero(self._quotient.rim)
+        self._quotient, graph = tileable_quotient(region, report)
+        matrix = kasteleyn_matrix(graph)
+        self._rim = np.flatnonzero(self._quotient.leaves_wedge)
         entries = np.stack([self._rim, self._rim + len(matrix.rows) // 2], axis=1)
         self._cut = Cut(matrix, entries) if len(entries) else None
 
@@ -24,7 +26,7 @@ class Folded:
     def inside(self, outcome: tuple[int, ...]) -> Structure:
         """The rest of the wedge is an ordinary region. The rim's tiles stand beside it."""
         quotient, used = self._quotient, self._rim[np.array(outcome, bool)]
-        is_open = ~quotient.rim & ~np.isin(quotient.ends, quotient.ends[used]).any(axis=1)
+        is_open = ~quotient.leaves_wedge & ~np.isin(quotient.ends, quotient.ends[used]).any(axis=1)
         edges = np.sort(np.append(quotient.tiles[is_open], quotient.tiles[used]))
         structure = analyse(quotient.graph.spanned_by(edges))
         assert structure is not None, "each decision had a positive probability"

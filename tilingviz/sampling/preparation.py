@@ -7,8 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.counting.sweep.weights import EdgeWeights
+from tilingviz.counting.drawing import drawn, edge_weights
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import tile_array
@@ -99,7 +99,9 @@ class _Stage:
         self._faces = Faces.of(self._graph)
         self._held = np.isin(np.arange(len(self._faces.perimeter)), held)
         weights = region.refinement.weights
-        self._weights = EdgeWeights.of(weights, structure.graph) if weights else None
+        self._weights = (
+            edge_weights(weights, region.lattice, structure.graph.pairs()) if weights else None
+        )
         self._cut_edges: Array | None = None
         self._cuts: list[tuple[Array, Cut]] | None = None
         self._chain: Chain | None = None
@@ -155,7 +157,7 @@ class _Stage:
             for edges in self.structure.components():
                 local = np.flatnonzero(is_cut[edges])
                 if len(local):
-                    matrix = SparseMatrix.of(self.structure.graph.spanned_by(edges))
+                    matrix = kasteleyn_matrix(drawn(self.structure.graph.spanned_by(edges)))
                     weights = self._weights and self._weights.on(edges)
                     found.append((edges[local], Cut(matrix, local[:, None], weights)))
             self._cuts = found

@@ -4,10 +4,11 @@ from math import isqrt
 
 from tilingviz.arithmetic.formatting import latex_number
 from tilingviz.arithmetic.products import multiply
+from tilingviz.counting.drawing import drawn
 from tilingviz.counting.result import Count, Step
 from tilingviz.counting.sweep.determinant import KERNELS, absolute_determinant
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import analyse
 from tilingviz.model.progress import Progress, Report
@@ -41,7 +42,7 @@ def count_matchings(graph: Graph, report: Report) -> int:
     size = len(graph.black_cells)
     if KERNELS.are_loaded and size in _SWEPT_WHOLE and size == len(graph.white_cells):
         report(planning := Progress("Sweeping"))
-        matrix = SparseMatrix.of(graph)
+        matrix = kasteleyn_matrix(drawn(graph))
         report(planning)
         sweep = Elimination.of(matrix)
         report(planning)
@@ -51,5 +52,7 @@ def count_matchings(graph: Graph, report: Report) -> int:
     structure = analyse(graph)
     if structure is None:
         return 0
-    matrices = (SparseMatrix.of(graph.spanned_by(edges)) for edges in structure.components())
+    matrices = (
+        kasteleyn_matrix(drawn(graph.spanned_by(edges))) for edges in structure.components()
+    )
     return multiply([absolute_determinant(Elimination.of(each), report) for each in matrices])

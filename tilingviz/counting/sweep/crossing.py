@@ -5,12 +5,13 @@ in the unknowns. Its transpose from above gives the effect b of each on the late
 that passes from the lower half to the upper one is the sum of the products b aᵀ.
 """
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from tilingviz.counting.drawing import shown_matrix
 from tilingviz.counting.sweep.elimination import Elimination, PackedSlots
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.orders import toward
 from tilingviz.model.arrays import Array
 from tilingviz.model.graphs.graph import Graph
@@ -24,14 +25,19 @@ class Crossing:
     """Across the lines that are parallel to an axis, and made of black cells or of white ones."""
 
     def __init__(self, graph: Graph, axis: Axis, of_black: bool, report: Report) -> None:
-        matrix = SparseMatrix.of(graph).transposed() if of_black else SparseMatrix.of(graph)
-        both = graph.black_cells, graph.white_cells
-        self.cells, others = both if of_black else both[::-1]
-        self.heights, self.row_heights = axis.heights(self.cells), axis.heights(others)
+        matrix = shown_matrix(graph)
+        row_cells, self.cells = graph.black_cells, graph.white_cells
+        if of_black:
+            matrix, row_cells, self.cells = matrix.transposed(), self.cells, row_cells
+        self.heights, self.row_heights = axis.heights(self.cells), axis.heights(row_cells)
+        # Unlike the places in a brick wall, the true centres lie on lines parallel to any axis.
+        origin = row_cells[:1].sum(axis=0) // 2 * 2  # far cells would round
+        row_points, points = (graph.lattice.centres(c - origin) for c in (row_cells, self.cells))
+        matrix = replace(matrix, row_points=row_points, column_points=points)
         x, y = axis.normal()
         self._order = toward(matrix, axis.normal())
         self.sweep = Elimination.of(matrix, self._order, ahead=True)
-        self._along, self._report = matrix.column_points @ (y, -x), report
+        self._along, self._report = points @ (y, -x), report
 
     def line(self, height: int) -> Array:
         """The columns at a height, from left to right."""

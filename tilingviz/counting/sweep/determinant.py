@@ -4,8 +4,9 @@ import threading
 from collections.abc import Callable
 
 from tilingviz.arithmetic.residues import determinant
+from tilingviz.counting.drawing import drawn
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import LOADING, Report, silent
 from tilingviz.model.regions.region import Region
@@ -38,7 +39,7 @@ class _Kernels:
 
     def load(self) -> None:
         graph = Graph.of(Region(Hexagon((2, 2, 2))))
-        _by_kernels(Elimination.of(SparseMatrix.of(graph)), silent, lambda: False)
+        _by_kernels(Elimination.of(kasteleyn_matrix(drawn(graph))), silent, lambda: False)
         self.are_loaded = True
 
     def should_do(self, seconds: float, report: Report) -> bool:

@@ -11,11 +11,13 @@ from dataclasses import dataclass
 from itertools import islice, repeat
 from typing import Any
 
+import flint
 import numpy as np
 from gmpy2 import mpz, pack, unpack
 
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.orders import Order, cheapest_order, introduces
+from tilingviz.counting.sweep.weights import EdgeWeights, Numbers, exactly
 from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report
 
@@ -161,3 +163,44 @@ class PackedSlots:
         half = 1 << (self.width - 1)
         fields = unpack(value + pack([half] * self.length, self.width), self.width)
         return [int(field) - half for field in fields[: self.length]]
+
+
+class WeightedSweep:
+    """Each equation is divided by its pivot's weight, so that the pivots are ±1 again.
+
+    Entry e is then `ratios[r]` times q to the `powers[r]`, where r is `ratio_of[e]`.
+    """
+
+    def __init__(self, sweep: Elimination, weights: EdgeWeights) -> None:
+        self.sweep, self.weights = sweep, weights
+        pivots, size = sweep.pivots[sweep.source.rows], len(weights.values)
+        below = np.where(pivots >= 0, weights.kinds[pivots], 0)
+        powers = weights.exponents - np.where(pivots >= 0, weights.exponents[pivots], 0)
+        codes, self.ratio_of = np.unique(
+            (powers * size + weights.kinds) * size + below, return_inverse=True
+        )
+        self.powers = codes // size**2
+        self.ratios = [weights.values[c // size % size] / weights.values[c % size] for c in codes]
+        self.pivot_weights = weights.on(sweep.pivots[sweep.pivots >= 0])
+
+    def entries(self, number: Numbers) -> list[Any]:
+        """By the numbers in `ratio_of`."""
+        q = number(self.weights.q)
+        return [number(r) * q**e for r, e in zip(self.ratios, self.powers.tolist(), strict=True)]
+
+    def factors(self, number: Numbers) -> list[Any]:
+        """For `Elimination.run`."""
+        entries = [None if entry == 1 else entry for entry in self.entries(number)]
+        return [entries[index] for index in self.ratio_of[self.sweep.terms].tolist()]
+
+    def expand(
+        self, inputs: list[int], outputs: list[int], number: Numbers, report: Report
+    ) -> list[list[Any]]:
+        """As `Elimination.expand`."""
+        matrix = flint.fmpq_mat if number is exactly else flint.arb_mat
+        start = {slot: matrix(1, len(inputs)) for slot in inputs}
+        for place, slot in enumerate(inputs):
+            start[slot][0, place] = 1
+        kept, zero = np.array(outputs, np.int64), matrix(1, len(inputs))
+        values = self.sweep.run(start, report, keep=kept, factors=self.factors(number), zero=zero)
+        return [values[slot].entries() for slot in outputs]

@@ -16,8 +16,8 @@ from tilingviz.arithmetic.doubles import (
     residue,
     store,
 )
+from tilingviz.counting.sweep.elimination import WeightedSweep
 from tilingviz.counting.sweep.limb_sweep import rooms_of
-from tilingviz.counting.sweep.weights import WeightedSweep
 from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Report
 

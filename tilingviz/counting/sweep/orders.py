@@ -9,7 +9,6 @@ import numpy as np
 
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.motion import rotation
 
 # With fewer rows than this, comparing orders takes longer than any of them would.
 _WORTH_PLANNING = 64
@@ -43,8 +42,8 @@ def toward(matrix: SparseMatrix, direction: Array) -> Order:
 
 
 def _straight_orders(matrix: SparseMatrix) -> Iterator[Order]:
-    for degrees in range(0, 360, 60 if matrix.lattice.cells_at_vertex == 6 else 45):
-        yield toward(matrix, rotation(degrees)[1])
+    for angle in np.linspace(0, 2 * np.pi, matrix.sweep_directions, endpoint=False):
+        yield toward(matrix, np.array([-np.sin(angle), np.cos(angle)]))
 
 
 def _winding_order(matrix: SparseMatrix) -> Order:

@@ -9,9 +9,10 @@ import flint
 import numpy as np
 
 from tilingviz.arithmetic.balls import ball_inverse, precision
-from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.counting.sweep.weights import EdgeWeights, WeightedSweep, as_ball
+from tilingviz.counting.drawing import drawn, edge_weights
+from tilingviz.counting.sweep.elimination import Elimination, WeightedSweep
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.weights import as_ball
 from tilingviz.counting.symmetric import tileable_quotient
 from tilingviz.model.arrays import Array
 from tilingviz.model.graphs.matching import tileable_structure
@@ -34,9 +35,13 @@ def probabilities(region: Region, report: Report = silent) -> Probabilities:
         return _symmetric(region, report)
     structure = tileable_structure(region)
     values = structure.forced.astype(float)
-    weights = EdgeWeights.of(refinement.weights, structure.graph) if refinement.weights else None
+    weights = (
+        edge_weights(refinement.weights, region.lattice, structure.graph.pairs())
+        if refinement.weights
+        else None
+    )
     for edges in structure.components():
-        sweep = Elimination.of(SparseMatrix.of(structure.graph.spanned_by(edges)))
+        sweep = Elimination.of(kasteleyn_matrix(drawn(structure.graph.spanned_by(edges))))
         values[edges] = (
             _unweighted(sweep, report)
             if weights is None
@@ -47,7 +52,8 @@ def probabilities(region: Region, report: Report = silent) -> Probabilities:
 
 def _symmetric(region: Region, report: Report) -> Probabilities:
     """The same formula holds for a Pfaffian."""
-    quotient, matrix = tileable_quotient(region, report)
+    quotient, graph = tileable_quotient(region, report)
+    matrix = kasteleyn_matrix(graph)
     of_orbits = _unweighted(Elimination.of(matrix), report) if len(matrix.rows) else np.zeros(0)
     values = np.append(of_orbits, 0)[quotient.orbit]
     return Probabilities.of(region, quotient.graph, values, quotient.orbit < 0)

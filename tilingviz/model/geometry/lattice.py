@@ -88,6 +88,11 @@ class Lattice:
     def cells_at_vertex(self) -> int:
         return 2 * len(self.side_steps)
 
+    @property
+    def straight_directions(self) -> int:
+        """The number of directions, evenly spaced, in which a straight side of a region can run."""
+        return 2 * len(self.side_steps + self.diagonals)
+
     @cached_property
     def cell_spacing(self) -> Point:
         """The mean distance between the cells of a row, and the distance between rows."""

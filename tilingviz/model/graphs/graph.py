@@ -4,13 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Array, Cells, Directions, Indices
 from tilingviz.model.geometry.cells import (
+    DIRECTIONS,
     STEPS,
+    directions_between,
     from_black,
+    opposite,
     tile_array,
 )
-from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.region import Region
 
@@ -48,6 +51,32 @@ class Graph:
         black, ways = np.nonzero(adjacent)
         white = adjacent[black, ways].astype(np.int64) - 1
         return Graph(region.lattice, blacks, whites, black, white, ways)
+
+    def cells(self) -> Cells:
+        """The black cells, and then the white ones."""
+        return np.concatenate([self.black_cells, self.white_cells])
+
+    def arcs(self) -> tuple[Indices, Indices, Directions]:
+        """The tails, heads and directions of the edges from black to white, and then of the same
+        edges backward. Tails and heads are places in `cells`.
+        """
+        black, white = self.black_end, len(self.black_cells) + self.white_end
+        directions = np.append(self.direction, opposite(self.direction))
+        return np.append(black, white), np.append(white, black), directions
+
+    def numbers_of(self, cells: Cells) -> Indices:
+        """The place in `cells()` of each of these, which must be the graph's."""
+        own = self.cells()
+        numbers = Grid.zeros(Box.around(own), np.int64)
+        numbers.values[numbers.index(own)] = np.arange(len(own))
+        return np.asarray(numbers.values[numbers.index(cells)])
+
+    def edges_between(self, first: Indices, second: Indices) -> Indices:
+        """The edge that joins each pair of neighbours, given by their places in `cells()`."""
+        cells, (tails, _, directions) = self.cells(), self.arcs()
+        edge_at = np.full((len(cells), len(DIRECTIONS)), -1)
+        edge_at[tails, directions] = np.tile(np.arange(len(self.direction)), 2)
+        return np.asarray(edge_at[first, directions_between(cells[first], cells[second])])
 
     def pairs(self, edges: Array | slice = slice(None)) -> Array:
         """The black and the white cell of each edge."""

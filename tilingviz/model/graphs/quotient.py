@@ -4,92 +4,148 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import Tile, directions_between, from_black, tile_array
-from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.arrays import Floats, Indices, Mask, Point, Points
+from tilingviz.model.geometry.cells import Tile, tile_array
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
 from tilingviz.model.regions.region import Region
 
+# In radians. A point on the wedge's first side is inside, whatever the rounding.
+_ROUNDING = 1e-6
+
+
+@dataclass(frozen=True)
+class Wedge:
+    """A fundamental domain of a group of symmetries: the angles about its centre from `start`,
+    through `width`. If there are mirrors, its two sides lie on them.
+    """
+
+    start: float
+    width: float
+
+    @staticmethod
+    def of(motions: tuple[Motion, ...]) -> "Wedge":
+        first = min((mirror_degrees(motion) for motion in motions if motion.mirrored), default=0)
+        return Wedge(np.radians(first), 2 * np.pi / len(motions))
+
+    def angles(self, points: Points) -> Floats:
+        """How far each point is turned from the first side, counterclockwise."""
+        angles = np.arctan2(points[..., 1], points[..., 0]) - self.start
+        return np.asarray((angles + _ROUNDING) % (2 * np.pi))
+
+    def distances_along_sides(self, points: Points) -> Floats:
+        """For points on its sides, the distance from the centre: negative on the first side."""
+        distances = np.linalg.norm(points, axis=1)
+        return np.asarray(np.where(self.angles(points) < 0.01, -distances, distances))
+
+    def bisector(self) -> Point:
+        angle = self.start + self.width / 2
+        return np.array([np.cos(angle), np.sin(angle)])
+
 
 @dataclass(frozen=True, eq=False)
 class Quotient:
-    """A vertex for each orbit of cells, and an edge for each orbit of tiles that do not overlap.
+    """A vertex for each orbit of cells, and an edge for each orbit of tiles that can be laid.
 
-    Each vertex stands for its cell in one wedge about the centre, at `points` from the centre.
-    Edge i leaves the vertices `ends[i]` in the directions `ways[i]`, and stands for the `graph`'s
-    edge `tiles[i]`. A tile that is its own image is `loose`: it covers only its first vertex. Such
-    tiles lie on the wedge's sides, and are in order along them. `rim` marks the tiles that leave
-    the wedge. `orbit` gives the edge of each of the graph's edges, or −1.
+    A vertex stands for its cell in the `wedge`, and points are measured from the centre. An edge is
+    of one of three kinds:
+
+    - Its tile lies inside the wedge.
+    - Its tile leaves by one side, and an image of that tile comes in by the other.
+    - Its tile is its own image, and so covers only one orbit. This is a half-edge, and both its
+      ends are that vertex. Half-edges come last, in order along the wedge's sides.
     """
 
-    graph: Graph
-    points: Array
-    ends: Array
-    ways: Array
-    tiles: Array
-    loose: Array
-    rim: Array
-    orbit: Array
+    graph: Graph  # of the whole region, without regard to fixed tiles and barriers
+    wedge: Wedge
+    points: Points  # of the vertices
+    ends: Indices  # [edge, end]
+    partners: Points  # [edge, end]: the other cell of the tile that covers that end
+    tiles: Indices  # for each edge, the `graph`'s edge at its first end
+    is_half_edge: Mask
+    leaves_wedge: Mask
+    orbit: Indices  # for each of the `graph`'s edges, its edge here, or −1
 
     @staticmethod
     def of(region: Region) -> "Quotient":
-        motions, centre = region.motions(), cell_symmetries(region.shape, region.holes)[0]
-        graph = Graph.of(Region(region.shape, region.holes))
-        cells, number = np.concatenate([graph.black_cells, graph.white_cells]), len(graph.black_end)
-        points = region.lattice.centres(cells) - centre
-        index = Grid.zeros(region.shape.box, np.int64)
-        index.values[index.index(cells)] = np.arange(len(cells))
-        images = np.array([index.at(motion.cells(cells)) for motion in motions])
-        own = images[_angles(points, motions)[images].argmin(axis=0), np.arange(len(cells))]
-        # Half-edges: e leaves the black cell, and `number` + e the white one.
-        tails = np.concatenate([graph.black_end, len(graph.black_cells) + graph.white_end])
-        heads, ways = np.roll(tails, number), np.concatenate([graph.direction, graph.direction ^ 2])
-        edge_at = np.full((len(cells), 4), -1)
-        edge_at[tails, ways] = np.tile(np.arange(number), 2)
-        moved = images[:, tails[:number]], images[:, heads[:number]]
-        orbit = edge_at[moved[0], directions_between(cells[moved[0]], cells[moved[1]])].min(axis=0)
+        motions, (centre, _) = region.motions(), cell_symmetries(region.shape, region.holes)
+        graph, wedge = Graph.of(Region(region.shape, region.holes)), Wedge.of(motions)
+        points = region.lattice.centres(graph.cells()) - centre
+        images = graph.numbers_of(np.array([motion.cells(graph.cells()) for motion in motions]))
+        in_wedge = images[wedge.angles(points)[images].argmin(axis=0), np.arange(len(points))]
+        is_inside = in_wedge == np.arange(len(points))
 
-        def orbits_of(tiles: frozenset[Tile]) -> Array:
-            pairs = tile_array(tiles)
-            blacks, directions = from_black(pairs[region.covered().at(pairs).all(axis=1)])
-            return np.isin(orbit, orbit[edge_at[index.at(blacks), directions]])
+        # An arc is an edge of the graph with a direction. An orbit is named by its least edge.
+        tails, heads, _ = graph.arcs()
+        orbit_of_edge = _least_images(graph, images)
+        orbit_of_arc = np.tile(orbit_of_edge, 2)
+        arcs = np.flatnonzero(is_inside[tails])
+        arcs = arcs[
+            ~np.isin(orbit_of_arc[arcs], _unusable_orbits(region, graph, orbit_of_edge, arcs))
+        ]
 
-        halves = np.flatnonzero(own[tails] == tails)
-        halves = halves[np.lexsort((tails[halves], orbit[halves % max(number, 1)]))]
-        of_half = np.tile(orbit, 2)[halves]
-        # Two tiles of one orbit at one cell overlap.
-        overlapping = of_half[1:][(np.diff(of_half) == 0) & (np.diff(tails[halves]) == 0)]
-        is_fixed = np.tile(orbits_of(region.fixed), 2)
-        others = np.bincount(tails[is_fixed], minlength=len(cells))[tails] > is_fixed
-        barred = orbits_of(region.barriers) | others.reshape(2, -1).any(axis=0)
-        halves = halves[~np.isin(of_half, overlapping) & ~barred[of_half]]
-        names, firsts, sizes = np.unique(
-            np.tile(orbit, 2)[halves], return_index=True, return_counts=True
-        )
-        pairs = np.stack([halves[firsts], halves[firsts + sizes - 1]], axis=1)
+        pairs = _paired_by_orbit(arcs, orbit_of_arc, tails)
+        is_half_edge = pairs[:, 0] == pairs[:, 1]
         middles = (points[tails[pairs[:, 0]]] + points[heads[pairs[:, 0]]]) / 2
-        along = np.linalg.norm(middles, axis=1) * np.where(_angles(middles, motions) < 0.01, -1, 1)
-        order = np.lexsort((along * (sizes == 1), sizes == 1))
-        pairs, vertices = pairs[order], np.unique(own)
-        edge_of = np.full(number, -1)
-        edge_of[names[order]] = np.arange(len(order))
-        outer = heads[pairs[:, 0]]
+        along = np.where(is_half_edge, wedge.distances_along_sides(middles), 0)
+        order = np.lexsort((along, is_half_edge))  # a seed's tiling depends on this order
+        pairs, first_arcs = pairs[order], pairs[order, 0]
+
+        edge_of_orbit = np.full(len(orbit_of_edge), -1)
+        edge_of_orbit[orbit_of_arc[first_arcs]] = np.arange(len(pairs))
         return Quotient(
             graph,
-            points[vertices],
-            np.searchsorted(vertices, tails[pairs]),
-            ways[pairs],
-            pairs[:, 0] % max(number, 1),
-            sizes[order] == 1,
-            own[outer] != outer,
-            edge_of[orbit],
+            wedge,
+            points=points[is_inside],
+            ends=np.searchsorted(np.flatnonzero(is_inside), tails[pairs]),
+            partners=points[heads[pairs]],
+            tiles=np.tile(np.arange(len(orbit_of_edge)), 2)[first_arcs],
+            is_half_edge=is_half_edge[order],
+            leaves_wedge=~is_inside[heads[first_arcs]],
+            orbit=edge_of_orbit[orbit_of_edge],
         )
 
 
-def _angles(points: Array, motions: tuple[Motion, ...]) -> Array:
-    """From the wedge's first side. A point on that side is just past it, whatever the rounding."""
-    first = min((mirror_degrees(motion) for motion in motions if motion.mirrored), default=0)
-    angles = np.arctan2(points[:, 1], points[:, 0]) - np.radians(first)
-    return np.asarray((angles + 1e-6) % (2 * np.pi))
+def _least_images(graph: Graph, images: Indices) -> Indices:
+    """For each edge, the least edge of its orbit. `images[motion, cell]` is where a cell goes."""
+    blacks, whites = images[:, graph.black_end], images[:, len(graph.black_cells) + graph.white_end]
+    return np.asarray(graph.edges_between(blacks, whites).min(axis=0))
+
+
+def _unusable_orbits(
+    region: Region, graph: Graph, orbit_of_edge: Indices, arcs: Indices
+) -> Indices:
+    """The orbits that overlap themselves, cross a barrier or overlap the orbit of a fixed tile.
+
+    The `arcs` are all that start in the wedge.
+    """
+    tails, orbit_of_arc = graph.arcs()[0], np.tile(orbit_of_edge, 2)
+
+    def orbits_of(tiles: frozenset[Tile]) -> Indices:
+        pairs = tile_array(tiles)
+        cells = graph.numbers_of(pairs[region.covered().at(pairs).all(axis=1)])
+        return np.asarray(orbit_of_edge[graph.edges_between(cells[:, 0], cells[:, 1])])
+
+    # An orbit overlaps itself if two of its tiles cover one cell.
+    by_orbit = _sorted_by_orbit(arcs, orbit_of_arc, tails)
+    is_repeat = (np.diff(orbit_of_arc[by_orbit]) == 0) & (np.diff(tails[by_orbit]) == 0)
+    overlapping = orbit_of_arc[by_orbit[1:][is_repeat]]
+
+    is_fixed = np.isin(orbit_of_arc, orbits_of(region.fixed))
+    fixed_at_cell = np.bincount(tails[is_fixed], minlength=len(graph.cells()))
+    meets_another_fixed = fixed_at_cell[tails] > is_fixed
+    return np.concatenate(
+        [overlapping, orbits_of(region.barriers), orbit_of_arc[meets_another_fixed]]
+    )
+
+
+def _sorted_by_orbit(arcs: Indices, orbit_of_arc: Indices, tails: Indices) -> Indices:
+    return arcs[np.lexsort((tails[arcs], orbit_of_arc[arcs]))]
+
+
+def _paired_by_orbit(arcs: Indices, orbit_of_arc: Indices, tails: Indices) -> Indices:
+    """[orbit, end]: its two arcs that start in the wedge, or the same one twice."""
+    by_orbit = _sorted_by_orbit(arcs, orbit_of_arc, tails)
+    _, firsts, sizes = np.unique(orbit_of_arc[by_orbit], return_index=True, return_counts=True)
+    return np.stack([by_orbit[firsts], by_orbit[firsts + sizes - 1]], axis=1)

@@ -1,0 +1,43 @@
+"""A region's graph as the plane graph that the sweep takes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix, kasteleyn_matrix, ray_signs
+from tilingviz.counting.sweep.plane_graph import PlaneGraph
+from tilingviz.counting.sweep.weights import EdgeWeights
+from tilingviz.model.arrays import Tiles
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.regions.refinement import Weights
+from tilingviz.model.tilings.statistics import VOLUME
+
+
+def drawn(graph: Graph, weights: EdgeWeights | None = None) -> PlaneGraph:
+    """The cells of a row are drawn on one level, so that triangles make a brick wall."""
+    cells, blacks = graph.cells(), len(graph.black_cells)
+    near_origin = cells - cells[:1]  # far cells would round
+    return PlaneGraph(
+        near_origin * graph.lattice.cell_spacing,
+        np.stack([graph.black_end, blacks + graph.white_end], axis=1),
+        blacks,
+        weights=weights,
+        sweep_directions=graph.lattice.straight_directions,
+    )
+
+
+def shown_matrix(graph: Graph) -> SparseMatrix:
+    """Kasteleyn's matrix as users see it, with +1 for all neighbours within a row.
+
+    It leaves out which end of an edge is the earlier. Between rows of cells that only changes the
+    signs of whole rows and columns.
+    """
+    plane = drawn(graph)
+    return replace(kasteleyn_matrix(plane), signs=ray_signs(plane))
+
+
+def edge_weights(weights: Weights, lattice: Lattice, tiles: Tiles) -> EdgeWeights:
+    values, kinds = weights.of_tiles(tiles)
+    exponents = np.zeros_like(kinds) if weights.q == 1 else VOLUME.of_tiles(lattice, tiles)
+    return EdgeWeights(values, kinds, weights.q, exponents)
