@@ -15,11 +15,12 @@ from tilingviz.arithmetic import determinant_kernel
 from tilingviz.arithmetic.determinant import LimbMatrix, large_determinant, prime_bits
 from tilingviz.arithmetic.residues import primes_below
 from tilingviz.counting.drawing import drawn
-from tilingviz.counting.sweep.count import count_matchings
+from tilingviz.counting.plain import count_matchings
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.in_limbs import reduced_limbs
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
-from tilingviz.counting.sweep.limb_sweep import reduced_matrix
+from tilingviz.counting.sweep.plain_sweep import reduced_matrix
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Cancelled, silent
 
@@ -100,7 +101,9 @@ def test_the_compiled_sweep_leaves_the_same_matrix(seed):
     graph = Graph.of(oracle.random_region(seed, 34 if seed % 3 else 4))
     if len(graph.black_cells) == len(graph.white_cells) > 0:
         sweep = Elimination.of(kasteleyn_matrix(drawn(graph)))
-        assert not sweep.order or reduced_matrix(sweep, silent).rows() == sweep.matrix(silent)
+        assert not sweep.order or reduced_limbs(sweep, silent).rows() == reduced_matrix(
+            sweep, silent
+        )
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -110,7 +113,7 @@ def test_counts_are_the_same_with_and_without_the_kernels(seed, monkeypatch):
     KERNELS.load()
     compiled = count_matchings(Graph.of(region), silent)
     monkeypatch.setattr(KERNELS, "are_loaded", False)
-    monkeypatch.setattr(KERNELS, "should_do", lambda *_: False)
+    monkeypatch.setattr(KERNELS, "are_worth_using", lambda *_: False)
     assert compiled == count_matchings(Graph.of(region), silent)
 
 

@@ -138,7 +138,7 @@ def test_dollars_are_text_unless_mathematics_is_asked_for(tmp_path):
 
 
 def test_the_colour_bar_says_what_it_shows():
-    from tilingviz.counting.sweep.probabilities import probabilities
+    from tilingviz.counting.probabilities import probabilities
 
     region = tv.aztec(4)
     style = Style().changed(views=["probabilities"])

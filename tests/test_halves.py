@@ -12,7 +12,7 @@ import pytest
 
 import tilingviz as tv
 from tilingviz.cli import main as cli
-from tilingviz.counting.sweep.halves import explain_by_halves, half_matrices
+from tilingviz.counting.halves import explain_by_halves, half_matrices
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.axis import Axis

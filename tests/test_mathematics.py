@@ -12,7 +12,7 @@ from formula_grammar import row
 
 import tilingviz as tv
 from tilingviz.counting import dispatch
-from tilingviz.counting.sweep.halves import explain_by_halves
+from tilingviz.counting.halves import explain_by_halves
 from tilingviz.figure.formulas import vocabulary
 from tilingviz.figure.formulas.mathml import mathml_of
 from tilingviz.figure.formulas.parser import parse

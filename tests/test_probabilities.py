@@ -5,7 +5,8 @@ import oracle
 import pytest
 
 import tilingviz as tv
-from tilingviz.counting.sweep import probabilities as module
+from tilingviz.counting import probabilities as module
+from tilingviz.counting.sweep import inverse
 from tilingviz.model.regions.axis import Axis
 
 
@@ -34,7 +35,7 @@ def test_large_regions_agree_with_ratios_of_counts_in_frozen_corners_too(region)
 def test_working_in_blocks_changes_nothing(monkeypatch):
     region = tv.load("cored:5")
     whole = tv.probabilities(region)
-    monkeypatch.setattr(module, "_NUMBERS_HELD", 300)
+    monkeypatch.setattr(inverse, "_NUMBERS_HELD", 300)
     assert tv.probabilities(region) == whole
 
 

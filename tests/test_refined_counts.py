@@ -14,7 +14,7 @@ import refined_oracle
 import tilingviz as tv
 from tilingviz.arithmetic.distribution import Distribution
 from tilingviz.cli import main as cli
-from tilingviz.counting import weighted
+from tilingviz.counting.sweep import weighted_determinant
 from tilingviz.model.geometry.motion import point_group
 from tilingviz.model.regions.groups import plane_partition_class, subgroups
 
@@ -78,7 +78,7 @@ def test_the_guesser_finds_the_alternating_sign_matrix_numbers():
 @pytest.mark.parametrize("in_fractions", [True, False])
 @pytest.mark.parametrize("seed", range(len(REGIONS)))
 def test_weighted_tilings(seed, in_fractions, monkeypatch):
-    monkeypatch.setattr(weighted, "_MOST_EDGES_IN_FRACTIONS", 10**6 * in_fractions)
+    monkeypatch.setattr(weighted_determinant, "_MOST_EDGES_IN_FRACTIONS", 10**6 * in_fractions)
     assert_agrees_with_enumeration(
         refined_oracle.random_weights(REGIONS[seed], random.Random(seed))
     )

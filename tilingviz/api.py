@@ -196,7 +196,7 @@ def probabilities(region: Region) -> dict[Tile, float]:
     >>> round(probabilities(hexagon(3, 4, 3))[(3, 2), (3, 3)], 9)
     0.333333333
     """
-    from tilingviz.counting.sweep.probabilities import probabilities as compute
+    from tilingviz.counting.probabilities import probabilities as compute
 
     found = compute(_checked(region))
     return dict(zip(tile_list(found.pairs), found.values.tolist(), strict=True))
@@ -211,7 +211,7 @@ def hole_map(region: Region) -> dict[Cell, float]:
     >>> round(10 ** hole_map(hexagon(2, 3, 2, 3, 2, 3))[1, 2])
     54
     """
-    from tilingviz.counting.sweep.hole_map import hole_map as compute
+    from tilingviz.counting.hole_map import hole_map as compute
 
     return compute(_checked(region), silent).by_cell()
 

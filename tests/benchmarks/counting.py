@@ -28,8 +28,8 @@ from tilingviz.counting.dispatch import count
 from tilingviz.counting.drawing import drawn, shown_matrix
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.in_limbs import reduced_limbs
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
-from tilingviz.counting.sweep.limb_sweep import reduced_matrix
 from tilingviz.document.scene import Document, Scene
 from tilingviz.jobs.counting import COUNT
 from tilingviz.jobs.picture import SAMPLE
@@ -119,7 +119,7 @@ def determinants():
     heading("reduced matrix, ten defects", "order", "ours", "FLINT, modulo primes", "FLINT's `det`")
     for side in (50, 100, 200):
         graph = Graph.of(with_ten_defects(tv.hexagon(side), 0))
-        matrix = reduced_matrix(Elimination.of(kasteleyn_matrix(drawn(graph))), silent)
+        matrix = reduced_limbs(Elimination.of(kasteleyn_matrix(drawn(graph))), silent)
         rows = matrix.rows()
         seconds = (
             median_time(lambda m: large_determinant(m, 10**9, silent), [matrix] * 3),

@@ -96,6 +96,19 @@ def inverse(value: float, prime: float) -> float:
 
 
 @helper
+def power(base: float, exponent: int, prime: float) -> float:
+    """A residue to any whole power, by repeated squaring."""
+    reciprocal, product = 1 / prime, 1.0
+    if exponent < 0:
+        base, exponent = inverse(base, prime), -exponent
+    while exponent:
+        if exponent & 1:
+            product = residue(product * base, prime, reciprocal)
+        base, exponent = residue(base * base, prime, reciprocal), exponent >> 1
+    return product
+
+
+@helper
 def pivoted_determinant(matrix: Array, size: int, prime: float, rows: Array) -> float:
     """Modulo the prime, of residues in rows padded to whole vectors. The matrix is used up, and
     `rows` is left with an order of the rows in which no leading minor vanishes.

@@ -105,7 +105,7 @@ def run_list(options: Namespace, terminal: Terminal) -> None:
 
 def run_probabilities(options: Namespace, terminal: Terminal) -> None:
     region = document_of(options, terminal).scene.region
-    from tilingviz.counting.sweep.probabilities import probabilities
+    from tilingviz.counting.probabilities import probabilities
 
     found = probabilities(region, terminal.report)
     rows = zip(found.pairs.reshape(-1, 4).tolist(), found.values.tolist(), strict=True)
@@ -117,7 +117,7 @@ def run_probabilities(options: Namespace, terminal: Terminal) -> None:
 
 def run_hole_map(options: Namespace, terminal: Terminal) -> None:
     region = document_of(options, terminal).scene.region
-    from tilingviz.counting.sweep.hole_map import hole_map
+    from tilingviz.counting.hole_map import hole_map
 
     found = hole_map(region, terminal.report).by_cell()
     lines = (f"{x},{y},{value:.11f}\n" for (x, y), value in found.items())

@@ -28,11 +28,9 @@ def _imbalance(readings: Readings, report: Report) -> Count:
 
 
 def _sweep(readings: Readings, report: Report) -> Count:
-    from tilingviz.counting.sweep import (
-        count as sweep,  # SciPy is slow to import, and formulas do without it
-    )
+    from tilingviz.counting import plain  # SciPy is slow to import, and formulas do without it
 
-    return sweep.count(readings.region, report)
+    return plain.count(readings.region, report)
 
 
 _METHODS: dict[str, Callable[[Readings, Report], Count]] = {

@@ -1,24 +1,18 @@
 """How many tilings have each value of a statistic: a polynomial, from its values modulo primes."""
 
 import flint
-import numpy as np
 
 from tilingviz.arithmetic.formatting import latex_list, latex_number
-from tilingviz.arithmetic.interpolation import interpolate
-from tilingviz.arithmetic.residues import primes_with_product_over
 from tilingviz.counting.drawing import drawn
 from tilingviz.counting.result import Count, Step
-from tilingviz.counting.sweep.determinant import absolute_determinant
-from tilingviz.counting.sweep.elimination import Elimination, WeightedSweep
-from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.weighted_determinant import matchings_by_power
 from tilingviz.counting.sweep.weights import EdgeWeights
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Integers
 from tilingviz.model.errors import InputError, TooLargeError
-from tilingviz.model.geometry.cells import cell_array, tile_array
-from tilingviz.model.graphs.faces import Faces
+from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import analyse
-from tilingviz.model.graphs.twists import Twists
+from tilingviz.model.graphs.matching import Structure, analyse, settled_tiles
+from tilingviz.model.graphs.twists import possible_sums
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import Statistic
@@ -45,42 +39,35 @@ def _polynomial(region: Region, by: Statistic, report: Report) -> list[int]:
     structure = analyse(Graph.of(region))
     if structure is None:
         return [0]
-    graph, product = structure.graph, flint.fmpz_poly([1])
-    numbers = by.of_tiles(graph.lattice, graph.pairs())
-    fixed = by.of_tiles(graph.lattice, tile_array(region.fixed))
-    start = int(numbers[structure.forced].sum() + fixed.sum())
+    numbers = by.of_tiles(region.lattice, structure.graph.pairs())
+    product = flint.fmpz_poly([1])
+    lowest = int(by.of_tiles(region.lattice, settled_tiles(region, structure)).sum())
     for edges in structure.components():
-        part = graph.spanned_by(edges), structure.matched[edges], numbers[edges]
-        least, coefficients = component_polynomial(*part, report)
-        product, start = product * flint.fmpz_poly(coefficients), start + least
-    return [0] * (start if by.kind == "vertical" else 0) + list(map(int, product.coeffs()))
+        least, coefficients = component_polynomial(
+            structure.spanned_by(edges), numbers[edges], report
+        )
+        product *= flint.fmpz_poly(coefficients)
+        lowest += least
+    # The other statistics are measured from their least value.
+    zeros = lowest if by.kind == "vertical" else 0
+    return [0] * zeros + list(map(int, product.coeffs()))
 
 
 def component_polynomial(
-    graph: Graph, matched: Array, numbers: Array, report: Report
+    component: Structure, numbers: Integers, report: Report
 ) -> tuple[int, list[int]]:
-    """The least sum of the numbers over a matching, and how many have each sum from there up."""
-    least, most = Twists(Faces.of(graph), matched).span(numbers)
-    size = len(graph.black_cells)
-    least, most = max(least, size * int(numbers.min())), min(most, size * int(numbers.max()))
+    """The least sum of the edges' numbers over a matching, and how many have each sum from it."""
+    sums, tiles = possible_sums(component, numbers), len(component.graph.black_cells)
+    sums = range(max(sums[0], tiles * numbers.min()), min(sums[-1], tiles * numbers.max()) + 1)
     # A tile adds about a seventh of a digit to a count.
-    if (digits := (most - least + 1) * size / 7) > MOST_DIGITS and most > least:
+    if len(sums) > 1 and (digits := len(sums) * tiles / 7) > MOST_DIGITS:
         raise TooLargeError(
             f"the polynomial would have about {digits / 1e6:,.0f} million digits, over the limit "
             f"of {MOST_DIGITS // 10**6} million"
         )
-    sweep = Elimination.of(kasteleyn_matrix(drawn(graph)))
-    total = absolute_determinant(sweep, report)
-    if least == most:
-        return least, [total]
-    from tilingviz.counting.sweep.modular_sweep import determinants, modular_prime_bits
-
-    weighted = WeightedSweep(sweep, EdgeWeights.of_powers(numbers))
-    primes = primes_with_product_over(total.bit_length() + 1, modular_prime_bits(weighted))
-    points = np.tile(np.arange(1, most - least + 2), (len(primes), 1))
-    found = interpolate(determinants(weighted, primes, points, least, report), primes, report)
+    found = matchings_by_power(drawn(component.graph, EdgeWeights.of_powers(numbers)), sums, report)
     zeros = next(index for index, coefficient in enumerate(found) if coefficient)
-    return least + zeros, [abs(coefficient) for coefficient in found[zeros:]]
+    return sums[zeros], found[zeros:]
 
 
 def count_at_height(region: Region, report: Report) -> Count:

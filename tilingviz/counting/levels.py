@@ -1,12 +1,9 @@
 """The lowest and the highest level of a hole."""
 
-import numpy as np
-
-from tilingviz.model.geometry.cells import Cell, tile_array
-from tilingviz.model.graphs.faces import Faces
+from tilingviz.model.geometry.cells import Cell
 from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import analyse
-from tilingviz.model.graphs.twists import Twists
+from tilingviz.model.graphs.matching import analyse, settled_tiles
+from tilingviz.model.graphs.twists import possible_sums
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import Levels, Statistic
 
@@ -16,12 +13,7 @@ def levels_of(region: Region, cell: Cell) -> Levels | None:
     structure, by = analyse(Graph.of(region)), Statistic("height", cell)
     if structure is None:
         return None
-    graph, varying = structure.graph, np.flatnonzero(structure.component >= 0)
-    settled = [graph.pairs(structure.forced), tile_array(region.fixed)]
-    least = most = 0
-    if len(varying):
-        twists = Twists(Faces.of(graph.with_edges(varying)), structure.matched[varying])
-        least, most = twists.span(by.of_tiles(graph.lattice, graph.pairs(varying)))
-    return Levels(
-        by, least + int(by.of_tiles(graph.lattice, np.concatenate(settled)).sum()), most - least
-    )
+    settled = int(by.of_tiles(region.lattice, settled_tiles(region, structure)).sum())
+    varying = structure.spanned_by(structure.varying)
+    sums = possible_sums(varying, by.of_tiles(region.lattice, varying.graph.pairs()))
+    return Levels(by, least=settled + sums.start, top=len(sums) - 1)

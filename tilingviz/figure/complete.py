@@ -44,7 +44,7 @@ def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = Fals
     is_asked = "hole-map" in style.views
     is_all = is_asked and not allow_bare and not style.needs_tiling  # then it must be possible
     if is_all or ((is_asked or allow_bare) and is_mapped(region, is_asked)):
-        from tilingviz.counting.sweep.hole_map import hole_map
+        from tilingviz.counting.hole_map import hole_map
 
         return replace(picture, hole_map=hole_map(region, report), obstruction=obstruction(region))
     try:
@@ -54,7 +54,7 @@ def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = Fals
             following = scene.resampled(next_seed(scene.effective_seed))
             picture = replace(picture, second_sample=tiling_of(following, report))
         if "probabilities" in style.views:
-            from tilingviz.counting.sweep.probabilities import probabilities
+            from tilingviz.counting.probabilities import probabilities
 
             picture = replace(picture, probabilities=probabilities(region, report))
     except NoTilingError:

@@ -93,7 +93,7 @@ def _to_halve(known: Knowledge) -> tuple[Region, Axis] | None:
 
 
 def _explain_by_halves(asked: tuple[Region, Axis], report: Report) -> Iterator[tuple[Step, ...]]:
-    from tilingviz.counting.sweep.halves import explain_by_halves
+    from tilingviz.counting.halves import explain_by_halves
 
     yield tuple(explain_by_halves(*asked, report))
 

@@ -83,7 +83,7 @@ def _to_map(known: Knowledge) -> Region | None:
 
 
 def _hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
-    from tilingviz.counting.sweep.hole_map import growing_hole_map
+    from tilingviz.counting.hole_map import growing_hole_map
 
     due = time.monotonic() + _SECONDS_BETWEEN_MAPS
     for found in growing_hole_map(region, report):
@@ -171,7 +171,7 @@ def _needs_probabilities(known: Knowledge) -> bool:
 
 
 def _probabilities(region: Region, report: Report) -> Iterator[Probabilities]:
-    from tilingviz.counting.sweep.probabilities import probabilities
+    from tilingviz.counting.probabilities import probabilities
 
     yield probabilities(region, report)
 

@@ -4,56 +4,27 @@ import flint
 import numpy as np
 
 from tilingviz.arithmetic.balls import precision
-from tilingviz.counting.sweep.elimination import Elimination, WeightedSweep
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.counting.sweep.weights import EdgeWeights, as_ball
-from tilingviz.model.arrays import Array
+from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.inverse import correlation_kernel
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.plane_graph import PlaneGraph
+from tilingviz.model.arrays import Indices
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.routes import random_bytes
 
 
 class Cut:
-    """The edges form a determinantal process with kernel K(b_i, w_i) K⁻¹(w_i, b_j).
+    """Some of a graph's edges. Which of them a random matching uses is a determinantal process.
 
-    `edges` has a row of the matrix's entries for each edge: one, or two in a skew matrix.
+    Without two colours, an edge has two entries in the matrix, and both follow its one decision.
     """
 
-    def __init__(
-        self, matrix: SparseMatrix, edges: Array, weights: EdgeWeights | None = None
-    ) -> None:
-        self._sweep, self._edges, self._each = Elimination.of(matrix), edges.ravel(), edges.shape[1]
-        self._weighted = None if weights is None else WeightedSweep(self._sweep, weights)
-        self._exact: list[list[int]] | None = None
+    def __init__(self, graph: PlaneGraph, edges: Indices) -> None:
+        self._sweep = Elimination.of(kasteleyn_matrix(graph))
+        mirrors = [] if graph.blacks else [edges + len(graph.ends)]
+        self._entries = np.stack([edges, *mirrors], axis=1)
         self._bits = 128 + 8 * self._sweep.order  # only a first try
         self._kernel: flint.arb_mat | None = None
-
-    def _find_kernel(self, report: Report) -> flint.arb_mat | None:
-        sweep, edges, order = self._sweep, self._edges, self._sweep.order
-        rows = sweep.source.rows[edges]
-        sources, column = np.unique(sweep.slot[rows], return_inverse=True)
-        inputs = [*sweep.unknowns.tolist(), *sources.tolist()]
-        outputs = [*sweep.constraints, *sweep.source.columns[edges].tolist()]
-        scales = (sweep.source.signs[edges] * sweep.source_sign[rows]).astype(object)
-        if self._weighted is None:
-            self._exact = self._exact or sweep.expand(inputs, outputs, report)
-            table = np.array(self._exact, object)
-        else:
-            table = np.array(self._weighted.expand(inputs, outputs, as_ball, report), object)
-            scales *= np.array(self._weighted.entries(as_ball), object)[
-                self._weighted.ratio_of[edges]
-            ]
-        table[order:] *= scales[:, None]
-        response = table[:, order + column]
-        direct = flint.arb_mat(response[order:].tolist())
-        if not order:
-            return direct
-        report(Progress("Exact cut"))
-        blocks = table[:order, :order], response[:order], table[order:, :order]
-        reduced, effect, reach = (flint.arb_mat(block.tolist()) for block in blocks)
-        try:
-            return direct - reach * reduced.solve(effect)
-        except ZeroDivisionError:
-            return None
 
     def decide(self, seed: int, draws: list[int], report: Report) -> list[bool]:
         """Whether each edge is used. `draws` number the uniform variates, one for each edge.
@@ -68,24 +39,31 @@ class Cut:
             self._bits, self._kernel = 2 * self._bits, None
 
     def _attempt(self, seed: int, draws: list[int], report: Report) -> list[bool] | None:
+        """None if the present precision leaves a decision open."""
         if self._kernel is None:
-            self._kernel = self._find_kernel(report)
+            self._kernel = correlation_kernel(self._sweep, self._entries.ravel(), report)
         if self._kernel is None:
             return None
-        kernel, size, outcome = self._kernel, len(self._edges), list[bool]()
+        kernel, outcome, each = self._kernel, [], self._entries.shape[1]
         length = self._bits // 16  # bytes of each variate: half as many bits as the balls have
-        for index in range(size):
-            report(Progress("Exact cut", index / size))
-            probability = kernel[index, index]
-            if not index % self._each:
-                digits = int.from_bytes(random_bytes(seed, f"cut {draws[len(outcome)]}", length))
-                scaled = probability * (1 << 8 * length)
-                outcome.append(bool(scaled > digits + 1))
-                if not outcome[-1] and not scaled < digits:
-                    return None
-            pivot, rest = probability if outcome[-1] else probability - 1, range(index + 1, size)
-            done = [flint.arb(0)] * (index + 1)
-            column = flint.arb_mat(size, 1, done + [kernel[i, index] / pivot for i in rest])
-            row = flint.arb_mat(1, size, done + [kernel[index, j] for j in rest])
-            kernel = kernel - column * row
+        for edge, draw in enumerate(draws):
+            variate = int.from_bytes(random_bytes(seed, f"cut {draw}", length))
+            probability = kernel[each * edge, each * edge] * (1 << 8 * length)
+            is_used = bool(probability > variate + 1)
+            if not is_used and not probability < variate:
+                return None
+            outcome.append(is_used)
+            for index in range(each * edge, each * (edge + 1)):
+                report(Progress("Exact cut", index / self._entries.size))
+                kernel = _conditioned(kernel, index, is_used)
         return outcome
+
+
+def _conditioned(kernel: flint.arb_mat, index: int, is_used: bool) -> flint.arb_mat:
+    """The kernel of the later entries, given this one's outcome. It is a Schur complement."""
+    size = kernel.nrows()
+    pivot = kernel[index, index] if is_used else kernel[index, index] - 1
+    done, later = [flint.arb(0)] * (index + 1), range(index + 1, size)
+    column = flint.arb_mat(size, 1, done + [kernel[i, index] / pivot for i in later])
+    row = flint.arb_mat(1, size, done + [kernel[index, j] for j in later])
+    return kernel - column * row

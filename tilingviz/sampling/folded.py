@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.symmetric import tileable_quotient
 from tilingviz.model.graphs.matching import Structure, analyse
 from tilingviz.model.progress import Report
@@ -13,10 +12,8 @@ from tilingviz.sampling.cut import Cut
 class Folded:
     def __init__(self, region: Region, report: Report) -> None:
         self._quotient, graph = tileable_quotient(region, report)
-        matrix = kasteleyn_matrix(graph)
         self._rim = np.flatnonzero(self._quotient.leaves_wedge)
-        entries = np.stack([self._rim, self._rim + len(matrix.rows) // 2], axis=1)
-        self._cut = Cut(matrix, entries) if len(entries) else None
+        self._cut = Cut(graph, self._rim) if len(self._rim) else None
 
     def decide(self, seed: int, report: Report) -> tuple[bool, ...]:
         return tuple(

@@ -43,8 +43,8 @@ class HeldHole:
         for face in self._faces if len(self._faces) > 1 else ():
             own = structure.component[self._varying[(faces.left == face).argmax()]]
             edges = np.flatnonzero(structure.component == own)
-            part = graph.spanned_by(edges), structure.matched[edges], numbers[edges]
-            self._polynomials.append(flint.fmpz_poly(component_polynomial(*part, report)[1]))
+            _, counts = component_polynomial(structure.spanned_by(edges), numbers[edges], report)
+            self._polynomials.append(flint.fmpz_poly(counts))
 
     def decide(self, seed: int) -> tuple[int, ...]:
         """Each component's share of the level, in proportion to the tilings that have it."""

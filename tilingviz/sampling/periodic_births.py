@@ -3,7 +3,7 @@
 import numpy as np
 
 from tilingviz.arithmetic.balls import precision
-from tilingviz.counting.sweep.weights import Numbers, as_ball, exactly
+from tilingviz.arithmetic.fields import BALLS, FRACTIONS, Field
 from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.routes import random_below
@@ -21,7 +21,7 @@ class PeriodicBirths:
         self._weights, self._order, self._bits = weights, order, bits
         # A step loses less than two bits, as nothing is ever subtracted.
         with precision(128 + 3 * order):
-            scaled = [level * 2**bits for level in self._probabilities(as_ball, report)]
+            scaled = [level * 2**bits for level in self._probabilities(BALLS, report)]
             self._bounds = [
                 np.array(
                     [
@@ -33,9 +33,9 @@ class PeriodicBirths:
             ]
         self._exact: list[Array] = []
 
-    def _probabilities(self, number: Numbers, report: Report) -> list[Array]:
+    def _probabilities(self, field: Field, report: Report) -> list[Array]:
         """Of a horizontal pair, at each order from 1 up. Weights slide as the dominoes do."""
-        top, bottom, right, left = np.frompyfunc(number, 1, 1)(self._weights)
+        top, bottom, right, left = np.frompyfunc(field.number, 1, 1)(self._weights)
         levels = []
         for done in range(self._order):
             report(Progress("Reducing the weights", done / self._order))
@@ -54,7 +54,7 @@ class PeriodicBirths:
         coins = np.zeros_like(empty)
         coins[p, q] = draws < low
         for index in np.flatnonzero((low <= draws) & (draws <= high)).tolist():
-            self._exact = self._exact or self._probabilities(exactly, report)
+            self._exact = self._exact or self._probabilities(FRACTIONS, report)
             rest = self._exact[size - 1].flat[places[index]] * 2**self._bits - int(draws[index])
             is_below = random_below(int(rest.q), seed, f"birth {size} {index}") < rest.p
             coins[p[index], q[index]] = is_below

@@ -8,7 +8,6 @@ from functools import lru_cache
 import numpy as np
 
 from tilingviz.counting.drawing import drawn, edge_weights
-from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import tile_array
@@ -157,9 +156,9 @@ class _Stage:
             for edges in self.structure.components():
                 local = np.flatnonzero(is_cut[edges])
                 if len(local):
-                    matrix = kasteleyn_matrix(drawn(self.structure.graph.spanned_by(edges)))
                     weights = self._weights and self._weights.on(edges)
-                    found.append((edges[local], Cut(matrix, local[:, None], weights)))
+                    graph = drawn(self.structure.graph.spanned_by(edges), weights)
+                    found.append((edges[local], Cut(graph, local)))
             self._cuts = found
         used = np.zeros(len(cut_edges), bool)
         for edges, cut in self._cuts:

@@ -1,1 +1,1 @@
-"""One elimination of the Kasteleyn matrix, and all that is built on it."""
+"""The one elimination. It takes a `PlaneGraph`, and knows nothing of regions or lattices."""

@@ -3,14 +3,14 @@
 import threading
 from collections.abc import Callable
 
+import numpy as np
+
 from tilingviz.arithmetic.residues import determinant
-from tilingviz.counting.drawing import drawn
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
-from tilingviz.model.graphs.graph import Graph
+from tilingviz.counting.sweep.plain_sweep import reduced_matrix
+from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.model.progress import LOADING, Report, silent
-from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.hexagon import Hexagon
 
 # Loading Numba takes about this long. It is loaded once doing without has cost as much.
 _LOADING_SECONDS = 0.5
@@ -24,9 +24,9 @@ def _seconds_without_kernels(sweep: Elimination) -> float:
 
 def _by_kernels(sweep: Elimination, report: Report, is_zero: Callable[[], bool]) -> int:
     from tilingviz.arithmetic.determinant import large_determinant
-    from tilingviz.counting.sweep.limb_sweep import reduced_matrix
+    from tilingviz.counting.sweep.in_limbs import reduced_limbs
 
-    matrix = reduced_matrix(sweep, report)
+    matrix = reduced_limbs(sweep, report)
     return large_determinant(matrix, sweep.source.hadamard_bits(), report, is_zero)
 
 
@@ -38,12 +38,13 @@ class _Kernels:
         self._loader: threading.Thread | None = None
 
     def load(self) -> None:
-        graph = Graph.of(Region(Hexagon((2, 2, 2))))
-        _by_kernels(Elimination.of(kasteleyn_matrix(drawn(graph))), silent, lambda: False)
+        corners = np.array([(0.0, 0.0), (1, 1), (1, 0), (0, 1)])
+        square = PlaneGraph(corners, np.array([(0, 2), (0, 3), (1, 2), (1, 3)]), blacks=2)
+        _by_kernels(Elimination.of(kasteleyn_matrix(square)), silent, lambda: False)
         self.are_loaded = True
 
-    def should_do(self, seconds: float, report: Report) -> bool:
-        """Whether they are ready for work that would take this long without them."""
+    def are_worth_using(self, seconds: float, report: Report) -> bool:
+        """For work that would take this long without them. It may wait for them to load."""
         self._spent += seconds
         if self._spent > _LOADING_SECONDS and not self.are_loaded:
             report(LOADING)
@@ -62,7 +63,9 @@ KERNELS = _Kernels()
 def absolute_determinant(
     sweep: Elimination, report: Report, is_zero: Callable[[], bool] = lambda: False
 ) -> int:
-    """`is_zero` may have a quicker proof that it is 0, and is asked if it seems to be."""
-    if sweep.order >= _LEAST_ORDER and KERNELS.should_do(_seconds_without_kernels(sweep), report):
+    """Weights are ignored. If it seems to be 0, `is_zero` is asked for a quicker proof."""
+    if sweep.order >= _LEAST_ORDER and KERNELS.are_worth_using(
+        _seconds_without_kernels(sweep), report
+    ):
         return abs(_by_kernels(sweep, report, is_zero))
-    return abs(determinant(sweep.matrix(report), sweep.source.hadamard_bits(), report))
+    return abs(determinant(reduced_matrix(sweep, report), sweep.source.hadamard_bits(), report))

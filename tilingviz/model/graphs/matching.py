@@ -7,8 +7,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, maximum_flow
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Array, Indices, Tiles
 from tilingviz.model.errors import NoTilingError
+from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.region import Region
 
@@ -49,9 +50,18 @@ class Structure:
     def forced(self) -> Array:
         return np.asarray(self.matched & (self.component < 0))
 
+    @property
+    def varying(self) -> Indices:
+        """The edges that are in some matchings, and not in all."""
+        return np.flatnonzero(self.component >= 0)
+
+    def spanned_by(self, edges: Indices) -> "Structure":
+        """The part that these edges make. They must be whole components, in increasing order."""
+        return Structure(self.graph.spanned_by(edges), self.matched[edges], self.component[edges])
+
     def components(self) -> Iterator[Array]:
         """The edges of each component, in increasing order."""
-        edges = np.flatnonzero(self.component >= 0)
+        edges = self.varying
         edges = edges[np.argsort(self.component[edges], kind="stable")]
         if len(edges):
             yield from np.split(edges, np.flatnonzero(np.diff(self.component[edges])) + 1)
@@ -75,6 +85,11 @@ def analyse(graph: Graph) -> Structure | None:
     own = labels[graph.black_end]
     varies = (own == labels[heads]) & (np.bincount(labels)[own] > 1)
     return Structure(graph, matched, np.where(varies, own, -1))
+
+
+def settled_tiles(region: Region, structure: Structure) -> Tiles:
+    """The tiles that are in every tiling: those that are fixed, and those that are forced."""
+    return np.concatenate([tile_array(region.fixed), structure.graph.pairs(structure.forced)])
 
 
 def tileable_structure(region: Region) -> Structure:

@@ -11,8 +11,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Array, Integers
 from tilingviz.model.graphs.faces import Faces
+from tilingviz.model.graphs.matching import Structure
 
 # SciPy takes a length of 0 for no arc at all.
 _NEXT_TO_NOTHING = 1e-9
@@ -39,12 +40,6 @@ class Twists:
             np.int64
         )
 
-    def span(self, numbers: Array) -> tuple[int, int]:
-        """Bounds on the sum over a matching. They are reached if all gains have one sign."""
-        changes = gains(self._faces, numbers) * np.stack([self.lowest, self.highest])
-        now = int(numbers[self._matched].sum())
-        return now + int(changes.min(axis=0).sum()), now + int(changes.max(axis=0).sum())
-
     def matching_with(self, held: Mapping[int, int]) -> Array:
         """The highest matching in which these faces have been twisted so many times."""
         heights = self.highest
@@ -54,3 +49,17 @@ class Twists:
         return np.asarray(
             self._matched + heights[self._faces.right] - heights[self._faces.left] > 0
         )
+
+
+def possible_sums(structure: Structure, numbers: Integers) -> range:
+    """A range that holds the sum of the edges' numbers over any matching. Every edge must vary.
+
+    Its ends are reached if all faces gain with one sign, as for a volume or a height.
+    """
+    if not len(numbers):
+        return range(1)
+    faces = Faces.of(structure.graph)
+    twists = Twists(faces, structure.matched)
+    changes = gains(faces, numbers) * np.stack([twists.lowest, twists.highest])
+    present = int(numbers[structure.matched].sum())
+    return range(present + changes.min(axis=0).sum(), present + changes.max(axis=0).sum() + 1)

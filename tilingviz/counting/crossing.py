@@ -11,9 +11,10 @@ from functools import cached_property
 import numpy as np
 
 from tilingviz.counting.drawing import shown_matrix
-from tilingviz.counting.sweep.elimination import Elimination, PackedSlots
+from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.orders import toward
-from tilingviz.model.arrays import Array
+from tilingviz.counting.sweep.plain_sweep import PackedVectors, packed_run
+from tilingviz.model.arrays import Array, Indices
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.axis import Axis
@@ -45,25 +46,29 @@ class Crossing:
         return np.asarray(columns[np.argsort(self._along[columns])])
 
     @cached_property
-    def _from_below(self) -> PackedSlots:
-        return self.sweep.packed(self.sweep.unknowns.tolist(), self._report)
+    def _from_below(self) -> PackedVectors:
+        return packed_run(self.sweep, self.sweep.unknowns.tolist(), self._report)
 
     @cached_property
-    def _from_above(self) -> PackedSlots:
+    def _from_above(self) -> PackedVectors:
+        """The effect of each column on the constraints, by way of the rows above it alone."""
         sweep = self.sweep
-        behind = sweep.packed(sweep.constraints, self._report, backward=True)
+        behind = packed_run(sweep, sweep.constraints, self._report, backward=True)
         times, depths = self._order
-        upward = times[sweep.source.rows[sweep.terms]] > depths[sweep.operands]
+        is_upward = times[sweep.source.rows[sweep.terms]] > depths[sweep.operands]
         effects = [0] * len(self.cells)
-        parts = (part[upward].tolist() for part in (sweep.targets, sweep.operands, sweep.adds))
-        for target, operand, add in zip(*parts, strict=True):
+        upward = (part[is_upward].tolist() for part in (sweep.targets, sweep.operands, sweep.adds))
+        for target, operand, add in zip(*upward, strict=True):
             effects[operand] += behind.values[target] if add else -behind.values[target]
-        return PackedSlots(effects, behind.width, behind.length)
+        return replace(behind, values=effects)
 
-    def lower(self, slots: Array | range) -> Rows:
-        """The vector a of each column. The constraints' are the rows of the reduced matrix."""
-        return [self._from_below.unpacked(self._from_below.values[slot]) for slot in slots]
+    def reduced_matrix(self) -> Rows:
+        return self._from_below.rows(self.sweep.constraints)
 
-    def upper(self, columns: Array) -> Rows:
+    def lower(self, columns: Indices) -> Rows:
+        """The vector a of each column."""
+        return self._from_below.rows(columns)
+
+    def upper(self, columns: Indices) -> Rows:
         """The vector b of each column."""
-        return [self._from_above.unpacked(self._from_above.values[slot]) for slot in columns]
+        return self._from_above.rows(columns)

@@ -13,8 +13,8 @@ import flint
 import numpy as np
 
 from tilingviz.arithmetic.balls import precision
+from tilingviz.counting.crossing import Crossing, Rows
 from tilingviz.counting.obstruction import obstruction
-from tilingviz.counting.sweep.crossing import Crossing, Rows
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
@@ -43,7 +43,7 @@ def growing_hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
     if blocked is None or not len(blocked.helpful):
         return
     helpful, crossing = Grid.of_cells(blocked.helpful), _cheapest_crossing(region, report)
-    reduced = crossing.lower(crossing.sweep.constraints)
+    reduced = crossing.reduced_matrix()
     heights, bits = np.unique(crossing.heights[helpful.at(crossing.cells)]).tolist(), 128
     for done, height in enumerate(heights):
         relay = renamed(report, "Map of the next hole", done / len(heights))

@@ -8,8 +8,8 @@ import numpy as np
 
 from tilingviz.arithmetic.formatting import latex_matrix, latex_number
 from tilingviz.arithmetic.residues import determinant
+from tilingviz.counting.crossing import Crossing
 from tilingviz.counting.result import Step
-from tilingviz.counting.sweep.crossing import Crossing
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.cells import is_black
 from tilingviz.model.geometry.lattice import TRIANGLES
@@ -78,7 +78,7 @@ def half_matrices(region: Region, axis: Axis, report: Report) -> HalfMatrices:
     crossing, height = _crossing(region, axis, report)
     line, order = crossing.line(height), crossing.sweep.order
     unknowns, constraints = _is_lower(crossing, height)
-    reduced = np.array(crossing.lower(crossing.sweep.constraints), object).reshape(order, order)
+    reduced = np.array(crossing.reduced_matrix(), object).reshape(order, order)
     a, b = (
         np.array(side(line), object).reshape(len(line), order).T
         for side in (crossing.lower, crossing.upper)

@@ -1,0 +1,111 @@
+"""The compiled twin of `plain_sweep.run`, for integers in limbs and for residues.
+
+A variable is a run of vectors of eight doubles, and lives in a register only while it is needed.
+The same loop serves both kinds of number. It divides each sum by a modulus and keeps the remainder:
+a long integer carries the quotient to its next digit, and a residue drops it.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tilingviz.arithmetic.compiled import kernel
+from tilingviz.arithmetic.doubles import LANES, filled, load, multiply_add, rounded, store
+from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.model.arrays import Floats, Indices, Integers
+
+# Targets and operands are registers, and their lengths count vectors. `factor` is a place in a
+# table, and `is_last` marks the end of an equation.
+_TERM = np.dtype(
+    [
+        (name, np.int32)
+        for name in ("target", "target_length", "operand", "operand_length", "factor", "is_last")
+    ]
+)
+Terms = NDArray[np.void]
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    """The unknowns start in registers 1, 2, and so on, and the constraints end in `outputs`.
+
+    Register 0 stays 0, for the variables that nothing is added to.
+    """
+
+    terms: Terms
+    outputs: Indices
+    registers: int
+
+    @staticmethod
+    def of(sweep: Elimination, lengths: Integers, weights: Indices | int = 0) -> "Program":
+        """`lengths` are those of the variables. A term whose weight has the number k finds its
+        factor at place 2k of the table if it subtracts, and at 2k + 1 if it adds.
+        """
+        targets, operands = sweep.targets, sweep.operands
+        registers = np.zeros(sweep.constraints.stop, np.int64)
+        registers[targets] = -1
+        registers[sweep.unknowns] = 1 + np.arange(sweep.order)
+        reads = np.bincount(operands, minlength=len(registers))
+        used = _allocate(targets, operands, reads, registers, sweep.order + 1, np.empty_like(reads))
+        terms = np.empty(len(targets), _TERM)
+        terms["target"], terms["target_length"] = registers[targets], lengths[targets]
+        terms["operand"], terms["operand_length"] = registers[operands], lengths[operands]
+        terms["factor"] = 2 * weights + sweep.adds
+        terms["is_last"] = np.diff(targets, append=-1) != 0
+        return Program(terms, registers[sweep.constraints.start :], used)
+
+
+@kernel
+def _allocate(
+    targets: Indices,
+    operands: Indices,
+    reads: Integers,
+    registers: Indices,
+    used: int,
+    free: Indices,
+) -> int:
+    """Gives a register to each variable that has −1, and returns how many are used in all.
+
+    A register is free again once its variable has had all its `reads`.
+    """
+    vacant = 0
+    for term in range(len(targets)):
+        target, operand = targets[term], operands[term]
+        if registers[target] < 0 and vacant:
+            vacant -= 1
+            registers[target] = free[vacant]
+        elif registers[target] < 0:
+            registers[target] = used
+            used += 1
+        reads[operand] -= 1
+        if not reads[operand] and registers[operand]:
+            free[vacant] = registers[operand]
+            vacant += 1
+    return int(used)
+
+
+@kernel
+def run(
+    terms: Terms, factors: Floats, modulus: float, carries: bool, length: int, values: Floats
+) -> None:
+    """`values` is [register, vector, lane] but flat, with `length` vectors in each register."""
+    reciprocal, first = 1 / modulus, 0
+    share_carried = 1.0 if carries else 0.0
+    for last in range(len(terms)):
+        if not terms[last].is_last:
+            continue
+        carry = filled(0.0)
+        for vector in range(terms[last].target_length):
+            total = filled(0.0)
+            for index in range(first, last + 1):
+                term = terms[np.uint64(index)]  # unsigned, which spares a test for a negative one
+                if vector < term.operand_length:
+                    operand = load(values, (term.operand * length + vector) * LANES)
+                    total = multiply_add(operand, factors[np.uint64(term.factor)], total)
+            # A carry moves on by one digit only, so the digits do not wait for each other.
+            quotient = rounded(total, reciprocal)
+            result = multiply_add(carry, share_carried, multiply_add(quotient, -modulus, total))
+            store(values, (terms[last].target * length + vector) * LANES, result)
+            carry = quotient
+        first = last + 1

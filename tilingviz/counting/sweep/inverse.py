@@ -1,0 +1,105 @@
+"""Entries of the inverse of Kasteleyn's matrix K, in balls, and the probabilities that they give.
+
+An edge (b, w) has the probability K(b, w) K⁻¹(w, b), and several edges have the determinant of such
+products (Kenyon). Column b of K⁻¹ solves the equations with a 1 on the right of b's. That 1 goes
+to b's variable, over its pivot, and the unknowns then take the values that restore the constraints:
+
+    K⁻¹(w, b) × (b's pivot) = D(w, b) − U(w) M⁻¹ C(b)
+
+M is the reduced matrix, and U(w) has w's coefficients in the unknowns. D(w, b) and C(b) are the
+effects of b's variable on w and on the constraints.
+"""
+
+import flint
+import numpy as np
+
+from tilingviz.arithmetic.balls import ball_inverse, precision
+from tilingviz.arithmetic.fields import BALLS
+from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.plain_sweep import expand, reduced_matrix, run, unit_vectors
+from tilingviz.counting.sweep.plane_graph import PlaneGraph
+from tilingviz.model.arrays import Floats, Indices, LongNumbers
+from tilingviz.model.progress import Progress, Report, renamed
+
+_GREATEST_ERROR = 2.0**-62
+# Balls in memory at once, which is a few hundred megabytes.
+_NUMBERS_HELD = 1_500_000
+
+
+def edge_probabilities(graph: PlaneGraph, report: Report) -> Floats:
+    """The graph must have a perfect matching. The balls get longer until they are narrow enough."""
+    sweep = Elimination.of(kasteleyn_matrix(graph))
+    bits = 128 + 6 * sweep.order
+    while True:
+        with precision(bits):
+            balls = _probabilities(sweep, np.arange(len(graph.ends)), report)
+            if balls is not None and all(ball.rad() < _GREATEST_ERROR for ball in balls):
+                return np.asarray(np.clip(list(map(float, balls)), 0, 1))
+        bits *= 2
+
+
+def _probabilities(sweep: Elimination, entries: Indices, report: Report) -> list[flint.arb] | None:
+    """None if the precision is too low to invert M.
+
+    One sweep gives every U(w), and one backward every M⁻¹ C(b). For neighbours, D(w, b) is 1 if w
+    is b's pivot, and otherwise 0, as w comes before b's variable or is an unknown.
+    """
+    reduced = flint.arb_mat(reduced_matrix(sweep, report, BALLS))
+    report(Progress(f"Inverting a matrix of order {sweep.order}"))
+    if (inverse := ball_inverse(reduced)) is None:
+        return None
+    variables = sweep.variables[sweep.source.rows[entries]].tolist()
+    pairs = list(zip(sweep.source.columns[entries].tolist(), variables, strict=True))
+    totals = [flint.arb(int(column == variable)) for column, variable in pairs]
+    width = max(_NUMBERS_HELD // (2 * sweep.constraints.stop + 1), 1)
+    for first in range(0, sweep.order, width):
+        block = range(sweep.order)[first : first + width]
+        relay = renamed(report, "Probabilities", first / sweep.order)
+        units = unit_vectors(sweep.unknowns[block].tolist(), BALLS)
+        columns = {
+            constraint: flint.arb_mat([[inverse[unknown, number]] for unknown in block])
+            for number, constraint in enumerate(sweep.constraints)
+        }
+        row, column = flint.arb_mat(1, len(block)), flint.arb_mat(len(block), 1)
+        ahead = run(sweep, units, relay, field=BALLS, zero=row)
+        behind = run(sweep, columns, relay, field=BALLS, zero=column, backward=True)
+        for index, (w, b) in enumerate(pairs):
+            if not index % 4096:
+                relay(Progress(""))
+            totals[index] -= (ahead[w] * behind[b])[0, 0]
+    return list(_over_pivots(sweep, entries) * np.array(totals, object))
+
+
+def correlation_kernel(
+    sweep: Elimination, entries: Indices, report: Report
+) -> flint.arb_mat | None:
+    """[i, j]: K(bᵢ, wᵢ) K⁻¹(wᵢ, bⱼ) for a few entries, up to conjugation by a diagonal matrix.
+
+    It is None if the precision is too low to invert M.
+    """
+    order, rows = sweep.order, sweep.source.rows[entries]
+    variables, variable_of_entry = np.unique(sweep.variables[rows], return_inverse=True)
+    inputs = [*sweep.unknowns.tolist(), *variables.tolist()]
+    outputs = [*sweep.constraints, *sweep.source.columns[entries].tolist()]
+    table = np.array(expand(sweep, inputs, outputs, report, BALLS), object)
+    table[order:] *= _over_pivots(sweep, entries)[:, None]
+    of_unknowns, of_entries = table[:, :order], table[:, order + variable_of_entry]
+    d = flint.arb_mat(of_entries[order:].tolist())
+    if not order:
+        return d
+    report(Progress("Exact cut"))
+    m, u = (flint.arb_mat(part.tolist()) for part in np.split(of_unknowns, [order]))
+    try:
+        return d - u * m.solve(flint.arb_mat(of_entries[:order].tolist()))
+    except ZeroDivisionError:
+        return None
+
+
+def _over_pivots(sweep: Elimination, entries: Indices) -> LongNumbers:
+    """Each of these entries over the pivot of its row."""
+    signs = sweep.signs[entries].astype(object)
+    if sweep.ratios is None:
+        return signs
+    ratios = sweep.ratios.on(entries).numbers(BALLS)
+    return np.asarray(signs * [1 if ratio is None else ratio for ratio in ratios])
