@@ -21,7 +21,6 @@ from tilingviz.figure.overlays import arctic_curve
 from tilingviz.figure.palette import palette_of, rgb
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.model.progress import silent
-from tilingviz.model.shapes.sizing import handles, side_normals
 from tilingviz.output.animations import frames_of
 from tilingviz.output.options import ExportOptions
 from tilingviz.paint.raster import render
@@ -163,9 +162,9 @@ def test_paths_join_up_and_never_meet(source, paths):
 
 def test_the_arctic_ellipse_touches_all_six_sides():
     region = tv.hexagon(3, 7, 5)
-    normals = side_normals(region.shape)
+    normals = region.shape.side_normals()
     reach = (arctic_curve(region) @ normals.T).max(axis=0)
-    assert reach == pytest.approx((handles(region.shape) * normals).sum(axis=1), abs=1e-3)
+    assert reach == pytest.approx((region.shape.side_middles() * normals).sum(axis=1), abs=1e-3)
     assert arctic_curve(tv.load("propp1:2")) is None
 
 

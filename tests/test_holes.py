@@ -7,7 +7,7 @@ import tilingviz as tv
 from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
 from tilingviz.model.shapes.holes import holes_of
-from tilingviz.model.shapes.sizing import cells_in_polygon
+from tilingviz.model.shapes.polygons import cells_in_polygon
 
 
 def with_polygons(region, *polygons):

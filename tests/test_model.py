@@ -15,7 +15,7 @@ from tilingviz.model.geometry.walks import cells_along, vertices_along
 from tilingviz.model.regions import edits, orbits
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.recognise import recognised
-from tilingviz.model.shapes import sizing
+from tilingviz.model.shapes import polygons
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.halves import halves
@@ -149,10 +149,10 @@ def test_symmetry_groups(source, sizes):
 @pytest.mark.parametrize("source", ["hexagon:3,4,5", "propp2:3", "aztec:3,5", "chessboard:3"])
 def test_a_dragged_side_moves_out_and_the_opposite_one_stays(source):
     shape = tv.load(source).shape
-    normals, before = sizing.side_normals(shape), sizing.handles(shape)
+    normals, before = shape.side_normals(), shape.side_middles()
     for side, normal in enumerate(normals):
-        resized, shift = sizing.side_dragged(shape, side, 3.4 * normal)
-        moved = sizing.handles(resized) - shape.lattice.points(shift) - before
+        resized, shift = shape.with_side_dragged(side, 3.4 * normal)
+        moved = resized.side_middles() - shape.lattice.points(shift) - before
         assert moved[side] @ normal == pytest.approx(3.4, abs=0.75)
         assert moved[side - len(normals) // 2] @ normal == pytest.approx(0)
 
@@ -161,8 +161,8 @@ def test_a_dragged_side_moves_out_and_the_opposite_one_stays(source):
 def test_a_dragged_block_is_a_whole_triangle_or_square(lattice):
     rng = np.random.default_rng(1)
     for start, end in rng.uniform(-6, 6, (60, 2, 2)):
-        corners = sizing.block_between(lattice, start, end)
-        cells = sizing.cells_in_polygon(lattice, corners)
+        corners = polygons.block_between(lattice, start, end)
+        cells = polygons.cells_in_polygon(lattice, corners)
         assert math.isqrt(len(cells)) ** 2 == len(cells)
         assert corners[0] == pytest.approx(lattice.points(lattice.nearest_vertex(start)))
         assert (corners.mean(axis=0) - corners[0]) @ (end - start) > 0

@@ -12,7 +12,7 @@ from scipy.stats import chisquare, norm
 import tilingviz as tv
 from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.progress import Cancelled, silent
-from tilingviz.model.shapes.sizing import cells_in_polygon
+from tilingviz.model.shapes.polygons import cells_in_polygon
 from tilingviz.sampling import cut, dynamics
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.dispatch import Sampler

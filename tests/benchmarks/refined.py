@@ -8,7 +8,7 @@ from harness import duration, heading, row, timed, with_ten_defects
 
 import tilingviz as tv
 from tilingviz.model.regions.groups import subgroups
-from tilingviz.model.shapes.sizing import cells_in_polygon
+from tilingviz.model.shapes.polygons import cells_in_polygon
 from tilingviz.sampling.warm_up import warm_up
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from harness import duration, heading, median_time, row, with_ten_defects
 
 import tilingviz as tv
-from tilingviz.model.shapes.sizing import cells_in_polygon
+from tilingviz.model.shapes.polygons import cells_in_polygon
 from tilingviz.sampling.dispatch import Sampler
 from tilingviz.sampling.warm_up import warm_up
 

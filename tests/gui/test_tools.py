@@ -13,8 +13,8 @@ import tilingviz as tv
 from tilingviz.model.regions import orbits
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.polygons import cells_in_polygon
 from tilingviz.model.shapes.rectangle import Rectangle
-from tilingviz.model.shapes.sizing import cells_in_polygon
 
 
 @pytest.fixture(params=["hexagon:4", "aztec:5"])

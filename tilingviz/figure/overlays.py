@@ -9,7 +9,6 @@ from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
-from tilingviz.model.shapes.sizing import handles, side_normals
 
 _LEAST_BADGE_POINTS, _MOST_BADGE_POINTS = 11, 16
 
@@ -66,8 +65,8 @@ def arctic_curve(region: Region) -> Array | None:
         and min(shape.sides)
     ):
         # The ellipse's support function is a quadratic form, fixed by the three pairs of sides.
-        normals = side_normals(shape)[:3]
-        reach = ((handles(shape)[:3] - shape.centre()) * normals).sum(axis=1)
+        normals = shape.side_normals()[:3]
+        reach = ((shape.side_middles()[:3] - shape.centre()) * normals).sum(axis=1)
         x, y = normals.T
         xx, xy, yy = np.linalg.solve(np.stack([x * x, 2 * x * y, y * y], axis=1), reach**2)
         return np.asarray(shape.centre() + circle @ np.linalg.cholesky([[xx, xy], [xy, yy]]).T)

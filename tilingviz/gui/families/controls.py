@@ -6,7 +6,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
 from tilingviz.document.scene import Scene
-from tilingviz.families.growth import with_rings
 from tilingviz.gui.families.example import ExampleDialog
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.state.editor import Editor
@@ -62,7 +61,7 @@ class FamilyControls(QWidget):
     def _grow(self) -> None:
         with self._editor.attempt():
             region = self._editor.scene.checked().region
-            self._editor.apply(reshape(region, *with_rings(region.shape, 1)), "Grow")
+            self._editor.apply(reshape(region, *region.shape.with_rings(1)), "Grow")
 
     def _check(self) -> None:
         assert self._first is not None

@@ -17,7 +17,6 @@ from tilingviz.model.regions.edits import has_centred_defects, reshape
 from tilingviz.model.shapes.free_form import FreeForm, shape_of
 from tilingviz.model.shapes.rectangle import Rectangle
 from tilingviz.model.shapes.shape import Shape
-from tilingviz.model.shapes.sizing import centred, recentred_rectangle
 
 _TITLES = {kind: KINDS[kind].title for kind in OUTLINE_KINDS} | {"polygon": "Free form"}
 
@@ -100,18 +99,14 @@ class OutlineEditor(QWidget):
         # From the region before this run of changes, so that rounding does not add up.
         first, old = self._editor.region_before("Resize"), self._editor.region.shape
         if isinstance(first.shape, Rectangle) and isinstance(shape, Rectangle):
-            moved = Rectangle(Box(*first.shape.box[:2], *shape.box[2:]))
-            edit = reshape(
-                first,
-                recentred_rectangle(first.shape, *shape.box[2:])
-                if has_centred_defects(first)
-                else moved,
-            )
+            if has_centred_defects(first):
+                edit = reshape(first, *first.shape.with_lengths(shape.lengths))
+            else:
+                edit = reshape(first, Rectangle(Box(*first.shape.origin, *shape.sizes)))
         elif isinstance(first.shape, FreeForm) and isinstance(shape, FreeForm):
             edit = reshape(first, shape)
         else:
-            edit = replace(
-                reshape(first, *centred(first.shape, shape)), shift=centred(old, shape)[1]
-            )
+            edit = reshape(first, shape, shape.shift_to_centre(first.shape.centre()))
+            edit = replace(edit, shift=shape.shift_to_centre(old.centre()))
         self._editor.apply(edit, "Resize")
         self.resized.emit()

@@ -14,7 +14,6 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.regions.edits import Edit, reconciled
 from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.sizing import centred
 
 MOST_UNDO_STEPS = 500
 
@@ -141,7 +140,7 @@ class Editor(QObject):
         """Show its member about the same centre. With no parameters, it has to have one."""
         self.end_gesture()
         scene = self.scene.with_family(family)
-        shift = centred(self.region.shape, scene.region.shape)[1]
+        shift = scene.region.shape.shift_to_centre(self.region.shape.centre())
         anchor = self.state.edited(Edit(self.region, shift=shift), label).anchor
         self._push(State(replace(self.document, scene=scene), label, anchor, self.state.row), merge)
 

@@ -17,7 +17,7 @@ from tilingviz.model.regions.edits import Defects, Edit
 from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.orbits import orbit
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.sizing import block_about, block_between, cells_in_polygon
+from tilingviz.model.shapes.polygons import block_about, block_between, cells_in_polygon
 
 _HOLE, _FIXED = Palette.hole, Palette.fixed
 

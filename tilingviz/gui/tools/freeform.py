@@ -12,7 +12,7 @@ from tilingviz.model.geometry.walks import cells_along
 from tilingviz.model.regions import edits
 from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.orbits import cell_orbit
-from tilingviz.model.shapes.sizing import cells_in_polygon
+from tilingviz.model.shapes.polygons import cells_in_polygon
 
 _SPARE_CELLS = 2
 

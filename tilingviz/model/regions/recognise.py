@@ -16,7 +16,7 @@ def standard_forms(region: Region, most_holes: int) -> Iterator[tuple[Region, Mo
     """The same cells as a hexagon or Aztec rectangle with holes, and the shift that goes there."""
     lattice, covered = region.lattice, region.covered()
     for shape, origin in hulls_of(lattice, covered):
-        if sum(shape.colour_counts()) - region.cell_count() > most_holes:
+        if shape.cell_count() - region.cell_count() > most_holes:
             continue
         dx, dy = lattice.cell_shift(-origin).tolist()
         present = Grid(covered.x + dx, covered.y + dy, covered.values).on(shape.box)

@@ -1,12 +1,15 @@
 """An outline that is any set of cells."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells, Mask, Point, Points
+from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import SQUARES, Lattice
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.shapes.rectangle import Rectangle
 from tilingviz.model.shapes.shape import Shape
@@ -29,20 +32,34 @@ class FreeForm(Shape):
         return self.bounds
 
     def describe(self) -> str:
-        return f"region of {sum(self.colour_counts()):,} {self.on.name}"
+        return f"region of {self.cell_count():,} {self.on.name}"
 
-    def contains(self, cells: Array) -> Array:
+    def contains(self, cells: Cells) -> Mask:
         return self.mask().at(cells)
 
-    def corners(self) -> Array:
+    def corners(self) -> Points:
         return self.on.polygons(np.concatenate(self.mask().runs())).reshape(-1, 2)
 
-    def centre(self) -> Array:
+    def centre(self) -> Point:
         cells = self.mask().cells()
         return np.asarray(self.on.centres(cells).mean(axis=0)) if len(cells) else np.zeros(2)
 
     def moved(self, motion: Motion) -> tuple[Shape, Motion]:
         return shape_of(self.on, Grid.of_cells(motion.cells(self.mask().cells()))), motion
+
+    def with_rings(self, rings: int) -> tuple[Shape, Vertex]:
+        """Each ring is the cells that share a vertex with the shape."""
+        x, y, width, height = self.bounds
+        across = self.on.cells_in_domain * rings
+        box = Box(x - across, y - rings, width + 2 * across, height + 2 * rings).checked()
+        mask = self.mask().on(box)
+        for _ in range(rings):
+            before = mask.values.copy()
+            for colour in (0, 1):
+                own = before & box.coloured(colour)
+                for dx, dy in _steps_to_touching(self.on, colour):
+                    mask.values[...] |= np.roll(own, (dy, dx), axis=(0, 1))
+        return shape_of(self.on, mask), (0, 0)
 
     def colour_counts(self) -> tuple[int, int]:
         mask = self.mask()
@@ -55,9 +72,17 @@ class FreeForm(Shape):
         return Grid(x, y, bits.view(bool).reshape(height, width))
 
 
+def _steps_to_touching(lattice: Lattice, colour: int) -> Iterator[tuple[int, int]]:
+    """The steps from a cell of this colour to each cell that shares a vertex with it."""
+    reach, own = lattice.cells_in_domain, lattice.corners((colour, 0))
+    for dx, dy in product(range(-reach, reach + 1), (-1, 0, 1)):
+        if (lattice.corners((colour + dx, dy))[:, None] == own).all(axis=-1).any():
+            yield dx, dy
+
+
 def shape_of(lattice: Lattice, mask: Grid) -> Shape:
     """The shape with exactly these cells, in these coordinates."""
     tight = mask.trimmed()
-    if lattice is SQUARES and tight.values.size and tight.values.all():
+    if lattice is Rectangle.lattice and tight.values.size and tight.values.all():
         return Rectangle(tight.box.checked())
     return FreeForm(lattice, tight.box.checked(), np.packbits(tight.values).tobytes())
