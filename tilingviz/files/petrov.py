@@ -32,7 +32,6 @@ SHARE_LINK = re.compile(
     r"\s*<?(?:https?://)?(?:www\.)?lpetrov\.cc/[^?#]*+[?#][^>]*+>?\s*", re.IGNORECASE
 )
 _FLIP_Y = (1, -1)
-_SQUARE_KEYS = ("x", "y")
 _DOMINO_KEYS = ("x1", "y1", "x2", "y2")
 _TRIANGLE_KEYS = ("n", "j", "type")
 # His triangles are ours, turned a quarter.
@@ -109,7 +108,7 @@ def read_dominoes(data: dict[str, Any]) -> Opened:
         key = "edges" if data.get("edges") else "dominoes"
         return tile_array(_records(data, key, _DOMINO_KEYS)) * _FLIP_Y
 
-    cells = _records(data, "vertices" if "vertices" in data else "cells", _SQUARE_KEYS)
+    cells = _records(data, "vertices" if "vertices" in data else "cells", ("x", "y"))
     return _opened(SQUARES, cells * _FLIP_Y, tiles)
 
 
@@ -133,7 +132,7 @@ def _objects(records: Integers, keys: tuple[str, ...]) -> list[dict[str, int]]:
 
 def _dominoes_data(cells: Cells, tiles: Tiles) -> dict[str, Any]:
     return {
-        "vertices": _objects(cells * _FLIP_Y, _SQUARE_KEYS),
+        "vertices": [{"x": x, "y": y} for x, y in (cells * _FLIP_Y).tolist()],
         "edges": _objects(tiles * _FLIP_Y, _DOMINO_KEYS),
     }
 
