@@ -13,8 +13,9 @@ from tilingviz.document.scene import Document, Scene
 from tilingviz.document.style import Style
 from tilingviz.families.examples import from_examples
 from tilingviz.families.family import Family
-from tilingviz.families.form import Form, plus
+from tilingviz.families.form import Form
 from tilingviz.families.holes import exact_place, with_hole
+from tilingviz.families.places import minus
 from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.guessing.formula import Formula
@@ -348,9 +349,7 @@ def polygonal_hole(region: Region, corners: Iterable[Sequence[float | Fraction]]
     places = [exact_place(corner) for corner in corners]
     if len(places) < 3:
         raise InputError("a polygon needs at least three corners")
-    form = Form.polygon(
-        _checked(region).lattice, [[plus(place, places[0], -1) for place in places]]
-    )
+    form = Form.polygon(_checked(region).lattice, [[minus(place, places[0]) for place in places]])
     return with_hole(region, form, [x.constant for x in places[0]], True)
 
 

@@ -10,7 +10,9 @@ from tilingviz.document.style import Style
 from tilingviz.families.centring import refined_from_centre
 from tilingviz.families.expressions import parse_expression
 from tilingviz.families.family import Defect, Family
-from tilingviz.families.form import KINDS, Form, NoMemberError, place_of, plus
+from tilingviz.families.form import Form, NoMemberError
+from tilingviz.families.kinds import KINDS
+from tilingviz.families.places import place_of, plus
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
 from tilingviz.model.regions.refinement import Refinement, two_periodic
@@ -113,9 +115,9 @@ def _shamrock() -> Family:
         Defect(
             "hole",
             Form.of(TRIANGLES, "down-triangle", side),
-            plus(core, place_of(way), (m + side) / 3),
+            plus(core, place_of((m + side) / 3 * step for step in direction)),
         )
-        for side, way in ((a, (-1, 2)), (b, (-1, -1)), (c, (2, -1)))
+        for side, direction in ((a, (-1, 2)), (b, (-1, -1)), (c, (2, -1)))
     ]
     centre = Defect("hole", Form.of(TRIANGLES, "up-triangle", m), core)
     return _family("nabcm", "hexagon6", ",".join(["n+m, n+a+b+c"] * 3), centre, *lobes)

@@ -8,9 +8,10 @@ import numpy as np
 
 from tilingviz.document.labels import Anchor, Annotation
 from tilingviz.families.family import Family
-from tilingviz.families.form import NOWHERE, Form, Place, plus
+from tilingviz.families.form import Form
 from tilingviz.families.holes import exact_place
 from tilingviz.families.listing import listed_family, listed_outline
+from tilingviz.families.places import NOWHERE, Place, plus, point_at
 from tilingviz.families.reading import read
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.lattice import Lattice
@@ -52,7 +53,7 @@ def design_of(region: Region, family: Family | None) -> Family:
 
 
 def point_of(design: Family, place: Place) -> Array:
-    return design.lattice.points([float(x(design.values)) for x in plus(place, design.shift)])
+    return point_at(design.lattice, plus(place, design.shift), design.values)
 
 
 def _places(design: Family) -> list[list[Place]]:
@@ -61,7 +62,7 @@ def _places(design: Family) -> list[list[Place]]:
         *((d.form, d.shift(design.outline)) for d in design.defects),
     ]
     return [
-        [plus(place, shift) for place in (*form.corners(), form.centre())] for form, shift in forms
+        [plus(place, shift) for place in (*form.corners(), form.centre)] for form, shift in forms
     ]
 
 

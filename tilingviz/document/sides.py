@@ -10,7 +10,8 @@ import numpy as np
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.document.landmarks import design_of, point_of
 from tilingviz.families.family import Family
-from tilingviz.families.form import NOWHERE, Form, Place, plus
+from tilingviz.families.form import Form
+from tilingviz.families.places import NOWHERE, Place, minus, plus
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.regions.region import Region
@@ -35,7 +36,7 @@ class Side:
 
 def length_between(design: Family, start: Place, end: Place) -> Polynomial | None:
     """In steps along a line of the lattice or a diagonal of squares; else None."""
-    x, y = plus(end, start, -1)
+    x, y = minus(end, start)
     across, up = x(design.values), y(design.values)
     if across and up and across != -up and not (across == up and design.lattice is SQUARES):
         return None
@@ -52,11 +53,9 @@ def _edges(design: Family, form: Form, shift: Place) -> list[_Edge]:
     """Clockwise, so that the inside is on the right."""
     loops = [[plus(corner, shift) for corner in loop] for loop in form.corner_loops() if loop]
     edges = [_Edge(*ends) for loop in loops for ends in pairwise([*loop, loop[0]])]
-    if form.general().kind == "aztec":
-        edges = [
-            edge._replace(length=size)
-            for edge, size in zip(edges, form.general().sizes * 2, strict=True)
-        ]
+    if form.shape_class and form.shape_class.has_staircases:
+        lengths = form.shape_class.lengths_for(form.general().sizes)
+        edges = [edge._replace(length=length) for edge, length in zip(edges, lengths, strict=True)]
     points = [(point_of(design, edge.start), point_of(design, edge.end)) for edge in edges]
     area = sum(a[0] * b[1] - a[1] * b[0] for a, b in points)
     kept = [edge for edge, (a, b) in zip(edges, points, strict=True) if not np.allclose(a, b)]

@@ -9,13 +9,16 @@ import numpy as np
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.family import ROLES, Defect, Family
-from tilingviz.families.form import KINDS, NOWHERE, ZERO, Form, place_of, plus
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import KINDS
+from tilingviz.families.places import NOWHERE, ZERO, place_of, plus
 from tilingviz.families.reading import tidied
 from tilingviz.model.errors import InputError
+from tilingviz.model.shapes.hexagon import Hexagon
 
 
 def values_for(known: Values, typed: Polynomial, before: Polynomial) -> dict[str, int]:
-    """For the new letters in a typed size: values that leave the drawing as it was, if any do."""
+    """Values for the new letters in a typed size, which leave the drawing as it was if any do."""
     new = [name for name in typed.names if name not in known]
     values = dict.fromkeys(new, 0)
     if new:
@@ -24,12 +27,16 @@ def values_for(known: Values, typed: Polynomial, before: Polynomial) -> dict[str
     return values
 
 
-def closed(
-    sides: Sequence[Polynomial], changed: int, old: Sequence[Polynomial]
+def _closed(
+    sides: Sequence[Polynomial], changed: int, excess: Polynomial
 ) -> tuple[Polynomial, ...]:
-    """a, b and c stay as typed and the others follow, so any hexagon can be typed in order."""
+    """The sides of a hexagon, of which one has been typed over. It had this `excess`.
+
+    The sides a, b and c stay as typed and the others follow, so any hexagon can be typed in order.
+    """
     a, b, c, d, e, f = sides
-    excess = old[0] - old[3] if changed < 3 else (a - d, e - b, c - f)[changed - 3]
+    if changed >= 3:
+        excess = (a - d, e - b, c - f)[changed - 3]
     if not any(side.degree for side in (a, b, c, excess)):
         least, most = -b.constant, min(a.constant, c.constant)
         if changed < 3:
@@ -39,11 +46,17 @@ def closed(
     return a, b, c, a - excess, b + excess, c - excess
 
 
+def _excess(form: Form) -> Polynomial:
+    """How many more △ than ▽ a hexagon has, which is a − d. It is 0 for any other form."""
+    sizes = form.general().sizes
+    return sizes[0] - sizes[3] if form.shape_class is Hexagon else ZERO
+
+
 def with_size(form: Form, index: int, size: Polynomial) -> Form:
     sizes = (*form.sizes[:index], size, *form.sizes[index + 1 :])
-    return replace(
-        form, sizes=closed(sizes, index, form.sizes) if form.kind == "hexagon6" else sizes
-    )
+    if form.kind == "hexagon6":
+        sizes = _closed(sizes, index, _excess(form))
+    return replace(form, sizes=sizes)
 
 
 def with_outline(family: Family, outline: Form, new_values: Values) -> Family:
@@ -58,35 +71,32 @@ def with_outline(family: Family, outline: Form, new_values: Values) -> Family:
 
 def _first_form(family: Family, kind: str) -> Form:
     """A triangle takes the side that balances a hexagon's colours, if it is the only hole."""
-    lattice, outline = family.lattice, family.outline.general()
     if kind == "polygon":
-        return Form.polygon(lattice, [[(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]])
-    if kind.endswith("triangle") and outline.kind == "hexagon6" and not family.defects:
-        excess = (outline.sizes[0] - outline.sizes[3]) * (1 if kind == "up-triangle" else -1)
-        if excess.terms and excess.terms[0][1] > 0:
-            return Form.of(lattice, kind, excess)
-    return Form.of(lattice, kind, *[1] * len(KINDS[kind].size_names))
+        return Form.polygon(family.lattice, [[(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]])
+    excess = _excess(family.outline)
+    if excess and kind == balancing_triangle(family) and not family.defects:
+        return Form.of(family.lattice, kind, excess if kind == "up-triangle" else -excess)
+    return Form.filled(family.lattice, kind, [1])
 
 
 def balancing_triangle(family: Family) -> str:
-    """The way that a triangular hole must point to help balance the outline's colours."""
-    outline = family.outline.general()
-    excess = outline.sizes[0] - outline.sizes[3] if outline.kind == "hexagon6" else ZERO
-    return "down-triangle" if excess.terms and excess.terms[0][1] < 0 else "up-triangle"
+    """The kind of triangular hole that helps to balance the outline's colours."""
+    terms = _excess(family.outline).terms
+    leading_coefficient = terms[0][1] if terms else 0
+    return "down-triangle" if leading_coefficient < 0 else "up-triangle"
 
 
 def with_new_defect(family: Family, role: str, kind: str) -> Family:
-    """At the centre, or as near to it as there is room."""
+    """The family with a defect at the centre, or as near to it as one fits."""
     defect, values = Defect(role, _first_form(family, kind)), family.values
     x, y = (coordinate(values) for coordinate in defect.shift(family.outline))
     _, reason = family.as_far_as_possible(values)
-    places = [(i - x % 1, j - y % 1) for i, j in itertools.product(range(-6, 8), repeat=2)]
-    for place in sorted(
-        places, key=lambda p: math.hypot(*family.lattice.points(np.array(p, float)))
-    ):
-        added = family.with_parts(
-            defects=[*family.defects, tidied(replace(defect, at=place_of(place)), family.outline)]
-        )
+    # These offsets put the defect's corners on vertices.
+    offsets = [(i - x % 1, j - y % 1) for i, j in itertools.product(range(-6, 8), repeat=2)]
+    offsets.sort(key=lambda offset: math.hypot(*family.lattice.points(np.array(offset, float))))
+    for offset in offsets:
+        placed = tidied(replace(defect, at=place_of(offset)), family.outline)
+        added = family.with_parts(defects=[*family.defects, placed])
         if reason or not added.as_far_as_possible(values)[1]:
             return added
     raise InputError(f"there is no room for another {ROLES[role]} near the centre")
@@ -95,37 +105,38 @@ def with_new_defect(family: Family, role: str, kind: str) -> Family:
 def with_defect(
     family: Family, index: int, defect: Defect | None, new_values: Values | None = None
 ) -> Family:
-    """With one defect replaced, or with None removed."""
+    """The family with one defect replaced, or removed if the new one is None."""
     defects = [*family.defects[:index], *filter(None, [defect]), *family.defects[index + 1 :]]
     return family.with_parts(defects=defects, new_values=new_values)
 
 
 def on_the_lattice(family: Family, defect: Defect) -> Defect:
-    """Moved as little as puts its corners on vertices, for a hole whose size has just changed."""
+    """A hole whose size has just changed, moved as little as puts its corners on vertices."""
     shift = [coordinate(family.values) for coordinate in defect.shift(family.outline)]
-    step = (round(x) - x for x in shift)
-    return replace(defect, at=plus(defect.at, place_of(list(step))))
+    return replace(defect, at=plus(defect.at, place_of(round(x) - x for x in shift)))
 
 
 def describe_form(form: Form) -> str:
-    if form.kind == "polygon":
+    if form.is_polygon:
         return f"{sum(form.loops)} corners"
     return ", ".join(map(str, form.sizes))
 
 
 def describe_defect(defect: Defect, outline: Form) -> str:
-    """Such as "Triangle ▽, side m, at the centre"."""
-    size, names = describe_form(defect.form), KINDS[defect.form.kind].size_names
-    noun = "" if not names else f"{names[0]} " if len(names) == 1 else "sides "
-    measure = f", {noun}{size}" * bool(size)
-    title = defect.title.partition(",")[0] if defect.role == "hole" else defect.title
-    start = (
-        "the centre" if defect.origin is None else f"the {outline.corner_names()[defect.origin]}"
-    )
-    place = (
-        f"at {start}" if defect.at == NOWHERE else f"({defect.at[0]}, {defect.at[1]}) from {start}"
-    )
-    return f"{title}{measure}, {place}"
+    """A line such as "Triangle ▽, side m, at the centre"."""
+    form, kind = defect.form, KINDS[defect.form.kind]
+    size = describe_form(form)
+    if defect.role != "hole":
+        what = f"{ROLES[defect.role].capitalize()}, {kind.title}"
+    elif form.is_polygon:
+        what = f"{form.short_title}, {size}"
+    else:
+        noun = kind.size_names[0] if len(kind.size_names) == 1 else "sides"
+        what = f"{form.short_title}, {noun} {size}"
+    start = "centre" if defect.origin is None else outline.corner_names()[defect.origin]
+    if defect.at == NOWHERE:
+        return f"{what}, at the {start}"
+    return f"{what}, ({defect.at[0]}, {defect.at[1]}) from the {start}"
 
 
 def corners_text(form: Form) -> str:

@@ -13,7 +13,9 @@ import numpy as np
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.expressions import check_names
 from tilingviz.families.family import ROLES, Defect, Family, changed_values, spell_values
-from tilingviz.families.form import KINDS, OUTLINE_KINDS, Form, Place
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import KINDS, OUTLINE_KINDS
+from tilingviz.families.places import Place
 from tilingviz.families.reading import (
     Drawn,
     Figure,
@@ -129,14 +131,14 @@ def matched(template: Family, region: Region) -> Family:
         raise _mismatch("the outlines", wanted, outline_readings(region.shape))
     drawn, defects = drawn_defects(region.lattice, defects_of(region)), []
     for ours, theirs in zip(
-        template.defects, _pairing(template, drawn, outline.centre()), strict=True
+        template.defects, _pairing(template, drawn, outline.centre), strict=True
     ):
         figure = like(ours.form.at(template.values), theirs.readings())
         if figure is None:
             raise _mismatch(
                 f"the {ROLES[ours.role]}s", ours.form.at(template.values), theirs.readings()
             )
-        defects.append(theirs.as_defect(figure, outline.centre()))
+        defects.append(theirs.as_defect(figure, outline.centre))
     return Family(outline.form, tuple(defects), shift=outline.origin)
 
 
@@ -152,20 +154,20 @@ def _template(first: Region, others: Sequence[Region]) -> Family:
     )
     drawn = drawn_defects(first.lattice, defects_of(first))
     plain = Family(
-        outline.form, tuple(d.as_defect(next(d.readings()), outline.centre()) for d in drawn)
+        outline.form, tuple(d.as_defect(next(d.readings()), outline.centre) for d in drawn)
     )
     partners = []
     for region in others:
         seen = like(outline.form, outline_readings(region.shape))
         if seen is not None and region.lattice is first.lattice:
             partners.append(
-                _pairing(plain, drawn_defects(region.lattice, defects_of(region)), seen.centre())
+                _pairing(plain, drawn_defects(region.lattice, defects_of(region)), seen.centre)
             )
     figures = [
         shared(d.readings(), [each[i].readings for each in partners]) for i, d in enumerate(drawn)
     ]
     defects = (
-        d.as_defect(figure, outline.centre()) for d, figure in zip(drawn, figures, strict=True)
+        d.as_defect(figure, outline.centre) for d, figure in zip(drawn, figures, strict=True)
     )
     return Family(outline.form, tuple(defects), shift=outline.origin)
 

@@ -11,7 +11,9 @@ from tilingviz.arithmetic.names import as_spelt_in
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.centring import centred_refinement, refined_from_centre
 from tilingviz.families.expressions import check_names
-from tilingviz.families.form import KINDS, NOWHERE, Form, NoMemberError, Place, plus, vertex_at
+from tilingviz.families.form import Form, NoMemberError
+from tilingviz.families.kinds import KINDS
+from tilingviz.families.places import NOWHERE, Place, minus, plus, vertex_at
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import cell_array, cell_list, tile_list
 from tilingviz.model.geometry.grid import MAX_COORDINATE, Box
@@ -48,23 +50,12 @@ class Defect:
     origin: int | None = None
     by_corner: bool = False
 
-    @property
-    def title(self) -> str:
-        if self.role == "hole":
-            return KINDS[self.form.kind].title
-        return f"{ROLES[self.role].capitalize()}, {KINDS[self.form.kind].title}"
-
-    def _held_point(self) -> Place:
-        return (
-            self.form.corners()[KINDS[self.form.kind].grip]
-            if self.by_corner
-            else self.form.centre()
-        )
-
     def shift(self, outline: Form) -> Place:
-        """From the form's standard position to its place in the outline's."""
-        start = outline.centre() if self.origin is None else outline.corners()[self.origin]
-        return plus(plus(start, self.at), self._held_point(), -1)
+        """The translation from the form's standard position to its place in the outline's."""
+        start = outline.centre if self.origin is None else outline.corners()[self.origin]
+        form = self.form
+        held = form.corners()[KINDS[form.kind].held_corner] if self.by_corner else form.centre
+        return minus(plus(start, self.at), held)
 
     def measured(
         self,
@@ -76,7 +67,7 @@ class Defect:
         """The same defect in the same place, described from other points."""
         form = self.form.as_kind(kind or self.form.kind) or self.form.simplest()
         other = Defect(self.role, form, NOWHERE, origin, by_corner)
-        return replace(other, at=plus(self.shift(outline), other.shift(outline), -1))
+        return replace(other, at=minus(self.shift(outline), other.shift(outline)))
 
     def expressions(self) -> tuple[Polynomial, ...]:
         return (*self.form.sizes, *self.at)
@@ -127,7 +118,7 @@ class Family:
         defects: Iterable[Defect] | None = None,
         new_values: Values | None = None,
     ) -> "Family":
-        """Changed in its design. A parameter that nothing uses any more is dropped."""
+        """The family with another outline or defects, and without parameters that nothing uses."""
         parts = self.defects if defects is None else tuple(defects)
         family = Family(
             outline or self.outline,
@@ -140,13 +131,11 @@ class Family:
         return replace(family, values={n: x for n, x in sorted(family.values.items()) if n in used})
 
     def refined_like(self, region: Region) -> "Family":
-        """With the symmetry, the weights or the height of one of its members."""
+        """The family with the symmetry, the weights or the height of one of its members."""
         refinement = centred_refinement(region)
-        return (
-            self
-            if refinement == self.refinement
-            else replace(self, refinement=refinement, gallery="")
-        )
+        if refinement == self.refinement:
+            return self
+        return replace(self, refinement=refinement, gallery="")
 
     def outline_shape(self, values: Values) -> Shape:
         try:
@@ -156,12 +145,12 @@ class Family:
         corner = vertex_at(self.shift, values)
         if corner is None:
             raise NoMemberError("the outline's corners are off the lattice")
-        return (
-            Rectangle(Box(*corner, *shape.box[2:])) if self.outline.kind == "rectangle" else shape
-        )
+        if self.outline.shape_class is Rectangle:
+            return Rectangle(Box(*corner, shape.box.width, shape.box.height))
+        return shape
 
     def cells_of(self, defect: Defect, values: Values) -> Defects:
-        """Wherever it falls, inside the outline or not."""
+        """The defect's cells wherever they fall, inside the outline or not."""
         return _cells_of(defect, self.outline, self.shift, tuple(values.items()))
 
     def member(self, values: Values) -> Region:
@@ -182,11 +171,8 @@ class Family:
             try:
                 region = _with_defect(region, self.cells_of(defect, values))
             except InputError as error:
-                name = (
-                    f"{ROLES[defect.role]} {number}"
-                    if len(self.defects) > 1
-                    else f"the {ROLES[defect.role]}"
-                )
+                noun = ROLES[defect.role]
+                name = f"{noun} {number}" if len(self.defects) > 1 else f"the {noun}"
                 reason = reason or f"{name} does not fit, as {error}"
         try:
             return refined_from_centre(region, self.refinement), reason
@@ -199,8 +185,8 @@ def _cells_of(
     defect: Defect, outline: Form, shift: Place, items: tuple[tuple[str, int], ...]
 ) -> Defects:
     values = dict(items)
-    shape = defect.form.shape(values) if defect.role == "hole" else None
-    cells = cell_array(defect.form.tile()) if shape is None else shape.mask().cells()
+    form = defect.form
+    cells = form.shape(values).mask().cells() if defect.role == "hole" else cell_array(form.tile())
     if not len(cells):
         return Defects()
     vertex = vertex_at(plus(defect.shift(outline), shift), values)

@@ -3,27 +3,22 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
+from itertools import cycle, islice
 
 import numpy as np
 
 from tilingviz.arithmetic.polynomial import Operand, Polynomial, Values
-from tilingviz.model.arrays import Array
+from tilingviz.families.kinds import GENERAL_KINDS, KINDS
+from tilingviz.families.places import ZERO, Place, place_of, turned_place
+from tilingviz.model.arrays import Cells, Vertices
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.boundary import polygon_mask
-from tilingviz.model.geometry.cells import STEPS, Tile, Vertex
+from tilingviz.model.geometry.cells import STEPS, Tile, from_black, tile_array
 from tilingviz.model.geometry.grid import Box, Grid, within_limit
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
-from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.shapes.free_form import shape_of
-from tilingviz.model.shapes.hexagon import Hexagon
-from tilingviz.model.shapes.rectangle import Rectangle
-from tilingviz.model.shapes.shape import Shape
-
-# A point in the basis of the lattice's vertices.
-Place = tuple[Polynomial, Polynomial]
-ZERO = Polynomial()
-NOWHERE: Place = (ZERO, ZERO)
+from tilingviz.model.shapes.shape import Shape, SidedShape
 
 
 class NoMemberError(InputError):
@@ -31,57 +26,12 @@ class NoMemberError(InputError):
 
 
 @dataclass(frozen=True)
-class Kind:
-    """A special kind is its `general` one with the `pattern` of sizes: None stands for 0, and a
-    number for that size of its own. A defect is held by the corner numbered `grip`.
-    """
-
-    title: str
-    lattice: Lattice | None
-    size_names: tuple[str, ...]
-    general: str
-    pattern: tuple[int | None, ...] = ()
-    grip: int = 0
-
-
-def _hexagonal(
-    title: str, names: Iterable[str], pattern: tuple[int | None, ...], grip: int = 5
-) -> Kind:
-    return Kind(title, TRIANGLES, tuple(names), "hexagon6", pattern, grip)
-
-
-# The simpler kinds come first.
-KINDS = {
-    "up-triangle": _hexagonal("Triangle △", ["side"], (0, None) * 3, grip=1),
-    "down-triangle": _hexagonal("Triangle ▽", ["side"], (None, 0) * 3),
-    "right-parallelogram": _hexagonal("Parallelogram, leaning right", "ab", (0, 1, None) * 2),
-    "left-parallelogram": _hexagonal("Parallelogram, leaning left", "bc", (None, 0, 1) * 2),
-    "upright-parallelogram": _hexagonal("Parallelogram, upright", "ac", (0, None, 1) * 2),
-    "hexagon": _hexagonal("Hexagon, three sides", "abc", (0, 1, 2) * 2),
-    "hexagon6": _hexagonal("Hexagon, six sides", "abcdef", tuple(range(6))),
-    "rectangle": Kind("Rectangle", SQUARES, ("width", "height"), "rectangle", (0, 1)),
-    "diamond": Kind("Aztec diamond", SQUARES, ("order",), "aztec", (0, 0), grip=3),
-    "aztec": Kind("Aztec rectangle", SQUARES, ("a", "b"), "aztec", (0, 1), grip=3),
-    "polygon": Kind("Polygon", None, (), "polygon"),
-    "vertical": Kind("vertical", None, (), "vertical"),
-    "horizontal": Kind("horizontal", SQUARES, (), "horizontal"),
-    "left": Kind("leaning left", TRIANGLES, (), "left"),
-    "right": Kind("leaning right", TRIANGLES, (), "right"),
-}
-OUTLINE_KINDS = ("hexagon", "hexagon6", "rectangle", "diamond", "aztec", "polygon")
-TILE_KINDS = ("vertical", "horizontal", "left", "right")
-HOLE_KINDS = tuple(kind for kind in KINDS if kind not in TILE_KINDS)
-_CORNER_NAMES = {
-    "hexagon6": ("left", "top left", "top right", "right", "bottom right", "bottom left"),
-    "aztec": ("left", "top", "right", "bottom"),
-    "rectangle": ("bottom left", "top left", "top right", "bottom right"),
-}
-
-
-@dataclass(frozen=True)
 class Form:
-    """A polygon's `sizes` are the coordinates of its corners, and `loops` has their number in each
-    closed loop. On squares, a slanted side keeps the cells that it halves.
+    """A standard shape, a polygon or a tile, as its `kind` in `KINDS` says.
+
+    A standard shape leaves its geometry to its `shape_class`. A polygon's `sizes` are the
+    coordinates of its corners, and `loops` has their number in each closed loop. On squares, a
+    slanted side keeps the cells that it halves. A tile has no sizes.
     """
 
     lattice: Lattice
@@ -94,25 +44,50 @@ class Form:
         return Form(lattice, kind, tuple(map(Polynomial.of, sizes)))
 
     @staticmethod
+    def filled(lattice: Lattice, kind: str, sizes: Iterable[Operand]) -> "Form":
+        """The form with as many of these sizes as its kind takes, repeated if need be."""
+        return Form.of(lattice, kind, *islice(cycle(sizes), len(KINDS[kind].size_names)))
+
+    @staticmethod
     def polygon(lattice: Lattice, loops: Sequence[Sequence[Sequence[Operand]]]) -> "Form":
         sizes = (Polynomial.of(x) for loop in loops for corner in loop for x in corner)
         return Form(lattice, "polygon", tuple(sizes), tuple(map(len, loops)))
 
+    @staticmethod
+    def of_shape(shape: SidedShape) -> "Form":
+        return Form.of(shape.lattice, GENERAL_KINDS[type(shape)], *shape.sizes)
+
+    @staticmethod
+    def of_tile(lattice: Lattice, tile: Tile | Cells) -> "Form":
+        _, (direction,) = from_black(tile_array([tile]))
+        kinds = (kind for kind, its in lattice.orientations.items() if direction in its)
+        return Form(lattice, next(kinds))
+
+    @property
+    def shape_class(self) -> type[SidedShape] | None:
+        return KINDS[self.kind].shape_class
+
+    @property
+    def is_polygon(self) -> bool:
+        return self.kind == "polygon"
+
+    @property
+    def short_title(self) -> str:
+        return KINDS[self.kind].title.partition(",")[0]
+
     def general(self) -> "Form":
-        kind = KINDS[self.kind]
-        if not kind.pattern:
+        """The same form with all the sizes of its shape's class, as a triangle is a hexagon."""
+        if self.shape_class is None:
             return self
-        return Form(
-            self.lattice,
-            kind.general,
-            tuple(ZERO if i is None else self.sizes[i] for i in kind.pattern),
-        )
+        sizes = (ZERO if i is None else self.sizes[i] for i in KINDS[self.kind].pattern)
+        return Form(self.lattice, GENERAL_KINDS[self.shape_class], tuple(sizes))
 
     def as_kind(self, name: str) -> "Form | None":
         """The same form as another kind, if it is one."""
-        general, kind = self.general(), KINDS[name]
-        if kind.general != general.kind or not kind.pattern:
+        kind = KINDS[name]
+        if self.shape_class is None or self.shape_class is not kind.shape_class:
             return self if name == self.kind else None
+        general = self.general()
         sizes = (general.sizes[kind.pattern.index(i)] for i in range(len(kind.size_names)))
         form = Form(self.lattice, name, tuple(sizes))
         return form if form.general() == general else None
@@ -121,91 +96,70 @@ class Form:
         return next(filter(None, map(self.as_kind, kinds)))
 
     def corners(self) -> list[Place]:
-        """In its standard position. A tile has only the two ends of the side across it."""
-        form = self.general()
-        if form.kind == "hexagon6":
-            a, b, _, d, e, f = form.sizes
-            return [(-f, f), (-f, a + f), (b - f, a + f), (e, d), (e, ZERO), NOWHERE]
-        if form.kind == "aztec":
-            a, b = form.sizes
-            return [(-a - 1, b - a), (ZERO, b + 1), (b + 1, ZERO), (b - a, -a - 1)]
-        if form.kind == "rectangle":
-            width, height = form.sizes
-            return [NOWHERE, (ZERO, height), (width, height), (width, ZERO)]
-        if form.kind == "polygon":
-            return list(zip(form.sizes[::2], form.sizes[1::2], strict=True))
-        return [place_of(end) for end in self.lattice.shared_sides([self.tile()])[0].tolist()]
+        """The corners in the standard position. A tile has the two ends of the side across it."""
+        if self.shape_class:
+            return list(map(place_of, self.shape_class.corners_for(self.general().sizes)))
+        if self.is_polygon:
+            return list(zip(self.sizes[::2], self.sizes[1::2], strict=True))
+        return list(map(place_of, self.lattice.shared_sides([self.tile()])[0].tolist()))
 
     def corner_loops(self) -> list[list[Place]]:
         corners = iter(self.corners())
         return [list(islice(corners, length)) for length in self.loops] or [list(corners)]
 
     def corner_names(self) -> tuple[str, ...]:
-        numbered = tuple(f"corner {number + 1}" for number in range(len(self.sizes) // 2))
-        return _CORNER_NAMES.get(self.general().kind, numbered)
-
-    def centre(self) -> Place:
-        return self._centre
+        if self.shape_class:
+            return self.shape_class.corner_names
+        return tuple(f"corner {number + 1}" for number in range(sum(self.loops)))
 
     @cached_property
-    def _centre(self) -> Place:
+    def centre(self) -> Place:
+        """The mean of the corners."""
         corners = self.corners()
-        x, y = (
-            Polynomial.sum_of(t for c in corners for t in c[i].terms) / max(len(corners), 1)
-            for i in (0, 1)
-        )
-        return x, y
+        sums = (Polynomial.sum_of(term for c in corners for term in c[i].terms) for i in (0, 1))
+        return place_of(total / max(len(corners), 1) for total in sums)
 
     def tile(self) -> Tile:
         x, y = STEPS[self.lattice.orientations[self.kind][0]].tolist()
         return (0, 0), (x, y)
 
+    def turned(self, motion: Motion) -> "Form":
+        """The image under a motion's mirror and turn, as a form of a general kind."""
+        if self.shape_class:
+            general = self.general()
+            return replace(general, sizes=self.shape_class.sizes_after(motion, general.sizes))
+        if self.is_polygon:
+            order = -1 if motion.mirrored else 1  # so that each loop still runs the same way round
+            loops = (loop[::order] for loop in self.corner_loops())
+            return Form.polygon(
+                self.lattice, [[turned_place(motion, corner) for corner in loop] for loop in loops]
+            )
+        return Form.of_tile(self.lattice, motion.cells(self.tile()))
+
     def at(self, values: Values) -> "Form":
-        """With numbers for its sizes."""
+        """The form with numbers for its sizes."""
         return replace(self, sizes=tuple(Polynomial.of(size(values)) for size in self.sizes))
 
     def shape(self, values: Values) -> Shape:
-        for size in self.sizes:
-            value = size(values)
-            if value.denominator != 1 or (value < 0 and self.kind != "polygon"):
-                fault = "negative" if value < 0 and self.kind != "polygon" else "not a whole number"
-                raise NoMemberError(
-                    f"the size {size} is {value}, which is {fault}"
-                    if size.degree
-                    else f"the size {size} is {fault}"
-                )
-        form = self.general()
-        sizes = [int(size(values)) for size in form.sizes]
-        if form.kind == "hexagon6":
-            return Hexagon(tuple(sizes))
-        if form.kind == "aztec":
-            return Aztec(*sizes)
-        if form.kind == "rectangle":
-            return Rectangle(Box(0, 0, *sizes))
+        sizes = [self._whole_size(size, values) for size in self.general().sizes]
+        if self.shape_class:
+            return self.shape_class.of_sizes(sizes)
         return self._polygon(within_limit(np.array(sizes, np.int64).reshape(-1, 2)))
 
-    def _polygon(self, corners: Array) -> Shape:
+    def _whole_size(self, size: Polynomial, values: Values) -> int:
+        value = size(values)
+        is_negative = value < 0 and not self.is_polygon
+        if value.denominator == 1 and not is_negative:
+            return int(value)
+        fault = "negative" if is_negative else "not a whole number"
+        if size.degree:
+            raise NoMemberError(f"the size {size} is {value}, which is {fault}")
+        raise NoMemberError(f"the size {size} is {fault}")
+
+    def _polygon(self, corners: Vertices) -> Shape:
         if not len(corners):
             return shape_of(self.lattice, Grid.zeros(Box(0, 0, 0, 0)))
         loops = np.split(self.lattice.points(corners), np.cumsum(self.loops)[:-1])
+        # A cell that a side halves has its centre on that side, so one of the two nudges keeps it.
         mask, other = (polygon_mask(self.lattice, loops, (nudge, 0)) for nudge in (1e-6, -1e-6))
         return shape_of(self.lattice, mask.with_values(mask.values | other.values))
-
-
-def place_of(point: Sequence[Operand | str]) -> Place:
-    x, y = map(Polynomial.of, point)
-    return x, y
-
-
-def plus(first: Place, second: Place, times: Operand = 1) -> Place:
-    if times == 1:
-        return first[0] + second[0], first[1] + second[1]
-    if times == -1:
-        return first[0] - second[0], first[1] - second[1]
-    return first[0] + second[0] * times, first[1] + second[1] * times
-
-
-def vertex_at(place: Place, values: Values) -> Vertex | None:
-    """None if the place is not a vertex of the lattice."""
-    x, y = (coordinate(values) for coordinate in place)
-    return (x.numerator, y.numerator) if x.denominator == y.denominator == 1 else None

@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import Any
 
 from tilingviz.families.family import Defect, Family
-from tilingviz.families.form import Form, NoMemberError, Place, place_of
+from tilingviz.families.form import Form, NoMemberError
+from tilingviz.families.places import Place, place_of
 from tilingviz.families.reading import outline_readings
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.regions.region import Region

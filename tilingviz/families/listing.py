@@ -3,7 +3,8 @@
 from functools import lru_cache
 
 from tilingviz.families.family import Family
-from tilingviz.families.form import OUTLINE_KINDS, Form
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import OUTLINE_KINDS
 from tilingviz.families.reading import outline_readings, read
 from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops
 from tilingviz.model.geometry.lattice import corners_of

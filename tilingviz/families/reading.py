@@ -8,23 +8,20 @@ from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from tilingviz.families.family import Defect, Family
-from tilingviz.families.form import NOWHERE, OUTLINE_KINDS, Form, Place, place_of, plus
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import OUTLINE_KINDS
+from tilingviz.families.places import NOWHERE, Place, minus, place_of, plus
 from tilingviz.model.geometry.boundary import boundary_loops, with_diagonals
-from tilingviz.model.geometry.cells import Tile, from_black
+from tilingviz.model.geometry.cells import Tile
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice, corners_of
+from tilingviz.model.geometry.lattice import Lattice, corners_of
 from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.free_form import shape_of
-from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.holes import Hole, holes_of
-from tilingviz.model.shapes.hulls import hulls_of
-from tilingviz.model.shapes.rectangle import Rectangle
-from tilingviz.model.shapes.shape import Shape
+from tilingviz.model.shapes.hulls import exact_hulls
+from tilingviz.model.shapes.shape import Shape, SidedShape
 
 
 class Figure(NamedTuple):
@@ -33,24 +30,15 @@ class Figure(NamedTuple):
     form: Form
     origin: Place = NOWHERE
 
+    @property
     def centre(self) -> Place:
-        return plus(self.form.centre(), self.origin)
-
-
-def _standard(shape: Shape) -> Figure | None:
-    if isinstance(shape, Hexagon):
-        return Figure(Form.of(TRIANGLES, "hexagon6", *shape.sides))
-    if isinstance(shape, Aztec):
-        return Figure(Form.of(SQUARES, "aztec", shape.a, shape.b))
-    if isinstance(shape, Rectangle):
-        return Figure(Form.of(SQUARES, "rectangle", *shape.box[2:]), place_of(shape.box[:2]))
-    return None
+        return plus(self.form.centre, self.origin)
 
 
 def _polygons(lattice: Lattice, mask: Grid) -> Iterator[Figure]:
     loops = boundary_loops(lattice, mask)
     yield Figure(Form.polygon(lattice, [corners_of(loop).tolist() for loop in loops]))
-    if lattice is SQUARES:
+    if lattice.diagonals:
         slanted = Form.polygon(
             lattice, [corners_of(with_diagonals(loop)).tolist() for loop in loops]
         )
@@ -60,35 +48,26 @@ def _polygons(lattice: Lattice, mask: Grid) -> Iterator[Figure]:
 
 def outline_readings(shape: Shape) -> Iterator[Figure]:
     """The ways to see an outline, the plainest first."""
-    if standard := _standard(shape):
-        yield standard
+    if isinstance(shape, SidedShape):
+        yield Figure(Form.of_shape(shape), place_of(shape.origin))
     yield from _polygons(shape.lattice, shape.mask())
 
 
 def _hole_readings(hole: Hole) -> Iterator[Figure]:
-    mask = Grid.of_cells(hole.cells)
-    if box := _standard(shape_of(hole.lattice, mask)):
-        yield box
-    for hull, origin in hulls_of(hole.lattice, mask):
-        if sum(hull.colour_counts()) == len(hole.cells) and (standard := _standard(hull)):
-            yield Figure(standard.form, place_of(origin.tolist()))
-    for polygon in _polygons(hole.lattice, mask):
+    for shape, origin in exact_hulls(hole.lattice, hole.cells):
+        yield Figure(Form.of_shape(shape), place_of(origin.tolist()))
+    for polygon in _polygons(hole.lattice, Grid.of_cells(hole.cells)):
         first = polygon.form.corners()[0]
-        loops = [
-            [plus(corner, first, -1) for corner in loop] for loop in polygon.form.corner_loops()
-        ]
+        loops = [[minus(corner, first) for corner in loop] for loop in polygon.form.corner_loops()]
         yield Figure(Form.polygon(hole.lattice, loops), first)
 
 
 def _tile_readings(lattice: Lattice, tile: Tile) -> Iterator[Figure]:
-    (direction,) = from_black(np.array([tile]))[1].tolist()
-    form = Form(
-        lattice, next(kind for kind, ways in lattice.orientations.items() if direction in ways)
-    )
+    form = Form.of_tile(lattice, tile)
     middle = place_of(
         [Fraction(x, 2) for x in lattice.shared_sides([tile])[0].sum(axis=0).tolist()]
     )
-    yield Figure(form, plus(middle, form.centre(), -1))
+    yield Figure(form, minus(middle, form.centre))
 
 
 @dataclass(frozen=True)
@@ -99,7 +78,7 @@ class Drawn:
     readings: Callable[[], Iterator[Figure]]
 
     def as_defect(self, figure: Figure, centre: Place) -> Defect:
-        return Defect(self.role, figure.form, plus(figure.centre(), centre, -1))
+        return Defect(self.role, figure.form, minus(figure.centre, centre))
 
 
 def drawn_defects(lattice: Lattice, defects: Defects) -> list[Drawn]:
@@ -134,7 +113,7 @@ def like(form: Form, readings: Iterable[Figure]) -> Figure | None:
 
 def _headings(loop: list[Place]) -> list[tuple[int, int] | None]:
     """The direction of each side, or None for a side of no length."""
-    steps = [plus(end, start, -1) for start, end in pairwise([*loop, loop[0]])]
+    steps = [minus(end, start) for start, end in pairwise([*loop, loop[0]])]
     whole = [(int(x.constant), int(y.constant)) for x, y in steps]
     return [(x // math.gcd(x, y), y // math.gcd(x, y)) if x or y else None for x, y in whole]
 
@@ -182,6 +161,6 @@ def read(region: Region) -> Family:
     """The drawing as a family that has no parameters yet."""
     outline = next(outline_readings(region.shape))
     drawn = drawn_defects(region.lattice, defects_of(region))
-    defects = (each.as_defect(next(each.readings()), outline.centre()) for each in drawn)
+    defects = (each.as_defect(next(each.readings()), outline.centre) for each in drawn)
     form = outline.form.simplest(OUTLINE_KINDS)
     return Family(form, tuple(tidied(defect, form) for defect in defects), shift=outline.origin)

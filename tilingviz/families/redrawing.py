@@ -4,7 +4,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from tilingviz.families.family import Defect, Family
-from tilingviz.families.form import OUTLINE_KINDS, TILE_KINDS, Form, Place, place_of, plus
+from tilingviz.families.kinds import OUTLINE_KINDS
+from tilingviz.families.places import Place, place_of, plus, turned_place
 from tilingviz.families.reading import (
     Drawn,
     defects_of,
@@ -14,7 +15,6 @@ from tilingviz.families.reading import (
     tidied,
 )
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import tile_list
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.region import Region
@@ -99,7 +99,7 @@ def redrawn(family: Family, region: Region) -> Family:
         left = left if rest is None else rest
         defects.append(None if rest is None else defect)
     drawn = drawn_defects(region.lattice, left)
-    centre = place_of([x(values) for x in plus(family.outline.centre(), family.shift)])
+    centre = place_of([x(values) for x in plus(family.outline.centre, family.shift)])
     kept = [
         found or _followed(family, old, drawn, centre)
         for found, old in zip(defects, family.defects, strict=True)
@@ -110,39 +110,15 @@ def redrawn(family: Family, region: Region) -> Family:
     return family.with_parts(defects=[*filter(None, kept), *added]).refined_like(region)
 
 
-def _moved_place(motion: Motion, place: Place) -> Place:
-    (a, b), (c, d) = replace(motion, shift=(0, 0)).vertices([(1, 0), (0, 1)]).tolist()
-    return place[0] * a + place[1] * c, place[0] * b + place[1] * d
-
-
-def _moved_form(motion: Motion, form: Form) -> Form:
-    form = form.general()
-    if form.kind == "hexagon6":
-        a, b, c, d, e, f = form.sizes
-        sides = (c, b, a, f, e, d) if motion.mirrored else form.sizes
-        return replace(form, sizes=sides[motion.turns :] + sides[: motion.turns])
-    if form.kind == "polygon":
-        order = -1 if motion.mirrored else 1
-        return Form.polygon(
-            form.lattice,
-            [[_moved_place(motion, c) for c in loop[::order]] for loop in form.corner_loops()],
-        )
-    if form.kind in TILE_KINDS:
-        tile = Defects(fixed=frozenset(tile_list(motion.cells(form.tile()))))
-        return next(drawn_defects(form.lattice, tile)[0].readings()).form
-    swaps = (motion.turns + (motion.mirrored and form.kind == "aztec")) % 2
-    return replace(form, sizes=form.sizes[::-1] if swaps else form.sizes)
-
-
 def moved(family: Family, motion: Motion, image: Region) -> Family:
     """The family turned or mirrored, so that its member on show is the `image`."""
-    outline = _moved_form(motion, family.outline).simplest(OUTLINE_KINDS)
+    outline = family.outline.turned(motion).simplest(OUTLINE_KINDS)
     defects = (
         tidied(
             Defect(
                 d.role,
-                _moved_form(motion, d.form),
-                _moved_place(motion, d.measured(family.outline).at),
+                d.form.turned(motion),
+                turned_place(motion, d.measured(family.outline).at),
             ),
             outline,
         )

@@ -8,15 +8,9 @@ from tilingviz.arithmetic.names import as_spelt_in
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.families.expressions import check_names, parse_expression
 from tilingviz.families.family import Defect, Family, changed_values
-from tilingviz.families.form import (
-    HOLE_KINDS,
-    KINDS,
-    NOWHERE,
-    OUTLINE_KINDS,
-    TILE_KINDS,
-    Form,
-    place_of,
-)
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import HOLE_KINDS, KINDS, OUTLINE_KINDS, TILE_KINDS, kinds_on
+from tilingviz.families.places import NOWHERE, place_of
 from tilingviz.files.json_values import brief, expect, known_fields
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.lattice import LATTICES, Lattice
@@ -36,7 +30,7 @@ def _expressions(value: Any, name: str, number: int | None = None) -> tuple[Poly
 
 
 def _form(fields: dict[str, Any], kinds: Iterable[str], lattice: Lattice) -> Form:
-    names = [name for name in kinds if KINDS[name].lattice in (None, lattice)]
+    names = kinds_on(lattice, kinds)
     kind = fields.get("kind")
     if kind == "hexagon" and isinstance(fields.get("size"), list) and len(fields["size"]) == 6:
         kind = "hexagon6"
@@ -125,7 +119,7 @@ def _written(expressions: Iterable[Polynomial]) -> list[int | str]:
 
 
 def _form_data(form: Form) -> dict[str, Any]:
-    if form.kind != "polygon":
+    if not form.is_polygon:
         return {"kind": form.kind.removesuffix("6"), "size": _written(form.sizes)}
     loops = [list(map(_written, loop)) for loop in form.corner_loops() if loop]
     return {"kind": "polygon", **({"corners": loops[0]} if len(loops) == 1 else {"loops": loops})}
@@ -148,7 +142,7 @@ def _defect_data(defect: Defect, outline: Form) -> dict[str, Any]:
 
 def family_data(family: Family) -> dict[str, Any]:
     outline = _form_data(family.outline)
-    if family.outline.kind == "polygon":
+    if family.outline.is_polygon:
         outline["lattice"] = family.lattice.name
     if family.shift != NOWHERE:
         outline["at"] = _written(family.shift)

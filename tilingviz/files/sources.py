@@ -10,7 +10,8 @@ from pathlib import Path
 from tilingviz.document.gallery import GALLERY, Named
 from tilingviz.document.scene import Document, Scene
 from tilingviz.families.family import Family
-from tilingviz.families.form import KINDS, Form
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import KINDS
 from tilingviz.families.reading import read
 from tilingviz.files import json_values, petrov
 from tilingviz.files.document_reader import read_document

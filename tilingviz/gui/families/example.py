@@ -12,7 +12,7 @@ from tilingviz.document.style import Style
 from tilingviz.families.design import describe_defect, describe_form
 from tilingviz.families.examples import with_new_parameter
 from tilingviz.families.family import Family
-from tilingviz.families.form import KINDS
+from tilingviz.families.kinds import KINDS
 from tilingviz.families.reading import read
 from tilingviz.figure.compose import draw
 from tilingviz.figure.drawing import Bounds

@@ -8,7 +8,6 @@ from tilingviz.document.gallery import GalleryEntry, Named
 from tilingviz.document.scene import Scene
 from tilingviz.families.design import describe_defect, describe_form
 from tilingviz.families.family import Family, Series, spell_values
-from tilingviz.families.form import KINDS
 from tilingviz.families.growth import Grown
 
 
@@ -29,9 +28,7 @@ class Subject:
                 "adds a ring of cells."
             )
             return Subject(Grown(scene.region), scene, statement)
-        outline = (
-            f"{KINDS[family.outline.kind].title.partition(',')[0]}: {describe_form(family.outline)}"
-        )
+        outline = f"{family.outline.short_title}: {describe_form(family.outline)}"
         defects = (describe_defect(defect, family.outline) for defect in family.defects[:3])
         return Subject(
             family, scene, ". ".join([outline, *defects, *["…"] * (len(family.defects) > 3)])

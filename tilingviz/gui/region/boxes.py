@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QAbstractSpinBox, QGridLayout, QLineEdit, QSizePol
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.families.design import corners_text
 from tilingviz.families.expressions import parse_corners, parse_expression
-from tilingviz.families.form import KINDS, Form
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import KINDS
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.widgets.controls import label
 from tilingviz.model.errors import InputError

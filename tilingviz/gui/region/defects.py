@@ -1,11 +1,9 @@
 """The list of defects, and the boxes for the chosen one's size and place."""
 
-import itertools
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import islice
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -23,15 +21,15 @@ from tilingviz.families.design import (
     with_size,
 )
 from tilingviz.families.family import ROLES, Defect, Family
-from tilingviz.families.form import HOLE_KINDS, KINDS, TILE_KINDS, ZERO, Form
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import KINDS, STANDARD_KINDS, TILE_KINDS, kinds_on
 from tilingviz.gui.region.boxes import FormBoxes, SizeBox
 from tilingviz.gui.region.commands import clear_defects
 from tilingviz.gui.region.design import Design
-from tilingviz.gui.sentences import sentence
+from tilingviz.gui.sentences import capitalised
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets.controls import Choice, button, column, label, menu_button, row
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.regions.edits import Defects
 
 _MOST_ROWS_SHOWN = 4
@@ -103,17 +101,16 @@ class DefectList(QWidget):
         menu, family = self.add.menu(), self._family
         menu.clear()
         if family is not None:
-            on_triangles = {
-                "Triangle": balancing_triangle(family),
-                "Parallelogram": "right-parallelogram",
-                "Hexagon": "hexagon",
+            titles = {
+                balancing_triangle(family): "Triangle",
+                "right-parallelogram": "Parallelogram",
+                "hexagon": "Hexagon",
+                "rectangle": "Rectangle",
+                "diamond": "Aztec diamond",
+                "polygon": "Polygon",
             }
-            on_squares = {"Rectangle": "rectangle", "Aztec diamond": "diamond"}
-            for title, kind in {
-                **(on_triangles if family.lattice is TRIANGLES else on_squares),
-                "Polygon": "polygon",
-            }.items():
-                menu.addAction(title, partial(self._add, "hole", kind))
+            for kind in kinds_on(family.lattice, titles):
+                menu.addAction(titles[kind], partial(self._add, "hole", kind))
             for role in ("fixed", "barrier"):
                 menu.addAction(ROLES[role].capitalize(), partial(self._add, role, "vertical"))
 
@@ -157,9 +154,8 @@ class DefectList(QWidget):
 
     def _convert(self, kind: str) -> None:
         family, defect = self._chosen
-        sizes = itertools.cycle(defect.form.sizes[:3] or [ZERO])
-        form = defect.form.as_kind(kind) or Form(
-            family.lattice, kind, tuple(islice(sizes, len(KINDS[kind].size_names)))
+        form = defect.form.as_kind(kind) or Form.filled(
+            family.lattice, kind, defect.form.sizes[:3] or [0]
         )
         self._replace(replace(defect, form=form), "Resize defect")
 
@@ -215,15 +211,9 @@ class DefectList(QWidget):
         if not is_chosen:
             return
         family, defect = self._chosen
-        kinds = (
-            [defect.form.kind]
-            if defect.form.loops
-            else HOLE_KINDS[:-1]
-            if defect.role == "hole"
-            else TILE_KINDS
-        )
-        fitting = (kind for kind in kinds if KINDS[kind].lattice in (None, family.lattice))
-        self.kind.offer({kind: sentence(KINDS[kind].title)[:-1] for kind in fitting})
+        kinds = STANDARD_KINDS if defect.role == "hole" else TILE_KINDS
+        offered = ["polygon"] if defect.form.loops else kinds_on(family.lattice, kinds)
+        self.kind.offer({kind: capitalised(KINDS[kind].title) for kind in offered})
         self.kind.select(defect.form.kind)
         self.sizes.show_form(defect.form)
         origins = ["centre", *family.outline.corner_names()]
@@ -232,7 +222,7 @@ class DefectList(QWidget):
         )
         self.origin.select(origins[0 if defect.origin is None else defect.origin + 1])
         self.held_by.select("corner" if defect.by_corner else "centre")
-        self._upward.setText("up-right" if family.lattice is TRIANGLES else "up")
+        self._upward.setText(family.lattice.second_period_name)
         for box, coordinate in zip(self.place, defect.at, strict=True):
             box.show_size(coordinate)
         with suppress(InputError):

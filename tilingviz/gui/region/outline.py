@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QWidget
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.design import values_for, with_outline, with_size
-from tilingviz.families.form import KINDS, OUTLINE_KINDS, Form
+from tilingviz.families.form import Form
+from tilingviz.families.kinds import KINDS, OUTLINE_KINDS
 from tilingviz.gui.region.boxes import FormBoxes
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.widgets.controls import Choice, column, label, row
@@ -73,12 +74,11 @@ class OutlineEditor(QWidget):
             self._editor.apply(reshape(self._editor.region, free), "Free form")
             self._editor.noted.emit("Shape it with the brush, the eraser or the polygon.")
         elif outline is None or outline.as_kind(kind) is None:
-            side = max(round(max(shape.box.height, 2) / 2), 1) * (2 if kind == "rectangle" else 1)
-            lattice = KINDS[kind].lattice or shape.lattice
+            radius = round(max(shape.box.height, 2) / 2)
+            side = 2 * radius if kind == "rectangle" else radius
+            form = Form.filled(KINDS[kind].lattice or shape.lattice, kind, [side])
             with self._editor.attempt():
-                self._reshape(
-                    Form.of(lattice, kind, *[side] * len(KINDS[kind].size_names)).shape({})
-                )
+                self._reshape(form.shape({}))
         self._refresh()
 
     def _become(self, form: Form, new_values: Values) -> None:
