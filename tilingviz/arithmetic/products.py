@@ -1,5 +1,6 @@
 """Products and quotients of small integers, kept as exponents and multiplied out once."""
 
+import operator
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from math import isqrt
@@ -7,6 +8,7 @@ from math import isqrt
 import numpy as np
 from gmpy2 import mpz
 
+from tilingviz.arithmetic.pairwise import folded_in_pairs
 from tilingviz.model.arrays import Array
 
 
@@ -21,11 +23,7 @@ def primes_up_to(limit: int) -> list[int]:
 
 def multiply(factors: Iterable[int]) -> int:
     """A product taken in a balanced tree, which is what keeps large ones quick."""
-    level = [mpz(factor) for factor in factors] or [mpz(1)]
-    while len(level) > 1:
-        odd = level[-1:] if len(level) % 2 else []
-        level = [level[i] * level[i + 1] for i in range(0, len(level) - 1, 2)] + odd
-    return int(level[0])
+    return int(folded_in_pairs(operator.mul, [mpz(1), *map(mpz, factors)]))
 
 
 class Product:

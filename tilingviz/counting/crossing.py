@@ -14,7 +14,7 @@ from tilingviz.counting.drawing import shown_matrix
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.orders import toward
 from tilingviz.counting.sweep.plain_sweep import PackedVectors, packed_run
-from tilingviz.model.arrays import Array, Indices
+from tilingviz.model.arrays import Indices
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.axis import Axis
@@ -23,7 +23,7 @@ Rows = list[list[int]]
 
 
 class Crossing:
-    """Across the lines that are parallel to an axis, and made of black cells or of white ones."""
+    """The lines are parallel to an axis. Their `cells` are the black ones, or the white ones."""
 
     def __init__(self, graph: Graph, axis: Axis, of_black: bool, report: Report) -> None:
         matrix = shown_matrix(graph)
@@ -40,7 +40,7 @@ class Crossing:
         self.sweep = Elimination.of(matrix, self._order, ahead=True)
         self._along, self._report = points @ (y, -x), report
 
-    def line(self, height: int) -> Array:
+    def line(self, height: int) -> Indices:
         """The columns at a height, from left to right."""
         columns = np.flatnonzero(self.heights == height)
         return np.asarray(columns[np.argsort(self._along[columns])])

@@ -33,6 +33,7 @@ def _sweep(readings: Readings, report: Report) -> Count:
     return plain.count(readings.region, report)
 
 
+# In the order in which "auto" tries them. One that does not apply raises a `MethodError`.
 _METHODS: dict[str, Callable[[Readings, Report], Count]] = {
     "imbalance": _imbalance,
     "product": products.count,
@@ -57,7 +58,9 @@ def _refined(region: Region, method: str, report: Report) -> Count:
         )
     if refinement.symmetry:
         return symmetric.count(region, report)
-    return (weighted.count if refinement.weights else graded.count_at_height)(region, report)
+    if refinement.weights:
+        return weighted.count(region, report)
+    return graded.count_at_height(region, report)
 
 
 def count(region: Region, method: str = "auto", report: Report = silent) -> Count:

@@ -10,9 +10,8 @@ from tilingviz.arithmetic.formatting import latex_matrix, latex_number
 from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.crossing import Crossing
 from tilingviz.counting.result import Step
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells, LongNumbers
 from tilingviz.model.geometry.cells import is_black
-from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.axis import Axis
@@ -32,31 +31,33 @@ class HalfMatrices:
     the numbers of tilings of the two halves, up to sign. A factor is 1 unless there are no rows.
     """
 
-    cells: Array
-    lower: Array
-    upper: Array
+    cells: Cells
+    lower: LongNumbers
+    upper: LongNumbers
     factors: tuple[int, int]
 
-    def product(self) -> Array:
+    def product(self) -> LongNumbers:
         return np.asarray(self.lower @ self.upper.T)
 
 
-def _crossing(region: Region, axis: Axis, report: Report) -> tuple[Crossing, int]:
-    height = -1 if region.lattice is TRIANGLES else 0
-    on_line = (axis.level, axis.level - 1) if region.lattice is TRIANGLES else (0, axis.level)
-    cell = axis.frame.inverse().cells([on_line])[0]
-    return Crossing(Graph.of(region), axis, bool(is_black(cell)), report), height
+class _Cut:
+    """A sweep toward an axis, stopped at the `line` of cells that lie on it or just under it."""
+
+    def __init__(self, region: Region, axis: Axis, report: Report) -> None:
+        cell = axis.cells_beside(np.array([0]))[0, 1]
+        (height,) = axis.heights(cell)
+        self.crossing = crossing = Crossing(Graph.of(region), axis, bool(is_black(cell)), report)
+        self.line = crossing.line(height)
+        self.is_lower_unknown = crossing.heights[crossing.sweep.unknowns] <= height
+        self.is_lower_constraint = crossing.row_heights[crossing.sweep.pivots < 0] <= height
 
 
-def _is_lower(crossing: Crossing, height: int) -> tuple[Array, Array]:
-    """Of the unknowns, and of the constraints."""
-    sweep = crossing.sweep
-    unknowns, constraints = crossing.heights[sweep.unknowns], crossing.row_heights[sweep.pivots < 0]
-    return unknowns <= height, constraints <= height
+def _solved(conditions: LongNumbers, vectors: LongNumbers) -> tuple[LongNumbers, int]:
+    """A basis of the whole combinations of rows that take `conditions` to 0, applied to `vectors`.
 
-
-def _solved(conditions: Array, vectors: Array) -> tuple[Array, int]:
-    """The whole combinations of the rows of `vectors` under which those of `conditions` vanish."""
+    The index of the conditions is a factor of each count. It goes into the first row if there is
+    one, and otherwise comes back beside the rows.
+    """
     number, factor = conditions.shape[1], 1
     if number:
         echelon, change = flint.fmpz_mat(conditions.tolist()).hnf(transform=True)
@@ -69,38 +70,35 @@ def _solved(conditions: Array, vectors: Array) -> tuple[Array, int]:
     return np.concatenate([vectors[:1] * factor, vectors[1:]]), 1
 
 
-def _array(matrix: flint.fmpz_mat) -> Array:
+def _array(matrix: flint.fmpz_mat) -> LongNumbers:
     return np.array(list(map(int, matrix.entries())), object).reshape(matrix.nrows(), -1)
 
 
 def half_matrices(region: Region, axis: Axis, report: Report) -> HalfMatrices:
-    """For a region that has a tiling."""
-    crossing, height = _crossing(region, axis, report)
-    line, order = crossing.line(height), crossing.sweep.order
-    unknowns, constraints = _is_lower(crossing, height)
+    """The region must have a tiling. Each half meets its own constraints with its own unknowns."""
+    cut = _Cut(region, axis, report)
+    crossing, order = cut.crossing, cut.crossing.sweep.order
+    unknowns, constraints = cut.is_lower_unknown, cut.is_lower_constraint
     reduced = np.array(crossing.reduced_matrix(), object).reshape(order, order)
-    a, b = (
-        np.array(side(line), object).reshape(len(line), order).T
-        for side in (crossing.lower, crossing.upper)
-    )
+    a = np.array(crossing.lower(cut.line), object).reshape(len(cut.line), order).T
+    b = np.array(crossing.upper(cut.line), object).reshape(len(cut.line), order).T
     report(Progress("Forming the halves"))
     lower, below = _solved(reduced[constraints][:, unknowns].T, a[unknowns])
     upper, above = _solved(reduced[~constraints][:, ~unknowns], b[~constraints])
-    return HalfMatrices(crossing.cells[line], lower, upper, (below, above))
+    return HalfMatrices(crossing.cells[cut.line], lower, upper, (below, above))
 
 
-def _shown(name: str, matrix: Array) -> tuple[str, ...]:
+def _shown(name: str, matrix: LongNumbers) -> tuple[str, ...]:
     return latex_matrix(name, len(matrix), matrix.shape[1], lambda i, j: int(matrix[i, j]))
 
 
 def explain_by_halves(region: Region, axis: Axis, report: Report) -> list[Step]:
-    """For a region that has a tiling."""
+    """The region must have a tiling."""
     if region.cell_count() > _MOST_CELLS:
-        crossing, height = _crossing(region, axis, report)
-        unknowns, constraints = _is_lower(crossing, height)
+        cut = _Cut(region, axis, report)
         note = Step("The halves of so large a region are not formed apart.")
-        rank = int(unknowns.sum() - constraints.sum())
-        return [*_steps(region, rank, len(crossing.line(height)), (), ()), note]
+        rank = int(cut.is_lower_unknown.sum() - cut.is_lower_constraint.sum())
+        return [*_steps(axis, rank, len(cut.line), (), ()), note]
     found = half_matrices(region, axis, report)
     rank, width = found.lower.shape
     if not rank:
@@ -111,7 +109,7 @@ def explain_by_halves(region: Region, axis: Axis, report: Report) -> list[Step]:
     product = found.product()
     value = abs(determinant(product.tolist(), region.cell_count() + 1, report))
     return _steps(
-        region,
+        axis,
         rank,
         width,
         (*_shown("A", found.lower), *_shown("B", found.upper)),
@@ -120,13 +118,13 @@ def explain_by_halves(region: Region, axis: Axis, report: Report) -> list[Step]:
 
 
 def _steps(
-    region: Region, rank: int, width: int, halves: tuple[str, ...], product: tuple[str, ...]
+    axis: Axis, rank: int, width: int, halves: tuple[str, ...], product: tuple[str, ...]
 ) -> list[Step]:
-    places = (
-        f"Lozenges cross it at {rank:,} of its {width:,} free positions"
-        if region.lattice is TRIANGLES
-        else f"The upper half covers {rank:,} of its {width:,} free squares"
-    )
+    if axis.halves_cells:
+        places = f"The upper half covers {rank:,} of its {width:,} free {axis.lattice.name}"
+    else:
+        tiles = f"{axis.lattice.tile_name.capitalize()}s"
+        places = f"{tiles} cross it at {rank:,} of its {width:,} free positions"
     return [
         Step(f"Cut the region along the axis. {places}. Call that set S: it dents both halves."),
         Step(

@@ -1,13 +1,18 @@
 """The map of the next hole, a line of cells at a time.
 
-Let M be the reduced matrix, which lacks one row. Removing the cell v adds the row a_v, and changes
-the sign of all that crosses the line from v onward: M_v = M − 2 Σ b_s a_sᵀ, over s ≥ v. So a step
-along the line is a change of rank one, and the ratio of two counts needs no new determinant.
+The region has one cell too many, so its reduced matrix M lacks one row. With a and b as in
+`crossing`, removing the cell v adds the row a_v. It also takes away v's ray, which changes the sign
+of all that crosses the line from v onward. So the count without v is the absolute determinant of
+
+    M − 2 Σ b_s a_sᵀ over s ≥ v,   with the last row a_v.
+
+Moving on to v + 1 adds 2 b_v times the last row to the others, which keeps the determinant. Then it
+replaces the last row. So the ratio of two counts is one coordinate of a_(v+1), and needs no new
+determinant.
 """
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 import flint
 import numpy as np
@@ -27,6 +32,7 @@ from tilingviz.model.tilings.hole_map import HoleMap
 # The hexagon of side 129, whose two sweeps take about a gigabyte.
 MOST_CELLS = 100_000
 _TOLERANCE = 1e-11
+Balls = list[flint.arb]
 
 
 def hole_map(region: Region, report: Report) -> HoleMap:
@@ -42,20 +48,21 @@ def growing_hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
     yield found
     if blocked is None or not len(blocked.helpful):
         return
-    helpful, crossing = Grid.of_cells(blocked.helpful), _cheapest_crossing(region, report)
-    reduced = crossing.reduced_matrix()
-    heights, bits = np.unique(crossing.heights[helpful.at(crossing.cells)]).tolist(), 128
+    crossing = _cheapest_crossing(region, report)
+    is_helpful = Grid.of_cells(blocked.helpful).at(crossing.cells)
+    reduced, heights = crossing.reduced_matrix(), np.unique(crossing.heights[is_helpful]).tolist()
+    bits = 128  # what one line needed is the first try for the next
     for done, height in enumerate(heights):
         relay = renamed(report, "Map of the next hole", done / len(heights))
         line = crossing.line(height)
         a, b = crossing.lower(line), crossing.upper(line)
-        # The counts in a run are not 0, so no step divides by 0.
-        changes = np.flatnonzero(np.diff(helpful.at(crossing.cells[line]), prepend=0, append=0))
-        for first, last in changes.reshape(-1, 2).tolist():
-            start = _matrix_at(reduced, a[first:], b[first:])
-            while (values := _walk(start, a[first:last], b[first:last], bits, relay)) is None:
+        # In a run of helpful cells no count is 0, so no step divides by 0.
+        run_ends = np.flatnonzero(np.diff(is_helpful[line], prepend=0, append=0))
+        for first, stop in run_ends.reshape(-1, 2).tolist():
+            matrix = _matrix_without(reduced, a[first:], b[first:])
+            while (values := _walk(matrix, a[first:stop], b[first:stop], bits, relay)) is None:
                 bits += bits // 6
-            places = found.known.index(crossing.cells[line[first:last]])
+            places = found.known.index(crossing.cells[line[first:stop]])
             found.known.values[places], found.logarithms.values[places] = True, values
         yield found
 
@@ -78,35 +85,27 @@ def _cheapest_crossing(region: Region, report: Report) -> Crossing:
     return min(crossings, key=lambda crossing: crossing.sweep.order)
 
 
-def _matrix_at(reduced: Rows, a: Rows, b: Rows) -> flint.fmpz_mat:
-    """Transposed, for the removal of the first of these cells, which go on to the line's end."""
+def _matrix_without(reduced: Rows, a: Rows, b: Rows) -> flint.fmpz_mat:
+    """The matrix without the first of these cells, which go on to the line's end."""
     rows = []
     if reduced:
-        flipped = flint.fmpz_mat(b).transpose() * flint.fmpz_mat(a)
-        rows = (flint.fmpz_mat(reduced) - 2 * flipped).tolist()
-    return flint.fmpz_mat([*rows, a[0]]).transpose()
+        crossing_beyond = flint.fmpz_mat(b).transpose() * flint.fmpz_mat(a)
+        rows = (flint.fmpz_mat(reduced) - 2 * crossing_beyond).tolist()
+    return flint.fmpz_mat([*rows, a[0]])
 
 
-def _walk(start: flint.fmpz_mat, a: Rows, b: Rows, bits: int, report: Report) -> list[float] | None:
-    """The logarithms of the counts along a run, or None if these bits are too few.
-
-    Write each a_s in the basis of the present matrix's rows. Its last coordinate is the factor by
-    which the determinant changes if it replaces the last row. The other coordinates matter only
-    through their products with each b_s, and these lose far fewer bits in a step than they would.
-    """
+def _walk(
+    matrix: flint.fmpz_mat, a: Rows, b: Rows, bits: int, report: Report
+) -> list[float] | None:
+    """The logarithms of the counts along a run, or None if these bits are too few."""
     with precision(bits):
-        matrix = flint.arb_mat(start)
-        try:
-            # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
-            columns = flint.arb_mat(flint.fmpz_mat(a).transpose())
-            coordinates = matrix.solve(columns, algorithm="precond")
-        except ZeroDivisionError:
-            return None
-        rows = [[0] * (matrix.nrows() - 1) + [1], *([2 * x for x in row] + [0] for row in b)]
-        last, *products = (flint.arb_mat(flint.fmpz_mat(rows)) * coordinates).tolist()
-    with precision(bits // 2):
-        counts = [abs(matrix.det())]
-        for ratio in _ratios(last, products, report):
+        transposed = flint.arb_mat(matrix.transpose())
+        found = _coordinates(transposed, a, b)
+    if found is None:
+        return None
+    with precision(bits // 2):  # the solve loses about half
+        counts = [abs(transposed.det())]
+        for ratio in _ratios(*found, report):
             if not ratio.rad() < _TOLERANCE * abs(ratio):
                 return None
             counts.append(counts[-1] * abs(ratio))
@@ -116,16 +115,41 @@ def _walk(start: flint.fmpz_mat, a: Rows, b: Rows, bits: int, report: Report) ->
         return [max(float(value) / math.log(10), 0.0) for value in logarithms]
 
 
-def _ratios(first: list[Any], products: list[list[Any]], report: Report) -> Iterator[Any]:
-    """Gaussian elimination, in which a row or column is brought up to date only when it is used."""
-    size, last = len(first), flint.arb_mat([first])
+def _coordinates(transposed: flint.arb_mat, a: Rows, b: Rows) -> tuple[Balls, list[Balls]] | None:
+    """Write each a_s in the basis of the matrix's rows, as x_s and then a last coordinate λ_s.
+
+    This gives λ, and the products P[t][s] = 2 b_t · x_s. They are all that is needed of x, and they
+    lose far fewer bits in a step than x would.
+    """
+    try:
+        # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
+        solved = transposed.solve(flint.arb_mat(flint.fmpz_mat(a).transpose()), algorithm="precond")
+    except ZeroDivisionError:
+        return None
+    picks_last = [0] * (transposed.nrows() - 1) + [1]
+    doubled = ([2 * entry for entry in b_t] + [0] for b_t in b)
+    last, *products = (flint.arb_mat(flint.fmpz_mat([picks_last, *doubled])) * solved).tolist()
+    return last, products
+
+
+def _ratios(first_last: Balls, products: list[Balls], report: Report) -> Iterator[flint.arb]:
+    """The ratio of each count to the one before. The step to the cell v changes the basis so:
+
+        λ −= P[v − 1],    ratio = λ_v,    λ /= ratio,    P[t] −= P[t][v] λ for each t
+
+    As in Crout's elimination, the changes to P are kept as the product of `columns` and `rows`, and
+    only the row and the column that a step needs are worked out.
+    """
+    size, last = len(first_last), flint.arb_mat([first_last])
     columns, rows = flint.arb_mat(size, size), flint.arb_mat(size, size)
-    for step in range(1, size):
+    for v in range(1, size):
         report(Progress(""))
-        owed = flint.arb_mat([[columns[step - 1, j] for j in range(size)]]) * rows
-        last += owed - flint.arb_mat([products[step - 1]])
-        yield (ratio := last[0, step])
+        change_of_row = flint.arb_mat([[columns[v - 1, k] for k in range(size)]]) * rows
+        last -= flint.arb_mat([products[v - 1]]) - change_of_row
+        ratio = last[0, v]
+        yield ratio
         last *= 1 / ratio
-        owed = columns * flint.arb_mat([[rows[j, step]] for j in range(size)])
-        for j in range(step, size):
-            rows[step, j], columns[j, step] = last[0, j], products[j][step] - owed[j, 0]
+        change_of_column = columns * flint.arb_mat([[rows[k, v]] for k in range(size)])
+        for t in range(v, size):
+            rows[v, t] = last[0, t]
+            columns[t, v] = products[t][v] - change_of_column[t, 0]

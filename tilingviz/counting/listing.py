@@ -1,12 +1,13 @@
 """Every tiling of a region, one after another, and the tiles that they all share."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from tilingviz.counting.dispatch import count
 from tilingviz.counting.levels import levels_of
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Indices
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.geometry.grid import Grid
@@ -25,13 +26,7 @@ def forced_tiles(region: Region) -> Grid | None:
     structure = analyse(Graph.of(region))
     if structure is None:
         return None
-    graph, partners = structure.graph, Grid.zeros(region.shape.box, np.uint8)
-    lay(
-        partners,
-        graph.black_cells[graph.black_end[structure.forced]],
-        graph.direction[structure.forced],
-    )
-    return partners
+    return partners_of(region, structure.graph.pairs(structure.forced))
 
 
 def tilings(region: Region) -> Iterator[Tiling]:
@@ -48,37 +43,40 @@ def tilings(region: Region) -> Iterator[Tiling]:
 
 
 def _symmetric_tilings(region: Region) -> Iterator[Tiling]:
-    """Backtracking over the folded region, which remembers its dead ends."""
+    """Backtracking over the quotient graph, which remembers its dead ends.
+
+    A set of vertices is an integer with a bit for each, in the order of a sweep across the wedge.
+    """
     quotient = Quotient.of(region)
-    graph, size = quotient.graph, len(quotient.points)
+    size = len(quotient.points)
     if size > _MOST_ORBITS:
         raise TooLargeError(
             f"symmetric tilings are listed for up to {_MOST_ORBITS} orbits of cells"
         )
-    ranks = np.argsort(np.lexsort(quotient.points.round(6).T))
-    options: list[list[tuple[int, int]]] = [[] for _ in range(size)]
-    for edge, (first, second) in enumerate(ranks[quotient.ends].tolist()):
-        options[min(first, second)].append((edge, 1 << first | 1 << second))
+    bit_of_vertex = np.argsort(np.lexsort(quotient.points.round(6).T))
+    edges_from: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by their first vertex
+    for edge, (first, second) in enumerate(bit_of_vertex[quotient.ends].tolist()):
+        edges_from[1 << min(first, second)].append((edge, 1 << first | 1 << second))
     dead_ends = set()
 
-    def completions(left: int) -> Iterator[list[int]]:
-        if not left:
+    def matchings(uncovered: int) -> Iterator[list[int]]:
+        if not uncovered:
             yield []
-        elif left not in dead_ends:
-            is_dead = True
-            for edge, covered in options[(left & -left).bit_length() - 1]:
-                for rest in completions(left ^ covered) if left & covered == covered else ():
-                    is_dead = False
-                    yield [edge, *rest]
+        elif uncovered not in dead_ends:
+            is_dead, lowest_bit = True, uncovered & -uncovered
+            for edge, ends in edges_from[lowest_bit]:
+                if uncovered & ends == ends:
+                    for rest in matchings(uncovered ^ ends):
+                        is_dead = False
+                        yield [edge, *rest]
             if is_dead:
-                dead_ends.add(left)
+                dead_ends.add(uncovered)
 
-    def tiling(edges: list[int]) -> Tiling:
-        partners, used = Grid.zeros(region.shape.box, np.uint8), np.isin(quotient.orbit, edges)
-        lay(partners, graph.black_cells[graph.black_end[used]], graph.direction[used])
-        return Tiling(region, partners)
+    def unfolded(edges: list[int]) -> Tiling:
+        tiles = quotient.graph.pairs(np.isin(quotient.orbit, edges))
+        return Tiling(region, partners_of(region, tiles))
 
-    return map(tiling, completions((1 << size) - 1))
+    return map(unfolded, matchings((1 << size) - 1))
 
 
 def _all_tilings(region: Region) -> Iterator[Tiling]:
@@ -100,42 +98,52 @@ class _Matchings:
     so the search never enters a dead end.
     """
 
-    def __init__(self, graph: Graph, usable: Array, matched: Array) -> None:
+    def __init__(self, graph: Graph, usable: Indices, matched: Indices) -> None:
         self._white: list[int] = graph.white_end.tolist()
         self._edges: list[list[int]] = [[] for _ in graph.black_cells]
         for edge, black in zip(usable.tolist(), graph.black_end[usable].tolist(), strict=True):
             self._edges[black].append(edge)
         self._chosen: list[int] = matched.tolist()
+        # The black cell that each white one is matched to.
         self._owner: list[int] = np.argsort(graph.white_end[matched]).tolist()
 
     def __iter__(self) -> Iterator[list[int]]:
-        untried: list[list[int]] = []
+        """Each matching, as the edge of each black cell. The list is changed in place."""
+        untried: list[list[int]] = []  # for each black cell so far, its other edges
         while True:
             for black in range(len(untried), len(self._chosen)):
                 untried.append([edge for edge in self._edges[black] if edge != self._chosen[black]])
             yield self._chosen
-            while untried and not (
-                untried[-1] and self._switch(len(untried) - 1, untried[-1].pop())
-            ):
+            while untried:
                 if not untried[-1]:
                     untried.pop()
-            if not untried:
+                elif self._switch(len(untried) - 1, untried[-1].pop()):
+                    break
+            else:
                 return
 
     def _switch(self, black: int, edge: int) -> bool:
         """Give a black cell this edge, changing only later cells, if that can be done."""
+        # Each cell that the search reaches would lose its partner to the one before.
         reached_by = {self._owner[self._white[edge]]: (black, edge)}
         frontier = list(reached_by)
         for cell in frontier:
             if cell == black:
-                while True:
-                    cell, step = reached_by[cell]
-                    self._chosen[cell], self._owner[self._white[step]] = step, cell
-                    if cell == black:
-                        return True
-            for step in self._edges[cell] if cell > black else ():
+                self._turn_cycle(black, reached_by)
+                return True
+            if cell < black:
+                continue
+            for step in self._edges[cell]:
                 onward = self._owner[self._white[step]]
                 if onward not in reached_by:
                     reached_by[onward] = cell, step
                     frontier.append(onward)
         return False
+
+    def _turn_cycle(self, start: int, reached_by: dict[int, tuple[int, int]]) -> None:
+        cell = start
+        while True:
+            cell, edge = reached_by[cell]
+            self._chosen[cell], self._owner[self._white[edge]] = edge, cell
+            if cell == start:
+                return

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
 from tilingviz.counting.result import Obstruction
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells, Indices, Mask
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import digraph, maximum_matching
 from tilingviz.model.regions.region import Region
@@ -44,8 +44,8 @@ def obstruction(region: Region) -> Obstruction | None:
 
 
 def _witnesses(
-    cells: Array, others: Array, tails: Array, heads: Array, matched: Array
-) -> list[tuple[Array, Array]]:
+    cells: Cells, others: Cells, tails: Indices, heads: Indices, matched: Mask
+) -> list[tuple[Cells, Cells]]:
     """Hall's sets: what alternating paths reach from an uncovered cell, and its neighbours."""
     owner = np.full(len(others), -1)
     owner[heads[matched]] = tails[matched]

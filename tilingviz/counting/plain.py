@@ -47,12 +47,11 @@ def count_matchings(graph: Graph, report: Report) -> int:
         sweep = Elimination.of(matrix)
         report(planning)
         if sweep.order <= isqrt(2 * size):
-            return absolute_determinant(sweep, report, lambda: analyse(graph) is None)
+            return absolute_determinant(sweep, report, is_zero=lambda: analyse(graph) is None)
     report(Progress("Finding forced tiles"))
     structure = analyse(graph)
     if structure is None:
         return 0
-    matrices = (
-        kasteleyn_matrix(drawn(graph.spanned_by(edges))) for edges in structure.components()
-    )
-    return multiply([absolute_determinant(Elimination.of(each), report) for each in matrices])
+    parts = (drawn(graph.spanned_by(edges)) for edges in structure.components())
+    sweeps = (Elimination.of(kasteleyn_matrix(part)) for part in parts)
+    return multiply([absolute_determinant(sweep, report) for sweep in sweeps])

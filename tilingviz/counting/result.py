@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from tilingviz.arithmetic.formatting import Number
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.words import counted
 
 METHOD_TITLES = {
     "product": "Product formula",
@@ -52,17 +53,17 @@ class Obstruction:
 
     lattice: Lattice
     imbalance: int
-    crowded: Array
-    neighbours: Array
-    helpful: Array
+    crowded: Cells
+    neighbours: Cells
+    helpful: Cells
 
     def describe(self) -> str:
         if self.imbalance:
-            symbol = self.lattice.name_cells(self.imbalance < 0, abs(self.imbalance))
+            symbol = self.lattice.name_excess(self.imbalance)
             number = "one" if abs(self.imbalance) == 1 else f"{abs(self.imbalance):,}"
             hint = " Any coloured cell will do." if len(self.helpful) else ""
             return f"No tiling: {number} more {symbol} to remove.{hint}"
         if not len(self.neighbours):
             return "No tiling: the highlighted cell has no neighbour to pair with."
-        partners = f"{len(self.neighbours):,} neighbour{'s' * (len(self.neighbours) != 1)}"
+        partners = counted(len(self.neighbours), "neighbour")
         return f"No tiling: the {len(self.crowded):,} highlighted cells have only {partners}."

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Floats, Mask, Point
 
 # With fewer rows than this, comparing orders takes longer than any of them would.
 _WORTH_PLANNING = 64
@@ -17,24 +17,25 @@ _WORTH_PLANNING = 64
 class Order(NamedTuple):
     """Rows go by their `times`. Of a row's new columns, the deepest is its pivot."""
 
-    times: Array
-    depths: Array
+    times: Floats
+    depths: Floats
 
 
-def introduces(matrix: SparseMatrix, times: Array) -> Array:
-    """Which entries are the first in their column."""
+def introduces(matrix: SparseMatrix, times: Floats) -> Mask:
+    """Which entries are the first in their column, when the rows go by these times."""
     own, first = times[matrix.rows], np.full(matrix.shape[1], np.inf)
     np.minimum.at(first, matrix.columns, own)
     return np.asarray(first[matrix.columns] == own)
 
 
 def constraint_count(matrix: SparseMatrix, order: Order) -> int:
-    solved = np.zeros(len(order.times), bool)
-    solved[matrix.rows[np.flatnonzero(introduces(matrix, order.times))]] = True
-    return len(solved) - int(np.count_nonzero(solved))
+    """The rows that bring no new column. In a square matrix there are as many unknowns."""
+    has_pivot = np.zeros(len(order.times), bool)
+    has_pivot[matrix.rows[np.flatnonzero(introduces(matrix, order.times))]] = True
+    return int(np.count_nonzero(~has_pivot))
 
 
-def toward(matrix: SparseMatrix, direction: Array) -> Order:
+def toward(matrix: SparseMatrix, direction: Point) -> Order:
     # The slight tilt walks each line from one end to the other.
     x, y = direction + 1e-7 * np.array([direction[1], -direction[0]])
     rows, columns = (p[:, 0] * x + p[:, 1] * y for p in (matrix.row_points, matrix.column_points))
@@ -54,7 +55,7 @@ def _winding_order(matrix: SparseMatrix) -> Order:
         columns_of[row].append(column)
         rows_of[column].append(row)
     new = [len(columns) for columns in columns_of]
-    # The last queue has every row, for the start of each component.
+    # Queue k has the rows with k new columns. The last has every row, to start each component.
     waiting = [*(deque[int]() for _ in range(max(new) + 1)), deque(range(len(new)))]
     order: dict[int, None] = {}
     while len(order) < len(new):
@@ -75,5 +76,6 @@ def cheapest_order(matrix: SparseMatrix) -> Order:
     counted = [(constraint_count(matrix, order), order) for order in orders]
     # A square of n black cells has √(2n) to a side. More unknowns than that suggest a corridor.
     if min(count for count, _ in counted) > isqrt(2 * size):
-        counted.append((constraint_count(matrix, order := _winding_order(matrix)), order))
+        winding = _winding_order(matrix)
+        counted.append((constraint_count(matrix, winding), winding))
     return min(counted, key=lambda pair: pair[0])[1]

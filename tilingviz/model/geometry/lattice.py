@@ -127,6 +127,10 @@ class Lattice:
         name = self.colour_names[colour]
         return name if len(name) == 1 else plural(name, number)
 
+    def name_excess(self, imbalance: int) -> str:
+        """What to call the cells of which there are too many, given black less white."""
+        return self.name_cells(1 if imbalance < 0 else 0, abs(imbalance))
+
     def domain_origins(self, cells: Cells) -> Vertices:
         """The vertex with the least i and j of the fundamental domain that holds each cell."""
         x, y = cells[..., 0], cells[..., 1]

@@ -96,7 +96,7 @@ def tileable_structure(region: Region) -> Structure:
     """The structure of a region's graph, or a `NoTilingError`."""
     excess = region.imbalance()
     if excess:
-        more = region.lattice.name_cells(excess < 0, abs(excess))
+        more = region.lattice.name_excess(excess)
         raise NoTilingError(f"the region has no tiling: it has {abs(excess)} {more} too many")
     structure = analyse(Graph.of(region))
     if structure is None:
