@@ -4,13 +4,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from tilingviz.figure.bitmap import bitmap_of
 from tilingviz.figure.drawing import Bitmap, Dots, Label, Layer, Lines, Polygons
-from tilingviz.figure.palette import Palette, rgb
+from tilingviz.figure.palette import Palette
 from tilingviz.figure.picture import Picture, Viewport
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import DOWN, RIGHT, STEPS, UP
+from tilingviz.model.arrays import AnyArray, Array, Cells, Mask, Points, Vertices
+from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, colours_of
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
+from tilingviz.model.geometry.lattice import Lattice
 
 _MOST_CELLS_AS_POLYGONS = 12_000
 _SMALL_CELL_PIXELS = 14
@@ -99,62 +100,27 @@ class Sheet:
     def mosaic(self, name: str, numbers: Grid, colours: list[str]) -> None:
         """Each cell in the colour of its number, counted from 1; cells with 0 are left out."""
         if self.is_dense:
-            self.layers.append(self._bitmap(numbers, colours))
+            flat = bitmap_of(self.lattice, numbers, colours, self.viewport.resolution or 1)
+            steps = flat.steps @ self.picture.turn
+            self.layers.append(Bitmap(flat.pixels, self.place(flat.origin), steps))
             return
         for number in np.flatnonzero(np.bincount(numbers.values.ravel(), minlength=1)[1:]):
             mask = numbers.with_values(numbers.values == number + 1)
             self.fill(f"{name} {number + 1}", mask, colours[number])
 
-    def _bitmap(self, numbers: Grid, colours: list[str]) -> Bitmap:
-        lattice, box, resolution = self.lattice, numbers.box, self.viewport.resolution or 1
-        table = np.array([(0, 0, 0, 0), *((*rgb(colour), 255) for colour in colours)], np.uint8)
-        words = table.view(np.uint32).ravel()
-        fine, stride = int(np.ceil(resolution * 1.2)), max(int(0.7 / resolution), 1)
-        if lattice is TRIANGLES:
-            first = (box.x - box.y - box.height) // 2
-            i = np.arange(first, (box.x + box.width - box.y) // 2 + 1, stride)
-            rows = np.arange(0, box.height, stride)[:, None]
-            padded = np.pad(numbers.values, ((0, 0), (1, 1)))
-            columns = 2 * i + rows + (box.y - box.x + 1)
-            up, down = (words[padded[rows, np.clip(columns + d, 0, box.width + 1)]] for d in (0, 1))
-            fine = max(fine, 2) if resolution > 0.5 else 1
-            # Pixels on the diagonal go to each triangle in turn.
-            across = np.add.outer(np.arange(fine), np.arange(fine)) + np.arange(fine) % 2
-            pixels = np.where(
-                (across < fine)[:, None, :], up[:, None, :, None], down[:, None, :, None]
-            )
-            pixels = pixels.reshape(len(rows) * fine, len(i) * fine)
-        else:
-            first = box.x
-            pixels = (
-                words[numbers.values[::stride, ::stride]].repeat(fine, axis=1).repeat(fine, axis=0)
-            )
-        rgba = np.ascontiguousarray(pixels).view(np.uint8).reshape(*pixels.shape, 4)
-        steps = lattice.basis @ self.picture.turn * stride / fine
-        return Bitmap(rgba, self.place(lattice.points((first, box.y))), steps)
-
-    def walls(self, right: Array, up: Array) -> Array:
-        """Segments, joined where they run on, for the window's cells whose right or upper side is
-        marked.
+    def walls(self, right: Mask, up: Mask) -> Points:
+        """[segment, end]: the right and upper sides of the cells so marked, joined where they run
+        on. Both masks are on the sheet's box.
         """
-        lattice, window = self.lattice, Grid.zeros(self.window)
-        black = self.window.black()
-        if lattice is TRIANGLES:
-            families = [(right & black, RIGHT), (right & ~black, RIGHT), (up & ~black, UP)]
-        else:
-            families = [(right, RIGHT), (up, UP)]
-        segments = [np.zeros((0, 2, 2), np.int64)]
-        for marked, direction in families:
-            cells = window.cells(marked)
-            if not len(cells):
-                continue
-            side = lattice.sides(cells[0], direction)
-            step = lattice.cell_shift(side[1] - side[0])
-            marks = window.with_values(marked)
-            starts, ends = cells[~marks.at(cells - step)], cells[~marks.at(cells + step)]
-            ordered = [c[np.lexsort((c @ step, c @ (step[1], -step[0])))] for c in (starts, ends)]
-            both = [lattice.sides(c, direction)[:, end] for end, c in enumerate(ordered)]
-            segments.append(np.stack(both, axis=1))
+        lattice, segments = self.lattice, [np.zeros((0, 2, 2), np.int64)]
+        for direction, marked in ((RIGHT, right), (UP, up)):
+            marks = Grid(self.window.x, self.window.y, marked)
+            cells = marks.cells()
+            cells = cells[lattice.has_side(cells, direction)]
+            # Cells that are translates of one another have parallel sides.
+            kinds = colours_of(cells) % lattice.cells_in_domain
+            for kind in np.flatnonzero(np.bincount(kinds)):
+                segments.append(_joined_sides(lattice, marks, cells[kinds == kind], direction))
         return lattice.points(np.concatenate(segments))
 
     def boundary(self, mask: Grid) -> Array:
@@ -162,9 +128,23 @@ class Sheet:
         return self.walls(*(mask.values != beside(mask.values, way) for way in (RIGHT, UP)))
 
 
-def beside(values: Array, direction: int) -> Array:
-    """Each cell's neighbour's value, to the right or above; the last cells repeat their own."""
-    assert direction not in (DOWN, RIGHT ^ 2)
+def _joined_sides(lattice: Lattice, marks: Grid, cells: Cells, direction: int) -> Vertices:
+    """[segment, end]: the longest segments that the parallel sides of these marked cells form."""
+    start, end = lattice.sides(cells[0], direction)
+    along = lattice.cell_shift(end - start)
+    across = along[1], -along[0]
+
+    def sides_in_order(chosen: Cells) -> Vertices:
+        """Line by line, and along each line, so that the k-th first and last sides match."""
+        return lattice.sides(chosen[np.lexsort((chosen @ along, chosen @ across))], direction)
+
+    firsts = sides_in_order(cells[~marks.at(cells - along)])
+    lasts = sides_in_order(cells[~marks.at(cells + along)])
+    return np.stack([firsts[:, 0], lasts[:, 1]], axis=1)
+
+
+def beside(values: AnyArray, direction: int) -> AnyArray:
+    """The value of each cell's neighbour, RIGHT or UP. The last cells repeat their own."""
     dx, dy = STEPS[direction]
     moved = values.copy()
     moved[: len(values) - dy, : values.shape[1] - dx] = values[dy:, dx:]
