@@ -5,7 +5,6 @@ import numpy as np
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.cells import cell_list
-from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
@@ -25,20 +24,17 @@ def axis_numbers(sheet: Sheet) -> None:
     """Outside an axis that is a side. Elsewhere on discs, which keep off the defects."""
     picture, lattice, point = sheet.picture, sheet.lattice, sheet.point
     positions = picture.axis.positions(picture.region.shape)
-    places, spacing = (
-        lattice.centres(positions).mean(axis=1),
-        1.0 if lattice is TRIANGLES else 2**0.5,
-    )
+    places = lattice.centres(positions).mean(axis=1)
     radius = min(max(0.17 / point, _LEAST_BADGE_POINTS), _MOST_BADGE_POINTS)
     if picture.is_paper:
         radius = 0.55 * picture.lettering
-    room = 2.5 * radius * point / spacing
+    room = 2.5 * radius * point / picture.axis.position_spacing
     stride = next(s * 10**e for e in range(9) for s in (1, 2, 5) if s * 10**e >= room)
     numbers = np.flatnonzero(sheet.window.holds(lattice.cells_at(places)))
     numbers = numbers[numbers % stride == 0]
     if picture.axis_outside is not None:
         size = 0.77 * picture.lettering
-        clear = (0 if lattice is TRIANGLES else 0.5**0.5) + size * point
+        clear = picture.axis.overhang + size * point
         for number in numbers:
             place = places[number] + clear * picture.axis_outside
             sheet.label(str(number), place, size, sheet.palette.ink)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tilingviz.document.style import Style
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
+from tilingviz.model.arrays import Indices
+from tilingviz.model.geometry.lattice import Lattice
 
 RAMP_STEPS = 64
 
@@ -16,13 +16,10 @@ def rgb(colour: str) -> tuple[int, int, int]:
     return red, green, blue
 
 
-def _hex(values: Array) -> str:
-    return "#" + bytes(np.rint(values).astype(np.uint8)).hex()
-
-
 def mix(first: str, second: str, share: float) -> str:
     """`share` of the second colour in the first."""
-    return _hex(np.array(rgb(first)) * (1 - share) + np.array(rgb(second)) * share)
+    channels = zip(rgb(first), rgb(second), strict=True)
+    return "#" + bytes(round(a * (1 - share) + b * share) for a, b in channels).hex()
 
 
 @dataclass(frozen=True)
@@ -89,8 +86,10 @@ def palette_of(style: Style, dark: bool) -> Palette:
     return replace(palette, hole=holes[style.holes])
 
 
-def tile_colour_numbers(lattice: Lattice, style: Style) -> Array:
+def tile_colour_numbers(lattice: Lattice, style: Style) -> Indices:
     """Which of the palette's tile colours goes with each direction from a black cell."""
-    if lattice is TRIANGLES:
-        return np.array([1, 0, 2, 0])
-    return np.array([1, 0, 2, 3] if style.four_colours else [1, 0, 1, 0])
+    numbers = np.array(lattice.appearance.tile_colours)
+    if not style.four_colours:  # then the tiles of one orientation share a colour
+        for first, *others in lattice.orientations.values():
+            numbers[others] = numbers[first]
+    return numbers

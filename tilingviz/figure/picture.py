@@ -15,7 +15,7 @@ from tilingviz.figure.label_layout import LayoutInput, PlacedLabel, place_labels
 from tilingviz.figure.tilted import MOST_TILTED_CELLS, projected
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
@@ -103,9 +103,7 @@ class Picture:
             return None
         first, last = self.region.lattice.centres(positions[[0, -1]]).mean(axis=1)
         x, y = self.axis.normal()
-        reach = (
-            (0.5 if self.region.lattice is TRIANGLES else 0.5**0.5) + 30 * self.point
-        ) * np.array([y, -x])
+        reach = (self.axis.position_spacing / 2 + 30 * self.point) * np.array([y, -x])
         return np.array([first - reach, last + reach])
 
     @cached_property
@@ -187,8 +185,7 @@ class Picture:
     @cached_property
     def split_shift(self) -> Array:
         """How far the split view moves the upper half, in the lattice's plane."""
-        clear_of_cells = 0 if self.region.lattice is TRIANGLES else 0.5**0.5
-        return np.asarray(self.axis.normal() * (0.04 * self.extent + clear_of_cells))
+        return self.axis.normal() * (0.04 * self.extent + self.axis.overhang)
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -217,7 +214,7 @@ class Picture:
                 0
                 if self.axis_outside is None
                 else self.axis_outside
-                * (1.4 * self.lettering * point + 0.71 * (self.region.lattice is SQUARES))
+                * (1.4 * self.lettering * point + round(self.axis.overhang, 2))
             )
             corners.append(
                 Bounds.around((self.axis_ends + numbers) @ self.turn).grown(4 * point).corners()

@@ -6,9 +6,8 @@ import numpy as np
 
 from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, is_black, tile_array
+from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, is_black, tile_array, tiles_from
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
 
@@ -38,16 +37,15 @@ def weight_ovals(sheet: Sheet, mask: Grid) -> None:
     pairs = tile_array([tile for tile, _ in weights.tiles])
     if weights.pattern and sheet.point * _POINTS_FOR_A_PATTERN < 1:
         cells = mask.cells()
-        lower = cells[~is_black(cells)] if lattice is TRIANGLES else cells
         pairs = np.concatenate(
-            [np.stack([c, c + STEPS[way]], 1) for c, way in ((cells, RIGHT), (lower, UP))]
+            [tiles_from(cells[lattice.has_side(cells, d)], d) for d in (RIGHT, UP)]
         )
     pairs = pairs[mask.at(pairs).all(axis=1)]
     values, kinds = weights.of_tiles(pairs)
     ends, kinds = lattice.centres(pairs[kinds > 0]), kinds[kinds > 0]
     middles, along = (
         ends.mean(axis=1),
-        (ends[:, 1] - ends[:, 0]) * (0.72 if lattice is TRIANGLES else 0.36),
+        (ends[:, 1] - ends[:, 0]) * lattice.appearance.oval_length,
     )
     along *= max(14 * sheet.point, 1)
     angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)[:, None]

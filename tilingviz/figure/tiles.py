@@ -5,9 +5,8 @@ import numpy as np
 from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet, beside
 from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import DOWN, LEFT, RIGHT, STEPS, UP
+from tilingviz.model.geometry.cells import RIGHT, STEPS, UP
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import TRIANGLES
 
 
 def _from_black(partners: Grid) -> tuple[Array, Array]:
@@ -101,7 +100,7 @@ def paths(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     """
     if not sheet.resolves(1):
         return
-    entry = DOWN if sheet.lattice is TRIANGLES else LEFT
+    entry = sheet.lattice.appearance.paths_enter
     cells, directions = _from_black(partners)
     cells, directions = cells[directions != entry], directions[directions != entry]
     sides = [

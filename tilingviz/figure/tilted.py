@@ -11,7 +11,7 @@ from tilingviz.figure.drawing import Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette, mix, tile_colour_numbers
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.cells import tile_array
-from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.tilings.partners import partners_of
 from tilingviz.model.tilings.surface import Surface, surface_of
@@ -29,7 +29,7 @@ def _rotation(lattice: Lattice, turn: Array, tilt: tuple[float, float]) -> Array
     """A pile of cubes is turned about the upright; a landscape of dominoes spins on the spot."""
     flat, first, second = np.eye(3), np.eye(3), np.eye(3)
     flat[:2, :2] = turn
-    plane = [2, 0] if lattice is TRIANGLES else [0, 1]
+    plane = [2, 0] if lattice.stacks_cubes else [0, 1]
     first[np.ix_(plane, plane)] = rotation(tilt[0])
     second[1:, 1:] = rotation(-tilt[1])
     return np.asarray(flat @ first @ second)
