@@ -11,7 +11,7 @@ from tilingviz.figure import defects, fields, overlays, refinements, tiles, two_
 from tilingviz.figure.captions import captioned
 from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer
 from tilingviz.figure.labels import draw_labels
-from tilingviz.figure.letters import breadth
+from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.palette import mix, palette_of
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.figure.sheet import Sheet
@@ -91,7 +91,7 @@ def finished(drawing: Drawing, picture: Picture, texts: list[str], transparent: 
 
 
 def _whole(sheet: Sheet) -> None:
-    outline = sheet.picture.region.shape.mask().on(sheet.window)
+    outline = sheet.picture.region.shape.mask().on(sheet.box)
     _body(sheet, outline, _without_holes(sheet, outline))
     if sheet.picture.region.refinement.symmetry:
         refinements.symmetry_marks(sheet)
@@ -101,8 +101,8 @@ def _whole(sheet: Sheet) -> None:
 
 
 def _without_holes(sheet: Sheet, outline: Grid) -> Grid:
-    holes, mask = cell_array(sheet.picture.region.holes), outline.on(sheet.window)
-    mask.values[mask.index(holes[sheet.window.holds(holes)])] = False
+    holes, mask = cell_array(sheet.picture.region.holes), outline.on(sheet.box)
+    mask.values[mask.index(holes[sheet.box.holds(holes)])] = False
     return mask
 
 
@@ -112,7 +112,7 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
     if not outline.values.any():
         return
     partners = (
-        mask.with_values(tiling.partners.on(sheet.window).values * mask.values) if tiling else None
+        mask.with_values(tiling.partners.on(sheet.box).values * mask.values) if tiling else None
     )
     if tiling is not None and picture.bottom_chain is not None:
         two_tilings.chains(sheet, mask, tiling, picture.bottom_chain)
@@ -163,7 +163,7 @@ def _views(sheet: Sheet, mask: Grid, partners: Grid | None) -> None:
     if shows("grid") or (partners is None and not coloured):
         tiles.grid(sheet, mask)
     if picture.forced is not None:
-        tiles.forced(sheet, mask.with_values(picture.forced.on(sheet.window).values * mask.values))
+        tiles.forced(sheet, mask.with_values(picture.forced.on(sheet.box).values * mask.values))
     if partners is not None:
         if shows("outlines") and not probabilities:
             tiles.outlines(sheet, partners, coloured)
@@ -177,16 +177,16 @@ def _half(sheet: Sheet, side: int) -> None:
     picture, palette, lattice = sheet.picture, sheet.palette, sheet.lattice
     assert picture.tiling is not None
     half = _halves(picture.tiling, picture.axis)[side < 0]
-    mask = half.region.shape.mask().on(sheet.window)
-    outline = mask.on(sheet.window)
+    mask = half.region.shape.mask().on(sheet.box)
+    outline = mask.on(sheet.box)
     holes = cell_array(picture.region.holes)
-    holes = holes[(picture.axis.heights(holes) * side >= 0) & sheet.window.holds(holes)]
+    holes = holes[(picture.axis.heights(holes) * side >= 0) & sheet.box.holds(holes)]
     outline.values[outline.index(holes)] = True
 
     fixed = {cell for tile in picture.region.fixed for cell in tile}
     standing = np.array([tuple(cell) in fixed for cell in half.dent_cells.tolist()], bool)
     corners = lattice.polygons(half.dent_cells)
-    sheet.polygons("dent", corners[~standing], mix(palette.fixed, palette.rim, 0.75))
+    sheet.polygons("dent", corners[~standing], mix(palette.fixed, palette.white, 0.75))
     sheet.polygons("fixed dent", corners[standing], palette.fixed)
     ring = [*range(corners.shape[1]), 0]
     sheet.lines("dent rim", corners[:, ring], palette.fixed, sheet.stroke(0.04, 0.5, 1.6))
@@ -211,5 +211,5 @@ def _half_count(sheet: Sheet, side: int, count: str) -> None:
     else:
         name = "Lower"
     text = f"{name} half: {count}"
-    size = min(20 * point, room / breadth(text))
+    size = min(20 * point, room / estimated_width(text))
     sheet.layers.append(Label(text, x, y, size, sheet.palette.ink))

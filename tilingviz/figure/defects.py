@@ -14,8 +14,8 @@ _VISIBLE_POINTS = 16
 
 
 def _marked(sheet: Sheet, cells: Array) -> Grid:
-    mask = Grid.zeros(sheet.window)
-    mask.values[mask.index(cells[sheet.window.holds(cells)])] = True
+    mask = Grid.zeros(sheet.box)
+    mask.values[mask.index(cells[sheet.box.holds(cells)])] = True
     return mask
 
 
@@ -36,7 +36,7 @@ def draw(sheet: Sheet, outline: Grid) -> None:
     sheet.polygons("fixed", corners, palette.fixed)
     sheet.lines("fixed edge", corners[:, [0, 1, 2, 3, 0]], palette.seam, sheet.stroke(0.04, 0, 1.6))
     if not sheet.picture.is_paper:
-        sheet.dots("pin", corners.mean(axis=1), sheet.stroke(0.12, 0, 9), palette.rim)
+        sheet.dots("pin", corners.mean(axis=1), sheet.stroke(0.12, 0, 9), palette.white)
 
     sides = lattice.points(lattice.shared_sides(barriers))
     thickness = sheet.stroke(0.15, 2.8, 10)
@@ -71,7 +71,7 @@ def _ring(sheet: Sheet, name: str, centres: Array, colour: str, solid: bool) -> 
     if len(lonely) > 400:  # then they are a texture, and rings would hide the picture
         return
     radius = max(0.6 * size, 1.3)
-    sheet.dots("ring rim", lonely, radius, sheet.palette.rim, 4.2 * sheet.point)
+    sheet.dots("ring rim", lonely, radius, sheet.palette.white, 4.2 * sheet.point)
     sheet.dots(f"{name} ring", lonely, radius, colour, (2.2 if solid else 1.2) * sheet.point)
 
 

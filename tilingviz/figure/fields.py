@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from tilingviz.figure.drawing import Bounds, Label, Lines, Polygons
-from tilingviz.figure.letters import breadth
+from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.palette import RAMP_STEPS
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Array
@@ -34,7 +34,7 @@ def _levels(shares: Array) -> Array:
 
 def probability_map(sheet: Sheet, mask: Grid, probabilities: Probabilities) -> None:
     kind, ramp = sheet.picture.style.probability_map(sheet.lattice), sheet.palette.ramp()
-    values = _by_cell(probabilities).on(sheet.window).values
+    values = _by_cell(probabilities).on(sheet.box).values
     if kind not in ("all", "likeliest"):
         ways = np.array(directions_of(kind, sheet.picture.region))
         shares = np.where(
@@ -86,12 +86,12 @@ def _kites(sheet: Sheet, mask: Grid, values: Array, ramp: list[str]) -> None:
 
 def height_map(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     _, centres, highest = _surface(tiling)
-    _field(sheet, "height", mask, centres.on(sheet.window).values / highest)
+    _field(sheet, "height", mask, centres.on(sheet.box).values / highest)
 
 
 def hole_map(sheet: Sheet, mask: Grid, found: HoleMap) -> None:
-    (low, high), known = found.span(), found.known.on(sheet.window).values
-    shares = (found.logarithms.on(sheet.window).values - low) / max(high - low, 1e-6)
+    (low, high), known = found.span(), found.known.on(sheet.box).values
+    shares = (found.logarithms.on(sheet.box).values - low) / max(high - low, 1e-6)
     numbers = known * (_levels(shares) + 1)
     if sheet.point * _POINTS_TO_TELL_COLOURS > 1:  # or every other cell would pale the map
         beside = np.maximum(np.roll(numbers, 1, axis=1), np.roll(numbers, -1, axis=1))
@@ -105,7 +105,7 @@ def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     cut = mask.with_values(np.zeros_like(mask.values))
     cut.values[cut.index(surface.cut[mask.at(surface.cut)])] = True
     segments = sheet.walls(np.zeros_like(cut.values), cut.values)
-    sheet.lines("cut casing", segments, sheet.palette.rim, 6 * sheet.point)
+    sheet.lines("cut casing", segments, sheet.palette.white, 6 * sheet.point)
     sheet.lines("cut", segments, sheet.palette.barrier, 3.2 * sheet.point, dashed=True)
     if sheet.point < 1 / 46:
         cells = mask.cells()
@@ -164,7 +164,7 @@ def colour_bar(sheet: Sheet) -> None:
     sheet.layers.append(Lines("bar frame", frame, sheet.palette.ink, 0.8 * point))
     for share, text in ticks.items():
         x, y = bar.right + 7 * point, bar.bottom + share * length
-        size = min(15, (0.85 * room - 25) / breadth(text))
+        size = min(15, (0.85 * room - 25) / estimated_width(text))
         sheet.layers.append(
             Label(text, x, y, size * point, sheet.palette.ink, "start", serif=picture.is_paper)
         )

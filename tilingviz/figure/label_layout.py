@@ -13,7 +13,7 @@ from tilingviz.document.labels import Annotation
 from tilingviz.document.landmarks import design_of, landmarks_of, place_of_anchor
 from tilingviz.document.sides import Side, length_between, sides_of
 from tilingviz.families.family import Family
-from tilingviz.figure.letters import breadth
+from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.mathematics import pieces, problems
 from tilingviz.model.arrays import Array
 from tilingviz.model.geometry.motion import rotation
@@ -56,7 +56,7 @@ def estimated_half_size(text: str) -> Array:
             part = re.sub(r"[{}^_ ]|\\[,;!]", "", re.sub(r"\\[A-Za-z]+", "x", part))
             width += sum(1.2 if c in "+-=<>" else 0.85 if c in "mwMW" else 0.56 for c in part)
         else:
-            width += breadth(part)
+            width += estimated_width(part)
     return np.array([width / 2 + 0.08, height / 2])
 
 

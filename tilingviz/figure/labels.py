@@ -29,7 +29,7 @@ def draw_labels(sheet: Sheet) -> None:
             layers.append(Polygons("label ground", label.corners()[None], palette.paper))
         on_black = label.in_hole and picture.style.holes == "black"
         colour = (
-            palette.rim
+            palette.white
             if on_black
             else palette.seam
             if label.in_hole and picture.style.holes == "grey"

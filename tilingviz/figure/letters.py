@@ -27,6 +27,6 @@ def _letter_width(letter: str) -> float:
     return _WIDE
 
 
-def breadth(line: str) -> float:
+def estimated_width(line: str) -> float:
     """At most how wide a line is, in units of its type's size."""
     return sum(map(_letter_width, line))

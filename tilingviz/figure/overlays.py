@@ -30,7 +30,7 @@ def axis_numbers(sheet: Sheet) -> None:
         radius = 0.55 * picture.lettering
     room = 2.5 * radius * point / picture.axis.position_spacing
     stride = next(s * 10**e for e in range(9) for s in (1, 2, 5) if s * 10**e >= room)
-    numbers = np.flatnonzero(sheet.window.holds(lattice.cells_at(places)))
+    numbers = np.flatnonzero(sheet.box.holds(lattice.cells_at(places)))
     numbers = numbers[numbers % stride == 0]
     if picture.axis_outside is not None:
         size = 0.77 * picture.lettering
@@ -72,5 +72,5 @@ def arctic_curve(region: Region) -> Array | None:
 def arctic(sheet: Sheet) -> None:
     curve = arctic_curve(sheet.picture.region)
     if curve is not None:
-        sheet.lines("arctic casing", curve[None], sheet.palette.rim, 5 * sheet.point)
+        sheet.lines("arctic casing", curve[None], sheet.palette.white, 5 * sheet.point)
         sheet.lines("arctic", curve[None], sheet.palette.barrier, 2.6 * sheet.point)

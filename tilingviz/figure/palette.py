@@ -24,7 +24,12 @@ def mix(first: str, second: str, share: float) -> str:
 
 @dataclass(frozen=True)
 class Palette:
-    """The first three tile colours go from light to dark, so that lozenges read as lit cubes."""
+    """The first three tile colours go from light to dark, so that lozenges read as lit cubes.
+
+    The colour bar runs through the `stops`. A `seam` is a tile's outline on its colour, and `bare`
+    has the colours of black and of white cells without tiles. Unlike `paper` and `ink`, `white`
+    and `seam` stay as they are in the dark theme.
+    """
 
     tiles: tuple[str, ...]
     stops: tuple[str, ...] = ("#2d1e5f", "#31688e", "#23998a", "#7fcf5a", "#fbe83a")
@@ -36,7 +41,7 @@ class Palette:
     warning: str = "#f08a3c"
     seam: str = "#1b2733"
     hole: str = "#0b0d10"
-    rim: str = "#ffffff"
+    white: str = "#ffffff"
     paper: str = "#ffffff"
     ink: str = "#1b2733"
     bare: tuple[str, str] = ("#d2dae4", "#f3f5f8")

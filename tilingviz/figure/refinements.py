@@ -24,10 +24,10 @@ def symmetry_marks(sheet: Sheet) -> None:
     for along in axes:
         reach = (region.shape.corners() - centre) @ along
         ends = centre + np.outer([reach.min(), reach.max()], along)
-        sheet.lines("mirror casing", ends[None], sheet.palette.rim, 3.6 * sheet.point)
+        sheet.lines("mirror casing", ends[None], sheet.palette.white, 3.6 * sheet.point)
         sheet.lines("mirror", ends[None], ink, 1.8 * sheet.point, dashed=True)
     if not axes:
-        for name, colour, radius in (("centre rim", sheet.palette.rim, 9), ("centre", ink, 6)):
+        for name, colour, radius in (("centre rim", sheet.palette.white, 9), ("centre", ink, 6)):
             sheet.dots(name, centre[None], radius * sheet.point, colour)
 
 

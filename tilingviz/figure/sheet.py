@@ -30,7 +30,7 @@ class Sheet:
     def __post_init__(self) -> None:
         corners = self.viewport.bounds.corners() @ self.picture.turn.T - self.shift
         wanted = Box.around(self.lattice.cells_at(corners)).grown(4)
-        self.window = wanted.meet(self.picture.region.shape.box.grown(1))
+        self.box = wanted.meet(self.picture.region.shape.box.grown(1))
 
     @property
     def lattice(self) -> Lattice:
@@ -44,7 +44,7 @@ class Sheet:
     def is_dense(self) -> bool:
         """Whether the cells are so many and so small that they are drawn as pixels."""
         resolution = self.viewport.resolution
-        many = self.window.width * self.window.height > _MOST_CELLS_AS_POLYGONS
+        many = self.box.width * self.box.height > _MOST_CELLS_AS_POLYGONS
         return resolution is not None and many and resolution < _SMALL_CELL_PIXELS
 
     def resolves(self, pixels: float) -> bool:
@@ -114,7 +114,7 @@ class Sheet:
         """
         lattice, segments = self.lattice, [np.zeros((0, 2, 2), np.int64)]
         for direction, marked in ((RIGHT, right), (UP, up)):
-            marks = Grid(self.window.x, self.window.y, marked)
+            marks = Grid(self.box.x, self.box.y, marked)
             cells = marks.cells()
             cells = cells[lattice.has_side(cells, direction)]
             # Cells that are translates of one another have parallel sides.

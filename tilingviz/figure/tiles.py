@@ -36,7 +36,7 @@ def coloured(sheet: Sheet, partners: Grid, outlined: bool) -> None:
     numbers = tile_colour_numbers(sheet.lattice, picture.style)
     colours = list(palette.tiles)
     if picture.shows("paths") or picture.shows("matching"):
-        colours = [mix(colour, palette.rim, 0.5) for colour in colours]
+        colours = [mix(colour, palette.white, 0.5) for colour in colours]
     if sheet.is_dense:
         table = np.array([0, *(numbers + 1), 0, *(np.roll(numbers, 2) + 1)], np.uint8)
         index = partners.values + np.uint8(5) * ~partners.box.black()
@@ -91,7 +91,7 @@ def matching(sheet: Sheet, mask: Grid, partners: Grid, on_colour: bool) -> None:
         radius = sheet.stroke(0.13, 0, 8)
         sheet.dots("vertex", lattice.centres(mask.cells()), radius, palette.seam)
         whites = mask.cells(mask.values & ~mask.box.black())
-        sheet.dots("white vertex", lattice.centres(whites), 0.72 * radius, palette.rim)
+        sheet.dots("white vertex", lattice.centres(whites), 0.72 * radius, palette.white)
 
 
 def paths(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
@@ -109,7 +109,7 @@ def paths(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     ]
     ends = sheet.lattice.points(np.stack(sides, axis=1).mean(axis=2))
     on_dark = sheet.picture.dark and not on_colour
-    colour = mix(sheet.palette.path, sheet.palette.rim, 0.55 * on_dark)
+    colour = mix(sheet.palette.path, sheet.palette.white, 0.55 * on_dark)
     sheet.lines(
         "path",
         ends,

@@ -83,7 +83,7 @@ def tilted_layers(
             found.append(
                 (depth, Polygons(f"tile {'abcdf'[number]}", corners, colour, not edge, edge))
             )
-    wall = mix(palette.barrier, palette.rim, 0.35)
+    wall = mix(palette.barrier, palette.white, 0.35)
     found += [
         (depth, Polygons("step", corners, wall, True))
         for depth, corners in _grouped(surface.steps, slices[1])

@@ -7,7 +7,7 @@ import numpy as np
 
 from tilingviz.figure import tiles
 from tilingviz.figure.drawing import Bounds, Label, Polygons
-from tilingviz.figure.letters import breadth
+from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.palette import RAMP_STEPS, mix
 from tilingviz.figure.sheet import Sheet
 from tilingviz.figure.tiles import centre_lines
@@ -25,7 +25,7 @@ _gaps = lru_cache(maxsize=1)(height_gaps)
 def _differing(sheet: Sheet, mask: Grid, first: Tiling, second: Tiling) -> tuple[Grid, Grid, Grid]:
     """The tiles that they share, and those that each has alone."""
     ours, theirs = (
-        tiling.partners.on(sheet.window).values * mask.values for tiling in (first, second)
+        tiling.partners.on(sheet.box).values * mask.values for tiling in (first, second)
     )
     same = ours == theirs
     return (
@@ -39,7 +39,7 @@ def double_dimers(sheet: Sheet, mask: Grid, first: Tiling, second: Tiling) -> No
     """Laid over each other, two tilings give doubled edges and closed loops."""
     palette, width = sheet.palette, sheet.picture.style.line_width
     shared, *own = _differing(sheet, mask, first, second)
-    depth = _gaps(first, second).on(sheet.window).values * mask.values
+    depth = _gaps(first, second).on(sheet.box).values * mask.values
     shades = [mix(palette.bare[1], palette.tiles[1], share) for share in np.linspace(0, 0.9, 5)]
     sheet.mosaic(
         "depth",
@@ -64,7 +64,7 @@ def _apart_shades(sheet: Sheet) -> list[str]:
 def chains(sheet: Sheet, mask: Grid, top: Tiling, bottom: Tiling) -> None:
     """Tiles where the two surfaces have met, and solid colour by their distance where not."""
     gaps = _gaps(top, bottom)
-    apart = gaps.on(sheet.window).values * mask.values
+    apart = gaps.on(sheet.box).values * mask.values
     shared = _differing(sheet, mask, top, bottom)[0]
     sheet.fill("region", mask, sheet.palette.bare[1])
     tiles.coloured(sheet, shared, outlined=True)
@@ -91,11 +91,11 @@ def legend(sheet: Sheet) -> None:
         ("still apart", _apart_shades(sheet)[::5]),
     )
     size = min(size, page.width / 24)
-    x = float(page.centre()[0]) - size * sum(breadth(text) + 4.4 for text, _ in entries) / 2
+    x = float(page.centre()[0]) - size * sum(estimated_width(text) + 4.4 for text, _ in entries) / 2
     for text, colours in entries:
         for colour in colours:
             swatch = Bounds(x, y - size / 2, x + size, y + size / 2)
             sheet.layers.append(Polygons("legend", swatch.corners()[None], colour))
             x += size
         sheet.layers.append(Label(text, x + 0.4 * size, y, size, palette.ink, "start"))
-        x += size * (breadth(text) + 1.4)
+        x += size * (estimated_width(text) + 1.4)
