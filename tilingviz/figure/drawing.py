@@ -8,11 +8,15 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Bytes, Matrix, Point, Points
 
 # How far a line's baseline lies below its middle, in ems.
 BASELINE_DROP = 0.35
+# The lengths of a dash and of a gap, in widths of the line.
+Dashes = tuple[float, float]
+DASHED, DOTTED = (3, 3), (0.01, 2.6)
 
 
 class Bounds(NamedTuple):
@@ -22,10 +26,10 @@ class Bounds(NamedTuple):
     top: float
 
     @staticmethod
-    def around(points: Array) -> "Bounds":
-        flat = points.reshape(-1, 2)
+    def around(points: ArrayLike) -> "Bounds":
+        flat = np.reshape(points, (-1, 2))
         if not len(flat):
-            return Bounds(-8, -6, 8, 6)  # room to draw in
+            return Bounds(-8, -6, 8, 6)  # an empty canvas
         return Bounds(*flat.min(axis=0).tolist(), *flat.max(axis=0).tolist())
 
     @property
@@ -36,11 +40,11 @@ class Bounds(NamedTuple):
     def height(self) -> float:
         return self.top - self.bottom
 
-    def corners(self) -> Array:
+    def corners(self) -> Points:
         left, bottom, right, top = self
         return np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
 
-    def centre(self) -> Array:
+    def centre(self) -> Point:
         return np.array([self.left + self.right, self.bottom + self.top]) / 2
 
     def grown(self, margin: float) -> "Bounds":
@@ -57,7 +61,7 @@ class Polygons:
     """
 
     name: str
-    corners: Array
+    corners: Points
     fill: str
     abutting: bool = False
     edge: tuple[str, float] | None = None
@@ -68,16 +72,10 @@ class Lines:
     """n open lines of k points each."""
 
     name: str
-    points: Array
+    points: Points
     colour: str
     width: float
-    dashed: bool = False
-    dotted: bool = False
-
-    @property
-    def dashes(self) -> tuple[float, float] | None:
-        """The lengths of a dash and of a gap, in widths of the line."""
-        return (0.01, 2.6) if self.dotted else (3, 3) if self.dashed else None
+    dashes: Dashes | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +83,7 @@ class Dots:
     """Discs, or rings if they have a `width`."""
 
     name: str
-    centres: Array
+    centres: Points
     radius: float
     colour: str
     width: float = 0.0
@@ -116,16 +114,25 @@ class Bitmap:
     The corner of the pixel in row r and column c is at `origin + (c, r) @ steps`.
     """
 
-    pixels: Array
-    origin: Array
-    steps: Array
+    pixels: Bytes
+    origin: Point
+    steps: Matrix
 
 
 Layer = Polygons | Lines | Dots | Label | Bitmap
 
 
-def moved_layers(layers: Iterable[Layer], offset: Array, scale: float = 1) -> Iterator[Layer]:
-    """Scaled about the origin, and then moved."""
+def rectangle(name: str, bounds: Bounds, fill: str) -> Polygons:
+    return Polygons(name, bounds.corners()[None], fill)
+
+
+def closed(corners: Points) -> Points:
+    """[polygon, corner]: the first corner again at the end, so that a line goes all round."""
+    return np.concatenate([corners, corners[:, :1]], axis=1)
+
+
+def moved_layers(layers: Iterable[Layer], offset: Point, scale: float = 1) -> Iterator[Layer]:
+    """The layers, scaled about the origin and then moved."""
     for layer in layers:
         if isinstance(layer, Polygons):
             edge = layer.edge and (layer.edge[0], scale * layer.edge[1])

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from tilingviz.figure.drawing import Bounds, Label, Lines, Polygons
+from tilingviz.figure.drawing import DASHED, Bounds, Label, Lines, Polygons
 from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.palette import RAMP_STEPS
 from tilingviz.figure.sheet import Sheet
@@ -106,7 +106,7 @@ def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     cut.values[cut.index(surface.cut[mask.at(surface.cut)])] = True
     segments = sheet.walls(np.zeros_like(cut.values), cut.values)
     sheet.lines("cut casing", segments, sheet.palette.white, 6 * sheet.point)
-    sheet.lines("cut", segments, sheet.palette.barrier, 3.2 * sheet.point, dashed=True)
+    sheet.lines("cut", segments, sheet.palette.barrier, 3.2 * sheet.point, DASHED)
     if sheet.point < 1 / 46:
         cells = mask.cells()
         corners = lattice.corners(cells).reshape(-1, 2)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tilingviz.figure.drawing import Label, Layer, Lines, Polygons
+from tilingviz.figure.drawing import DOTTED, Label, Layer, Lines, Polygons
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import has_markup
 from tilingviz.figure.sheet import Sheet
@@ -19,9 +19,7 @@ def draw_labels(sheet: Sheet) -> None:
     )
     for label in shown:
         if label.ends is not None and label.annotation.kind == "line":
-            layers.append(
-                Lines("dotted line", label.ends[None], palette.ink, 2.2 * point, dotted=True)
-            )
+            layers.append(Lines("dotted line", label.ends[None], palette.ink, 2.2 * point, DOTTED))
         elif label.ends is not None:
             _arrow(layers, label.ends, palette.ink, point)
     for label in (label for label in shown if label.text):

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from tilingviz.figure.drawing import DASHED
 from tilingviz.figure.palette import mix, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, is_black, tile_array, tiles_from
@@ -25,7 +26,7 @@ def symmetry_marks(sheet: Sheet) -> None:
         reach = (region.shape.corners() - centre) @ along
         ends = centre + np.outer([reach.min(), reach.max()], along)
         sheet.lines("mirror casing", ends[None], sheet.palette.white, 3.6 * sheet.point)
-        sheet.lines("mirror", ends[None], ink, 1.8 * sheet.point, dashed=True)
+        sheet.lines("mirror", ends[None], ink, 1.8 * sheet.point, DASHED)
     if not axes:
         for name, colour, radius in (("centre rim", sheet.palette.white, 9), ("centre", ink, 6)):
             sheet.dots(name, centre[None], radius * sheet.point, colour)

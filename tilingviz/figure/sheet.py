@@ -1,15 +1,16 @@
 """The cells in view, and the ways to put them on the page. Shared by the modules that draw."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from tilingviz.figure.bitmap import bitmap_of
-from tilingviz.figure.drawing import Bitmap, Dots, Label, Layer, Lines, Polygons
+from tilingviz.figure.drawing import Bitmap, Dashes, Dots, Label, Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette
 from tilingviz.figure.picture import Picture, Viewport
-from tilingviz.model.arrays import AnyArray, Array, Cells, Mask, Points, Vertices
-from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, colours_of
+from tilingviz.model.arrays import AnyArray, Cells, Mask, Point, Points, Tiles, Vertices
+from tilingviz.model.geometry.cells import LEFT, RIGHT, STEPS, UP, colours_of, tiles_from
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
 
@@ -19,13 +20,16 @@ _SMALL_CELL_PIXELS = 14
 
 @dataclass
 class Sheet:
-    """Takes geometry in the lattice's plane, moved by `shift`, and adds layers."""
+    """Takes geometry in the lattice's plane, moves it by `shift`, and adds it to the `layers`.
+
+    Its `box` holds the cells in view. The grids that are passed with a sheet are on that box.
+    """
 
     picture: Picture
     viewport: Viewport
     palette: Palette
     layers: list[Layer]
-    shift: Array = field(default_factory=lambda: np.zeros(2))
+    shift: Point = field(default_factory=lambda: np.zeros(2))
 
     def __post_init__(self) -> None:
         corners = self.viewport.bounds.corners() @ self.picture.turn.T - self.shift
@@ -55,36 +59,42 @@ class Sheet:
         """A line width in proportion to a cell, held between two widths in points."""
         return min(max(units, least * self.point), most * self.point)
 
-    def place(self, points: Array) -> Array:
-        return np.asarray((points + self.shift) @ self.picture.turn)
+    def bold_stroke(self, units: float, most: float) -> float:
+        """The width of a line that is the view's subject, which the style thins only a little."""
+        return self.stroke(units, 0, most) * math.sqrt(max(self.picture.style.line_width, 0.3))
 
-    def polygons(self, name: str, corners: Array, fill: str, abutting: bool = False) -> None:
+    def marked(self, cells: Cells) -> Grid:
+        """The mask of those of the cells that are in view."""
+        mask = Grid.zeros(self.box)
+        mask.values[mask.index(cells[self.box.holds(cells)])] = True
+        return mask
+
+    def place(self, points: Points) -> Points:
+        """From the lattice's plane to the page."""
+        return (points + self.shift) @ self.picture.turn
+
+    def polygons(self, name: str, corners: Points, fill: str, abutting: bool = False) -> None:
         if len(corners):
             self.layers.append(Polygons(name, self.place(corners), fill, abutting))
 
     def lines(
-        self,
-        name: str,
-        points: Array,
-        colour: str,
-        width: float,
-        dashed: bool = False,
-        dotted: bool = False,
+        self, name: str, points: Points, colour: str, width: float, dashes: Dashes | None = None
     ) -> None:
         if len(points) and width > 0:
-            self.layers.append(Lines(name, self.place(points), colour, width, dashed, dotted))
+            self.layers.append(Lines(name, self.place(points), colour, width, dashes))
 
-    def dots(self, name: str, centres: Array, radius: float, colour: str, width: float = 0) -> None:
+    def dots(
+        self, name: str, centres: Points, radius: float, colour: str, width: float = 0
+    ) -> None:
         if len(centres):
             self.layers.append(Dots(name, self.place(centres), radius, colour, width))
 
-    def label(self, text: str, at: Array, points: float, colour: str) -> None:
+    def label(self, text: str, at: Point, points: float, colour: str) -> None:
         x, y = self.place(at).tolist()
-        self.layers.append(
-            Label(text, x, y, points * self.point, colour, serif=self.picture.is_paper)
-        )
+        size = points * self.point
+        self.layers.append(Label(text, x, y, size, colour, serif=self.picture.is_paper))
 
-    def badges(self, name: str, texts: list[str], centres: Array, radius: float) -> None:
+    def badges(self, name: str, texts: list[str], centres: Points, radius: float) -> None:
         """Numbers on discs, legible over any colour. The radius is in points."""
         self.dots(name, centres, radius * self.point, self.palette.paper)
         for text, centre in zip(texts, centres, strict=True):
@@ -93,8 +103,7 @@ class Sheet:
     def fill(self, name: str, mask: Grid, colour: str) -> None:
         """One colour over any set of cells, as a trapezium for each stretch of a row."""
         first, last = mask.runs()
-        left = self.lattice.sides(first, RIGHT ^ 2)
-        corners = np.concatenate([left, self.lattice.sides(last, RIGHT)], axis=1)
+        corners = np.hstack([self.lattice.sides(first, LEFT), self.lattice.sides(last, RIGHT)])
         self.polygons(name, self.lattice.points(corners), colour, abutting=True)
 
     def mosaic(self, name: str, numbers: Grid, colours: list[str]) -> None:
@@ -104,14 +113,12 @@ class Sheet:
             steps = flat.steps @ self.picture.turn
             self.layers.append(Bitmap(flat.pixels, self.place(flat.origin), steps))
             return
-        for number in np.flatnonzero(np.bincount(numbers.values.ravel(), minlength=1)[1:]):
-            mask = numbers.with_values(numbers.values == number + 1)
-            self.fill(f"{name} {number + 1}", mask, colours[number])
+        for index in np.flatnonzero(np.bincount(numbers.values.ravel(), minlength=1)[1:]):
+            mask = numbers.with_values(numbers.values == index + 1)
+            self.fill(f"{name} {index + 1}", mask, colours[index])
 
     def walls(self, right: Mask, up: Mask) -> Points:
-        """[segment, end]: the right and upper sides of the cells so marked, joined where they run
-        on. Both masks are on the sheet's box.
-        """
+        """[segment, end]: the right and upper sides of the cells so marked, joined end to end."""
         lattice, segments = self.lattice, [np.zeros((0, 2, 2), np.int64)]
         for direction, marked in ((RIGHT, right), (UP, up)):
             marks = Grid(self.box.x, self.box.y, marked)
@@ -123,9 +130,9 @@ class Sheet:
                 segments.append(_joined_sides(lattice, marks, cells[kinds == kind], direction))
         return lattice.points(np.concatenate(segments))
 
-    def boundary(self, mask: Grid) -> Array:
-        """The outline of a set of cells given on the window."""
-        return self.walls(*(mask.values != beside(mask.values, way) for way in (RIGHT, UP)))
+    def boundary(self, mask: Grid) -> Points:
+        inside = mask.values
+        return self.walls(inside != beside(inside, RIGHT), inside != beside(inside, UP))
 
 
 def _joined_sides(lattice: Lattice, marks: Grid, cells: Cells, direction: int) -> Vertices:
@@ -149,3 +156,18 @@ def beside(values: AnyArray, direction: int) -> AnyArray:
     moved = values.copy()
     moved[: len(values) - dy, : values.shape[1] - dx] = values[dy:, dx:]
     return moved
+
+
+def within(mask: Grid, grid: Grid) -> Grid:
+    """The grid's values on the mask's box, with 0 outside the mask."""
+    return mask.with_values(grid.on(mask.box).values * mask.values)
+
+
+def pairs_around(lattice: Lattice, mask: Grid, colour: int) -> tuple[Tiles, Tiles]:
+    """The mask's cells of one colour, each with each of its neighbours: first the pairs that lie
+    within the mask, and then those that cross its boundary.
+    """
+    cells = mask.cells(mask.values & mask.box.coloured(colour))
+    pairs = np.concatenate([tiles_from(cells, each) for each in lattice.directions[colour]])
+    is_inner = mask.at(pairs[:, 1])
+    return pairs[is_inner], pairs[~is_inner]
