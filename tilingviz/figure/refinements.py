@@ -4,10 +4,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from tilingviz.figure.drawing import DASHED
-from tilingviz.figure.palette import mix, tile_colour_numbers
-from tilingviz.figure.sheet import Sheet
-from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, is_black, tile_array, tiles_from
+from tilingviz.figure.drawing import DASHED, closed
+from tilingviz.figure.palette import mix
+from tilingviz.figure.sheet import Sheet, within
+from tilingviz.figure.tiles import cell_colours
+from tilingviz.model.arrays import Points
+from tilingviz.model.geometry.cells import RIGHT, UP, tile_array, tiles_from
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
@@ -15,6 +17,7 @@ from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
 # A side must be this many points long for a pattern's ovals to be drawn, and for their numbers.
 _POINTS_FOR_A_PATTERN, _POINTS_FOR_NUMBERS = 22, 45
 _USUAL_WEIGHT = Fraction(1, 2)
+_OVAL_GREY = "#b8b8b8"
 
 
 def symmetry_marks(sheet: Sheet) -> None:
@@ -35,31 +38,34 @@ def symmetry_marks(sheet: Sheet) -> None:
 def weight_ovals(sheet: Sheet, mask: Grid) -> None:
     """A shaded oval means one half, as in the literature. Any other weight is written on it."""
     lattice, weights = sheet.lattice, sheet.picture.region.refinement.weights
-    pairs = tile_array([tile for tile, _ in weights.tiles])
     if weights.pattern and sheet.point * _POINTS_FOR_A_PATTERN < 1:
         cells = mask.cells()
         pairs = np.concatenate(
-            [tiles_from(cells[lattice.has_side(cells, d)], d) for d in (RIGHT, UP)]
+            [tiles_from(cells[lattice.has_side(cells, each)], each) for each in (RIGHT, UP)]
         )
+    else:
+        pairs = tile_array([tile for tile, _ in weights.tiles])
     pairs = pairs[mask.at(pairs).all(axis=1)]
     values, kinds = weights.of_tiles(pairs)
-    ends, kinds = lattice.centres(pairs[kinds > 0]), kinds[kinds > 0]
-    middles, along = (
-        ends.mean(axis=1),
-        (ends[:, 1] - ends[:, 0]) * lattice.appearance.oval_length,
-    )
-    along *= max(14 * sheet.point, 1)
+    is_weighted = kinds > 0
+    ends = lattice.centres(pairs[is_weighted])
+    middles = ends.mean(axis=1)
+    along = (ends[:, 1] - ends[:, 0]) * lattice.appearance.oval_length * max(14 * sheet.point, 1)
+    ovals = _ovals(middles, along)
+    sheet.polygons("weight", ovals, _OVAL_GREY)
+    sheet.lines("weight edge", closed(ovals), "#000000", sheet.stroke(0.02, 0.5, 1.2))
+    if sheet.point * _POINTS_FOR_NUMBERS < 1:
+        for middle, kind in zip(middles, kinds[is_weighted], strict=True):
+            if values[kind] != _USUAL_WEIGHT:
+                text = str(values[kind])
+                sheet.label(text, middle, min(0.26, 0.62 / len(text)) / sheet.point, "#000000")
+
+
+def _ovals(middles: Points, along: Points) -> Points:
+    """[oval, corner]: ellipses with these major semi-axes, half as wide as they are long."""
     angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)[:, None]
     across = 0.5 * along[:, ::-1] * (-1, 1)
-    ovals = middles[:, None] + np.cos(angles) * along[:, None] + np.sin(angles) * across[:, None]
-    sheet.polygons("weight", ovals, mix("#000000", "#ffffff", 0.72))
-    sheet.lines("weight edge", ovals[:, [*range(24), 0]], "#000000", sheet.stroke(0.02, 0.5, 1.2))
-    for middle, kind in (
-        zip(middles, kinds, strict=True) if sheet.point * _POINTS_FOR_NUMBERS < 1 else ()
-    ):
-        if values[kind] != _USUAL_WEIGHT:
-            text = str(values[kind])
-            sheet.label(text, middle, min(0.26, 0.62 / len(text)) / sheet.point, "#000000")
+    return middles[:, None] + np.cos(angles) * along[:, None] + np.sin(angles) * across[:, None]
 
 
 def shade_weighted_tiles(sheet: Sheet, partners: Grid) -> None:
@@ -67,18 +73,10 @@ def shade_weighted_tiles(sheet: Sheet, partners: Grid) -> None:
     if sheet.point * _POINTS_FOR_A_PATTERN < 1:
         return
     cells = partners.cells()
-    ways = partners.at(cells).astype(np.int64) - 1
-    _, kinds = sheet.picture.region.refinement.weights.of_tiles(
-        np.stack([cells, cells + STEPS[ways]], 1)
-    )
-    numbers = tile_colour_numbers(sheet.lattice, sheet.picture.style)[
-        np.where(is_black(cells), ways, ways ^ 2)
-    ]
-    shaded = Grid.zeros(partners.box, np.uint8)
-    shaded.values[shaded.index(cells)] = (numbers + 1) * (kinds > 0)
-    sheet.mosaic(
-        "weighted", shaded, [mix(colour, "#000000", 0.6) for colour in sheet.palette.tiles]
-    )
+    tiles = tiles_from(cells, partners.at(cells) - 1)
+    _, kinds = sheet.picture.region.refinement.weights.of_tiles(tiles)
+    numbers = within(sheet.marked(cells[kinds > 0]), cell_colours(sheet, partners))
+    sheet.mosaic("weighted", numbers, [mix(each, "#000000", 0.6) for each in sheet.palette.tiles])
 
 
 def held_mark(sheet: Sheet) -> None:

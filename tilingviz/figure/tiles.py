@@ -1,51 +1,60 @@
-"""The views of a tiling, and of a region without one."""
+"""The views of a tiling, and of a region without one.
+
+A grid of `partners` has 1 + the direction from each cell to its partner, or 0 where no tile lies.
+`on_colour` says whether the lines are drawn over a coloured view, or over bare cells.
+"""
 
 import numpy as np
 
 from tilingviz.figure.palette import mix, tile_colour_numbers
-from tilingviz.figure.sheet import Sheet, beside
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import RIGHT, STEPS, UP
+from tilingviz.figure.sheet import Sheet, beside, pairs_around
+from tilingviz.model.arrays import Cells, Directions, Points
+from tilingviz.model.geometry.cells import DIRECTIONS, RIGHT, UP, opposite, tiles_from
 from tilingviz.model.geometry.grid import Grid
 
 
-def _from_black(partners: Grid) -> tuple[Array, Array]:
-    leading = (partners.values > 0) & partners.box.black()
-    return partners.cells(leading), partners.values[leading].astype(np.int64) - 1
+def _from_black(partners: Grid) -> tuple[Cells, Directions]:
+    """The black cell of each tile, and the direction from it to the white one."""
+    is_chosen = (partners.values > 0) & partners.box.black()
+    return partners.cells(is_chosen), partners.values[is_chosen].astype(np.int64) - 1
 
 
-def centre_lines(sheet: Sheet, partners: Grid) -> Array:
-    cells, directions = _from_black(partners)
-    return sheet.lattice.centres(np.stack([cells, cells + STEPS[directions]], axis=1))
+def centre_lines(sheet: Sheet, partners: Grid) -> Points:
+    """[tile, end]: from the centre of the black cell to that of the white one."""
+    return sheet.lattice.centres(tiles_from(*_from_black(partners)))
+
+
+def cell_colours(sheet: Sheet, partners: Grid) -> Grid:
+    """The number of the colour of each cell's tile, counted from 1 as a mosaic takes it."""
+    of_black = tile_colour_numbers(sheet.lattice, sheet.picture.style) + 1
+    of_white = of_black[opposite(np.array(DIRECTIONS))]
+    # One look-up serves both colours: a white cell's five codes follow a black one's.
+    table = np.array([0, *of_black, 0, *of_white], np.uint8)
+    return partners.with_values(table[partners.values + np.uint8(5) * ~partners.box.black()])
 
 
 def bare(sheet: Sheet, mask: Grid, chequered: bool) -> None:
     black, white = sheet.palette.bare
     if chequered and sheet.resolves(3) and not sheet.picture.is_paper:
-        sheet.mosaic(
-            "cell",
-            mask.with_values(mask.values * (2 - mask.box.black()).astype(np.uint8)),
-            [black, white],
-        )
+        numbers = np.where(mask.box.black(), np.uint8(1), np.uint8(2))
+        sheet.mosaic("cell", mask.with_values(mask.values * numbers), [black, white])
     else:
         sheet.fill("region", mask, white)
 
 
 def coloured(sheet: Sheet, partners: Grid, outlined: bool) -> None:
     picture, palette = sheet.picture, sheet.palette
-    numbers = tile_colour_numbers(sheet.lattice, picture.style)
     colours = list(palette.tiles)
     if picture.shows("paths") or picture.shows("matching"):
         colours = [mix(colour, palette.white, 0.5) for colour in colours]
     if sheet.is_dense:
-        table = np.array([0, *(numbers + 1), 0, *(np.roll(numbers, 2) + 1)], np.uint8)
-        index = partners.values + np.uint8(5) * ~partners.box.black()
-        sheet.mosaic("tile", partners.with_values(table[index]), colours)
+        sheet.mosaic("tile", cell_colours(sheet, partners), colours)
         return
     sheet.fill("underlay", partners, mix(colours[0], colours[1], 0.6))
     cells, directions = _from_black(partners)
+    numbers = tile_colour_numbers(sheet.lattice, picture.style)[directions]
     for number, colour in enumerate(colours):
-        picked = numbers[directions] == number
+        picked = numbers == number
         corners = sheet.lattice.tile_polygons(cells[picked], directions[picked])
         sheet.polygons(f"tile {'abcd'[number]}", corners, colour, abutting=not outlined)
 
@@ -53,41 +62,43 @@ def coloured(sheet: Sheet, partners: Grid, outlined: bool) -> None:
 def outlines(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     if not sheet.resolves(3.5 if on_colour else 1.5):
         return
-    code = partners.values
-    marked = [((code > 0) | (beside(code, way) > 0)) & (code != way + 1) for way in (RIGHT, UP)]
+    # A side is drawn if a tile lies on either hand of it, and none lies across it.
+    is_tiled = partners.values > 0
+    right, up = (
+        (is_tiled | beside(is_tiled, direction)) & (partners.values != direction + 1)
+        for direction in (RIGHT, UP)
+    )
     width = sheet.stroke(0.04, 0 if on_colour else 0.3, 1.6) * sheet.picture.style.line_width
     colour = sheet.palette.seam if on_colour else sheet.palette.ink
-    sheet.lines("outline", sheet.walls(*marked), colour, width)
+    sheet.lines("outline", sheet.walls(right, up), colour, width)
 
 
 def grid(sheet: Sheet, mask: Grid) -> None:
-    if sheet.resolves(4):
-        marked = [mask.values & beside(mask.values, way) for way in (RIGHT, UP)]
-        colour = mix(sheet.palette.ink, sheet.palette.bare[0], 0.62)
-        if sheet.picture.is_paper:
-            colour = mix(sheet.palette.ink, sheet.palette.paper, 0.45)
-        width = sheet.stroke(0.022, 0, 0.8) * max(sheet.picture.style.line_width, 0.3)
-        sheet.lines("grid", sheet.walls(*marked), colour, width)
+    if not sheet.resolves(4):
+        return
+    palette, inside = sheet.palette, mask.values
+    if sheet.picture.is_paper:
+        colour = mix(palette.ink, palette.paper, 0.45)
+    else:
+        colour = mix(palette.ink, palette.bare[0], 0.62)
+    width = sheet.stroke(0.022, 0, 0.8) * max(sheet.picture.style.line_width, 0.3)
+    walls = sheet.walls(inside & beside(inside, RIGHT), inside & beside(inside, UP))
+    sheet.lines("grid", walls, colour, width)
 
 
 def matching(sheet: Sheet, mask: Grid, partners: Grid, on_colour: bool) -> None:
+    """The matched edges. Where the cells are large, all of the dual graph is drawn too."""
     if not sheet.resolves(1.5):
         return
     lattice, palette = sheet.lattice, sheet.palette
-    ink = palette.seam if on_colour else palette.ink
-    detailed = sheet.point < 0.09 and not sheet.is_dense
-    if detailed:
-        blacks = mask.cells(mask.values & mask.box.black())
-        edges = np.concatenate(
-            [np.stack([blacks, blacks + STEPS[d]], 1) for d in lattice.directions[0]]
-        )
+    shows_graph = sheet.point < 0.09 and not sheet.is_dense
+    if shows_graph:
+        edges, _ = pairs_around(lattice, mask, 0)
         faint = mix(palette.ink, palette.paper, 0.55)
-        sheet.lines(
-            "edge", lattice.centres(edges[mask.at(edges[:, 1])]), faint, sheet.stroke(0.025, 0, 1)
-        )
-    width = sheet.stroke(0.15, 0, 9) * max(sheet.picture.style.line_width, 0.3) ** 0.5
-    sheet.lines("matched", centre_lines(sheet, partners), ink, width)
-    if detailed:
+        sheet.lines("edge", lattice.centres(edges), faint, sheet.stroke(0.025, 0, 1))
+    ink = palette.seam if on_colour else palette.ink
+    sheet.lines("matched", centre_lines(sheet, partners), ink, sheet.bold_stroke(0.15, 9))
+    if shows_graph:
         radius = sheet.stroke(0.13, 0, 8)
         sheet.dots("vertex", lattice.centres(mask.cells()), radius, palette.seam)
         whites = mask.cells(mask.values & ~mask.box.black())
@@ -100,35 +111,21 @@ def paths(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     """
     if not sheet.resolves(1):
         return
-    entry = sheet.lattice.appearance.paths_enter
+    lattice, colour = sheet.lattice, sheet.palette.path
+    entry = lattice.appearance.paths_enter
     cells, directions = _from_black(partners)
-    cells, directions = cells[directions != entry], directions[directions != entry]
-    sides = [
-        sheet.lattice.sides(cells, entry),
-        sheet.lattice.sides(cells + STEPS[directions], entry ^ 2),
-    ]
-    ends = sheet.lattice.points(np.stack(sides, axis=1).mean(axis=2))
-    on_dark = sheet.picture.dark and not on_colour
-    colour = mix(sheet.palette.path, sheet.palette.white, 0.55 * on_dark)
-    sheet.lines(
-        "path",
-        ends,
-        colour,
-        sheet.stroke(0.16, 0, 7) * max(sheet.picture.style.line_width, 0.3) ** 0.5,
-    )
+    blacks, whites = tiles_from(cells, directions)[directions != entry].swapaxes(0, 1)
+    sides = np.stack([lattice.sides(blacks, entry), lattice.sides(whites, opposite(entry))], axis=1)
+    if sheet.picture.dark and not on_colour:
+        colour = mix(colour, sheet.palette.white, 0.55)
+    sheet.lines("path", lattice.points(sides.mean(axis=2)), colour, sheet.bold_stroke(0.16, 7))
 
 
 def forced(sheet: Sheet, partners: Grid) -> None:
-    """Shaded, each with its own outline."""
-    cells, directions = _from_black(partners)
+    """Shades these tiles, and gives each its own outline."""
+    colour = sheet.palette.forced
     if sheet.is_dense:
-        sheet.mosaic(
-            "forced",
-            partners.with_values((partners.values > 0).view(np.uint8)),
-            [sheet.palette.forced],
-        )
+        sheet.mosaic("forced", partners.with_values(np.sign(partners.values)), [colour])
     else:
-        sheet.polygons(
-            "forced", sheet.lattice.tile_polygons(cells, directions), sheet.palette.forced
-        )
+        sheet.polygons("forced", sheet.lattice.tile_polygons(*_from_black(partners)), colour)
     outlines(sheet, partners, on_colour=True)
