@@ -9,6 +9,7 @@ import numpy as np
 from tilingviz.document.style import Style
 from tilingviz.figure import defects, fields, overlays, refinements, tiles, two_tilings
 from tilingviz.figure.captions import captioned
+from tilingviz.figure.colour_bar import colour_bar
 from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer
 from tilingviz.figure.labels import draw_labels
 from tilingviz.figure.letters import estimated_width
@@ -72,7 +73,7 @@ def draw(picture: Picture, viewport: Viewport | None = None) -> Drawing:
     if picture.bottom_chain is not None:
         two_tilings.legend(sheet)
     elif picture.has_colour_bar:
-        fields.colour_bar(sheet)
+        colour_bar(sheet)
     return Drawing(viewport.bounds, layers, palette.paper, picture.metadata())
 
 

@@ -22,6 +22,13 @@ def mix(first: str, second: str, share: float) -> str:
     return "#" + bytes(round(a * (1 - share) + b * share) for a, b in channels).hex()
 
 
+def ramp(stops: tuple[str, ...]) -> list[str]:
+    """Evenly spaced colours, from the first stop through the others to the last."""
+    places = np.linspace(0, len(stops) - 1, RAMP_STEPS)
+    lows = np.minimum(places.astype(int), len(stops) - 2)
+    return [mix(stops[i], stops[i + 1], place - i) for i, place in zip(lows, places, strict=True)]
+
+
 @dataclass(frozen=True)
 class Palette:
     """The first three tile colours go from light to dark, so that lozenges read as lit cubes.
@@ -45,13 +52,6 @@ class Palette:
     paper: str = "#ffffff"
     ink: str = "#1b2733"
     bare: tuple[str, str] = ("#d2dae4", "#f3f5f8")
-
-    def ramp(self) -> list[str]:
-        places = np.linspace(0, len(self.stops) - 1, RAMP_STEPS)
-        lows = np.minimum(places.astype(int), len(self.stops) - 2)
-        return [
-            mix(self.stops[i], self.stops[i + 1], p - i) for i, p in zip(lows, places, strict=True)
-        ]
 
 
 _PALETTES = {
