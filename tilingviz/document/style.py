@@ -104,6 +104,9 @@ class Style:
             return self.heat
         return lattice.compass[0] if self.heat == "auto" and lattice.compass else "all"
 
+    def turned_degrees(self, lattice: Lattice) -> float:
+        return lattice.appearance.turned_degrees if self.turned else 0
+
     @property
     def is_tilted(self) -> bool:
         return any(self.tilt)

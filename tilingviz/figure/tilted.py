@@ -1,5 +1,6 @@
 """A tiling's surface, seen from an angle. It is projected to plain polygons, far ones first."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -9,9 +10,8 @@ import numpy as np
 from tilingviz.document.style import Style
 from tilingviz.figure.drawing import Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette, mix, tile_colour_numbers
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Floats, Matrix, Points
 from tilingviz.model.geometry.cells import tile_array
-from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.tilings.partners import partners_of
 from tilingviz.model.tilings.surface import Surface, surface_of
@@ -22,30 +22,31 @@ _SLICE = 0.45
 _MOST_SLICES, _MOST_DRAFT_SLICES = 400, 40
 # Each face is drawn as a polygon, however small.
 MOST_TILTED_CELLS = 250_000
+_X, _Y, _Z = range(3)
 _surface = lru_cache(maxsize=1)(surface_of)
 
 
-def _rotation(lattice: Lattice, turn: Array, tilt: tuple[float, float]) -> Array:
-    """A pile of cubes is turned about the upright; a landscape of dominoes spins on the spot."""
-    flat, first, second = np.eye(3), np.eye(3), np.eye(3)
-    flat[:2, :2] = turn
-    plane = [2, 0] if lattice.stacks_cubes else [0, 1]
-    first[np.ix_(plane, plane)] = rotation(tilt[0])
-    second[1:, 1:] = rotation(-tilt[1])
-    return np.asarray(flat @ first @ second)
+def _rotation(degrees: float, plane: tuple[int, int]) -> Matrix:
+    """The rotation of space that turns the first of two axes towards the second."""
+    matrix = np.eye(3)
+    matrix[np.ix_(plane, plane)] = rotation(degrees)
+    return matrix
 
 
 @lru_cache(maxsize=2)
 def projected(tiling: Tiling, style: Style) -> Surface:
-    """The third coordinate is now the nearness to the eye. The middle stays where it was."""
+    """The surface with x and y on the page, and z towards the eye. Its middle does not move."""
     surface, lattice = _surface(tiling), tiling.region.lattice
-    turn = rotation(lattice.appearance.turned_degrees * style.turned)
-    middle = np.array(
-        [*tiling.region.shape.centre(), surface.faces[..., 2].mean() if len(surface.faces) else 0]
-    )
-    matrix, home = _rotation(lattice, turn, style.tilt), np.array([*middle[:2] @ turn, 0])
+    across, up = style.tilt
+    turn = _rotation(style.turned_degrees(lattice), (_X, _Y))
+    # A pile of cubes is turned about the upright; a landscape of dominoes spins on the spot.
+    spin = _rotation(across, (_Z, _X) if lattice.stacks_cubes else (_X, _Y))
+    matrix = turn @ spin @ _rotation(-up, (_Y, _Z))
+    centre = tiling.region.shape.centre()
+    mean_height = surface.faces[..., _Z].mean() if len(surface.faces) else 0
     faces, steps, rim = (
-        (points - middle) @ matrix + home for points in (surface.faces, surface.steps, surface.rim)
+        (points - (*centre, mean_height)) @ matrix + (*centre, 0) @ turn
+        for points in (surface.faces, surface.steps, surface.rim)
     )
     return replace(surface, faces=faces, steps=steps, rim=rim)
 
@@ -54,51 +55,38 @@ def tilted_layers(
     tiling: Tiling, style: Style, palette: Palette, point: float, is_draft: bool
 ) -> list[Layer]:
     surface, region = projected(tiling, style), tiling.region
-    colours = (
-        [*palette.tiles, palette.fixed]
-        if "tiles" in style.views
-        else [*[palette.bare[1]] * 4, palette.fixed]
-    )
+    is_coloured = "tiles" in style.views
+    colours = [*(palette.tiles if is_coloured else [palette.bare[1]] * 4), palette.fixed]
     numbers = tile_colour_numbers(region.lattice, style)[surface.directions]
-    numbers[partners_of(region, tile_array(region.fixed)).at(surface.cells) > 0] = len(colours) - 1
-    width = (
-        min(0.04, 1.6 * point)
-        * style.line_width
-        * ("outlines" in style.views or "tiles" not in style.views)
-    )
-    edge = (palette.seam, width) if width else None
-    depths = [points[..., 2].mean(axis=1) for points in (surface.faces, surface.steps, surface.rim)]
-    most = _MOST_DRAFT_SLICES if is_draft else _MOST_SLICES
-    thickness = max(_SLICE, float(np.ptp(np.append(depths[0], 0))) / most)
-    # The boundary comes a little nearer, or its own face would cover half of it.
-    slices = [
-        np.floor(depth / thickness + lead).astype(int)
-        for depth, lead in zip(depths, (0, 0, 1.5), strict=True)
-    ]
-    found: list[tuple[int, Layer]] = []
+    is_fixed = partners_of(region, tile_array(region.fixed)).at(surface.cells) > 0
+    numbers[is_fixed] = len(colours) - 1
+    has_edges = style.line_width > 0 and ("outlines" in style.views or not is_coloured)
+    edge = (palette.seam, min(0.04, 1.6 * point) * style.line_width) if has_edges else None
+
+    depth = float(np.ptp(np.append(_nearness(surface.faces), 0)))
+    thickness = max(_SLICE, depth / (_MOST_DRAFT_SLICES if is_draft else _MOST_SLICES))
+    by_slice: defaultdict[int, list[Layer]] = defaultdict(list)
     for number, colour in enumerate(colours):
-        for depth, corners in _grouped(
-            surface.faces[numbers == number], slices[0][numbers == number]
-        ):
-            found.append(
-                (depth, Polygons(f"tile {'abcdf'[number]}", corners, colour, not edge, edge))
-            )
+        name = f"tile {'abcdf'[number]}"
+        for index, faces in _slices(surface.faces[numbers == number], thickness):
+            by_slice[index].append(Polygons(name, faces, colour, not has_edges, edge))
     wall = mix(palette.barrier, palette.white, 0.35)
-    found += [
-        (depth, Polygons("step", corners, wall, True))
-        for depth, corners in _grouped(surface.steps, slices[1])
-    ]
+    for index, steps in _slices(surface.steps, thickness):
+        by_slice[index].append(Polygons("step", steps, wall, abutting=True))
     heavy = min(max(0.07, point), 2.4 * point)
-    found += [
-        (depth, Lines("boundary", ends, palette.ink, heavy))
-        for depth, ends in _grouped(surface.rim, slices[2])
-    ]
-    return [layer for _, layer in sorted(found, key=lambda entry: entry[0])]
+    # The boundary comes a little nearer, or its own face would cover half of it.
+    for index, segments in _slices(surface.rim, thickness, lead=1.5):
+        by_slice[index].append(Lines("boundary", segments, palette.ink, heavy))
+    return [layer for index in sorted(by_slice) for layer in by_slice[index]]
 
 
-def _grouped(shapes: Array, slices: Array) -> Iterator[tuple[int, Array]]:
+def _nearness(shapes: Points) -> Floats:
+    return np.asarray(shapes[..., _Z].mean(axis=1))
+
+
+def _slices(shapes: Points, thickness: float, lead: float = 0) -> Iterator[tuple[int, Points]]:
+    """Each slice's index, with its shapes on the page. They count as `lead` slices nearer."""
+    slices = np.floor(_nearness(shapes) / thickness + lead).astype(int)
     order = np.argsort(slices, kind="stable")
-    depths, firsts = np.unique(slices[order], return_index=True)
-    flat = shapes[order, :, :2]
-    for depth, first, last in zip(depths.tolist(), firsts, [*firsts[1:], None], strict=False):
-        yield depth, flat[first:last]
+    indices, firsts = np.unique(slices[order], return_index=True)
+    return zip(indices.tolist(), np.split(shapes[order, :, :2], firsts)[1:], strict=True)
