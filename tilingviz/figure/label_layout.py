@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -15,49 +14,61 @@ from tilingviz.document.sides import Side, length_between, sides_of
 from tilingviz.families.family import Family
 from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.mathematics import pieces, problems
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Integers, Point, Points
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
 
 # In points.
 _GAP, _ARROW_OFFSET = 7, 48
+_FRACTION = re.compile(r"\\[A-Za-z]*frac\{([^{}]*)\}\{[^{}]*\}")
+_COMMAND = re.compile(r"\\[A-Za-z]+")
+_INVISIBLE = re.compile(r"[{}^_ ]|\\[,;!]")
+_LETTER_WIDTHS = dict.fromkeys("+-=<>", 1.2) | dict.fromkeys("mwMW", 0.85)
 
 
 @dataclass(frozen=True, eq=False)
 class PlacedLabel:
-    """On the page. `annotation` is the one that it comes from, or one that would change it.
+    """A label on the page. `annotation` is the one that it comes from, or one that would change it.
 
     `home` is the point from which a shift is measured. Arrows and lines have `ends`.
     """
 
     annotation: Annotation
     text: str
-    centre: Array
-    half_size: Array
-    home: Array
-    ends: Array | None = None
+    centre: Point
+    half_size: Point
+    home: Point
+    ends: Points | None = None
     in_hole: bool = False
     on_region: bool = False
 
-    def corners(self) -> Array:
-        return np.asarray(
-            self.centre + self.half_size * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-        )
+    def corners(self) -> Points:
+        return self.centre + self.half_size * [(-1, -1), (1, -1), (1, 1), (-1, 1)]
 
 
-def estimated_half_size(text: str) -> Array:
-    """In ems, and a little generous. It needs no font, so the window can ask at any time."""
+def estimated_half_size(text: str) -> Point:
+    """Half the width and height in ems, a little generously. It needs no font, so the window can
+    ask at any time.
+    """
     width, height = 0.0, 1.0
-    for part, kind, *_ in pieces(text):
-        if kind != "text":
-            part = re.sub(r"\\[A-Za-z]*frac\{([^{}]*)\}\{[^{}]*\}", r"\1", part)
-            height = max(height, 1.35 * ("frac" in text), 1.15 * ("^" in part or "_" in part))
-            part = re.sub(r"[{}^_ ]|\\[,;!]", "", re.sub(r"\\[A-Za-z]+", "x", part))
-            width += sum(1.2 if c in "+-=<>" else 0.85 if c in "mwMW" else 0.56 for c in part)
-        else:
-            width += estimated_width(part)
+    for piece in pieces(text):
+        if piece.kind == "text":
+            width += estimated_width(piece.text)
+            continue
+        formula = _FRACTION.sub(r"\1", piece.text)  # as wide as its numerator
+        if "frac" in text:
+            height = 1.35
+        elif "^" in formula or "_" in formula:
+            height = 1.15
+        letters = _INVISIBLE.sub("", _COMMAND.sub("x", formula))
+        width += sum(_LETTER_WIDTHS.get(letter, 0.56) for letter in letters)
     return np.array([width / 2 + 0.08, height / 2])
+
+
+def half_signs(axis: Axis, points: Points) -> Integers:
+    """+1 for each point that moves with the upper half in the split view, and −1 for the others."""
+    return np.where(axis.heights(axis.lattice.cells_at(points)) >= 0, 1, -1)
 
 
 def length_text(length: Polynomial, given: "LayoutInput") -> str:
@@ -76,163 +87,169 @@ class LayoutInput:
     annotations: tuple[Annotation, ...]
     shows_lengths: bool
     is_serif: bool
-    degrees: float
+    degrees: float  # by which the page is turned
     point: float
     lettering: float
     lines: tuple[tuple[float, ...], ...]  # further segments to keep clear of, on the page
-    split: tuple[Axis, float] | None
+    split: tuple[Axis, float] | None  # with the distance that each half moves
 
 
 class _Layout:
+    """Places labels one by one, each at the first of its candidate places with fewest clashes."""
+
     def __init__(self, given: LayoutInput) -> None:
-        self.given, self.turn, self.size = (
-            given,
-            rotation(given.degrees),
-            given.lettering * given.point,
-        )
+        self.given, self.region = given, given.region
+        self.turn = rotation(given.degrees)
+        self.size, self.gap = given.lettering * given.point, _GAP * given.point
         self.landmarks = landmarks_of(given.region, given.family)
         self.sides = sides_of(given.region, given.family)
-        segments = [self.on_page(np.array([side.start, side.end])) for side in self.sides]
-        self.segments = np.array([*segments, *np.reshape(given.lines, (-1, 2, 2))]).reshape(
-            -1, 2, 2
+        self.segments = np.vstack(
+            [np.reshape(given.lines, (-1, 2, 2)), *([self.on_page(_ends(s))] for s in self.sides)]
         )
         self.placed: list[PlacedLabel] = []
 
-    def on_page(self, points: Array) -> Array:
+    def on_page(self, points: Points) -> Points:
+        """In the split view, the points move together, with the half that has their middle."""
         if self.given.split is not None:
             axis, distance = self.given.split
-            is_upper = axis.heights(self.given.region.lattice.cells_at(points.mean(axis=0)))[0] >= 0
-            points = points + axis.normal() * distance * (1 if is_upper else -1)
-        return np.asarray(points @ self.turn)
+            points = points + half_signs(axis, points.mean(axis=0)) * distance * axis.normal()
+        return points @ self.turn
 
-    def shift(self, annotation: Annotation) -> Array:
-        return np.asarray(np.array(annotation.shift or (0, 0)) * self.given.point @ self.turn)
+    def anchored(self, annotation: Annotation) -> Points:
+        return np.array([self.landmarks.point(anchor) for anchor in annotation.anchors])
 
-    def clashes(self, centre: Array, half: Array) -> int:
-        """How many segments cross a box, and how many labels overlap it."""
-        half = half + 0.3 * _GAP * self.given.point
-        middle, reach = (
-            self.segments.mean(axis=1) - centre,
-            np.diff(self.segments, axis=1)[:, 0] / 2,
-        )
-        overlaps = (np.abs(middle) <= half + np.abs(reach)).all(axis=1)
-        across = np.abs(middle[:, 0] * reach[:, 1] - middle[:, 1] * reach[:, 0])
-        shown = (other for other in self.placed if other.text and not other.annotation.hidden)
+    def shift(self, annotation: Annotation) -> Point:
+        return np.array(annotation.shift or (0, 0), float) * self.given.point @ self.turn
+
+    def half_size(self, text: str) -> Point:
+        return self.size * estimated_half_size(text)
+
+    def clearance(self, text: str, normal: Point) -> float:
+        """How far a text's centre must be from a line with this normal."""
+        return float(np.abs(normal) @ self.half_size(text) + self.gap)
+
+    def clashes(self, centre: Point, half_size: Point) -> int:
+        """How many segments cross a box, and three for each label that overlaps it."""
+        half = half_size + 0.3 * self.gap
+        middles = self.segments.mean(axis=1) - centre
+        halves = (self.segments[:, 1] - self.segments[:, 0]) / 2
+        # A segment meets a box unless they are apart in x, in y, or along the segment's normal.
+        normals = halves[:, ::-1] * (1, -1)
+        meets_in_x_and_y = (np.abs(middles) <= half + np.abs(halves)).all(axis=1)
+        meets_across = np.abs((middles * normals).sum(axis=1)) <= np.abs(normals) @ half
         labels = sum(
-            (np.abs(other.centre - centre) < other.half_size + half).all() for other in shown
+            (np.abs(other.centre - centre) < other.half_size + half).all()
+            for other in self.placed
+            if other.text and not other.annotation.hidden
         )
-        return int((overlaps & (across <= np.abs(reach[:, ::-1]) @ half)).sum() + 3 * labels)
+        return int((meets_in_x_and_y & meets_across).sum() + 3 * labels)
 
     def add(
-        self, annotation: Annotation, text: str, home: Array, places: list[Array], **more: Any
+        self,
+        annotation: Annotation,
+        text: str,
+        home: Point,
+        places: list[Point],
+        ends: Points | None = None,
     ) -> None:
-        half = self.size * estimated_half_size(text)
+        half = self.half_size(text)
         centre = min(places, key=lambda place: self.clashes(place, half))
-        cell = self.given.region.lattice.cell_at(centre @ self.turn.T)
-        inside = (
-            bool(self.given.region.shape.contains(np.array([cell]))[0]) and self.given.split is None
-        )
-        in_hole = inside and cell in self.given.region.holes
+        cell = self.region.lattice.cell_at(centre @ self.turn.T)
+        inside = self.given.split is None and bool(self.region.shape.contains(np.array([cell]))[0])
+        in_hole = inside and cell in self.region.holes
+        on_region = inside and not in_hole
         self.placed.append(
-            PlacedLabel(
-                annotation,
-                text,
-                centre,
-                half,
-                home,
-                in_hole=in_hole,
-                on_region=inside and not in_hole,
-                **more,
-            )
+            PlacedLabel(annotation, text, centre, half, home, ends, in_hole, on_region)
         )
 
     def add_side(self, side: Side, annotation: Annotation) -> None:
         text = length_text(side.length, self.given) if annotation.text is None else annotation.text
-        start, end = self.on_page(np.array([side.start, side.end]))
-        middle, away, half = (
-            (start + end) / 2,
-            side.away @ self.turn,
-            self.size * estimated_half_size(text),
-        )
-        reach = np.abs(away) @ half + _GAP * self.given.point
+        start, end = self.on_page(_ends(side))
+        middle, away = (start + end) / 2, side.away @ self.turn
+        clear = self.clearance(text, away)
         if side.room:  # inside the hole if it fits there, and otherwise beside it
-            inside = [min(reach, side.room), side.room] if np.linalg.norm(half) < side.room else []
-            depths = [*inside, -reach, -reach - self.size]
+            fits = np.linalg.norm(self.half_size(text)) < side.room
+            inside = [min(clear, side.room), side.room] if fits else []
+            depths = [*inside, -clear, -clear - self.size]
         else:
-            depths = [reach + step * self.size for step in (0, 0.6, 1.2, 2.4)]
-        slides = [0, *(sign * share for share in (0.12, 0.25, 0.4) for sign in (1, -1))]
+            depths = [clear + ems * self.size for ems in (0, 0.6, 1.2, 2.4)]
         places = [
-            middle + depth * away + slide * (end - start) for depth in depths for slide in slides
+            middle + depth * away + slide * (end - start)
+            for depth in depths
+            for slide in (0, 0.12, -0.12, 0.25, -0.25, 0.4, -0.4)
         ]
-        self.add(
-            annotation,
-            text,
-            middle,
-            places if annotation.shift is None else [middle + self.shift(annotation)],
-        )
+        if annotation.shift is not None:
+            places = [middle + self.shift(annotation)]
+        self.add(annotation, text, middle, places)
 
-    def add_drawn(self, annotation: Annotation) -> None:
-        points = np.array([self.landmarks.point(anchor) for anchor in annotation.anchors])
-        ends, text = self.on_page(points), annotation.text
-        home, shift = ends.mean(axis=0), self.shift(annotation)
-        if annotation.kind == "text":
-            self.add(annotation, text or "", home, [home + shift])
-            return
-        dx, dy = (ends[1] - ends[0]) / max(float(np.linalg.norm(ends[1] - ends[0])), 1e-9)
-        normal = np.array([-dy, dx])
-        normal *= 1 if normal @ (home - self.landmarks.parts[0][-1] @ self.turn) >= -1e-9 else -1
+    def add_text(self, annotation: Annotation) -> None:
+        (home,) = self.on_page(self.anchored(annotation))
+        self.add(annotation, annotation.text or "", home, [home + self.shift(annotation)])
+
+    def add_line_or_arrow(self, annotation: Annotation) -> None:
+        points = self.anchored(annotation)
+        ends = self.on_page(points)
+        home, span = ends.mean(axis=0), ends[1] - ends[0]
+        outward = np.array([-span[1], span[0]]) / max(float(np.linalg.norm(span)), 1e-9)
+        centre_of_outline = self.landmarks.parts[0][-1] @ self.turn
+        if outward @ (home - centre_of_outline) < -1e-9:
+            outward = -outward
+        text, shift = annotation.text or "", self.shift(annotation)
         if annotation.kind == "arrow":
-            text = self.arrow_text(annotation, points) if text is None else text
-            if annotation.shift is None and self.is_along_the_outline(
-                points.mean(axis=0), normal @ self.turn.T
-            ):
-                shift = normal * _ARROW_OFFSET * self.given.point
+            if annotation.text is None:
+                text = self.arrow_text(annotation, points)
+            if annotation.shift is None and self.is_on_outline(points, outward @ self.turn.T):
+                shift = outward * _ARROW_OFFSET * self.given.point
         self.segments = np.concatenate([self.segments, [ends + shift]])
-        reach = (
-            np.abs(normal) @ (self.size * estimated_half_size(text or "")) + _GAP * self.given.point
-        )
+        beside = self.clearance(text, outward) * outward
         places = [
-            home + shift + side * reach * normal + slide * (ends[1] - ends[0])
+            home + shift + sign * beside + slide * span
             for slide in (0, 0.2, -0.2)
-            for side in (1, -1)
+            for sign in (1, -1)
         ]
-        self.add(annotation, text or "", home, places, ends=ends + shift)
+        self.add(annotation, text, home, places, ends + shift)
 
-    def is_along_the_outline(self, point: Array, normal: Array) -> bool:
-        cells = self.given.region.lattice.cells_at(point + np.outer([0.2, -0.2], normal) + 1e-3)
-        return bool(self.given.region.shape.contains(cells).tolist() == [False, True])
+    def is_on_outline(self, ends: Points, outward: Point) -> bool:
+        """Whether the middle of a segment has the region just on its inner side."""
+        probes = ends.mean(axis=0) + np.outer([0.2, -0.2], outward) + 1e-3
+        has_outer, has_inner = self.region.shape.contains(self.region.lattice.cells_at(probes))
+        return bool(has_inner and not has_outer)
 
-    def arrow_text(self, annotation: Annotation, points: Array) -> str:
-        design = design_of(self.given.region, self.given.family)
-        length = length_between(
-            design, *(place_of_anchor(design, anchor) for anchor in annotation.anchors)
-        )
+    def arrow_text(self, annotation: Annotation, points: Points) -> str:
+        design = design_of(self.region, self.given.family)
+        start, end = (place_of_anchor(design, anchor) for anchor in annotation.anchors)
+        length = length_between(design, start, end)
         if length is None or length(design.values).denominator > 1:
             return rf"$\approx {np.linalg.norm(points[1] - points[0]):.2f}$"
         return length_text(length, self.given)
 
     def annotation_of(self, side: Side) -> Annotation:
-        ends = np.array([side.start, side.end])
+        """The user's own for this side, or else a new one that changes nothing."""
+        ends = _ends(side)
         for annotation in self.given.annotations:
             if annotation.kind == "side":
-                own = np.array([self.landmarks.point(anchor) for anchor in annotation.anchors])
+                own = self.anchored(annotation)
                 if np.allclose(own, ends, atol=1e-3) or np.allclose(own[::-1], ends, atol=1e-3):
                     return annotation
-        return Annotation(
-            "side", tuple(map(self.landmarks.anchor_at, ends)), hidden=not side.is_usual
-        )
+        anchors = tuple(map(self.landmarks.anchor_at, ends))
+        return Annotation("side", anchors, hidden=not side.is_usual)
+
+
+def _ends(side: Side) -> Points:
+    return np.array([side.start, side.end])
 
 
 @lru_cache(maxsize=4)
 def place_labels(given: LayoutInput) -> tuple[PlacedLabel, ...]:
-    """Hidden ones too, so that they can be brought back. What was placed by hand goes first."""
+    """Places hidden ones too, so that they can be brought back. What the user placed goes first."""
     layout = _Layout(given)
     for annotation in given.annotations:
-        if annotation.kind != "side":
-            layout.add_drawn(annotation)
-    sides = (
-        [(side, layout.annotation_of(side)) for side in layout.sides] if given.shows_lengths else []
-    )
-    for side, annotation in sorted(sides, key=lambda pair: (pair[1].hidden, pair[1].shift is None)):
-        layout.add_side(side, annotation)
+        if annotation.kind == "text":
+            layout.add_text(annotation)
+        elif annotation.kind != "side":
+            layout.add_line_or_arrow(annotation)
+    if given.shows_lengths:
+        sides = [(layout.annotation_of(side), side) for side in layout.sides]
+        for annotation, side in sorted(sides, key=lambda s: (s[0].hidden, s[0].shift is None)):
+            layout.add_side(side, annotation)
     return tuple(layout.placed)
