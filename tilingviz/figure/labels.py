@@ -6,44 +6,35 @@ from tilingviz.figure.drawing import DOTTED, Label, Layer, Lines, Polygons
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import has_markup
 from tilingviz.figure.sheet import Sheet
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Points
 
 _HEAD_LENGTH, _HEAD_WIDTH = 12, 4  # in points
 
 
 def draw_labels(sheet: Sheet) -> None:
     picture, palette, layers = sheet.picture, sheet.palette, sheet.layers
-    point, shown = (
-        picture.point,
-        [label for label in picture.placed_labels if not label.annotation.hidden],
-    )
-    for label in shown:
+    point = picture.point
+    for label in picture.shown_labels:
         if label.ends is not None and label.annotation.kind == "line":
             layers.append(Lines("dotted line", label.ends[None], palette.ink, 2.2 * point, DOTTED))
         elif label.ends is not None:
-            _arrow(layers, label.ends, palette.ink, point)
-    for label in (label for label in shown if label.text):
+            layers += _arrow(label.ends, palette.ink, point)
+    ink_in_holes = {"black": palette.white, "grey": palette.seam, "outlined": palette.ink}
+    for label in (label for label in picture.shown_labels if label.text):
         if label.on_region:  # so that no line of the lattice runs through it
             layers.append(Polygons("label ground", label.corners()[None], palette.paper))
-        on_black = label.in_hole and picture.style.holes == "black"
-        colour = (
-            palette.white
-            if on_black
-            else palette.seam
-            if label.in_hole and picture.style.holes == "grey"
-            else palette.ink
-        )
+        colour = ink_in_holes[picture.style.holes] if label.in_hole else palette.ink
         text, size = printable(label.text).replace("\n", " "), picture.lettering * point
         x, y = label.centre.tolist()
-        layers.append(Label(text, x, y, size, colour, "middle", has_markup(text), picture.is_paper))
+        layers.append(
+            Label(text, x, y, size, colour, math=has_markup(text), serif=picture.is_paper)
+        )
 
 
-def _arrow(layers: list[Layer], ends: Array, colour: str, point: float) -> None:
+def _arrow(ends: Points, colour: str, point: float) -> list[Layer]:
     span = max(float(np.linalg.norm(ends[1] - ends[0])), 1e-9)
     along, head = (ends[1] - ends[0]) / span, min(_HEAD_LENGTH * point, span / 3)
     across = _HEAD_WIDTH * point * np.array([-along[1], along[0]])
     bases = ends + np.outer([head, -head], along)
-    layers.append(Lines("arrow", bases[None], colour, 1.3 * point))
-    layers.append(
-        Polygons("arrow head", np.stack([ends, bases + across, bases - across], axis=1), colour)
-    )
+    heads = np.stack([ends, bases + across, bases - across], axis=1)
+    return [Lines("arrow", bases[None], colour, 1.3 * point), Polygons("arrow head", heads, colour)]

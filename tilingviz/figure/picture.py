@@ -1,9 +1,12 @@
 """What goes into a figure, and where it lies on the page."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from tilingviz.counting.result import Obstruction
 from tilingviz.document.labels import Annotation
@@ -11,9 +14,9 @@ from tilingviz.document.scene import Scene
 from tilingviz.document.style import Style
 from tilingviz.families.family import Family
 from tilingviz.figure.drawing import Bounds
-from tilingviz.figure.label_layout import LayoutInput, PlacedLabel, place_labels
+from tilingviz.figure.label_layout import LayoutInput, PlacedLabel, half_signs, place_labels
 from tilingviz.figure.tilted import MOST_TILTED_CELLS, projected
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Matrix, Point, Points
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import rotation
@@ -28,12 +31,15 @@ from tilingviz.model.tilings.tiling import Tiling
 POINTS_ACROSS = {"screen": 700, "paper": 700, "slide": 520}
 _LETTERING = {"screen": 22, "paper": 25, "slide": 22}
 CM_IN_TEN_POINTS = 0.3515
+_MARGIN = 8  # in points
 
 
 @dataclass(frozen=True, eq=False)
 class Picture:
     """While CFTP is watched, `tiling` is the top chain beside a `bottom_chain`. A `skeleton` is
     only the outline and the defects, to lay over an older picture while the next is computed.
+
+    The page is the lattice's plane, perhaps turned, and has the same unit: the side of a cell.
     """
 
     region: Region
@@ -56,7 +62,7 @@ class Picture:
 
     @staticmethod
     def of(scene: Scene, dark: bool = False) -> "Picture":
-        """With nothing computed yet."""
+        """The scene's picture, with nothing computed yet."""
         return Picture(
             scene.region, scene.style, dark=dark, family=scene.family, labels=scene.labels
         )
@@ -67,24 +73,29 @@ class Picture:
 
     @property
     def point(self) -> float:
+        """The size of a point, in the page's units."""
         return self.extent / POINTS_ACROSS[self.style.look]
 
     @property
+    def _has_one_tiling(self) -> bool:
+        return self.tiling is not None and self.bottom_chain is None
+
+    @property
     def is_tilted(self) -> bool:
-        is_small = self.region.cell_count() <= MOST_TILTED_CELLS
-        return (
-            self.style.is_tilted
-            and self.tiling is not None
-            and self.bottom_chain is None
-            and is_small
-        )
+        is_wanted = self.style.is_tilted and self._has_one_tiling
+        return is_wanted and self.region.cell_count() <= MOST_TILTED_CELLS
+
+    @property
+    def is_split(self) -> bool:
+        return self.shows("split") and self._has_one_tiling and not self.is_tilted
 
     @property
     def is_side_by_side(self) -> bool:
         return self.bottom_chain is not None and self.style.side_by_side
 
     @property
-    def chain_shift(self) -> Array:
+    def chain_shift(self) -> Point:
+        """How far each chain moves on the page, when they are side by side."""
         return np.array([Bounds.around(self.outline).width / 2 + 20 * self.point, 0])
 
     @cached_property
@@ -97,7 +108,8 @@ class Picture:
         return min(across * CM_IN_TEN_POINTS / self.printed_cm, 80)
 
     @cached_property
-    def axis_ends(self) -> Array | None:
+    def axis_ends(self) -> Points | None:
+        """The ends of the axis as it is drawn, a little beyond the region, in its plane."""
         positions = self.axis.positions(self.region.shape)
         if not len(positions):
             return None
@@ -107,44 +119,46 @@ class Picture:
         return np.array([first - reach, last + reach])
 
     @cached_property
-    def axis_outside(self) -> Array | None:
+    def axis_outside(self) -> Point | None:
         """If the axis is a side of the region, the unit vector that leads out across it."""
         ends = np.concatenate(self.region.shape.mask().runs())
         heights = self.axis.heights(ends)
         if self.shows("split") or not len(ends) or heights.min() < 0 < heights.max():
             return None
-        return np.asarray(self.axis.normal() * (-1 if heights.max() > 0 else 1))
+        return -self.axis.normal() if heights.max() > 0 else self.axis.normal()
 
     @cached_property
     def placed_labels(self) -> tuple[PlacedLabel, ...]:
-        if (
-            not (self.labels or self.shows("lengths"))
-            or self.style.is_tilted
-            or self.is_side_by_side
-        ):
+        has_labels = self.labels or self.shows("lengths")
+        if not has_labels or self.style.is_tilted or self.is_side_by_side:
             return ()
-        lines, is_split = [], self.shows("split")
-        if (self.shows("axis") or is_split) and self.axis_ends is not None:
-            lines = [self.axis_ends]
-            if self.axis_outside is not None and self.style.axis_numbers:
-                lines += [
-                    self.axis_ends + self.axis_outside * share * self.lettering * self.point
-                    for share in (0.55, 1.2)
-                ]
         return place_labels(
             LayoutInput(
                 self.region,
                 self.family,
                 self.labels,
-                self.shows("lengths"),
-                self.is_paper,
-                self.region.lattice.appearance.turned_degrees * self.style.turned,
-                self.point,
-                self.lettering,
-                tuple(tuple((line @ self.turn).ravel().tolist()) for line in lines),
-                (self.axis, float(np.linalg.norm(self.split_shift))) if is_split else None,
+                shows_lengths=self.shows("lengths"),
+                is_serif=self.is_paper,
+                degrees=self.style.turned_degrees(self.region.lattice),
+                point=self.point,
+                lettering=self.lettering,
+                lines=tuple(tuple((line @ self.turn).flat) for line in self._axis_lines()),
+                split=(self.axis, math.hypot(*self.split_shift)) if self.shows("split") else None,
             )
         )
+
+    @property
+    def shown_labels(self) -> list[PlacedLabel]:
+        return [label for label in self.placed_labels if not label.annotation.hidden]
+
+    def _axis_lines(self) -> list[Points]:
+        """The segments that labels must avoid: the axis, and the numbers if they are beside it."""
+        if not (self.shows("axis") or self.shows("split")) or self.axis_ends is None:
+            return []
+        if self.axis_outside is None or not self.style.axis_numbers:
+            return [self.axis_ends]
+        em = self.axis_outside * self.lettering * self.point
+        return [self.axis_ends + ems * em for ems in (0, 0.55, 1.2)]
 
     def shows(self, view: str) -> bool:
         return view in self.style.views
@@ -164,26 +178,22 @@ class Picture:
         return self.shows("probabilities") or self.shows("heights") or self.hole_map is not None
 
     @cached_property
-    def turn(self) -> Array:
-        """From the lattice's plane to the page."""
+    def turn(self) -> Matrix:
+        """The rotation from the lattice's plane to the page."""
         return turn_of(self.region.lattice, self.style)
 
     @cached_property
-    def outline(self) -> Array:
-        return np.asarray(_extreme_points(self.region.shape) @ self.turn)
+    def outline(self) -> Points:
+        """Points of the page that have the same convex hull as the region."""
+        return _extreme_points(self.region.shape) @ self.turn
 
     @cached_property
     def extent(self) -> float:
         bounds = Bounds.around(self.outline)
         return max(bounds.width, bounds.height, 1)
 
-    @property
-    def is_split(self) -> bool:
-        is_one_flat = self.tiling is not None and self.bottom_chain is None and not self.is_tilted
-        return self.shows("split") and is_one_flat
-
     @cached_property
-    def split_shift(self) -> Array:
+    def split_shift(self) -> Point:
         """How far the split view moves the upper half, in the lattice's plane."""
         return self.axis.normal() * (0.04 * self.extent + self.axis.overhang)
 
@@ -192,60 +202,54 @@ class Picture:
         """Unless the picture is tilted, these do not depend on the tiling, so a new sample moves
         nothing.
         """
-        points, point, margin = self.outline, self.point, 8
         if self.is_tilted and self.tiling is not None:
-            return Bounds.around(projected(self.tiling, self.style).faces[..., :2]).grown(
-                margin * point
-            )
+            return self._around(projected(self.tiling, self.style).faces[..., :2], _MARGIN)
         if self.is_side_by_side:
-            both = Bounds.around(
-                np.concatenate([points + self.chain_shift, points - self.chain_shift])
-            ).grown(margin * point)
-            return both._replace(top=both.top + 70 * point)
-        if self.shows("split"):
-            shift = self.split_shift @ self.turn
-            points, margin = (
-                np.concatenate([points + shift, points - shift]),
-                66 + 34 * self.shows("lengths"),
-            )
-        corners = [Bounds.around(points).grown(margin * point).corners()]
-        if self.shows("axis") and self.axis_ends is not None:
-            numbers = (
-                0
-                if self.axis_outside is None
-                else self.axis_outside
-                * (1.4 * self.lettering * point + round(self.axis.overhang, 2))
-            )
-            corners.append(
-                Bounds.around((self.axis_ends + numbers) @ self.turn).grown(4 * point).corners()
-            )
-        for label in (label for label in self.placed_labels if not label.annotation.hidden):
-            parts = [label.corners(), *([] if label.ends is None else [label.ends])]
-            corners.append(Bounds.around(np.concatenate(parts)).grown(5 * point).corners())
-        bounds = Bounds.around(np.concatenate(corners))
-        if self.bottom_chain is not None:
-            return bounds._replace(top=bounds.top + 40 * point)
+            both = self._around_two_copies(self.chain_shift, _MARGIN)
+            return both._replace(top=both.top + 70 * self.point)
+        bounds = Bounds.around([part.corners() for part in self._bounds_of_parts()])
+        if self.bottom_chain is not None:  # for the legend
+            return bounds._replace(top=bounds.top + 40 * self.point)
         if self.has_colour_bar and not self.is_mapped_unasked:
-            room = 102 if self.hole_map is None else 135
-            return bounds._replace(right=bounds.right + room * point)
+            bar = 102 if self.hole_map is None else 135
+            return bounds._replace(right=bounds.right + bar * self.point)
         return bounds
 
-    def to_page(self, points: Array) -> Array:
-        """Shapes of the lattice's plane, n by k by 2, where they are shown."""
+    def _bounds_of_parts(self) -> Iterator[Bounds]:
+        """Those of the cells, of the axis with its numbers, and of each label."""
+        if self.shows("split"):  # the margin holds the counts of the halves
+            margin = 100 if self.shows("lengths") else 66
+            yield self._around_two_copies(self.split_shift @ self.turn, margin)
+        else:
+            yield self._around(self.outline, _MARGIN)
+        if self.shows("axis") and (ends := self.axis_ends) is not None:
+            if self.axis_outside is not None:
+                to_numbers = 1.4 * self.lettering * self.point + round(self.axis.overhang, 2)
+                ends = ends + to_numbers * self.axis_outside
+            yield self._around(ends @ self.turn, 4)
+        for label in self.shown_labels:
+            yield self._around(label.corners(), 5)
+            if label.ends is not None:
+                yield self._around(label.ends, 5)
+
+    def _around(self, points: ArrayLike, margin_in_points: float) -> Bounds:
+        return Bounds.around(points).grown(margin_in_points * self.point)
+
+    def _around_two_copies(self, shift: Point, margin_in_points: float) -> Bounds:
+        return self._around([self.outline + shift, self.outline - shift], margin_in_points)
+
+    def to_page(self, points: Points) -> Points:
+        """[shape, corner]: where shapes of the lattice's plane are shown."""
         if self.is_split and len(points):
-            points = points + self._halves(points.mean(axis=1))[:, None, None] * self.split_shift
-        return np.asarray(points @ self.turn)
+            signs = half_signs(self.axis, points.mean(axis=1))
+            points = points + signs[:, None, None] * self.split_shift
+        return points @ self.turn
 
-    def from_page(self, point: Array) -> Array:
-        plane = point @ self.turn.T
+    def from_page(self, point: Point) -> Point:
+        in_plane = point @ self.turn.T
         if self.is_split:
-            plane = plane - self._halves(plane[None])[0] * self.split_shift
-        return np.asarray(plane)
-
-    def _halves(self, points: Array) -> Array:
-        return np.asarray(
-            np.where(self.axis.heights(self.region.lattice.cells_at(points)) >= 0, 1, -1)
-        )
+            in_plane -= half_signs(self.axis, in_plane) * self.split_shift
+        return in_plane
 
     def metadata(self) -> dict[str, str]:
         found = {"Title": self.region.describe(), "Software": "tilingviz"}
@@ -256,14 +260,14 @@ class Picture:
         return found
 
 
-def turn_of(lattice: Lattice, style: Style) -> Array:
-    return rotation(lattice.appearance.turned_degrees if style.turned else 0)
+def turn_of(lattice: Lattice, style: Style) -> Matrix:
+    return rotation(style.turned_degrees(lattice))
 
 
 @lru_cache(maxsize=4)
-def _extreme_points(shape: Shape) -> Array:
+def _extreme_points(shape: Shape) -> Points:
     """The corners of the cells at the ends of each row."""
-    return np.asarray(shape.lattice.polygons(np.concatenate(shape.mask().runs())).reshape(-1, 2))
+    return shape.lattice.polygons(np.concatenate(shape.mask().runs())).reshape(-1, 2)
 
 
 @dataclass(frozen=True)
