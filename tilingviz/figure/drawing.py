@@ -106,6 +106,10 @@ class Label:
     def baseline(self) -> float:
         return self.y - BASELINE_DROP * self.size
 
+    def left(self, ems: float) -> float:
+        """Where the text starts, if it is so many ems wide."""
+        return self.x - self.size * ems / 2 if self.anchor == "middle" else self.x
+
 
 @dataclass(frozen=True, eq=False)
 class Bitmap:
@@ -163,7 +167,7 @@ class Drawing:
     def metadata_line(self) -> str:
         return "; ".join(f"{key}: {value}" for key, value in self.metadata.items())
 
-    @property
-    def seam_width(self) -> float:
-        """A stroke in their own colour that closes the seams of abutting polygons."""
-        return min(max(self.bounds.width, self.bounds.height) / 700, 0.15)
+    def edge_of(self, polygons: Polygons) -> tuple[str, float] | None:
+        """Their own edge or, to close the seams of abutting ones, a stroke in their colour."""
+        seam = polygons.fill, min(max(self.bounds.width, self.bounds.height) / 700, 0.15)
+        return polygons.edge or (seam if polygons.abutting else None)

@@ -2,14 +2,14 @@
 
 import base64
 import io
-from collections.abc import Callable
 from html import escape
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from tilingviz.figure.drawing import Bitmap, Dots, Drawing, Label, Lines, Polygons
+from tilingviz.figure.drawing import Bitmap, Bounds, Drawing, Label, Layer, Lines, Polygons
 from tilingviz.figure.typesetting import placed_runs
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Integers
 from tilingviz.model.progress import Progress, Report, silent
 
 # Coordinates are whole numbers of this part of a cell's side.
@@ -34,63 +34,59 @@ def svg_text(drawing: Drawing, width_cm: float, report: Report = silent) -> str:
     ]
     if drawing.background:
         lines.append(f'<rect width="{width}" height="{height}" fill="{drawing.background}"/>')
-
-    def units(points: Array) -> Array:
-        moved = (points - (bounds.left, bounds.top)) * (_UNITS, -_UNITS)
-        return np.asarray(np.rint(np.round(moved, 4)), np.int64)
-
     for done, layer in enumerate(drawing.layers):
         report(Progress("Writing SVG", done / len(drawing.layers)))
-        if isinstance(layer, Polygons):
-            paint = f'fill="{layer.fill}"'
-            if layer.edge:
-                paint += f' stroke="{layer.edge[0]}" stroke-width="{_length(layer.edge[1])}"'
-            elif layer.abutting:
-                paint += f' stroke="{layer.fill}" stroke-width="{_length(drawing.seam_width)}"'
-            lines += _paths(layer.name, units(layer.corners), "z", paint)
-        elif isinstance(layer, Lines):
-            paint = f'fill="none" stroke="{layer.colour}" stroke-width="{_length(layer.width)}"'
-            if layer.dashes:
-                dash, gap = (_length(part * layer.width) for part in layer.dashes)
-                paint += f' stroke-dasharray="{dash} {gap}"'
-            lines += _paths(layer.name, units(layer.points), "", paint)
-        elif isinstance(layer, Dots):
-            ring = f'fill="none" stroke="{layer.colour}" stroke-width="{_length(layer.width)}"'
-            paint = ring if layer.width else f'fill="{layer.colour}"'
-            lines.append(f'<g class="{_class(layer.name)}" {paint}>')
-            radius = _length(layer.radius)
-            lines += [f'<circle cx="{x}" cy="{y}" r="{radius}"/>' for x, y in units(layer.centres)]
-            lines.append("</g>")
-        elif isinstance(layer, Label):
-            lines += _label(layer, units)
-        else:
-            lines.append(_image(layer, units(layer.origin)))
+        lines += _elements(layer, drawing)
     return "\n".join([*lines, "</svg>", ""])
 
 
-def _label(label: Label, units: Callable[[Array], Array]) -> list[str]:
-    family = f' font-family="{_SERIF}"' * label.serif
+def _elements(layer: Layer, drawing: Drawing) -> list[str]:
+    bounds = drawing.bounds
+    if isinstance(layer, Polygons):
+        edge = drawing.edge_of(layer)
+        paint = f'fill="{layer.fill}" {_stroke(*edge)}' if edge else f'fill="{layer.fill}"'
+        return _paths(layer.name, _units(layer.corners, bounds), "z", paint)
+    if isinstance(layer, Label):
+        return _label(layer, bounds)
+    if isinstance(layer, Bitmap):
+        return [_image(layer, bounds)]
+    paint = f'fill="none" {_stroke(layer.colour, layer.width)}'
+    if isinstance(layer, Lines):
+        if layer.dashes:
+            dash, gap = (_length(part * layer.width) for part in layer.dashes)
+            paint += f' stroke-dasharray="{dash} {gap}"'
+        return _paths(layer.name, _units(layer.points, bounds), "", paint)
+    paint = paint if layer.width else f'fill="{layer.colour}"'
+    radius, centres = _length(layer.radius), _units(layer.centres, bounds)
+    circles = (f'<circle cx="{x}" cy="{y}" r="{radius}"/>' for x, y in centres)
+    return [f'<g class="{_class(layer.name)}" {paint}>', *circles, "</g>"]
 
-    def text(words: str, at: Array, more: str) -> str:
+
+def _label(label: Label, bounds: Bounds) -> list[str]:
+    family = f' font-family="{_SERIF}"' if label.serif else ""
+
+    def text(words: str, at: ArrayLike, more: str) -> str:
         # Scaled up from an ordinary size: some renderers cap or hint very large fonts.
-        x, y = units(at)
+        x, y = _units(at, bounds)
         return (
             f'<text transform="translate({x} {y}) scale({label.size * _UNITS / 100:.4g})"'
             f' font-size="100" fill="{label.colour}"{family} {more}'
             f' xml:space="preserve">{escape(words, quote=False)}</text>'
         )
 
-    runs = list(placed_runs(label)) if label.math else []
+    runs = placed_runs(label) if label.math else []
     if not any(run.glyphs or run.face for run, _ in runs):
         words = "".join(run.text for run, _ in runs) if label.math else label.text
-        return [text(words, np.array([label.x, label.baseline]), f'text-anchor="{label.anchor}"')]
+        return [text(words, (label.x, label.baseline), f'text-anchor="{label.anchor}"')]
     elements = []
     for run, at in runs:
         if run.glyphs is None:  # the reader's font may differ, and must still meet the formula
             face = _FACES.get(run.face, "")
             elements.append(text(run.text, at, f'textLength="{100 * run.width:.0f}"{face}'))
             continue
-        (x, y), scale = units(at), label.size * run.scale * _UNITS / 1000
+        x, y = _units(at, bounds)
+        # The contours are in thousandths of an em.
+        scale = label.size * run.scale * _UNITS / 1000
         contours = (np.rint(contour * (1000, -1000)).astype(int) for contour in run.glyphs.contours)
         data = "".join(f"M{' '.join(map(str, contour.ravel().tolist()))}z" for contour in contours)
         elements.append(
@@ -98,6 +94,16 @@ def _label(label: Label, units: Callable[[Array], Array]) -> list[str]:
             f' transform="translate({x} {y}) scale({scale:.4g})" d="{data}"/>'
         )
     return elements
+
+
+def _units(points: ArrayLike, bounds: Bounds) -> Integers:
+    """From the top left, with y downward. The first rounding keeps noise from deciding a half."""
+    moved = np.subtract(points, (bounds.left, bounds.top)) * (_UNITS, -_UNITS)
+    return np.asarray(np.rint(np.round(moved, 4)), np.int64)
+
+
+def _stroke(colour: str, width: float) -> str:
+    return f'stroke="{colour}" stroke-width="{_length(width)}"'
 
 
 def _length(value: float) -> int:
@@ -108,11 +114,10 @@ def _class(name: str) -> str:
     return name.replace(" ", "-")
 
 
-def _paths(name: str, points: Array, ending: str, paint: str) -> list[str]:
+def _paths(name: str, points: Integers, ending: str, paint: str) -> list[str]:
     """One path a colour, split only where XML parsers would balk at the attribute's length."""
-    steps = np.concatenate([points[:, :1], np.diff(points, axis=1)], axis=1).reshape(
-        len(points), -1
-    )
+    # Each shape is its first point, and then the step to each next one.
+    steps = np.diff(points, axis=1, prepend=0).reshape(len(points), -1)
     form = "M%d %dl" + " ".join(["%d"] * (steps.shape[1] - 2)) + ending
     paths = []
     for first in range(0, len(steps), _BATCH):
@@ -122,12 +127,13 @@ def _paths(name: str, points: Array, ending: str, paint: str) -> list[str]:
     return paths
 
 
-def _image(bitmap: Bitmap, origin: Array) -> str:
+def _image(bitmap: Bitmap, bounds: Bounds) -> str:
     from PIL import Image
 
     encoded = io.BytesIO()
     Image.fromarray(bitmap.pixels).save(encoded, "PNG")
-    matrix = " ".join(f"{v:.6g}" for v in [*(bitmap.steps * (_UNITS, -_UNITS)).ravel(), *origin])
+    rows = np.vstack([bitmap.steps * (_UNITS, -_UNITS), _units(bitmap.origin, bounds)])
+    matrix = " ".join(f"{entry:.6g}" for entry in rows.flat)
     height, width, _ = bitmap.pixels.shape
     data = base64.b64encode(encoded.getvalue()).decode()
     return (

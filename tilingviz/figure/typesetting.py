@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,12 +13,13 @@ from tilingviz.figure.drawing import BASELINE_DROP, Bounds, Label
 from tilingviz.figure.glyphs import Glyphs, glyphs_of, text_width
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import pieces
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Point
 
 # The mathematical font is smaller than the sans-serif one at the same nominal size.
 _MATH_BESIDE_SANS = 1.14
 _BOLD_WIDTH = 1.1
-_ASCENT, _DEPTH, _LEADING = 0.8, 0.25, 0.3
+_ASCENT, _DEPTH, _LEADING, _DISPLAY_LEADING = 0.8, 0.25, 0.3, 0.65
+_GAPS = (" ", "\n")
 
 
 class Run(NamedTuple):
@@ -53,40 +56,43 @@ def line_of(text: str, serif: bool) -> Line:
     return Line(tuple(runs), x, ascent, depth)
 
 
-def placed_runs(label: Label) -> Iterator[tuple[Run, Array]]:
+def placed_runs(label: Label) -> list[tuple[Run, Point]]:
     """Each run of a label with mathematics, and the start of its baseline on the page."""
     line = line_of(label.text, label.serif)
-    left = label.x - label.size * line.width / 2 * (label.anchor == "middle")
-    for run in line.runs:
-        yield run, np.array([left + label.size * run.x, label.baseline])
+    left = label.left(line.width)
+    return [(run, np.array([left + label.size * run.x, label.baseline])) for run in line.runs]
+
+
+def _fragments(text: str) -> Iterator[str]:
+    """Blanks, line breaks and the marked-up parts between. A displayed formula stands apart."""
+    for piece in pieces(text):
+        if piece.kind == "text":
+            for part in re.findall(r"[ \n]|[^ \n]+", piece.text):
+                yield part if part in _GAPS else piece._replace(text=part).source()
+        else:
+            yield from [piece.source()] if piece.kind == "inline" else [" ", piece.source(), " "]
 
 
 def _words(text: str) -> Iterator[str]:
-    """And the line breaks. A formula is not broken, and a displayed one has its own line."""
-    word = ""
-    for piece in pieces(text):
-        if piece.kind == "text":
-            parts = re.split(r"([ \n])", piece.text)
-            parts[::2] = (part and piece._replace(text=part).source() for part in parts[::2])
+    """The words and the line breaks. No formula is broken."""
+    for is_gap, fragments in groupby(_fragments(text), key=lambda part: part in _GAPS):
+        if is_gap:
+            yield from (gap for gap in fragments if gap == "\n")
         else:
-            parts = [piece.source()] if piece.kind == "inline" else [" ", piece.source(), " "]
-        for part in parts:
-            if part in (" ", "\n"):
-                yield from filter(None, (word, part.strip(" ")))
-                word = ""
-            else:
-                word += part
-    yield from filter(None, [word])
+            yield "".join(fragments)
 
 
-def wrapped(text: str, room: float, serif: bool) -> list[str]:
+def wrapped(text: str, ems: float, serif: bool) -> list[str]:
+    """Lines that are at most so wide, if they can be. A displayed formula has its own."""
     lines = [""]
     for word in _words(text):
         if word == "\n":
-            lines += [""] * (not (len(lines) > 1 and lines[-2].startswith("$$") and not lines[-1]))
+            just_after_display = len(lines) > 1 and lines[-2].startswith("$$") and not lines[-1]
+            if not just_after_display:
+                lines.append("")
         elif word.startswith("$$"):
-            lines[-1:] = [*filter(None, lines[-1:]), word, ""]
-        elif lines[-1] and line_of(f"{lines[-1]} {word}", serif).width > room:
+            lines[-1:] = [lines[-1], word, ""] if lines[-1] else [word, ""]
+        elif lines[-1] and line_of(f"{lines[-1]} {word}", serif).width > ems:
             lines.append(word)
         else:
             lines[-1] = f"{lines[-1]} {word}".lstrip(" ")
@@ -103,14 +109,14 @@ def paragraph(
     labels, y = [], box.top
     for text_line in wrapped(printable(text), box.width / size, serif):
         line, is_display = line_of(text_line, serif), text_line.startswith("$$")
-        own = min(size, box.width / max(line.width, 1e-9))
-        gap = size * (_LEADING + 0.35 * is_display) / 2
-        y -= gap + own * line.ascent if text_line else 0
-        x = (box.left + box.right) / 2 if centred or is_display else box.left
-        anchor: Literal["start", "middle"] = "middle" if centred or is_display else "start"
+        fitted = min(size, box.width / max(line.width, 1e-9))
+        gap = size * (_DISPLAY_LEADING if is_display else _LEADING) / 2
         if text_line:
-            labels.append(
-                Label(text_line, x, y + BASELINE_DROP * own, own, colour, anchor, True, serif)
-            )
-        y -= own * line.depth + gap
+            y -= gap + fitted * line.ascent
+            middle = y + BASELINE_DROP * fitted
+            label = Label(text_line, box.left, middle, fitted, colour, "start", True, serif)
+            if centred or is_display:
+                label = replace(label, x=(box.left + box.right) / 2, anchor="middle")
+            labels.append(label)
+        y -= fitted * line.depth + gap
     return labels, box.top - y

@@ -1,6 +1,7 @@
 """Drawings as the frames of an animated GIF."""
 
 import io
+import math
 from collections.abc import Iterable
 
 from PIL import Image
@@ -20,7 +21,7 @@ def gif_bytes(frames: Iterable[tuple[Drawing, int]], width: int, report: Report)
     for drawing, milliseconds in frames:
         painted = render(drawing, width, renamed(report, f"Frame {len(images) + 1}"))
         size = painted.width(), painted.height()
-        if (len(images) + 1) * size[0] * size[1] > _MOST_PIXELS:
+        if (len(images) + 1) * math.prod(size) > _MOST_PIXELS:
             raise InputError(
                 "the animation is over the limit of 1000 million pixels; make it smaller"
             )

@@ -1,8 +1,10 @@
 """Draws a drawing's layers with a QPainter."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 
 import numpy as np
+from numpy.typing import ArrayLike
 from PySide6.QtCore import QByteArray, QDataStream, QPointF, Qt
 from PySide6.QtGui import (
     QColor,
@@ -19,23 +21,24 @@ from PySide6.QtGui import (
 from tilingviz.figure.drawing import Bitmap, Bounds, Dots, Drawing, Label, Lines, Polygons
 from tilingviz.figure.glyphs import font_file
 from tilingviz.figure.typesetting import placed_runs
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Points
 from tilingviz.model.progress import Progress, Report, silent
 
 # Qt's rasteriser slows down on long paths, and each call keeps other threads waiting.
 _RASTER_BATCH = 200
 _VECTOR_BATCH = 20_000
 _ELEMENT = np.dtype([("kind", ">i4"), ("x", ">f8"), ("y", ">f8")])
+_MOVE_TO, _LINE_TO = 0, 1
 _FONT_PIXELS = 100
 
 
-def path_of(points: Array, closed: bool) -> QPainterPath:
+def path_of(points: Points, closed: bool) -> QPainterPath:
     """A path of n lines of k points, built in one call through Qt's stream format."""
     if closed:
         points = np.concatenate([points, points[:, :1]], axis=1)
     elements = np.empty(points.shape[:2], _ELEMENT)
-    elements["kind"], elements["x"], elements["y"] = 1, points[..., 0], points[..., 1]
-    elements["kind"][:, 0] = 0
+    elements["kind"], elements["x"], elements["y"] = _LINE_TO, points[..., 0], points[..., 1]
+    elements["kind"][:, 0] = _MOVE_TO
     data = QByteArray(elements.size.to_bytes(4) + elements.tobytes() + bytes(8))
     path = QPainterPath()
     QDataStream(data) >> path
@@ -74,13 +77,15 @@ class LayerPainter:
             progress = Progress("Drawing", done / len(drawing.layers))
             report(progress)
             self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, not drawing.is_draft)
-            if isinstance(layer, Polygons | Lines):
-                closed = isinstance(layer, Polygons)
-                points = self._prepare(layer, drawing)
-                batch = _VECTOR_BATCH if self._vector else _RASTER_BATCH
-                for first in range(0, len(points), batch):
-                    report(progress)
-                    self._painter.drawPath(path_of(points[first : first + batch], closed))
+            if isinstance(layer, Polygons):
+                self._use(self._edge_pen(layer, drawing), fill=layer.fill)
+                self._paths(layer.corners, True, partial(report, progress))
+            elif isinstance(layer, Lines):
+                pen = round_pen(layer.colour, 0 if drawing.is_draft else layer.width * self._scale)
+                if layer.dashes:
+                    pen.setDashPattern(layer.dashes)
+                self._use(pen)
+                self._paths(layer.points, False, partial(report, progress))
             elif isinstance(layer, Dots):
                 self._dots(layer)
             elif isinstance(layer, Label):
@@ -88,67 +93,66 @@ class LayerPainter:
             else:
                 self._bitmap(layer)
 
-    def _device(self, points: Array) -> Array:
-        corner = self._bounds.left, self._bounds.top
-        return np.asarray((points - corner) * (self._scale, -self._scale))
+    def _device(self, points: ArrayLike) -> Points:
+        from_corner = np.subtract(points, (self._bounds.left, self._bounds.top))
+        return np.asarray(from_corner * (self._scale, -self._scale))
 
-    def _prepare(self, layer: Polygons | Lines, drawing: Drawing) -> Array:
-        painter, seam_width = self._painter, drawing.seam_width
-        if isinstance(layer, Lines):
-            pen = round_pen(layer.colour, 0 if drawing.is_draft else layer.width * self._scale)
-            if layer.dashes:
-                pen.setDashPattern(layer.dashes)
-            painter.setPen(pen)
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            return self._device(layer.points)
-        painter.setBrush(QColor(layer.fill))
-        painter.setPen(Qt.PenStyle.NoPen)
+    def _use(self, pen: QPen | None, fill: str | None = None) -> None:
+        self._painter.setPen(Qt.PenStyle.NoPen if pen is None else pen)
+        self._painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
+
+    def _edge_pen(self, layer: Polygons, drawing: Drawing) -> QPen | None:
+        if not (edge := drawing.edge_of(layer)):
+            return None
+        colour, width = edge
         if layer.edge and drawing.is_draft:
-            painter.setPen(QPen(QColor(layer.edge[0]), 0))
-        elif layer.edge:
-            painter.setPen(round_pen(layer.edge[0], layer.edge[1] * self._scale))
-        elif layer.abutting:
-            painter.setPen(round_pen(layer.fill, seam_width * self._scale if self._vector else 1))
-        return self._device(layer.corners)
+            return QPen(QColor(colour), 0)
+        # In an image, one pixel closes a seam.
+        return round_pen(colour, width * self._scale if layer.edge or self._vector else 1)
+
+    def _paths(self, shapes: Points, closed: bool, report: Callable[[], None]) -> None:
+        batch = _VECTOR_BATCH if self._vector else _RASTER_BATCH
+        points = self._device(shapes)
+        for first in range(0, len(points), batch):
+            report()
+            self._painter.drawPath(path_of(points[first : first + batch], closed))
 
     def _dots(self, layer: Dots) -> None:
-        painter, radius = self._painter, layer.radius * self._scale
         if layer.width:
-            painter.setPen(round_pen(layer.colour, layer.width * self._scale))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
+            self._use(round_pen(layer.colour, layer.width * self._scale))
         else:
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(layer.colour))
+            self._use(None, fill=layer.colour)
+        radius = layer.radius * self._scale
         for x, y in self._device(layer.centres).tolist():
-            painter.drawEllipse(QPointF(x, y), radius, radius)
+            self._painter.drawEllipse(QPointF(x, y), radius, radius)
 
     def _label(self, label: Label) -> None:
         font = label_font(label.serif)
         if not label.math:
-            width = label.size * self._ems(font, label.text)
-            left = label.x - width / 2 if label.anchor == "middle" else label.x
-            self._text(label, font, label.text, np.array([left, label.baseline]))
+            left = label.left(self._ems(font, label.text))
+            self._text(label, font, label.text, (left, label.baseline))
             return
         for run, at in placed_runs(label):
             if run.glyphs is None:
                 font.setBold(run.face == "textbf")
                 font.setItalic(run.face in ("emph", "textit"))
-                # Such a face is the system's, and must fit the room that the layout gave it.
+                # Such a face is the system's, and must fit the width that the layout gave it.
                 stretch = run.width / (self._ems(font, run.text) or 1) if run.face else 1
                 self._text(label, font, run.text, at, stretch)
                 continue
             path = QPainterPath()
             path.setFillRule(Qt.FillRule.WindingFill)
             for contour in run.glyphs.contours:
-                path.addPath(
-                    path_of(self._device(at + contour * label.size * run.scale)[None], True)
-                )
+                points = self._device(at + contour * label.size * run.scale)
+                path.addPath(path_of(points[None], closed=True))
             self._painter.fillPath(path, QColor(label.colour))
 
     def _ems(self, font: QFont, text: str) -> float:
         return QFontMetricsF(font, self._painter.device()).horizontalAdvance(text) / _FONT_PIXELS
 
-    def _text(self, label: Label, font: QFont, text: str, at: Array, stretch: float = 1) -> None:
+    def _text(
+        self, label: Label, font: QFont, text: str, at: ArrayLike, stretch: float = 1
+    ) -> None:
         painter, scale = self._painter, label.size * self._scale / _FONT_PIXELS
         painter.save()
         painter.translate(*self._device(at).tolist())
