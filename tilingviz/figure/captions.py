@@ -21,17 +21,18 @@ def captioned(
     text, bounds = "\n".join(filter(None, texts)), drawing.bounds
     if not printable(text).strip():
         return drawing
-    size = max(bounds.width / 32, bounds.height / 48)
-    if printed_cm is not None:
+    if printed_cm is None:  # a narrow figure is widened, to hold lines of 24 ems
+        size = max(bounds.width / 32, bounds.height / 48)
+        spare = max(24 * size - bounds.width, 0) / 2
+        bounds = bounds._replace(left=bounds.left - spare, right=bounds.right + spare)
+    else:
         size = min(bounds.width * CM_IN_TEN_POINTS / printed_cm, bounds.width / 10)
-    spare = max(24 * size - bounds.width, 0) / 2 * (printed_cm is None)
-    grown = bounds._replace(left=bounds.left - spare, right=bounds.right + spare)
-    box = grown.grown(-0.015 * grown.width)._replace(top=bounds.bottom - 0.4 * size)
+    box = bounds.grown(-0.015 * bounds.width)._replace(top=bounds.bottom - 0.4 * size)
     labels, height = paragraph(text, box, size, colour, serif, centred=True)
-    grown = grown._replace(bottom=box.top - height - 0.3 * size)
-    return replace(drawing, bounds=grown, layers=[*drawing.layers, *labels])
+    bounds = bounds._replace(bottom=box.top - height - 0.3 * size)
+    return replace(drawing, bounds=bounds, layers=[*drawing.layers, *labels])
 
 
 def caption_of(scene: Scene) -> str:
-    """In the form in which $…$ is mathematics."""
+    """The caption, in the form in which $…$ is mathematics."""
     return scene.caption if scene.math else escaped(scene.caption)

@@ -42,8 +42,9 @@ def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = Fals
     if style.views & {"axis", "split"}:
         picture = replace(picture, counted_axis=counted_axis(region))
     is_asked = "hole-map" in style.views
-    is_all = is_asked and not allow_bare and not style.needs_tiling  # then it must be possible
-    if is_all or ((is_asked or allow_bare) and is_mapped(region, is_asked)):
+    # If nothing else could be shown, the map is tried anyway, so that its error says why not.
+    is_required = is_asked and not allow_bare and not style.needs_tiling
+    if is_required or ((is_asked or allow_bare) and is_mapped(region, is_asked)):
         from tilingviz.counting.hole_map import hole_map
 
         return replace(picture, hole_map=hole_map(region, report), obstruction=obstruction(region))

@@ -21,9 +21,8 @@ def contact_sheet(picture: Picture, report: Report) -> Drawing:
     from tilingviz.counting.listing import tilings
 
     region = picture.region
-    number = int(
-        count(region if region.refinement.restricts else region.unrefined(), report=report).value
-    )
+    counted = region if region.refinement.restricts else region.unrefined()
+    number = int(count(counted, report=report).value)
     if not number:
         raise NoTilingError("the region has no tiling")
     if number > MOST_ON_A_SHEET:
@@ -32,23 +31,22 @@ def contact_sheet(picture: Picture, report: Report) -> Drawing:
             f"{Numeral.of(number).headline}"
         )
     views = picture.style.views & {"tiles", "outlines", "matching", "paths", "forced"}
-    style = replace(
-        picture.style, views=views if views - {"forced"} else views | {"outlines"}, tilt=(0, 0)
-    )
-    small = Picture(picture.region, style, dark=picture.dark, forced=picture.forced)
-    cell = small.bounds.grown(0.05 * small.extent)
-    columns = _columns(number, cell.width / cell.height)
-    view, layers = Viewport(small.bounds, small.point * max(columns / 2.5, 1)), list[Layer]()
-    for index, tiling in enumerate(tilings(picture.region)):
+    if views <= {"forced"}:  # which shows no tiling
+        views |= {"outlines"}
+    style = replace(picture.style, views=views, tilt=(0, 0))
+    small = Picture(region, style, dark=picture.dark, forced=picture.forced)
+    frame = small.bounds.grown(0.05 * small.extent)
+    columns = _columns(number, frame.width / frame.height)
+    view = Viewport(small.bounds, small.point * max(columns / 2.5, 1))
+    layers: list[Layer] = []
+    for index, tiling in enumerate(tilings(region)):
         report(Progress("Drawing", index / number))
         row, column = divmod(index, columns)
-        layers += moved_layers(
-            draw(replace(small, tiling=tiling), view).layers,
-            np.array([column * cell.width, -row * cell.height]),
-        )
+        offset = np.array([column * frame.width, -row * frame.height])
+        layers += moved_layers(draw(replace(small, tiling=tiling), view).layers, offset)
     rows = math.ceil(number / columns)
-    bounds = cell._replace(
-        right=cell.left + columns * cell.width, bottom=cell.top - rows * cell.height
+    bounds = frame._replace(
+        right=frame.left + columns * frame.width, bottom=frame.top - rows * frame.height
     )
     return Drawing(bounds, layers, palette_of(style, picture.dark).paper, small.metadata())
 
@@ -57,5 +55,5 @@ def _columns(number: int, proportion: float) -> int:
     """Near a sheet of 3 by 2, and with a full last row if that is near enough: 20 are 5 by 4."""
     ideal = math.sqrt(1.5 * number / proportion)
     return min(
-        range(1, number + 1), key=lambda c: abs(math.log(c / ideal)) + 0.25 * (number % c > 0)
+        range(1, number + 1), key=lambda c: abs(math.log(c / ideal)) + (0.25 if number % c else 0)
     )

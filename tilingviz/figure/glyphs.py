@@ -15,7 +15,7 @@ import numpy as np
 
 from tilingviz.figure.formulas.mathml import mathml_of
 from tilingviz.figure.formulas.parser import parse
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Points
 
 _SIZE = 100
 _CURVE_STEPS = np.linspace(0, 1, 7)[1:, None]
@@ -26,7 +26,7 @@ _lock = threading.Lock()  # ziamath keeps its settings and its font in globals
 class Glyphs:
     """Closed contours, to be filled by the non-zero rule, in ems from the start of the baseline."""
 
-    contours: tuple[Array, ...]
+    contours: tuple[Points, ...]
     width: float
     ascent: float
     depth: float
@@ -82,7 +82,7 @@ def glyphs_of(formula: str, display: bool) -> Glyphs:
     return Glyphs(flipped, box.xmax / _SIZE, box.ymax / _SIZE, -box.ymin / _SIZE)
 
 
-def _contours(element: ElementTree.Element) -> list[Array]:
+def _contours(element: ElementTree.Element) -> list[Points]:
     if element.tag.endswith("rect"):
         x, y, width, height = (
             float(element.get(name, 0)) for name in ("x", "y", "width", "height")
@@ -90,7 +90,7 @@ def _contours(element: ElementTree.Element) -> list[Array]:
         # A binomial's bar has no height, and a PDF viewer would show it as a hairline.
         corners = [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
         return [np.array(corners)] if width > 0 and height > 0 else []
-    contours: list[list[Array]] = []
+    contours: list[list[Points]] = []
     for command, numbers in re.findall(r"([MLQC])([^A-DF-Z]*)", element.get("d", "")):
         points = np.array(numbers.split(), float).reshape(-1, 2)
         if command == "M":

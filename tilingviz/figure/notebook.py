@@ -14,10 +14,10 @@ def _svg(subject: Region | Tiling) -> str:
     picture = (
         Picture(subject.region, tiling=subject) if isinstance(subject, Tiling) else Picture(subject)
     )
-    width_cm = max(
-        11 * picture.bounds.width / max(picture.bounds.height, picture.bounds.width), 0.5
-    )
-    return svg_text(figure(picture, [], _PIXELS, transparent=False), width_cm).partition("\n")[2]
+    bounds = picture.bounds
+    width_cm = max(11 * bounds.width / max(bounds.height, bounds.width), 0.5)
+    text = svg_text(figure(picture, [], _PIXELS, transparent=False), width_cm)
+    return text.partition("\n")[2]  # without the XML declaration
 
 
 def enable_notebook_display() -> None:

@@ -23,7 +23,7 @@ _ACCENT = "#2f6ba3"
 
 @dataclass(frozen=True)
 class SlideWords:
-    """All in the form in which $…$ is mathematics. `extra` is the factors, a step or a formula."""
+    """In each, $…$ is mathematics. `extra` is the factors, a step or a formula."""
 
     title: str = ""
     body: str = ""
@@ -43,30 +43,28 @@ def step_text(steps: Sequence[Step], number: int) -> str:
 
 
 def figure_box(aspect: float, has_title: bool) -> Bounds:
-    top = HEIGHT - _MARGIN - 11 * has_title
+    top = HEIGHT - _MARGIN - (11 if has_title else 0)
     share = 0.52 if aspect > 1.5 else 0.48
     return Bounds(_MARGIN / 2, _MARGIN, share * aspect * HEIGHT, top)
 
 
 def word_layers(words: SlideWords, aspect: float, dark: bool) -> list[Layer]:
     palette, right = palette_of(Style(), dark), aspect * HEIGHT - _MARGIN
-    quiet, accent = mix(palette.ink, palette.paper, 0.35), mix(_ACCENT, palette.ink, 0.5 * dark)
+    quiet = mix(palette.ink, palette.paper, 0.35)
+    accent = mix(_ACCENT, palette.ink, 0.5) if dark else _ACCENT
     figure = figure_box(aspect, bool(words.title))
-    layers: list[Layer] = []
-    if words.title:
-        box = Bounds(_MARGIN, figure.top + 3, right, HEIGHT - _MARGIN + 1)
-        layers += _fitted([(words.title, _TITLE_SIZE, accent)], box)
+    title_box = Bounds(_MARGIN, figure.top + 3, right, HEIGHT - _MARGIN + 1)
     # The count keeps its place from slide to slide, under the words.
-    column = Bounds(figure.right + _MARGIN, _MARGIN, right, figure.top)
-    count = words.count.replace(" ", "\xa0")
-    layers += _fitted(
-        [(count, _COUNT_SIZE, accent)], column._replace(top=COUNT_TOP, bottom=_MARGIN + 8)
-    )
-    layers += _fitted(
-        [(words.detail, 2.9, quiet)], column._replace(top=_MARGIN + 8.5, bottom=_MARGIN - 0.5)
-    )
+    column = Bounds(figure.right + _MARGIN, COUNT_TOP + 1, right, figure.top)
+    count_box = column._replace(top=COUNT_TOP, bottom=_MARGIN + 8)
+    detail_box = column._replace(top=_MARGIN + 8.5, bottom=_MARGIN - 0.5)
     texts = [(words.body, _BODY_SIZE, palette.ink), (words.extra, 0.9 * _BODY_SIZE, palette.ink)]
-    layers += _fitted(texts, column._replace(bottom=COUNT_TOP + 1))
+    layers: list[Layer] = [
+        *_fitted([(words.title, _TITLE_SIZE, accent)], title_box),
+        *_fitted([(words.count.replace(" ", "\xa0"), _COUNT_SIZE, accent)], count_box),
+        *_fitted([(words.detail, 2.9, quiet)], detail_box),
+        *_fitted(texts, column),
+    ]
     if words.place:
         layers.append(Label(words.place, right - 2, 2.4, 2, quiet))
     return layers
@@ -81,7 +79,8 @@ def _fitted(texts: Sequence[tuple[str, float, str]], box: Bounds) -> list[Label]
             lines, height = paragraph(text, box._replace(top=top), scale * size, colour)
             labels += lines
             top -= height + 0.7 * scale * size
-        if top + scale * texts[0][1] >= box.bottom or scale * texts[0][1] < _LEAST_SIZE:
+        first_size = scale * texts[0][1]
+        if top + first_size >= box.bottom or first_size < _LEAST_SIZE:
             return labels
         scale *= 0.94
 

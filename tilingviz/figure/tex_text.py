@@ -5,7 +5,15 @@ import unicodedata
 
 from tilingviz.model.words import SUPERSCRIPTS
 
+
+def _greek_name(letter: str) -> str:
+    name = unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")
+    return name.title() if letter.isupper() else name.lower()
+
+
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₋"
+_SCRIPTS = SUPERSCRIPTS + _SUBSCRIPTS
+_UNSCRIPTED = str.maketrans(_SCRIPTS, 2 * "0123456789-")
 _MATHS = {
     "≈": "approx",
     "×": "times",
@@ -25,6 +33,7 @@ _MATHS = {
 _TEXT = {
     **{letter: "\\" + letter for letter in "%&#$_{}"},
     **{symbol: f"$\\{name}$" for symbol, name in _MATHS.items()},
+    **{letter: f"$\\{_greek_name(letter)}$" for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"},
     "\\": r"\textbackslash{}",
     "<": r"\textless{}",
     ">": r"\textgreater{}",
@@ -52,6 +61,7 @@ _ACCENTS = dict(
 
 
 def _letter(letter: str) -> str | None:
+    """Its TeX, or None if pdfLaTeX cannot print it."""
     if letter in _TEXT:
         return _TEXT[letter]
     if letter.isascii() or letter in _KNOWN:
@@ -59,30 +69,21 @@ def _letter(letter: str) -> str | None:
     base, *marks = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    name = unicodedata.name(letter, "").replace("LAMDA", "LAMBDA").split()
-    if name[:1] == ["GREEK"] and len(name) == 4:
-        if letter in "αβγδεζηθικλμνξπρστυφχψω":
-            return f"$\\{name[3].lower()}$"
-        if letter in "ΓΔΘΛΞΠΣΥΦΨΩ":
-            return f"$\\{name[3].title()}$"
     return None
 
 
+def _run(letters: str) -> str:
+    """A superscript, a subscript, or one other letter."""
+    if letters[0] in _SCRIPTS:
+        mark = "^" if letters[0] in SUPERSCRIPTS else "_"
+        return f"${mark}{{{letters.translate(_UNSCRIPTED)}}}$"
+    return _letter(letters) or letters
+
+
 def tex_text(text: str) -> str:
-    parts = []
-    for piece in re.findall(f"[{SUPERSCRIPTS}]+|[{_SUBSCRIPTS}]+|.", text):
-        for scripts, mark in ((SUPERSCRIPTS, "^"), (_SUBSCRIPTS, "_")):
-            if piece[0] in scripts:
-                parts.append(
-                    f"${mark}{{{piece.translate(str.maketrans(scripts, '0123456789-'))}}}$"
-                )
-                break
-        else:
-            parts.append(_letter(piece) or piece)
-    return "".join(parts)
+    return "".join(map(_run, re.findall(f"[{SUPERSCRIPTS}]+|[{_SUBSCRIPTS}]+|.", text)))
 
 
 def beyond_pdflatex(text: str) -> str:
     """The characters that are passed on as they are, and need LuaLaTeX or XeLaTeX."""
-    scripts = SUPERSCRIPTS + _SUBSCRIPTS
-    return "".join(sorted({c for c in text if c not in scripts and _letter(c) is None}))
+    return "".join(sorted({c for c in text if c not in _SCRIPTS and _letter(c) is None}))
