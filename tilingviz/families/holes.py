@@ -7,14 +7,14 @@ from typing import Any
 from tilingviz.families.family import Defect, Family
 from tilingviz.families.form import Form, NoMemberError
 from tilingviz.families.places import Place, place_of
-from tilingviz.families.reading import outline_readings
+from tilingviz.families.reading import drawn_outline
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.regions.region import Region
 
 
 def with_hole(region: Region, form: Form, at: Sequence[Any], by_corner: bool) -> Region:
     """`at` leads from the outline's centre to the hole's centre, or to a polygon's origin."""
-    outline = next(outline_readings(region.shape))
+    outline = drawn_outline(region.shape).plainest()
     defect = Defect("hole", form, exact_place(at), by_corner=by_corner)
     try:
         hole = Family(outline.form, shift=outline.origin).cells_of(defect, {})

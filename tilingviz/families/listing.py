@@ -5,7 +5,7 @@ from functools import lru_cache
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import OUTLINE_KINDS
-from tilingviz.families.reading import outline_readings, read
+from tilingviz.families.reading import drawn_outline, read
 from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops
 from tilingviz.model.geometry.lattice import corners_of
 from tilingviz.model.regions.region import Region
@@ -22,12 +22,10 @@ def listed_outline(shape: Shape) -> Form | None:
     if isinstance(shape, FreeForm):
         if shape.box.width * shape.box.height > MOST_CELLS_TRACED:
             return None
-        if (
-            sum(len(corners_of(loop)) for loop in boundary_loops(shape.lattice, shape.mask()))
-            > MOST_CORNERS
-        ):
+        loops = boundary_loops(shape.lattice, shape.mask())
+        if sum(len(corners_of(loop)) for loop in loops) > MOST_CORNERS:
             return None
-    return next(outline_readings(shape)).form.simplest(OUTLINE_KINDS)
+    return drawn_outline(shape).plainest().form.simplest(OUTLINE_KINDS)
 
 
 @lru_cache(maxsize=2)

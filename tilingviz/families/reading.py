@@ -1,11 +1,9 @@
-"""A drawing read as shapes: a family with no parameters, and its match with another drawing."""
+"""A drawing read as shapes, which gives a family with no parameters."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import pairwise
 from typing import NamedTuple
 
 from tilingviz.families.family import Defect, Family
@@ -16,15 +14,16 @@ from tilingviz.model.geometry.boundary import boundary_loops, with_diagonals
 from tilingviz.model.geometry.cells import Tile
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice, corners_of
-from tilingviz.model.regions.edits import Defects
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.shapes.holes import Hole, holes_of
 from tilingviz.model.shapes.hulls import exact_hulls
 from tilingviz.model.shapes.shape import Shape, SidedShape
 
+_MOST_CORNERS_TRIED = 8
 
-class Figure(NamedTuple):
+
+class Reading(NamedTuple):
     """A form of a general kind with numbers for its sizes, and where its origin lies."""
 
     form: Form
@@ -35,132 +34,102 @@ class Figure(NamedTuple):
         return plus(self.form.centre, self.origin)
 
 
-def _polygons(lattice: Lattice, mask: Grid) -> Iterator[Figure]:
+@dataclass(frozen=True)
+class Drawn:
+    """The outline or one defect of a drawing.
+
+    The same cells can be seen in several ways: a 2 × 2 square is also an Aztec diamond, and a
+    polygon. `readings` yields them, the plainest first, and traces a polygon only when asked to.
+    """
+
+    role: str
+    readings: Callable[[], Iterator[Reading]]
+
+    def plainest(self) -> Reading:
+        return next(self.readings())
+
+    def as_defect(self, centre: Place, reading: Reading | None = None) -> Defect:
+        """The defect, measured from the outline's centre to its own."""
+        reading = reading or self.plainest()
+        return Defect(self.role, reading.form, minus(reading.centre, centre))
+
+
+def drawn_outline(shape: Shape) -> Drawn:
+    return Drawn("outline", partial(_outline_readings, shape))
+
+
+def drawn_defects(region: Region) -> list[Drawn]:
+    lattice = region.lattice
+    drawn = [Drawn("hole", partial(_hole_readings, h)) for h in holes_of(lattice, region.holes)]
+    for role, tiles in (("fixed", region.fixed), ("barrier", region.barriers)):
+        drawn += [Drawn(role, partial(_tile_readings, lattice, tile)) for tile in sorted(tiles)]
+    return drawn
+
+
+def _polygons(lattice: Lattice, mask: Grid) -> Iterator[Form]:
+    """The boundary as it is, and then with each staircase as one side, if the cells allow that."""
     loops = boundary_loops(lattice, mask)
-    yield Figure(Form.polygon(lattice, [corners_of(loop).tolist() for loop in loops]))
+    yield Form.polygon(lattice, [corners_of(loop).tolist() for loop in loops])
     if lattice.diagonals:
         slanted = Form.polygon(
             lattice, [corners_of(with_diagonals(loop)).tolist() for loop in loops]
         )
         if slanted.shape({}) == shape_of(lattice, mask):
-            yield Figure(slanted)
+            yield slanted
 
 
-def outline_readings(shape: Shape) -> Iterator[Figure]:
-    """The ways to see an outline, the plainest first."""
+def _outline_readings(shape: Shape) -> Iterator[Reading]:
     if isinstance(shape, SidedShape):
-        yield Figure(Form.of_shape(shape), place_of(shape.origin))
-    yield from _polygons(shape.lattice, shape.mask())
+        yield Reading(Form.of_shape(shape), place_of(shape.origin))
+    yield from map(Reading, _polygons(shape.lattice, shape.mask()))
 
 
-def _hole_readings(hole: Hole) -> Iterator[Figure]:
+def _hole_readings(hole: Hole) -> Iterator[Reading]:
     for shape, origin in exact_hulls(hole.lattice, hole.cells):
-        yield Figure(Form.of_shape(shape), place_of(origin.tolist()))
+        yield Reading(Form.of_shape(shape), place_of(origin.tolist()))
     for polygon in _polygons(hole.lattice, Grid.of_cells(hole.cells)):
-        first = polygon.form.corners()[0]
-        loops = [[minus(corner, first) for corner in loop] for loop in polygon.form.corner_loops()]
-        yield Figure(Form.polygon(hole.lattice, loops), first)
+        first = polygon.corners()[0]
+        loops = [[minus(corner, first) for corner in loop] for loop in polygon.corner_loops()]
+        yield Reading(Form.polygon(hole.lattice, loops), first)
 
 
-def _tile_readings(lattice: Lattice, tile: Tile) -> Iterator[Figure]:
+def _tile_readings(lattice: Lattice, tile: Tile) -> Iterator[Reading]:
     form = Form.of_tile(lattice, tile)
-    middle = place_of(
-        [Fraction(x, 2) for x in lattice.shared_sides([tile])[0].sum(axis=0).tolist()]
-    )
-    yield Figure(form, minus(middle, form.centre))
-
-
-@dataclass(frozen=True)
-class Drawn:
-    """One defect of a drawing."""
-
-    role: str
-    readings: Callable[[], Iterator[Figure]]
-
-    def as_defect(self, figure: Figure, centre: Place) -> Defect:
-        return Defect(self.role, figure.form, minus(figure.centre, centre))
-
-
-def drawn_defects(lattice: Lattice, defects: Defects) -> list[Drawn]:
-    return [
-        *(
-            Drawn("hole", partial(_hole_readings, hole))
-            for hole in holes_of(lattice, defects.holes)
-        ),
-        *(Drawn("fixed", partial(_tile_readings, lattice, tile)) for tile in sorted(defects.fixed)),
-        *(
-            Drawn("barrier", partial(_tile_readings, lattice, tile))
-            for tile in sorted(defects.barriers)
-        ),
-    ]
-
-
-def defects_of(region: Region) -> Defects:
-    return Defects(region.holes, region.fixed, region.barriers)
-
-
-def like(form: Form, readings: Iterable[Figure]) -> Figure | None:
-    """The reading that matches a form of numbers corner by corner."""
-    form = form.general()
-    for figure in readings:
-        if figure.form.kind == form.kind:
-            if form.kind != "polygon":
-                return figure
-            if aligned := _aligned(form, figure.form):
-                return Figure(aligned, figure.origin)
-    return None
-
-
-def _headings(loop: list[Place]) -> list[tuple[int, int] | None]:
-    """The direction of each side, or None for a side of no length."""
-    steps = [minus(end, start) for start, end in pairwise([*loop, loop[0]])]
-    whole = [(int(x.constant), int(y.constant)) for x, y in steps]
-    return [(x // math.gcd(x, y), y // math.gcd(x, y)) if x or y else None for x, y in whole]
-
-
-def _aligned(form: Form, other: Form) -> Form | None:
-    """The other polygon with its loops and corners in the order of this one's."""
-    left, loops = other.corner_loops() if other.loops else [], []
-    for loop in form.corner_loops() if form.loops else []:
-        wanted = _headings(loop)
-        options = ((each, _headings(each)) for each in left if len(each) == len(loop))
-        turns = (
-            (each, i)
-            for each, has in options
-            for i in range(len(has))
-            if has[i:] + has[:i] == wanted
-        )
-        found, first = next(turns, (None, 0))
-        if found is None:
-            return None
-        left.remove(found)
-        loops.append(found[first:] + found[:first])
-    return None if left else Form.polygon(form.lattice, loops)
+    start, end = lattice.shared_sides([tile])[0]
+    middle = place_of(Fraction(x, 2) for x in (start + end).tolist())
+    yield Reading(form, minus(middle, form.centre))
 
 
 @lru_cache(maxsize=256)  # an edit leaves most defects as they were
 def tidied(defect: Defect, outline: Form) -> Defect:
-    """Of the simplest kind, and measured between the points that make its place the simplest."""
-    kind = defect.form.simplest().kind
-    origins = [None, *range(min(len(outline.corners()), 8))]
+    """The defect as its simplest kind, measured between the points that give the simplest place."""
 
     def awkwardness(option: Defect) -> tuple[int, bool, bool]:
         terms = [term for coordinate in option.at for term in coordinate.terms]
-        varying = sum(bool(monomial) for monomial, _ in terms)
+        varying = sum(1 for monomial, _ in terms if monomial)
         return varying, option.origin is not None, any(c.denominator > 1 for _, c in terms)
 
-    if not any(x.degree for x in defect.measured(outline).at):
-        origins = [None]
-    return min(
-        (defect.measured(outline, o, by, kind) for o in origins for by in (False, True)),
-        key=awkwardness,
+    kind = defect.form.simplest().kind
+    origins: list[int | None] = [None]
+    if any(x.degree for x in defect.measured(outline).at):
+        origins += range(min(len(outline.corners()), _MOST_CORNERS_TRIED))
+    options = (
+        defect.measured(outline, origin, by_corner, kind)
+        for origin in origins
+        for by_corner in (False, True)
     )
+    return min(options, key=awkwardness)
+
+
+def tidied_family(family: Family) -> Family:
+    """The same family, with its outline and its defects described as simply as they can be."""
+    outline = family.outline.simplest(OUTLINE_KINDS)
+    defects = tuple(tidied(defect, outline) for defect in family.defects)
+    return replace(family, outline=outline, defects=defects)
 
 
 def read(region: Region) -> Family:
     """The drawing as a family that has no parameters yet."""
-    outline = next(outline_readings(region.shape))
-    drawn = drawn_defects(region.lattice, defects_of(region))
-    defects = (each.as_defect(next(each.readings()), outline.centre) for each in drawn)
-    form = outline.form.simplest(OUTLINE_KINDS)
-    return Family(form, tuple(tidied(defect, form) for defect in defects), shift=outline.origin)
+    outline = drawn_outline(region.shape).plainest()
+    defects = tuple(each.as_defect(outline.centre) for each in drawn_defects(region))
+    return tidied_family(Family(outline.form, defects, shift=outline.origin))
