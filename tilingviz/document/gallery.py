@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import cast
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.document.style import Style
@@ -52,18 +51,17 @@ class GalleryEntry:
     def family(self, n: int) -> Family | None:
         if not isinstance(self.build, Family):
             return None
-        values = {name: self.held.get(name, n) for name in self.build.values}
-        return replace(self.build, values=values, gallery=self.name)
+        return replace(self.build, values=self._values(self.build, n), gallery=self.name)
 
     def member(self, n: int) -> Region:
         if n < 1:
             raise InputError(f"the family '{self.name}' starts at 1")
-        family = self.family(n)
-        return (
-            family.member(family.values)
-            if family
-            else cast("Callable[[int], Region]", self.build)(n)
-        )
+        if isinstance(self.build, Family):
+            return self.build.member(self._values(self.build, n))
+        return self.build(n)
+
+    def _values(self, family: Family, n: int) -> Values:
+        return {name: self.held.get(name, n) for name in family.values}
 
 
 @dataclass(frozen=True)
@@ -101,7 +99,7 @@ def _family(names: str, kind: str, sizes: str, *defects: Defect) -> Family:
 def _hole(
     kind: str, sizes: str, at: str = "0,0", origin: int | None = None, by_corner: bool = False
 ) -> Defect:
-    place = place_of([parse_expression(part) for part in at.split(",")])
+    place = place_of(map(parse_expression, at.split(",")))
     return Defect("hole", _form(kind, sizes), place, origin, by_corner)
 
 
@@ -259,9 +257,8 @@ GALLERY = {
             "shamrock",
             "Shamrock",
             "A core of side m with lobes of sides a, b and c at its corners, in a hexagon "
-            "with sides "
-            "n+m and n+a+b+c in turn, has a product formula. Shown here are m = 3 and a = "
-            "b = c = 2.",
+            "with sides n+m and n+a+b+c in turn, has a product formula. "
+            "Shown here are m = 3 and a = b = c = 2.",
             _SHAMROCK_PAPER,
             _shamrock(),
             held={"a": 2, "b": 2, "c": 2, "m": 3},
@@ -269,9 +266,8 @@ GALLERY = {
         GalleryEntry(
             "next-hole",
             "Where the next hole goes",
-            "The regular hexagon of side 2n without a triangle has no tiling. Each cell's "
-            "colour is "
-            "the count once it is removed too: holes of opposite kinds attract each other.",
+            "The regular hexagon of side 2n without a triangle has no tiling. Each cell's colour "
+            "is the count once it is removed too: holes of opposite kinds attract each other.",
             "Ciucu, A random tiling model for two dimensional electrostatics, Mem. Amer. Math. "
             "Soc. 178 (2005)",
             _family(

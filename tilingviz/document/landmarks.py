@@ -13,7 +13,7 @@ from tilingviz.families.holes import exact_place
 from tilingviz.families.listing import listed_family, listed_outline
 from tilingviz.families.places import NOWHERE, Place, plus, point_at
 from tilingviz.families.reading import read
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Point, Points
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
@@ -21,12 +21,12 @@ from tilingviz.model.regions.region import Region
 
 @dataclass(frozen=True, eq=False)
 class Landmarks:
-    """For the outline and then each defect: its corners and, last, its centre, as points."""
+    """The `parts` are the outline and then each defect. Each has its corners, then its centre."""
 
     lattice: Lattice
-    parts: tuple[Array, ...]
+    parts: tuple[Points, ...]
 
-    def point(self, anchor: Anchor) -> Array:
+    def point(self, anchor: Anchor) -> Point:
         """An anchor whose shape has gone falls back on the outline's centre."""
         part = self.parts[anchor.part] if anchor.part < len(self.parts) else self.parts[0][-1:]
         is_corner = anchor.corner is not None and anchor.corner < len(part) - 1
@@ -34,12 +34,13 @@ class Landmarks:
             part[anchor.corner if is_corner else -1] + self.lattice.points(anchor.offset)
         )
 
-    def anchor_at(self, point: Array) -> Anchor:
-        """On the nearest corner or centre."""
+    def anchor_at(self, point: Point) -> Anchor:
+        """An anchor for the point, which hangs on the nearest corner or centre."""
         gaps = [np.linalg.norm(part - point, axis=1).round(6) for part in self.parts]
         part = min(range(len(gaps)), key=lambda index: gaps[index].min())
         corner = int(gaps[part].argmin())
-        x, y = (self.lattice.coordinates(point - self.parts[part][corner]).round(4) + 0.0).tolist()
+        offset = self.lattice.coordinates(point - self.parts[part][corner])
+        x, y = (offset.round(4) + 0.0).tolist()  # adding 0.0 turns −0.0 into 0.0
         return Anchor(part, corner if corner < len(gaps[part]) - 1 else None, (x, y))
 
 
@@ -52,7 +53,7 @@ def design_of(region: Region, family: Family | None) -> Family:
     return Family(Form(region.lattice, "polygon"))
 
 
-def point_of(design: Family, place: Place) -> Array:
+def point_of(design: Family, place: Place) -> Point:
     return point_at(design.lattice, plus(place, design.shift), design.values)
 
 
@@ -67,7 +68,7 @@ def _places(design: Family) -> list[list[Place]]:
 
 
 def place_of_anchor(design: Family, anchor: Anchor) -> Place:
-    """As expressions in the parameters."""
+    """Where an anchor lies, as expressions in the parameters."""
     parts = _places(design)
     part = parts[anchor.part] if anchor.part < len(parts) else parts[0][-1:]
     corner = -1 if anchor.corner is None else min(anchor.corner, len(part) - 1)
@@ -94,17 +95,21 @@ def after_edit(
     drift = new.parts[0][-1] - old.parts[0][-1]
     same_number = len(old.parts) == len(new.parts)
 
+    def new_number(part: int) -> int | None:
+        own = old.parts[part]
+        alike = [number for number, other in enumerate(new.parts) if len(other) == len(own)]
+        if part == 0:
+            return 0 if 0 in alike else None
+        for number in alike:
+            if number > 0 and np.allclose(new.parts[number], own + drift):
+                return number
+        return part if same_number and part in alike else None
+
     def anchor_for(anchor: Anchor) -> Anchor:
-        if anchor.part < len(old.parts):
-            own = old.parts[anchor.part]
-            for index in range(1, len(new.parts)) if anchor.part else ():
-                if new.parts[index].shape == own.shape and np.allclose(
-                    new.parts[index], own + drift
-                ):
-                    return replace(anchor, part=index)
-            if (same_number or not anchor.part) and new.parts[anchor.part].shape == own.shape:
-                return anchor
-        return new.anchor_at(old.point(anchor) + drift)
+        part = new_number(anchor.part) if anchor.part < len(old.parts) else None
+        if part is None:
+            return new.anchor_at(old.point(anchor) + drift)
+        return replace(anchor, part=part)
 
     return _rehung(labels, anchor_for)
 

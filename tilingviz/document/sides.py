@@ -1,5 +1,6 @@
 """The straight stretches of an outline and of its holes, with their lengths as expressions."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
@@ -12,8 +13,7 @@ from tilingviz.document.landmarks import design_of, point_of
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.places import NOWHERE, Place, minus, plus
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.arrays import Point
 from tilingviz.model.regions.region import Region
 
 # An outline or a hole with more corners than this has no labels until they are asked for.
@@ -22,25 +22,27 @@ _MOST_CORNERS_LABELLED = 24
 
 @dataclass(frozen=True, eq=False)
 class Side:
-    """`away` is the unit vector that leads off the tiled cells. `room` is the radius of a circle
+    """`away` is the unit vector that leads off the tiled cells. `inradius` is that of a circle
     that fits in the hole, or 0 on the outline. An unusual side has no label by default.
     """
 
-    start: Array
-    end: Array
-    away: Array
+    start: Point
+    end: Point
+    away: Point
     length: Polynomial
-    room: float = 0
+    inradius: float = 0
     is_usual: bool = True
 
 
 def length_between(design: Family, start: Place, end: Place) -> Polynomial | None:
-    """In steps along a line of the lattice or a diagonal of squares; else None."""
+    """The number of steps along a line or a diagonal of the lattice, or None off those."""
     x, y = minus(end, start)
     across, up = x(design.values), y(design.values)
-    if across and up and across != -up and not (across == up and design.lattice is SQUARES):
+    steps = (*design.lattice.side_steps, *design.lattice.diagonals)
+    if not any(across * j == up * i for i, j in steps):
         return None
-    return (x if across > 0 else -x) if across else (y if up > 0 else -y)
+    length = x if across else y
+    return length if length(design.values) > 0 else -length
 
 
 class _Edge(NamedTuple):
@@ -50,7 +52,7 @@ class _Edge(NamedTuple):
 
 
 def _edges(design: Family, form: Form, shift: Place) -> list[_Edge]:
-    """Clockwise, so that the inside is on the right."""
+    """The edges that have a length, each directed so that the inside is on its right."""
     loops = [[plus(corner, shift) for corner in loop] for loop in form.corner_loops() if loop]
     edges = [_Edge(*ends) for loop in loops for ends in pairwise([*loop, loop[0]])]
     if form.shape_class and form.shape_class.has_staircases:
@@ -72,51 +74,63 @@ def _along(design: Family, edge: _Edge, place: Place) -> float | None:
     return share if is_on else None
 
 
-def _side(design: Family, edge: _Edge, sign: int, room: float = 0) -> Side | None:
-    start, end = point_of(design, edge.start), point_of(design, edge.end)
-    length = edge.length or length_between(design, edge.start, edge.end)
-    if length is None or np.allclose(start, end):
-        return None
-    dx, dy = (end - start) / np.linalg.norm(end - start)
-    return Side(start, end, sign * np.array([-dy, dx]), length, room)
+def _sides(design: Family, edges: Iterable[_Edge], of_hole: bool) -> Iterator[Side]:
+    """The edges whose lengths can be told."""
+    for edge in edges:
+        start, end = point_of(design, edge.start), point_of(design, edge.end)
+        length = edge.length or length_between(design, edge.start, edge.end)
+        if length is not None and not np.allclose(start, end):
+            dx, dy = (end - start) / np.linalg.norm(end - start)
+            leftward = np.array([-dy, dx])
+            yield Side(start, end, -leftward if of_hole else leftward, length)
+
+
+def _between_dents(design: Family, edge: _Edge, holes: list[list[_Edge]]) -> list[_Edge]:
+    """An edge of the outline in pieces. The mouth of a dent, which is an edge of a hole that lies
+    along it, is no side of either, and is taken out of its hole.
+    """
+    mouths = [
+        (share, mouth, hole)
+        for hole in holes
+        for mouth in hole
+        if (share := _along(design, edge, mouth.start)) is not None
+        and _along(design, edge, mouth.end) is not None
+    ]
+    if not mouths:
+        return [edge]
+    pieces, start = [], edge.start
+    for _, mouth, hole in sorted(mouths, key=lambda found: found[0]):
+        pieces.append(_Edge(start, mouth.start))
+        start = mouth.end
+        hole.remove(mouth)
+    return [*pieces, _Edge(start, edge.end)]
+
+
+def _hole_sides(design: Family, edges: list[_Edge]) -> Iterator[Side]:
+    """Equal sides share a label, and a hole whose sides are all 1 has none."""
+    sides = list(_sides(design, edges, of_hole=True))
+    ends = [point_of(design, end) for edge in edges for end in (edge.start, edge.end)]
+    middle = np.mean(ends, axis=0)
+    inradius = max(min(((middle - side.start) @ side.away for side in sides), default=0), 1e-3)
+    lengths = [side.length for side in sides]
+    is_labelled = len(sides) <= _MOST_CORNERS_LABELLED and set(lengths) != {Polynomial.of(1)}
+    for number, side in enumerate(sides):
+        is_usual = is_labelled and side.length not in lengths[:number]
+        yield replace(side, inradius=inradius, is_usual=is_usual)
 
 
 @lru_cache(maxsize=4)
 def sides_of(region: Region, family: Family | None) -> tuple[Side, ...]:
-    """A dent divides the side that it is in. Equal sides of one hole share a label."""
+    """The sides of the outline, which its dents divide, and then those of each hole."""
     design = design_of(region, family)
     holes = [
         _edges(design, d.form, d.shift(design.outline)) for d in design.defects if d.role == "hole"
     ]
-    outline, sides = _edges(design, design.outline, NOWHERE), []
+    outline = _edges(design, design.outline, NOWHERE)
     is_plain = len(outline) <= _MOST_CORNERS_LABELLED
-    for edge in outline:
-        mouths = [
-            (share, mouth, hole)
-            for hole in (holes if is_plain else ())
-            for mouth in hole
-            if (share := _along(design, edge, mouth.start)) is not None
-            and _along(design, edge, mouth.end) is not None
-        ]
-        ends = [edge.start]
-        for _, mouth, hole in sorted(mouths, key=lambda found: found[0]):
-            ends += mouth[:2]
-            hole.remove(mouth)
-        stretches = map(_Edge, ends[::2], [*ends[1::2], edge.end]) if mouths else [edge]
-        sides += [
-            replace(side, is_usual=is_plain)
-            for each in stretches
-            if (side := _side(design, each, 1))
-        ]
+    if is_plain:
+        outline = [piece for edge in outline for piece in _between_dents(design, edge, holes)]
+    sides = [replace(side, is_usual=is_plain) for side in _sides(design, outline, of_hole=False)]
     for hole in filter(None, holes):
-        middle = np.mean([point_of(design, end) for edge in hole for end in edge[:2]], axis=0)
-        found = [side for edge in hole if (side := _side(design, edge, -1))]
-        room = max(min(((middle - side.start) @ side.away for side in found), default=0), 1e-3)
-        seen = (
-            {Polynomial.of(1)} if all(side.length == Polynomial.of(1) for side in found) else set()
-        )
-        for side in found:
-            is_usual = side.length not in seen and len(found) <= _MOST_CORNERS_LABELLED
-            sides.append(replace(side, room=room, is_usual=is_usual))
-            seen.add(side.length)
+        sides += _hole_sides(design, hole)
     return tuple(sides)

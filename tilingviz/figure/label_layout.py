@@ -167,9 +167,9 @@ class _Layout:
         start, end = self.on_page(_ends(side))
         middle, away = (start + end) / 2, side.away @ self.turn
         clear = self.clearance(text, away)
-        if side.room:  # inside the hole if it fits there, and otherwise beside it
-            fits = np.linalg.norm(self.half_size(text)) < side.room
-            inside = [min(clear, side.room), side.room] if fits else []
+        if side.inradius:  # inside the hole if it fits there, and otherwise beside it
+            fits = np.linalg.norm(self.half_size(text)) < side.inradius
+            inside = [min(clear, side.inradius), side.inradius] if fits else []
             depths = [*inside, -clear, -clear - self.size]
         else:
             depths = [clear + ems * self.size for ems in (0, 0.6, 1.2, 2.4)]
