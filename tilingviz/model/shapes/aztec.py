@@ -59,10 +59,6 @@ class Aztec(SidedShape):
         return [(-a - 1, b - a), (0, b + 1), (b + 1, 0), (b - a, -a - 1)]
 
     @staticmethod
-    def lengths_for(sizes: Sizes) -> Sizes:
-        return sizes * 2
-
-    @staticmethod
     def sizes_after(motion: Motion, sizes: Sizes) -> Sizes:
         is_quarter_turned = motion.turns % 2 == 1
         return sizes if is_quarter_turned == motion.mirrored else sizes[::-1]

@@ -71,10 +71,6 @@ class Hexagon(SidedShape):
         return [(-f, f), (-f, a + f), (b - f, a + f), (e, d), (e, 0), (0, 0)]
 
     @staticmethod
-    def lengths_for(sizes: Sizes) -> Sizes:
-        return sizes
-
-    @staticmethod
     def sizes_after(motion: Motion, sizes: Sizes) -> Sizes:
         a, b, c, d, e, f = sizes
         sides = (c, b, a, f, e, d) if motion.mirrored else sizes

@@ -48,8 +48,8 @@ class Rectangle(SidedShape):
         width, height = sizes
         return [(0, 0), (0, height), (width, height), (width, 0)]
 
-    @staticmethod
-    def lengths_for(sizes: Sizes) -> Sizes:
+    @classmethod
+    def lengths_for(cls, sizes: Sizes) -> Sizes:
         width, height = sizes
         return height, width, height, width
 

@@ -87,7 +87,7 @@ def _rounded_shift(lattice: Lattice, offset: Point) -> Vertex:
 class SidedShape(Shape):
     """A standard shape: a convex one that a few sizes give. Each row is one stretch of cells.
 
-    A subclass is the one place that knows its geometry. The static methods that take `Sizes` serve
+    A subclass is the one place that knows its geometry. The methods that take `Sizes` serve
     for a family's expressions too. Corners are numbered clockwise, and side k starts at corner k.
     """
 
@@ -118,10 +118,10 @@ class SidedShape(Shape):
     def corners_for(sizes: Sizes) -> list[tuple[Size, Size]]:
         """The corners in the standard position, as vertices."""
 
-    @staticmethod
-    @abstractmethod
-    def lengths_for(sizes: Sizes) -> Sizes:
-        """The length of each side."""
+    @classmethod
+    def lengths_for(cls, sizes: Sizes) -> Sizes:
+        """The length of each side. As a rule these are the sizes, repeated round the shape."""
+        return sizes * (len(cls.corner_names) // len(sizes))
 
     @staticmethod
     @abstractmethod
@@ -159,7 +159,7 @@ class SidedShape(Shape):
         return self.lengths_for(self.sizes)
 
     def corners(self) -> Points:
-        return self.lattice.points(np.add(self.corners_for(self.sizes), self.origin))
+        return np.asarray(np.add(self.corners_for(self.sizes), self.origin) @ self.lattice.basis)
 
     def side_middles(self) -> Points:
         corners = self.corners()
