@@ -13,9 +13,7 @@ from tilingviz.model.shapes.shape import Shape
 
 
 def _from_centre(shape: Shape) -> Motion:
-    middle = (
-        shape.lattice.coordinates(shape.centre()) if sum(shape.colour_counts()) else np.zeros(2)
-    )
+    middle = shape.lattice.coordinates(shape.centre()) if shape.cell_count() else np.zeros(2)
     return Motion(shape.lattice).then_shift(np.floor(middle + 1e-6).astype(int))
 
 

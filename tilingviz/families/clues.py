@@ -22,7 +22,7 @@ _STEPS = (2, 6, 12)
 
 
 def clues_of(series: Series, names: Sequence[str]) -> Clues:
-    """For the members in which these parameters vary, and the others are held."""
+    """The clues for the members in which these parameters vary, and the others are held."""
     shown, q = tuple(series.values[name] for name in names), Fraction(1)
     if not isinstance(series, Family):
         with suppress(InputError):
@@ -80,7 +80,8 @@ def balanced_points(
     rng, found = random.Random(0), set[Point]()
     for index in range(_STARTS_FOR_EACH_PARAMETER * dimension):
         start = tuple(rng.randint(1, _LARGEST_START) for _ in range(dimension))
-        start = (index + 1,) if dimension == 1 else start
+        if dimension == 1:
+            start = (index + 1,)
         if excess(start) is not None:
             points = (root for place in range(dimension) for root in roots(start, place))
             found.update(point for point in points if min(point) > 0 and excess(point) == 0)

@@ -69,12 +69,14 @@ def _value(node: ast.expr, text: str) -> Polynomial:
             return Polynomial.of(number)
         case ast.Name(name):
             return Polynomial.of(check_name(name))
-        case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
-            return _value(operand, text) * (-1 if isinstance(sign, ast.USub) else 1)
-        case ast.BinOp(left, ast.Add() | ast.Sub() as sign, right):
-            return _value(left, text) + _value(right, text) * (
-                -1 if isinstance(sign, ast.Sub) else 1
-            )
+        case ast.UnaryOp(ast.UAdd(), operand):
+            return _value(operand, text)
+        case ast.UnaryOp(ast.USub(), operand):
+            return -_value(operand, text)
+        case ast.BinOp(left, ast.Add(), right):
+            return _value(left, text) + _value(right, text)
+        case ast.BinOp(left, ast.Sub(), right):
+            return _value(left, text) - _value(right, text)
         case ast.BinOp(left, ast.Mult(), right):
             product = _value(left, text) * _value(right, text)
             if product.degree <= 1:

@@ -83,22 +83,19 @@ class Ratios:
         self._latest: list[Row] = []
 
     def added_to(self, row: Row) -> Row:
-        def held(each: Row) -> list[int]:
-            return list(each.values.values())[:-1]
-
-        if row.factors is None or any(held(each) != held(row) for each in self._latest):
-            self._latest = []
+        held = list(row.values.values())[:-1]
         if row.factors is None:
+            self._latest = []
             return row
-        if self._latest:
-            before = self._latest[-1]
+        earlier = [each for each in self._latest if list(each.values.values())[:-1] == held]
+        if earlier:
+            before = earlier[-1]
             assert before.factors is not None
-            first = Ratio.of(row.factors) / Ratio.of(before.factors)
-            steps = {
-                b - a
-                for a, b in pairwise([*each.values.values()][-1] for each in (*self._latest, row))
-            }
-            second = [first / before.ratios[0]] if before.ratios and len(steps) == 1 else []
-            row = replace(row, ratios=(first, *second))
-        self._latest = [*self._latest[-1:], row]
+            ratios = [Ratio.of(row.factors) / Ratio.of(before.factors)]
+            fastest = [list(each.values.values())[-1] for each in (*earlier, row)]
+            is_evenly_spaced = len({b - a for a, b in pairwise(fastest)}) == 1
+            if before.ratios and is_evenly_spaced:
+                ratios.append(ratios[0] / before.ratios[0])
+            row = replace(row, ratios=tuple(ratios))
+        self._latest = [*earlier[-1:], row]
         return row

@@ -21,7 +21,8 @@ def _b_file(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable
 
 
 def _list(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[str]:
-    yield from (", " * bool(index) + row.numeral.digits for index, row in enumerate(rows))
+    for index, row in enumerate(rows):
+        yield f", {row.numeral.digits}" if index else row.numeral.digits
     yield "\n"
 
 
@@ -35,23 +36,15 @@ def _csv(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[st
         csv.writer(text, lineterminator="\n").writerow(fields)
         return text.getvalue()
 
-    yield line(
-        *names,
-        "count",
-        "factorisation",
-        "ratio",
-        *["largest_prime", "first_ratio", "second_ratio"] * ratios,
-    )
+    more = ["largest_prime", "first_ratio", "second_ratio"] if ratios else []
+    yield line(*names, "count", "factorisation", "ratio", *more)
     for row in rows:
-        largest = row.factors and row.factors.largest_prime
-        more = [digits(largest) if largest else "", *_padded(ratio.plain() for ratio in row.ratios)]
-        yield line(
-            *row.values.values(),
-            row.numeral.digits,
-            factors_plain(row.factors) if row.factors else "",
-            ratio_plain(row.count, row.plain) if row.plain else "",
-            *more * ratios,
-        )
+        factors = factors_plain(row.factors) if row.factors else ""
+        ratio = ratio_plain(row.count, row.plain) if row.plain else ""
+        if ratios:
+            largest = row.factors and row.factors.largest_prime
+            more = [digits(largest) if largest else "", *_padded(r.plain() for r in row.ratios)]
+        yield line(*row.values.values(), row.numeral.digits, factors, ratio, *more)
 
 
 def _latex(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[str]:
@@ -61,14 +54,16 @@ def _latex(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[
         "factorisation",
         "ratio",
     ]
-    headings += ["first ratio", "second ratio"] * ratios
+    if ratios:
+        headings += ["first ratio", "second ratio"]
     columns = ("r" * (len(names) + 1)).ljust(len(headings), "l")
     yield f"\\begin{{tabular}}{{{columns}}}\n{' & '.join(headings)} \\\\\n\\hline\n"
     for row in rows:
         factors = factors_latex(row.factors) if row.factors else ""
         ratio = ratio_latex(row.count, row.plain) if row.plain else ""
         cells = [*map(str, row.values.values()), row.numeral.digits, factors, ratio]
-        cells += _padded(each.latex() for each in row.ratios) * ratios
+        if ratios:
+            cells += _padded(each.latex() for each in row.ratios)
         yield " & ".join(f"${cell}$" if cell else "" for cell in cells) + " \\\\\n"
     yield "\\end{tabular}\n"
 

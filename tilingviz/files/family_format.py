@@ -10,7 +10,7 @@ from tilingviz.families.expressions import check_names, parse_expression
 from tilingviz.families.family import Defect, Family, changed_values
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import HOLE_KINDS, KINDS, OUTLINE_KINDS, TILE_KINDS, kinds_on
-from tilingviz.families.places import NOWHERE, place_of
+from tilingviz.families.places import NOWHERE, Place, place_of
 from tilingviz.files.json_values import brief, expect, known_fields
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.lattice import LATTICES, Lattice
@@ -29,22 +29,21 @@ def _expressions(value: Any, name: str, number: int | None = None) -> tuple[Poly
     )
 
 
+def _place(fields: dict[str, Any]) -> Place:
+    return place_of(_expressions(fields.get("at", [0, 0]), '"at"', 2))
+
+
 def _form(fields: dict[str, Any], kinds: Iterable[str], lattice: Lattice) -> Form:
     names = kinds_on(lattice, kinds)
     kind = fields.get("kind")
     if kind == "hexagon" and isinstance(fields.get("size"), list) and len(fields["size"]) == 6:
         kind = "hexagon6"
     if kind not in names:
-        raise InputError(
-            f"{brief(kind)} is no kind on {lattice.name}; use "
-            f"{', '.join(names).replace(', hexagon6', '')}"
-        )
+        offered = ", ".join(name for name in names if name != "hexagon6")
+        raise InputError(f"{brief(kind)} is no kind on {lattice.name}; use {offered}")
     if kind != "polygon":
-        return Form(
-            lattice,
-            kind,
-            _expressions(fields.get("size", []), '"size"', len(KINDS[kind].size_names)),
-        )
+        number = len(KINDS[kind].size_names)
+        return Form(lattice, kind, _expressions(fields.get("size", []), '"size"', number))
     loops = expect(fields.get("loops", [fields.get("corners")]), list, '"loops"')
     corners = [
         [_expressions(c, "a corner", 2) for c in expect(loop, list, '"corners"')] for loop in loops
@@ -58,22 +57,17 @@ def _defect(value: Any, outline: Form) -> Defect:
     fields = known_fields(
         value, "a defect", ("kind", "size", "corners", "loops", "tile", "at", "from", "by")
     )
-    role = fields.get("kind") if fields.get("kind") in ("fixed", "barrier") else "hole"
-    if role == "hole":
-        form = _form(fields, HOLE_KINDS, outline.lattice)
-    else:
+    if fields.get("kind") in ("fixed", "barrier"):
+        role = fields["kind"]
         form = _form({"kind": fields.get("tile")}, TILE_KINDS, outline.lattice)
-    origins, start, by = (
-        (_CENTRE, *outline.corner_names()),
-        fields.get("from", _CENTRE),
-        fields.get("by", _CENTRE),
-    )
+    else:
+        role, form = "hole", _form(fields, HOLE_KINDS, outline.lattice)
+    origins = (_CENTRE, *outline.corner_names())
+    start, by = fields.get("from", _CENTRE), fields.get("by", _CENTRE)
     if start not in origins or by not in (_CENTRE, "corner") or not form.corners():
         raise InputError(f'"by" is centre or corner, and "from" is one of {", ".join(origins[:9])}')
-    at = place_of(_expressions(fields.get("at", [0, 0]), '"at"', 2))
-    return Defect(
-        str(role), form, at, None if start == _CENTRE else origins.index(start) - 1, by != _CENTRE
-    )
+    origin = None if start == _CENTRE else outline.corner_names().index(start)
+    return Defect(role, form, _place(fields), origin, by_corner=by == "corner")
 
 
 def read_family(value: Any) -> Family:
@@ -91,22 +85,18 @@ def read_family(value: Any) -> Family:
         )
     outline = _form(given, OUTLINE_KINDS, lattice)
     values = expect(fields.get("values"), dict, '"values"')
+    entries = expect(fields.get("defects", []), list, '"defects"')
     family = Family(
         outline,
-        tuple(
-            _defect(entry, outline)
-            for entry in expect(fields.get("defects", []), list, '"defects"')
-        ),
+        tuple(_defect(entry, outline) for entry in entries),
         changed_values(dict.fromkeys(check_names(values), 0), values),
-        place_of(_expressions(given.get("at", [0, 0]), '"at"', 2))
-        if outline.kind == "rectangle"
-        else NOWHERE,
+        _place(given) if outline.kind == "rectangle" else NOWHERE,
         expect(fields.get("gallery", ""), str, '"gallery"'),
     )
     used = check_names(sorted(family.names_used()))
     values = {as_spelt_in(used, name): value for name, value in family.values.items()}
-    for name in sorted(used - values.keys()):
-        raise InputError(f'"values" has no value for {name}')
+    if missing := used - values.keys():
+        raise InputError(f'"values" has no value for {min(missing)}')
     if not values:
         raise InputError('"values" names no parameter')
     return replace(family, values=values)
@@ -126,12 +116,10 @@ def _form_data(form: Form) -> dict[str, Any]:
 
 
 def _defect_data(defect: Defect, outline: Form) -> dict[str, Any]:
-    data: dict[str, Any]
-    data = (
-        _form_data(defect.form)
-        if defect.role == "hole"
-        else {"kind": defect.role, "tile": defect.form.kind}
-    )
+    if defect.role == "hole":
+        data = _form_data(defect.form)
+    else:
+        data = {"kind": defect.role, "tile": defect.form.kind}
     data["at"] = _written(defect.at)
     if defect.origin is not None:
         data["from"] = outline.corner_names()[defect.origin]

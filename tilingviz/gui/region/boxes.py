@@ -12,8 +12,10 @@ from tilingviz.families.expressions import parse_corners, parse_expression
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS
 from tilingviz.gui.sentences import sentence
-from tilingviz.gui.widgets.controls import label
+from tilingviz.gui.widgets.controls import flush, label
 from tilingviz.model.errors import InputError
+
+_MOST_CORNERS_TYPED = 60
 
 
 class SizeBox(QAbstractSpinBox):
@@ -76,15 +78,15 @@ class FormBoxes(QWidget):
         self.corners.editingFinished.connect(self._take_corners)
         self._names = [label(wrap=False) for _ in self.boxes]
         self._form: Form | None = None
-        self._grid = QGridLayout(self)
-        self._grid.setContentsMargins(0, 0, 0, 0)
+        grid = flush(QGridLayout(self))
         for index, (name, box) in enumerate(zip(self._names, self.boxes, strict=True)):
-            self._grid.addWidget(name, index // 3, 2 * (index % 3))
-            self._grid.addWidget(box, index // 3, 2 * (index % 3) + 1)
-            self._grid.setColumnStretch(2 * (index % 3) + 1, 1)
+            line, pair = divmod(index, 3)
+            grid.addWidget(name, line, 2 * pair)
+            grid.addWidget(box, line, 2 * pair + 1)
+            grid.setColumnStretch(2 * pair + 1, 1)
             box.entered.connect(partial(self.size_entered.emit, index))
             box.refused.connect(self.refused)
-        self._grid.addWidget(self.corners, 2, 0, 1, 6)
+        grid.addWidget(self.corners, 2, 0, 1, 6)
 
     def show_form(self, form: Form | None) -> None:
         self._form = form
@@ -111,6 +113,3 @@ class FormBoxes(QWidget):
                 )
             except InputError as error:
                 self.refused.emit(sentence(str(error)))
-
-
-_MOST_CORNERS_TYPED = 60

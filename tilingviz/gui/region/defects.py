@@ -28,7 +28,14 @@ from tilingviz.gui.region.commands import clear_defects
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.sentences import capitalised
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import Choice, button, column, label, menu_button, row
+from tilingviz.gui.widgets.controls import (
+    Choice,
+    button,
+    flush_column,
+    label,
+    menu_button,
+    row,
+)
 from tilingviz.model.errors import InputError
 from tilingviz.model.regions.edits import Defects
 
@@ -70,13 +77,11 @@ class DefectList(QWidget):
         for index in (1, 3):
             place.setStretch(index, 1)
         measure = row(self.held_by, label("is, from", wrap=False), self.origin)
-        self._details.setLayout(details := column(self.kind, self.sizes, measure, place))
+        self._details.setLayout(flush_column(self.kind, self.sizes, measure, place))
         heading = row(
             label("Defects", bold=True, wrap=False), None, self.add, self.remove, self.clear
         )
-        self.setLayout(layout := column(heading, self.list, self._note, self._details))
-        for each in (details, layout):
-            each.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(flush_column(heading, self.list, self._note, self._details))
         self._editor.changed.connect(self._refresh)
         self._editor.replaced.connect(lambda: self.list.setCurrentRow(-1))
 
@@ -192,7 +197,7 @@ class DefectList(QWidget):
             self.list.setCurrentRow(chosen)
         self.list.setVisible(bool(rows))
         self.list.setFixedHeight(self.list.sizeHintForRow(0) * min(len(rows), _MOST_ROWS_SHOWN) + 6)
-        self._note.setText("This drawing is too intricate to list." * (family is None))
+        self._note.setText("This drawing is too intricate to list." if family is None else "")
         self._note.setVisible(family is None)
         self.add.setEnabled(family is not None)
         self.clear.setEnabled(bool(rows) or not self._editor.region.is_plain)

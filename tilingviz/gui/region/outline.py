@@ -11,7 +11,7 @@ from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS, OUTLINE_KINDS
 from tilingviz.gui.region.boxes import FormBoxes
 from tilingviz.gui.region.design import Design
-from tilingviz.gui.widgets.controls import Choice, column, label, row
+from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Box
 from tilingviz.model.regions.edits import has_centred_defects, reshape
@@ -36,16 +36,14 @@ class OutlineEditor(QWidget):
         )
         self.sizes.refused.connect(self._editor.noted)
         self.cells = label(quiet=True)
-        heading = row(label("Outline", bold=True, wrap=False), self.kind)
-        heading.setStretch(1, 1)
-        self.setLayout(layout := column(heading, self.sizes, self.cells))
-        layout.setContentsMargins(0, 0, 0, 0)
+        heading = row(label("Outline", bold=True, wrap=False), self.kind, stretch=self.kind)
+        self.setLayout(flush_column(heading, self.sizes, self.cells))
         self._editor.changed.connect(self._refresh)
         self._editor.replaced.connect(self._show_own_kind)
         self._show_own_kind()
 
     def _form(self) -> Form | None:
-        """As the chosen kind, if it is of that kind."""
+        """The outline, as the chosen kind if it is of that kind."""
         outline = self._design.outline
         return outline and (outline.as_kind(self.kind.name) or outline)
 

@@ -1,6 +1,7 @@
 """Seeing a hexagon or an Aztec rectangle in a set of cells."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,10 +23,8 @@ def standard_forms(region: Region, most_holes: int) -> Iterator[tuple[Region, Mo
         present = Grid(covered.x + dx, covered.y + dy, covered.values).on(shape.box)
         holes = present.cells(shape.mask().values & ~present.values)
         motion = Motion(lattice).then_shift(-origin)
-        moved = Region(region.shape, frozenset(), region.fixed, region.barriers).carried(
-            motion, shape
-        )
-        yield Region(shape, frozenset(cell_list(holes)), moved.fixed, moved.barriers), motion
+        moved = Region(shape, fixed=region.fixed, barriers=region.barriers).carried(motion, shape)
+        yield replace(moved, holes=frozenset(cell_list(holes))), motion
 
 
 def recognised(region: Region) -> tuple[Region, Motion]:
@@ -45,6 +44,7 @@ def _has_only_dents(form: Region) -> bool:
     holes = sorted(form.holes)
     if not holes:
         return True
+    # A dent is a missing cell with a neighbour outside. Each is listed by its neighbours.
     around = [lattice.neighbours(hole) for hole in holes]
     dents = [around[index] for index in np.flatnonzero(~mask.at(np.array(around)).all(axis=1))]
     single = all(form.holes.isdisjoint(cells) for cells in dents)
