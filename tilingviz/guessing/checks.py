@@ -2,14 +2,13 @@
 
 import itertools
 import random
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 from itertools import islice
 
 from tilingviz.guessing.formula import Formula
-from tilingviz.guessing.points import Point
+from tilingviz.guessing.points import Point, with_coordinate
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Terms
 
@@ -28,7 +27,7 @@ def _small_points(dimension: int, least: int) -> list[Point]:
 
 
 def _distant_points(dimension: int, least: int, reach: int) -> Iterator[Point]:
-    """Ever larger ones, in small steps, as the cost of a function may grow quickly.
+    """Ever larger points, in small steps, as the cost of a function may grow quickly.
 
     In several parameters all are large, and then each in turn is the only large one and the only
     small one. Members of like sizes would never meet a wall such as a ≤ 3b.
@@ -41,7 +40,7 @@ def _distant_points(dimension: int, least: int, reach: int) -> Iterator[Point]:
         yield tuple(size + rng.randrange(4) for _ in range(dimension))
         for place in range(dimension):
             for own, others in ((size, least), (least, size)):
-                starts = (own if index == place else others for index in range(dimension))
+                starts = with_coordinate((others,) * dimension, place, own)
                 yield tuple(start + rng.randrange(4) for start in starts)
 
 
@@ -72,23 +71,27 @@ def _larger_points(formula: Formula, residues: Point) -> Iterator[Point]:
     """Values of the free parameters in one class, each with some beyond all that were fitted."""
     places = list(map(formula.parameters.index, formula.support.free(formula.parameters)))
     largest = max(point[place] for point in formula.fitted for place in places)
-    classes, rng = [(residues[i], formula.moduli[i]) for i in places], random.Random(0)
+    rng = random.Random(0)
     for attempt in itertools.count():
         point = [rng.randint(max(formula.least, largest // 2), largest) for _ in places]
-        beyond = attempt * classes[0][1] if len(point) == 1 else attempt // 2
+        beyond = attempt * formula.moduli[places[0]] if len(point) == 1 else attempt // 2
         point[attempt % len(point)] = largest + 1 + beyond
-        yield tuple(x + (r - x) % m for x, (r, m) in zip(point, classes, strict=True))
+        # Each value is rounded up into its residue class.
+        yield tuple(
+            x + (residues[i] - x) % formula.moduli[i] for x, i in zip(point, places, strict=True)
+        )
 
 
 def _ask_for_larger(terms: Terms, formula: Formula, number: int) -> None:
-    """So many members of each class that have not confirmed the formula yet."""
+    """Asks for so many members of each class that have not confirmed the formula yet."""
     if terms.is_list:
         return
     met = set(formula.confirmed)
     for residues in (residues for case in formula.cases for residues in case.residues):
         larger = islice(_larger_points(formula, residues), 60 + len(met))
         points = _inside(terms, formula.support, formula.least, larger)
-        list(islice((p for p in points if p not in met and terms(p) is not None), number))
+        members = (point for point in points if point not in met and terms(point) is not None)
+        list(islice(members, number))  # `terms` keeps what it is asked for
 
 
 def _failure(formula: Formula, members: Mapping[Point, Fraction]) -> Point | None:
@@ -98,22 +101,28 @@ def _failure(formula: Formula, members: Mapping[Point, Fraction]) -> Point | Non
     return next((point for point, value in values if value != members[point]), None)
 
 
-def checked(formula: Formula, terms: Terms, larger: int) -> Formula | Point:
-    """The formula with all its confirmations, or a point at which it fails."""
-    reach = _REACH_OF_ZERO if formula.is_zero else 0
-    # The cheap checks come first, as most false formulas fail one of those.
-    stages: tuple[Callable[[], None], ...] = (
-        lambda: None,
-        partial(_ask_for_larger, terms, formula, larger),
-        partial(look_around, terms, formula.support, formula.least, reach),
-    )
-    passed: dict[Point, Fraction] = {}
-    for ask in stages:
-        ask()
-        new = {point: x for point, x in terms.members().items() if point not in passed}
-        if (wrong := _failure(formula, new)) is not None:
-            return wrong
-        passed |= new
+def counterexample(formula: Formula, terms: Terms, larger: int) -> Point | None:
+    """A point at which the formula fails. The cheap checks come first, as most false formulas fail
+    one of those: the known members, then so many `larger` ones in each class, then all around.
+    """
+    tested: set[Point] = set()
+
+    def new_failure() -> Point | None:
+        new = {point: x for point, x in terms.members().items() if point not in tested}
+        tested.update(new)
+        return _failure(formula, new)
+
+    if wrong := new_failure():
+        return wrong
+    _ask_for_larger(terms, formula, larger)
+    if wrong := new_failure():
+        return wrong
+    look_around(terms, formula.support, formula.least, _REACH_OF_ZERO if formula.is_zero else 0)
+    return new_failure()
+
+
+def with_confirmations(formula: Formula, terms: Terms) -> Formula:
+    """A formula without a `counterexample` is confirmed by each known member that it claims."""
     met = {*formula.confirmed, *filter(formula.claims, terms.members())}
     return replace(formula, confirmed=tuple(sorted(met.difference(formula.fitted))))
 

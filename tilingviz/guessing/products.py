@@ -16,8 +16,8 @@ from gmpy2 import remove
 
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.bodies import Factor, Kind, ProductFormula
+from tilingviz.guessing.primes import prime_exponents
 from tilingviz.guessing.shortest import Shifts, cheapest_sum, shortest_factors
-from tilingviz.guessing.terms import prime_exponents
 
 K = Polynomial.of("k")
 # The largest slope α and the largest shift β/α of each attempt, the usual ones first.
@@ -104,10 +104,7 @@ def _with_powers(factors: list[Factor], terms: Mapping[int, Fraction]) -> Produc
     powers: defaultdict[int, Polynomial] = defaultdict(Polynomial)
     for base, exponent in bases.items():
         for part, sign in zip(base.as_integer_ratio(), (1, -1), strict=True):
-            if (
-                part.bit_length() > _LARGEST_BASE_BITS
-                and prime_exponents(Fraction(part), 1000) is None
-            ):
+            if part.bit_length() > _LARGEST_BASE_BITS and prime_exponents(part, 1000) is None:
                 return None
             for prime, times in flint.fmpz(part).factor():
                 powers[int(prime)] += sign * int(times) * exponent

@@ -10,10 +10,11 @@ from gmpy2 import gcd, mpz
 from tilingviz.arithmetic.factoring import factorise
 from tilingviz.arithmetic.notation import TEXT
 from tilingviz.guessing.one_parameter import ENOUGH_TERMS
-from tilingviz.guessing.points import Point, spell_point
+from tilingviz.guessing.points import Point, by_name, spell_point
 from tilingviz.guessing.polynomial_factors import MOST_DEGREE
+from tilingviz.guessing.primes import rough_part
 from tilingviz.guessing.support import Support
-from tilingviz.guessing.terms import Terms, split_smooth
+from tilingviz.guessing.terms import Clues, Terms
 
 _FEWEST_MEMBERS, _MEMBERS_FACTORED = 6, 24
 _FACTOR_SECONDS = 0.05
@@ -27,9 +28,10 @@ _LARGEST_COEFFICIENT = 10**6
 def where_non_zero(terms: Terms, support: Support) -> str:
     if not support:
         return ""
-    names, conditions = terms.parameters, " and ".join(support.written(TEXT))
-    points = (dict(zip(names, point, strict=True)) for point in terms.members() if min(point) > 0)
-    zeros = sum(not support.contains(values) for values in points)
+    names = terms.parameters
+    conditions = " and ".join(support.written(TEXT))
+    points = (point for point in terms.members() if min(point) > 0)
+    zeros = sum(not support.contains(by_name(names, point)) for point in points)
     return (
         f"The counts are 0 except where {conditions}, to judge by {zeros} other members with "
         f"{', '.join(names)} ≥ 1."
@@ -46,10 +48,16 @@ def why_none(terms: Terms) -> str:
     if gap := _gap(terms):
         return f"The term at {gap} is missing, and a fit needs a long run without a gap."
     non_zero = [point for point, value in members.items() if value]
-    # Evenly spread, and with the largest.
-    chosen = non_zero[:: -math.ceil(len(non_zero) / _MEMBERS_FACTORED) or 1][::-1]
-    if rough := _rough_parts({point: members[point] for point in chosen}, terms.clues.reach):
-        return _what_large_primes_say(terms, rough, chosen)
+    # Only some are factored: evenly spread, and with the largest. Both sides of a fraction count.
+    step = math.ceil(len(non_zero) / _MEMBERS_FACTORED) or 1
+    numbers = {
+        point: abs(members[point].numerator * members[point].denominator)
+        for point in reversed(non_zero[::-step])
+    }
+    if rough := _rough_parts(numbers, terms.clues.reach):
+        return _q_numbers(rough, terms.clues) or (
+            _what_large_primes_say(terms, numbers, rough) + _what_may_decide(terms)
+        )
     if len(non_zero) < len(members):
         zero = spell_point(terms.parameters, next(p for p in reversed(members) if not members[p]))
         return f"Some members, such as {zero}, are 0, in a pattern that was not found."
@@ -78,7 +86,8 @@ def _what_may_decide(terms: Terms) -> str:
     return ""
 
 
-def _size(point: Point, reach: int) -> int:
+def _prime_bound(point: Point, reach: int) -> int:
+    """The largest prime that a product is likely to have at this point."""
     return _SLOPE * sum(map(abs, point)) + _SLACK + 4 * reach
 
 
@@ -88,18 +97,15 @@ def _without_primes_of(number: int, other: int) -> int:
     return int(number)
 
 
-def _rough_parts(members: Mapping[Point, Fraction], reach: int) -> dict[Point, int]:
-    """Of each member that has one, the part whose primes are too large for a product.
-
-    A prime that divides nearly all the members may be a constant, or the base of a power.
-    """
+def _rough_parts(numbers: Mapping[Point, int], reach: int) -> dict[Point, int]:
+    """The part of each number whose primes are too large for a product, where it has one."""
     parts = {
-        point: split_smooth(
-            abs(value.numerator * value.denominator), max(_size(point, reach), _LEAST_LARGE_PRIME)
-        )[1]
-        for point, value in members.items()
+        point: rough_part(number, max(_prime_bound(point, reach), _LEAST_LARGE_PRIME))
+        for point, number in numbers.items()
     }
-    shared = math.gcd(*list(parts.values())[len(parts) // 8 :]) if len(parts) > 2 else 1
+    # A prime that divides all but the first few may be a constant, or the base of a power.
+    later = list(parts.values())[len(parts) // 8 :]
+    shared = math.gcd(*later) if len(parts) > 2 else 1
     parts = {point: _without_primes_of(part, shared) for point, part in parts.items()}
     return {point: part for point, part in parts.items() if part > 1}
 
@@ -120,37 +126,48 @@ def _is_made_of_q_numbers(number: int, q: Fraction, most: int) -> bool:
     return number == 1
 
 
-def _what_large_primes_say(terms: Terms, rough: Mapping[Point, int], chosen: list[Point]) -> str:
-    evidence, clues = _a_large_prime(terms, rough), terms.clues
-    for q in _USUAL_Q if clues.q == 1 else (clues.q,):
-        # With no weight to go by, a single prime may be of this form by chance.
-        if (clues.q != 1 or _new_primes_met(rough) > 1) and all(
-            _is_made_of_q_numbers(part, q, _size(point, clues.reach))
+def _q_numbers(rough: Mapping[Point, int], clues: Clues) -> str:
+    """Says so, if numbers q^k − 1 account for all the rough parts."""
+    is_weighted = clues.q != 1
+    # With no weight to go by, a single prime may be of this form by chance.
+    if not is_weighted and _new_primes_met(rough) <= 1:
+        return ""
+    for q in (clues.q,) if is_weighted else _USUAL_Q:
+        if all(
+            _is_made_of_q_numbers(part, q, _prime_bound(point, clues.reach))
             for point, part in rough.items()
         ):
             return (
                 f"Each large prime factor that was met divides some q^k - 1 with q = {q}. That "
                 "points to a product of such q-numbers, which is a kind that was not tried."
             )
-    if chosen[-1] not in rough and 4 * len(rough) <= len(chosen):
+    return ""
+
+
+def _what_large_primes_say(
+    terms: Terms, numbers: Mapping[Point, int], rough: Mapping[Point, int]
+) -> str:
+    """`numbers` are the members that were factored, the largest last, and `rough` their parts."""
+    evidence = _a_large_prime(terms, rough)
+    *_, largest = numbers
+    if largest not in rough and 4 * len(rough) <= len(numbers):
         return (
             f"Most members have only small prime factors, but {evidence}. Such a member may be "
-            f"an exception, or wrong.{_what_may_decide(terms)}"
+            "an exception, or wrong."
         )
-    largest = terms.members()[chosen[-1]]
-    is_mostly_smooth = rough.get(chosen[-1], 1) ** 2 <= abs(largest.numerator * largest.denominator)
-    if is_mostly_smooth and all(
+    is_mostly_smooth = rough.get(largest, 1) ** 2 <= numbers[largest]
+    grows_as_a_polynomial = all(
         part <= _LARGEST_COEFFICIENT * (sum(map(abs, point)) + 2) ** MOST_DEGREE
         for point, part in rough.items()
-    ):
+    )
+    if is_mostly_smooth and grows_as_a_polynomial:
         return (
             f"A plain product is unlikely, as {evidence}. But the large factors are small enough "
-            f"to come from a polynomial.{_what_may_decide(terms)}"
+            "to come from a polynomial."
         )
     return (
         f"A product of factorials, linear factors and powers is unlikely: {evidence}, and such a "
-        f"product's primes are only a few times its parameters and constants."
-        f"{_what_may_decide(terms)}"
+        "product's primes are only a few times its parameters and constants."
     )
 
 

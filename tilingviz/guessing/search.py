@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from tilingviz.guessing import one_parameter, several_parameters
 from tilingviz.guessing.cases import merged
-from tilingviz.guessing.checks import checked, widened
+from tilingviz.guessing.checks import counterexample, widened, with_confirmations
 from tilingviz.guessing.claim import Case
 from tilingviz.guessing.formula import Formula, Verdict
-from tilingviz.guessing.points import Point, spell_point
+from tilingviz.guessing.points import Point, by_name, spell_point
 from tilingviz.guessing.reasons import where_non_zero, why_none
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Terms
@@ -23,35 +23,43 @@ def search(terms: Terms) -> Verdict:
     """Fits inside the support that the members show, and starts again if new members move it."""
     support = support_of(terms)
     for _ in range(_MOST_SEARCHES):
-        searched, refuted = support, ""
-        for candidate in _candidates(terms, searched):
-            found = checked(candidate, terms, _FIRST_CHECKS)
-            formula = found if isinstance(found, Formula) else None
-            if not isinstance(found, Formula):
-                refuted = _refutation(candidate, found)
-            # A failure may lie behind a wall, and 0 may hold only where no tiling was looked for.
-            if formula is None or formula.is_zero:
-                support = support_of(terms)
-            if support != searched:
-                break
-            if formula is not None and formula.confirmed:
-                return Verdict(_with_remarks(widened(formula, terms), terms))
-        else:  # the fitting itself may have met zeros
-            support = support_of(terms)
+        searched = support
+        verdict, support = _search_inside(terms, searched)
+        if verdict.formula:
+            return verdict
         if support == searched:
             break
     free = support.free(terms.parameters)
-    reasons = where_non_zero(terms, support), refuted or why_none(inside(terms, support))
+    reasons = where_non_zero(terms, support), verdict.reason or why_none(inside(terms, support))
     method = one_parameter if len(free) == 1 else several_parameters
     tried = method.TRIED.format(", ".join(free)) if free else ""
     return Verdict(None, tried, " ".join(filter(None, reasons)))
 
 
+def _search_inside(terms: Terms, support: Support) -> tuple[Verdict, Support]:
+    """The first candidate that is confirmed, or else how the last one was refuted; and the support
+    that the members show by then. It stops as soon as that has moved.
+    """
+    verdict = Verdict(None)
+    for candidate in _candidates(terms, support):
+        wrong = counterexample(candidate, terms, _FIRST_CHECKS)
+        formula = None if wrong else with_confirmations(candidate, terms)
+        if wrong:
+            verdict = Verdict(None, reason=_refutation(candidate, wrong))
+        # A failure may lie behind a wall, and 0 may hold only where no tiling was looked for.
+        if (wrong or candidate.is_zero) and (moved := support_of(terms)) != support:
+            return verdict, moved
+        if formula and formula.confirmed:
+            return Verdict(_with_remarks(widened(formula, terms), terms)), support
+    # The fitting itself may have met zeros.
+    return verdict, support_of(terms)
+
+
 def check_further(formula: Formula, terms: Terms) -> Verdict:
-    found = checked(formula, terms, 2 * _FIRST_CHECKS)
-    if isinstance(found, Formula):
-        return Verdict(found)
-    where = spell_point(formula.parameters, found)
+    wrong = counterexample(formula, terms, 2 * _FIRST_CHECKS)
+    if wrong is None:
+        return Verdict(with_confirmations(formula, terms))
+    where = spell_point(formula.parameters, wrong)
     return Verdict(None, formula.evidence, f"The conjecture is false: it fails at {where}.")
 
 
@@ -69,8 +77,10 @@ def _candidates(terms: Terms, support: Support) -> Iterator[Formula]:
 
 
 def _in_all_parameters(formula: Formula, names: tuple[str, ...], support: Support) -> Formula:
+    """The formula in the free parameters, with the others as the support's equations give them."""
+
     def spread(free: Point, elsewhere: int) -> Point:
-        values = dict(zip(formula.parameters, free, strict=True))
+        values = by_name(formula.parameters, free)
         return tuple(values.get(name, elsewhere) for name in names)
 
     def completed(points: tuple[Point, ...]) -> tuple[Point, ...]:
@@ -98,7 +108,8 @@ def _refutation(formula: Formula, point: Point) -> str:
 
 
 def _with_remarks(formula: Formula, terms: Terms) -> Formula:
-    remarks, shown = [where_non_zero(terms, formula.support)], terms.clues.shown
+    remarks = [where_non_zero(terms, formula.support)]
+    shown = terms.clues.shown
     if shown and terms.known.get(shown) and not formula.claims(shown):
         where = spell_point(formula.parameters, shown)
         remarks.append(f"The formula does not cover the member on show, {where}.")

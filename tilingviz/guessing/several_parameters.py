@@ -23,9 +23,10 @@ from tilingviz.guessing.bodies import Factor, Kind, ProductFormula
 from tilingviz.guessing.claim import Case
 from tilingviz.guessing.formula import Formula
 from tilingviz.guessing.points import Point
+from tilingviz.guessing.primes import prime_exponents
 from tilingviz.guessing.products import with_constant
 from tilingviz.guessing.shortest import Shifts, second_ratio, shortest_factors
-from tilingviz.guessing.terms import Terms, prime_exponents
+from tilingviz.guessing.terms import Terms
 from tilingviz.model.arrays import Array
 from tilingviz.model.progress import Progress
 

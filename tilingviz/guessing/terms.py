@@ -1,16 +1,11 @@
 """The numbers that a formula is guessed from."""
 
 import time
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 
-from gmpy2 import mpz, remove
-
-from tilingviz.arithmetic.products import primes_up_to
 from tilingviz.guessing.points import Point, spell_point
 from tilingviz.model.progress import Progress, Report
 
@@ -35,7 +30,7 @@ class Clues:
         floor: The least value of a parameter that may be asked for.
         shown: The member on show.
         landmarks: More members that every formula is checked on, such as a family's examples.
-        reach: Up to this value of a parameter, the numbers may still change their ways.
+        reach: Up to this value of a parameter, the numbers may still change their pattern.
         balanced: Gives members with as many black cells as white, which alone can have a tiling.
         q: The weight of a unit of volume.
     """
@@ -49,9 +44,10 @@ class Clues:
 
 
 class Terms:
-    """`source` gives None where there is no member. Each number is asked for only once.
+    """The value at each point, which `source` is asked for once. It gives None for no member.
 
-    Of a list, all are `known` from the start, and no more can be had.
+    A list's values are all `known` from the start, and no more can be had. `seconds` is the time
+    spent in `source` so far.
     """
 
     def __init__(
@@ -63,7 +59,8 @@ class Terms:
     ) -> None:
         self.parameters, self.report, self.clues = tuple(parameters), report, clues
         self.known: dict[Point, Fraction | None] = {}
-        self.is_list, self.seconds = False, 0.0
+        self.is_list = False
+        self.seconds = 0.0
         self._source = source
 
     @staticmethod
@@ -79,7 +76,8 @@ class Terms:
     def __call__(self, point: Point) -> Fraction | None:
         if point not in self.known and not self.is_list:
             self.report(Progress(f"Counting {spell_point(self.parameters, point)}"))
-            began, value = time.monotonic(), self._source(point)
+            began = time.monotonic()
+            value = self._source(point)
             self.seconds += time.monotonic() - began
             self.known[point] = None if value is None else Fraction(value)
         return self.known.get(point)
@@ -94,27 +92,5 @@ class Terms:
                 self(point)
 
     def members(self) -> dict[Point, Fraction]:
-        """Those that have been asked for and exist."""
+        """The value of each member that has been asked for and exists."""
         return {point: value for point, value in self.known.items() if value is not None}
-
-
-def split_smooth(number: int, limit: int) -> tuple[Counter[int], int]:
-    """The exponents of the primes up to `limit` in a positive number, and the part that is left."""
-    exponents: Counter[int] = Counter()
-    rest = mpz(number)
-    for prime in _primes(max(limit, 2)):
-        if rest == 1:
-            break
-        if rest % prime == 0:
-            rest, exponents[prime] = remove(rest, prime)
-    return exponents, int(rest)
-
-
-def prime_exponents(value: Fraction, limit: int) -> Counter[int] | None:
-    """Those of a positive fraction, or None if it has a prime over `limit`."""
-    (top, left), (bottom, right) = (split_smooth(part, limit) for part in value.as_integer_ratio())
-    top.subtract(bottom)
-    return top if left == right == 1 else None
-
-
-_primes = lru_cache(maxsize=64)(primes_up_to)
