@@ -60,6 +60,10 @@ class Polynomial:
     def constant(self) -> Fraction:
         return self.coefficient()
 
+    @property
+    def leading_sign(self) -> int:
+        return 1 if self.terms[0][1] > 0 else -1
+
     def coefficient(self, *monomial: str) -> Fraction:
         return dict(self.terms).get(monomial, Fraction(0))
 

@@ -26,10 +26,21 @@ class Kind(Enum):
     PRODUCT_OF_FACTORIALS = auto()  # ∏ x(j)!
     PRODUCT_OF_POWERS = auto()  # ∏ x(j)^(last + 1 − j)
 
+    @property
+    def is_linear(self) -> bool:
+        """Whether x itself is multiplied, and not its factorial."""
+        return self in (Kind.PLAIN, Kind.PRODUCT, Kind.PRODUCT_OF_POWERS)
+
+    @property
+    def least_argument(self) -> int:
+        return 1 if self.is_linear else 0
+
 
 @dataclass(frozen=True)
 class Factor:
-    """In a product, the argument is in `INDEX`, which runs from `first` to `last`."""
+    """One factor to an exponent. In a running product the argument is a polynomial in `INDEX`,
+    which runs from `first` to `last`. The other kinds have no `last`.
+    """
 
     kind: Kind
     argument: Polynomial
@@ -55,22 +66,21 @@ class Factor:
         )
 
     def multiply_into(self, product: Product, values: Values) -> None:
-        """For any kind but the plain one, whose argument may be large."""
+        """This is not for the plain kind, whose argument may be too large for a `Product`."""
         if self.last is None:
             arguments = [self.argument(values)]
         else:
             indices = range(self.first, int(self.last(values)) + 1)
             arguments = [self.argument({INDEX: j}) for j in indices]
-        for left, argument in zip(range(len(arguments), 0, -1), arguments, strict=True):
-            least = self.kind in (Kind.PRODUCT, Kind.PRODUCT_OF_POWERS)
-            if argument.denominator != 1 or argument < least:
+        for done, argument in enumerate(arguments):
+            if argument.denominator != 1 or argument < self.kind.least_argument:
                 raise ArithmeticError(f"a factor is not defined at {argument}")
             if self.kind is Kind.HYPERFACTORIAL:
                 product.superfactorial(int(argument) - 1, self.exponent)
             elif self.kind in (Kind.FACTORIAL, Kind.PRODUCT_OF_FACTORIALS):
                 product.integers(np.arange(1, int(argument) + 1), self.exponent)
             else:
-                repeats = left if self.kind is Kind.PRODUCT_OF_POWERS else 1
+                repeats = len(arguments) - done if self.kind is Kind.PRODUCT_OF_POWERS else 1
                 product.times(int(argument), self.exponent * repeats)
 
 
@@ -104,7 +114,7 @@ class ProductFormula:
         return ProductFormula(self.constant, powers, factors)
 
     def times(self, factors: Iterable[Factor]) -> "ProductFormula":
-        """With more factors; equal ones are gathered."""
+        """The product with more factors. Equal ones are gathered."""
         exponents: Counter[Factor] = Counter()
         for factor in (*self.factors, *factors):
             exponents[replace(factor, exponent=1)] += factor.exponent
@@ -132,7 +142,8 @@ class Recurrence:
             if index < len(self.initial):
                 latest.append(self.initial[index])
             else:
-                at, earlier = {self.name: n}, zip(others, reversed(latest), strict=True)
+                at = {self.name: n}
+                earlier = zip(others, reversed(latest), strict=True)
                 latest.append(sum((c(at) * term for c, term in earlier), Fraction(0)) / lead(at))
             yield n, latest[-1]
 

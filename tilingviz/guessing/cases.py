@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from itertools import permutations
 
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.bodies import ProductFormula, Recurrence
 from tilingviz.guessing.claim import Case
 from tilingviz.guessing.formula import Formula
-from tilingviz.guessing.points import Point
+from tilingviz.guessing.points import Point, with_coordinate
 
 
 def merged(formula: Formula, members: Mapping[Point, Fraction]) -> Formula:
-    """With as few cases and as small moduli as the members allow."""
+    """The formula with as few cases and as small moduli as the members allow."""
     formula = _with_one_recurrence(_with_shared_products(formula, members))
     for place, modulus in enumerate(formula.moduli):
         smaller = (_with_modulus(formula, place, d) for d in range(1, modulus) if modulus % d == 0)
@@ -29,21 +30,20 @@ def _with_shared_products(formula: Formula, members: Mapping[Point, Fraction]) -
             trial.value_at(point) == members[point] for point in filter(trial.claims, members)
         )
 
-    cases = list(formula.cases)
-    for place in range(len(cases)):
-        for other_place, other in enumerate(cases):
-            case = cases[place]
-            if other_place != place and case.residues and other.residues and serves(case, other):
-                cases[place] = Case(tuple(sorted(case.residues + other.residues)), case.body)
-                cases[other_place] = Case((), other.body)
-    return replace(formula, cases=tuple(case for case in cases if case.residues))
+    cases = dict(enumerate(formula.cases))
+    for kept, dropped in permutations(range(len(cases)), 2):
+        if kept in cases and dropped in cases and serves(cases[kept], cases[dropped]):
+            residues = cases[kept].residues + cases.pop(dropped).residues
+            cases[kept] = Case(tuple(sorted(residues)), cases[kept].body)
+    return replace(formula, cases=tuple(cases.values()))
 
 
 def _with_one_recurrence(formula: Formula) -> Formula:
     """The same recurrence in steps of p for each residue is one recurrence in steps of 1."""
     bodies = [case.body for case in formula.cases if isinstance(case.body, Recurrence)]
     bodies.sort(key=lambda body: body.start)
-    period, starts = formula.moduli[0], [body.start for body in bodies]
+    period = formula.moduli[0]
+    starts = [body.start for body in bodies]
     if (
         period == 1
         or len({body.coefficients for body in bodies}) != 1
@@ -53,18 +53,21 @@ def _with_one_recurrence(formula: Formula) -> Formula:
     first = bodies[0]
     coefficients = [Polynomial()] * (period * len(first.initial) + 1)
     coefficients[::period] = first.coefficients
+    # The classes' initial values take turns.
     initial = (value for row in zip(*(b.initial for b in bodies), strict=True) for value in row)
     body = Recurrence(first.name, tuple(coefficients), first.start, 1, tuple(initial))
     return replace(formula, moduli=(1,), cases=(Case(((0,),), body),))
 
 
 def _with_modulus(formula: Formula, place: int, modulus: int) -> Formula | None:
-    """With a divisor of one parameter's modulus, if that still tells the cases apart."""
+    """The formula with a divisor of one parameter's modulus, if that still tells the cases apart."""
     cases = []
     for case in formula.cases:
-        residues = {(*r[:place], r[place] % modulus, *r[place + 1 :]) for r in case.residues}
+        residues = {with_coordinate(r, place, r[place] % modulus) for r in case.residues}
+        # The coarser classes must cover the same share of all points, and so no new ones.
         if len(residues) * formula.moduli[place] != len(case.residues) * modulus:
             return None
         cases.append(Case(tuple(sorted(residues)), case.body))
-    moduli = (*formula.moduli[:place], modulus, *formula.moduli[place + 1 :])
-    return replace(formula, moduli=moduli, cases=tuple(cases))
+    return replace(
+        formula, moduli=with_coordinate(formula.moduli, place, modulus), cases=tuple(cases)
+    )

@@ -13,7 +13,7 @@ from tilingviz.guessing.bodies import Body, ProductFormula
 from tilingviz.guessing.claim import Case
 from tilingviz.guessing.formula import Formula
 from tilingviz.guessing.polynomial_factors import polynomial_factors
-from tilingviz.guessing.products import RARE_FORMS, USUAL_FORMS, product_formulas
+from tilingviz.guessing.products import RARE_BOUNDS, USUAL_BOUNDS, FormBounds, product_formula
 from tilingviz.guessing.recurrences import recurrences
 from tilingviz.guessing.terms import Terms
 from tilingviz.model.progress import Progress
@@ -22,29 +22,23 @@ _PERIODS = (1, 2, 3, 4, 6)
 # How many values of n are used at each attempt, as long as counting takes less than the seconds.
 ENOUGH_TERMS = 48
 _STAGES, _COUNTING_SECONDS = (14, 28, ENOUGH_TERMS), 12
-# Of a longer list, only so many terms are fitted. The rest confirm.
+# Only so many terms of a longer list are fitted. The rest confirm.
 _STAGES_OF_A_LIST = (ENOUGH_TERMS, 200)
 # So many first terms may be exceptions. Any more, and a wrong term could pass for one.
 _MOST_EXCEPTIONS = 2
+# The last terms of each residue class are not fitted, so that they can confirm.
 _HELD_BACK = 2
 # A family that has no member below this has none worth guessing from.
 _LATEST_START = 200
 
+# Terms by rising n. A method makes candidates from them and the parameter's name.
 Run = dict[int, Fraction]
 Method = Callable[[Run, str], Iterator[Body]]
 TRIED = (
     "Tried products of factorials, H and linear factors, also for even and odd {0} apart "
-    "and for {0} "
-    "modulo 3, 4 and 6; such a product times a rational function; and linear recurrences with "
-    "constant or polynomial coefficients."
+    "and for {0} modulo 3, 4 and 6; such a product times a rational function; and linear "
+    "recurrences with constant or polynomial coefficients."
 )
-
-
-def _in_k(run: Run) -> tuple[Run, int, int]:
-    """The same terms at consecutive k, where n = step · k + residue."""
-    first, second, *_ = run
-    step = second - first
-    return {n // step: value for n, value in run.items()}, step, first % step
 
 
 def _fitted(run: Run) -> Run:
@@ -54,27 +48,29 @@ def _fitted(run: Run) -> Run:
 def _products(
     run: Run,
     name: str,
-    forms: Iterable[tuple[int, int]] = USUAL_FORMS,
+    bounds: Iterable[FormBounds] = USUAL_BOUNDS,
     with_polynomials: bool = False,
 ) -> Iterator[Body]:
-    terms, step, residue = _in_k(run)
-    back = {"k": (Polynomial.of(name) - residue) / step}
-    if not any(terms.values()):
+    """Products are fitted at consecutive k, where n = step · k + residue."""
+    if not any(run.values()):
         yield ProductFormula(Fraction(0))
         return
+    first, second, *_ = run
+    step = second - first
+    terms = {n // step: value for n, value in run.items()}
+    in_n = {"k": (Polynomial.of(name) - first % step) / step}
     for factors in polynomial_factors(_fitted(terms)) if with_polynomials else [[]]:
         known = ProductFormula(factors=tuple(factors))
         rest = {k: value / known({"k": k}) for k, value in terms.items()}
         sign = -1 if rest[min(rest)] < 0 else 1
-        for found in product_formulas(
-            {k: sign * value for k, value in rest.items()}, _HELD_BACK, forms
-        ):
-            yield replace(found, constant=sign * found.constant).times(factors).substituted(back)
+        unsigned = {k: sign * value for k, value in rest.items()}
+        if found := product_formula(unsigned, _HELD_BACK, bounds):
+            yield replace(found, constant=sign * found.constant).times(factors).substituted(in_n)
 
 
 _METHODS: tuple[Method, ...] = (
     _products,
-    partial(_products, forms=RARE_FORMS),
+    partial(_products, bounds=RARE_BOUNDS),
     partial(_products, with_polynomials=True),
     lambda run, name: recurrences(_fitted(run), name),
 )
@@ -95,6 +91,7 @@ def _fit_run(method: Method, run: Run, name: str) -> Body | None:
 
 
 def _fit(method: Method, members: Run, name: str, period: int) -> Formula | None:
+    """A formula with a case for each residue class that has members, if all can be fitted."""
     cases, confirmed = [], []
     for residue in sorted({n % period for n in members}):
         run = {n: value for n, value in members.items() if n % period == residue}
@@ -105,13 +102,12 @@ def _fit(method: Method, members: Run, name: str, period: int) -> Formula | None
             return None
         cases.append(Case(((residue,),), body))
         confirmed += list(run)[-_HELD_BACK:]
-    fitted = tuple((n,) for n in members if n not in confirmed)
     return Formula(
         (name,),
         (period,),
         tuple(cases),
         min(members),
-        fitted=fitted,
+        fitted=tuple((n,) for n in members if n not in confirmed),
         confirmed=tuple((n,) for n in sorted(confirmed)),
     )
 
@@ -136,7 +132,8 @@ def _members(terms: Terms, wanted: int) -> Run:
 
 def candidates(terms: Terms) -> Iterator[Formula]:
     """Formulas that agree with the first members, the simplest first."""
-    (name,), before = terms.parameters, 0
+    (name,) = terms.parameters
+    before = 0
     for wanted in _STAGES_OF_A_LIST if terms.is_list else _STAGES:
         members = _members(terms, wanted)
         if len(members) == before:

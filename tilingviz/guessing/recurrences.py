@@ -41,16 +41,19 @@ def _residue(value: Fraction) -> int:
 
 
 def relation(terms: Mapping[int, Fraction], order: int, degree: int) -> list[list[int]] | None:
-    """Coefficients of polynomials c with Σ cᵢ(n) N(the i-th term before n) = 0."""
+    """Coefficients of polynomials c with Σ cᵢ(n) N(the i-th term before n) = 0, if they are unique.
+
+    The result is indexed [i][power of n], for i from 0 to `order`.
+    """
     places = list(terms)
     # With no more equations than unknowns, any terms at all would have a solution.
     if len(places) - order < (order + 1) * (degree + 1):
         return None
 
     def rows_of(values: Sequence[Any]) -> list[list[Any]]:
-        steps = list(itertools.product(range(order + 1), range(degree + 1)))
+        unknowns = list(itertools.product(range(order + 1), range(degree + 1)))
         return [
-            [values[at - back] * places[at] ** power for back, power in steps]
+            [values[at - back] * places[at] ** power for back, power in unknowns]
             for at in range(order, len(places))
         ]
 
@@ -63,20 +66,21 @@ def relation(terms: Mapping[int, Fraction], order: int, degree: int) -> list[lis
 def recurrences(terms: Mapping[int, Fraction], name: str) -> Iterator[Recurrence]:
     """Candidates for terms at evenly spaced n, those with the fewest coefficients first."""
     constant = [(order, 0) for order in range(1, len(terms) // 2 + 1)]
-    varying = itertools.product(range(1, MOST_POLYNOMIAL_ORDER + 1), range(1, MOST_DEGREE + 1))
+    varying = sorted(
+        itertools.product(range(1, MOST_POLYNOMIAL_ORDER + 1), range(1, MOST_DEGREE + 1)),
+        key=lambda size: (size[0] + 1) * (size[1] + 1),
+    )
     start, second, *_ = terms
-    for order, degree in [
-        *constant,
-        *sorted(varying, key=lambda size: (size[0] + 1) * (size[1] + 1)),
-    ]:
+    step = second - start
+    for order, degree in constant + varying:
         found = relation(terms, order, degree)
         if found is None or not any(found[0]) or not any(found[-1]):
             continue
         # Coefficients that vanish among the terms can step over a wrong one.
         roots = [root for end in (found[0], found[-1]) for root, _ in flint.fmpz_poly(end).roots()]
-        if any(root >= start + order * (second - start) for root in roots):
+        if any(root >= start + order * step for root in roots):
             continue
         lead, *others = (Polynomial.in_powers_of(name, each) for each in found)
-        sign = 1 if lead.terms[0][1] > 0 else -1
+        sign = lead.leading_sign
         coefficients = (sign * lead, *(-sign * other for other in others))
-        yield Recurrence(name, coefficients, start, second - start, tuple(terms.values())[:order])
+        yield Recurrence(name, coefficients, start, step, tuple(terms.values())[:order])

@@ -27,7 +27,7 @@ from tilingviz.guessing.primes import prime_exponents
 from tilingviz.guessing.products import with_constant
 from tilingviz.guessing.shortest import Shifts, second_ratio, shortest_factors
 from tilingviz.guessing.terms import Terms
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Floats, Integers
 from tilingviz.model.progress import Progress
 
 TRIED = (
@@ -92,7 +92,7 @@ class ParityClass:
                 self.members[k] = value
 
 
-def _hyperfactorial_table(limit: int) -> tuple[list[int], Array]:
+def _hyperfactorial_table(limit: int) -> tuple[list[int], Floats]:
     """The primes up to a limit, and in row x their exponents in H(x)."""
     primes = primes_up_to(limit)
     table = np.zeros((limit + 2, len(primes)))
@@ -111,7 +111,7 @@ def _quadratics(names: Sequence[str]) -> list[Polynomial]:
     return [Polynomial.of(1), *k, *(x * (x - 1) / 2 for x in k), *mixed]
 
 
-def _small_solution(gram: Array, right: Array) -> list[int] | None:
+def _small_solution(gram: Floats, right: Floats) -> list[int] | None:
     """A solution in small whole numbers, if there is one. Later unknowns are 0 where possible."""
     size = len(right)
     entries = np.column_stack([gram, right]).astype(np.int64)
@@ -128,7 +128,7 @@ def _small_solution(gram: Array, right: Array) -> list[int] | None:
 
 
 def _solve(
-    members: Mapping[Point, Fraction], forms: Array, names: Sequence[str], limit: int
+    members: Mapping[Point, Fraction], forms: Integers, names: Sequence[str], limit: int
 ) -> tuple[list[int], dict[int, Polynomial]] | None:
     """The exponent of each H(form), and those of the small primes. A form ends with its offset."""
     primes, table = _hyperfactorial_table(limit)
@@ -157,7 +157,7 @@ def _solve(
     return solution[len(powers) :], totals
 
 
-def _forms(coefficients: tuple[int, int], points: Array) -> Array:
+def _forms(coefficients: tuple[int, int], points: Integers) -> Integers:
     """The linear forms that are nowhere negative on the points, the simplest first."""
     slopes = itertools.product(range(coefficients[0], coefficients[1] + 1), repeat=points.shape[1])
     forms = [(*slope, offset) for slope in slopes if any(slope) for offset in _OFFSETS]
@@ -166,7 +166,7 @@ def _forms(coefficients: tuple[int, int], points: Array) -> Array:
 
 
 def _shortened(
-    forms: Array, exponents: list[int], points: Array, names: Sequence[str]
+    forms: Integers, exponents: list[int], points: Integers, names: Sequence[str]
 ) -> list[Factor] | None:
     """Forms that are multiples of one another are one variable's, and are shortened together."""
     shifts: defaultdict[Point, Shifts] = defaultdict(Counter)
@@ -192,7 +192,7 @@ def _shortened(
 def _formula(
     members: Mapping[Point, Fraction],
     coefficients: tuple[int, int],
-    claimed: Array,
+    claimed: Integers,
     names: Sequence[str],
 ) -> ProductFormula | None:
     points = np.array(list(members))

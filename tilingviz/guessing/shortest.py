@@ -30,11 +30,13 @@ _COSTS = {
     Kind.PRODUCT_OF_POWERS: 20.0,
 }
 _CLOSED = (Kind.HYPERFACTORIAL, Kind.FACTORIAL, Kind.PLAIN)
+# The exponents of x(t), x(t + 1) and x(t + 2) in the second ratio of a factor made from x.
+_LINEAR_PATTERNS = {Kind.PLAIN: (1, -2, 1), Kind.PRODUCT: (-1, 1), Kind.PRODUCT_OF_POWERS: (0, 1)}
 _SOLVER_SECONDS = 1
 
 
 def second_ratio(kind: Kind, slope: int, offset: int) -> Shifts:
-    """Of the factor with the argument slope · t + offset; a product runs up to t − 1."""
+    """The shifts of the factor whose argument is slope · t + offset. A product runs up to t − 1."""
     steps = range(1, slope + 1)
     numerators: Counter[int] = Counter()
     if kind is Kind.HYPERFACTORIAL:
@@ -45,23 +47,22 @@ def second_ratio(kind: Kind, slope: int, offset: int) -> Shifts:
     elif kind is Kind.PRODUCT_OF_FACTORIALS:
         numerators.update(offset + i for i in steps)
     else:
-        pattern = {Kind.PLAIN: (1, -2, 1), Kind.PRODUCT: (-1, 1), Kind.PRODUCT_OF_POWERS: (0, 1)}[
-            kind
-        ]
-        numerators.update({offset + i * slope: m for i, m in enumerate(pattern) if m})
+        numerators.update(
+            {offset + i * slope: m for i, m in enumerate(_LINEAR_PATTERNS[kind]) if m}
+        )
     return Counter({Fraction(top, slope): m for top, m in numerators.items()})
 
 
 def _factor(kind: Kind, slope: int, offset: int, exponent: int, t: Polynomial) -> Factor:
     if kind in _CLOSED:
         return Factor(kind, slope * t + offset, exponent)
-    least = int(kind is not Kind.PRODUCT_OF_FACTORIALS)
-    first = max(-((offset - least) // slope), 0)
+    # The product starts at the first index at which its term is defined.
+    first = max(math.ceil((kind.least_argument - offset) / slope), 0)
     return Factor(kind, slope * Polynomial.of(INDEX) + offset, exponent, first, t - 1)
 
 
 def _leading_kinds(shifts: Shifts) -> dict[int, list[Kind]]:
-    """For each slope, the kinds of factor that can make up the shifts' totals modulo 1.
+    """The kinds of factor, by slope, that can make up the shifts' totals modulo 1.
 
     Only three kinds change those totals. H with slope α adds α to each multiple of 1/α, a
     product of factorials adds 1 to each, and a product of powers adds 1 to a single one.
@@ -77,7 +78,8 @@ def _leading_kinds(shifts: Shifts) -> dict[int, list[Kind]]:
         common = min(own, key=abs)
         totals.subtract(dict.fromkeys(multiples, common))
         kinds[slope] = [Kind.PRODUCT_OF_FACTORIALS if common % slope else Kind.HYPERFACTORIAL]
-        kinds[slope] += [Kind.PRODUCT_OF_POWERS] * (len(set(own)) > 1)
+        if len(set(own)) > 1:
+            kinds[slope].append(Kind.PRODUCT_OF_POWERS)
     return kinds
 
 
@@ -86,29 +88,26 @@ def _options(shifts: Shifts, start: int) -> Iterator[tuple[Kind, int, int]]:
     for slope, leading in _leading_kinds(shifts).items():
         steps = range(-2 * slope - 1, slope + 1)
         near = sorted({round(slope * shift) + step for shift in shifts for step in steps})
-        for kind, offset in itertools.product(
-            (*leading, Kind.FACTORIAL, Kind.PRODUCT, Kind.PLAIN), near
-        ):
-            is_linear = kind in (Kind.PLAIN, Kind.PRODUCT, Kind.PRODUCT_OF_POWERS)
-            if slope * start + offset >= is_linear and not (
-                is_linear and math.gcd(slope, offset) > 1
-            ):
-                yield kind, slope, offset
+        for kind in (*leading, Kind.FACTORIAL, Kind.PRODUCT, Kind.PLAIN):
+            for offset in near:
+                is_reducible = kind.is_linear and math.gcd(slope, offset) > 1
+                if slope * start + offset >= kind.least_argument and not is_reducible:
+                    yield kind, slope, offset
 
 
 def shortest_factors(
-    shifts: Shifts, t: Polynomial, start: int, lean: int = 0
+    shifts: Shifts, t: Polynomial, start: int, centre: int = 0
 ) -> list[Factor] | None:
     """Factors in t, defined from t = `start` on, whose second ratio has exactly these shifts.
 
-    Of forms that are equally long, the one whose own shifts lie nearest to `lean` is taken.
+    Among equally long products, it takes the one whose factors' shifts lie nearest to `centre`.
     """
     shifts = Counter({shift: m for shift, m in shifts.items() if m})
     if not shifts:
         return []
     options = list(_options(shifts, start))
     costs = [
-        _COSTS[kind] + 0.002 * abs(offset - lean * slope) + 0.001 * slope
+        _COSTS[kind] + 0.002 * abs(offset - centre * slope) + 0.001 * slope
         for kind, slope, offset in options
     ]
     columns = [second_ratio(*option) for option in options]
@@ -130,7 +129,8 @@ def cheapest_sum(
 ) -> list[int] | None:
     """Whole multiples of the columns that add up to the target, at the least cost.
 
-    Floating point proposes them, and they are then checked exactly. The cheapest real multiples are
+    The columns and the target are sparse vectors, with any keys for their rows. Floating point
+    proposes the multiples, and they are then checked exactly. The cheapest real multiples are
     mostly whole. If they are not, `insist` has the solver search among whole ones, which is slow.
     """
     rows = {key: row for row, key in enumerate(dict.fromkeys(itertools.chain(target, *columns)))}
@@ -142,7 +142,7 @@ def cheapest_sum(
     wanted[[rows[key] for key in target]] = list(target.values())
     # Each multiple is a positive part less a negative part, so that its cost is linear.
     equations = LinearConstraint(csr_array(np.hstack([matrix, -matrix])), wanted, wanted)
-    for whole in range(1 + insist):
+    for whole in (False, True) if insist else (False,):
         found = milp(
             np.tile(costs, 2),
             constraints=equations,
@@ -152,7 +152,8 @@ def cheapest_sum(
         )
         if found.x is None:
             break
-        multiples = np.rint(found.x[: len(columns)] - found.x[len(columns) :]).astype(np.int64)
+        positive, negative = found.x.reshape(2, -1)
+        multiples = np.rint(positive - negative).astype(np.int64)
         if (matrix @ multiples == wanted).all():
             return [int(multiple) for multiple in multiples]
     return None

@@ -7,14 +7,19 @@ from tilingviz.arithmetic.notation import Notation
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.guessing.points import Point, by_name
 
+# Some parameters, each with its value as a linear form in the free ones.
+Equations = tuple[tuple[str, Polynomial], ...]
+
 
 @dataclass(frozen=True)
 class Support:
-    """Each of the `equations` gives one parameter in terms of the free ones, and each of the
-    `walls` is a linear form in those that must not be negative. With neither, it is everywhere.
+    """The points that satisfy the `equations`, and at which none of the `walls` is negative.
+
+    A wall is a linear form in the free parameters. A support with no conditions is everywhere,
+    and is false as a truth value.
     """
 
-    equations: tuple[tuple[str, Polynomial], ...] = ()
+    equations: Equations = ()
     walls: tuple[Polynomial, ...] = ()
 
     def __bool__(self) -> bool:

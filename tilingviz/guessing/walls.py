@@ -10,10 +10,10 @@ import numpy as np
 
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.checks import look_around
-from tilingviz.guessing.points import Point
-from tilingviz.guessing.support import Support
+from tilingviz.guessing.points import Point, by_name
+from tilingviz.guessing.support import Equations, Support
 from tilingviz.guessing.terms import Clues, Terms
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Integers
 
 _BALANCED_SECONDS = 5
 # The largest coefficient of a wall at each attempt, as long as that leaves few enough to list.
@@ -21,8 +21,9 @@ _COEFFICIENTS, _MOST_FORMS = (1, 2, 3, 6, 12), 4000
 
 
 def support_of(terms: Terms) -> Support:
-    """The narrowest that the members show. Once a zero has been met, it asks for more of them."""
-    if not _split(terms)[1]:
+    """The narrowest support that the members show. Once a zero has been met, it asks for more."""
+    _, zeros = _split(terms)
+    if not zeros:
         return Support()
     if not terms.is_list:
         terms.ask(terms.clues.balanced(), _BALANCED_SECONDS)
@@ -46,22 +47,22 @@ def inside(terms: Terms, support: Support) -> Terms:
     inner = Terms(free, source, terms.report, Clues(reach=terms.clues.reach, q=terms.clues.q))
     inner.is_list = terms.is_list
     for point, value in terms.members().items():
-        if support.contains(values := dict(zip(names, point, strict=True))):
+        if support.contains(values := by_name(names, point)):
             inner.known[tuple(values[name] for name in free)] = value
     return inner
 
 
 def _split(terms: Terms) -> tuple[list[Point], list[Point]]:
     """The members that are not 0, and those that are. A size of 0 often makes an exception."""
-    members = [
-        (point, value) for point, value in terms.members().items() if min(point, default=1) > 0
-    ]
-    return [point for point, value in members if value], [p for p, value in members if not value]
+    members = terms.members()
+    points = [point for point in members if min(point, default=1) > 0]
+    return [p for p in points if members[p]], [p for p in points if not members[p]]
 
 
-def _equations(terms: Terms) -> tuple[tuple[str, Polynomial], ...]:
-    """Those of the least affine space that holds the non-zero members, if it leaves out a zero."""
-    names, (positives, zeros) = terms.parameters, _split(terms)
+def _equations(terms: Terms) -> Equations:
+    """The least affine space that holds the non-zero members, if it leaves out a zero."""
+    names = terms.parameters
+    positives, zeros = _split(terms)
 
     def dimension(points: Sequence[Point]) -> int:
         return int(flint.fmpz_mat([[1, *point] for point in points]).rank()) - 1
@@ -71,7 +72,8 @@ def _equations(terms: Terms) -> tuple[tuple[str, Polynomial], ...]:
     choices = itertools.combinations(range(len(names)), dimension(positives))
     solutions = filter(None, (_solved_for_the_rest(names, positives, free) for free in choices))
 
-    def awkwardness(equations: tuple[tuple[str, Polynomial], ...]) -> tuple[int, int]:
+    def awkwardness(equations: Equations) -> tuple[int, int]:
+        """How many of the coefficients are fractions, and how many are negative."""
         numbers = [number for _, value in equations for _, number in value.terms]
         return sum(x.denominator > 1 for x in numbers), sum(x < 0 for x in numbers)
 
@@ -80,7 +82,7 @@ def _equations(terms: Terms) -> tuple[tuple[str, Polynomial], ...]:
 
 def _solved_for_the_rest(
     names: Sequence[str], points: Sequence[Point], free: Sequence[int]
-) -> tuple[tuple[str, Polynomial], ...] | None:
+) -> Equations | None:
     """Each other parameter as a linear form in those at the `free` places, if these decide it."""
     rest = [place for place in range(len(names)) if place not in free]
     rows = [[1, *(point[place] for place in (*free, *rest))] for point in points]
@@ -98,8 +100,9 @@ def _solved_for_the_rest(
 
 
 def _walls(terms: Terms) -> tuple[Polynomial, ...]:
-    """The fewest that shut out the zeros, or none if no walls do."""
-    names, (positives, zeros) = terms.parameters, _split(terms)
+    """The fewest walls that shut out the zeros, or none if no walls do."""
+    names = terms.parameters
+    positives, zeros = _split(terms)
     # A residue class that is 0 throughout is a case of the formula, and needs no wall.
     for modulus in (2, 3, 4, 6) if len(names) == 1 else (2,):
         classes = {tuple(x % modulus for x in point) for point in positives}
@@ -118,7 +121,7 @@ def _walls(terms: Terms) -> tuple[Polynomial, ...]:
     )
 
 
-def _cover(positives: Array, zeros: Array, largest: int) -> list[list[int]]:
+def _cover(positives: Integers, zeros: Integers, largest: int) -> list[list[int]]:
     """Walls that no positive point lies behind, and each zero does: their coefficients and offsets.
 
     Points are rows. The wall that shuts out the most zeros that are left is taken each time.
@@ -127,17 +130,17 @@ def _cover(positives: Array, zeros: Array, largest: int) -> list[list[int]]:
     every = itertools.product(range(-largest, largest + 1), repeat=dimension)
     primitive = (slope for slope in every if math.gcd(*slope) == 1)
     slopes = np.array(sorted(primitive, key=lambda slope: sum(map(abs, slope))))
-    heights = slopes @ positives.T
+    heights = slopes @ positives.T  # [wall, point]
     lowest = heights.min(axis=1, keepdims=True)
     # A true wall rests on enough points to fix it, and not on one corner.
     is_resting = (heights == lowest).sum(axis=1, keepdims=True) >= dimension
-    shuts_out = (slopes @ zeros.T < lowest) & is_resting
+    shuts_out = (slopes @ zeros.T < lowest) & is_resting  # [wall, zero]
     if not shuts_out.any(axis=0).all():
         return []
     chosen: list[int] = []
     while (left := ~shuts_out[chosen].any(axis=0)).any():
         chosen.append(int(shuts_out[:, left].sum(axis=1).argmax()))
-    for wall in list(chosen):
+    for wall in list(chosen):  # later walls may have made an earlier one needless
         if shuts_out[[other for other in chosen if other != wall]].any(axis=0).all():
             chosen.remove(wall)
     if len(chosen) > 2 * dimension:
