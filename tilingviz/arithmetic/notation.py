@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 
 from tilingviz.arithmetic.names import as_python_reads
 
@@ -20,6 +21,13 @@ LETTER_COMMANDS = dict(
 def is_atom(text: str) -> bool:
     """Whether it is one number or one name, which never needs brackets."""
     return text.isdecimal() or text.isidentifier()
+
+
+def signed(term: str, sign: int | Fraction, is_first: bool) -> str:
+    """A term of a sum, with a minus or a plus in front as the `sign` and its place require."""
+    if is_first:
+        return f"-{term}" if sign < 0 else term
+    return f"- {term}" if sign < 0 else f"+ {term}"
 
 
 def in_ascii(text: str) -> str:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import reduce
 
 from tilingviz.arithmetic.formatting import digits
-from tilingviz.arithmetic.notation import TEXT, Notation
+from tilingviz.arithmetic.notation import TEXT, Notation, signed
 
 # The names that are multiplied, in order: ("a", "a", "b") is a²b, and () is 1.
 Monomial = tuple[str, ...]
@@ -45,7 +45,7 @@ class Polynomial:
 
     @staticmethod
     def in_powers_of(name: str, coefficients: Iterable[int | Fraction]) -> "Polynomial":
-        """From the coefficients of 1, x, x², and so on."""
+        """The polynomial with these coefficients of 1, x, x², and so on."""
         return Polynomial.sum_of(((name,) * i, Fraction(c)) for i, c in enumerate(coefficients))
 
     @property
@@ -109,7 +109,7 @@ class Polynomial:
         return self.written(TEXT)
 
     def written(self, notation: Notation) -> str:
-        """As a person would: a positive term first, and halves together, as in (a + b)/2 + m."""
+        """The text with a positive term first, and fractions together, as in (a + b)/2 + m."""
         divided = [term for term in self.terms if term[1].denominator > 1]
         if not divided:
             return _whole_sum(self.terms, notation)
@@ -118,9 +118,9 @@ class Polynomial:
         sign = -1 if all(c < 0 for _, c in divided) else 1
         top = _whole_sum([(monomial, sign * bottom * c) for monomial, c in divided], notation)
         fraction = notation.over(top, str(bottom), group_top=len(divided) > 1)
-        rest = _whole_sum(whole, notation)
         if not whole:
-            return "-" * (sign < 0) + fraction
+            return signed(fraction, sign, is_first=True)
+        rest = _whole_sum(whole, notation)
         if sign < 0:
             return f"{rest} - {fraction}"
         return f"{fraction} - {rest[1:]}" if rest.startswith("-") else f"{fraction} + {rest}"
@@ -130,14 +130,15 @@ Operand = Polynomial | Fraction | int
 
 
 def _whole_sum(terms: Sequence[tuple[Monomial, Fraction]], notation: Notation) -> str:
+    """A sum with whole coefficients. A linear one starts with a positive term, as in 3 - n."""
+    is_linear = all(len(monomial) <= 1 for monomial, _ in terms)
     first = next((term for term in terms if term[1] > 0), None)
-    if first is not None and terms[0][1] < 0 and len(terms[0][0]) == 1:
+    if first and is_linear:
         terms = [first, *(term for term in terms if term is not first)]
-    text = ""
+    parts: list[str] = []
     for monomial, coefficient in terms:
         powers = [notation.power(notation.name(x), str(k)) for x, k in Counter(monomial).items()]
         if abs(coefficient) != 1 or not powers:
             powers.insert(0, digits(int(abs(coefficient))))
-        sign = (" - " if text else "-") if coefficient < 0 else " + " * bool(text)
-        text += sign + notation.monomial(powers)
-    return text or "0"
+        parts.append(signed(notation.monomial(powers), coefficient, is_first=not parts))
+    return " ".join(parts) or "0"

@@ -60,7 +60,7 @@ def _with_one_recurrence(formula: Formula) -> Formula:
 
 
 def _with_modulus(formula: Formula, place: int, modulus: int) -> Formula | None:
-    """The formula with a divisor of one parameter's modulus, if that still tells the cases apart."""
+    """The formula with a divisor of one modulus, if that still tells the cases apart."""
     cases = []
     for case in formula.cases:
         residues = {with_coordinate(r, place, r[place] % modulus) for r in case.residues}

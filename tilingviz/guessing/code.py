@@ -7,13 +7,15 @@ neither system recurses more than about a thousand levels deep.
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 
 from tilingviz.arithmetic.names import as_python_reads, respelt
 from tilingviz.arithmetic.notation import LETTER_COMMANDS, Code, Notation, in_ascii
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.bodies import Recurrence
 from tilingviz.guessing.claim import Case, Claim
-from tilingviz.guessing.printing import Writer, uses_hyperfactorial
+from tilingviz.guessing.points import Point
+from tilingviz.guessing.writer import Writer, uses_hyperfactorial
 
 # The table in which a loop keeps a recurrence's terms.
 _TABLE = "terms"
@@ -47,7 +49,7 @@ class _SageWriter(Writer):
         """The index of the loop, its first and last values, and the statement that it repeats."""
         index = Polynomial.of(self.index)
         coefficients = tuple(c.substituted({body.name: index}) for c in body.coefficients)
-        in_index = Recurrence(self.index, coefficients, body.start, body.step, body.initial)
+        in_index = replace(body, name=self.index, coefficients=coefficients)
         value = " ".join(self.earlier_terms(in_index))
         if coefficients[0] != Polynomial.of(1):
             value = f"({value})/({self.polynomial(coefficients[0])})"
@@ -64,15 +66,14 @@ class _SageWriter(Writer):
         """The test of a case's residues, or nothing if it is the only case."""
         if not self.claim.deciding_places(case):
             return ""
-        return self.either.join(
-            self.both.join(
-                f"{self.remainder(name, modulus)} == {value}"
-                for name, modulus, value in zip(
-                    self.arguments, self.claim.moduli, residues, strict=True
-                )
-                if modulus > 1
-            )
-            for residues in case.residues
+        return self.either.join(map(self._is_in_class, case.residues))
+
+    def _is_in_class(self, residues: Point) -> str:
+        tests = zip(self.arguments, self.claim.moduli, residues, strict=True)
+        return self.both.join(
+            f"{self.remainder(name, modulus)} == {residue}"
+            for name, modulus, residue in tests
+            if modulus > 1
         )
 
 
@@ -108,13 +109,13 @@ def _indented(lines: Sequence[str]) -> list[str]:
 
 def _sage_case(writer: _SageWriter, case: Case) -> list[str]:
     if isinstance(case.body, Recurrence):
-        index, first, name, statement = writer.loop(case.body)
+        index, first, last, statement = writer.loop(case.body)
         lines = [
             f"{_TABLE} = {{}}",
             *writer.initial_values(case.body),
-            f"for {index} in srange({first}, {name} + 1, {case.body.step}):",
+            f"for {index} in srange({first}, {last} + 1, {case.body.step}):",
             f"    {statement}",
-            f"return {_TABLE}[{name}]",
+            f"return {_TABLE}[{last}]",
         ]
     else:
         lines = [f"return {writer.expression(case.body)}"]
@@ -149,11 +150,11 @@ def as_sage(claim: Claim) -> str:
 def _mathematica_value(writer: _MathematicaWriter, case: Case) -> str:
     if not isinstance(case.body, Recurrence):
         return writer.expression(case.body)
-    index, first, name, statement = writer.loop(case.body)
+    index, first, last, statement = writer.loop(case.body)
     steps = [
         "; ".join(writer.initial_values(case.body)),
-        f"Do[{statement}, {{{index}, {first}, {name}, {case.body.step}}}]",
-        f"{_TABLE}[{name}]",
+        f"Do[{statement}, {{{index}, {first}, {last}, {case.body.step}}}]",
+        f"{_TABLE}[{last}]",
     ]
     return f"Module[{{{_TABLE}}},\n" + ";\n".join(_indented(steps)) + "]"
 

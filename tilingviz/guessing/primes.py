@@ -1,4 +1,4 @@
-"""The small primes of a number. It is smooth if it has no others, and the rest is its rough part."""
+"""The small primes of a number, which make its smooth part. The rest is its rough part."""
 
 from collections import Counter
 from fractions import Fraction
