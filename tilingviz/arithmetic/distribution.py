@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tilingviz.arithmetic.formatting import digits
-from tilingviz.model.words import superscript
+from tilingviz.arithmetic.factorisation import above_and_below
+from tilingviz.arithmetic.formatting import digits, power_plain, power_text
 
 _PRIME = 2**61 - 1
 
@@ -21,17 +21,17 @@ class QProduct:
     exponents: tuple[tuple[int, int], ...]
 
     def text(self, for_reading: bool = True) -> str:
-        def raised(base: str, exponent: int) -> str:
-            shown = superscript(exponent) if for_reading else f"^{exponent}"
-            return base + shown * (exponent > 1)
-
+        raised = power_text if for_reading else power_plain
         above, below = (
-            [raised(f"[{k}]", sign * e) for k, e in self.exponents if sign * e > 0]
-            for sign in (1, -1)
+            [raised(f"[{k}]", e) for k, e in side.items()]
+            for side in above_and_below(self.exponents)
         )
-        front = [digits(self.constant)] * (self.constant > 1)
-        front += [raised("q", self.power)] * bool(self.power)
-        return (" ".join(front + above) or "1") + f" / ({' '.join(below)})" * bool(below)
+        if self.power:
+            above.insert(0, raised("q", self.power))
+        if self.constant > 1:
+            above.insert(0, digits(self.constant))
+        top = " ".join(above) or "1"
+        return f"{top} / ({' '.join(below)})" if below else top
 
 
 @dataclass(frozen=True)
@@ -52,40 +52,48 @@ class Distribution:
 
 
 def q_product(coefficients: list[int]) -> QProduct | None:
-    """The logarithmic derivative proposes the exponents, and an exact product confirms them."""
+    """The polynomial as a product of q-integers, if it is one."""
     import flint
 
     power = next((index for index, number in enumerate(coefficients) if number), 0)
     rest, constant = coefficients[power:], coefficients[power]
     if not constant % _PRIME or rest != rest[::-1]:
         return None
-    # A factor of degree d divides 1 − q^k for some k that is below 6d, for any d in reach.
-    degree, series = len(rest) - 1, flint.nmod_poly([number % _PRIME for number in rest], _PRIME)
-    reach = 6 * degree + 1
-    quotient = series.derivative() * series.inverse_series_trunc(reach)
-    sums = [0, *(-int(quotient[index]) % _PRIME for index in range(reach))]
+    exponents = _proposed_exponents(rest)
+    if exponents is None:
+        return None
+    one = flint.fmpz_poly([1])
+    above, below = (
+        math.prod(((one - one.left_shift(k)) ** e for k, e in side.items()), start=one)
+        for side in above_and_below(exponents.items())
+    )
+    if flint.fmpz_poly(rest) * below != above * constant:
+        return None
+    return QProduct(constant, power, tuple((k, e) for k, e in exponents.items() if k > 1))
+
+
+def _proposed_exponents(coefficients: list[int]) -> dict[int, int] | None:
+    """The only e_k for which the polynomial f can be a constant times ∏ (1 − q^k)^e_k.
+
+    The coefficient of q^k in −q f′/f is the sum of d e_d over the divisors d of k. It is found
+    modulo a prime, so an exact product has to confirm the result.
+    """
+    import flint
+
+    degree = len(coefficients) - 1
+    # A factor of degree d divides 1 − q^k for some k below 6d, for any d that can be counted.
+    largest = 6 * degree + 1
+    series = flint.nmod_poly([number % _PRIME for number in coefficients], _PRIME)
+    quotient = series.derivative() * series.inverse_series_trunc(largest)
+    sums = [0, *(-int(quotient[index]) for index in range(largest))]
     exponents = {}
-    for k in range(1, reach + 1):  # sums[k] is the sum of d e_d over the divisors d of k
+    for k in range(1, largest + 1):
+        # The smaller divisors' terms have been taken off, which leaves k e_k.
         own = (sums[k] + _PRIME // 2) % _PRIME - _PRIME // 2
         if own % k or abs(own) > k * 6 * degree:
             return None
         if own:
             exponents[k] = own // k
-            for multiple in range(2 * k, reach + 1, k):
+            for multiple in range(2 * k, largest + 1, k):
                 sums[multiple] -= own
-    if sum(k * e for k, e in exponents.items()) != degree:
-        return None
-    above, below = (
-        math.prod(
-            (
-                flint.fmpz_poly([1] + [0] * (k - 1) + [-1]) ** (sign * e)
-                for k, e in exponents.items()
-                if sign * e > 0
-            ),
-            start=flint.fmpz_poly([1]),
-        )
-        for sign in (1, -1)
-    )
-    if flint.fmpz_poly(rest) * below != above * constant:
-        return None
-    return QProduct(constant, power, tuple((k, e) for k, e in exponents.items() if k > 1))
+    return exponents if sum(k * e for k, e in exponents.items()) == degree else None

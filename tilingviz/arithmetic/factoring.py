@@ -40,11 +40,11 @@ def factorise_count(
     `denominators`, and they get negative exponents.
     """
     primes = {int(prime) for number in denominators for prime, _ in flint.fmpz(number).factor()}
-    below = [(prime, -int(remove(value.denominator, prime)[1])) for prime in primes]
-    for found in factorise_in_stages(
-        int(value.numerator), seconds, known, primality_seconds, report
-    ):
-        yield replace(found, primes=tuple(sorted([*found.primes, *(p for p in below if p[1])])))
+    exponents = ((prime, int(remove(value.denominator, prime)[1])) for prime in primes)
+    below = [(prime, -exponent) for prime, exponent in exponents if exponent]
+    numerator = int(value.numerator)
+    for found in factorise_in_stages(numerator, seconds, known, primality_seconds, report):
+        yield replace(found, primes=tuple(sorted([*found.primes, *below])))
 
 
 def factorise(
@@ -72,9 +72,22 @@ def factorise_in_stages(
     if known is not None:
         yield Factorisation(tuple(sorted(known.items())))
         return
+    primes, rest = _trial_division(value)
+    found = tuple(primes.items())
+    if rest == 1:
+        yield Factorisation(found)
+        return
+    yield Factorisation(found, int(rest), "untested")
+    if _test_seconds(rest) <= max(seconds, primality_seconds):
+        yield _split(primes, rest, deadline, report)
+
+
+def _trial_division(value: int) -> tuple[Counter[int], mpz]:
+    """The exponents of the small primes, in rising order, and the part that is left."""
     primes: Counter[int] = Counter()
     rest = mpz(value)
     candidates, all_small = _trial_primes()
+    # One gcd shows which primes divide it, so that the long number is not divided by the others.
     small = gcd(rest, all_small)
     for p in candidates:
         if small == 1:
@@ -82,12 +95,7 @@ def factorise_in_stages(
         if small % p == 0:
             small //= p
             rest, primes[p] = remove(rest, p)
-    if rest == 1:
-        yield Factorisation(tuple(sorted(primes.items())))
-        return
-    yield Factorisation(tuple(sorted(primes.items())), int(rest), "untested")
-    if _test_seconds(rest) <= max(seconds, primality_seconds):
-        yield _split(primes, rest, deadline, report)
+    return primes, rest
 
 
 def _test_seconds(number: mpz) -> float:
@@ -100,20 +108,21 @@ def _test_seconds(number: mpz) -> float:
 
 
 def _split(primes: Counter[int], rest: mpz, deadline: float, report: Report) -> Factorisation:
+    """Adds to the `primes` those of `rest` that can be found and proved in time."""
     left: Counter[int] = Counter()
     composite = False
     pending = [(rest, 1, _FIRST_FACTOR_BITS)]
     while pending:
-        number, power, effort = pending.pop()
+        number, power, factor_bits = pending.pop()
         if is_power(number):
             degree = next(n for n in count_up(2) if iroot(number, n)[1])
-            pending.append((iroot(number, degree)[0], power * degree, effort))
+            pending.append((iroot(number, degree)[0], power * degree, factor_bits))
         elif is_strong_prp(number, 2) and flint.fmpz(int(number)).is_probable_prime():
             proved = number.bit_length() <= _PROOF_BITS and flint.fmpz(int(number)).is_prime()
             (primes if proved else left)[int(number)] += power
         else:
-            parts, effort = _find_parts(number, effort, deadline, report)
-            pending += [(part, power * times, effort) for part, times in parts]
+            parts, factor_bits = _find_parts(number, factor_bits, deadline, report)
+            pending += [(part, power * times, factor_bits) for part, times in parts]
             if not parts:
                 left[int(number)] += power
                 composite = True
@@ -126,17 +135,19 @@ def _split(primes: Counter[int], rest: mpz, deadline: float, report: Report) -> 
 
 
 def _find_parts(
-    number: mpz, effort: int, deadline: float, report: Report
+    number: mpz, factor_bits: int, deadline: float, report: Report
 ) -> tuple[list[tuple[mpz, int]], int]:
     """Elliptic curves aimed at factors of ever more bits, while the next round fits the time."""
     # A rough fit to FLINT's times: some primality tests, and curves whose cost doubles with every
-    # five bits of the factor. Later rounds are predicted from the one before, with room to spare.
-    expected = 30 * _test_seconds(number) + 2e-9 * number.bit_length() ** 2 * 2 ** (effort / 5 - 4)
+    # five bits of the factor. Later rounds are predicted from the one before, with a margin.
+    curves = 2e-9 * number.bit_length() ** 2 * 2 ** (factor_bits / 5 - 4)
+    expected = 30 * _test_seconds(number) + curves
     while time.monotonic() + expected < deadline:
         report(Progress("Factoring"))
         started = time.monotonic()
-        parts = flint.fmpz(int(number)).factor_smooth(effort, proved=0)
+        parts = flint.fmpz(int(number)).factor_smooth(factor_bits, proved=0)
         if len(parts) > 1:
-            return [(mpz(int(part)), times) for part, times in parts], effort
-        expected, effort = 4 * (time.monotonic() - started), effort + 5
-    return [], effort
+            return [(mpz(int(part)), times) for part, times in parts], factor_bits
+        expected = 4 * (time.monotonic() - started)
+        factor_bits += 5
+    return [], factor_bits

@@ -44,6 +44,13 @@ def _leading(numerator: int, denominator: int, figures: int) -> tuple[str, int]:
     return f"{rounded[0]}.{rounded[1:figures]}", len(rounded) - 1 + spare - shift
 
 
+def _approximately(mantissa: str, exponent: int, least_exponent: int) -> str:
+    """A plain decimal from the least exponent up to a million, and else with a power of ten."""
+    if least_exponent <= exponent < 6:
+        return f"≈ {float(f'{mantissa}e{exponent}'):#.7g}"
+    return f"≈ {mantissa} × 10{superscript(exponent)}"
+
+
 @dataclass(frozen=True)
 class Numeral:
     """A count in all the forms in which it is shown."""
@@ -55,8 +62,9 @@ class Numeral:
 
     @staticmethod
     def of(value: Number) -> "Numeral":
-        leading = _leading(int(value.numerator), int(value.denominator), 7) if value else ("0", 0)
-        return Numeral(digits(value), *leading, not isinstance(value, int))
+        top, bottom = int(value.numerator), int(value.denominator)
+        mantissa, exponent = _leading(top, bottom, 7) if value else ("0", 0)
+        return Numeral(digits(value), mantissa, exponent, is_weight=not isinstance(value, int))
 
     @property
     def is_short(self) -> bool:
@@ -64,17 +72,13 @@ class Numeral:
 
     @property
     def headline(self) -> str:
-        if self.is_short:
-            return self.digits
-        if 0 <= self.exponent < 6:
-            return f"≈ {float(f'{self.mantissa}e{self.exponent}'):#.7g}"
-        return f"≈ {self.mantissa} × 10{superscript(self.exponent)}"
+        return self.digits if self.is_short else _approximately(self.mantissa, self.exponent, 0)
 
     @property
     def phrase(self) -> str:
         if self.is_weight:
             return f"total weight {self.headline}"
-        return f"{self.headline} tiling{'s' * (self.digits != '1')}"
+        return "1 tiling" if self.digits == "1" else f"{self.headline} tilings"
 
 
 def latex_number(numerator: int, denominator: int = 1, longest: int = 24) -> str:
@@ -130,23 +134,30 @@ def _short_fraction(count: int, plain: int) -> str | None:
 
 
 def ratio_plain(count: int, plain: int) -> str:
-    """For other programs, in ASCII: an exact fraction, or else rounded, as in 1.465841e-14."""
+    """ASCII for other programs: an exact fraction, or else rounded, as in 1.465841e-14."""
     return _short_fraction(count, plain) or "{}e{:+03}".format(*_leading(count, plain, 7))
 
 
 def ratio_text(count: int, plain: int) -> str:
     """An exact fraction when that is short, else a decimal marked as approximate."""
-    if exact := _short_fraction(count, plain):
-        return exact
-    mantissa, exponent = _leading(count, plain, 7)
-    if -4 <= exponent < 6:
-        return f"≈ {float(f'{mantissa}e{exponent}'):#.7g}"
-    return f"≈ {mantissa} × 10{superscript(exponent)}"
+    return _short_fraction(count, plain) or _approximately(*_leading(count, plain, 7), -4)
 
 
 def ratio_latex(count: int, plain: int) -> str:
     exact = mpq(count, plain)
     return latex_number(int(exact.numerator), int(exact.denominator), 12)
+
+
+def power_text(base: int | str, exponent: int) -> str:
+    return str(base) if exponent == 1 else f"{base}{superscript(exponent)}"
+
+
+def power_plain(base: int | str, exponent: int) -> str:
+    return str(base) if exponent == 1 else f"{base}^{exponent}"
+
+
+def power_latex(base: int | str, exponent: int) -> str:
+    return str(base) if exponent == 1 else f"{base}^{{{exponent}}}"
 
 
 def _leftover_note(factors: Factorisation) -> str:
@@ -155,23 +166,23 @@ def _leftover_note(factors: Factorisation) -> str:
 
 
 def factors_text(factors: Factorisation) -> str:
-    """For reading: 2² · 7³."""
-    parts = [f"{p}{superscript(e) if e != 1 else ''}" for p, e in factors.primes]
+    """The product for reading, as in 2² · 7³."""
+    parts = [power_text(p, e) for p, e in factors.primes]
     if factors.leftover > 1:
         parts.append(f"(leftover: {_leftover_note(factors)})")
     return " · ".join(parts) or "1"
 
 
 def factors_plain(factors: Factorisation) -> str:
-    """For pasting into an algebra system: 2^2 * 7^3, with any leftover in brackets and marked."""
-    parts = [f"{p}^{e}" if e != 1 else str(p) for p, e in factors.primes]
+    """The product for an algebra system, as in 2^2 * 7^3. A leftover is in brackets and marked."""
+    parts = [power_plain(p, e) for p, e in factors.primes]
     if factors.leftover > 1:
         parts.append(f"({digits(factors.leftover)})  # leftover: {factors.status}")
     return " * ".join(parts) or "1"
 
 
 def factors_latex(factors: Factorisation) -> str:
-    parts = [f"{p}^{{{e}}}" if e != 1 else str(p) for p, e in factors.primes]
+    parts = [power_latex(p, e) for p, e in factors.primes]
     if factors.leftover > 1:
         parts.append(rf"\underbrace{{{digits(factors.leftover)}}}_{{\mbox{{{factors.status}}}}}")
     return r" \cdot ".join(parts) or "1"

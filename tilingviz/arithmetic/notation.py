@@ -61,8 +61,8 @@ class Notation:
 
     def monomial(self, parts: list[str]) -> str:
         """A coefficient stands close to the first name."""
-        close = 2 if parts[0].isdecimal() else 1
-        return " ".join(["".join(parts[:close]), *parts[close:]])
+        first, *others = parts
+        return first + " ".join(others) if first.isdecimal() else " ".join(parts)
 
 
 class Code(Notation):

@@ -8,8 +8,9 @@ from math import isqrt
 import numpy as np
 from gmpy2 import mpz
 
+from tilingviz.arithmetic.factorisation import above_and_below
 from tilingviz.arithmetic.pairwise import folded_in_pairs
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Integers
 
 
 def primes_up_to(limit: int) -> list[int]:
@@ -32,7 +33,7 @@ class Product:
     def __init__(self) -> None:
         self._exponents = np.zeros(2, np.int64)  # of each integer, prime or not
 
-    def _add(self, exponents: Array, power: int) -> "Product":
+    def _add(self, exponents: Integers, power: int) -> "Product":
         if len(exponents) > len(self._exponents):
             self._exponents = np.pad(self._exponents, (0, 2 * len(exponents)))
         self._exponents[: len(exponents)] += power * exponents
@@ -41,7 +42,7 @@ class Product:
     def times(self, base: int, power: int = 1) -> "Product":
         return self.integers(np.array([base]), power)
 
-    def integers(self, values: Array, power: int = 1) -> "Product":
+    def integers(self, values: Integers, power: int = 1) -> "Product":
         return self._add(np.bincount(values.astype(np.int64).ravel()), power)
 
     def superfactorial(self, n: int, power: int = 1) -> "Product":
@@ -58,6 +59,7 @@ class Product:
         return self.integers(np.abs(np.subtract.outer(first, second)), power)
 
     def primes(self) -> dict[int, int]:
+        """Each prime's exponent. As in Legendre's formula, each multiple of each power counts."""
         exponents: Counter[int] = Counter()
         for p in primes_up_to(len(self._exponents) - 1):
             q = p
@@ -68,8 +70,10 @@ class Product:
 
     def fraction(self) -> tuple[int, int]:
         """The numerator and the denominator, in lowest terms."""
-        primes = self.primes().items()
-        top, bottom = (multiply(mpz(p) ** (s * e) for p, e in primes if s * e > 0) for s in (1, -1))
+        top, bottom = (
+            multiply(mpz(p) ** e for p, e in side.items())
+            for side in above_and_below(self.primes().items())
+        )
         return top, bottom
 
     def value(self, numerator: int = 1, denominator: int = 1) -> int:

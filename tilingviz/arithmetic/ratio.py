@@ -1,13 +1,12 @@
 """The quotient of two factorisations."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tilingviz.arithmetic.factorisation import Factorisation
-from tilingviz.arithmetic.formatting import digits
-from tilingviz.model.words import superscript
+from tilingviz.arithmetic.factorisation import Factorisation, above_and_below
+from tilingviz.arithmetic.formatting import digits, power_latex, power_plain, power_text
 
 
 @dataclass(frozen=True)
@@ -29,35 +28,30 @@ class Ratio:
         )
 
     def _sides(
-        self, power: Callable[[int, int], str], rest: Callable[[int], str]
-    ) -> list[list[str]]:
-        return [
-            [
-                power(p, sign * e) if sign * e > 1 else str(p)
-                for p, e in self.exponents
-                if sign * e > 0
-            ]
-            + [rest(part)] * (part > 1)
-            for sign, part in zip((1, -1), self.rest.as_integer_ratio(), strict=True)
-        ]
+        self, power: Callable[[int, int], str], unfactored: Callable[[int], str]
+    ) -> Iterator[list[str]]:
+        """The factors of the numerator, and then those of the denominator."""
+        sides = zip(above_and_below(self.exponents), self.rest.as_integer_ratio(), strict=True)
+        for primes, rest in sides:
+            factors = [power(p, e) for p, e in primes.items()]
+            yield [*factors, unfactored(rest)] if rest > 1 else factors
 
     def text(self) -> str:
-        """For reading: 2² · 5 / (3 · 7)."""
-        sides = self._sides(
-            lambda p, e: f"{p}{superscript(e)}", lambda n: f"[{len(digits(n)):,} digits]"
-        )
-        return _quotient(sides, " · ")
+        """The ratio for reading, as in 2² · 5 / (3 · 7)."""
+        return _quotient(self._sides(power_text, lambda n: f"[{len(digits(n)):,} digits]"), " · ")
 
     def plain(self) -> str:
-        """For an algebra system. A part that was not factored stands in brackets."""
-        return _quotient(self._sides("{}^{}".format, lambda n: f"({digits(n)})"), " * ")
+        """The ratio for an algebra system. A part that was not factored stands in brackets."""
+        return _quotient(self._sides(power_plain, lambda n: f"({digits(n)})"), " * ")
 
     def latex(self) -> str:
-        top, bottom = (r" \cdot ".join(side) for side in self._sides("{}^{{{}}}".format, digits))
+        top, bottom = map(r" \cdot ".join, self._sides(power_latex, digits))
         return rf"\frac{{{top or 1}}}{{{bottom}}}" if bottom else top or "1"
 
 
-def _quotient(sides: list[list[str]], times: str) -> str:
+def _quotient(sides: Iterator[list[str]], times: str) -> str:
     top, bottom = sides
-    below = f" / ({times.join(bottom)})" if len(bottom) > 1 else "".join(f" / {x}" for x in bottom)
-    return (times.join(top) or "1") + below
+    above, below = times.join(top) or "1", times.join(bottom)
+    if len(bottom) > 1:
+        return f"{above} / ({below})"
+    return f"{above} / {below}" if bottom else above
