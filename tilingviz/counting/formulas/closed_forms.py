@@ -11,10 +11,14 @@ from tilingviz.counting.formulas.readings import HexagonCut, Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.errors import MethodError
 from tilingviz.model.progress import Report
+from tilingviz.model.shapes.aztec import Aztec
 
 
 def central_lozenge_share(k: int, q: int) -> tuple[int, int]:
     """The share of the (k, q, k) hexagon's tilings with the central lozenge, for odd k + q.
+
+    This is Theorem 15 divided by Corollary 12: a hypergeometric sum, in which `half` is the paper's
+    m + n. By Theorem 17 it is one third if k and q differ by 1, which is Propp's problem 1.
 
     >>> central_lozenge_share(3, 4)
     (1, 3)
@@ -23,7 +27,7 @@ def central_lozenge_share(k: int, q: int) -> tuple[int, int]:
     term, total = mpq(1), mpq(0)
     for j in range((k + 1) // 2):
         total += term
-        term *= mpq(
+        term *= mpq(  # the ratio of the next term to this one
             (2 * j + 1) ** 2 * (4 * j + 5) * (1 - half + j) * (half + j),
             (j + 1) ** 2 * (4 * j + 1) * (1 + 2 * half + 2 * j) * (3 - 2 * half + 2 * j),
         )
@@ -32,7 +36,7 @@ def central_lozenge_share(k: int, q: int) -> tuple[int, int]:
 
 
 def _continued_fraction(k: int, n: int) -> list[tuple[tuple[int, ...], int]]:
-    """The first k of the paper's μ, each as the factors of its numerator, and its denominator."""
+    """The first k of the μ of Proposition 19: each numerator's factors, and its denominator."""
     terms: list[tuple[tuple[int, ...], int]] = [((n, n + 1), 1)]
     for j in range(1, k):
         i = j // 2
@@ -42,6 +46,9 @@ def _continued_fraction(k: int, n: int) -> list[tuple[tuple[int, ...], int]]:
 
 def punctured_hexagon(k: int, n: int) -> Product:
     """Tilings of the (k, 2n+1−k, k, k+1, 2n−k, k+1) hexagon without its central triangle.
+
+    This is Theorem 20, for Propp's problem 2, in the form that its proof gives: by Lemma 18 the
+    Hankel determinant of Proposition 6 is the product of the μ_j^(k − j).
 
     >>> punctured_hexagon(2, 2).value()
     54
@@ -55,6 +62,8 @@ def punctured_hexagon(k: int, n: int) -> Product:
 def punctured_rectangle(k: int) -> Product:
     """Tilings of the 2k−1 by 2k Aztec rectangle less a square next to the central one.
 
+    This is section 6, for Propp's problem 10: Proposition 9 with one hole, at k − 1.
+
     >>> punctured_rectangle(2).value()
     96
     """
@@ -67,7 +76,8 @@ def count(readings: Readings, report: Report) -> Count:
     for cut in readings.hexagon_cuts():
         if cut.overhangs != (0, 0) or cut.length % 2 == 0 or cut.barriers or cut.upper_holes:
             continue
-        middle, (upper, lower) = {cut.length // 2}, cut.heights
+        middle = {cut.length // 2}
+        upper, lower = cut.heights
         if cut.fixed == middle and not cut.lower_holes and upper == lower:
             return _central_lozenge(cut)
         if cut.lower_holes == middle and not cut.fixed and upper + 1 == lower:
@@ -75,26 +85,28 @@ def count(readings: Readings, report: Report) -> Count:
     for shape, holes, _ in diagonal.holed_diagonals(readings):
         k = shape.b // 2
         if shape.a == 2 * k - 1 and holes in ([k - 1], [k]):
-            formula = (
-                rf"N = \frac{{2^{{{k * k + k - 1}}}}}{{V_{{{k - 2}}} V_{{{k - 1}}}}} \,"
-                r" \Delta(t_0, t_2, \ldots) \, \Delta(t_1, t_3, \ldots)"
-            )
-            last = Step(
-                f"With one central hole this is Propp's problem 10, for k = {k}.", (formula,)
-            )
-            steps = [*diagonal.explain(shape, holes), last]
-            return product_count(punctured_rectangle(k), "closed-form", steps)
+            return _central_square(shape, holes)
     raise MethodError(
         "it needs a (k, q, k) hexagon with its central lozenge fixed, a (k, q+1, k, k+1, q, k+1) "
         "hexagon without its central triangle, or the Aztec rectangle of Propp's problem 10"
     )
 
 
+def _central_square(shape: Aztec, holes: list[int]) -> Count:
+    k = shape.b // 2
+    formula = (
+        rf"N = \frac{{2^{{{k * k + k - 1}}}}}{{V_{{{k - 2}}} V_{{{k - 1}}}}} \,"
+        r" \Delta(t_0, t_2, \ldots) \, \Delta(t_1, t_3, \ldots)"
+    )
+    last = Step(f"With one central hole this is Propp's problem 10, for k = {k}.", (formula,))
+    steps = [*diagonal.explain(shape, holes), last]
+    return product_count(punctured_rectangle(k), "closed-form", steps)
+
+
 def _central_lozenge(cut: HexagonCut) -> Count:
     k, q, _ = cut.shape.short_sides
     numerator, denominator = central_lozenge_share(k, q)
-    plain = macmahon(k, q, k)
-    value = plain.value(numerator, denominator)
+    value = macmahon(k, q, k).value(numerator, denominator)
     half = (k + q + 1) // 2
 
     def explain() -> list[Step]:
@@ -128,6 +140,7 @@ def _central_triangle(cut: HexagonCut) -> Count:
             rf"\mu = {latex_list(terms)}",
             rf"\det H = \prod_{{j=0}}^{{{k - 1}}} \mu_j^{{{k}-j}}",
         )
-        return [*hankel.explain(cut, value), *([Step(text, formulas)] if k else [])]
+        steps = hankel.explain(cut, value)
+        return [*steps, Step(text, formulas)] if k else steps
 
     return Count(value, "closed-form", explain, product.primes())

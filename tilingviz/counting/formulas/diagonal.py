@@ -1,4 +1,4 @@
-"""Aztec rectangles with holes on the central diagonal."""
+"""Aztec rectangles with holes on the central diagonal: section 5 of the paper."""
 
 from collections.abc import Iterator
 
@@ -18,16 +18,21 @@ def _power_of_two(a: int, b: int) -> int:
     return (b // 2) * ((b - 1) // 2) + a
 
 
+def _other_positions(a: int, holes: list[int]) -> list[int]:
+    """The paper's t: the squares of the diagonal that are no holes."""
+    return sorted(set(range(a + 1)) - set(holes))
+
+
 def holed_rectangle(a: int, b: int, holes: list[int]) -> Product:
     """Tilings of the a by b Aztec rectangle less b − a squares of its central diagonal.
 
-    Helfgott and Gessel, section 5, with the Vandermonde product of the holes squared: they are
-    dents of both halves. The printed formula gives 384 for this example.
+    This is Proposition 8 for odd b and Proposition 9 for even b, but with the Vandermonde product
+    of the holes squared: they are dents of both halves. The printed formula gives 384 here.
 
     >>> holed_rectangle(3, 5, [0, 3]).value()
     1152
     """
-    rest = sorted(set(range(a + 1)) - set(holes))
+    rest = _other_positions(a, holes)
     product = Product().times(2, _power_of_two(a, b))
     product.superfactorial(b // 2, -1).superfactorial((b - 1) // 2, -1)
     product.vandermonde(holes, 2).distances(rest, holes)
@@ -39,11 +44,11 @@ def holed_diagonals(readings: Readings) -> Iterator[tuple[Aztec, list[int], Axis
     for reading in readings.turned(Aztec):
         region, shape = reading.region, reading.region.shape
         assert isinstance(shape, Aztec)
-        level = 1 - shape.b % 2
+        level = Axis.central(shape).level
         x, y = cell_array(region.holes).T
         fits = len(x) == shape.b - shape.a and shape.b > 0 and (y - x == level).all()
         if fits and not (region.fixed or region.barriers):
-            first = (shape.b - 2 * shape.a - 1 - level) // 2
+            first = (shape.b - 2 * shape.a - 1 - level) // 2  # the x of position 0
             yield shape, sorted((x - first).tolist()), Axis(reading.frame, level)
 
 
@@ -59,7 +64,7 @@ def count(readings: Readings, report: Report) -> Count:
 
 def explain(shape: Aztec, holes: list[int]) -> list[Step]:
     a, b = shape.a, shape.b
-    rest = [t for t in range(a + 1) if t not in holes]
+    rest = _other_positions(a, holes)
     factor = rf"\frac{{2^{{{_power_of_two(a, b)}}}}}{{V_{{{(b - 1) // 2}}} V_{{{b // 2}}}}}"
     return [
         Step(

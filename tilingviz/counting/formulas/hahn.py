@@ -1,6 +1,7 @@
 """The polynomials orthogonal for the weight that a plain hexagon puts on a lattice line.
 
-They are Hahn's, and on the symmetry axis the discrete Chebyshev polynomials.
+They are Hahn's, and on the symmetry axis the discrete Chebyshev polynomials. The paper does not
+use them by name: the moments of this weight are the entries of its Hankel matrices.
 """
 
 from dataclasses import dataclass
@@ -36,27 +37,37 @@ class Hahn:
         pairs, previous = [], mpq(0)
         for n in range(terms):
             s = 2 * n + alpha + beta
+            # These are the A_n and C_n of the usual recurrence of the Hahn polynomials.
             up = mpq((n + alpha + beta + 1) * (n + alpha + 1) * (last - n), (s + 1) * (s + 2))
             down = mpq(n * (n + alpha + beta + last + 1) * (n + beta), s * (s + 1) or 1)
             pairs.append((up + down, previous * down if n else mpq(self.total_weight())))
             previous = up
         return pairs
 
+    def _whole_recurrence(self, degree: int) -> tuple[list[tuple[mpz, mpz, mpz]], mpq]:
+        """The recurrence with its denominators cleared, so that running it needs no gcds.
+
+        It gives the (lead, shift, back) of P[n+1] = (lead x − shift) P[n] − back P[n−1], where P[n]
+        is a multiple of p[n], and the divisor in the Christoffel–Darboux formula for those P.
+        """
+        steps = []
+        lead = top = bottom = mpz(1)
+        for n, (a, b) in enumerate(self.recurrence(degree)):
+            back = b * lead if n else mpq(0)
+            top, bottom = top * b.numerator * lead**2, bottom * b.denominator
+            lead = lcm(a.denominator, back.denominator)
+            steps.append((lead, mpz(a * lead), mpz(back * lead)))
+        return steps, mpq(top * lead, bottom)
+
     def kernel(self, degree: int, points: list[int]) -> list[list[mpq]]:
         """The projection onto polynomials below `degree`, at the points, weighted by column.
 
         Its minors are the probabilities that lozenges cross the line at those points.
         """
-        # Clearing denominators as we go keeps the recurrence in integers, with no gcds.
-        steps, scale, top, bottom = [], mpz(1), mpz(1), mpz(1)
-        for n, (a, b) in enumerate(self.recurrence(degree)):
-            back = b * scale if n else mpq(0)
-            top, bottom = top * b.numerator * scale**2, bottom * b.denominator
-            scale = lcm(a.denominator, back.denominator)
-            steps.append((scale, mpz(a * scale), mpz(back * scale)))
-        norm = mpq(top * scale, bottom)
+        steps, norm = self._whole_recurrence(degree)
 
         def evaluate(x: int) -> tuple[mpz, mpz, mpz, mpz]:
+            """P[degree] and P[degree − 1] at x, and then their derivatives."""
             p, before, slope, slope_before = mpz(1), mpz(0), mpz(0), mpz(0)
             for lead, shift, back in steps:
                 factor = lead * x - shift
@@ -70,7 +81,8 @@ class Hahn:
             p, before, slope, slope_before = values[x]
             if x == y:
                 return (slope * before - p * slope_before) / norm
-            return (p * values[y][1] - before * values[y][0]) / (norm * (x - y))
+            p_at_y, before_at_y, _, _ = values[y]
+            return (p * before_at_y - before * p_at_y) / (norm * (x - y))
 
         upper = {(x, y): entry(x, y) for x in points for y in points if x <= y}
         return [[upper[min(x, y), max(x, y)] * self.weight(y) for y in points] for x in points]

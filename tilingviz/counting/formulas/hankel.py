@@ -1,4 +1,12 @@
-"""Hexagons with any defects on one lattice line: the paper's Hankel determinant."""
+"""Hexagons with any defects on one lattice line: the paper's Hankel determinant.
+
+Section 4 has it for barriers on the symmetry axis (Proposition 4) and for a central hole
+(Proposition 6). Their proof, by Lemma 2 and Binet–Cauchy, holds for any defects on any line:
+
+    N = F · det [ Σ w(s) s^(i+j) ],
+
+with the sum over the open positions s, and a row for each free lozenge that crosses the line.
+"""
 
 import math
 from itertools import islice
@@ -13,7 +21,7 @@ from tilingviz.counting.formulas.hahn import Hahn
 from tilingviz.counting.formulas.products import SUPERFACTORIAL
 from tilingviz.counting.formulas.readings import HexagonCut, Readings
 from tilingviz.counting.result import Count, Step
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Integers
 from tilingviz.model.errors import MethodError
 from tilingviz.model.progress import Progress, Report
 
@@ -34,16 +42,19 @@ def count(readings: Readings, report: Report) -> Count:
 
 
 def plain_weight(cut: HexagonCut) -> Hahn:
-    return Hahn(cut.length, *map(abs, cut.overhangs))
+    left, right = cut.overhangs
+    return Hahn(cut.length, abs(left), abs(right))
 
 
 def _weights(cut: HexagonCut) -> dict[int, int]:
+    """w(s) at each open position: the product of its distances to the dents of both halves."""
     plain = plain_weight(cut)
     defects = [*cut.upper_holes, *cut.lower_holes, *cut.fixed, *cut.fixed]
     return {s: plain.weight(s) * math.prod(abs(s - d) for d in defects) for s in cut.open_positions}
 
 
 def _normaliser(cut: HexagonCut) -> Product:
+    """The factor F: Lemma 2 for each half, with only the dents that it always has."""
     product = Product()
     for dents, height in zip(cut.dents, cut.heights, strict=True):
         product.vandermonde(dents).superfactorial(height - 1, -1)
@@ -62,17 +73,12 @@ def _count(cut: HexagonCut, report: Report) -> int:
     if not order:
         return factor.value()
     weights = _weights(cut)
-    powers, moments = [mpz(w) for w in weights.values()], []
-    centred = [s - cut.length // 2 for s in weights]
-    for degree in range(2 * order):
-        report(Progress("Moments", degree / (2 * order)))
-        moments.append(sum(powers, mpz(0)))
-        powers = [power * s for power, s in zip(powers, centred, strict=True)]
+    moments = _moments(weights, cut.length // 2, 2 * order, report)
     top, bottom = map(mpz, factor.fraction())
     # Spare bits cover the sign and the rounding of the two lengths. Each prime is over 2²⁹.
     bits = _determinant_bits(cut, weights) + top.bit_length() - bottom.bit_length() + 4
     needed = max(bits, 1) // (PRIME_BITS - 1) + 1
-    residues: list[int] = []
+    residues: list[int] = []  # of the count, which is the determinant times top / bottom
     used: list[int] = []
     supply = primes_below(PRIME_BITS)
     while len(used) < needed:
@@ -89,6 +95,18 @@ def _count(cut: HexagonCut, report: Report) -> int:
     return chinese_remainder(residues, used)
 
 
+def _moments(weights: dict[int, int], centre: int, number: int, report: Report) -> list[mpz]:
+    """Any centre gives the same determinant (Lemma 5), and the middle keeps the moments short."""
+    terms = [mpz(w) for w in weights.values()]
+    centred = [s - centre for s in weights]
+    moments = []
+    for degree in range(number):
+        report(Progress("Moments", degree / number))
+        moments.append(sum(terms, mpz(0)))
+        terms = [term * s for term, s in zip(terms, centred, strict=True)]
+    return moments
+
+
 def _determinant_bits(cut: HexagonCut, weights: dict[int, int]) -> int:
     """A bound: the determinant grows with the weight, and the plain weight's is known."""
     plain, order = plain_weight(cut), cut.crossings
@@ -101,11 +119,13 @@ def _determinant_bits(cut: HexagonCut, weights: dict[int, int]) -> int:
     return math.ceil(order * excess + norms) + 1
 
 
-def _hankel_residues(moments: list[mpz], batch: list[int]) -> tuple[Array, Array]:
+def _hankel_residues(moments: list[mpz], batch: list[int]) -> tuple[Integers, Integers]:
     """The Hankel determinant modulo each prime, as a numerator and a denominator.
 
     This is the three-term recurrence of the orthogonal polynomials (Chebyshev's algorithm), free
-    of division: `row[l]` is `scale` times the sum of p_n(s) s^(n+l) w(s).
+    of division: `row[l]` is `scale` times the sum of p_n(s) s^(n+l) w(s), with a column for each
+    prime, and `before` is the row for n − 1. The determinant is the product of the squared norms
+    of the p_n, which are the `row[0]` / `scale`.
     """
     primes, modulus = np.array(batch), multiply(batch)
     row = np.array([[int(part % p) for p in batch] for part in (m % modulus for m in moments)])
@@ -122,21 +142,18 @@ def _hankel_residues(moments: list[mpz], batch: list[int]) -> tuple[Array, Array
 
 
 def explain(cut: HexagonCut, value: int) -> list[Step]:
-    (upper, lower), order = cut.dents, cut.crossings
-
-    steps = [
-        Step(
-            f"Cut the hexagon along its axis, whose positions are numbered 0 to "
-            f"{cut.length - 1}. Each "
-            "half is a dented semi-hexagon. Some dents are there in every tiling: the set "
-            "U in the upper half and the set D in the lower."
-            + " Dents beyond the ends complete a half that is no semi-hexagon."
-            * any(cut.overhangs),
-            (rf"U = {latex_set(upper)} \qquad D = {latex_set(lower)}",),
-        )
-    ]
+    upper, lower = cut.dents
+    text = (
+        f"Cut the hexagon along its axis, whose positions are numbered 0 to {cut.length - 1}. Each "
+        "half is a dented semi-hexagon. Some dents are there in every tiling: the set U in the "
+        "upper half and the set D in the lower."
+    )
+    if any(cut.overhangs):
+        text += " Dents beyond the ends complete a half that is no semi-hexagon."
+    first = Step(text, (rf"U = {latex_set(upper)} \qquad D = {latex_set(lower)}",))
     if not _is_feasible(cut):
-        return [*steps, Step("No choice of further dents suits both halves.", ("N = 0",))]
+        return [first, Step("No choice of further dents suits both halves.", ("N = 0",))]
+    order = cut.crossings
     weights = _weights(cut)
 
     def moment(i: int, j: int) -> int:
@@ -145,7 +162,7 @@ def explain(cut: HexagonCut, value: int) -> list[Step]:
     top, bottom = _normaliser(cut).fraction()
     divisor = " ".join(f"V_{{{height - 1}}}" for height in cut.heights)
     return [
-        *steps,
+        first,
         Step(
             f"In each tiling, {order} more lozenges cross the axis, at a subset S of the "
             f"open positions L, and dent both halves. "

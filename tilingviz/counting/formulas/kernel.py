@@ -1,4 +1,8 @@
-"""Fixed lozenges and barriers on one line of a hexagon: a determinant with a row for each."""
+"""Fixed lozenges and barriers on one line of a hexagon: a determinant with a row for each.
+
+This is not in the paper. It is the Hankel determinant of section 4 divided by that of the plain
+hexagon, written in the polynomials that are orthogonal for the plain weight.
+"""
 
 import flint
 
@@ -31,8 +35,9 @@ def _count(cut: HexagonCut) -> Count:
     points = sorted(cut.fixed | cut.barriers)
     matrix = hankel.plain_weight(cut).kernel(cut.crossings + len(cut.fixed), points)
     for i, point in enumerate(points):
-        if point in cut.barriers:
-            matrix[i] = [(i == j) - entry for j, entry in enumerate(matrix[i])]
+        if point in cut.barriers:  # its row is from I − K
+            matrix[i] = [-entry for entry in matrix[i]]
+            matrix[i][i] += 1
     fractions = [[(int(x.numerator), int(x.denominator)) for x in row] for row in matrix]
     entries = [flint.fmpq(*fraction) for row in fractions for fraction in row]
     share = flint.fmpq_mat(len(points), len(points), entries).det()
@@ -51,6 +56,7 @@ def _count(cut: HexagonCut) -> Count:
             *latex_matrix("A", len(points), len(points), lambda i, j: fractions[i][j]),
             rf"\frac{{N}}{{N_0}} = \det A = {latex_number(numerator, denominator)}",
         )
-        return [*hankel.explain(cut, value), *([Step(text, formulas)] if points else [])]
+        steps = hankel.explain(cut, value)
+        return [*steps, Step(text, formulas)] if points else steps
 
     return Count(value, "kernel", explain)

@@ -19,6 +19,8 @@ SUPERFACTORIAL = r"V_n = 1!\,2!\cdots n!"
 def macmahon(a: int, b: int, c: int) -> Product:
     """Tilings of the (a, b, c) hexagon, or plane partitions in that box (MacMahon).
 
+    The paper derives the case a = c, as Corollary 12.
+
     >>> macmahon(3, 4, 3).value()
     4116
     """
@@ -42,6 +44,8 @@ def aztec_diamond(order: int) -> Product:
 def dented_semihexagon(dents: list[int]) -> Product:
     """Tilings of a semi-hexagon with dents at these positions of its base (Cohn, Larsen, Propp).
 
+    This is Lemma 2 of the paper.
+
     >>> dented_semihexagon([1, 4, 6]).value()
     15
     """
@@ -50,6 +54,8 @@ def dented_semihexagon(dents: list[int]) -> Product:
 
 def dented_aztec(dents: list[int]) -> Product:
     """Tilings of a dented Aztec rectangle (Elkies, Kuperberg, Larsen and Propp).
+
+    This is Lemma 3 of the paper.
 
     >>> dented_aztec([0, 3]).value()
     6

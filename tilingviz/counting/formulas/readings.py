@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import cell_array
+from tilingviz.model.arrays import Cells
+from tilingviz.model.geometry.cells import cell_array, colours_of
 from tilingviz.model.geometry.motion import Motion, point_group
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.recognise import standard_forms
@@ -24,7 +24,7 @@ class HexagonCut:
     """A hexagon whose defects all lie on one lattice line.
 
     Each half is completed to a semi-hexagon by forced dents. Position 0 is the leftmost in the
-    hexagon, so those dents are at −1, −2, ... and from `length` on.
+    hexagon, so those dents are at −1, −2, ... and from `length` on. The sets hold positions.
     """
 
     shape: Hexagon
@@ -36,7 +36,7 @@ class HexagonCut:
 
     @property
     def heights(self) -> tuple[int, int]:
-        """Of the upper and the lower semi-hexagon: also the number of dents that each needs."""
+        """The rows of the upper and the lower semi-hexagon. Each needs that many dents."""
         return self.shape.box.height - self.axis.level, self.axis.level
 
     @property
@@ -46,11 +46,13 @@ class HexagonCut:
 
     @property
     def length(self) -> int:
-        _, _, _, d, e, f = self.shape.sides
+        """The number of positions on the axis."""
+        _, _, _, lower_right, bottom, lower_left = self.shape.sides
         level = self.axis.level
-        return e + min(level, f) + min(level, d) - level
+        return bottom + min(level, lower_left) + min(level, lower_right) - level
 
     def forced_dents(self, side: int) -> list[int]:
+        """`side` is 1 for the upper half, and −1 for the lower."""
         left, right = (max(side * overhang, 0) for overhang in self.overhangs)
         return [*range(-left, 0), *range(self.length, self.length + right)]
 
@@ -81,7 +83,7 @@ class Reading:
 
 
 class Readings:
-    """Found only as they are asked for, so that a plain shape never builds its cells."""
+    """They are found only as they are asked for, so that a plain shape never builds its cells."""
 
     def __init__(self, region: Region) -> None:
         self.region = region
@@ -94,6 +96,7 @@ class Readings:
         return [Reading(*form) for form in forms if form[0] != self.region]
 
     def outlines(self) -> Iterator[Reading]:
+        """The region in its own outline, and then in each standard one that its cells suggest."""
         standard = isinstance(self.region.shape, Hexagon | Aztec)
         if standard:
             yield Reading(self.region, Motion(self.region.lattice))
@@ -110,35 +113,43 @@ class Readings:
             region = outline.region
             if not isinstance(region.shape, kind):
                 continue
-            defects = map(cell_array, (region.holes, region.fixed, region.barriers))
-            centres = lattice.centres(np.concatenate([*defects]))
+            centres = lattice.centres(np.concatenate(_defect_cells(region)))
             for turn in point_group(lattice)[: lattice.cells_at_vertex]:
                 if region.is_plain or np.ptp(centres @ Axis(turn, 0).normal()) < _AXIS_WIDTH:
                     image, motion = region.moved(turn)
                     yield Reading(image, motion.then_shift(turn.vertices(outline.frame.shift)))
 
     def hexagon_cuts(self) -> Iterator[HexagonCut]:
-        for reading in self.turned(Hexagon):
-            cut = _cut(reading)
-            if cut is not None:
-                yield cut
+        return filter(None, map(_cut, self.turned(Hexagon)))
+
+
+def _defect_cells(region: Region) -> list[Cells]:
+    return [cell_array(cells) for cells in (region.holes, region.fixed, region.barriers)]
 
 
 def _cut(reading: Reading) -> HexagonCut | None:
     region, shape = reading.region, reading.region.shape
     assert isinstance(shape, Hexagon)
-    holes, fixed, barriers = map(cell_array, (region.holes, region.fixed, region.barriers))
+    holes, fixed, barriers = _defect_cells(region)
     cells = np.concatenate([holes, fixed, barriers])
     # The line that a triangle touches with a whole side: below an up cell, above a down cell.
-    lines = cells[:, 1] + (cells.sum(axis=1) & 1)
-    level = int(lines[0]) if len(lines) else shape.sides[5]
+    lines = cells[:, 1] + colours_of(cells)
+    lower_left = shape.sides[5]
+    level = int(lines[0]) if len(lines) else lower_left
     if (lines != level).any():
         return None
-    first = -level if level <= shape.sides[5] else level - 2 * shape.sides[5]
+    # The x of position 0 falls as far as the left corner, and rises above it.
+    first = abs(level - lower_left) - lower_left
 
-    def positions(picked: Array) -> frozenset[int]:
+    def positions(picked: Cells) -> frozenset[int]:
         return frozenset(((picked[:, 0] - first) // 2).tolist())
 
     above = holes[:, 1] == level
-    sets = map(positions, (holes[above], holes[~above], fixed, barriers))
-    return HexagonCut(shape, Axis(reading.frame, level), *sets)
+    return HexagonCut(
+        shape,
+        Axis(reading.frame, level),
+        positions(holes[above]),
+        positions(holes[~above]),
+        positions(fixed),
+        positions(barriers),
+    )
