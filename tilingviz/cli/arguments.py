@@ -57,7 +57,8 @@ def _names(text: str) -> list[str]:
 
 
 def _character(text: str) -> str:
-    if len(text := text.replace("\ufe0f", "")) != 1:
+    text = text.replace("\ufe0f", "")  # the variation selector that follows an emoji
+    if len(text) != 1:
         raise argparse.ArgumentTypeError("must be one character")
     return text
 
@@ -71,32 +72,37 @@ def _height(text: str) -> tuple[tuple[int, int], int]:
 
 def parse(arguments: list[str]) -> argparse.Namespace:
     if arguments and arguments[0] in COMMANDS:
-        name = arguments[0]
+        name, *arguments = arguments
         parser = _Parser(prog=f"tilingviz {name}", description=COMMANDS[name].capitalize() + ".")
-        parser.set_defaults(command=name)
         _add_options(name, parser)
-        arguments = arguments[1:]
     else:
-        listing = "\n".join(f"  {name:15}{text}" for name, text in COMMANDS.items())
-        parser = _Parser(
-            prog="tilingviz",
-            usage="tilingviz [SOURCE] | tilingviz COMMAND ...",
-            description="Draw, count and sample tilings. With no command, opens the window.",
-            epilog=f"commands, each with its own --help:\n{listing}",
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-        )
-        parser.set_defaults(command="window")
-        parser.add_argument("source", metavar="SOURCE", nargs="?", help=_SOURCE)
-        parser.add_argument("--version", action="version", version=f"tilingviz {__version__}")
+        name, parser = "window", _window_parser()
         if len(arguments) > 1 and not any(word.startswith("-") for word in arguments[:2]):
             parser.error(f"unknown command {arguments[0]!r}; there are {', '.join(COMMANDS)}")
-    parser.add_argument(
-        "--cell", type=_character, metavar="C", help="the symbol that is a cell on a typed board"
+    parser.set_defaults(command=name)
+    _add_source_options(parser)
+    return parser.parse_args(arguments)
+
+
+def _window_parser() -> _Parser:
+    listing = "\n".join(f"  {name:15}{text}" for name, text in COMMANDS.items())
+    parser = _Parser(
+        prog="tilingviz",
+        usage="tilingviz [SOURCE] | tilingviz COMMAND ...",
+        description="Draw, count and sample tilings. With no command, opens the window.",
+        epilog=f"commands, each with its own --help:\n{listing}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument(
-        "--set", action="append", metavar="a=5,m=3", help="that member of the family"
-    )
+    parser.add_argument("source", metavar="SOURCE", nargs="?", help=_SOURCE)
+    parser.add_argument("--version", action="version", version=f"tilingviz {__version__}")
+    return parser
+
+
+def _add_source_options(parser: argparse.ArgumentParser) -> None:
+    """The options that change what SOURCE means, which every command has."""
     add = parser.add_argument
+    add("--cell", type=_character, metavar="C", help="the symbol that is a cell on a typed board")
+    add("--set", action="append", metavar="a=5,m=3", help="that member of the family")
     add(
         "--symmetry",
         action="extend",
@@ -106,7 +112,6 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     )
     add("--q", metavar="9/10", help="weigh each tiling by q to its volume")
     add("--height", type=_height, metavar="X,Y:L", help="hold the hole at a cell at a level")
-    return parser.parse_args(arguments)
 
 
 def _add_options(command: str, parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from tilingviz.arithmetic.names import as_spelt_in
 from tilingviz.arithmetic.notation import TEXT, in_ascii
 from tilingviz.arithmetic.polynomial import Values
-from tilingviz.cli.opening import opened_aloud
+from tilingviz.cli.opening import opened_with_warnings
 from tilingviz.cli.terminal import Terminal
 from tilingviz.document.gallery import GALLERY, Named
 from tilingviz.families.centring import centred_refinement
@@ -23,6 +23,7 @@ from tilingviz.files.number_lists import NumberList, read_numbers
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import NumbersError, open_numbers
 from tilingviz.guessing.formula import Verdict
+from tilingviz.guessing.points import by_name
 from tilingviz.guessing.terms import Terms
 from tilingviz.jobs.pool import in_parallel, make_pool
 from tilingviz.model.errors import InputError
@@ -46,11 +47,11 @@ def _opened(options: Namespace, terminal: Terminal) -> Opened:
         and not os.path.lexists(source)
     ):
         raise InputError(f"no family or file {source!r}; there are {', '.join(GALLERY)}")
-    return opened_aloud(options, terminal)
+    return opened_with_warnings(options, terminal)
 
 
 def _varied(series: Series, names: list[str] | None) -> list[str]:
-    changed_values(series.values, dict.fromkeys(names or (), 0))
+    changed_values(series.values, dict.fromkeys(names or (), 0))  # refuses an unknown name
     return list(dict.fromkeys(as_spelt_in(series.values, name) for name in names or series.values))
 
 
@@ -59,11 +60,10 @@ def _tabulated(options: Namespace, opened: Opened) -> Series:
     scene = opened.document.scene
     if options.vary or options.set or (scene.family and not scene.family.gallery):
         return opened.family or Grown(scene.region)
-    return (
-        Named(options.source.lower(), refinement=centred_refinement(scene.region))
-        if options.source.lower() in GALLERY
-        else Grown(scene.checked().region)
-    )
+    name = options.source.lower()
+    if name in GALLERY:
+        return Named(name, refinement=centred_refinement(scene.region))
+    return Grown(scene.checked().region)
 
 
 def _rows(
@@ -74,12 +74,11 @@ def _rows(
         yield from row_of(series, full, point, terminal.report)
         if time.monotonic() > began + _ALONE_SECONDS:
             break
-    for point in points:
+    if (following := next(points, None)) is not None:
+        rest = itertools.chain([following], points)
         pool = make_pool()
         try:
-            yield from in_parallel(
-                pool, row_of, (series, full), itertools.chain([point], points), terminal.report
-            )
+            yield from in_parallel(pool, row_of, (series, full), rest, terminal.report)
         finally:
             for process in pool:
                 process.close()
@@ -154,12 +153,12 @@ def run_guess(options: Namespace, terminal: Terminal) -> None:
     verdict = search(_terms(options, terminal))
     formula = verdict.formula
     if options.json:
-        terminal.write([json.dumps(_verdict_data(verdict)) + "\n"])
+        terminal.write_line(json.dumps(_verdict_data(verdict)))
     elif formula is None:
         lines = filter(None, ("No formula was found.", verdict.reason, verdict.tried))
         terminal.write(in_ascii(line) + "\n" for line in lines)
     else:
-        terminal.write([f"{formula}\n{in_ascii(formula.evidence)}\n"])
+        terminal.write_line(f"{formula}\n{in_ascii(formula.evidence)}")
     if formula is None:
         raise NoFormula
 
@@ -168,10 +167,6 @@ def _verdict_data(verdict: Verdict) -> dict[str, object]:
     formula = verdict.formula
     if formula is None:
         return {"formula": None, "reason": verdict.reason, "tried": verdict.tried}
-    fitted, confirmed = (
-        [dict(zip(formula.parameters, point, strict=True)) for point in points]
-        for points in (formula.fitted, formula.confirmed)
-    )
     return {
         "formula": str(formula),
         "status": "conjecture",
@@ -182,6 +177,6 @@ def _verdict_data(verdict: Verdict) -> dict[str, object]:
         "latex": formula.latex,
         "sage": formula.sage,
         "mathematica": formula.mathematica,
-        "fitted": fitted,
-        "confirmed": confirmed,
+        "fitted": [by_name(formula.parameters, point) for point in formula.fitted],
+        "confirmed": [by_name(formula.parameters, point) for point in formula.confirmed],
     }

@@ -39,7 +39,7 @@ def main(arguments: list[str]) -> int:
             return run(options.source, partial(opened_by, options))
         _COMMANDS[options.command](options, terminal)
     except NoFormula:
-        terminal.finish()
+        terminal.clear()
         return 1
     except (InputError, NoTilingError, WorkerError) as error:
         terminal.tell(str(error))
@@ -57,7 +57,7 @@ def main(arguments: list[str]) -> int:
             return 0
         terminal.tell(f"cannot write the output: {error.strerror}")
         return 2
-    terminal.finish()
+    terminal.clear()
     return 0
 
 

@@ -18,11 +18,12 @@ FIRST_SOURCE = "propp1:2"
 
 
 def opened_by(options: Namespace) -> Opened:
+    """SOURCE at the values of --set. Any refinement applies to its family too."""
     opened = _opened_at_values(options)
     scene = opened.document.scene
-    region = (
-        scene.checked().region if options.symmetry or options.q or options.height else scene.region
-    )
+    if options.symmetry or options.q or options.height:
+        scene.checked()
+    region = scene.region
     if options.symmetry is not None:
         region = region.with_symmetry(*(name for name in options.symmetry if name != "none"))
     if options.q is not None:
@@ -45,9 +46,8 @@ def _opened_at_values(options: Namespace) -> Opened:
         # The first screen is a plain drawing; the gallery has it with its slider.
         return Opened(Document(replace(open_source(FIRST_SOURCE).document.scene, family=None)))
     takes_name = options.set or options.command in ("table", "guess")
-    opened = (open_family if takes_name else open_source)(
-        options.source or FIRST_SOURCE, options.cell
-    )
+    reader = open_family if takes_name else open_source
+    opened = reader(options.source or FIRST_SOURCE, options.cell)
     return _with_values(opened, parse_values(",".join(options.set))) if options.set else opened
 
 
@@ -63,7 +63,7 @@ def _with_values(opened: Opened, changes: Values) -> Opened:
     return replace(opened, document=replace(opened.document, scene=scene))
 
 
-def opened_aloud(options: Namespace, terminal: Terminal) -> Opened:
+def opened_with_warnings(options: Namespace, terminal: Terminal) -> Opened:
     opened = opened_by(options)
     if options.cell and not any(reading.cell for reading in opened.readings[:1]):
         terminal.tell("warning: --cell has no effect, as this is not a typed board")
@@ -73,6 +73,6 @@ def opened_aloud(options: Namespace, terminal: Terminal) -> Opened:
 
 
 def document_of(options: Namespace, terminal: Terminal) -> Document:
-    document = opened_aloud(options, terminal).document
+    document = opened_with_warnings(options, terminal).document
     document.scene.checked()
     return document

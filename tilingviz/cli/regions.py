@@ -5,6 +5,8 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from tilingviz.arithmetic.distribution import Distribution
+from tilingviz.arithmetic.formatting import digits
 from tilingviz.cli.opening import document_of
 from tilingviz.cli.terminal import Terminal
 from tilingviz.document.gallery import GALLERY
@@ -17,13 +19,27 @@ from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.output.options import ExportOptions
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed, prefer
 
+# The options of `export` that are named as the fields of `Style` and of `ExportOptions`.
+_STYLE_OPTIONS = ("views", "palette", "heat", "turned", "line_width", "holes", "tilt")
+_EXPORT_OPTIONS = (
+    "pixels",
+    "cm",
+    "transparent",
+    "dark",
+    "count",
+    "standalone",
+    "animation",
+    "scenes",
+    "sized_vax",
+    "aspect",
+    "all_tilings",
+)
+
 
 def _method(scene: Scene, options: Namespace) -> str:
-    return (
-        choose(scene.region, options.method)
-        if options.method
-        else prefer(scene.region, scene.method)
-    )
+    if options.method:
+        return choose(scene.region, options.method)
+    return prefer(scene.region, scene.method)
 
 
 def run_count(options: Namespace, terminal: Terminal) -> None:
@@ -32,38 +48,37 @@ def run_count(options: Namespace, terminal: Terminal) -> None:
         _count_by(region, options, terminal)
         return
     from tilingviz.arithmetic.factoring import factorise_count
-    from tilingviz.arithmetic.formatting import digits
     from tilingviz.counting.dispatch import count
 
     result = count(region, options.method, terminal.report)
-    line = digits(result.value)
-    if options.json:
-        known = result.known_primes, region.refinement.weights.denominators()
-        *_, factors = factorise_count(
-            result.value or 1, options.factor_seconds, *known, report=terminal.report
-        )
-        leftover = {"value": digits(factors.leftover), "status": factors.status}
-        line = json.dumps(
-            {
-                "count": line,
-                "method": result.method,
-                "factors": [[digits(prime), power] for prime, power in factors.primes],
-                "leftover": leftover if factors.leftover > 1 else None,
-            }
-        )
-    terminal.write([line + "\n"])
+    if not options.json:
+        terminal.write_line(digits(result.value))
+        return
+    *_, factors = factorise_count(
+        result.value or 1,
+        options.factor_seconds,
+        result.known_primes,
+        region.refinement.weights.denominators(),
+        report=terminal.report,
+    )
+    leftover = {"value": digits(factors.leftover), "status": factors.status}
+    fields = {
+        "count": digits(result.value),
+        "method": result.method,
+        "factors": [[digits(prime), power] for prime, power in factors.primes],
+        "leftover": leftover if factors.leftover > 1 else None,
+    }
+    terminal.write_line(json.dumps(fields))
 
 
 def _count_by(region: Region, options: Namespace, terminal: Terminal) -> None:
-    from tilingviz.arithmetic.distribution import Distribution
-    from tilingviz.arithmetic.formatting import digits
     from tilingviz.counting.graded import polynomial
 
     if options.method not in ("auto", "sweep"):
         raise InputError(f"the method '{options.method}' does not count by a statistic")
     coefficients = polynomial(region, Statistic.named(options.by), terminal.report)
     if not options.json:
-        terminal.write([" ".join(map(digits, coefficients)) + "\n"])
+        terminal.write_line(" ".join(map(digits, coefficients)))
         return
     found = Distribution.of(coefficients)
     fields = {
@@ -72,28 +87,29 @@ def _count_by(region: Region, options: Namespace, terminal: Terminal) -> None:
         "variance": digits(found.variance),
         "product": found.product and found.product.text(for_reading=False),
     }
-    terminal.write([json.dumps(fields) + "\n"])
+    terminal.write_line(json.dumps(fields))
 
 
 def run_sample(options: Namespace, terminal: Terminal) -> None:
     scene = document_of(options, terminal).scene
     given = scene.seed if options.seed is None else check_seed(options.seed)
-    first, method = fresh_seed() if given is None else given, _method(scene, options)
+    first = fresh_seed() if given is None else given
+    method = _method(scene, options)
     from tilingviz.sampling.dispatch import Sampler
 
     sampler = Sampler(scene.region, method, terminal.report)
     for step in range(options.samples):
         tiling = sampler.sample(next_seed(first, step))
-        terminal.write(
-            [f'{{"seed": {tiling.seed}, "method": "{tiling.method}", "tiles": {_tiles(tiling)}}}\n']
+        terminal.write_line(
+            f'{{"seed": {tiling.seed}, "method": "{tiling.method}", "tiles": {_tiles(tiling)}}}'
         )
 
 
 def _tiles(tiling: Tiling) -> str:
+    """The tiles as JSON. One format is quicker than `json.dumps` of so many small lists."""
     pairs = tiling.pairs()
-    return (
-        "[" + ", ".join(["[[%d, %d], [%d, %d]]"] * len(pairs)) % tuple(pairs.ravel().tolist()) + "]"
-    )
+    template = ", ".join(["[[%d, %d], [%d, %d]]"] * len(pairs))
+    return f"[{template % tuple(pairs.ravel().tolist())}]"
 
 
 def run_list(options: Namespace, terminal: Terminal) -> None:
@@ -109,6 +125,7 @@ def run_probabilities(options: Namespace, terminal: Terminal) -> None:
 
     found = probabilities(region, terminal.report)
     rows = zip(found.pairs.reshape(-1, 4).tolist(), found.values.tolist(), strict=True)
+    # Adding 0.0 turns a rounded −0.0 into 0.
     lines = (
         f"{x1},{y1},{x2},{y2},{round(value, 15) + 0.0:.15g}\n" for (x1, y1, x2, y2), value in rows
     )
@@ -125,24 +142,18 @@ def run_hole_map(options: Namespace, terminal: Terminal) -> None:
 
 
 def _as_asked(scene: Scene, options: Namespace) -> Scene:
+    """The scene with the seed, style and caption that the options of `export` give."""
     if options.seed is not None or options.method:
-        _method(scene, options)
+        _method(scene, options)  # refuses a method that does not apply
         seed = scene.effective_seed if options.seed is None else check_seed(options.seed)
         scene = scene.resampled(seed, options.method)
-    names = ("views", "palette", "heat", "turned", "line_width", "holes", "tilt")
-    style = (
-        scene.style.preset(options.preset, options.seed is not None)
-        if options.preset
-        else scene.style
-    )
-    style = style.changed(**{name: getattr(options, name) for name in names})
-    caption = scene.caption if options.caption is None else options.caption
-    return replace(
-        scene,
-        style=style,
-        caption=caption,
-        math=options.math or (scene.math and options.caption is None),
-    )
+    style = scene.style
+    if options.preset:
+        style = style.preset(options.preset, options.seed is not None)
+    style = style.changed(**{name: getattr(options, name) for name in _STYLE_OPTIONS})
+    if options.caption is None:
+        return replace(scene, style=style, math=options.math or scene.math)
+    return replace(scene, style=style, math=options.math, caption=options.caption)
 
 
 def run_export(options: Namespace, terminal: Terminal) -> None:
@@ -153,25 +164,13 @@ def run_export(options: Namespace, terminal: Terminal) -> None:
     scenes = document.scenes
     if options.scenes:
         scenes = tuple(_as_asked(each, options) for each in scenes)
+    # The growth of aztec:5 runs through aztec:1 to aztec:5.
     name, _, size = options.source.lower().partition(":")
     is_member = name in GALLERY and size.isdecimal() and options.animation == "growth"
-    same = (
-        "pixels",
-        "cm",
-        "transparent",
-        "dark",
-        "count",
-        "standalone",
-        "animation",
-        "scenes",
-        "sized_vax",
-        "aspect",
-        "all_tilings",
-    )
     choices = ExportOptions(
         frames=options.frames or (int(size) if is_member else ExportOptions.frames),
         family=name if is_member else None,
-        **{field: getattr(options, field) for field in same},
+        **{field: getattr(options, field) for field in _EXPORT_OPTIONS},
     )
     for warning in export(Document(scene, scenes), Path(options.output), choices, terminal.report):
         terminal.tell(f"warning: {warning}")
