@@ -1,7 +1,7 @@
 """The ways to write an expression: for reading, for LaTeX, and as code."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from tilingviz.arithmetic.names import as_python_reads
@@ -38,7 +38,7 @@ def in_ascii(text: str) -> str:
 class Notation:
     """Plain text, as it is typed into a size box."""
 
-    times = " "
+    times, times_a_number = " ", " * "
     equal, at_most, at_least = "=", "≤", "≥"
 
     def name(self, name: str) -> str:
@@ -47,11 +47,17 @@ class Notation:
     def bracketed(self, text: str) -> str:
         return f"({text})"
 
-    def grouped(self, text: str) -> str:
-        return text if is_atom(text) else self.bracketed(text)
+    def product(self, factors: Sequence[str]) -> str:
+        """A factor that starts with a digit needs a visible sign before it."""
+        text, *others = factors or ["1"]
+        for factor in others:
+            text += (self.times_a_number if factor[0].isdecimal() else self.times) + factor
+        return text
 
     def power(self, base: str, exponent: str) -> str:
-        return base if exponent == "1" else f"{base}^{self.grouped(exponent)}"
+        if exponent == "1":
+            return base
+        return f"{base}^{exponent}" if is_atom(exponent) else f"{base}^({exponent})"
 
     def over(
         self, top: str, bottom: str, group_top: bool = False, group_bottom: bool = False
@@ -107,7 +113,7 @@ class Latex(Notation):
     ('{a_{1}}', '\\\\mathit{a1}')
     """
 
-    times = r"\,"
+    times, times_a_number = r"\,", r" \cdot "
     at_most, at_least = r"\le", r"\ge"
 
     def __init__(self, names: Iterable[str] = ()) -> None:

@@ -135,7 +135,8 @@ class Recurrence:
     step: int
     initial: tuple[Fraction, ...]
 
-    def _terms(self, last: int) -> Iterator[tuple[int, Fraction]]:
+    def terms_up_to(self, last: int) -> Iterator[tuple[int, Fraction]]:
+        """Each n with its N(n)."""
         lead, *others = self.coefficients
         latest = deque[Fraction](maxlen=len(self.initial))
         for index, n in enumerate(range(self.start, last + 1, self.step)):
@@ -147,11 +148,8 @@ class Recurrence:
                 latest.append(sum((c(at) * term for c, term in earlier), Fraction(0)) / lead(at))
             yield n, latest[-1]
 
-    def up_to(self, last: int) -> dict[int, Fraction]:
-        return dict(self._terms(last))
-
     def __call__(self, values: Values) -> Fraction:
-        for n, term in self._terms(values[self.name]):
+        for n, term in self.terms_up_to(values[self.name]):
             if n == values[self.name]:
                 return term
         raise ArithmeticError(f"the recurrence has no term at {values[self.name]}")

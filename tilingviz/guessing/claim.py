@@ -75,7 +75,7 @@ class Claim:
                 continue
             place = self.parameters.index(body.name)
             if body not in runs:
-                runs[body] = body.up_to(max(each[place] for each in points))
+                runs[body] = dict(body.terms_up_to(max(each[place] for each in points)))
             yield runs[body].get(point[place])
 
     @property

@@ -33,13 +33,13 @@ class _SageWriter(Writer):
     def arguments(self) -> list[str]:
         return list(map(self.notation.name, self.claim.parameters))
 
-    def term_at(self, body: Recurrence, place: Polynomial) -> str:
-        return f"{_TABLE}[{self.polynomial(place)}]"
+    def term_at(self, body: Recurrence, place: Polynomial | int) -> str:
+        return f"{_TABLE}[{self.polynomial(Polynomial.of(place))}]"
 
     def factorial(self, argument: Polynomial) -> str:
         return self.call("factorial", self.polynomial(argument))
 
-    def product(self, term: str, first: int, last: str) -> str:
+    def running_product(self, term: str, first: int, last: str) -> str:
         return f"prod({term} for {self.notation.name(self.index)} in srange({first}, {last} + 1))"
 
     def remainder(self, name: str, modulus: int) -> str:
@@ -96,7 +96,7 @@ class _MathematicaWriter(_SageWriter):
     def factorial(self, argument: Polynomial) -> str:
         return self.call("Factorial", self.polynomial(argument))
 
-    def product(self, term: str, first: int, last: str) -> str:
+    def running_product(self, term: str, first: int, last: str) -> str:
         return f"Product[{term}, {{{self.notation.name(self.index)}, {first}, {last}}}]"
 
     def remainder(self, name: str, modulus: int) -> str:

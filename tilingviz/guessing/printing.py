@@ -14,11 +14,6 @@ from tilingviz.guessing.writer import Writer, sign_of, uses_hyperfactorial
 _LETTERS_A_LINE = 62
 
 
-class _TextWriter(Writer):
-    def joined(self, parts: Sequence[str]) -> str:
-        return _with_dots(parts, " ", " * ")
-
-
 class _LatexWriter(Writer):
     def notation_for(self, names: Sequence[str]) -> Notation:
         return Latex(names)
@@ -26,10 +21,7 @@ class _LatexWriter(Writer):
     def definition(self) -> str:
         return rf"{self.hyperfactorial}(x) = 0!\,1!\cdots(x-1)!"
 
-    def joined(self, parts: Sequence[str]) -> str:
-        return _with_dots(parts, r"\,", r" \cdot ")
-
-    def product(self, term: str, first: int, last: str) -> str:
+    def running_product(self, term: str, first: int, last: str) -> str:
         return rf"\prod_{{{self.index}={first}}}^{{{last}}} {term}"
 
     def lines(self, body: Body, letters: int = _LETTERS_A_LINE) -> list[str]:
@@ -48,14 +40,6 @@ class _LatexWriter(Writer):
             f"{self.heading()} = {sign_of(body)}{first}",
             *(rf"\qquad \times {line}" for line in rest),
         ]
-
-
-def _with_dots(parts: Sequence[str], space: str, dot: str) -> str:
-    """A product. Two numbers side by side need a sign between them."""
-    text, *others = parts or ["1"]
-    for part in others:
-        text += (dot if part[0].isdecimal() else space) + part
-    return text
 
 
 def _letters(latex: str) -> int:
@@ -92,7 +76,7 @@ def _condition_text(claim: Claim, case: Case, spell: Callable[[str], str] = str)
 
 
 def as_text(claim: Claim) -> str:
-    writer = _TextWriter(claim)
+    writer = Writer(claim)
     lines = [f"Conjecture, for {in_ascii(claim.domain)}:"]
     for case in claim.cases:
         body = case.body

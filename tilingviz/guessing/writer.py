@@ -27,7 +27,7 @@ def sign_of(body: ProductFormula) -> str:
 
 
 class Writer:
-    """Writes the parts of a formula in one notation. Subclasses change how functions are spelt.
+    """Writes the parts of a formula as plain text. Subclasses write other notations.
 
     `index`, `hyperfactorial` and `count` are the letters for j, H and N.
     """
@@ -59,7 +59,7 @@ class Writer:
     def factorial(self, argument: Polynomial) -> str:
         return self.grouped(argument) + "!"
 
-    def product(self, term: str, first: int, last: str) -> str:
+    def running_product(self, term: str, first: int, last: str) -> str:
         return f"prod({term}, {self.index} = {first}..{last})"
 
     def factor(self, factor: Factor) -> str:
@@ -75,7 +75,9 @@ class Writer:
             return self.power(base, exponent)
         if factor.kind is Kind.PRODUCT_OF_POWERS:
             exponent *= factor.last + 1 - Polynomial.of(INDEX)
-        return self.product(self.power(base, exponent), factor.first, self.polynomial(factor.last))
+        return self.running_product(
+            self.power(base, exponent), factor.first, self.polynomial(factor.last)
+        )
 
     def sides(self, body: ProductFormula) -> tuple[list[str], list[str]]:
         """What stands above the fraction line, and what below. The sign is left out."""
@@ -92,20 +94,14 @@ class Writer:
             side.append(self.factor(factor))
         return top, bottom
 
-    def joined(self, parts: Sequence[str]) -> str:
-        return self.notation.times.join(parts) or "1"
-
     def quotient(self, top: Sequence[str], bottom: Sequence[str]) -> str:
-        if not bottom:
-            return self.joined(top)
-        return self.notation.over(
-            self.joined(top), self.joined(bottom), group_bottom=len(bottom) > 1
-        )
+        above, below = self.notation.product(top), self.notation.product(bottom)
+        return self.notation.over(above, below, group_bottom=len(bottom) > 1) if bottom else above
 
     def expression(self, body: ProductFormula) -> str:
         return sign_of(body) + self.quotient(*self.sides(body))
 
-    def term_at(self, body: Recurrence, place: Polynomial) -> str:
+    def term_at(self, body: Recurrence, place: Polynomial | int) -> str:
         """The count where a recurrence's parameter has this value. Any others follow from it."""
         solved = dict(self.claim.support.equations)
         arguments = (solved.get(name, Polynomial.of(name)) for name in self.claim.parameters)
@@ -120,9 +116,8 @@ class Writer:
     def multiple(self, coefficient: Polynomial, term: str) -> str:
         if coefficient == Polynomial.of(1):
             return term
-        if len(coefficient.terms) == 1:
-            return self.joined([self.polynomial(coefficient), term])
-        return self.joined([self.grouped(coefficient), term])
+        write = self.polynomial if len(coefficient.terms) == 1 else self.grouped
+        return self.notation.product([write(coefficient), term])
 
     def leading_term(self, body: Recurrence) -> str:
         """The left-hand side of a recurrence."""
@@ -141,8 +136,8 @@ class Writer:
         return terms
 
     def initial_values(self, body: Recurrence) -> list[str]:
-        places = (Polynomial.of(body.start + i * body.step) for i in range(len(body.initial)))
         values = (self.polynomial(Polynomial.of(value)) for value in body.initial)
         return [
-            f"{self.term_at(body, at)} = {value}" for at, value in zip(places, values, strict=True)
+            f"{self.term_at(body, body.start + i * body.step)} = {value}"
+            for i, value in enumerate(values)
         ]
