@@ -15,7 +15,6 @@ from tilingviz.arithmetic.formatting import Number
 from tilingviz.arithmetic.products import multiply, primes_up_to
 from tilingviz.model.progress import Progress, Report, silent
 
-DEFAULT_SECONDS = 2.0
 _TRIAL_LIMIT = 100_000
 # FLINT proves smaller primes at once; a larger one is left over as probably prime.
 _PROOF_BITS = 256
@@ -36,49 +35,34 @@ def factorise_count(
     primality_seconds: float = 0,
     report: Report = silent,
 ) -> Iterator[Factorisation]:
-    """As `factorise_in_stages`. A fraction's denominator has only the primes of the short
-    `denominators`, and they get negative exponents.
+    """Ever better factorisations of a positive count. `known` is one that is already complete.
+
+    A fraction's denominator has only the primes of the short `denominators`, and they get negative
+    exponents. `primality_seconds` allows a test of the leftover that is longer than the search.
     """
     primes = {int(prime) for number in denominators for prime, _ in flint.fmpz(number).factor()}
     exponents = ((prime, int(remove(value.denominator, prime)[1])) for prime in primes)
     below = [(prime, -exponent) for prime, exponent in exponents if exponent]
-    numerator = int(value.numerator)
-    for found in factorise_in_stages(numerator, seconds, known, primality_seconds, report):
+    if known is None:
+        stages = _in_stages(int(value.numerator), seconds, primality_seconds, report)
+    else:
+        stages = iter([Factorisation(tuple(known.items()))])
+    for found in stages:
         yield replace(found, primes=tuple(sorted([*found.primes, *below])))
 
 
-def factorise(
-    value: int,
-    seconds: float = DEFAULT_SECONDS,
-    known: Mapping[int, int] | None = None,
-    report: Report = silent,
-) -> Factorisation:
-    *_, last = factorise_in_stages(value, seconds, known, report=report)
+def factorise(value: int, seconds: float = 2.0) -> Factorisation:
+    *_, last = _in_stages(value, seconds, 0, silent)
     return last
 
 
-def factorise_in_stages(
-    value: int,
-    seconds: float,
-    known: Mapping[int, int] | None = None,
-    primality_seconds: float = 0,
-    report: Report = silent,
+def _in_stages(
+    value: int, seconds: float, primality_seconds: float, report: Report
 ) -> Iterator[Factorisation]:
-    """Ever better factorisations of a positive integer. `known` is one that is already complete.
-
-    `primality_seconds` allows a test of the leftover that takes longer than the search may.
-    """
     deadline = time.monotonic() + seconds
-    if known is not None:
-        yield Factorisation(tuple(sorted(known.items())))
-        return
     primes, rest = _trial_division(value)
-    found = tuple(primes.items())
-    if rest == 1:
-        yield Factorisation(found)
-        return
-    yield Factorisation(found, int(rest), "untested")
-    if _test_seconds(rest) <= max(seconds, primality_seconds):
+    yield Factorisation(tuple(primes.items()), int(rest), "complete" if rest == 1 else "untested")
+    if rest != 1 and _test_seconds(rest) <= max(seconds, primality_seconds):
         yield _split(primes, rest, deadline, report)
 
 

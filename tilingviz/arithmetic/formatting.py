@@ -87,7 +87,7 @@ def latex_number(numerator: int, denominator: int = 1, longest: int = 24) -> str
         return "-" + latex_number(-numerator, denominator, longest)
     if max(numerator, denominator) < 10 ** (4 * longest):
         exact = mpq(numerator, denominator)
-        top, bottom = digits(int(exact.numerator)), digits(int(exact.denominator))
+        top, bottom = digits(exact.numerator), digits(exact.denominator)
         if max(len(top), len(bottom)) <= longest:
             return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
     if not numerator:
@@ -107,23 +107,21 @@ def latex_set(values: Iterable[int]) -> str:
 
 
 def latex_matrix(
-    name: str, rows: int, columns: int, entry: Callable[[int, int], int | tuple[int, int]]
+    name: str, rows: int, columns: int, entry: Callable[[int, int], Number]
 ) -> tuple[str, ...]:
     """A formula that gives the whole matrix; none at all if that would be too large to read."""
     if not 0 < min(rows, columns) <= max(rows, columns) <= _LARGEST_MATRIX:
         return ()
     values = [[entry(i, j) for j in range(columns)] for i in range(rows)]
-    fractions = [
-        [value if isinstance(value, tuple) else (value, 1) for value in row] for row in values
-    ]
     widths = (
-        max(len(digits(part)) for value in column for part in value)
-        for column in zip(*fractions, strict=True)
+        max(len(part) for value in column for part in digits(value).split("/"))
+        for column in zip(*values, strict=True)
     )
     if sum(width + 2 for width in widths) > _MATRIX_LETTERS:
         return ()
     body = r" \\ ".join(
-        " & ".join(latex_number(*value, _MATRIX_LETTERS) for value in row) for row in fractions
+        " & ".join(latex_number(x.numerator, x.denominator, _MATRIX_LETTERS) for x in row)
+        for row in values
     )
     return (rf"{name} = \begin{{pmatrix}} {body} \end{{pmatrix}}",)
 
@@ -160,16 +158,12 @@ def power_latex(base: int | str, exponent: int) -> str:
     return str(base) if exponent == 1 else f"{base}^{{{exponent}}}"
 
 
-def _leftover_note(factors: Factorisation) -> str:
-    status = "not tested for primality" if factors.status == "untested" else factors.status
-    return f"{len(digits(factors.leftover)):,} digits, {status}"
-
-
 def factors_text(factors: Factorisation) -> str:
     """The product for reading, as in 2² · 7³."""
     parts = [power_text(p, e) for p, e in factors.primes]
     if factors.leftover > 1:
-        parts.append(f"(leftover: {_leftover_note(factors)})")
+        status = "not tested for primality" if factors.status == "untested" else factors.status
+        parts.append(f"(leftover: {len(digits(factors.leftover)):,} digits, {status})")
     return " · ".join(parts) or "1"
 
 

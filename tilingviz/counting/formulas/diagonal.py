@@ -8,7 +8,6 @@ from tilingviz.counting.formulas.products import SUPERFACTORIAL, product_count
 from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.errors import MethodError
-from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.shapes.aztec import Aztec
@@ -41,15 +40,12 @@ def holed_rectangle(a: int, b: int, holes: list[int]) -> Product:
 
 def holed_diagonals(readings: Readings) -> Iterator[tuple[Aztec, list[int], Axis]]:
     """Each reading as a rectangle with b − a holes on its diagonal, and their positions."""
-    for reading in readings.turned(Aztec):
-        region, shape = reading.region, reading.region.shape
-        assert isinstance(shape, Aztec)
+    for shape, holes, frame in readings.holed_rectangles():
         level = Axis.central(shape).level
-        x, y = cell_array(region.holes).T
-        fits = len(x) == shape.b - shape.a and shape.b > 0 and (y - x == level).all()
-        if fits and not (region.fixed or region.barriers):
+        x, y = holes.T
+        if len(holes) == shape.b - shape.a and shape.b > 0 and (y - x == level).all():
             first = (shape.b - 2 * shape.a - 1 - level) // 2  # the x of position 0
-            yield shape, sorted((x - first).tolist()), Axis(reading.frame, level)
+            yield shape, sorted((x - first).tolist()), Axis(frame, level)
 
 
 def count(readings: Readings, report: Report) -> Count:

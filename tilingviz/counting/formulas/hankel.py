@@ -31,8 +31,7 @@ _PRIMES_AT_ONCE = 128
 
 
 def count(readings: Readings, report: Report) -> Count:
-    cut = next(readings.hexagon_cuts(), None)
-    if cut is not None:
+    if cut := next(readings.hexagon_cuts(), None):
         value = _count(cut, report)
         return Count(value, "hankel", lambda: explain(cut, value))
     raise MethodError(

@@ -38,8 +38,7 @@ def _count(cut: HexagonCut) -> Count:
         if point in cut.barriers:  # its row is from I − K
             matrix[i] = [-entry for entry in matrix[i]]
             matrix[i][i] += 1
-    fractions = [[(int(x.numerator), int(x.denominator)) for x in row] for row in matrix]
-    entries = [flint.fmpq(*fraction) for row in fractions for fraction in row]
+    entries = [flint.fmpq(int(x.numerator), int(x.denominator)) for row in matrix for x in row]
     share = flint.fmpq_mat(len(points), len(points), entries).det()
     numerator, denominator = int(share.p), int(share.q)
     value = macmahon(*cut.shape.short_sides).value(numerator, denominator)
@@ -53,7 +52,7 @@ def _count(cut: HexagonCut) -> Count:
         )
         formulas = (
             rf"s \in {latex_set(points)}",
-            *latex_matrix("A", len(points), len(points), lambda i, j: fractions[i][j]),
+            *latex_matrix("A", len(points), len(points), lambda i, j: matrix[i][j]),
             rf"\frac{{N}}{{N_0}} = \det A = {latex_number(numerator, denominator)}",
         )
         steps = hankel.explain(cut, value)

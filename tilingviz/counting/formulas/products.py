@@ -7,7 +7,6 @@ from tilingviz.arithmetic.products import Product
 from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.errors import MethodError
-from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.shapes.aztec import Aztec
@@ -123,15 +122,12 @@ def _semihexagon(readings: Readings) -> Count | None:
 
 def dented_sides(readings: Readings) -> Iterator[tuple[list[int], Axis]]:
     """Readings with the outermost short diagonal gone, and the dents in the long one beside it."""
-    for reading in readings.turned(Aztec):
-        region, shape = reading.region, reading.region.shape
-        assert isinstance(shape, Aztec)
-        x, y = cell_array(region.holes).T
+    for shape, holes, frame in readings.holed_rectangles():
+        x, y = holes.T
         dents = sorted((x[y - x == shape.b - 1] + shape.a).tolist())
         outermost = int((y - x == shape.b).sum())
-        fits = outermost == shape.a and len(dents) == shape.b == len(x) - outermost
-        if fits and dents and not (region.fixed or region.barriers):
-            yield dents, Axis(reading.frame, shape.b - 1)
+        if dents and outermost == shape.a and len(dents) == shape.b == len(holes) - outermost:
+            yield dents, Axis(frame, shape.b - 1)
 
 
 def _dented_rectangle(readings: Readings) -> Count | None:

@@ -122,6 +122,13 @@ class Readings:
     def hexagon_cuts(self) -> Iterator[HexagonCut]:
         return filter(None, map(_cut, self.turned(Hexagon)))
 
+    def holed_rectangles(self) -> Iterator[tuple[Aztec, Cells, Motion]]:
+        """The readings as an Aztec rectangle whose only defects are holes, and those holes."""
+        for reading in self.turned(Aztec):
+            region = reading.region
+            if isinstance(region.shape, Aztec) and not (region.fixed or region.barriers):
+                yield region.shape, cell_array(region.holes), reading.frame
+
 
 def _defect_cells(region: Region) -> list[Cells]:
     return [cell_array(cells) for cells in (region.holes, region.fixed, region.barriers)]
