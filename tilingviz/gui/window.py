@@ -12,7 +12,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from tilingviz.document.scene import Document
-from tilingviz.gui.canvas.canvas import TOOL_GROUPS, Canvas
+from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.canvas.commands import canvas_commands
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.families.feature import Families
@@ -35,6 +35,7 @@ from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import shut_down
 from tilingviz.gui.status import StatusBar
+from tilingviz.gui.tools.catalogue import ON_THE_TOOL_BAR
 from tilingviz.gui.widgets.controls import flush_column, widget_with
 from tilingviz.gui.widgets.dialogs import resize_within_screen
 from tilingviz.gui.widgets.theme import apply_theme, icon, is_dark, system_is_dark
@@ -123,12 +124,11 @@ class Window(QMainWindow):
         ]
 
     def _add_tool_bars(self) -> None:
-        named = [["sample", "watch"], ["gallery", "present"]]
-        groups = [["open", "save", "export"], ["undo", "redo"], ["fit"], *named]
-        tools = [[tool.name for tool in group] for group in TOOL_GROUPS if group[0].edits_region]
-        self.menus.add_tool_bar(
-            "Commands", Qt.ToolBarArea.TopToolBarArea, groups, [*named[0], *named[1]]
-        )
+        groups = [["open", "save", "export"], ["undo", "redo"], ["fit"]]
+        groups += [["sample", "watch"], ["gallery", "present"]]
+        named = ["sample", "watch", "gallery", "present"]
+        self.menus.add_tool_bar("Commands", Qt.ToolBarArea.TopToolBarArea, groups, named)
+        tools = [[tool.name for tool in group] for group in ON_THE_TOOL_BAR]
         self.menus.add_tool_bar("Tools", Qt.ToolBarArea.LeftToolBarArea, tools)
         self.menus.show_icons(list(self.canvas.tools))
 

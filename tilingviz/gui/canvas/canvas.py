@@ -17,18 +17,10 @@ from tilingviz.gui.state.pacer import Pacer
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.tools.axis import AxisTool
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
-from tilingviz.gui.tools.defects import BarrierTool, BlockTool, FixTool, HoleTool, MoveTool
-from tilingviz.gui.tools.freeform import BrushTool, EraserTool, PolygonTool
-from tilingviz.gui.tools.labels import ArrowTool, LabelTool, LineTool
+from tilingviz.gui.tools.catalogue import TOOL_GROUPS
 from tilingviz.gui.tools.shapes import (
-    AztecTool,
-    DiamondTool,
     HandleTool,
-    HexagonTool,
-    RectangleTool,
 )
-from tilingviz.gui.tools.tilt import TiltTool
-from tilingviz.gui.tools.weight import WeightTool
 from tilingviz.jobs.job import Wish
 from tilingviz.model.arrays import Array
 from tilingviz.model.errors import InputError
@@ -40,12 +32,6 @@ from tilingviz.model.regions.groups import mirror_degrees
 from tilingviz.model.regions.orbits import group, orbit
 from tilingviz.model.shapes.shape import corner_centre
 
-TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
-    (MoveTool, HoleTool, BlockTool, FixTool, BarrierTool),
-    (HexagonTool, DiamondTool, AztecTool, RectangleTool),
-    (BrushTool, EraserTool, PolygonTool),
-    (LabelTool, ArrowTool, LineTool, TiltTool, WeightTool),
-)
 _ARROWS = {Qt.Key.Key_Right: 0, Qt.Key.Key_Up: 1, Qt.Key.Key_Left: 2, Qt.Key.Key_Down: 3}
 _CLICK_PIXELS, _HANDLE_PIXELS = 4, 9
 
@@ -92,11 +78,11 @@ class Canvas(Viewer):
             self.tools["tilt"].finish()
         if self.tool.shows_handles:
             self.hold_still(False)
-        self.results.wish(Wish.HOVER, name == "fix")
+        self.results.wish(Wish.HOVER, self.tool.shows_probability)
         self.tool_changed.emit()
 
-    def room(self) -> Bounds:
-        return self.tool.room(self.picture.bounds)
+    def bounds_in_view(self) -> Bounds:
+        return self.tool.bounds_in_view(self.picture.bounds)
 
     def undo(self) -> None:
         if self.tool.is_half_done():
@@ -132,7 +118,7 @@ class Canvas(Viewer):
         return int(gaps.argmin()) if len(gaps) and gaps.min() <= _HANDLE_PIXELS else None
 
     def _anchor(self) -> Array:
-        return np.array((self.editor.gesture_start or self.editor.state).anchor)
+        return np.array(self.editor.before_gesture.anchor)
 
     def _pointer(self, at: QPointF) -> Pointer:
         page = self.camera.to_page(at) + self._anchor()
@@ -166,7 +152,7 @@ class Canvas(Viewer):
             tool, self._handles.side = self._handles, side
         elif tool.edits_region and self._axis.is_under(self._pointer(at)):
             tool = self._axis
-        elif type(tool) is MoveTool and not tool.under(self._pointer(at)):
+        elif tool.pans_from(self._pointer(at)):
             self._panning = not self._by_keys
             return
         if tool.edits_region and self._is_locked():
@@ -219,8 +205,7 @@ class Canvas(Viewer):
         if self._axis.is_under(self._pointer(at)):
             return AxisTool.hint
         if edits.defect_at(self.editor.region, self._pointer(at).point):
-            moves = isinstance(self.tool, MoveTool)
-            return "Drag to move this defect. " * moves + "A right click or Delete removes it."
+            return self.tool.defect_hint
         return ""
 
     def _describe(self) -> None:
@@ -231,7 +216,7 @@ class Canvas(Viewer):
             self.pointed.emit("")
             return
         point = self.picture.from_page(self.camera.to_page(self._at) + self.editor.state.anchor)
-        self.pointed.emit(describe_point(self.results, point, self.tool.name == "fix"))
+        self.pointed.emit(describe_point(self.results, point, self.tool.shows_probability))
 
     def paint_over(self, painter: QPainter) -> None:
         if self.picture.is_tilted:
@@ -324,10 +309,7 @@ class Canvas(Viewer):
         self._release(at)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if (
-            isinstance(self.tool, PolygonTool | TiltTool)
-            and event.button() == Qt.MouseButton.LeftButton
-        ):
+        if self.tool.takes_double_click and event.button() == Qt.MouseButton.LeftButton:
             self._attempt(self.tool.finish)
         else:
             self.mousePressEvent(event)

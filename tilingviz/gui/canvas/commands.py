@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
-from tilingviz.gui.canvas.canvas import TOOL_GROUPS, Canvas
+from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.tools.base import Tool
+from tilingviz.gui.tools.catalogue import TOOL_GROUPS
 
 _ZOOM_STEP = 1.4
 

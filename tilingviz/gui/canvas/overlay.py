@@ -15,14 +15,14 @@ from tilingviz.paint.painter import path_of, round_pen
 
 def paint_marks(painter: QPainter, marks: Marks, to_pixels: Callable[[Array], Array]) -> None:
     colour = QColor(WARNING if marks.refused else ACCENT)
-    wash = QColor(marks.wash)
-    wash.setAlpha(120)
+    tint = QColor(marks.tint)
+    tint.setAlpha(120)
     for shapes, closed, width in ((marks.polygons, True, 2), (marks.lines, False, 3.5)):
         for points in shapes:
             if len(points):
                 path = path_of(to_pixels(points), closed)
-                if closed and marks.wash:
-                    painter.fillPath(path, wash)
+                if closed and marks.tint:
+                    painter.fillPath(path, tint)
                 painter.strokePath(path, round_pen("#ffffff", width + 2.5))
                 painter.strokePath(path, round_pen(colour, width))
     painter.setFont(emboldened(painter.font()))

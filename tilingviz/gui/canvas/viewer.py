@@ -77,10 +77,10 @@ class Viewer(QWidget):
             self._held = False
         if self._follows and not self._held and self.editor.gesture_start is None:
             x, y = self.editor.state.anchor
-            self.camera = self.camera.fitted(self.room(), self.margin).moved(-x, -y)
+            self.camera = self.camera.fitted(self.bounds_in_view(), self.margin).moved(-x, -y)
         self.renderer.show(new, self.camera, self.editor.state.anchor, self.devicePixelRatioF())
 
-    def room(self) -> Bounds:
+    def bounds_in_view(self) -> Bounds:
         """What a fitted view shows."""
         return self.picture.bounds
 

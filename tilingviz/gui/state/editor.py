@@ -77,6 +77,11 @@ class Editor(QObject):
         return self.scene.region
 
     @property
+    def before_gesture(self) -> State:
+        """The state in which the gesture under way began, or else the present one."""
+        return self.gesture_start or self.state
+
+    @property
     def undo_label(self) -> str | None:
         return self.state.label if self._past else None
 

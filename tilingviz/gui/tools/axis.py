@@ -2,11 +2,8 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from tilingviz.gui.tools.base import Pointer, Tool
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.lattice import ROW_HEIGHT, TRIANGLES
+from tilingviz.model.arrays import Point
 
 
 class AxisTool(Tool):
@@ -15,7 +12,8 @@ class AxisTool(Tool):
     edits_region = False
     _start, _shift = 0.0, 0
 
-    def _across(self, page: Array) -> float:
+    def _across(self, page: Point) -> float:
+        """The coordinate of a point of the page along the axis's normal."""
         picture = self.bench.picture()
         return float(page @ picture.turn.T @ picture.axis.normal())
 
@@ -27,6 +25,7 @@ class AxisTool(Tool):
         return bool(abs(distance) < 0.04 * picture.extent)
 
     def _shift_of(self, wanted: int) -> int:
+        """As much of a shift from the usual axis as stays within the shape."""
         picture = self.bench.picture()
         usual = replace(picture, style=replace(picture.style, axis_shift=0)).axis
         return usual.shifted(wanted, self.region.shape).level - usual.level
@@ -36,8 +35,8 @@ class AxisTool(Tool):
         self._shift = self._shift_of(self.editor.scene.style.axis_shift)
 
     def drag(self, pointer: Pointer) -> None:
-        spacing = ROW_HEIGHT if self.lattice is TRIANGLES else np.sqrt(0.5)
-        lines = round(float(self._across(pointer.page) - self._start) / spacing)
+        spacing = self.bench.picture().axis.level_spacing
+        lines = round((self._across(pointer.page) - self._start) / spacing)
         scene = self.editor.scene
         style = replace(scene.style, axis_shift=self._shift_of(self._shift + lines))
         self.editor.preview_scene(replace(scene, style=style), "Move axis")

@@ -10,9 +10,9 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import Picture, turn_of
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.pacer import Pacer
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Matrix, Point, Points
 from tilingviz.model.geometry.boundary import boundary_loops
-from tilingviz.model.geometry.cells import Cell, directions_between, tile_array
+from tilingviz.model.geometry.cells import Cell, Tile, directions_between, tile_array
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
@@ -22,7 +22,9 @@ from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import holes_of
 from tilingviz.model.shapes.shape import corner_centre
 
+CROSS_PIXELS = 7 * np.array([[(-1, 0), (1, 0)], [(0, -1), (0, 1)]])  # [arm, end]
 _SNAP_PIXELS = 10
+_MOST_HOLES_MARKED = 400
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,9 +34,9 @@ class Pointer:
     During a gesture both are in the coordinates that the region had when it began.
     """
 
-    page: Array
-    point: Array
-    pixel: float
+    page: Point
+    point: Point
+    pixel: float  # the length of one, on the page
     shift: bool = False
 
 
@@ -42,26 +44,26 @@ class Pointer:
 class Marks:
     """A preview, apart from the document. In the lattice's plane, unless `on_page`.
 
-    Polygons are tinted with `wash`, or only outlined if that is empty.
+    Each array of `polygons` or `lines` is [shape, corner]. Polygons are filled with the colour
+    `tint`, or only outlined if that is empty.
     """
 
-    polygons: list[Array] = field(default_factory=list)
-    lines: list[Array] = field(default_factory=list)
-    labels: list[tuple[str, Array]] = field(default_factory=list)
+    polygons: list[Points] = field(default_factory=list)
+    lines: list[Points] = field(default_factory=list)
+    labels: list[tuple[str, Point]] = field(default_factory=list)
     refused: bool = False
     on_page: bool = False
-    wash: str = "#8fc3f5"
+    tint: str = "#8fc3f5"
 
     @staticmethod
-    def cross(at: Array, pixel: float, on_page: bool = False) -> "Marks":
-        arms = 7 * pixel * np.array([[(-1, 0), (1, 0)], [(0, -1), (0, 1)]])
-        return Marks(lines=[at + arms], on_page=on_page)
+    def cross(at: Point, pixel: float, on_page: bool = False) -> "Marks":
+        return Marks(lines=[at + pixel * CROSS_PIXELS], on_page=on_page)
 
     @staticmethod
-    def of(lattice: Lattice, defects: Defects, wash: str, refused: bool = False) -> "Marks":
+    def of(lattice: Lattice, defects: Defects, tint: str, refused: bool = False) -> "Marks":
         fixed = tile_array(defects.fixed)
         tiles = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
-        shown = holes_of(lattice, defects.holes)[:400]
+        shown = holes_of(lattice, defects.holes)[:_MOST_HOLES_MARKED]
         loops = (
             loop for hole in shown for loop in boundary_loops(lattice, Grid.of_cells(hole.cells))
         )
@@ -69,7 +71,7 @@ class Marks:
             [*(lattice.points(loop)[None] for loop in loops), tiles],
             [lattice.points(lattice.shared_sides(defects.barriers))],
             refused=refused,
-            wash=wash,
+            tint=tint,
         )
 
 
@@ -80,27 +82,36 @@ class Workbench:
     editor: Editor
     picture: Callable[[], Picture]
     # Opens a box at a point of the page with some text in it, and reports what is typed.
-    ask: Callable[[Array, str, Callable[[str], None]], None]
+    ask: Callable[[Point, str, Callable[[str], None]], None]
     pacer: Pacer
-    symmetry: str = "none"
+    symmetry: str = "none"  # by which each edit is repeated
     weight: Fraction = Fraction(1, 2)  # that the weight tool gives
     highlighted: Defects = field(default_factory=Defects)
 
 
 class Tool:
-    """A gesture is `press`, some `drag`s, then `release`. An `InputError` refuses a step."""
+    """A gesture is `press`, some `drag`s, then `release`. An `InputError` refuses a step.
 
-    name = title = key = hint = ""
-    shows_handles, shows_centre = True, False
+    Each step shows its whole result by `editor.preview`, and the last one becomes one undo step.
+    A tool is offered once it is listed in `catalogue.py`.
+    """
+
+    name = ""  # of its command and of its icon
+    title = key = hint = ""
+    defect_hint = "A right click or Delete removes it."  # while the pointer is on a defect
     edits_region = True
+    shows_handles = True  # otherwise the lattice's vertices are shown, and the view holds still
+    shows_centre = False
+    shows_probability = False  # of the nearest tile, in the status bar
+    takes_double_click = False  # as `finish`, and not as a second press
 
     def __init__(self, bench: Workbench) -> None:
         self.bench, self.editor = bench, bench.editor
 
     @property
     def region(self) -> Region:
-        """As it was before the gesture."""
-        return (self.editor.gesture_start or self.editor.state).document.scene.region
+        """The region as it was before the gesture."""
+        return self.editor.before_gesture.document.scene.region
 
     @property
     def lattice(self) -> Lattice:
@@ -108,32 +119,45 @@ class Tool:
 
     @property
     def motions(self) -> list[Motion]:
+        """The symmetries by which an edit is repeated, with the identity."""
         if self.region.refinement.symmetry:
             return list(self.region.motions())
         return orbits.group(self.region.shape, self.bench.symmetry)
 
     @property
-    def centre(self) -> Array:
+    def centre(self) -> Point:
         return corner_centre(self.region.shape)
 
-    def is_at_centre(self, point: Array, pixel: float) -> bool:
+    def is_at_centre(self, point: Point, pixel: float) -> bool:
         return bool(np.linalg.norm(point - self.centre) <= _SNAP_PIXELS * pixel)
 
-    def turn(self, lattice: Lattice) -> Array:
+    def turn(self, lattice: Lattice) -> Matrix:
+        """The rotation from a lattice's plane to the page."""
         return turn_of(lattice, self.editor.scene.style)
 
     def cell(self, pointer: Pointer) -> Cell:
         return self.lattice.cell_at(pointer.point)
 
+    def tile(self, pointer: Pointer) -> Tile:
+        return self.lattice.nearest_tile(pointer.point)
+
+    def vertex_point(self, pointer: Pointer) -> Point:
+        return self.lattice.points(self.lattice.nearest_vertex(pointer.point))
+
     def covers(self, cell: Cell) -> bool:
         return bool(self.region.shape.contains(np.array([cell]))[0])
 
-    def room(self, figure: Bounds) -> Bounds:
+    def bounds_in_view(self, figure: Bounds) -> Bounds:
         """What should be in view for working with this tool."""
         return figure
 
     def marks(self, pointer: Pointer) -> Marks:
+        """The preview that follows the pointer."""
         return Marks()
+
+    def pans_from(self, pointer: Pointer) -> bool:
+        """Whether a drag from here moves the view, and is no gesture."""
+        return False
 
     def lifted(self) -> Region | None:
         """The region without the single hole that is being dragged, if one is."""
@@ -149,10 +173,10 @@ class Tool:
         """The button came up."""
 
     def remove(self, pointer: Pointer) -> None:
-        """A right click, for a tool that does not edit the region."""
+        """Take a right click, if the tool does not edit the region."""
 
     def finish(self) -> None:
-        """A double click: complete what several clicks have built."""
+        """Take a double click, which completes what several clicks have built."""
 
     def is_half_done(self) -> bool:
         """Whether something is being built over several clicks."""

@@ -7,9 +7,9 @@ import numpy as np
 
 from tilingviz.figure.palette import Palette
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Point, Points
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_of
+from tilingviz.model.geometry.cells import Cell, Tile, tile_of
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.geometry.walks import cells_along, vertices_along
 from tilingviz.model.regions import edits
@@ -19,12 +19,11 @@ from tilingviz.model.regions.orbits import orbit
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.polygons import block_about, block_between, cells_in_polygon
 
-_HOLE, _FIXED = Palette.hole, Palette.fixed
-
 
 class MoveTool(Tool):
     name, title, key = "move", "Move", "V"
     hint = "Drag a defect to move it, a handle to resize, or anywhere else to pan."
+    defect_hint = f"Drag to move this defect. {Tool.defect_hint}"
     shows_centre = True
 
     def __init__(self, bench: Workbench) -> None:
@@ -40,6 +39,9 @@ class MoveTool(Tool):
             return Marks()
         return Marks.of(self.lattice, orbit(self.under(pointer), self.motions), "")
 
+    def pans_from(self, pointer: Pointer) -> bool:
+        return not self.under(pointer)
+
     def lifted(self) -> Region | None:
         held = orbit(self.held, self.motions)
         return edits.remove(self.region, held) if len(held.cells()) == 1 else None
@@ -50,10 +52,8 @@ class MoveTool(Tool):
     def drag(self, pointer: Pointer) -> None:
         if not self.held:
             return
-        drag, middle = (
-            pointer.point - self.start,
-            self.lattice.centres(self.held.cells()).mean(axis=0),
-        )
+        drag = pointer.point - self.start
+        middle = self.lattice.centres(self.held.cells()).mean(axis=0)
         if self.is_at_centre(middle + drag, pointer.pixel):
             drag = self.centre - middle
         step = Motion(self.lattice, shift=self.lattice.nearest_vertex(drag))
@@ -89,19 +89,24 @@ class _PlacingTool(MoveTool):
         """What a click would remove instead."""
         raise NotImplementedError
 
-    def along(self, start: Array, end: Array) -> Defects:
+    def along(self, start: Point, end: Point) -> Defects:
+        """What a drag between two points lays."""
         raise NotImplementedError
+
+    def pans_from(self, pointer: Pointer) -> bool:
+        return False
 
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.gesture_start or not self.covers(self.cell(pointer)):
             return Marks()
-        own = self.own(pointer)
-        shown = orbit(own or self.target(pointer), self.motions)
+        if own := self.own(pointer):
+            return Marks.of(self.lattice, orbit(own, self.motions), "")
+        new = orbit(self.target(pointer), self.motions)
         try:
-            edits.check_fits(self.region, Defects() if own else shown)
+            edits.check_fits(self.region, new)
         except InputError:
-            return Marks.of(self.lattice, shown, "", refused=True)
-        return Marks.of(self.lattice, shown, "" if own else _FIXED if shown.fixed else _HOLE)
+            return Marks.of(self.lattice, new, "", refused=True)
+        return Marks.of(self.lattice, new, Palette.fixed if new.fixed else Palette.hole)
 
     def press(self, pointer: Pointer) -> None:
         super().press(pointer)
@@ -124,18 +129,14 @@ class _PlacingTool(MoveTool):
 
     def release(self, pointer: Pointer, dragged: bool) -> None:
         if self.held and not dragged:
-            own = self.own(pointer)
-            if own:
-                self.editor.preview(
-                    Edit(edits.remove(self.region, orbit(own, self.motions))), self.removing
-                )
+            if own := self.own(pointer):
+                rest = edits.remove(self.region, orbit(own, self.motions))
+                self.editor.preview(Edit(rest), self.removing)
             else:
                 self.lay(self.target(pointer))
 
     def usable(self, cells: list[Cell]) -> bool:
-        return self.region.holes.isdisjoint(cells) and bool(
-            self.region.shape.contains(cell_array(cells)).all()
-        )
+        return self.region.holes.isdisjoint(cells) and all(map(self.covers, cells))
 
 
 class HoleTool(_PlacingTool):
@@ -150,7 +151,7 @@ class HoleTool(_PlacingTool):
     def own(self, pointer: Pointer) -> Defects:
         return Defects(holes=self.region.holes & {self.cell(pointer)})
 
-    def along(self, start: Array, end: Array) -> Defects:
+    def along(self, start: Point, end: Point) -> Defects:
         return Defects(holes=edits.inside(self.region, cells_along(self.lattice, start, end)))
 
     def press(self, pointer: Pointer) -> None:
@@ -179,27 +180,24 @@ class BlockTool(Tool):
 
     def _centres_on(self, pointer: Pointer) -> bool:
         """A centre that is a vertex may be wanted as a corner, so there it takes Shift."""
-        vertex = self.lattice.points(self.lattice.nearest_vertex(pointer.point))
-        is_nearer = (
-            np.linalg.norm(pointer.point - self.centre)
-            < np.linalg.norm(pointer.point - vertex) - 1e-6
-        )
-        return pointer.shift or bool(is_nearer and self.is_at_centre(pointer.point, pointer.pixel))
+        to_centre = np.linalg.norm(pointer.point - self.centre)
+        to_vertex = np.linalg.norm(pointer.point - self.vertex_point(pointer))
+        is_nearer = bool(to_centre < to_vertex - 1e-6)
+        return pointer.shift or (is_nearer and self.is_at_centre(pointer.point, pointer.pixel))
 
-    def _block(self, pointer: Pointer) -> Array:
-        centred = (
-            block_about(self.lattice, self.centre, pointer.point) if self._is_centred else None
-        )
-        return (
-            block_between(self.lattice, self._start, pointer.point) if centred is None else centred
-        )
+    def _block(self, pointer: Pointer) -> Points:
+        if self._is_centred:
+            centred = block_about(self.lattice, self.centre, pointer.point)
+            if centred is not None:
+                return centred
+        return block_between(self.lattice, self._start, pointer.point)
 
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.gesture_start:
             first, second, *_ = self._block(pointer)
             return Marks(labels=[(f"side {np.linalg.norm(second - first):.0f}", pointer.point)])
-        vertex = self.lattice.points(self.lattice.nearest_vertex(pointer.point))
-        return Marks.cross(self.centre if self._centres_on(pointer) else vertex, pointer.pixel)
+        start = self.centre if self._centres_on(pointer) else self.vertex_point(pointer)
+        return Marks.cross(start, pointer.pixel)
 
     def press(self, pointer: Pointer) -> None:
         self._start, self._is_centred = pointer.point, self._centres_on(pointer)
@@ -220,32 +218,32 @@ class FixTool(_PlacingTool):
     name, title, key = "fix", "Fix tile", "F"
     hint = "Click between two cells to fix that tile, or on a fixed tile to free it."
     adding, removing = "Fix tile", "Free tile"
-    _spare: Cell | None = None
+    shows_probability = True
+    _unpaired: Cell | None = None
 
     def target(self, pointer: Pointer) -> Defects:
-        return Defects(fixed=frozenset([self.lattice.nearest_tile(pointer.point)]))
+        return Defects(fixed=frozenset([self.tile(pointer)]))
 
     def own(self, pointer: Pointer) -> Defects:
         cell = self.cell(pointer)
         return Defects(fixed=frozenset(tile for tile in self.region.fixed if cell in tile))
 
     def press(self, pointer: Pointer) -> None:
-        self._spare = None
+        self._unpaired = None
         super().press(pointer)
 
-    def along(self, start: Array, end: Array) -> Defects:
+    def along(self, start: Point, end: Point) -> Defects:
         """Pairs up the cells that the pointer passes."""
         taken, tiles = set(self.laid.cells()), set()
         for cell in cells_along(self.lattice, start, end):
-            spare = self._spare
+            previous, self._unpaired = self._unpaired, None
             if cell in taken or not self.usable([cell]):
-                self._spare = None
-            elif spare is not None and spare in self.lattice.neighbours(cell):
-                tiles.add(tile_of(spare, cell))
-                taken |= {spare, cell}
-                self._spare = None
+                continue
+            if previous is not None and previous in self.lattice.neighbours(cell):
+                tiles.add(tile_of(previous, cell))
+                taken |= {previous, cell}
             else:
-                self._spare = cell
+                self._unpaired = cell
         return Defects(fixed=frozenset(tiles))
 
 
@@ -255,7 +253,7 @@ class BarrierTool(_PlacingTool):
     adding, removing = "Add barrier", "Remove barrier"
 
     def target(self, pointer: Pointer) -> Defects:
-        return Defects(barriers=frozenset([self.lattice.nearest_tile(pointer.point)]))
+        return Defects(barriers=frozenset([self.tile(pointer)]))
 
     def own(self, pointer: Pointer) -> Defects:
         return Defects(barriers=self.region.barriers & self.target(pointer).barriers)
@@ -265,12 +263,11 @@ class BarrierTool(_PlacingTool):
             self.laid = Defects()  # the wall replaces the side that the press happened to pick
         super().drag(pointer)
 
-    def along(self, start: Array, end: Array) -> Defects:
+    def along(self, start: Point, end: Point) -> Defects:
         """The sides from vertex to vertex that follow the pointer."""
         walls: set[Tile] = set()
-        for first, second in pairwise(
-            self.lattice.points(vertices_along(self.lattice, start, end))
-        ):
+        path = self.lattice.points(vertices_along(self.lattice, start, end))
+        for first, second in pairwise(path):
             tile = self.lattice.nearest_tile((first + second) / 2)
             if self.usable(list(tile)):
                 walls.add(tile)

@@ -7,7 +7,7 @@ import numpy as np
 from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import Cell, Vertex
+from tilingviz.model.geometry.cells import STEPS, Cell, Vertex
 from tilingviz.model.geometry.walks import cells_along
 from tilingviz.model.regions import edits
 from tilingviz.model.regions.edits import Defects
@@ -20,7 +20,7 @@ _SPARE_CELLS = 2
 class _FreeTool(Tool):
     shows_handles = False
 
-    def room(self, figure: Bounds) -> Bounds:
+    def bounds_in_view(self, figure: Bounds) -> Bounds:
         return figure.grown(_SPARE_CELLS)
 
 
@@ -34,7 +34,7 @@ class BrushTool(_FreeTool):
     def marks(self, pointer: Pointer) -> Marks:
         cells = cell_orbit([self.cell(pointer)], self.motions)
         return Marks.of(
-            self.lattice, Defects(cells), Marks.wash if self.adds else "", refused=not self.adds
+            self.lattice, Defects(cells), Marks.tint if self.adds else "", refused=not self.adds
         )
 
     def press(self, pointer: Pointer) -> None:
@@ -43,7 +43,8 @@ class BrushTool(_FreeTool):
 
     def drag(self, pointer: Pointer) -> None:
         passed = cells_along(self.lattice, self._last, pointer.point)
-        cells, self._last = self._cells | cell_orbit(passed, self.motions), pointer.point
+        self._last = pointer.point
+        cells = self._cells | cell_orbit(passed, self.motions)
         if cells != self._cells:
             self.editor.preview(edits.paint(self.region, cells, self.adds), self.title)
             self._cells = cells
@@ -63,6 +64,7 @@ class EraserTool(BrushTool):
 class PolygonTool(_FreeTool):
     name, title, key = "polygon", "Polygon", "G"
     hint = "Click the corners, then the first again. Shift on that click cuts the polygon out."
+    takes_double_click = True
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -77,13 +79,14 @@ class PolygonTool(_FreeTool):
 
     def marks(self, pointer: Pointer) -> Marks:
         points = self.lattice.points([*self._corners, self.lattice.nearest_vertex(pointer.point)])
-        diamond = 5 * pointer.pixel * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
+        diamond = 5 * pointer.pixel * STEPS
         return Marks(
             [points[None], points[:, None] + diamond], [points[None]], refused=pointer.shift
         )
 
     def release(self, pointer: Pointer, dragged: bool) -> None:
-        corner, self._cutting = self.lattice.nearest_vertex(pointer.point), pointer.shift
+        self._cutting = pointer.shift
+        corner = self.lattice.nearest_vertex(pointer.point)
         if len(self._corners) > 2 and corner in (self._corners[0], self._corners[-1]):
             self.finish()
         elif corner not in self._corners[-1:]:

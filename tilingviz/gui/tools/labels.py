@@ -11,7 +11,7 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.label_layout import PlacedLabel
 from tilingviz.figure.mathematics import problems
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Point
 from tilingviz.model.errors import InputError
 
 _NEAR_PIXELS = 7
@@ -27,40 +27,43 @@ class LabelTool(Tool):
     _held: PlacedLabel | None = None
     _start = np.zeros(2)
 
-    def room(self, figure: Bounds) -> Bounds:
+    def bounds_in_view(self, figure: Bounds) -> Bounds:
         return figure.grown(0.06 * max(figure.width, figure.height))
 
     def under(self, pointer: Pointer) -> PlacedLabel | None:
-        def is_hit(label: PlacedLabel) -> bool:
-            near = _NEAR_PIXELS * pointer.pixel
-            if (
-                label.text
-                and (np.abs(pointer.page - label.centre) <= label.half_size + near / 2).all()
-            ):
-                return True
-            return label.ends is not None and _distance(pointer.page, *label.ends) <= near
-
-        return next(filter(is_hit, self.bench.picture().placed_labels), None)
+        near = _NEAR_PIXELS * pointer.pixel
+        for label in self.bench.picture().placed_labels:
+            offset = np.abs(pointer.page - label.centre)
+            if label.text and (offset <= label.half_size + near / 2).all():
+                return label
+            if label.ends is not None and _distance_to_segment(pointer.page, *label.ends) <= near:
+                return label
+        return None
 
     def marks(self, pointer: Pointer) -> Marks:
         """Hidden labels show as empty frames."""
-        under = None if self.editor.gesture_start else self.under(pointer)
-        framed = [
-            x
-            for x in self.bench.picture().placed_labels
-            if x.text and (x is under or x.annotation.hidden)
+        under, lines = None, []
+        if not self.editor.gesture_start:
+            under = self.under(pointer)
+            if under is None:
+                lines = Marks.cross(pointer.page, pointer.pixel).lines
+            elif under.ends is not None:
+                lines = [under.ends[None]]
+        frames = [
+            label.corners()[None]
+            for label in self.bench.picture().placed_labels
+            if label.text and (label is under or label.annotation.hidden)
         ]
-        lines = [under.ends[None]] if under is not None and under.ends is not None else []
-        if under is None and not self.editor.gesture_start:
-            lines = Marks.cross(pointer.page, pointer.pixel).lines
-        return Marks([label.corners()[None] for label in framed], lines, on_page=True, wash="")
+        return Marks(frames, lines, on_page=True, tint="")
 
     def _scene_with(self, old: Annotation | None, new: Annotation | None) -> Scene:
-        scene = (self.editor.gesture_start or self.editor.state).document.scene
-        labels = [new if label == old else label for label in scene.labels]
-        return replace(
-            scene, labels=tuple(filter(None, labels if old in scene.labels else [*labels, new]))
-        )
+        """The scene with `new` in place of `old`, or added if it lacks that. None is no label."""
+        scene = self.editor.before_gesture.document.scene
+        if old in scene.labels:
+            labels = [new if label == old else label for label in scene.labels]
+        else:
+            labels = [*scene.labels, new]
+        return replace(scene, labels=tuple(filter(None, labels)))
 
     def press(self, pointer: Pointer) -> None:
         self._held, self._start = self.under(pointer), pointer.page
@@ -68,12 +71,9 @@ class LabelTool(Tool):
     def drag(self, pointer: Pointer) -> None:
         held, picture = self._held, self.bench.picture()
         if held is not None:
-            place = (
-                (held.centre if held.ends is None else held.ends.mean(axis=0))
-                + pointer.page
-                - self._start
-            )
-            x, y = ((place - held.home) @ picture.turn.T / picture.point).round(1).tolist()
+            middle = held.centre if held.ends is None else held.ends.mean(axis=0)
+            from_home = middle + pointer.page - self._start - held.home
+            x, y = (from_home @ picture.turn.T / picture.point).round(1).tolist()
             moved = replace(held.annotation, shift=(x, y), hidden=False)
             self.editor.preview_scene(self._scene_with(held.annotation, moved), "Move label")
 
@@ -102,17 +102,14 @@ class LabelTool(Tool):
     def remove(self, pointer: Pointer) -> None:
         if label := self.under(pointer):
             old = label.annotation
-            self.editor.set_scene(
-                self._scene_with(old, replace(old, hidden=True) if old.kind == "side" else None),
-                "Remove label",
-            )
+            new = replace(old, hidden=True) if old.kind == "side" else None
+            self.editor.set_scene(self._scene_with(old, new), "Remove label")
 
 
-def _distance(point: Array, start: Array, end: Array) -> float:
-    share = np.clip(
-        (point - start) @ (end - start) / max((end - start) @ (end - start), 1e-12), 0, 1
-    )
-    return float(np.linalg.norm(start + share * (end - start) - point))
+def _distance_to_segment(point: Point, start: Point, end: Point) -> float:
+    along = end - start
+    share = np.clip((point - start) @ along / max(float(along @ along), 1e-12), 0, 1)
+    return float(np.linalg.norm(start + share * along - point))
 
 
 class ArrowTool(LabelTool):
@@ -122,10 +119,9 @@ class ArrowTool(LabelTool):
         "retypes it."
     )
 
-    def _snapped(self, pointer: Pointer) -> Array:
-        """To a vertex, or to a corner or centre of a shape if that is nearer."""
-        vertex = self.lattice.points(self.lattice.nearest_vertex(pointer.point))
-        options = np.concatenate([*self.editor.scene.landmarks.parts, [vertex]])
+    def _snapped(self, pointer: Pointer) -> Point:
+        """The nearest vertex, or a corner or centre of a shape if that is nearer."""
+        options = np.concatenate([*self.editor.scene.landmarks.parts, [self.vertex_point(pointer)]])
         return np.asarray(options[np.linalg.norm(options - pointer.point, axis=1).argmin()])
 
     def marks(self, pointer: Pointer) -> Marks:

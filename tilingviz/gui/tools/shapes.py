@@ -33,7 +33,7 @@ class _ShapeTool(Tool):
     def is_regular(self, pointer: Pointer) -> bool:
         return pointer.shift
 
-    def room(self, figure: Bounds) -> Bounds:
+    def bounds_in_view(self, figure: Bounds) -> Bounds:
         return figure.grown(max(_LEAST_CELLS_ACROSS - max(figure.width, figure.height), 0) / 2)
 
     def _placed(self, pointer: Pointer) -> Placed:

@@ -21,6 +21,7 @@ class TiltTool(Tool):
         "Drag to tilt the tiling into its surface. A double click, or any other tool, lays it flat."
     )
     edits_region = False
+    takes_double_click = True
     _start, _tilt = np.zeros(2), (0.0, 0.0)
 
     def __init__(self, bench: Workbench) -> None:
@@ -54,9 +55,8 @@ class TiltTool(Tool):
         if self.region.cell_count() > MOST_TILTED_CELLS:
             raise InputError(f"only a region of up to {MOST_TILTED_CELLS:,} cells can be tilted")
         self._frame.start()
-        across, up = (
-            self._tilt + (pointer.page - self._start) / pointer.pixel * _DEGREES_A_PIXEL
-        ).tolist()
+        turn = (pointer.page - self._start) / pointer.pixel * _DEGREES_A_PIXEL
+        across, up = (self._tilt + turn).tolist()
         tilt = round((across + 180) % 360 - 180, 1), round(min(max(up, -90), 90), 1)
         scene = self.editor.scene
         style = scene.style.changed(tilt=(0, 0) if math.hypot(*tilt) < _FLAT_DEGREES else tilt)

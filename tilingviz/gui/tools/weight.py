@@ -10,18 +10,17 @@ class WeightTool(Tool):
     hint = "Click between two cells to weight that tile, or to take its weight off again."
 
     def _target(self, pointer: Pointer) -> Defects:
-        return Defects(fixed=frozenset([self.lattice.nearest_tile(pointer.point)]))
+        return Defects(fixed=frozenset([self.tile(pointer)]))
 
     def marks(self, pointer: Pointer) -> Marks:
-        return (
-            Marks.of(self.lattice, self._target(pointer), "#9aa6b5")
-            if self.covers(self.cell(pointer))
-            else Marks()
-        )
+        if not self.covers(self.cell(pointer)):
+            return Marks()
+        return Marks.of(self.lattice, self._target(pointer), "#9aa6b5")
 
     def _toggled(self, pointer: Pointer) -> Region:
-        check_fits(self.region, target := self._target(pointer))
-        (tile,), tiles = target.fixed, dict(self.region.refinement.weights.tiles)
+        check_fits(self.region, self._target(pointer))
+        tile = self.tile(pointer)
+        tiles = dict(self.region.refinement.weights.tiles)
         if tiles.pop(tile, None) != self.bench.weight:
             tiles[tile] = self.bench.weight
         return self.region.with_weights(tiles=tiles)
