@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from tilingviz.figure.drawing import Bounds
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Point, Points
 
 _LEAST_SCALE, _MOST_SCALE = 1e-4, 400.0
 
@@ -26,11 +26,11 @@ class Camera:
         across, up = self.width / self.scale / 2, self.height / self.scale / 2
         return Bounds(self.x - across, self.y - up, self.x + across, self.y + up)
 
-    def to_pixels(self, page: Array) -> Array:
+    def to_pixels(self, page: Points) -> Points:
         moved = (page - (self.x, self.y)) * (self.scale, -self.scale)
         return np.asarray(moved + np.array([self.width, self.height]) / 2)
 
-    def to_page(self, pixel: QPointF) -> Array:
+    def to_page(self, pixel: QPointF) -> Point:
         offset = np.array([pixel.x() - self.width / 2, self.height / 2 - pixel.y()])
         return np.asarray(offset / self.scale + (self.x, self.y))
 
@@ -49,7 +49,7 @@ class Camera:
         return zoomed.moved(*(self.to_page(about) - zoomed.to_page(about)).tolist())
 
     def fitted(self, bounds: Bounds, margin: float) -> "Camera":
-        room = max(self.width - 2 * margin, 20), max(self.height - 2 * margin, 20)
-        scale = min(room[0] / bounds.width, room[1] / bounds.height, _MOST_SCALE / 2)
+        width, height = max(self.width - 2 * margin, 20), max(self.height - 2 * margin, 20)
+        scale = min(width / bounds.width, height / bounds.height, _MOST_SCALE / 2)
         x, y = bounds.corners().mean(axis=0).tolist()
         return replace(self, x=x, y=y, scale=scale)

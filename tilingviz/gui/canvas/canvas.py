@@ -7,7 +7,8 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
 from tilingviz.figure.drawing import Bounds
-from tilingviz.gui.canvas import overlay
+from tilingviz.gui.canvas import guides, overlay
+from tilingviz.gui.canvas.cursor import ARROW_KEYS, point_in_next_cell
 from tilingviz.gui.canvas.pointed import describe_point
 from tilingviz.gui.canvas.text_box import TextBox
 from tilingviz.gui.canvas.viewer import Viewer
@@ -22,21 +23,22 @@ from tilingviz.gui.tools.shapes import (
     HandleTool,
 )
 from tilingviz.jobs.job import Wish
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Point, Points
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import STEPS
-from tilingviz.model.geometry.grid import Box
-from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions import edits
-from tilingviz.model.regions.groups import mirror_degrees
-from tilingviz.model.regions.orbits import group, orbit
-from tilingviz.model.shapes.shape import corner_centre
+from tilingviz.model.regions.orbits import orbit
 
-_ARROWS = {Qt.Key.Key_Right: 0, Qt.Key.Key_Up: 1, Qt.Key.Key_Left: 2, Qt.Key.Key_Down: 3}
-_CLICK_PIXELS, _HANDLE_PIXELS = 4, 9
+_CLICK_PIXELS, _HANDLE_PIXELS, _PAN_PIXELS = 4, 9, 60
+
+
+def _has_shift(event: QKeyEvent | QMouseEvent) -> bool:
+    return bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
 
 
 class Canvas(Viewer):
+    """The mouse and the keyboard's cursor both come down to `_press`, `_move` and `_release`."""
+
     pointed = Signal(str)  # what is under the pointer, for the status bar
     hinted = Signal()
     tool_changed = Signal()
@@ -50,8 +52,8 @@ class Canvas(Viewer):
         self._handles = HandleTool(self.bench) if resizable else None
         self._axis = AxisTool(self.bench)
         self.hint = ""  # for what is under the pointer; it stands in for the tool's own
-        self._active: Tool | None = None
-        self._at: QPointF | None = None
+        self._active: Tool | None = None  # the one that has the gesture under way
+        self._at: QPointF | None = None  # the pointer, in pixels
         self._pressed_at = QPointF()
         self._panning = self._dragged = self._shift = self._by_keys = False
         self.setMouseTracking(True)
@@ -67,7 +69,7 @@ class Canvas(Viewer):
             self.tool = self.tools["tilt"]
             self.tool_changed.emit()
 
-    def _ask(self, page: Array, text: str, receive: Callable[[str], None]) -> None:
+    def _ask(self, page: Point, text: str, receive: Callable[[str], None]) -> None:
         x, y = self.camera.to_pixels(page - self.editor.state.anchor).astype(int).tolist()
         self.text_box.open(QPoint(x, y), text, receive)
 
@@ -93,7 +95,8 @@ class Canvas(Viewer):
             self.editor.undo()
 
     def abandon(self) -> None:
-        self._active, was_half_done = None, self.tool.is_half_done()
+        self._active = None
+        was_half_done = self.tool.is_half_done()
         self.tool.abandon()
         if was_half_done:
             self.tool_changed.emit()
@@ -102,22 +105,18 @@ class Canvas(Viewer):
         self.results.lift(None)
         self.update()
 
-    def handle_pixels(self) -> Array:
+    def handle_pixels(self) -> Points:
         is_wanted = self.tool.shows_handles and self.tool.edits_region
-        if (
-            self._handles is None
-            or not is_wanted
-            or self.picture.is_split
-            or self.picture.is_side_by_side
-        ):
+        is_in_two_parts = self.picture.is_split or self.picture.is_side_by_side
+        if self._handles is None or not is_wanted or is_in_two_parts:
             return np.zeros((0, 2))
-        return self.pixels_of(self._handles.places(1 / self.camera.scale)[:, None])[:, 0]
+        return self.pixels_of_each(self._handles.places(1 / self.camera.scale))
 
     def _handle_at(self, at: QPointF) -> int | None:
         gaps = np.linalg.norm(self.handle_pixels() - (at.x(), at.y()), axis=1)
         return int(gaps.argmin()) if len(gaps) and gaps.min() <= _HANDLE_PIXELS else None
 
-    def _anchor(self) -> Array:
+    def _anchor(self) -> Point:
         return np.array(self.editor.before_gesture.anchor)
 
     def _pointer(self, at: QPointF) -> Pointer:
@@ -164,13 +163,13 @@ class Canvas(Viewer):
         self._attempt(lambda: tool.press(self._pointer(at)))
 
     def _move(self, at: QPointF) -> None:
-        before, self._at, tool = self._at, at, self._active
+        before, self._at = self._at, at
+        tool = self._active
         if self._panning and before is not None:
             self.look(self.camera.panned(at - before))
         elif tool is not None:
-            self._dragged |= (
-                self._by_keys or (at - self._pressed_at).manhattanLength() > _CLICK_PIXELS
-            )
+            is_far = (at - self._pressed_at).manhattanLength() > _CLICK_PIXELS
+            self._dragged |= self._by_keys or is_far
             if self._dragged:
                 self.results.lift(tool.lifted())
                 self._attempt(lambda: tool.drag(self._pointer(at)))
@@ -178,7 +177,8 @@ class Canvas(Viewer):
         self._update_marks()
 
     def _release(self, at: QPointF) -> None:
-        tool, self._active, self._panning = self._active, None, False
+        tool, self._active = self._active, None
+        self._panning = False
         self.bench.pacer.finish()
         self.results.lift(None)
         if tool is not None and self.editor.gesture_start is not None:
@@ -221,70 +221,41 @@ class Canvas(Viewer):
     def paint_over(self, painter: QPainter) -> None:
         if self.picture.is_tilted:
             return
+        region, highlighted = self.editor.region, self.bench.highlighted
         if not self.tool.shows_handles:
-            self._paint_lattice(painter)
-        if not self.editor.region.cell_count() and self._handles is not None:
-            ink, paper = self.palette().placeholderText().color(), self.palette().base().color()
-            overlay.paint_invitation(painter, self.rect(), ink, paper)
-        self._paint_mirrors(painter)
-        if self.bench.highlighted:
-            marks = Marks.of(self.editor.region.lattice, self.bench.highlighted, "")
-            overlay.paint_marks(painter, marks, self.pixels_of)
-        if self._handles and (
-            self.bench.highlighted or (self._at is not None and self.tool.shows_centre)
-        ):
-            overlay.paint_centre(
-                painter, self.pixels_of(corner_centre(self.editor.region.shape)[None, None])[0, 0]
-            )
-        at, tool = self._at, self._active or self.tool
-        lit = self._handle_at(at) if at is not None and self._active is None else None
-        handles = self.handle_pixels()
-        if self.picture.placed_labels:  # they share their places, so a handle waits for the pointer
-            handles, lit = (handles[:0], None) if lit is None else (handles[[lit]], 0)
-        overlay.paint_handles(painter, handles, lit, self.palette().base().color())
+            guides.paint_vertices(painter, self)
+        if self._handles and not region.cell_count():
+            guides.paint_invitation(painter, self)
+        if not region.refinement.symmetry:  # otherwise the figure has its own axes
+            guides.paint_mirrors(painter, self, self.bench.symmetry)
+        if highlighted:
+            overlay.paint_marks(painter, Marks.of(region.lattice, highlighted, ""), self.pixels_of)
+        if self._handles and (highlighted or (self._at is not None and self.tool.shows_centre)):
+            guides.paint_centre(painter, self)
+        self._paint_handles_and_marks(painter)
+
+    def _paint_handles_and_marks(self, painter: QPainter) -> None:
+        at, paper = self._at, self.palette().base().color()
+        hovered = self._handle_at(at) if at is not None and self._active is None else None
+        if not self.picture.placed_labels:
+            overlay.paint_handles(painter, self.handle_pixels(), hovered, paper)
+        elif hovered is not None:  # labels share the handles' places, so each waits for the pointer
+            overlay.paint_handles(painter, self.handle_pixels()[[hovered]], 0, paper)
         if at is None or self._panning or self.hint == AxisTool.hint:
             return
-        marks = (self._handles if lit is not None and self._handles else tool).marks(
-            self._pointer(at)
-        )
-        place = (lambda points: points) if marks.on_page else self.picture.to_page
-        overlay.paint_marks(
-            painter, marks, lambda points: self.camera.to_pixels(place(points) - self._anchor())
-        )
+        tool = self._handles if self._handles and hovered is not None else self._active or self.tool
+        marks = tool.marks(self._pointer(at))
+
+        def to_pixels(points: Points) -> Points:
+            page = points if marks.on_page else self.picture.to_page(points)
+            return self.camera.to_pixels(page - self._anchor())
+
+        overlay.paint_marks(painter, marks, to_pixels)
         if self._by_keys:
-            overlay.paint_handles(
-                painter, np.array([(at.x(), at.y())]), 0, self.palette().base().color()
-            )
-
-    def _paint_mirrors(self, painter: QPainter) -> None:
-        """The axes of the mirrors that repeat each edit."""
-        shape = self.editor.region.shape
-        if self.editor.region.refinement.symmetry:  # the figure has its axes
-            return
-        motions = group(shape, self.bench.symmetry)
-        for mirror in (motion for motion in motions if motion.mirrored):
-            along, centre = rotation(mirror_degrees(mirror))[0], shape.centre()
-            reach = (shape.corners() - centre) @ along
-            margin = 24 / self.camera.scale
-            ends = centre + np.outer(
-                [reach.min(initial=0) - margin, reach.max(initial=0) + margin], along
-            )
-            overlay.paint_guides(painter, self.pixels_of(ends[None]))
-
-    def _paint_lattice(self, painter: QPainter) -> None:
-        if self.camera.scale >= 14:
-            lattice = self.editor.region.lattice
-            corners = (
-                self.camera.moved(*self.editor.state.anchor).bounds.corners() @ self.picture.turn.T
-            )
-            i, j = Box.around(lattice.coordinates(corners).astype(np.int64)).grown(1).axes()
-            points = lattice.points(np.stack(np.broadcast_arrays(i, j), axis=-1)).reshape(-1, 1, 2)
-            overlay.paint_vertices(
-                painter, self.pixels_of(points)[:, 0], self.palette().placeholderText().color()
-            )
+            overlay.paint_handles(painter, np.array([(at.x(), at.y())]), 0, paper)
 
     def _take(self, event: QMouseEvent) -> QPointF:
-        self._shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        self._shift = _has_shift(event)
         self._by_keys = False
         return event.position()
 
@@ -325,18 +296,15 @@ class Canvas(Viewer):
             self._release(self._at)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, modifiers = Qt.Key(event.key()), event.modifiers()
-        if key in _ARROWS and modifiers & Qt.KeyboardModifier.ControlModifier:
-            dx, dy = STEPS[_ARROWS[key]].tolist()
-            self.look(self.camera.panned(QPointF(-60 * dx, 60 * dy)))
-        elif key in _ARROWS:
-            self._step_cursor(_ARROWS[key], bool(modifiers & Qt.KeyboardModifier.ShiftModifier))
+        key = Qt.Key(event.key())
+        if key in ARROW_KEYS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            dx, dy = (_PAN_PIXELS * STEPS[ARROW_KEYS[key]]).tolist()
+            self.look(self.camera.panned(QPointF(-dx, dy)))
+        elif key in ARROW_KEYS:
+            self._step_cursor(ARROW_KEYS[key], dragging=_has_shift(event))
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._at is not None:
             if self._active is None:
-                self._by_keys, self._shift = (
-                    True,
-                    bool(modifiers & Qt.KeyboardModifier.ShiftModifier),
-                )
+                self._by_keys, self._shift = True, _has_shift(event)
                 self._press(self._at)
             self._release(self._at)
         elif key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and self._at is not None:
@@ -350,19 +318,14 @@ class Canvas(Viewer):
         if event.key() == Qt.Key.Key_Shift and self._by_keys and self._at is not None:
             self._release(self._at)
 
-    def _step_cursor(self, arrow: int, dragging: bool) -> None:
-        """Move a cell. The cursor stays near the side it came in by, which picks a tile."""
+    def _step_cursor(self, direction: int, dragging: bool) -> None:
+        """At the edge of the widget, the picture moves and the cursor stays."""
         self._by_keys, self._shift = True, False
         at = QPointF(self.rect().center()) if self._at is None else self._at
         if dragging and self._active is None:
             self._press(at)
-        lattice = self.editor.region.lattice
-        cell = np.array(lattice.cell_at(self._pointer(at).point))
-        # The slight tilt settles which way an arrow goes when squares stand on a corner.
-        wanted = STEPS[arrow] @ rotation(-5) @ self.picture.turn.T
-        step = STEPS[(STEPS @ wanted).argmax()]
-        old, new = lattice.centres(np.stack([cell, cell + step]))
-        point = new + 0.15 * (old - new)
+        lattice, start = self.editor.region.lattice, self._pointer(at).point
+        point = point_in_next_cell(lattice, self.picture.turn, start, direction)
         page = self.picture.to_page(point[None, None])[0, 0] - self._anchor()
         target = QPointF(*self.camera.to_pixels(page).tolist())
         if not self.rect().adjusted(8, 8, -8, -8).contains(target.toPoint()):

@@ -2,25 +2,27 @@
 
 from tilingviz.gui.state.results import Results
 from tilingviz.jobs.picture import HOLE_MAP, PROBABILITIES
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Point
+from tilingviz.model.geometry.cells import colours_of
+
+_ARTICLES = {"likeliest": "the", "east": "an"}
 
 
-def describe_point(results: Results, point: Array, with_tile: bool) -> str:
+def describe_point(results: Results, point: Point, with_tile: bool) -> str:
     """The cell, and any probability on show there. `with_tile` asks for the nearest tile's."""
     lattice, style = results.scene.region.lattice, results.scene.style
-    x, y = cell = lattice.cell_at(point)
-    parts, probabilities = (
-        [f"{lattice.name_cells((x + y) & 1)} ({x}, {y})"],
-        results.answer(PROBABILITIES),
-    )
+    cell = lattice.cell_at(point)
+    parts = []
+    hole_map = results.answer(HOLE_MAP)
+    if hole_map is not None and (value := hole_map.describe(cell)):
+        parts.append(f"Tilings with a hole here: {value}")
+    probabilities = results.answer(PROBABILITIES)
     kind = style.probability_map(lattice) if "probabilities" in style.views else None
     if probabilities is not None and (with_tile or kind == "all"):
         if value := probabilities.describe(lattice.nearest_tile(point)):
-            parts.insert(0, f"Probability of this {lattice.tile_name}: {value}")
+            parts.append(f"Probability of this {lattice.tile_name}: {value}")
     elif probabilities is not None and kind and (value := probabilities.describe_cell(cell, kind)):
-        which = "the likeliest" if kind == "likeliest" else f"a{'n' * (kind == 'east')} {kind}"
-        parts.insert(0, f"Probability of {which} {lattice.tile_name} here: {value}")
-    hole_map = results.answer(HOLE_MAP)
-    if hole_map is not None and (value := hole_map.describe(cell)):
-        parts.insert(0, f"Tilings with a hole here: {value}")
+        article = _ARTICLES.get(kind, "a")
+        parts.append(f"Probability of {article} {kind} {lattice.tile_name} here: {value}")
+    parts.append(f"{lattice.name_cells(int(colours_of(cell)))} {cell}")
     return style.as_shown("     ".join(parts))

@@ -4,8 +4,8 @@ Panning and zooming only move finished images, so their cost does not depend on 
 """
 
 import time
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter
@@ -22,6 +22,27 @@ from tilingviz.paint.raster import render
 _FADE_SECONDS = 0.18
 _FADED_VEIL = 0.65
 _FRAME_MS, _SETTLE_MS = 25, 50
+# Of a picture's fields, the large computed ones are compared by identity.
+_LARGE_FIELDS = (
+    "tiling",
+    "bottom_chain",
+    "probabilities",
+    "obstruction",
+    "forced",
+    "second_sample",
+    "hole_map",
+)
+_SMALL_FIELDS = (
+    "region",
+    "style",
+    "counted_axis",
+    "half_counts",
+    "dark",
+    "skeleton",
+    "family",
+    "labels",
+    "is_draft",
+)
 
 
 @dataclass(frozen=True)
@@ -33,49 +54,45 @@ class Shot:
     image: QImage
 
 
+class _View(NamedTuple):
+    camera: Camera
+    anchor: tuple[float, float]
+    pixel_ratio: float
+
+
+class _Leaving(NamedTuple):
+    """An old shot that gives way to a new one, and how faded it was when that began."""
+
+    shot: Shot
+    veil: float
+    since: float
+
+
 def same_picture(first: Picture | None, second: Picture) -> bool:
-    if first is None:
-        return False
-    plain = (
-        "region",
-        "style",
-        "counted_axis",
-        "half_counts",
-        "dark",
-        "skeleton",
-        "family",
-        "labels",
-        "is_draft",
-    )
-    computed = (
-        "tiling",
-        "bottom_chain",
-        "probabilities",
-        "obstruction",
-        "forced",
-        "second_sample",
-        "hole_map",
-    )
-    return all(getattr(first, name) is getattr(second, name) for name in computed) and all(
-        getattr(first, name) == getattr(second, name) for name in plain
+    return (
+        first is not None
+        and all(getattr(first, name) is getattr(second, name) for name in _LARGE_FIELDS)
+        and all(getattr(first, name) == getattr(second, name) for name in _SMALL_FIELDS)
     )
 
 
-def _shoot(
-    picture: Picture, camera: Camera, anchor: tuple[float, float], ratio: float, report: Report
-) -> Shot:
+def _shoot(picture: Picture, view: _View, report: Report) -> Shot:
+    camera, anchor, ratio = view
     bounds = camera.moved(*anchor).bounds
     # Marks keep their size on screen when zooming in, and shrink with a figure that is far away.
-    point = (
-        min(picture.extent * 1.3, max(min(bounds.width, bounds.height), 400 / camera.scale))
-        / POINTS_ACROSS[picture.style.look]
-    )
-    point = max(point, 0.7 / camera.scale)
+    in_view = max(min(bounds.width, bounds.height), 400 / camera.scale)
+    across = min(picture.extent * 1.3, in_view)
+    point = max(across / POINTS_ACROSS[picture.style.look], 0.7 / camera.scale)
     drawing = draw(picture, Viewport(bounds, point, camera.scale * ratio))
     return Shot(picture, camera, render(drawing, max(round(camera.width * ratio), 1), report))
 
 
 class Renderer(QObject):
+    """It paints up to four layers. `shot` is the newest finished picture, which fades under a veil
+    of the paper's colour once it is stale. Around it shows the `_overview` of the whole figure,
+    while the camera is ahead of it. Over it lie the one that is `_leaving`, and the `_skeleton`.
+    """
+
     updated = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -85,9 +102,9 @@ class Renderer(QObject):
         self.shot: Shot | None = None
         self._overview: Shot | None = None
         self._skeleton: Shot | None = None
-        self._leaving: tuple[Shot, float, float] | None = None  # with its veil, and since when
+        self._leaving: _Leaving | None = None
         self._stale_since: float | None = None
-        self._view = (Camera(), (0.0, 0.0), 1.0)
+        self._view = _View(Camera(), (0.0, 0.0), 1.0)
         self._settle = QTimer(self, singleShot=True)
         self._settle.timeout.connect(self._work)
         self._animation = QTimer(self, interval=_FRAME_MS)
@@ -106,8 +123,9 @@ class Renderer(QObject):
     def show(
         self, picture: Picture, camera: Camera, anchor: tuple[float, float], ratio: float
     ) -> None:
-        old, moved = self.picture, (camera, anchor, ratio) != self._view
-        self._view = camera, anchor, ratio
+        old, view = self.picture, _View(camera, anchor, ratio)
+        moved = view != self._view
+        self._view = view
         if moved:
             self.updated.emit()
         if not same_picture(old, picture):
@@ -128,35 +146,33 @@ class Renderer(QObject):
             self._settle.start(_SETTLE_MS)
 
     def _is_current(self, shot: Shot | None) -> bool:
-        return shot is not None and shot.picture is self.picture and shot.camera == self._view[0]
+        return (
+            shot is not None and shot.picture is self.picture and shot.camera == self._view.camera
+        )
 
     def _work_unless_failed(self) -> None:
         if not self.runner.failure and not self._settle.isActive():
             self._work()
 
     def _work(self) -> None:
-        picture, (camera, anchor, ratio) = self.picture, self._view
+        """Start on the sharp shot if that is missing, or else on the overview."""
+        picture, view = self.picture, self._view
         if picture is None or self.runner.busy:
             return
+        has_overview = self._overview is not None and self._overview.picture is picture
         if not self._is_current(self._skeleton if picture.skeleton else self.shot):
-            # With no older picture to fade, the bare region stands in.
-            drawn = (
-                replace(picture, skeleton=False)
-                if picture.skeleton and self.shot is None
-                else picture
-            )
-
-            def sharp(report: Report) -> Iterator[Shot]:
-                yield replace(_shoot(drawn, camera, anchor, ratio, report), picture=picture)
-
-            self.runner.start(sharp, self._receive)
-        elif not (picture.skeleton or picture.is_tilted) and (
-            self._overview is None or self._overview.picture is not picture
-        ):
-            whole = camera.fitted(picture.bounds, 0).moved(-anchor[0], -anchor[1])
+            drawn = picture
+            if picture.skeleton and self.shot is None:
+                # With no older picture to fade, the bare region stands in.
+                drawn = replace(picture, skeleton=False)
             self.runner.start(
-                lambda report: [_shoot(picture, whole, anchor, 1, report)], self._keep_overview
+                lambda report: [replace(_shoot(drawn, view, report), picture=picture)],
+                self._receive,
             )
+        elif not (has_overview or picture.skeleton or picture.is_tilted):
+            x, y = view.anchor
+            whole = _View(view.camera.fitted(picture.bounds, 0).moved(-x, -y), view.anchor, 1)
+            self.runner.start(lambda report: [_shoot(picture, whole, report)], self._keep_overview)
 
     def _keep_overview(self, shot: Shot) -> None:
         self._overview = shot
@@ -166,12 +182,12 @@ class Renderer(QObject):
             self._skeleton = shot
         else:
             if self.shot is not None and self._stale_since is not None:
-                self._leaving = self.shot, self._veil(), time.monotonic()
+                self._leaving = _Leaving(self.shot, self._veil(), time.monotonic())
                 self._animation.start()
             self.shot, self._skeleton = shot, None
             is_stale = self.picture is not None and self.picture.skeleton
             self._stale_since = (self._stale_since or time.monotonic()) if is_stale else None
-            if _contains(shot.camera.moved(*self._view[1]).bounds, shot.picture.bounds):
+            if _contains(shot.camera.moved(*self._view.anchor).bounds, shot.picture.bounds):
                 self._overview = shot
         self.updated.emit()
 
@@ -181,7 +197,7 @@ class Renderer(QObject):
         return _FADED_VEIL * min((time.monotonic() - self._stale_since) / _FADE_SECONDS, 1)
 
     def _animate(self) -> None:
-        if self._leaving and time.monotonic() - self._leaving[2] > _FADE_SECONDS:
+        if self._leaving and time.monotonic() - self._leaving.since > _FADE_SECONDS:
             self._leaving = None
         if self._leaving is None and self._veil() in (0, _FADED_VEIL):
             self._animation.stop()

@@ -19,10 +19,9 @@ class TextBox(QLineEdit):
 
     def open(self, centre: QPoint, text: str, receive: Callable[[str], None]) -> None:
         self._finish()
-        room = self._canvas.rect()
         width, height = 190, self.sizeHint().height()
-        x = min(max(centre.x() - width // 2, 0), room.width() - width)
-        y = min(max(centre.y() - height // 2, 0), room.height() - height)
+        x = min(max(centre.x() - width // 2, 0), self._canvas.width() - width)
+        y = min(max(centre.y() - height // 2, 0), self._canvas.height() - height)
         self.setGeometry(x, y, width, height)
         self._receive, self._before = receive, text
         self.setText(text)

@@ -23,7 +23,7 @@ from tilingviz.gui.canvas.renderer import Renderer
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.theme import is_dark
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Points
 
 _NOTCH = 120  # eighths of a degree
 
@@ -58,9 +58,13 @@ class Viewer(QWidget):
         editor.noted.connect(self.notice.say)
         editor.offered.connect(self.notice.say)
 
-    def pixels_of(self, points: Array) -> Array:
+    def pixels_of(self, points: Points) -> Points:
         """Where shapes of the lattice's plane, n by k by 2, are in the widget."""
         return self.camera.to_pixels(self.picture.to_page(points) - self.editor.state.anchor)
+
+    def pixels_of_each(self, points: Points) -> Points:
+        """Where single points are. A split view moves each with the half that it lies in."""
+        return self.pixels_of(points[:, None])[:, 0]
 
     def refresh(self) -> None:
         # While another canvas has borrowed the results, they are not about this editor's scene.
@@ -70,10 +74,11 @@ class Viewer(QWidget):
         if new.is_tilted and self.editor.gesture_start is not None:
             new = replace(new, is_draft=True)
         self.picture = new
-        self._held = self._held and old.region.lattice is new.region.lattice
+        is_same_lattice = old.region.lattice is new.region.lattice
+        self._held = self._held and is_same_lattice
         if not np.array_equal(old.turn, new.turn):
             self.renderer.forget()
-            self._follows = self._follows or old.region.lattice is new.region.lattice
+            self._follows = self._follows or is_same_lattice
             self._held = False
         if self._follows and not self._held and self.editor.gesture_start is None:
             x, y = self.editor.state.anchor
@@ -116,7 +121,7 @@ class Viewer(QWidget):
             self.paint_over(painter)
 
     def paint_over(self, painter: QPainter) -> None:
-        """For a subclass to add to the picture."""
+        """A subclass adds to the picture here."""
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.camera = replace(self.camera, width=self.width(), height=self.height())
