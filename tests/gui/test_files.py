@@ -69,7 +69,7 @@ def test_unsaved_work_is_not_discarded_unasked(user, save_to, monkeypatch):
 def test_a_bad_file_is_refused_and_a_misspelt_key_is_reported(user, tmp_path, padding):
     path, before = tmp_path / "<b>bad.tiling", user.region
     path.write_text('{"format": "tilingviz", "version": 7}' + " " * padding)
-    user.window.files.open(str(path))
+    user.window.opener.open(str(path))
     assert "newer" in user.complaint()
     assert user.region == before
     document = {
@@ -79,7 +79,7 @@ def test_a_bad_file_is_refused_and_a_misspelt_key_is_reported(user, tmp_path, pa
         "hole": [],
     }
     path.write_text(json.dumps(document) + " " * padding)
-    user.window.files.open(str(path))
+    user.window.opener.open(str(path))
     assert 'did you mean "holes"' in user.complaint()
     assert user.count() == 8
 
@@ -236,7 +236,7 @@ def test_the_shortcut_sheet_lists_keys_that_do_not_clash(user):
 def test_a_file_that_arrives_as_an_event_is_opened(user, tmp_path):
     tv.export(tv.aztec(2), path := tmp_path / "a.tiling")
     running = QApplication.instance()
-    openings = FileOpenings(running, user.window.files.open)
+    openings = FileOpenings(running, user.window.opener.open)
     QApplication.sendEvent(running, QFileOpenEvent(str(path)))
     running.removeEventFilter(openings)
     assert user.count() == 8

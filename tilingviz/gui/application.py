@@ -83,7 +83,7 @@ def run(source: str | None, open_it: Callable[[], Opened]) -> int:
     window = Window(opened.document, Path(folder))
     _show_internal_errors(window)
     if sys.platform == "darwin":
-        FileOpenings(application, window.files.open)
+        FileOpenings(application, window.opener.open)
     window.show()
     window.files.adopt(opened, source)
 

@@ -9,9 +9,9 @@ from tilingviz.gui.widgets.displays import ProgressLine
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, canvas: Canvas, errands: list[Runner]) -> None:
+    def __init__(self, canvas: Canvas, runners: list[Runner]) -> None:
         super().__init__()
-        self._canvas, self._errands = canvas, errands
+        self._canvas, self._runners = canvas, runners
         self.hint, self.pointed = label(wrap=False), label(wrap=False)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.hint.setIndent(6)
@@ -25,17 +25,17 @@ class StatusBar(QStatusBar):
         canvas.pointed.connect(self.pointed.setText)
         canvas.tool_changed.connect(self._refresh)
         canvas.hinted.connect(self._refresh)
-        for runner in errands:
+        for runner in runners:
             runner.state_changed.connect(self._refresh)
         self._refresh()
 
     def _cancel(self) -> None:
-        for runner in self._errands:
+        for runner in self._runners:
             runner.cancel()
 
     def _refresh(self) -> None:
         self.hint.setText(self._canvas.hint or self._canvas.tool.hint)
-        progress = next((runner.progress for runner in self._errands if runner.busy), None)
+        progress = next((runner.progress for runner in self._runners if runner.busy), None)
         self.progress.show_progress(progress)
         for widget in (self.progress, self.cancel):
             widget.setVisible(progress is not None)

@@ -19,6 +19,7 @@ from tilingviz.gui.families.feature import Families
 from tilingviz.gui.files.commands import file_commands
 from tilingviz.gui.files.documents import DocumentFiles
 from tilingviz.gui.files.exporting import Exporting
+from tilingviz.gui.files.opening import Opener
 from tilingviz.gui.help import help_commands
 from tilingviz.gui.lecture.feature import Lecture
 from tilingviz.gui.menus import Menus
@@ -60,12 +61,13 @@ class Window(QMainWindow):
         self.files = DocumentFiles(
             self, self.editor, self.results, self.canvas.notice, self.settings, folder
         )
+        self.opener = Opener(self, self.files, self.canvas.notice)
         self.exporting = Exporting(self, self.editor, self.results, self.files, self.canvas.notice)
         self.exporting.choosing.connect(self.playback.pause)
         self.families = Families(self, self.editor)
-        self.files.numbers_opened.connect(self.families.guess_from_numbers)
+        self.opener.numbers_opened.connect(self.families.guess_from_numbers)
         self.lecture = Lecture(
-            self, self.editor, self.results, self.playback, self.files, self.settings
+            self, self.editor, self.results, self.playback, self.opener, self.settings
         )
         self.lecture.ended.connect(lambda: self.canvas.choose_tool(self.canvas.tool.name))
 
@@ -92,7 +94,7 @@ class Window(QMainWindow):
         )
         self._splitter = QSplitter(childrenCollapsible=False)
         self._lay_out()
-        self.status = StatusBar(self.canvas, [self.exporting.runner, self.files.reader])
+        self.status = StatusBar(self.canvas, [self.exporting.runner, self.opener.runner])
         self.setStatusBar(self.status)
         self.menus: Menus = Menus(self, self._commands())
         self._add_tool_bars()
@@ -110,7 +112,7 @@ class Window(QMainWindow):
         return [
             *self.view_panel.commands(),
             *canvas_commands(self.canvas),
-            *file_commands(self.files, self.canvas),
+            *file_commands(self.files, self.opener, self.canvas),
             *self.lecture.commands(),
             *self.exporting.commands(),
             *self.tilings_panel.commands(),
@@ -185,7 +187,7 @@ class Window(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         event.setDropAction(Qt.DropAction.CopyAction)  # never let the source delete its file
-        event.setAccepted(self.files.open_data(event.mimeData()))
+        event.setAccepted(self.opener.open_data(event.mimeData()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():

@@ -8,6 +8,7 @@ from tilingviz.document.scene import Scene
 from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles
+from tilingviz.gui.files.opening import Opener
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import LATTICES
 from tilingviz.model.regions.region import Region
@@ -29,7 +30,7 @@ _NEW_SHAPES: dict[str, Shape] = {
 }
 
 
-def file_commands(files: DocumentFiles, canvas: Canvas) -> list[Section]:
+def file_commands(files: DocumentFiles, opener: Opener, canvas: Canvas) -> list[Section]:
     def start(shape: Shape) -> None:
         files.start(Scene(Region(shape)))
         if not canvas.editor.region.cell_count():
@@ -37,13 +38,13 @@ def file_commands(files: DocumentFiles, canvas: Canvas) -> list[Section]:
 
     def recent() -> list[Command]:
         return [
-            Command(name, name.replace("&", "&&"), partial(files.open, name))
+            Command(name, name.replace("&", "&&"), partial(opener.open, name))
             for name in files.recent
         ]
 
     def paste() -> None:
         data = QGuiApplication.clipboard().mimeData()
-        if not (data and files.open_data(data)):
+        if not (data and opener.open_data(data)):
             canvas.notice.say("There is no text on the clipboard.")
 
     new = [
@@ -52,7 +53,7 @@ def file_commands(files: DocumentFiles, canvas: Canvas) -> list[Section]:
     ]
     opening: list[Command | Submenu] = [
         Submenu("&New", new),
-        Command("open", "&Open…", files.choose_and_open, ("Ctrl+O",)),
+        Command("open", "&Open…", opener.choose_and_open, ("Ctrl+O",)),
         Submenu("Open &recent", recent),
     ]
     saving = [

@@ -1,22 +1,21 @@
-"""Opening and saving, recent files, and the care that nothing is lost."""
+"""The document's file: saving to it, and the care that nothing is lost when another comes."""
 
 import os
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop, QMimeData, QObject, QSettings, Signal
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QEventLoop, QObject, QSettings, Signal
+from PySide6.QtWidgets import QWidget
 
 from tilingviz.document.scene import Document, Scene
 from tilingviz.files.document_writer import is_slow_to_write
-from tilingviz.files.number_lists import is_worth_a_guess
 from tilingviz.files.opened import Opened, Reading
-from tilingviz.files.sources import NumbersError, open_source, open_text
+from tilingviz.files.sources import open_source
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.files.readings import ReadingsDialog
 from tilingviz.gui.files.recovery import Recovery
 from tilingviz.gui.sentences import sentence
+from tilingviz.gui.state.changes import is_modified
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
@@ -28,8 +27,6 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.progress import silent
 
 _RECENT_FILES = 10
-# Anything shorter is read in less time than a process takes to start.
-_QUICK_BYTES = 100_000
 
 
 def ask_to_save(parent: QWidget, name: str) -> Answer:
@@ -48,15 +45,8 @@ def ask_to_recover(parent: QWidget, name: str) -> Answer:
     return Answer(box.exec())
 
 
-def _shows_a_scene(document: Document) -> bool:
-    return any(
-        replace(s, unknown=document.scene.unknown) == document.scene for s in document.scenes
-    )
-
-
 class DocumentFiles(QObject):
     changed = Signal()
-    numbers_opened = Signal(str)  # a text that is no region, but a list to guess from
 
     def __init__(
         self,
@@ -72,58 +62,29 @@ class DocumentFiles(QObject):
         self._notice, self._settings = notice, settings
         self.path: Path | None = None
         self.name = "Untitled"
-        self._saved: Document | None = editor.document
+        self._saved: Document | None = editor.document  # None for recovered work
         self.writer = Runner("save", self, ComputeProcess())
         self.writer.failed.connect(self._refuse_saving)
         self.recovery = Recovery(folder / "recovery", self)
-        self.reader = Runner("read", self, ComputeProcess())
-        self.reader.failed.connect(self._refuse_opening)
         self.recovery.runner.failed.connect(self._report_unprotected)
         editor.changed.connect(self._announce)
 
     @property
     def modified(self) -> bool:
-        """A new seed or view alone is no loss in a document that has no file."""
-        now, saved = self._editor.document, self._saved
-        if (
-            saved is not None
-            and now.scenes == saved.scenes
-            and all(map(_shows_a_scene, (now, saved)))
-        ):
-            return False  # only leafing through a lecture
-        if saved is not None and self.path is None:
-            kept = [
-                (
-                    d.scene.region,
-                    d.scene.family,
-                    d.scene.labels,
-                    d.scene.slide,
-                    d.scene.caption,
-                    d.scenes,
-                )
-                for d in (now, saved)
-            ]
-            return kept[0] != kept[1]
-        return now != saved
+        if self._saved is None:
+            return True
+        return is_modified(self._editor.document, self._saved, has_file=self.path is not None)
 
     @property
     def recent(self) -> list[str]:
         stored = self._settings.value("recent", [])
-        return (
-            [stored]
-            if isinstance(stored, str)
-            else list(stored)
-            if isinstance(stored, list)
-            else []
-        )
+        if isinstance(stored, str):  # QSettings reads a list of one back as its item
+            return [stored]
+        return stored if isinstance(stored, list) else []
 
     def suggestion(self, suffix: str) -> Path:
-        folder = (
-            self.path.parent
-            if self.path
-            else Path(str(self._settings.value("folder", os.getcwd())))
-        )
-        return folder / (Path(self.name).stem + suffix)
+        folder = self.path.parent if self.path else self._settings.value("folder", os.getcwd())
+        return Path(str(folder)) / (Path(self.name).stem + suffix)
 
     def may_discard(self) -> bool:
         finish_typing()
@@ -147,52 +108,12 @@ class DocumentFiles(QObject):
         if self.may_discard():
             self.adopt(Opened(Document(scene)), None)
 
-    def choose_and_open(self) -> None:
-        kinds = "Regions (*.tiling *.vax *.json *.txt *.csv *.md *.py *.wl);;All files (*)"
-        name, _ = QFileDialog.getOpenFileName(
-            self._window, "Open", str(self.suggestion("").parent), kinds
-        )
-        if name:
-            self.open(name)
-
-    def open(
-        self, source: str, is_text: bool = False, cell: str | None = None, as_copy: bool = False
-    ) -> None:
-        """Read a file, a name or pasted text. The present document goes only if that succeeds."""
-
-        def receive(opened: Opened) -> None:
-            if self.may_discard():
-                self.adopt(opened, None if is_text else source, as_copy)
-                if is_text and len(opened.readings) == 1 and is_worth_a_guess(source):
-                    guess = partial(self.numbers_opened.emit, source)
-                    self._notice.say(self._notice.label.text(), "Guess from these numbers", guess)
-
-        size = len(source) if is_text or not os.path.isfile(source) else os.path.getsize(source)
-        self.reader.cancel()
-        if size > _QUICK_BYTES:
-            self.reader.call(tasks.opened, source, is_text, cell, receive=receive)
-            return
-        try:
-            opened = (open_text if is_text else open_source)(source, cell)
-        except InputError as error:
-            if isinstance(error, NumbersError) and is_worth_a_guess(error.text):
-                self.numbers_opened.emit(error.text)
-            else:
-                complain(self._window, f"Cannot open {'the pasted text: ' * is_text}{error}")
-        else:
-            receive(opened)
-
-    def open_data(self, data: QMimeData) -> bool:
-        """Open what was pasted or dropped, if it is a file or text."""
-        names = [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
-        if names or data.hasText():
-            self.open(names[0] if names else data.text(), is_text=not names)
-        return bool(names) or data.hasText()
-
     def adopt(self, opened: Opened, source: str | None, as_copy: bool = False) -> None:
+        """Replace the document unasked. An import or a copy is never saved over its source."""
         file = Path(source).absolute() if source and os.path.isfile(source) else None
         self.path = file if opened.native and not as_copy else None
-        self.name, self._saved = file.name if file else "Untitled", opened.document
+        self.name = file.name if file else "Untitled"
+        self._saved = opened.document
         if file and not as_copy:
             self._remember(file)
         self._editor.reset(opened.document)
@@ -232,11 +153,8 @@ class DocumentFiles(QObject):
                     complain(self._window, f"Cannot recover {error}")
                 else:
                     self.recovery.adopt(copy)
-                    self.path, self.name, self._saved = (
-                        origin,
-                        origin.name if origin else "Recovered",
-                        None,
-                    )
+                    self.path, self._saved = origin, None
+                    self.name = origin.name if origin else "Recovered"
                     self._editor.reset(document)
                     return
             elif answer == Answer.Discard:
@@ -276,9 +194,6 @@ class DocumentFiles(QObject):
     def _announce(self) -> None:
         self.recovery.keep((self._editor.document, self.path) if self.modified else None)
         self.changed.emit()
-
-    def _refuse_opening(self, reason: str) -> None:
-        complain(self._window, f"Cannot open {reason}")
 
     def _report_unprotected(self, reason: str) -> None:
         self._notice.say(f"No recovery copy is being kept: {reason}.")

@@ -26,6 +26,7 @@ from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import Choice, column, label, row, spin_box, widget_with
 from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview
+from tilingviz.gui.widgets.images import width_within
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
@@ -86,22 +87,7 @@ class ExportDialog(Dialog):
         self.hints.setChecked(True)
         self._size = label(quiet=True)
         self._form = QFormLayout()
-        rows: list[tuple[str, QWidget]] = [
-            ("Format", self.kind),
-            *(("Width", box) for box in (self.pixels, self.gif_pixels, self.cm)),
-            ("", self._size),
-            ("Shows", self.animation),
-            ("Frames", self.frames),
-            ("Palette", self.palette_choice),
-            ("Lines", self.line_width),
-            ("Caption", self.caption),
-            ("", self.math),
-            ("", self.all_tilings),
-            *(("", box) for box in (self.count, self.transparent, self.dark, self.standalone)),
-            ("", self.hints),
-        ]
-        for title, control in rows:
-            self._form.addRow(title, control)
+        self._fill_form()
         for spin in (self.pixels, self.gif_pixels, self.cm, self.line_width):
             spin.valueChanged.connect(self._refresh)
         for box in (
@@ -123,6 +109,32 @@ class ExportDialog(Dialog):
         controls = widget_with(self._form)
         controls.setFixedWidth(320)
         self.setLayout(column(row(self.preview, controls), self.buttons))
+
+    def _fill_form(self) -> None:
+        rows: dict[QWidget, str] = {
+            self.kind: "Format",
+            self.pixels: "Width",
+            self.gif_pixels: "Width",
+            self.cm: "Width",
+            self._size: "",
+            self.animation: "Shows",
+            self.frames: "Frames",
+            self.palette_choice: "Palette",
+            self.line_width: "Lines",
+            self.caption: "Caption",
+        }
+        for control, title in rows.items():
+            self._form.addRow(title, control)
+        for box in (
+            self.math,
+            self.all_tilings,
+            self.count,
+            self.transparent,
+            self.dark,
+            self.standalone,
+            self.hints,
+        ):
+            self._form.addRow("", box)
 
     def begin(self) -> None:
         scene = self._results.scene
@@ -156,11 +168,9 @@ class ExportDialog(Dialog):
             hints=self.hints.isChecked(),
             all_tilings=self.all_tilings.isChecked() and self._fits_a_sheet(),
         )
-        palette, width, caption = (
-            self.palette_choice.name,
-            self.line_width.value(),
-            self.caption.text(),
-        )
+        palette = self.palette_choice.name
+        width = self.line_width.value()
+        caption = self.caption.text()
         return ExportChoices(
             kind,
             options,
@@ -176,7 +186,7 @@ class ExportDialog(Dialog):
     def _refresh(self, *_: object) -> None:
         if not self.isVisible():
             return
-        choices, kind = self.choices(), self.kind.name
+        kind = self.kind.name
         for control, kinds in (
             (self.pixels, "png"),
             (self.gif_pixels, "gif"),
@@ -188,22 +198,20 @@ class ExportDialog(Dialog):
         ):
             self._form.setRowVisible(control, kind in kinds.split())
         self.frames.setSuffix(" for each start" if self.animation.name == "cftp" else "")
-        scene, options, numeral = (
-            choices.applied_to(self._results.scene),
-            choices.options,
-            self._results.facts.numeral,
-        )
+        self._form.setRowVisible(self.all_tilings, self._fits_a_sheet())
+        self._draw_preview(self.choices())
+
+    def _draw_preview(self, choices: ExportChoices) -> None:
+        scene, options = choices.applied_to(self._results.scene), choices.options
         picture = replace(self._results.picture(options.dark), style=scene.style, skeleton=False)
         self._form.setRowVisible(self.hints, picture.obstruction is not None)
-        self._form.setRowVisible(self.all_tilings, self._fits_a_sheet())
-        is_printed = kind == "tex" or (picture.is_paper and kind in ("svg", "pdf"))
+        is_printed = choices.kind == "tex" or (picture.is_paper and choices.kind in ("svg", "pdf"))
         picture = replace(options.hinted(picture), printed_cm=options.cm if is_printed else None)
+        numeral = self._results.facts.numeral
         texts = [caption_of(scene), numeral.phrase if options.count and numeral else ""]
 
         def job(report: Report) -> Iterator[QImage]:
-            width = max(
-                int(_PREVIEW_PIXELS * min(picture.bounds.width / picture.bounds.height, 1)), 50
-            )
+            width = max(width_within(picture, _PREVIEW_PIXELS), 50)
             if options.all_tilings:
                 (drawing,) = self._runner.process.call(tasks.drawing, scene, options, report=report)
             else:
@@ -214,13 +222,12 @@ class ExportDialog(Dialog):
 
     def _show(self, image: QImage) -> None:
         self.preview.set_image(image)
-        options, shape = self.choices().options, image.height() / image.width()
-        pixels = options.pixels_for(self.kind.name)
-        is_raster = self.kind.name in ("png", "gif")
-        self._size.setText(
-            f"about {pixels * shape:.0f} pixels high"
-            if is_raster
-            else f"about {options.cm * shape:.1f} cm high"
-        )
-        if self.kind.name == "tex" and self._results.scene.region.cell_count() > tikz.MOST_CELLS:
-            self._size.setText(f"{self._size.text()}, and likely too much for pdfLaTeX: try PDF")
+        kind, options = self.kind.name, self.choices().options
+        aspect = image.height() / image.width()
+        if kind in ("png", "gif"):
+            text = f"about {options.pixels_for(kind) * aspect:.0f} pixels high"
+        else:
+            text = f"about {options.cm * aspect:.1f} cm high"
+        if kind == "tex" and self._results.scene.region.cell_count() > tikz.MOST_CELLS:
+            text += ", and likely too much for pdfLaTeX: try PDF"
+        self._size.setText(text)

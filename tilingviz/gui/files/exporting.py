@@ -57,22 +57,16 @@ class Exporting(QObject):
             for kind, form in REGION_FORMATS.items()
             for title, options in form.menu.items()
         ]
+        tilings = [
+            Command(f"export {kind}", f"{form.title}…", partial(self.export, ExportChoices(kind)))
+            # In the order of the Copy menu, and then the rest.
+            for kind, form in (_COPIED_FORMATS | TILING_FORMATS).items()
+        ]
         to_files: list[Command | Submenu] = [
             Command("export", "&Export figure…", self.choose, ("Ctrl+E",)),
             Command("export again", "Export agai&n", self.again, ("Ctrl+Shift+E",)),
             Submenu("Export re&gion", formats),
-            Submenu(
-                "Export &tiling",
-                [
-                    Command(
-                        f"export {kind}",
-                        f"{form.title}…",
-                        partial(self.export, ExportChoices(kind)),
-                    )
-                    # In the order of the Copy menu, and then the rest.
-                    for kind, form in (_COPIED_FORMATS | TILING_FORMATS).items()
-                ],
-            ),
+            Submenu("Export &tiling", tilings),
         ]
         copy = Command("copy figure", "&Copy figure", self.copy_figure, ("Ctrl+C",))
         scenes = [
@@ -104,11 +98,8 @@ class Exporting(QObject):
 
     def all_scenes(self, aspect: str) -> None:
         if self._editor.document.scenes:
-            self.export(
-                ExportChoices(
-                    "pdf", ExportOptions(cm=20, scenes=True, aspect=aspect, dark=is_dark())
-                )
-            )
+            options = ExportOptions(cm=20, scenes=True, aspect=aspect, dark=is_dark())
+            self.export(ExportChoices("pdf", options))
         else:
             self._notice.say("This document has no scenes yet. Add some under Scenes.")
 
@@ -126,10 +117,11 @@ class Exporting(QObject):
 
     def copy_figure(self) -> None:
         def receive(encoded: tuple[bytes, bytes | None]) -> None:
+            png, svg = encoded
             data = QMimeData()
-            data.setImageData(QImage.fromData(encoded[0]))
-            if encoded[1] is not None:
-                data.setData("image/svg+xml", QByteArray(encoded[1]))
+            data.setImageData(QImage.fromData(png))
+            if svg is not None:
+                data.setData("image/svg+xml", QByteArray(svg))
             QGuiApplication.clipboard().setMimeData(data)
             self._notice.say("The figure is on the clipboard.")
 
@@ -158,9 +150,10 @@ class Exporting(QObject):
 
     def copy_tiling(self, kind: str) -> None:
         def receive(copied: tuple[str, list[str]]) -> None:
-            QGuiApplication.clipboard().setText(copied[0])
+            text, warnings = copied
+            QGuiApplication.clipboard().setText(text)
             self._notice.say(
-                " ".join(["The tiling is on the clipboard.", *map(sentence, copied[1])])
+                " ".join(["The tiling is on the clipboard.", *map(sentence, warnings)])
             )
 
         if self._results.tiling is not None and not self._is_exporting():

@@ -63,4 +63,5 @@ class ReadingsDialog(QDialog):
         self.pictures.start(work, self._show_picture)
 
     def _show_picture(self, found: tuple[int, QImage]) -> None:
-        self.buttons[found[0]].setIcon(square_icon(found[1], QSize(_SIDE // 2, _SIDE // 2)))
+        index, image = found
+        self.buttons[index].setIcon(square_icon(image, QSize(_SIDE // 2, _SIDE // 2)))

@@ -93,14 +93,11 @@ class Recovery(QObject):
         def job(report: Report) -> list[object]:
             if unsaved is None:
                 own.erase()
-            else:
-                write_atomically(
-                    own.origin_note, str(unsaved[1] or "").encode("utf-8", "surrogateescape")
-                )
-                if is_slow_to_write(unsaved[0]):
-                    list(self.runner.process.call(save, unsaved[0], own.document, report=report))
-                else:
-                    list(save(unsaved[0], own.document, report))
-            return []
+                return []
+            document, origin = unsaved
+            write_atomically(own.origin_note, str(origin or "").encode("utf-8", "surrogateescape"))
+            if is_slow_to_write(document):
+                return list(self.runner.process.call(save, document, own.document, report=report))
+            return list(save(document, own.document, report))
 
         self.runner.start(job, lambda _: None)

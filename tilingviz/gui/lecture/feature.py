@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QScreen
 from PySide6.QtWidgets import QWidget
 
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
-from tilingviz.gui.files.documents import DocumentFiles
+from tilingviz.gui.files.opening import Opener
 from tilingviz.gui.lecture.panel import ScenesPanel
 from tilingviz.gui.lecture.presenter import Presenter
 from tilingviz.gui.state.editor import Editor
@@ -27,12 +27,12 @@ class Lecture(QObject):
         editor: Editor,
         results: Results,
         playback: Playback,
-        files: DocumentFiles,
+        opener: Opener,
         settings: QSettings,
     ) -> None:
         super().__init__(window)
         self._window, self._editor, self._results = window, editor, results
-        self._playback, self._files, self._settings = playback, files, settings
+        self._playback, self._opener, self._settings = playback, opener, settings
         self.panel = ScenesPanel(editor, self.present)
         self.presenter: Presenter | None = None
 
@@ -55,7 +55,8 @@ class Lecture(QObject):
         if self.presenter is not None:
             return
         scenes = self._editor.document.scenes or (self._editor.scene,)
-        first, screen = max(self.panel.chosen, 0) if from_chosen else 0, self._screen()
+        first = max(self.panel.chosen, 0) if from_chosen else 0
+        screen = self._screen()
         self.presenter = Presenter(scenes, first, self._results, self._playback)
         self.presenter.closed.connect(self._end)
         self.presenter.setScreen(screen)
@@ -90,8 +91,8 @@ class Lecture(QObject):
         return [command(*numbered) for numbered in enumerate(QGuiApplication.screens(), 1)]
 
     def _open_shipped(self) -> None:
-        self._files.open(str(resource(_SHIPPED_LECTURE)), as_copy=True)
-        if self._files.name == _SHIPPED_LECTURE:
+        self._opener.open(str(resource(_SHIPPED_LECTURE)), as_copy=True)
+        if self._opener.files.name == _SHIPPED_LECTURE:
             self.panel.wanted.emit()
             self._editor.noted.emit(
                 "Press F5 to present. A click or Space advances, F1 lists the keys, and Esc leaves."

@@ -13,14 +13,9 @@ from tilingviz.document.scene import Scene
 from tilingviz.gui.lecture.thumbnails import SIZE, Thumbnails
 from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.tabs import Page
+from tilingviz.gui.state.changes import is_same_work
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import button, column, row
-
-
-def _is_same(first: Scene, second: Scene) -> bool:
-    """Apart from the sample and the view, which are no loss."""
-    kept = [(s.region, s.family, s.labels, s.caption, s.slide) for s in (first, second)]
-    return kept[0] == kept[1]
 
 
 class ScenesPanel(Page):
@@ -85,6 +80,7 @@ class ScenesPanel(Page):
         self._splice(first, first + 2, swapped, "Move scene", self.chosen + step)
 
     def _splice(self, start: int, stop: int, new: list[Scene], label: str, chosen: int) -> None:
+        """Replace a slice of the scenes, and highlight the row `chosen`."""
         document = self._editor.document
         scenes = (*document.scenes[:start], *new, *document.scenes[stop:])
         chosen = min(chosen, len(scenes) - 1)
@@ -98,12 +94,11 @@ class ScenesPanel(Page):
         scene = replace(scenes[self.chosen], unknown=leaving.unknown)
         left = self._editor.state.row
         self._editor.show_scene(scene, "Show scene", self.chosen)
-        if not any(_is_same(stored, leaving) for stored in scenes):
+        if not any(is_same_work(stored, leaving) for stored in scenes):
             leaving = replace(leaving, unknown={})
             at = left + 1 if left >= 0 else len(scenes)
-            keep = partial(
-                self._splice, at, at, [leaving], "Add scene", self.chosen + (at <= self.chosen)
-            )
+            chosen = self.chosen + 1 if at <= self.chosen else self.chosen
+            keep = partial(self._splice, at, at, [leaving], "Add scene", chosen)
             self._editor.offered.emit("The picture before is in no scene.", "Add it as one", keep)
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -9,9 +9,13 @@ from tilingviz.model.progress import Report
 from tilingviz.paint.raster import render
 
 
+def width_within(picture: Picture, side: int) -> int:
+    """The width in pixels at which the picture just fits a square of this side."""
+    return int(side * min(picture.bounds.width / picture.bounds.height, 1))
+
+
 def small_image(picture: Picture, side: int, transparent: bool, report: Report) -> QImage:
-    """At most this many pixels each way."""
-    width = max(int(side * min(picture.bounds.width / picture.bounds.height, 1)), 1)
+    width = max(width_within(picture, side), 1)
     return render(figure(picture, [], width, transparent), width, report)
 
 

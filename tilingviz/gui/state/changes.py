@@ -1,0 +1,27 @@
+"""Which changes to a document are work that could be lost."""
+
+from dataclasses import replace
+from operator import attrgetter
+
+from tilingviz.document.scene import Document, Scene
+
+_work_in = attrgetter("region", "family", "labels", "slide", "caption")
+
+
+def is_same_work(first: Scene, second: Scene) -> bool:
+    """Whether they differ at most in the sample and the view, which are no loss."""
+    return bool(_work_in(first) == _work_in(second))
+
+
+def _shows_a_stored_scene(document: Document) -> bool:
+    shown = document.scene
+    return any(replace(stored, unknown=shown.unknown) == shown for stored in document.scenes)
+
+
+def is_modified(now: Document, saved: Document, has_file: bool) -> bool:
+    """A new seed or view alone counts only in a document that has a file."""
+    if now.scenes != saved.scenes:
+        return True
+    if _shows_a_stored_scene(now) and _shows_a_stored_scene(saved):
+        return False  # only leafing through a lecture
+    return now != saved if has_file else not is_same_work(now.scene, saved.scene)
