@@ -24,11 +24,14 @@ from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import button, column, label, row
 from tilingviz.gui.widgets.dialogs import Dialog, show_until_closed
-from tilingviz.gui.widgets.displays import FittedText, ProgressLine
+from tilingviz.gui.widgets.displays import FittedText, ProgressLine, is_slow
 from tilingviz.jobs.counting import COUNT, FACTORS, UPCOMING_COUNT
 from tilingviz.jobs.picture import HOLE_MAP
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.hole_map import is_mapped
+
+_FORMS = {"digits": "Digits", "factors": "Factorisation", "latex": "LaTeX"}
+_DIGITS_A_LINE = 70
 
 
 class CountPanel(QWidget):
@@ -64,11 +67,7 @@ class CountPanel(QWidget):
         self.copy.setMenu(menu := QMenu(self))
         self.copy_actions = {
             form: menu.addAction(title, partial(self.copy_as, form))
-            for form, title in (
-                ("digits", "Digits"),
-                ("factors", "Factorisation"),
-                ("latex", "LaTeX"),
-            )
+            for form, title in _FORMS.items()
         }
         details = QFormLayout()
         details.setVerticalSpacing(3)
@@ -112,7 +111,9 @@ class CountPanel(QWidget):
         if factors is not None and form == "factors":
             text = factors_plain(factors)
         elif factors is not None and form == "latex":
-            text = f"{text} = " * numeral.is_short + factors_latex(factors)
+            text = (
+                f"{text} = {factors_latex(factors)}" if numeral.is_short else factors_latex(factors)
+            )
         QGuiApplication.clipboard().setText(text)
 
     def _show_in_full(self) -> None:
@@ -129,55 +130,63 @@ class CountPanel(QWidget):
             results.set_stopped(not (results.stopped or results.failure))
 
     def _refresh(self) -> None:
-        results, facts, factors = self._results, self._results.facts, self._results.answer(FACTORS)
-        scene, explanation = results.scene, ""
+        scene, facts = self._results.scene, self._results.facts
         refinement = scene.family.refinement if scene.family else scene.region.refinement
-        self.title.set_text(
-            f"{'Total weight' if refinement.weights else 'Tilings'} of the {scene.title()}"
-        )
-        self.clear.setVisible(bool(refinement))
-        self.number.set_text(facts.numeral.headline if facts.numeral else "…")
+        title = f"{'Total weight' if refinement.weights else 'Tilings'} of the {scene.title()}"
+        number = facts.numeral.headline if facts.numeral else "…"
         if scene.no_member and scene.family:
-            self.title.set_text(f"For {spell_values(scene.family.values)}")
-            self.number.set_text("No such region")
-            explanation = sentence(scene.no_member)
+            title, number = f"For {spell_values(scene.family.values)}", "No such region"
         elif facts.refusal:
-            self.number.set_text("Too large to count")
-            explanation = sentence(facts.refusal)
-        elif results.failure:
-            explanation = sentence(results.failure) + " The document is unharmed."
-        elif facts.obstruction is not None:
-            explanation = results.scene.style.as_shown(facts.obstruction.describe())
-        elif factors is not None:
-            explanation = factors_text(factors)
-        self.factors.set_text(explanation)
+            number = "Too large to count"
+        self.title.set_text(title)
+        self.clear.setVisible(bool(refinement))
+        self.number.set_text(number)
+        self.factors.set_text(self._explanation())
         self.ratio.setText("none" if facts.ratio == "" or refinement.weights else facts.ratio or "")
-        note = " to the plain region" if facts.ratio else " (the plain region has no tiling)"
-        note = " of all its tilings" if refinement and facts.ratio else note
-        self._ratio_note.setText("" if facts.ratio is None else note)
+        self._ratio_note.setText(_ratio_note(facts.ratio, is_refined=bool(refinement)))
         self.method.setText(TITLES_OF_RESULTS.get(facts.method or "", ""))
-        self.copy.setEnabled(facts.numeral is not None or results.tiling is not None)
-        self.copy_actions["digits"].setEnabled(facts.numeral is not None)
-        for form in ("factors", "latex"):
-            self.copy_actions[form].setEnabled(factors is not None)
-        is_long = facts.numeral is not None and not facts.numeral.is_short
-        self.all_digits.setVisible(is_long)
-        is_unmapped = HOLE_MAP.question(results.known) is None
-        self.map_button.setVisible(is_unmapped and is_mapped(scene.region, True))
-        digits = f"All {len(facts.numeral.digits):,} digits" if facts.numeral else ""
-        if facts.numeral and "/" in facts.numeral.digits:
-            digits = "Exact fraction"
-        self.all_digits.setText(
-            digits + " and factors" * (self.factors.shown_text() != explanation)
-        )
+        self._refresh_buttons()
         self._refresh_progress()
+
+    def _explanation(self) -> str:
+        """What stands under the number: why there is none, why it is 0, or its factors."""
+        results = self._results
+        scene, facts = results.scene, results.facts
+        if scene.no_member and scene.family:
+            return sentence(scene.no_member)
+        if facts.refusal:
+            return sentence(facts.refusal)
+        if results.failure:
+            return sentence(results.failure) + " The document is unharmed."
+        if facts.obstruction is not None:
+            return scene.style.as_shown(facts.obstruction.describe())
+        factors = results.answer(FACTORS)
+        return "" if factors is None else factors_text(factors)
+
+    def _refresh_buttons(self) -> None:
+        results, numeral = self._results, self._results.facts.numeral
+        self.copy.setEnabled(numeral is not None or results.tiling is not None)
+        self.copy_actions["digits"].setEnabled(numeral is not None)
+        for form in ("factors", "latex"):
+            self.copy_actions[form].setEnabled(results.answer(FACTORS) is not None)
+        self.all_digits.setVisible(numeral is not None and not numeral.is_short)
+        is_unmapped = HOLE_MAP.question(results.known) is None
+        self.map_button.setVisible(is_unmapped and is_mapped(results.scene.region, True))
+        text = ""
+        if numeral:
+            text = (
+                "Exact fraction" if "/" in numeral.digits else f"All {len(numeral.digits):,} digits"
+            )
+        if self.factors.shown_text() != self.factors.text():
+            text += " and factors"
+        self.all_digits.setText(text)
 
     def _refresh_progress(self) -> None:
         results = self._results
         counter = results.runners[COUNT]
         counting = counter.progress if results.facts.count is None else None
         self.counting.show_progress(counting)
-        self._under_number.setCurrentIndex(counting is not None and counting.stage != "Working")
+        self._under_number.setCurrentWidget(self.counting if is_slow(counting) else self.factors)
         # Factoring goes on quietly: it has a budget, and the factors so far are on show.
         others = [
             runner
@@ -186,24 +195,34 @@ class CountPanel(QWidget):
         ]
         if self._playback.is_preparing:
             others.append(self._playback.runner)
+        if not counting:
+            others.append(counter)
         running = [runner.progress for runner in others if runner.progress]
-        if counter.progress and not counting:
-            running.append(counter.progress)
-        sampled, frame = results.sampled, results.frame
-        idle = "Cancelled" if results.stopped else ""
-        if frame is not None:
-            idle = frame.describe()
-        elif sampled is not None and not idle:
-            seed = sampled.tiling.seed
-            idle = sampled.route + ("" if seed is None else f", seed {seed}")
-        self.progress.show_progress(next(iter(running), None), idle)
+        self.progress.show_progress(next(iter(running), None), self._idle_text())
         halted = bool(results.stopped or results.failure) and not self._playback.is_preparing
-        is_slow = any(p is not None and p.stage != "Working" for p in (counting, *running))
         self.stop.setText("Try again" if halted else "Cancel")
-        self.stop.setVisible(halted or is_slow)
+        self.stop.setVisible(halted or any(map(is_slow, (counting, *running))))
+
+    def _idle_text(self) -> str:
+        """Where the tiling on show comes from."""
+        frame, sampled = self._results.frame, self._results.sampled
+        if frame is not None:
+            return frame.describe()
+        if self._results.stopped:
+            return "Cancelled"
+        if sampled is None:
+            return ""
+        seed = sampled.tiling.seed
+        return sampled.route if seed is None else f"{sampled.route}, seed {seed}"
 
 
-_DIGITS_A_LINE = 70
+def _ratio_note(ratio: str | None, is_refined: bool) -> str:
+    """The ratio is None until it is known, and empty if its denominator is 0."""
+    if ratio is None:
+        return ""
+    if not ratio:
+        return " (the plain region has no tiling)"
+    return " of all its tilings" if is_refined else " to the plain region"
 
 
 def show_in_full(parent: QWidget, subject: str, digits: str, factors: str) -> None:

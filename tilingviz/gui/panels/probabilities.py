@@ -11,7 +11,6 @@ from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.picture import PROBABILITIES
-from tilingviz.model.geometry.lattice import TRIANGLES
 
 
 class ProbabilitiesPanel(QWidget):
@@ -44,11 +43,9 @@ class ProbabilitiesPanel(QWidget):
         lattice, probabilities = results.scene.region.lattice, results.answer(PROBABILITIES)
         self.kind.offer({name: PROBABILITY_MAPS[name] for name in probability_maps_on(lattice)[1:]})
         self.kind.select(results.scene.style.probability_map(lattice))
-        event = (
-            "a lozenge crosses the axis"
-            if lattice is TRIANGLES
-            else "a square of the axis goes with the lower half"
-        )
+        event = f"a {lattice.tile_name} crosses the axis"
+        if results.axis.halves_cells:
+            event = "a square of the axis goes with the lower half"
         self._caption.setText(
             "There is no tiling." if results.has_no_tiling else f"The probability that {event}:"
         )

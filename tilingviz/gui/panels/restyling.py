@@ -18,12 +18,11 @@ def set_view(editor: Editor, view: str, shown: bool) -> None:
     views = editor.scene.style.views
     editor.end_run()
     if view == "probabilities" and shown and editor.scene.style.heat == "all":
-        restyle(
-            editor, True, heat="auto"
-        )  # older documents all say "all", which is a moiré on dominoes
+        # Older documents all say "all", which is a moiré on dominoes.
+        restyle(editor, merge=True, heat="auto")
     # These two colour the same cells.
     displaced = {"heights": "probabilities", "probabilities": "heights"}.get(view)
-    restyle(editor, True, views=(views - {displaced}) | {view} if shown else views - {view})
+    restyle(editor, merge=True, views=(views - {displaced}) | {view} if shown else views - {view})
     editor.end_run()
 
 

@@ -125,24 +125,17 @@ class TilingsPanel(Page):
 
     def _show_playback(self) -> None:
         playback = self._playback
-        self.play.setText(
-            "Pause" if playback.playing else "Play" if playback.can_advance else "Watch CFTP"
-        )
+        paused_text = "Play" if playback.can_advance else "Watch CFTP"
+        self.play.setText("Pause" if playback.playing else paused_text)
         self.side_by_side.setChecked(self._editor.scene.style.side_by_side)
         self.back.setEnabled(playback.mode is not None)
-        for control in (self.play, self.step, *self.modes.values()):
+        for control in (self.play, self.step):
             control.setEnabled(not self._results.has_no_tiling)
         for mode, control in self.modes.items():
             control.setEnabled(playback.offers(mode))
         self.plot.setVisible(bool(playback.gaps))
-        last = min(playback.gaps, default=0)
-        self.plot.set_curves(
-            [
-                Curve(
-                    [t for t, _ in run],
-                    [gap for _, gap in run],
-                    ACCENT if start == last else _EARLIER_RUN,
-                )
-                for start, run in playback.gaps.items()
-            ]
-        )
+        curves = []
+        for start, run in playback.gaps.items():
+            colour = ACCENT if start == min(playback.gaps) else _EARLIER_RUN
+            curves.append(Curve([time for time, _ in run], [gap for _, gap in run], colour))
+        self.plot.set_curves(curves)

@@ -32,9 +32,9 @@ from tilingviz.gui.widgets.controls import (
     widget_with,
 )
 from tilingviz.gui.widgets.fold import Fold
-from tilingviz.model.geometry.lattice import SQUARES
 
 _BOXES_A_COLUMN = 9
+_TOOL_TITLES = {"label": "Label", "arrow": "Arrow", "line": "Dotted line", "tilt": "Tilt into 3D"}
 _SHORT_TITLES = {
     "matching": "Matching",
     "paths": "Paths",
@@ -70,13 +70,7 @@ class ViewPanel(Page):
             control.setCheckable(True)
             control.clicked.connect(self._refresh)
         self.tools = {
-            name: button(title, partial(choose_tool, name))
-            for name, title in (
-                ("label", "Label"),
-                ("arrow", "Arrow"),
-                ("line", "Dotted line"),
-                ("tilt", "Tilt into 3D"),
-            )
+            name: button(title, partial(choose_tool, name)) for name, title in _TOOL_TITLES.items()
         }
         self.holes = Choice(HOLE_STYLES, lambda name: restyle(editor, holes=name))
         self.reset_labels = button("Reset all labels", self._reset_labels)
@@ -157,11 +151,12 @@ class ViewPanel(Page):
         self.reset_labels.setEnabled(bool(self._editor.scene.labels))
         self.turned.setChecked(style.turned)
         self.four.setChecked(style.four_colours)
-        self.four.setEnabled(region.lattice is SQUARES)
+        has_four_colours = len(set(region.lattice.appearance.tile_colours)) == 4
+        self.four.setEnabled(has_four_colours)
         self.palette_choice.select(style.palette)
         set_quietly(self.line_width, style.line_width)
         for swatch, colour in zip(self.swatches, palette_of(style, False).tiles, strict=True):
             patch = QPixmap(16, 16)
             patch.fill(QColor(colour))
             swatch.setIcon(QIcon(patch))
-        self.swatches[3].setVisible(region.lattice is SQUARES)
+        self.swatches[3].setVisible(has_four_colours)

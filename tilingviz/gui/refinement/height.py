@@ -21,11 +21,12 @@ def holes_offered(region: Region) -> dict[Cell, str]:
     holes = holes_of(region.lattice, region.holes) if region.holes else ()
     parts = [("Hole", cell_list(hole.cells)) for hole in holes]
     parts += [("Fixed tile", list(tile)) for tile in sorted(region.fixed)]
-    return {
-        (cell := held if held in cells else min(cells)): f"{noun} at {cell}"
-        for number, (noun, cells) in enumerate(parts)
-        if number < _MOST_OFFERED or held in cells
-    }
+    titles = {}
+    for number, (noun, cells) in enumerate(parts):
+        if held in cells or number < _MOST_OFFERED:
+            cell = held if held in cells else min(cells)
+            titles[cell] = f"{noun} at {cell}"
+    return titles
 
 
 class HeightControls(QWidget):
@@ -34,7 +35,8 @@ class HeightControls(QWidget):
     def __init__(self, editor: Editor, results: Results) -> None:
         super().__init__()
         self._editor, self._results = editor, results
-        self._offered: tuple[Region | None, dict[Cell, str]] = None, {}
+        self._offered: dict[Cell, str] = {}
+        self._offered_for: Region | None = None
         self._chosen: Cell | None = None
         self.choice, self.note = Choice({}, self._choose), label(quiet=True)
         self.hold, self.level = check_box("Hold it at level"), spin_box(0, 0, 0)
@@ -46,15 +48,13 @@ class HeightControls(QWidget):
 
     @property
     def cell(self) -> Cell | None:
-        """That of the hole which is held, or else chosen, or else the first."""
+        """A cell of the hole that is held, or else chosen, or else the first."""
         region = self._editor.region
-        if self._offered[0] is not region:
-            self._offered = region, holes_offered(region)
+        if self._offered_for is not region:
+            self._offered, self._offered_for = holes_offered(region), region
         if region.refinement.height:
             self._chosen = region.refinement.height.at
-        return (
-            self._chosen if self._chosen in self._offered[1] else next(iter(self._offered[1]), None)
-        )
+        return self._chosen if self._chosen in self._offered else next(iter(self._offered), None)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -63,7 +63,7 @@ class HeightControls(QWidget):
         self.watched.emit()
 
     def _choose(self, name: str) -> None:
-        chosen = next(cell for cell in self._offered[1] if str(cell) == name)
+        chosen = next(cell for cell in self._offered if str(cell) == name)
         if self._editor.region.refinement.height and chosen != self.cell:
             self._editor.refine(Region.unrefined, "Free the height")
         self._chosen = chosen
@@ -86,7 +86,7 @@ class HeightControls(QWidget):
             return
         self.watched.emit()
         cell, held = self.cell, self._editor.region.refinement.height
-        self.choice.offer({str(each): title for each, title in self._offered[1].items()})
+        self.choice.offer({str(each): title for each, title in self._offered.items()})
         self.choice.select(str(cell))
         self.choice.setVisible(cell is not None)
         levels, tiling = self._results.answer(LEVELS), self._results.tiling
@@ -94,12 +94,14 @@ class HeightControls(QWidget):
         text = "" if cell else "Only a hole or a fixed tile has a height."
         if levels:
             text = f"Its levels go from 0 to {levels.top}."
-            text += f" In this tiling it is at {shown}." * (shown is not None)
+            if shown is not None:
+                text += f" In this tiling it is at {shown}."
         self.note.setText(text)
         self.hold.setChecked(held is not None)
         self.hold.setEnabled(bool(held or levels))
         self.level.setEnabled(bool(held or levels))
         with QSignalBlocker(self.level):
             self.level.setMaximum(max(levels.top if levels else 0, held.level if held else 0))
-            if (level := held.level if held else shown) not in (None, self.level.value()):
-                self.level.setValue(level or 0)
+            level = held.level if held else shown
+            if level is not None and level != self.level.value():
+                self.level.setValue(level)

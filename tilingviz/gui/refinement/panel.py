@@ -15,7 +15,8 @@ from tilingviz.model.tilings.statistics import Statistic
 class RefinementPanel(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
-        editor, results = self._editor, self._results = canvas.editor, canvas.results
+        editor = self._editor = canvas.editor
+        results = self._results = canvas.results
         self.symmetry = SymmetryControls(editor)
         self.weights = WeightControls(editor, canvas.bench, canvas.choose_tool)
         self.heights, self.polynomial = HeightControls(editor, results), PolynomialView(results)
@@ -45,11 +46,9 @@ class RefinementPanel(QWidget):
         """Nothing is computed for a part that is not on show."""
         kind = self.polynomial.kind.name if self.polynomial.isVisible() else ""
         cell = self.heights.cell if self.heights.isVisible() or kind == "height" else None
-        statistic = (
-            cell and Statistic(kind, cell)
-            if kind == "height"
-            else Statistic(kind)
-            if kind
-            else None
-        )
+        statistic = None
+        if kind == "height":
+            statistic = Statistic(kind, cell) if cell else None
+        elif kind:
+            statistic = Statistic(kind)
         self._results.watch(statistic, cell if self.heights.isVisible() else None)

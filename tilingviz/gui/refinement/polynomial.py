@@ -28,14 +28,12 @@ def _shortened(text: str) -> str:
 
 def _summary(found: Distribution) -> str:
     first = found.coefficients[:_LETTERS_SHOWN]
-    lines = [
-        _shortened(", ".join(Numeral.of(number).headline.replace(" ", "\xa0") for number in first)),
-        f"Mean {_number(found.mean)}, variance {_number(found.variance)}",
-        _shortened(f"In q-integers: {found.product.text()}")
-        if found.product
-        else "No product of q-integers",
-    ]
-    return "\n".join(lines)
+    listed = ", ".join(Numeral.of(number).headline.replace(" ", "\xa0") for number in first)
+    moments = f"Mean {_number(found.mean)}, variance {_number(found.variance)}"
+    product = "No product of q-integers"
+    if found.product:
+        product = _shortened(f"In q-integers: {found.product.text()}")
+    return "\n".join([_shortened(listed), moments, product])
 
 
 class PolynomialView(QWidget):
@@ -81,7 +79,8 @@ class PolynomialView(QWidget):
             found = "there is no hole or fixed tile"
         if found is self._shown:
             return
-        self._shown, curves = found, []
+        self._shown = found
+        curves = []
         self.copy.setEnabled(isinstance(found, Distribution))
         if isinstance(found, Distribution):
             self.text.setText(_summary(found))

@@ -28,21 +28,21 @@ class SymmetryControls(QWidget):
         if not self.isVisible():
             return
         region, style = self._editor.region, self._editor.scene.style
-        groups, titles, chosen = subgroups(region.shape, region.holes), {"": "All tilings"}, ""
+        groups = subgroups(region.shape, region.holes)
+        degrees = region.lattice.appearance.turned_degrees if style.turned else 0
+        titles, chosen = {"": "All tilings"}, ""
         for group, names in groups.items():
-            words = [
-                title_of(n, region.lattice.appearance.turned_degrees * style.turned) for n in names
-            ]
+            words = [title_of(name, degrees) for name in names]
             title = " and ".join([words[0], *map(str.lower, words[1:])])
             usual = plane_partition_class(group) if isinstance(region.shape, Hexagon) else None
             titles[" ".join(names)] = f"{usual.capitalize()}: {title.lower()}" if usual else title
-            chosen = " ".join(names) if group == region.motions() else chosen
+            if group == region.motions():
+                chosen = " ".join(names)
         self.choice.offer(titles)
         self.choice.select(chosen)
         self.choice.view().setMinimumWidth(self.choice.view().sizeHintForColumn(0) + 24)
-        self.note.setText(
-            f"{titles[chosen]}. Each edit is repeated by it."
-            if chosen
-            else "This region has no symmetry." * (not groups)
-        )
-        self.note.setVisible(bool(self.note.text()))
+        note = "" if groups else "This region has no symmetry."
+        if chosen:
+            note = f"{titles[chosen]}. Each edit is repeated by it."
+        self.note.setText(note)
+        self.note.setVisible(bool(note))

@@ -9,38 +9,19 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets.controls import button, flush, row, set_quietly, slider
-from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.refinement import checked_weight, two_periodic
 from tilingviz.model.regions.region import Region
 
 # The slider's values above 1 are (k + 1)/k: short fractions, close together near 1.
-_STEPS = (
-    1000,
-    500,
-    300,
-    200,
-    150,
-    100,
-    80,
-    60,
-    50,
-    40,
-    30,
-    25,
-    20,
-    16,
-    13,
-    11,
-    9,
-    7,
-    5,
-    4,
-    3,
-    2,
-    1,
-)
-_ABOVE_ONE = [Fraction(k + 1, k) for k in _STEPS]
+_K = (1000, 500, 300, 200, 150, 100, 80, 60, 50, 40, 30, 25, 20, 16, 13, 11, 9, 7, 5, 4, 3, 2, 1)
+_ABOVE_ONE = [Fraction(k + 1, k) for k in _K]
 SLIDER_VALUES = [*(1 / q for q in reversed(_ABOVE_ONE)), Fraction(1), *_ABOVE_ONE]
+
+
+def _has_two_periodic_tiles(lattice: Lattice) -> bool:
+    pattern = two_periodic(Fraction(1, 2)).pattern
+    return all(second in lattice.neighbours(first) for (first, second), _ in pattern)
 
 
 def _box(name: str, take: Callable[[str], object]) -> QLineEdit:
@@ -111,4 +92,4 @@ class WeightControls(QWidget):
         distances = [abs(math.log(weights.q / value)) for value in SLIDER_VALUES]
         set_quietly(self.slider, distances.index(min(distances)))
         self.repeat.setEnabled(bool(weights.tiles))
-        self.two_periodic.setVisible(region.lattice is SQUARES)
+        self.two_periodic.setVisible(_has_two_periodic_tiles(region.lattice))

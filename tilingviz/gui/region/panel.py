@@ -46,11 +46,9 @@ class RegionPanel(Page):
     def _set_symmetry(self, name: str) -> None:
         self._bench.symmetry = name
         shape, style = self._editor.region.shape, self._editor.scene.style
-        names, turned = (
-            orbits.offered(shape),
-            shape.lattice.appearance.turned_degrees * style.turned,
-        )
-        self.symmetry.offer({each: orbits.title_of(each, turned) for each in [*names, name]})
+        degrees = shape.lattice.appearance.turned_degrees if style.turned else 0
+        names = [*orbits.offered(shape), name]
+        self.symmetry.offer({each: orbits.title_of(each, degrees) for each in names})
         self.symmetry.select(name)
         self.symmetry_note.setVisible(name != "none" and len(orbits.group(shape, name)) == 1)
         self.marks_changed.emit()

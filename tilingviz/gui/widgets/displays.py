@@ -28,9 +28,10 @@ class FittedText(QWidget):
         least: int = 8,
     ) -> None:
         super().__init__()
-        self.largest, self._least, self._bold, self._text = largest, least, bold, ""
-        upright = align & Qt.AlignmentFlag.AlignTop or Qt.AlignmentFlag.AlignVCenter
-        self._flags = int(align | upright) | (Qt.TextFlag.TextWordWrap if wrap else 0)
+        self.largest, self._least, self._bold = largest, least, bold
+        self._text = ""
+        vertical = align & Qt.AlignmentFlag.AlignTop or Qt.AlignmentFlag.AlignVCenter
+        self._flags = int(align | vertical) | (Qt.TextFlag.TextWordWrap if wrap else 0)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setForegroundRole(QPalette.ColorRole.WindowText)
 
@@ -119,6 +120,11 @@ class Preview(QWidget):
             painter.drawImage(target, scaled)
 
 
+def is_slow(progress: Progress | None) -> bool:
+    """Whether a job has lasted long enough to name a stage. A quick one should flash no bar."""
+    return progress is not None and progress.stage != "Working"
+
+
 class ProgressLine(QWidget):
     """A stage, a thin bar, and the time left once that is worth saying, at a fixed height."""
 
@@ -132,28 +138,32 @@ class ProgressLine(QWidget):
         policy = self._bar.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._bar.setSizePolicy(policy)
-        self._since = ("", 0.0, 0.0)
+        self._since = ("", 0.0, 0.0)  # a stage, and the time and fraction when it was first seen
         self.setLayout(flush_column(self.text, self._bar, None, spacing=2))
 
     def show_progress(self, progress: Progress | None, idle_text: str = "") -> None:
-        # The first word of a job says nothing; a quick one should not flash a bar.
-        self._bar.setVisible(progress is not None and progress.stage != "Working")
+        self._bar.setVisible(is_slow(progress))
         if progress is None:
             self.text.set_text(idle_text)
             self._since = ("", 0.0, 0.0)
             return
-        fraction, now, suffix = progress.fraction, time.monotonic(), "…"
-        self._bar.setRange(0, 0 if fraction is None else 1000)
-        if fraction is not None:
-            self._bar.setValue(int(1000 * fraction))
-            stage, began, first = self._since
-            if stage != progress.stage or fraction < first:
-                self._since = (progress.stage, now, fraction)
-            elif now - began > 1 and fraction > first:
-                suffix = (
-                    f", about {_duration((now - began) * (1 - fraction) / (fraction - first))} left"
-                )
-        self.text.set_text(progress.stage + suffix)
+        self._bar.setRange(0, 0 if progress.fraction is None else 1000)
+        ending = "…"
+        if progress.fraction is not None:
+            self._bar.setValue(int(1000 * progress.fraction))
+            if (seconds := self._seconds_left(progress.stage, progress.fraction)) is not None:
+                ending = f", about {_duration(seconds)} left"
+        self.text.set_text(progress.stage + ending)
+
+    def _seconds_left(self, stage: str, fraction: float) -> float | None:
+        """An estimate from the pace of this stage, once it has been watched for a second."""
+        watched, began, first = self._since
+        now = time.monotonic()
+        if stage != watched or fraction < first:
+            self._since = (stage, now, fraction)
+        elif now - began > 1 and fraction > first:
+            return (now - began) * (1 - fraction) / (fraction - first)
+        return None
 
 
 def _duration(seconds: float) -> str:

@@ -80,23 +80,18 @@ class Plot(QWidget):
         self._view.clear()
         for curve in self.curves:
             if curve.as_bars:
-                edges = [x - 0.5 for x in (*curve.x, curve.x[-1] + 1)]
-                self._view.plot(
-                    edges,
-                    curve.y,
-                    stepMode="center",
-                    fillLevel=0,
-                    brush=curve.colour,
-                    pen=curve.colour,
-                )
-                continue
-            marks = {"symbol": "o", "symbolSize": 6, "symbolPen": None, "symbolBrush": curve.colour}
-            pen = {"color": curve.colour, "width": 2}
-            self._view.plot(
-                curve.x,
-                curve.y,
-                pen=pen,
-                antialias=True,
-                connect="finite",
-                **(marks if curve.marked else {}),
-            )
+                self._draw_bars(curve)
+            else:
+                self._draw_line(curve)
+
+    def _draw_bars(self, curve: Curve) -> None:
+        edges = [x - 0.5 for x in (*curve.x, curve.x[-1] + 1)]
+        self._view.plot(
+            edges, curve.y, stepMode="center", fillLevel=0, brush=curve.colour, pen=curve.colour
+        )
+
+    def _draw_line(self, curve: Curve) -> None:
+        options: dict[str, Any] = {"pen": {"color": curve.colour, "width": 2}}
+        if curve.marked:
+            options.update(symbol="o", symbolSize=6, symbolPen=None, symbolBrush=curve.colour)
+        self._view.plot(curve.x, curve.y, antialias=True, connect="finite", **options)

@@ -32,12 +32,14 @@ def system_is_dark() -> bool:
 
 
 def apply_theme(dark: bool) -> None:
-    palette = QPalette(
-        QColor(_COLOURS[(_Role.Button,)][dark]), QColor(_COLOURS[(_Role.Window,)][dark])
-    )
-    for roles, colours in _COLOURS.items():
-        for role in roles:
-            palette.setColor(role, QColor(colours[dark]))
+    colours = {
+        role: QColor(dark_colour if dark else light_colour)
+        for roles, (light_colour, dark_colour) in _COLOURS.items()
+        for role in roles
+    }
+    palette = QPalette(colours[_Role.Button], colours[_Role.Window])
+    for role, colour in colours.items():
+        palette.setColor(role, colour)
     for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
         palette.setColor(
             QPalette.ColorGroup.Disabled, role, QColor("#707b8a" if dark else "#a0a9b4")
@@ -49,7 +51,7 @@ def apply_theme(dark: bool) -> None:
 
 
 def icon(name: str, side: int = 24) -> QIcon:
-    """At whole and half scalings, so that it stays sharp on any screen."""
+    """The icon is drawn at whole and half scalings, so that it stays sharp on any screen."""
     ink = QApplication.palette().windowText().color().name()
     source = resource("icons", f"{name}.svg").read_text("utf-8").replace("currentColor", ink)
     renderer, result = QSvgRenderer(QByteArray(source.encode())), QIcon()
