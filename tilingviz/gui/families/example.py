@@ -49,7 +49,7 @@ def _infer(first: Scene, second: Region, name: str, report: Report) -> Iterator[
 def _images(
     regions: Sequence[Region | None], style: Style, dark: bool, report: Report
 ) -> list[QImage | None]:
-    """All at one scale, so that growth can be seen."""
+    """The regions are drawn at one scale, so that growth can be seen."""
     bare = Style(frozenset({"grid"}), turned=style.turned)
     pictures = [Picture(region, bare, dark=dark) if region else None for region in regions]
     side = 1.04 * max(picture.extent for picture in pictures if picture)
@@ -97,7 +97,8 @@ class ExampleDialog(Dialog):
 
     def _compute(self) -> None:
         assert self._examples is not None
-        (first, second), name, dark = self._examples, self.name.text().strip(), is_dark()
+        first, second = self._examples
+        name, dark = self.name.text().strip(), is_dark()
         self.rule = None
         self.go.setEnabled(False)
         self.text.setText("Matching the drawings…")
@@ -119,13 +120,14 @@ class ExampleDialog(Dialog):
             return
         self.rule, family = answer, answer.family
         name, value = list(family.values.items())[-1]
-        for step, title in enumerate(self._titles):
-            title.setText(f"{name} = {value + step}" + ", as the rule goes on" * (step == 2))
+        first, second, third = self._titles
+        first.setText(f"{name} = {value}")
+        second.setText(f"{name} = {value + 1}")
+        third.setText(f"{name} = {value + 2}, as the rule goes on")
         lines = [f"{KINDS[family.outline.kind].title}: {describe_form(family.outline)}"]
         lines += [describe_defect(defect, family.outline) for defect in family.defects[:6]]
-        lines += [f"For {name} = {value + 2} there is no member: {answer.reason}."] * bool(
-            answer.reason
-        )
+        if answer.reason:
+            lines.append(f"For {name} = {value + 2} there is no member: {answer.reason}.")
         self.text.setText("\n".join(lines))
         self.go.setEnabled(True)
 

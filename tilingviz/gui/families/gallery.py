@@ -125,11 +125,10 @@ class Gallery(Dialog):
             for answer in self.details.process.call(
                 tasks.gallery_entry, name, n, True, report=report
             ):
-                yield (
-                    small_image(replace(answer, dark=dark), 900, False, report)
-                    if isinstance(answer, Picture)
-                    else answer
-                )
+                if isinstance(answer, Picture):
+                    yield small_image(replace(answer, dark=dark), 900, False, report)
+                else:
+                    yield answer
 
         self.details.start(job, self._receive)
 
@@ -141,11 +140,12 @@ class Gallery(Dialog):
         self.computed.setText(f"Computed: {counted.headline}")
         self.computed.setToolTip(TITLES_OF_RESULTS[method])
         if stated is not None:
-            verdict = "every digit agrees" if stated == counted else "they DIFFER"
-            self.theorem.setText(
-                f"Theorem: {stated.headline}"
-                + ("" if stated == counted and stated.is_short else f" ({verdict})")
-            )
+            text = f"Theorem: {stated.headline}"
+            if stated != counted:
+                text += " (they DIFFER)"
+            elif not stated.is_short:
+                text += " (every digit agrees)"
+            self.theorem.setText(text)
 
     def _show_progress(self) -> None:
         failure = self.details.failure

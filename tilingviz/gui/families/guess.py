@@ -174,18 +174,14 @@ class GuessDialog(Dialog):
             return
         verdict, self.formula = answer.verdict, answer.verdict.formula
         if self.formula is None:
-            self._show_page(
-                "No formula was found",
-                [label(verdict.reason), label(verdict.tried, quiet=True)],
-                "",
-            )
+            reasons = [label(verdict.reason), label(verdict.tried, quiet=True)]
+            self._show_page("No formula was found", reasons, "")
             return
         parts: list[QWidget] = []
         for block in answer.blocks:
-            parts += [
-                *[label(block.text, quiet=True)] * bool(block.text),
-                *(FormulaView(svg, 1.15) for svg in block.svgs),
-            ]
+            if block.text:
+                parts.append(label(block.text, quiet=True))
+            parts += [FormulaView(svg, 1.15) for svg in block.svgs]
         self._show_page(f"Conjecture, for {self.formula.domain}", parts, self.formula.evidence)
 
     def _show_fault_of_list(self, reason: str) -> None:
@@ -204,10 +200,12 @@ class GuessDialog(Dialog):
         QGuiApplication.clipboard().setText(getattr(self.formula, form))
 
     def _show_state(self) -> None:
-        # A list has its own button to start with.
-        runner, is_blank = self.runner, not self.heading.text() and self._subject is not None
-        failure = runner.failure if self._subject else None
-        idle = sentence(failure.message) if failure else "Stopped" * is_blank
+        runner = self.runner
+        # A list has its own button to start with, and shows its failure on the page.
+        is_blank = self._subject is not None and not self.heading.text()
+        idle = "Stopped" if is_blank else ""
+        if self._subject is not None and runner.failure:
+            idle = sentence(runner.failure.message)
         self._progress.show_progress(runner.progress, idle)
         self.stop.setText("Stop" if runner.busy else "Try again")
         self.stop.setVisible(runner.busy or is_blank)

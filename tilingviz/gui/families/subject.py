@@ -28,11 +28,11 @@ class Subject:
                 "adds a ring of cells."
             )
             return Subject(Grown(scene.region), scene, statement)
-        outline = f"{family.outline.short_title}: {describe_form(family.outline)}"
-        defects = (describe_defect(defect, family.outline) for defect in family.defects[:3])
-        return Subject(
-            family, scene, ". ".join([outline, *defects, *["…"] * (len(family.defects) > 3)])
-        )
+        parts = [f"{family.outline.short_title}: {describe_form(family.outline)}"]
+        parts += [describe_defect(defect, family.outline) for defect in family.defects[:3]]
+        if len(family.defects) > 3:
+            parts.append("…")
+        return Subject(family, scene, ". ".join(parts))
 
     @staticmethod
     def of_entry(entry: GalleryEntry) -> "Subject":
@@ -47,4 +47,4 @@ class Subject:
 
     def describe(self, varying: Collection[str]) -> str:
         held = {name: x for name, x in self.series.values.items() if name not in varying}
-        return self.statement + f". Held: {spell_values(held)}" * bool(held)
+        return f"{self.statement}. Held: {spell_values(held)}" if held else self.statement

@@ -40,6 +40,10 @@ _DRAWING = "drawing"
 _MOST_ROWS = 5000
 
 
+def _for_each_format(action: Callable[[str], None]) -> dict[str, Callable[[], None]]:
+    return {form.title: partial(action, name) for name, form in TABLE_FORMATS.items()}
+
+
 class _Range:
     """The controls for one parameter that varies."""
 
@@ -80,18 +84,12 @@ class FamilyTable(Dialog):
         self.log_y.setChecked(True)
         for box in (self.log_x, self.log_y):
             box.toggled.connect(self._plot)
-        self._statement, self._progress, self._plot_note = (
-            label(quiet=True),
-            ProgressLine(),
-            label(quiet=True, wrap=False),
-        )
+        self._statement = label(quiet=True)
+        self._plot_note = label(quiet=True, wrap=False)
+        self._progress = ProgressLine()
         self.stop = button("Stop", self.runner.cancel)
-        self.copy, self.save = (
-            menu_button(
-                text, {form.title: partial(action, name) for name, form in TABLE_FORMATS.items()}
-            )
-            for text, action in (("Copy as", self.copy_as), ("Save as", self.save_as))
-        )
+        self.copy = menu_button("Copy as", _for_each_format(self.copy_as))
+        self.save = menu_button("Save as", _for_each_format(self.save_as))
         self.guess = button("Guess the formula", lambda: self.guessed.emit(self._subject))
         self._lay_out()
         self.runner.state_changed.connect(self._show_progress)
@@ -110,11 +108,10 @@ class FamilyTable(Dialog):
 
     def begin(self, name: str) -> None:
         self.family.select(name)
-        self._subject = (
-            Subject.of_entry(GALLERY[name])
-            if name in GALLERY
-            else Subject.of_scene(self._editor.scene)
-        )
+        if name in GALLERY:
+            self._subject = Subject.of_entry(GALLERY[name])
+        else:
+            self._subject = Subject.of_scene(self._editor.scene)
         names = {each: each for each in self._subject.series.values}
         self.down.name.offer(names)
         self.across.name.offer({"": "no other", **names})
@@ -188,14 +185,14 @@ class FamilyTable(Dialog):
     def _plot(self, *_: object) -> None:
         what, log_x, log_y = self.plotted.name, self.log_x.isChecked(), self.log_y.isChecked()
         *others, name = self._ranges()
-        self.plot.set_titles(f"{'log₁₀ ' * log_x}{name}", f"{'log₁₀ of the ' * log_y}{what}")
+        x_title = f"log₁₀ {name}" if log_x else name
+        y_title = f"log₁₀ of the {what}" if log_y else what
+        self.plot.set_titles(x_title, y_title)
         self.plot.set_curves(curves(self.rows, what, log_x, log_y))
-        no_plain = what == "ratio" and self.rows and not any(each.plain for each in self.rows)
-        self._plot_note.setText(
-            "The plain region has no tiling."
-            if no_plain
-            else "".join(f"A curve for each {x}." for x in others)
-        )
+        note = f"A curve for each {others[0]}." if others else ""
+        if what == "ratio" and self.rows and not any(each.plain for each in self.rows):
+            note = "The plain region has no tiling."
+        self._plot_note.setText(note)
 
     def _show_progress(self) -> None:
         failure, skipped = self.runner.failure, self._skipped

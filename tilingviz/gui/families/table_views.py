@@ -1,10 +1,9 @@
 """How a table's rows are shown: as a list, as a grid of two parameters, and as a plot."""
 
-import itertools
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import groupby
+from itertools import cycle, groupby
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
@@ -59,7 +58,8 @@ class CountTable(QTreeWidget):
 
     def begin(self, ranges: dict[str, range]) -> None:
         self.clear()
-        self._ranges, (first, *others) = ranges, ranges
+        self._ranges = ranges
+        first, *others = ranges
         headings = [f"{name} = {x}" for name in others for x in ranges[name]] or list(COLUMNS)
         self.setColumnCount(len(headings) + 1)
         self.setHeaderLabels([first, *headings])
@@ -75,7 +75,8 @@ class CountTable(QTreeWidget):
             item = QTreeWidgetItem(self, [str(first)])
         cells = dict(enumerate(COLUMNS, 1))
         if second:
-            cells = {[*self._ranges.values()][1].index(second[0]) + 1: self.quantity}
+            _, across = self._ranges.values()
+            cells = {across.index(second[0]) + 1: self.quantity}
         for place, quantity in cells.items():
             _set_cell(item, place, COLUMNS[quantity](row))
         for place in (0, *cells):
@@ -87,30 +88,34 @@ class CountTable(QTreeWidget):
         self.opened.emit({first: int(item.text(0)), **across})
 
 
+def _abscissa(row: Row, logarithmic: bool) -> float:
+    *_, x = row.values.values()
+    if not logarithmic:
+        return x
+    return math.log10(x) if x > 0 else math.nan
+
+
+def _ordinate(row: Row, what: str, logarithmic: bool) -> float:
+    """The count or its ratio to the plain count, or NaN if that cannot be plotted."""
+    log10 = row.log10
+    if what == "ratio":
+        if not row.plain:
+            return math.nan
+        log10 -= math.log10(row.plain)
+    if logarithmic:
+        return log10
+    if not row.count:
+        return 0.0
+    return 10**log10 if log10 < 300 else math.nan
+
+
 def curves(rows: Sequence[Row], what: str, log_x: bool, log_y: bool) -> list[Curve]:
-    """Against the last parameter, with a curve for each value of an earlier one."""
-
-    def point(row: Row) -> tuple[float, float]:
-        x = [*row.values.values()][-1]
-        y = (
-            row.log10 - (math.log10(row.plain) if row.plain else math.nan)
-            if what == "ratio"
-            else row.log10
-        )
-        if not log_y:
-            y = (
-                0.0
-                if not row.count and (row.plain or what == "count")
-                else 10**y
-                if y < 300
-                else math.nan
-            )
-        return (math.log10(x) if x > 0 else math.nan) if log_x else x, y
-
+    """A curve against the last parameter, for each value of an earlier one."""
     found = []
     groups = groupby(rows, lambda row: [*row.values.values()][:-1])
-    for (_, group), colour in zip(groups, itertools.cycle(_CURVE_COLOURS)):
-        points = [each for each in map(point, group) if not math.isnan(sum(each))]
+    for (_, group), colour in zip(groups, cycle(_CURVE_COLOURS)):
+        points = [(_abscissa(row, log_x), _ordinate(row, what, log_y)) for row in group]
+        points = [(x, y) for x, y in points if not math.isnan(x + y)]
         if points:
             found.append(Curve([x for x, _ in points], [y for _, y in points], colour, marked=True))
     return found

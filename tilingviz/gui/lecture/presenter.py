@@ -18,6 +18,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from tilingviz.document.scene import Document, Scene
+from tilingviz.families.family import Family
 from tilingviz.figure.drawing import Bounds, Drawing
 from tilingviz.figure.mathematics import escaped
 from tilingviz.figure.slides import COUNT_TOP, HEIGHT, SlideWords, figure_box, word_layers
@@ -65,9 +66,10 @@ class Presenter(QWidget):
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.scenes, self.index, self.count_hidden = scenes, first, False
+        self.scenes, self.index = scenes, first
+        self.count_hidden = False
         self._results, self._playback = results, playback
-        self._parameter = 0
+        self._parameter = 0  # how often P has chosen the next one
         self.editor = Editor(Document(scenes[first]), self)
         self.editor.changed.connect(self._follow)
         self.canvas = Canvas(self.editor, results, resizable=False)
@@ -89,13 +91,15 @@ class Presenter(QWidget):
         return bool(self.banner.text())
 
     def go_to(self, index: int) -> None:
-        self.index, self._parameter, self.painted = index, 0, None
+        self.index = index
+        self._parameter = 0
+        self.painted = None
         self._playback.stop()
         self._set_editing("")
         self.editor.reset(Document(self.scenes[index]))
-        self._results.work_ahead(
-            [*self.scenes[index + 1 : index + 3], *self.scenes[max(index - 1, 0) : index]]
-        )
+        following = self.scenes[index + 1 : index + 3]
+        previous = self.scenes[max(index - 1, 0) : index]
+        self._results.work_ahead([*following, *previous])
         self._lay_out()
         self._refresh()
 
@@ -104,7 +108,7 @@ class Presenter(QWidget):
             self.go_to(self.index + step)
 
     def _set_editing(self, what: str) -> None:
-        """Otherwise the mouse passes through the canvas, and a click turns the slide."""
+        """`what` says what clicks do. If it is empty, they pass the canvas and turn the slide."""
         self.canvas.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, not what)
         self.canvas.leaveEvent(QEvent(QEvent.Type.Leave))
         self.banner.setText(what and f"Editing. {what}; Z undoes, and Esc ends this.")
@@ -144,9 +148,13 @@ class Presenter(QWidget):
         self._typesetter.start(work, self._show_words)
 
     def _show_words(self, painted: tuple[SlideWords, QImage]) -> None:
-        if painted[0].place == self.words.place:
+        words, _ = painted
+        if words.place == self.words.place:
             self.painted = painted
             self.update()
+
+    def _parameter_of(self, family: Family) -> str:
+        return list(family.values)[self._parameter % len(family.values)]
 
     def _step_parameter(self, step: int) -> None:
         family, held = self.editor.scene.family, self.editor.region.refinement.height
@@ -155,10 +163,11 @@ class Presenter(QWidget):
             level = min(max(held.level + step, 0), levels.top if levels else held.level)
             self.editor.refine(lambda region: region.with_height(held.at, level), "Step the level")
         elif family is not None:
-            name = list(family.values)[self._parameter % len(family.values)]
+            name = self._parameter_of(family)
             for distance in range(1, _LONGEST_STEP + 1):
                 stepped = family.with_values({name: family.values[name] + step * distance})
-                if not stepped.as_far_as_possible(stepped.values)[1]:
+                _, no_member = stepped.as_far_as_possible(stepped.values)
+                if not no_member:
                     self.editor.set_family(stepped, f"Set {name}")
                     return
 
@@ -166,9 +175,7 @@ class Presenter(QWidget):
         family = self.editor.scene.family
         if family is not None:
             self._parameter += 1
-            self.canvas.notice.say(
-                f"+ and − now step {list(family.values)[self._parameter % len(family.values)]}."
-            )
+            self.canvas.notice.say(f"+ and − now step {self._parameter_of(family)}.")
 
     def _hide_or_reveal(self) -> None:
         self.count_hidden = not self.count_hidden
@@ -204,8 +211,9 @@ class Presenter(QWidget):
             ),
         }
         if key in _TOOLS:
-            self.canvas.choose_tool(_TOOLS[key][0])
-            self._set_editing(_TOOLS[key][1])
+            name, effect = _TOOLS[key]
+            self.canvas.choose_tool(name)
+            self._set_editing(effect)
         elif key in actions:
             actions[key]()
 

@@ -27,12 +27,11 @@ def _picture(scene: Scene, dark: bool, report: Report) -> Iterator[Picture]:
     from tilingviz.figure.complete import picture_of
 
     is_quick = scene.region.cell_count() <= _MOST_CELLS_TILED and not scene.no_member
-    views = scene.style.views - {"lengths", "axis"} if is_quick else frozenset()
-    small = replace(
-        scene,
-        style=replace(scene.style, views=views, tilt=scene.style.tilt if is_quick else (0, 0)),
-        labels=(),
-    )
+    if is_quick:
+        style = replace(scene.style, views=scene.style.views - {"lengths", "axis"})
+    else:
+        style = replace(scene.style, views=frozenset(), tilt=(0, 0))
+    small = replace(scene, style=style, labels=())
     yield picture_of(small, dark, report, allow_bare=True)
 
 
@@ -66,5 +65,6 @@ class Thumbnails(QObject):
         self.runner.start(work, self._receive)
 
     def _receive(self, message: tuple[Hashable, QImage]) -> None:
-        self._icons[message[0]] = square_icon(message[1], SIZE)
+        key, image = message
+        self._icons[key] = square_icon(image, SIZE)
         self.changed.emit()

@@ -44,13 +44,14 @@ def _loss(before: Scene, after: Scene) -> str:
     """What an edit of the drawing has cost its family."""
     if before.family is None or before.family is after.family:
         return ""
-    lost = [
-        name for name in before.family.values if not (after.family and name in after.family.values)
-    ]
-    return f"The drawing no longer depends on {', '.join(lost)}. Undo restores that." * bool(lost)
+    kept = after.family.values if after.family else {}
+    lost = ", ".join(name for name in before.family.values if name not in kept)
+    return f"The drawing no longer depends on {lost}. Undo restores that." if lost else ""
 
 
 class Editor(QObject):
+    """The history is a list of whole states. A gesture previews many, and keeps the last."""
+
     changed = Signal()
     replaced = Signal()  # by something that has nothing to do with the picture before
     noted = Signal(str)
@@ -62,7 +63,7 @@ class Editor(QObject):
         self.gesture_start: State | None = None
         self._past: list[State] = []
         self._future: list[State] = []
-        self._merging = ""
+        self._merging = ""  # the label of the run of changes that the next one may join
 
     @property
     def document(self) -> Document:
@@ -166,11 +167,8 @@ class Editor(QObject):
     def preview_scene(self, scene: Scene, label: str) -> None:
         """As `preview`, for a change that leaves the region alone."""
         if self.gesture_start is not None:
-            self._become(
-                replace(
-                    self.gesture_start, document=replace(self.document, scene=scene), label=label
-                )
-            )
+            document = replace(self.document, scene=scene)
+            self._become(replace(self.gesture_start, document=document, label=label))
 
     def end_gesture(self, keep: bool = True) -> None:
         start, self.gesture_start = self.gesture_start, None

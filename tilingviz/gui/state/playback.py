@@ -15,7 +15,7 @@ from tilingviz.sampling.frame import Frame
 from tilingviz.sampling.routes import replayed_method
 
 SPEEDS = range(1, 8)
-_FRAME_MS, _RESTART_MS = 50, 450
+_FRAME_MS, _RESTART_MS = 100, 450  # at the lowest speed
 
 
 class Playback(QObject):
@@ -31,7 +31,7 @@ class Playback(QObject):
         self.playing = False
         self.speed = 4
         self.gaps: dict[int, list[tuple[int, float]]] = {}  # for each start: time and gap
-        self._machine: Any = None
+        self._dynamics: Any = None  # a `Replay` or `Flips`, whose module is slow to import
         self._scene: Scene | None = None
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.step)
@@ -44,7 +44,8 @@ class Playback(QObject):
         self.stop()
         if not self.offers(mode) or (mode == "flips" and shown is None):
             return
-        self.mode, self.playing, self._scene = mode, playing and mode in ("cftp", "flips"), scene
+        self.mode, self._scene = mode, scene
+        self.playing = playing and mode in ("cftp", "flips")
         method, seed = replayed_method(scene.method), scene.effective_seed
 
         def job(report: Report) -> Iterator[tuple[object, Frame]]:
@@ -82,7 +83,7 @@ class Playback(QObject):
 
     @property
     def is_preparing(self) -> bool:
-        """Working on the first frame; the later ones come too quickly to report."""
+        """Whether the first frame is under way. The later ones come too quickly to report."""
         return self.runner.busy and self._results.frame is None
 
     def toggle(self) -> None:
@@ -107,22 +108,25 @@ class Playback(QObject):
 
     def step(self) -> None:
         self._timer.stop()
-        if self.runner.busy or self._machine is None or not self.can_advance:
+        if self.runner.busy or self._dynamics is None or not self.can_advance:
             return
-        machine = self._machine
+        dynamics = self._dynamics
+        # CFTP is told into how many frames to divide a run, and flips how many sweeps to make.
         amount = 2 ** (9 - self.speed) if self.mode == "cftp" else 3 ** max(self.speed - 3, 0)
-        self.runner.start(lambda report: [(machine, machine.step(amount, report))], self._receive)
+        self.runner.start(lambda report: [(dynamics, dynamics.step(amount, report))], self._receive)
 
     def stop(self) -> None:
         if self.mode is not None:
             self.runner.cancel()
             self._timer.stop()
-            self.mode, self.playing, self._machine, self.gaps = None, False, None, {}
+            self.mode = self._dynamics = None
+            self.playing = False
+            self.gaps = {}
             self._results.show_frame(None)
             self.changed.emit()
 
     def _receive(self, message: tuple[object, Frame]) -> None:
-        self._machine, frame = message
+        self._dynamics, frame = message
         if self.mode == "cftp":
             self.gaps.setdefault(frame.start, []).append((frame.time, frame.gap))
         self._results.show_frame(frame)
@@ -135,9 +139,8 @@ class Playback(QObject):
         self.playing = self.playing and self.can_advance
         if self.playing and frame is not None:
             at_restart = self.mode == "cftp" and frame.time in (0, frame.start)
-            self._timer.start(
-                (_RESTART_MS if at_restart else _FRAME_MS * 2) * 2 // (self.speed + 1)
-            )
+            slowest_ms = _RESTART_MS if at_restart else _FRAME_MS
+            self._timer.start(2 * slowest_ms // (self.speed + 1))
         self.changed.emit()
 
     def _stop_if_outdated(self) -> None:

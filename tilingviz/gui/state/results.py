@@ -53,7 +53,7 @@ class Results(QObject):
             runner.finished.connect(partial(self._finish, job))
 
     def start(self) -> None:
-        """Apart from construction, so that the window is on screen before any process starts."""
+        """Begin the jobs. Call this once the window is on screen, as processes start slowly."""
         self._started = True
         self._refresh()
 
