@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
+from tilingviz.gui.state.timers import one_shot
 from tilingviz.gui.widgets.controls import button, label, row
 
 
@@ -17,8 +18,7 @@ class Notice(QFrame):
         self.button = button("", self._act)
         self.setLayout(layout := row(self.label, self.button))
         layout.setContentsMargins(14, 8, 14, 8)
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self.hide)
+        self._timer = one_shot(self, self.hide)
         self.hide()
 
     def say(self, text: str, offer: str = "", action: Callable[[], object] | None = None) -> None:

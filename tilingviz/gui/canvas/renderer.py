@@ -16,6 +16,7 @@ from tilingviz.figure.palette import palette_of
 from tilingviz.figure.picture import POINTS_ACROSS, Picture, Viewport
 from tilingviz.gui.canvas.camera import Camera
 from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.state.timers import one_shot
 from tilingviz.model.progress import Report
 from tilingviz.paint.raster import render
 
@@ -105,8 +106,7 @@ class Renderer(QObject):
         self._leaving: _Leaving | None = None
         self._stale_since: float | None = None
         self._view = _View(Camera(), (0.0, 0.0), 1.0)
-        self._settle = QTimer(self, singleShot=True)
-        self._settle.timeout.connect(self._work)
+        self._settle = one_shot(self, self._work)
         self._animation = QTimer(self, interval=_FRAME_MS)
         self._animation.timeout.connect(self._animate)
         self.runner.finished.connect(self._work_unless_failed)

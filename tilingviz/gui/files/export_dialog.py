@@ -23,7 +23,15 @@ from tilingviz.figure.contact_sheet import MOST_ON_A_SHEET
 from tilingviz.gui.panels.restyling import line_width_box
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import Choice, column, label, row, spin_box, widget_with
+from tilingviz.gui.widgets.controls import (
+    Choice,
+    column,
+    form_of,
+    label,
+    row,
+    spin_box,
+    widget_with,
+)
 from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.images import width_within
@@ -86,8 +94,7 @@ class ExportDialog(Dialog):
         self.hints = QCheckBox("Tint why there is no tiling")
         self.hints.setChecked(True)
         self._size = label(quiet=True)
-        self._form = QFormLayout()
-        self._fill_form()
+        self._form = self._make_form()
         for spin in (self.pixels, self.gif_pixels, self.cm, self.line_width):
             spin.valueChanged.connect(self._refresh)
         for box in (
@@ -110,31 +117,19 @@ class ExportDialog(Dialog):
         controls.setFixedWidth(320)
         self.setLayout(column(row(self.preview, controls), self.buttons))
 
-    def _fill_form(self) -> None:
-        rows: dict[QWidget, str] = {
-            self.kind: "Format",
-            self.pixels: "Width",
-            self.gif_pixels: "Width",
-            self.cm: "Width",
-            self._size: "",
-            self.animation: "Shows",
-            self.frames: "Frames",
-            self.palette_choice: "Palette",
-            self.line_width: "Lines",
-            self.caption: "Caption",
-        }
-        for control, title in rows.items():
-            self._form.addRow(title, control)
-        for box in (
-            self.math,
-            self.all_tilings,
-            self.count,
-            self.transparent,
-            self.dark,
-            self.standalone,
-            self.hints,
-        ):
-            self._form.addRow("", box)
+    def _make_form(self) -> QFormLayout:
+        boxes = self.count, self.transparent, self.dark, self.standalone, self.hints
+        return form_of(
+            ("Format", self.kind),
+            *(("Width", box) for box in (self.pixels, self.gif_pixels, self.cm)),
+            ("", self._size),
+            ("Shows", self.animation),
+            ("Frames", self.frames),
+            ("Palette", self.palette_choice),
+            ("Lines", self.line_width),
+            ("Caption", self.caption),
+            *(("", box) for box in (self.math, self.all_tilings, *boxes)),
+        )
 
     def begin(self) -> None:
         scene = self._results.scene

@@ -6,12 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtCore import QLockFile, QObject
 
 from tilingviz.document.scene import Document
 from tilingviz.files.atomic import write_atomically
 from tilingviz.files.document_writer import is_slow_to_write
 from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.state.timers import one_shot
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.jobs.tasks import save
 from tilingviz.model.progress import Report
@@ -55,8 +56,7 @@ class Recovery(QObject):
         self._own = Copy.at(folder / f"{secrets.token_hex(8)}.tiling")
         self._unsaved: tuple[Document, Path | None] | None = None
         self.runner = Runner("recovery", self, ComputeProcess(grace=5))
-        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
-        self._timer.timeout.connect(self._store)
+        self._timer = one_shot(self, self._store, _DELAY_MS)
 
     def keep(self, unsaved: tuple[Document, Path | None] | None) -> None:
         """Keep a copy of a document and the name of its file, or with None no copy."""

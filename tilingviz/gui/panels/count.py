@@ -3,9 +3,8 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontDatabase, QGuiApplication, QPalette
+from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import (
-    QFormLayout,
     QMenu,
     QPlainTextEdit,
     QPushButton,
@@ -22,7 +21,7 @@ from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import button, column, label, row
+from tilingviz.gui.widgets.controls import button, column, form_of, label, row
 from tilingviz.gui.widgets.dialogs import Dialog, show_until_closed
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine, is_slow
 from tilingviz.jobs.counting import COUNT, FACTORS, UPCOMING_COUNT
@@ -38,13 +37,9 @@ class CountPanel(QWidget):
     def __init__(self, editor: Editor, results: Results, playback: Playback) -> None:
         super().__init__()
         self._results, self._playback = results, playback
-        left = Qt.AlignmentFlag.AlignLeft
-        self.title = FittedText(13, left, wrap=True)
-        self.title.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-        self.title.fix_height(36)
-        self.number = FittedText(34, left, bold=True)
-        self.number.fix_height(42)
-        self.factors = FittedText(15, left | Qt.AlignmentFlag.AlignTop, wrap=True, least=12)
+        self.title = FittedText(13, height=36, quiet=True, wrap=True)
+        self.number = FittedText(34, height=42, bold=True)
+        self.factors = FittedText(15, least=12, wrap=True)
         # Until there is a count to factor, its progress takes the factors' place.
         self.counting = ProgressLine()
         self._under_number = QStackedWidget()
@@ -69,12 +64,11 @@ class CountPanel(QWidget):
             form: menu.addAction(title, partial(self.copy_as, form))
             for form, title in _FORMS.items()
         }
-        details = QFormLayout()
-        details.setVerticalSpacing(3)
-        details.addRow(
-            label("Ratio", quiet=True, wrap=False), row(self.ratio, self._ratio_note, None)
+        details = form_of(
+            (label("Ratio", quiet=True, wrap=False), row(self.ratio, self._ratio_note, None)),
+            (label("Method", quiet=True, wrap=False), self.method),
         )
-        details.addRow(label("Method", quiet=True, wrap=False), self.method)
+        details.setVerticalSpacing(3)
         layout = column(
             row(self.title, self.clear, stretch=self.title),
             self.number,

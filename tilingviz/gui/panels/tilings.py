@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.restyling import restyle
@@ -10,7 +10,16 @@ from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import SPEEDS, Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, button, check_box, column, label, row, slider
+from tilingviz.gui.widgets.controls import (
+    Choice,
+    button,
+    check_box,
+    column,
+    form_of,
+    label,
+    row,
+    slider,
+)
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
@@ -52,11 +61,8 @@ class TilingsPanel(Page):
         self.speed.setValue(playback.speed)
         self.speed.valueChanged.connect(lambda speed: setattr(playback, "speed", speed))
         self.plot = Plot("time, in sweeps", "gap", (0, 1))
-        form = QFormLayout()
-        form.addRow(
-            "Seed", row(self.seed, button("New", lambda: resample(editor), "A new sample (Space)"))
-        )
-        form.addRow("Method", self.method)
+        new = button("New", lambda: resample(editor), "A new sample (Space)")
+        form = form_of(("Seed", row(self.seed, new)), ("Method", self.method))
         self.side_by_side = check_box(
             "Show the two chains side by side", lambda on: restyle(editor, side_by_side=on)
         )

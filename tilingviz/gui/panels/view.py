@@ -7,7 +7,6 @@ from functools import partial
 from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import (
     QColorDialog,
-    QFormLayout,
     QGridLayout,
 )
 
@@ -27,6 +26,7 @@ from tilingviz.gui.widgets.controls import (
     column,
     flush,
     flush_column,
+    form_of,
     row,
     set_quietly,
     widget_with,
@@ -85,11 +85,12 @@ class ViewPanel(Page):
         ]
         self.line_width = line_width_box()
         self.line_width.valueChanged.connect(lambda width: restyle(editor, True, line_width=width))
-        form = QFormLayout()
-        form.addRow("Palette", self.palette_choice)
-        form.addRow("Colours", row(*self.swatches, None))
-        form.addRow("Lines", self.line_width)
-        form.addRow("Holes", self.holes)
+        form = form_of(
+            ("Palette", self.palette_choice),
+            ("Colours", row(*self.swatches, None)),
+            ("Lines", self.line_width),
+            ("Holes", self.holes),
+        )
         self.colours_fold = Fold("Colours and lines", widget_with(flush(form)))
         drawing = [self.tools[name] for name in ("label", "arrow", "line")]
         labelling = flush_column(row(*drawing), row(self.reset_labels, None))

@@ -1,12 +1,11 @@
 """A hole's level in the tiling on show, and holding it at a chosen one."""
 
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QSignalBlocker
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import Choice, check_box, flush_column, label, row, spin_box
+from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.jobs.statistics import LEVELS
 from tilingviz.model.geometry.cells import Cell, cell_list
 from tilingviz.model.regions.region import Region
@@ -29,9 +28,7 @@ def holes_offered(region: Region) -> dict[Cell, str]:
     return titles
 
 
-class HeightControls(QWidget):
-    watched = Signal()
-
+class HeightControls(LazyPanel):
     def __init__(self, editor: Editor, results: Results) -> None:
         super().__init__()
         self._editor, self._results = editor, results
@@ -44,7 +41,7 @@ class HeightControls(QWidget):
         self.hold.clicked.connect(self._apply)
         self.level.valueChanged.connect(self._step)
         self.setLayout(flush_column(self.choice, self.note, row(self.hold, self.level, None)))
-        results.changed.connect(self._refresh)
+        results.changed.connect(self.refresh)
 
     @property
     def cell(self) -> Cell | None:
@@ -56,18 +53,12 @@ class HeightControls(QWidget):
             self._chosen = region.refinement.height.at
         return self._chosen if self._chosen in self._offered else next(iter(self._offered), None)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        self.watched.emit()
-
     def _choose(self, name: str) -> None:
         chosen = next(cell for cell in self._offered if str(cell) == name)
         if self._editor.region.refinement.height and chosen != self.cell:
             self._editor.refine(Region.unrefined, "Free the height")
         self._chosen = chosen
-        self._refresh()
+        self.refresh()
 
     def _step(self) -> None:
         self.hold.setChecked(True)
@@ -79,12 +70,9 @@ class HeightControls(QWidget):
             self._editor.refine(lambda region: region.with_height(cell, level), "Hold the height")
         else:
             self._editor.refine(Region.unrefined, "Free the height")
-        self._refresh()
+        self.refresh()
 
-    def _refresh(self) -> None:
-        if not self.isVisible():
-            return
-        self.watched.emit()
+    def fill(self) -> None:
         cell, held = self.cell, self._editor.region.refinement.height
         self.choice.offer({str(each): title for each, title in self._offered.items()})
         self.choice.select(str(cell))

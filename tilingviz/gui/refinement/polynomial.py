@@ -2,15 +2,14 @@
 
 from fractions import Fraction
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QGuiApplication
 
 from tilingviz.arithmetic.distribution import Distribution
 from tilingviz.arithmetic.formatting import Numeral, digits, ratio_text
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import Choice, flush_column, label, menu_button, row
+from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.statistics import DISTRIBUTION
 
@@ -36,14 +35,12 @@ def _summary(found: Distribution) -> str:
     return "\n".join([_shortened(listed), moments, product])
 
 
-class PolynomialView(QWidget):
-    watched = Signal()
-
+class PolynomialView(LazyPanel):
     def __init__(self, results: Results) -> None:
         super().__init__()
         self._results = results
         self._shown: object = ""
-        self.kind = Choice(_KINDS, lambda _: self._refresh())
+        self.kind = Choice(_KINDS, lambda _: self.refresh())
         self.text, self.plot = label(), Plot("value", "share")
         self.plot.setFixedHeight(150)
         self.copy = menu_button(
@@ -55,13 +52,7 @@ class PolynomialView(QWidget):
         )
         controls = row(self.kind, self.copy, stretch=self.kind)
         self.setLayout(flush_column(controls, self.plot, self.text))
-        results.changed.connect(self._refresh)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        self.watched.emit()
+        results.changed.connect(self.refresh)
 
     def _copy(self, as_product: bool) -> None:
         found = self._results.answer(DISTRIBUTION)
@@ -70,10 +61,7 @@ class PolynomialView(QWidget):
             text = product if as_product else ", ".join(map(digits, found.coefficients))
             QGuiApplication.clipboard().setText(text)
 
-    def _refresh(self) -> None:
-        if not self.isVisible():
-            return
-        self.watched.emit()
+    def fill(self) -> None:
         found = self._results.answer(DISTRIBUTION)
         if self._results.known.statistic is None:
             found = "there is no hole or fixed tile"

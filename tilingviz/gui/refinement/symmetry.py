@@ -1,32 +1,25 @@
 """The choice among the groups that the region has."""
 
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QWidget
-
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import Choice, flush_column, label
+from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.model.regions.groups import plane_partition_class, subgroups
 from tilingviz.model.regions.orbits import title_of
 from tilingviz.model.shapes.hexagon import Hexagon
 
 
-class SymmetryControls(QWidget):
+class SymmetryControls(LazyPanel):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
         self.choice, self.note = Choice({}, self._choose), label(quiet=True)
         self.setLayout(flush_column(self.choice, self.note))
-        editor.changed.connect(self._refresh)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
+        editor.changed.connect(self.refresh)
 
     def _choose(self, names: str) -> None:
         self._editor.refine(lambda region: region.with_symmetry(*names.split()), "Set symmetry")
 
-    def _refresh(self) -> None:
-        if not self.isVisible():
-            return
+    def fill(self) -> None:
         region, style = self._editor.region, self._editor.scene.style
         groups = subgroups(region.shape, region.holes)
         degrees = region.lattice.appearance.turned_degrees if style.turned else 0

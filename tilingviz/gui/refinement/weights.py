@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import button, flush, row, set_quietly, slider
+from tilingviz.gui.widgets.controls import button, flush, form_of, row, set_quietly, slider
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.refinement import checked_weight, two_periodic
 from tilingviz.model.regions.region import Region
@@ -53,10 +53,12 @@ class WeightControls(QWidget):
         self.two_periodic = button(
             "Two-periodic", self._set_two_periodic, "Give every other 2 × 2 block the tile weight"
         )
-        form = flush(QFormLayout(self))
-        form.addRow("q", row(self.q, self.slider))
-        form.addRow("Tile", row(self.weight, self.tool, None))
-        form.addRow("Period", row(self.period, self.repeat, self.two_periodic, None))
+        form = form_of(
+            ("q", row(self.q, self.slider)),
+            ("Tile", row(self.weight, self.tool, None)),
+            ("Period", row(self.period, self.repeat, self.two_periodic, None)),
+        )
+        self.setLayout(flush(form))
         editor.changed.connect(self._refresh)
         self._refresh()
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject
 
 from tilingviz.gui.state.results import Results
+from tilingviz.gui.state.timers import one_shot
 from tilingviz.jobs.counting import UPCOMING_COUNT
 from tilingviz.model.regions.region import Region
 
@@ -24,8 +25,7 @@ class Pacer(QObject):
         self._results = results
         self._counting: Callable[[], None] | None = None
         self._waiting: tuple[Region, Callable[[], None]] | None = None
-        self._timer = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
-        self._timer.timeout.connect(self._advance)
+        self._timer = one_shot(self, self._advance, _PATIENCE_MS)
         results.changed.connect(self._notice_count)
 
     @property

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from tilingviz.document.scene import Scene
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.state.timers import one_shot
 from tilingviz.jobs.job import Worker
 from tilingviz.jobs.picture import chain_from
 from tilingviz.model.progress import Report
@@ -33,8 +34,7 @@ class Playback(QObject):
         self.gaps: dict[int, list[tuple[int, float]]] = {}  # for each start: time and gap
         self._dynamics: Any = None  # a `Replay` or `Flips`, whose module is slow to import
         self._scene: Scene | None = None
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self.step)
+        self._timer = one_shot(self, self.step)
         self.runner.finished.connect(self._schedule)
         results.changed.connect(self._stop_if_outdated)
 

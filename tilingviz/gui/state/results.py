@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from tilingviz.document.scene import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.state.timers import one_shot
 from tilingviz.jobs import schedule
 from tilingviz.jobs.answers import Facts, Sampled
 from tilingviz.jobs.counting import axis_of, facts_of, load_counting
@@ -47,8 +48,7 @@ class Results(QObject):
         self._ahead = Runner("ahead", self, ComputeProcess(load_counting, 1.0, 10))
         self._asked: dict[Job[Any, Any], Hashable] = {}
         self._started = False
-        self._head_start = QTimer(self, singleShot=True, interval=_HEAD_START_MS)
-        self._head_start.timeout.connect(self._refresh)
+        self._head_start = one_shot(self, self._refresh, _HEAD_START_MS)
         for job, runner in self.runners.items():
             runner.finished.connect(partial(self._finish, job))
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from tilingviz.figure.palette import Palette
-from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
+from tilingviz.gui.tools.base import Marks, Pointer, Tool
 from tilingviz.model.arrays import Point, Points
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import Cell, Tile, tile_of
@@ -25,11 +25,8 @@ class MoveTool(Tool):
     hint = "Drag a defect to move it, a handle to resize, or anywhere else to pan."
     defect_hint = f"Drag to move this defect. {Tool.defect_hint}"
     shows_centre = True
-
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench)
-        self.held = Defects()
-        self.start = np.zeros(2)
+    held = Defects()
+    start = np.zeros(2)
 
     def under(self, pointer: Pointer) -> Defects:
         return edits.defect_at(self.region, pointer.point)
@@ -75,11 +72,8 @@ class _PlacingTool(MoveTool):
     """A click toggles a defect. A drag from a defect moves it; from elsewhere it lays more."""
 
     adding = removing = ""
-
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench)
-        self.laid = Defects()
-        self.last = self.start
+    laid = Defects()
+    last = MoveTool.start
 
     def target(self, pointer: Pointer) -> Defects:
         """What a click would add."""

@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QTimer
 
 from tilingviz.figure.tilted import MOST_TILTED_CELLS
+from tilingviz.gui.state.timers import one_shot
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model.errors import InputError
 
@@ -28,8 +28,7 @@ class TiltTool(Tool):
         super().__init__(bench)
         self._latest: Pointer | None = None
         # Showing every move of the mouse would take the time that drawing the picture needs.
-        self._frame = QTimer(bench.editor, singleShot=True, interval=_FRAME_MS)
-        self._frame.timeout.connect(self._show_latest)
+        self._frame = one_shot(bench.editor, self._show_latest, _FRAME_MS)
 
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.scene.style.is_tilted:

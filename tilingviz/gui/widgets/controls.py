@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDoubleSpinBox,
+    QFormLayout,
     QHBoxLayout,
     QLabel,
     QLayout,
@@ -33,9 +34,7 @@ def emboldened(font: QFont) -> QFont:
 
 
 def label(text: str = "", *, quiet: bool = False, bold: bool = False, wrap: bool = True) -> QLabel:
-    widget = QLabel(text)
-    widget.setTextFormat(Qt.TextFormat.PlainText)
-    widget.setWordWrap(wrap)
+    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     if quiet:
         widget.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     if bold:
@@ -44,9 +43,8 @@ def label(text: str = "", *, quiet: bool = False, bold: bool = False, wrap: bool
 
 
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
-    widget = QPushButton(text)
+    widget = QPushButton(text, autoDefault=False)
     widget.setToolTip(tip)
-    widget.setAutoDefault(False)
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys with the canvas
     widget.pressed.connect(finish_typing)
     widget.clicked.connect(lambda: action())
@@ -150,6 +148,14 @@ def row(*parts: Part, stretch: Part = None) -> QBoxLayout:
 
 def column(*parts: Part, stretch: Part = None) -> QBoxLayout:
     return _filled(QVBoxLayout(), parts, stretch)
+
+
+def form_of(*rows: tuple[str | QLabel, QWidget | QLayout]) -> QFormLayout:
+    """Each row is a title and its field."""
+    layout = QFormLayout()
+    for title, field in rows:
+        layout.addRow(title, field)
+    return layout
 
 
 def flush(layout: _Layout) -> _Layout:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 from tilingviz.gui.widgets.controls import flush_column
 from tilingviz.model.progress import Progress
 
+_Role, _Policy = QPalette.ColorRole, QSizePolicy.Policy
 # More than fit anywhere; a longer text is not even measured.
 _MOST_LETTERS = 4000
 
@@ -17,27 +18,31 @@ _MOST_LETTERS = 4000
 class FittedText(QWidget):
     """Text in the largest type, from `largest` down to `least` pixels, that fits a widget of
     unchanging size. What still does not fit is left off at a space, and marked by an ellipsis.
+
+    It stands midway in a given `height`, or else at the top of whatever the layout leaves it.
     """
 
     def __init__(
         self,
         largest: int,
-        align: Qt.AlignmentFlag,
+        *,
+        least: int = 8,
+        height: int | None = None,
+        quiet: bool = False,
         bold: bool = False,
         wrap: bool = False,
-        least: int = 8,
     ) -> None:
         super().__init__()
-        self.largest, self._least, self._bold = largest, least, bold
+        self._largest, self._least, self._bold = largest, least, bold
         self._text = ""
-        vertical = align & Qt.AlignmentFlag.AlignTop or Qt.AlignmentFlag.AlignVCenter
-        self._flags = int(align | vertical) | (Qt.TextFlag.TextWordWrap if wrap else 0)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.setForegroundRole(QPalette.ColorRole.WindowText)
-
-    def fix_height(self, height: int) -> None:
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.setFixedHeight(height)
+        vertical = Qt.AlignmentFlag.AlignTop if height is None else Qt.AlignmentFlag.AlignVCenter
+        self._flags = int(Qt.AlignmentFlag.AlignLeft | vertical) | (
+            Qt.TextFlag.TextWordWrap if wrap else 0
+        )
+        self.setForegroundRole(_Role.PlaceholderText if quiet else _Role.WindowText)
+        self.setSizePolicy(_Policy.Ignored, _Policy.Ignored if height is None else _Policy.Fixed)
+        if height is not None:
+            self.setFixedHeight(height)
 
     def text(self) -> str:
         return self._text
@@ -51,7 +56,7 @@ class FittedText(QWidget):
     def fitted_font(self) -> QFont:
         font = self.font()
         font.setBold(self._bold)
-        size = self.largest
+        size = self._largest
         while True:
             font.setPixelSize(size)
             if size <= self._least or self._fits(self._text, font):
@@ -92,7 +97,7 @@ class Preview(QWidget):
         super().__init__()
         self.image: QImage | None = None
         self.setMinimumSize(QSize(300, 150))
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setSizePolicy(_Policy.Expanding, _Policy.Expanding)
 
     def set_image(self, image: QImage | None) -> None:
         self.image = image
@@ -130,9 +135,9 @@ class ProgressLine(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.text = FittedText(self.fontInfo().pixelSize(), Qt.AlignmentFlag.AlignLeft)
-        self.text.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-        self.text.fix_height(self.fontMetrics().height() + 2)
+        self.text = FittedText(
+            self.fontInfo().pixelSize(), height=self.fontMetrics().height() + 2, quiet=True
+        )
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedHeight(5)
         policy = self._bar.sizePolicy()
