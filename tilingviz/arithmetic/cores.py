@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import AnyArray, Floats
 from tilingviz.model.progress import Progress, Report
 
 _POLL_SECONDS = 0.01
@@ -21,18 +21,23 @@ def _cores() -> int:
     return min(len(allowed) or os.cpu_count() or 1, _MOST_THREADS)
 
 
+def aligned_empty(size: int, dtype: type[np.float64 | np.uint64]) -> AnyArray:
+    """An array of 8-byte items that starts on a cache line, so that no vector straddles two."""
+    spare = np.empty(size + _CACHE_LINE // 8, dtype)
+    return spare[-spare.ctypes.data % _CACHE_LINE // 8 :][:size]
+
+
 def on_every_core(
-    work: Callable[[int, Array], None], number: int, room: int, stage: str, report: Report
+    work: Callable[[int, Floats], None], number: int, doubles: int, stage: str, report: Report
 ) -> None:
-    """Calls `work` with each index below `number`, and with `room` doubles of its thread's own.
+    """Calls `work` with each index below `number`, and with so many `doubles` of its thread's own.
 
     This thread only reports, so a cancel does not wait for a kernel to return.
     """
     indices, stopped, begun = itertools.count(), threading.Event(), [0]
 
     def serve() -> None:
-        spare = np.empty(room + _CACHE_LINE // 8)
-        scratch = spare[-spare.ctypes.data % _CACHE_LINE // 8 :][:room]
+        scratch = aligned_empty(doubles, np.float64)
         while not stopped.is_set() and (index := next(indices)) < number:
             begun[0] = index
             work(index, scratch)

@@ -12,7 +12,7 @@ from tilingviz.arithmetic.cores import on_every_core
 from tilingviz.arithmetic.doubles import LANES
 from tilingviz.arithmetic.hadamard import NOTHING, hadamard_bits
 from tilingviz.arithmetic.residues import chinese_remainder, determinant, primes_with_product_over
-from tilingviz.model.arrays import Array, Floats
+from tilingviz.model.arrays import Floats, Integers, LongNumbers
 from tilingviz.model.progress import Report
 
 LIMB_BITS = 24
@@ -25,11 +25,11 @@ _PRIMES_A_CALL = 16
 class LimbMatrix:
     """A square matrix of integers in base 2²⁴, with signed digits: `limbs[digit, row, column]`."""
 
-    limbs: Array
+    limbs: Floats
 
     @staticmethod
     def of(rows: Sequence[Sequence[int]]) -> "LimbMatrix":
-        rest, limbs, half = np.array(rows, object), list[Array](), 2 ** (LIMB_BITS - 1)
+        rest, limbs, half = np.array(rows, object), list[LongNumbers](), 2 ** (LIMB_BITS - 1)
         while not limbs or rest.any():
             limbs.append((rest + half) % (2 * half) - half)
             rest = (rest - limbs[-1]) >> LIMB_BITS
@@ -44,11 +44,18 @@ class LimbMatrix:
             values = (values << LIMB_BITS) + limb.astype(np.int64)
         return list(values.tolist())
 
-    def residues(self, prime: int) -> Array:
+    def residues(self, prime: int) -> Integers:
         values = np.zeros(self.limbs.shape[1:], np.int64)
         for limb in self.limbs[::-1]:
             values = ((values << LIMB_BITS) + limb.astype(np.int64)) % prime
         return values
+
+    def padded(self, size: int) -> "LimbMatrix":
+        """A larger matrix with the same determinant."""
+        limbs = np.zeros((len(self.limbs), size, size), np.float32)
+        limbs[0] = np.eye(size)
+        limbs[:, : len(self), : len(self)] = self.limbs
+        return LimbMatrix(limbs)
 
     def sizes(self) -> Floats:
         """A bound on log₂ of each entry, from its leading limb."""
@@ -76,7 +83,7 @@ def has_enough_primes(bits: int, each: float) -> bool:
 def large_determinant(
     matrix: LimbMatrix, bits: int, report: Report, is_zero: Callable[[], bool] = lambda: False
 ) -> int:
-    """Up to its sign, given that it has at most `bits` bits.
+    """The determinant up to its sign, given that it has at most `bits` bits.
 
     `is_zero` is asked only if it seems to be 0, in case the caller has a quicker proof of that.
     """
@@ -85,14 +92,12 @@ def large_determinant(
     each = prime_bits(size, len(matrix.limbs))
     if not has_enough_primes(bits, each):
         return determinant(matrix.rows(), bits, report)
-    limbs = np.zeros((len(matrix.limbs), size, size), np.float32)
-    limbs[0] = np.eye(size)
-    limbs[:, : len(matrix), : len(matrix)] = matrix.limbs
-    primes, rows = primes_with_product_over(bits, each), np.zeros(size, np.int64)
-    first = LimbMatrix(limbs).residues(primes[0]).ravel().astype(float)
+    padded, primes = matrix.padded(size), primes_with_product_over(bits, each)
+    # The kernel never swaps rows, so they are put in an order that suits the first prime.
+    first, rows = padded.residues(primes[0]).ravel().astype(float), np.zeros(size, np.int64)
     if not determinant_kernel.find_pivots(first, float(primes[0]), rows):
         return 0 if is_zero() else determinant(matrix.rows(), bits, report)
-    ordered = LimbMatrix(limbs[:, rows])
+    ordered = LimbMatrix(padded.limbs[:, rows])
     residues = _residues(ordered, primes, f"Determinant of order {len(matrix)}", report)
     for index in np.flatnonzero(residues == 0):  # a pivot vanished, by a chance of n in p
         entries = ordered.residues(primes[index]).tolist()
@@ -100,24 +105,27 @@ def large_determinant(
     return int(chinese_remainder(residues.tolist(), primes))
 
 
-def _residues(matrix: LimbMatrix, primes: list[int], stage: str, report: Report) -> Array:
+def _residues(matrix: LimbMatrix, primes: list[int], stage: str, report: Report) -> Integers:
+    """The determinant modulo each prime, or 0 where a pivot vanishes."""
     depth, places = len(matrix.limbs), determinant_kernel.layout(len(matrix))
-    vectors = matrix.limbs.reshape(depth, -1)[:, places].reshape(depth, -1, LANES)
-    packed = vectors.transpose(1, 0, 2).ravel()
+    in_layout = matrix.limbs.reshape(depth, -1)[:, places]
+    vectors = in_layout.reshape(depth, -1, LANES).transpose(1, 0, 2).ravel()
     batches = np.resize(primes, (-(-len(primes) // _PRIMES_A_CALL), _PRIMES_A_CALL))
-    powers = np.ones((len(batches), depth, _PRIMES_A_CALL), np.int64)
-    for limb in range(1, depth):
-        powers[:, limb] = (
-            (powers[:, limb - 1] << LIMB_BITS) + batches // 2
-        ) % batches - batches // 2
-    moduli, values = batches.astype(float), powers.astype(float).reshape(len(batches), -1)
-    found = np.zeros_like(moduli)
+    moduli, place_values = batches.astype(float), _place_values(batches, depth)
+    strips, found = len(matrix) // LANES, np.zeros(batches.shape)
 
-    def work(batch: int, matrices: Array) -> None:
-        strips = len(matrix) // LANES
+    def work(batch: int, matrices: Floats) -> None:
         determinant_kernel.determinants(
-            packed, strips, values[batch], moduli[batch], matrices, found[batch]
+            vectors, strips, place_values[batch].ravel(), moduli[batch], matrices, found[batch]
         )
 
     on_every_core(work, len(batches), _PRIMES_A_CALL * len(places), stage, report)
     return found.ravel()[: len(primes)].astype(np.int64)
+
+
+def _place_values(primes: Integers, limbs: int) -> Floats:
+    """[batch, limb, prime]: that limb's power of the base, as the residue nearest to 0."""
+    values, half = [np.ones_like(primes)], primes // 2
+    while len(values) < limbs:
+        values.append(((values[-1] << LIMB_BITS) + half) % primes - half)
+    return np.stack(values, axis=1).astype(float)

@@ -25,13 +25,13 @@ from tilingviz.arithmetic.doubles import (
     residue,
     store,
 )
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Floats, Indices
 
 # Rows, or primes, whose sums are kept in registers together.
 TOGETHER = 4
 
 
-def layout(size: int) -> Array:
+def layout(size: int) -> Indices:
     """For each stored place, the flat index of the entry that starts there."""
     strips = [
         np.broadcast_arrays(np.arange(first + LANES)[:, None], np.arange(first, first + LANES))
@@ -48,7 +48,7 @@ def _start(strip: int) -> int:
 
 @helper
 def _add_products(
-    sums: Any, left: Array, at: int, stride: int, right: Array, place: int, depth: int
+    sums: Any, left: Floats, at: int, stride: int, right: Floats, place: int, depth: int
 ) -> Any:
     """Adds a matrix of 4 by `depth`, stored column by column, times one of `depth` by 8."""
     a, b, c, d = sums
@@ -62,7 +62,7 @@ def _add_products(
 
 
 @helper
-def _take_residues(limbs: Array, powers: Array, primes: Array, matrices: Array) -> None:
+def _take_residues(limbs: Floats, powers: Floats, primes: Floats, matrices: Floats) -> None:
     """`powers` has, for each limb, its place value modulo each prime."""
     number, zero = len(primes), filled(0.0)
     depth, length = len(powers) // number, len(matrices) // number
@@ -75,8 +75,12 @@ def _take_residues(limbs: Array, powers: Array, primes: Array, matrices: Array) 
 
 
 @helper
-def _eliminate(matrix: Array, strips: int, prime: float) -> float:
-    """0 if a pivot vanishes, whether or not the determinant does."""
+def _eliminate(matrix: Floats, strips: int, prime: float) -> float:
+    """The determinant, or 0 if a pivot vanishes, whether or not the determinant does.
+
+    Four rows of both factors at a time first get the products from all earlier rows, which is the
+    bulk of the work. Then they are finished one by one. `own` is where one factor starts.
+    """
     half, reciprocal, product = _start(strips), 1 / prime, 1.0
     for first in range(0, strips * LANES, TOGETHER):
         diagonal = first // LANES
@@ -107,7 +111,7 @@ def _eliminate(matrix: Array, strips: int, prime: float) -> float:
 
 @helper
 def _finish_row(
-    matrix: Array, own: int, column: int, strips: int, step: int, scale: float, prime: float
+    matrix: Floats, own: int, column: int, strips: int, step: int, scale: float, prime: float
 ) -> None:
     """Adds the products that come from its own group of rows, reduces it and scales it."""
     reciprocal = 1 / prime
@@ -125,9 +129,9 @@ def _finish_row(
 
 @kernel
 def determinants(
-    limbs: Array, strips: int, powers: Array, primes: Array, matrices: Array, found: Array
+    limbs: Floats, strips: int, powers: Floats, primes: Floats, matrices: Floats, found: Floats
 ) -> None:
-    """One for each prime. `limbs` is indexed [vector of the layout, limb, lane], but flat."""
+    """One is `found` for each prime. `limbs` is [vector of the layout, limb, lane], but flat."""
     _take_residues(limbs, powers, primes, matrices)
     length = len(matrices) // len(primes)
     for index in range(len(primes)):
@@ -136,5 +140,5 @@ def determinants(
 
 
 @kernel
-def find_pivots(matrix: Array, prime: float, rows: Array) -> float:
+def find_pivots(matrix: Floats, prime: float, rows: Indices) -> float:
     return pivoted_determinant(matrix, len(rows), prime, rows)

@@ -11,7 +11,7 @@ from numba import types
 from numba.core import cgutils
 
 from tilingviz.arithmetic.compiled import VectorType, helper, intrinsic
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Floats, Indices
 
 LANES = 8
 _doubles = VectorType(ir.DoubleType(), LANES)
@@ -109,7 +109,7 @@ def power(base: float, exponent: int, prime: float) -> float:
 
 
 @helper
-def pivoted_determinant(matrix: Array, size: int, prime: float, rows: Array) -> float:
+def pivoted_determinant(matrix: Floats, size: int, prime: float, rows: Indices) -> float:
     """Modulo the prime, of residues in rows padded to whole vectors. The matrix is used up, and
     `rows` is left with an order of the rows in which no leading minor vanishes.
     """
