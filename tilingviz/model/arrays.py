@@ -12,8 +12,8 @@ Cells = NDArray[np.int64]  # (..., 2): the x and y of cells
 Tiles = NDArray[np.int64]  # (..., 2, 2): the two cells of each tile
 Vertices = NDArray[np.int64]  # (..., 2): corners of cells, in the lattice's basis
 Directions = NDArray[np.int64]  # from a cell to a neighbour: RIGHT, UP, LEFT or DOWN
-Indices = NDArray[np.int64]  # places in another array, such as the numbers of edges
-Integers = NDArray[np.int64]
+Indices = NDArray[np.signedinteger[Any]]  # places in another array, such as numbers of edges
+Integers = NDArray[np.signedinteger[Any]]
 
 Points = NDArray[np.float64]  # (..., 2): in the plane, with y upward; (..., 3) in space
 Point = NDArray[np.float64]  # (2,): one point, or one vector

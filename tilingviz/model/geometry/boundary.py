@@ -7,8 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import STEPS, Vertex
+from tilingviz.model.arrays import Cells, Directions, Points, Vertices
+from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
 
@@ -16,18 +16,26 @@ from tilingviz.model.geometry.lattice import Lattice
 MOST_CELLS_TRACED = 250_000
 
 
-def boundary_loops(lattice: Lattice, mask: Grid) -> list[Array]:
+def boundary_sides(lattice: Lattice, mask: Grid) -> tuple[Cells, Directions]:
+    """The sides between a cell of the mask and one outside it, as that cell and a direction."""
+    padded = mask.on(mask.box.grown(1))
+    cells, directions = [], []
+    for colour, own_directions in enumerate(lattice.directions):
+        own = padded.values & padded.box.coloured(colour)
+        for direction in own_directions:
+            cells.append(padded.cells(own & ~padded.beside(direction)))
+            directions.append(np.full(len(cells[-1]), direction))
+    return np.concatenate(cells), np.concatenate(directions)
+
+
+def boundary_loops(lattice: Lattice, mask: Grid) -> list[Vertices]:
     """Each loop's vertices, a side apart, with the cells on the left. A loop starts at its lowest.
 
     Where cells touch only at a vertex, their loops stay apart.
     """
-    padded, onward = mask.on(mask.box.grown(1)), defaultdict(list)
-    for colour, directions in enumerate(lattice.directions):
-        own = padded.values & (padded.box.black() != colour)
-        for direction in directions:
-            beyond = np.roll(padded.values, tuple(-STEPS[direction][::-1]), axis=(0, 1))
-            for start, end in lattice.sides(padded.cells(own & ~beyond), direction).tolist():
-                onward[tuple(start)].append(tuple(end))
+    onward = defaultdict(list)
+    for start, end in lattice.sides(*boundary_sides(lattice, mask)).tolist():
+        onward[tuple(start)].append(tuple(end))
     loops = []
     for first in sorted(onward, key=lambda vertex: vertex[::-1]):
         while onward[first]:
@@ -46,7 +54,7 @@ def _left_turn(lattice: Lattice, before: Vertex, here: Vertex, after: Vertex) ->
     return math.atan2(x * v - y * u, x * u + y * v)
 
 
-def with_diagonals(loop: Array) -> Array:
+def with_diagonals(loop: Vertices) -> Vertices:
     """A loop on squares with each outer corner cut off, so that a staircase is one slanted side."""
     out = np.roll(loop, -1, axis=0) - loop
     into = np.roll(out, 1, axis=0)
@@ -55,7 +63,7 @@ def with_diagonals(loop: Array) -> Array:
 
 
 def polygon_mask(
-    lattice: Lattice, loops: Sequence[Array], nudge: tuple[float, float] = (1e-6, 3e-6)
+    lattice: Lattice, loops: Sequence[Points], nudge: tuple[float, float] = (1e-6, 3e-6)
 ) -> Grid:
     """The cells whose centres the loops of points enclose, by the even-odd rule.
 

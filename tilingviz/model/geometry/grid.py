@@ -5,15 +5,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tilingviz.model.arrays import Array, Mask
+from tilingviz.model.arrays import AnyArray, Cells, Indices, Integers, Mask
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.cells import LEFT, STEPS
 
 MAX_BOX_CELLS = 16_000_000
 # Geometry goes through doubles, which tell cells apart far beyond this.
 MAX_COORDINATE = 1_000_000_000
 
 
-def within_limit(cells: Array) -> Array:
+def within_limit(cells: Cells) -> Cells:
     """The cells, unless a document could not hold their coordinates."""
     if abs(cells).max(initial=0) > MAX_COORDINATE:
         raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
@@ -27,7 +28,7 @@ class Box(NamedTuple):
     height: int
 
     @staticmethod
-    def around(cells: Array) -> "Box":
+    def around(cells: Cells) -> "Box":
         if not len(cells):
             return Box(0, 0, 0, 0)
         x, y = int(cells[:, 0].min()), int(cells[:, 1].min())
@@ -52,17 +53,17 @@ class Box(NamedTuple):
         top = min(self.y + self.height, other.y + other.height)
         return Box(x, y, max(right - x, 0), max(top - y, 0))
 
-    def holds(self, cells: Array) -> Array:
+    def holds(self, cells: Cells) -> Mask:
         x, y = cells[..., 0] - self.x, cells[..., 1] - self.y
         return np.asarray((x >= 0) & (x < self.width) & (y >= 0) & (y < self.height))
 
-    def axes(self) -> tuple[Array, Array]:
+    def axes(self) -> tuple[Integers, Integers]:
         """A row of x and a column of y that broadcast to the box."""
         x = np.arange(self.x, self.x + self.width, dtype=np.int64)
         y = np.arange(self.y, self.y + self.height, dtype=np.int64)
         return x[None, :], y[:, None]
 
-    def black(self) -> Array:
+    def black(self) -> Mask:
         x, y = self.axes()
         return np.asarray((x & 1 == 0) == (y & 1 == 0))
 
@@ -80,14 +81,14 @@ class Grid:
 
     x: int
     y: int
-    values: Array
+    values: AnyArray
 
     @staticmethod
     def zeros(box: Box, dtype: Any = bool) -> "Grid":
         return Grid(box.x, box.y, np.zeros((box.height, box.width), dtype))
 
     @staticmethod
-    def of_cells(cells: Array) -> "Grid":
+    def of_cells(cells: Cells) -> "Grid":
         grid = Grid.zeros(Box.around(cells).checked())
         grid.values[grid.index(cells)] = True
         return grid
@@ -96,13 +97,13 @@ class Grid:
     def box(self) -> Box:
         return Box(self.x, self.y, self.values.shape[1], self.values.shape[0])
 
-    def with_values(self, values: Array) -> "Grid":
+    def with_values(self, values: AnyArray) -> "Grid":
         return Grid(self.x, self.y, values)
 
-    def index(self, cells: Array) -> tuple[Array, Array]:
+    def index(self, cells: Cells) -> tuple[Indices, Indices]:
         return cells[..., 1] - self.y, cells[..., 0] - self.x
 
-    def at(self, cells: Array) -> Array:
+    def at(self, cells: Cells) -> AnyArray:
         inside = self.box.holds(cells)
         found = np.zeros(inside.shape + self.values.shape[2:], self.values.dtype)
         found[inside] = self.values[self.index(cells[inside])]
@@ -116,10 +117,15 @@ class Grid:
             values[box.slices(shared)] = self.values[self.box.slices(shared)]
         return Grid(box.x, box.y, values)
 
-    def cells(self, where: Array | None = None) -> Array:
+    def cells(self, where: Mask | None = None) -> Cells:
         """The cells that hold a value, or that `where` picks, row by row."""
         rows, columns = np.nonzero(self.values if where is None else where)
         return np.stack([columns + self.x, rows + self.y], axis=1)
+
+    def beside(self, direction: int) -> AnyArray:
+        """Each cell's neighbour's value. It wraps round, so the grid needs an empty margin."""
+        dx, dy = STEPS[direction]
+        return np.roll(self.values, (-dy, -dx), axis=(0, 1))
 
     def trimmed(self) -> "Grid":
         rows = np.flatnonzero(self.values.any(axis=1))
@@ -129,10 +135,10 @@ class Grid:
         corners = np.array([(columns[0], rows[0]), (columns[-1], rows[-1])])
         return self.on(Box.around(corners + np.array([self.x, self.y])))
 
-    def runs(self) -> tuple[Array, Array]:
+    def runs(self) -> tuple[Cells, Cells]:
         """The first and the last cell of each stretch of true cells along a row."""
         padded = np.pad(self.values.astype(bool, copy=False), ((0, 0), (1, 1)))
         changes = np.flatnonzero(padded[:, 1:] != padded[:, :-1])
         rows, columns = np.divmod(changes, padded.shape[1] - 1)
         cells = np.stack([columns + self.x, rows + self.y], axis=1)
-        return cells[::2], cells[1::2] - (1, 0)
+        return cells[::2], cells[1::2] + STEPS[LEFT]

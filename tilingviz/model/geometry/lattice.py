@@ -188,7 +188,9 @@ class Lattice:
 
     def sides(self, cells: ArrayLike, directions: ArrayLike) -> Vertices:
         """[cell, end]: each cell's side in a direction, which has the cell on its left."""
-        return self.corners_from_side(cells, directions, 2)
+        ends = self.corner_order(cells, directions)[..., :2]
+        offsets = self.cell_corners[colours_of(cells)[..., None], ends]
+        return np.asarray(self.domain_origins(np.asarray(cells))[..., None, :] + offsets)
 
     def neighbours(self, cell: Cell) -> list[Cell]:
         x, y = cell
@@ -212,21 +214,18 @@ class Lattice:
         for colour, directions in enumerate(self.directions):
             for direction in directions:
                 cell, other = tiles_from(np.array([colour, 0]), direction)
-                _, *own = self.corners_from_side(cell, direction)
-                _, start, *theirs = self.corners_from_side(other, opposite(direction))
+                _, *own = self.corners(cell)[self.corner_order(cell, direction)]
+                _, start, *theirs = self.corners(other)[
+                    self.corner_order(other, opposite(direction))
+                ]
                 corners = np.roll(corners_of(np.array([*theirs, *own, start])), 1, axis=0)
                 table[colour, direction] = corners - self.domain_origins(cell)
         return table
 
-    def corners_from_side(
-        self, cells: ArrayLike, directions: ArrayLike, number: int | None = None
-    ) -> Vertices:
-        """As `corners`, but starting with the ends of the side in a direction."""
-        colours = colours_of(cells)
-        start = self.side_starts[colours, np.asarray(directions)]
-        order = (start[..., None] + np.arange(number or self.sides_of_cell)) % self.sides_of_cell
-        offsets = self.cell_corners[colours[..., None], order]
-        return np.asarray(self.domain_origins(np.asarray(cells))[..., None, :] + offsets)
+    def corner_order(self, cells: ArrayLike, directions: ArrayLike) -> Indices:
+        """[cell, place]: the numbers of its corners, starting with the side in a direction."""
+        start = self.side_starts[colours_of(cells), np.asarray(directions)]
+        return np.asarray((start[..., None] + np.arange(self.sides_of_cell)) % self.sides_of_cell)
 
     def nearest_tile(self, point: ArrayLike) -> Tile:
         """The pair of cells whose shared side is nearest to the point."""

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import cell_array
+from tilingviz.model.arrays import Cells, Matrix, Points, Tiles, Vertices
+from tilingviz.model.geometry.cells import cell_array, tile_array
 from tilingviz.model.geometry.lattice import Lattice
 
 
-def rotation(degrees: float) -> Array:
+def rotation(degrees: float) -> Matrix:
     """The matrix that turns row vectors counterclockwise."""
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     return np.array([(cos, sin), (-sin, cos)])
@@ -36,18 +36,21 @@ class Motion:
         return 360 * self.turns / self.lattice.cells_at_vertex
 
     @property
-    def matrix(self) -> Array:
+    def matrix(self) -> Matrix:
         return _matrix(self.degrees, self.mirrored)
 
-    def points(self, points: ArrayLike) -> Array:
+    def points(self, points: ArrayLike) -> Points:
         return np.asarray(np.asarray(points) @ self.matrix + self.lattice.points(self.shift))
 
-    def vertices(self, vertices: ArrayLike) -> Array:
+    def vertices(self, vertices: ArrayLike) -> Vertices:
         moved = self.lattice.coordinates(self.points(self.lattice.points(vertices)))
         return np.asarray(np.rint(moved), np.int64)
 
-    def cells(self, cells: Any) -> Array:
+    def cells(self, cells: Any) -> Cells:
         return self.lattice.cells_at(self.points(self.lattice.centres(cell_array(cells))))
+
+    def tiles(self, tiles: Any) -> Tiles:
+        return tile_array(self.cells(tiles))
 
     def then_shift(self, vertex: ArrayLike) -> "Motion":
         i, j = np.add(self.shift, vertex).tolist()
@@ -60,7 +63,7 @@ class Motion:
 
 
 @cache
-def _matrix(degrees: float, mirrored: bool) -> Array:
+def _matrix(degrees: float, mirrored: bool) -> Matrix:
     return np.asarray(np.diag([-1 if mirrored else 1, 1]) @ rotation(degrees))
 
 

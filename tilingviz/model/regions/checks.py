@@ -68,9 +68,10 @@ def _checked_pair(tile: Tile) -> Tile:
 
 def weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
     if not isinstance(given, Iterable) or _is_matrix(given):
+        fault = "no matrix" if _is_matrix(given) else f"not {excerpt(given)}"
         raise InputError(
-            f"weights are {'no matrix' if _is_matrix(given) else 'not ' + excerpt(given)}, but "
-            "pairs of a tile and its weight, as in [(((0, 0), (1, 0)), 2)]"
+            f"weights are {fault}, but pairs of a tile and its weight, as in "
+            "[(((0, 0), (1, 0)), 2)]"
         )
     found = []
     for entry in given.items() if isinstance(given, Mapping) else given:

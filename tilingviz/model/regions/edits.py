@@ -162,7 +162,8 @@ def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
         len(region.fixed) - len(moved.fixed),
         len(region.barriers) - len(moved.barriers),
     )
-    partly = ", wholly or in part" * (sum(map(len, hit)) > len(region.holes) - len(moved.holes))
+    cells_lost = len(region.holes) - len(moved.holes)
+    partly = ", wholly or in part" if sum(map(len, hit)) > cells_lost else ""
     return Edit(moved, f"{lost} fell outside the region{partly}. Undo restores all.", shift)
 
 

@@ -7,8 +7,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Point
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.boundary import boundary_sides
 from tilingviz.model.geometry.cells import STEPS, Cell, cell_array
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion, point_group
@@ -35,6 +36,10 @@ def mirror_degrees(mirror: Motion) -> int:
     return round(90 + mirror.degrees / 2) % 180
 
 
+def degrees_of(mirror_name: str) -> int:
+    return int(mirror_name.removeprefix("mirror-"))
+
+
 def name_of(motion: Motion) -> str:
     """Such as "mirror-30" or "half-turn". A turn has the name of the least one with its powers."""
     if motion.mirrored:
@@ -51,7 +56,7 @@ def checked_names(names: Iterable[object]) -> tuple[str, ...]:
     return tuple(name for name in NAMES if name in given)
 
 
-def about(centre: Array, lattice: Lattice) -> list[Motion]:
+def about(centre: Point, lattice: Lattice) -> list[Motion]:
     """The lattice's motions that fix a point, the identity first."""
     found = []
     for linear in point_group(lattice):
@@ -62,20 +67,15 @@ def about(centre: Array, lattice: Lattice) -> list[Motion]:
 
 
 @lru_cache(maxsize=8)
-def cell_symmetries(shape: Shape, holes: frozenset[Cell]) -> tuple[Array, tuple[Motion, ...]]:
+def cell_symmetries(shape: Shape, holes: frozenset[Cell]) -> tuple[Point, tuple[Motion, ...]]:
     """The centre of the cells that are left, and every motion that carries them onto themselves.
 
     A motion does so if it carries the boundary onto itself, which is far fewer cells to move.
     """
-    lattice, covered = shape.lattice, shape.mask().on(shape.box.grown(1))
+    lattice, covered = shape.lattice, shape.mask().on(shape.box)
     covered.values[covered.index(cell_array(holes))] = False
-    inner, outer, black = [], [], covered.box.black()
-    for colour, ways in enumerate(lattice.directions):
-        for dx, dy in STEPS[list(ways)].tolist():
-            beyond = np.roll(covered.values, (-dy, -dx), axis=(0, 1))
-            inner.append(covered.cells(covered.values & ~beyond & (black != colour)))
-            outer.append(inner[-1] + (dx, dy))
-    inside, outside = np.concatenate(inner), np.concatenate(outer)
+    inside, directions = boundary_sides(lattice, covered)
+    outside = inside + STEPS[directions]
     if not len(inside):
         return np.zeros(2), tuple(point_group(lattice))
     points = lattice.centres(inside)
@@ -87,35 +87,38 @@ def cell_symmetries(shape: Shape, holes: frozenset[Cell]) -> tuple[Array, tuple[
     )
 
 
+def names_among(motions: Iterable[Motion]) -> list[str]:
+    """The names of these symmetries, each once: mirrors by their angle, and then turns."""
+    present = set(map(name_of, motions))
+    return [name for name in NAMES if name in present]
+
+
 def generated(shape: Shape, holes: frozenset[Cell], names: tuple[str, ...]) -> tuple[Motion, ...]:
     """The group of these symmetries, or an `InputError` if the cells lack one of them."""
     if not names:
         return (Motion(shape.lattice),)
     motions = cell_symmetries(shape, holes)[1]
-    present = [name for name in NAMES if name in map(name_of, motions)]
+    present = names_among(motions)
     for name in names:
         if name not in present:
             has = f"it has {', '.join(present)}" if present else "it has none"
             raise InputError(f"the region lacks the symmetry {name}; {has}")
-    axes = [int(name.removeprefix("mirror-")) for name in names if name not in TURNS]
+    axes = [degrees_of(name) for name in names if name not in TURNS]
     # Two mirrors make a turn by twice their angle.
-    step = math.gcd(
-        360, *(TURNS.get(name, 0) for name in names), *(2 * (a - axes[0]) for a in axes)
-    )
-    return tuple(
-        motion
-        for motion in motions
-        if (
-            bool(axes) and 2 * (mirror_degrees(motion) - axes[0]) % step == 0
-            if motion.mirrored
-            else motion.degrees % step == 0
-        )
-    )
+    turns = [TURNS[name] for name in names if name in TURNS] + [2 * (a - axes[0]) for a in axes]
+    least_turn = math.gcd(360, *turns)
+
+    def is_generated(motion: Motion) -> bool:
+        if not motion.mirrored:
+            return motion.degrees % least_turn == 0
+        return bool(axes) and 2 * (mirror_degrees(motion) - axes[0]) % least_turn == 0
+
+    return tuple(filter(is_generated, motions))
 
 
 def subgroups(shape: Shape, holes: frozenset[Cell]) -> dict[tuple[Motion, ...], tuple[str, ...]]:
     """Each group but the trivial one, with names that generate it. Small ones come first."""
-    present = [name for name in NAMES if name in map(name_of, cell_symmetries(shape, holes)[1])]
+    present = names_among(cell_symmetries(shape, holes)[1])
     mirrors = [name for name in present if name not in TURNS]
     turns = [name for name in present if name in TURNS]
     found: dict[tuple[Motion, ...], tuple[str, ...]] = {}

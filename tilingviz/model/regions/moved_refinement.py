@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, cell_list, tile_list
+from tilingviz.model.geometry.cells import RIGHT, UP, cell_list, tile_list, tiles_from
 from tilingviz.model.geometry.motion import Motion
-from tilingviz.model.regions.groups import TURNS, checked_names
+from tilingviz.model.regions.groups import TURNS, checked_names, degrees_of
 from tilingviz.model.regions.refinement import (
     LONGEST_PERIOD,
     Refinement,
@@ -23,7 +23,7 @@ def moved_refinement(old: Refinement, motion: Motion, shape: Shape | None = None
     """Weighted tiles that fall outside the shape are left behind."""
     if not old:
         return old
-    pairs = motion.cells([tile for tile, _ in old.weights.tiles]).reshape(-1, 2, 2)
+    pairs = motion.tiles([tile for tile, _ in old.weights.tiles])
     fits = np.ones(len(pairs), bool) if shape is None else shape.contains(pairs).all(axis=1)
     images = zip(tile_list(pairs), old.weights.tiles, np.asarray(fits), strict=True)
     tiles = merged((tile, weight) for tile, (_, weight), is_inside in images if is_inside)
@@ -37,7 +37,7 @@ def moved_refinement(old: Refinement, motion: Motion, shape: Shape | None = None
 def _moved_name(name: str, motion: Motion) -> str:
     if name in TURNS:
         return name
-    degrees = int(name.removeprefix("mirror-")) * (-1 if motion.mirrored else 1)
+    degrees = -degrees_of(name) if motion.mirrored else degrees_of(name)
     return f"mirror-{round(degrees + motion.degrees) % 180}"
 
 
@@ -59,15 +59,16 @@ def _with_skew_pattern(weights: Weights, motion: Motion) -> Weights:
     size = 2 * math.lcm(*weights.period)
     if size > LONGEST_PERIOD:
         raise InputError("the pattern's period is too long to be turned")
-    cells = np.indices((size, size)).transpose(1, 2, 0)
-    pairs = np.stack([np.stack([cells, cells + STEPS[way]], axis=2) for way in (RIGHT, UP)], axis=2)
-    before = motion.inverse().cells(pairs).reshape(-1, 2, 2)
-    values, flat = replace(weights, tiles=()).of_tiles(before)
-    kinds = flat.reshape(size, size, 2)
+    cells = np.indices((size, size)).transpose(1, 2, 0)  # [x, y]
+    tiles = np.stack([tiles_from(cells, RIGHT), tiles_from(cells, UP)], axis=2)
+    values, kinds = replace(weights, tiles=()).of_tiles(motion.inverse().tiles(tiles))
+    kinds = kinds.reshape(size, size, 2)
     kinds[~motion.lattice.has_side(cells, UP), 1] = 0
-    x, y = (
-        next(step for step in range(2, size + 1, 2) if (np.roll(kinds, step, axis) == kinds).all())
-        for axis in (0, 1)
-    )
-    found = zip(tile_list(pairs[:x, :y]), (values[k] for k in kinds[:x, :y].flat), strict=True)
+
+    def least_period(axis: int) -> int:
+        steps = range(2, size + 1, 2)
+        return next(step for step in steps if (np.roll(kinds, step, axis) == kinds).all())
+
+    x, y = least_period(0), least_period(1)
+    found = zip(tile_list(tiles[:x, :y]), (values[k] for k in kinds[:x, :y].flat), strict=True)
     return replace(weights, period=(x, y), pattern=merged(found))

@@ -6,7 +6,7 @@ from functools import lru_cache
 from tilingviz.model.geometry.cells import Cell, cell_list, tile_list
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.edits import Defects
-from tilingviz.model.regions.groups import TURNS, about, name_of
+from tilingviz.model.regions.groups import TURNS, about, degrees_of, name_of, names_among
 from tilingviz.model.shapes.shape import Shape
 
 
@@ -18,11 +18,11 @@ def symmetries(shape: Shape) -> tuple[Motion, ...]:
 
 def title_of(name: str, turned_degrees: float = 0) -> str:
     """A symmetry in words, with a mirror's axis as it is seen when the picture is turned."""
-    if not name.startswith("mirror-"):
-        return {"none": "No symmetry", "all": "All symmetries"}.get(name) or name.replace(
-            "-", " "
-        ).capitalize()
-    seen = round(int(name.removeprefix("mirror-")) + turned_degrees) % 180
+    if name in ("none", "all"):
+        return "No symmetry" if name == "none" else "All symmetries"
+    if name in TURNS:
+        return name.replace("-", " ").capitalize()
+    seen = round(degrees_of(name) + turned_degrees) % 180
     if seen % 90:
         slope = f"rising at {seen}°" if seen < 90 else f"falling at {180 - seen}°"
         return f"Mirror in the axis {slope}"
@@ -31,14 +31,9 @@ def title_of(name: str, turned_degrees: float = 0) -> str:
 
 def offered(shape: Shape) -> list[str]:
     """The names that `group` takes for this outline: none, each symmetry, and all together."""
-    names = {name_of(motion) for motion in symmetries(shape)}
-    mirrors = sorted((name for name in names if "mirror" in name), key=lambda name: int(name[7:]))
-    return [
-        "none",
-        *mirrors,
-        *(name for name in TURNS if name in names),
-        *["all"] * (len(mirrors) > 1),
-    ]
+    names = names_among(symmetries(shape))
+    mirrors = [name for name in names if name not in TURNS]
+    return ["none", *names, "all"] if len(mirrors) > 1 else ["none", *names]
 
 
 def group(shape: Shape, name: str) -> list[Motion]:

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells, Indices, Integers, Tiles
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import Cell, Tile, tile_array
+from tilingviz.model.words import counted
 
 ONE = Fraction(1)
 MOST_DIGITS, LONGEST_PERIOD = 30, 1000
@@ -69,25 +70,30 @@ class Weights:
             w.denominator for w in (self.q, *(w for _, w in self.tiles + self.pattern))
         )
 
-    def of_tiles(self, pairs: Array) -> tuple[tuple[Fraction, ...], Array]:
-        """The different weights of these tiles, apart from q, and the number of each tile's."""
-        ordered = np.sort(pairs, axis=1)
+    def of_tiles(self, tiles: Tiles) -> tuple[tuple[Fraction, ...], Indices]:
+        """The different weights of these tiles, apart from q, and the place of each tile's among
+        them. The first is always 1.
+        """
+        ordered = np.sort(tiles, axis=1)
         first, is_vertical = ordered[:, 0], ordered[:, 1, 1] - ordered[:, 0, 1]
-        single = _numbers(self.tiles, first, is_vertical)
-        periodic = _numbers(self.pattern, first % self.period, is_vertical)
-        codes, code_of = np.unique(single * (len(self.pattern) + 1) + periodic, return_inverse=True)
-        singles, periodics = ([ONE, *(w for _, w in part)] for part in (self.tiles, self.pattern))
-        products = [singles[c // len(periodics)] * periodics[c % len(periodics)] for c in codes]
-        numbers = {value: number for number, value in enumerate(dict.fromkeys([ONE, *products]))}
-        return tuple(numbers), np.array([numbers[value] for value in products], np.int64)[code_of]
+        own_weights = [ONE, *(weight for _, weight in self.tiles)]
+        pattern_weights = [ONE, *(weight for _, weight in self.pattern)]
+        own = _places_among(self.tiles, first, is_vertical)
+        in_pattern = _places_among(self.pattern, first % self.period, is_vertical)
+        size = len(pattern_weights)
+        pairs, pair_of_tile = np.unique(own * size + in_pattern, return_inverse=True)
+        products = [own_weights[pair // size] * pattern_weights[pair % size] for pair in pairs]
+        places = {value: place for place, value in enumerate(dict.fromkeys([ONE, *products]))}
+        return tuple(places), np.array([places[value] for value in products], np.int64)[
+            pair_of_tile
+        ]
 
     def describe(self) -> str:
-        number = len(self.tiles)
-        parts = [
-            *[f"q = {self.q}"] * (self.q != 1),
-            *[f"{number:,} tile{'s' * (number > 1)}"] * bool(number),
-            *["a pattern of period {} × {}".format(*self.period)] * bool(self.pattern),
-        ]
+        parts = [] if self.q == 1 else [f"q = {self.q}"]
+        if self.tiles:
+            parts.append(counted(len(self.tiles), "tile"))
+        if self.pattern:
+            parts.append("a pattern of period {} × {}".format(*self.period))
         return " and ".join(parts)
 
 
@@ -97,19 +103,19 @@ def two_periodic(weight: Fraction) -> Weights:
     return Weights(period=(2, 2), pattern=merged((tile, weight) for tile in tiles))
 
 
-def _numbers(tiles: WeightedTiles, first: Array, is_vertical: Array) -> Array:
-    """For each tile, 1 + its place among the weighted ones, or 0."""
+def _places_among(tiles: WeightedTiles, first: Cells, is_vertical: Integers) -> Indices:
+    """For the tile that starts at each `first` cell, 1 + its place among these, or else 0."""
     if not tiles:
         return np.zeros(len(first), np.int64)
     own = tile_array([tile for tile, _ in tiles])
 
-    def keys(cells: Array, vertical: Array) -> Array:
+    def keys(cells: Cells, vertical: Integers) -> Integers:
         return np.asarray(((cells[:, 0] << 31) + cells[:, 1]) * 2 + vertical)
 
     known, wanted = keys(own[:, 0], own[:, 1, 1] - own[:, 0, 1]), keys(first, is_vertical)
     order = np.argsort(known)
     places = order[np.minimum(np.searchsorted(known[order], wanted), len(known) - 1)]
-    return np.asarray((places + 1) * (known[places] == wanted))
+    return np.where(known[places] == wanted, places + 1, 0)
 
 
 class Height(NamedTuple):

@@ -279,7 +279,7 @@ class Region:
         holes = motion.cells(self.holes)
 
         def tiles(old: frozenset[Tile]) -> frozenset[Tile]:
-            pairs = motion.cells(old).reshape(-1, 2, 2)
+            pairs = motion.tiles(old)
             return frozenset(tile_list(pairs[shape.contains(pairs).all(axis=1)]))
 
         kept = frozenset(cell_list(holes[shape.contains(holes)]))
