@@ -43,8 +43,6 @@ class Chain:
         lay(partners, self.cells[used], self.directions[used])
         if self.motions:
             pairs = Tiling(self.region, partners).pairs()
-            for first, second in (
-                m.cells(pairs).reshape(-1, 2, 2).swapaxes(0, 1) for m in self.motions
-            ):
+            for first, second in (m.tiles(pairs).swapaxes(0, 1) for m in self.motions):
                 lay(partners, first, directions_between(first, second))
         return Tiling(self.region, partners, seed, method)

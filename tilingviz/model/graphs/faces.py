@@ -5,25 +5,28 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Floats, Indices, Integers, Mask
+from tilingviz.model.geometry.cells import DIRECTIONS
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import digraph
 
 
-def faces_to_the_left(tails: Array, ways: Array) -> Array:
-    """Of each half-edge of a planar graph. The second half of them are the first in reverse.
+def faces_to_the_left(tails: Indices, angles: Floats) -> Indices:
+    """The face on the left of each arc of a plane graph, numbered in order of their first arcs.
 
-    `ways` numbers those that leave one vertex counterclockwise, from 0 to at most 3.
+    The second half of the arcs are the first in reverse. Each leaves its tail at an angle, in whole
+    turns from 0 up to 1. A walk round a face takes the arc just clockwise from the way back.
     """
-    number = len(tails)
-    leaving = np.full((tails.max() + 1, 4), -1)
-    leaving[tails, ways] = np.arange(number)
-    heads, back = np.roll(tails, number // 2), np.roll(ways, number // 2)
-    following = np.full(number, -1)
-    for turn in range(4):  # the last that exists is the sharpest left turn
-        option = leaving[heads, (back + turn) & 3]
-        following = np.where(option >= 0, option, following)
-    return np.asarray(connected_components(digraph(np.arange(number), following, number))[1])
+    arcs = np.arange(len(tails))
+    around = np.argsort(tails + angles, kind="stable")
+    degrees = np.bincount(tails)
+    stops = np.cumsum(degrees)[degrees > 0]
+    before = arcs - 1  # places in `around`; a vertex's first arc follows its last
+    before[stops - degrees[degrees > 0]] = stops - 1
+    clockwise = np.empty_like(arcs)
+    clockwise[around] = around[before]
+    following = np.roll(clockwise, len(arcs) // 2)
+    return np.asarray(connected_components(digraph(arcs, following, len(arcs)))[1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,10 +36,10 @@ class Faces:
     Each component has its own faces, so an island does not touch the hole it lies in.
     """
 
-    left: Array
-    right: Array
-    perimeter: Array
-    bounded: Array
+    left: Indices
+    right: Indices
+    perimeter: Integers
+    bounded: Mask
 
     @staticmethod
     def of(graph: Graph) -> "Faces":
@@ -44,36 +47,30 @@ class Faces:
         if not count:
             none = np.zeros(0, np.int64)
             return Faces(none, none, none, none.astype(bool))
-        # Half-edges: e from black to white, count + e back. Whites are numbered after blacks.
-        white = len(graph.black_cells) + graph.white_end
-        tails, heads = (
-            np.concatenate([graph.black_end, white]),
-            np.concatenate([white, graph.black_end]),
-        )
-        ways = np.concatenate([graph.direction, graph.direction ^ 2])
-        face = faces_to_the_left(tails, ways)
-        cells = np.concatenate([graph.black_cells, graph.white_cells])
-        x, y = cells[:, 0] - cells[0, 0], cells[:, 1]
+        tails, heads, directions = graph.arcs()
+        face = faces_to_the_left(tails, directions / len(DIRECTIONS))
+        x, y = (graph.cells() - graph.black_cells[0]).T
+        # Only the outer face of a component is walked round clockwise.
         area = np.bincount(face, x[tails] * (y[heads] - y[tails]))
-        return Faces(face[:count], face[count:], np.bincount(face), area > 0)
+        return Faces(face[:count], face[count:], np.bincount(face), bounded=area > 0)
 
-    def longer_than(self, perimeter: int) -> Array:
+    def longer_than(self, perimeter: int) -> Mask:
         return np.asarray(self.bounded & (self.perimeter > perimeter))
 
-    def cut_to_outside(self, chosen: Array) -> Array:
+    def cut_to_outside(self, chosen: Mask) -> Indices:
         """Edges whose removal opens each chosen face to its component's outside, by a short way."""
-        root = len(self.perimeter)
+        root = len(self.perimeter)  # a face more, next to every outer one
         outer = np.flatnonzero(~self.bounded)
         tails = np.concatenate([self.left, np.full(len(outer), root)])
-        links = digraph(tails, np.concatenate([self.right, outer]), root + 1)
-        _, parent = breadth_first_order(links, root, directed=False)
-        on_way = np.zeros(root + 1, bool)
+        dual = digraph(tails, np.concatenate([self.right, outer]), root + 1)
+        _, parent = breadth_first_order(dual, root, directed=False)
+        is_on_path = np.zeros(root + 1, bool)
         for start in np.flatnonzero(chosen):
             face = start
-            while face != root and not on_way[face]:
-                on_way[face], face = True, parent[face]
-        crossing = np.full(root, -1)
+            while face != root and not is_on_path[face]:
+                is_on_path[face], face = True, parent[face]
+        edge_to_parent = np.full(root, -1)
         for near, far in ((self.left, self.right), (self.right, self.left)):
-            edges = np.flatnonzero(on_way[near] & (parent[near] == far))
-            np.maximum.at(crossing, near[edges], edges)
-        return np.sort(crossing[crossing >= 0])
+            edges = np.flatnonzero(is_on_path[near] & (parent[near] == far))
+            np.maximum.at(edge_to_parent, near[edges], edges)
+        return np.sort(edge_to_parent[edge_to_parent >= 0])

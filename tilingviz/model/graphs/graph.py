@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Array, Cells, Directions, Indices
+from tilingviz.model.arrays import Cells, Directions, Indices, Mask, Tiles
 from tilingviz.model.geometry.cells import (
     DIRECTIONS,
     STEPS,
@@ -27,30 +27,30 @@ class Graph:
     """
 
     lattice: Lattice
-    black_cells: Array
-    white_cells: Array
-    black_end: Array
-    white_end: Array
-    direction: Array
+    black_cells: Cells
+    white_cells: Cells
+    black_end: Indices
+    white_end: Indices
+    direction: Directions
 
     @staticmethod
     def of(region: Region) -> "Graph":
         """The graph of the free cells: without holes, fixed tiles and barriers."""
         free = region.free()
-        colour = free.box.black()
-        blacks, whites = free.cells(free.values & colour), free.cells(free.values & ~colour)
-        numbers = Grid.zeros(free.box.grown(1), np.int32)
+        is_black = free.box.black()
+        blacks, whites = free.cells(free.values & is_black), free.cells(free.values & ~is_black)
+        numbers = Grid.zeros(free.box.grown(1), np.int32)  # from 1 in each colour, and 0 for none
         for cells in (blacks, whites):
             numbers.values[numbers.index(cells)] = np.arange(1, len(cells) + 1)
-        adjacent = np.zeros((len(blacks), 4), np.int32)
+        neighbours = np.zeros((len(blacks), len(DIRECTIONS)), np.int32)
         for direction in region.lattice.directions[0]:
-            adjacent[:, direction] = numbers.values[numbers.index(blacks + STEPS[direction])]
-        starts, directions = from_black(tile_array(region.barriers))
-        owners = numbers.at(starts)
-        adjacent[owners[owners > 0] - 1, directions[owners > 0]] = 0
-        black, ways = np.nonzero(adjacent)
-        white = adjacent[black, ways].astype(np.int64) - 1
-        return Graph(region.lattice, blacks, whites, black, white, ways)
+            neighbours[:, direction] = numbers.values[numbers.index(blacks + STEPS[direction])]
+        barred_cells, barred_directions = from_black(tile_array(region.barriers))
+        barred = numbers.at(barred_cells)
+        neighbours[barred[barred > 0] - 1, barred_directions[barred > 0]] = 0
+        black_end, directions = np.nonzero(neighbours)
+        white_end = neighbours[black_end, directions].astype(np.int64) - 1
+        return Graph(region.lattice, blacks, whites, black_end, white_end, directions)
 
     def cells(self) -> Cells:
         """The black cells, and then the white ones."""
@@ -78,21 +78,21 @@ class Graph:
         edge_at[tails, directions] = np.tile(np.arange(len(self.direction)), 2)
         return np.asarray(edge_at[first, directions_between(cells[first], cells[second])])
 
-    def pairs(self, edges: Array | slice = slice(None)) -> Array:
+    def pairs(self, edges: Indices | Mask | slice = slice(None)) -> Tiles:
         """The black and the white cell of each edge."""
         return np.stack(
             [self.black_cells[self.black_end[edges]], self.white_cells[self.white_end[edges]]],
             axis=1,
         )
 
-    def spanned_by(self, edges: Array) -> "Graph":
+    def spanned_by(self, edges: Indices) -> "Graph":
         """The graph of these edges, given in increasing order, and of the cells they touch."""
         blacks, black = np.unique(self.black_end[edges], return_inverse=True)
         whites, white = np.unique(self.white_end[edges], return_inverse=True)
         cells = self.black_cells[blacks], self.white_cells[whites]
         return Graph(self.lattice, *cells, black, white, self.direction[edges])
 
-    def with_edges(self, edges: Array) -> "Graph":
+    def with_edges(self, edges: Indices) -> "Graph":
         """The same cells with only these edges."""
         ends = self.black_end[edges], self.white_end[edges]
         return Graph(self.lattice, self.black_cells, self.white_cells, *ends, self.direction[edges])

@@ -7,19 +7,19 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, maximum_flow
 
-from tilingviz.model.arrays import Array, Indices, Tiles
+from tilingviz.model.arrays import Indices, Mask, Tiles
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.region import Region
 
 
-def digraph(tails: Array, heads: Array, size: int) -> "csr_array[np.int32]":
+def digraph(tails: Indices, heads: Indices, size: int) -> "csr_array[np.int32]":
     ends = tails.astype(np.int32), heads.astype(np.int32)
     return csr_array((np.ones(len(tails), np.int32), ends), shape=(size, size))
 
 
-def maximum_matching(graph: Graph) -> Array:
+def maximum_matching(graph: Graph) -> Mask:
     """Which edges a largest matching uses."""
     if not len(graph.black_end):
         return np.zeros(0, bool)
@@ -43,11 +43,11 @@ class Structure:
     """
 
     graph: Graph
-    matched: Array
-    component: Array
+    matched: Mask
+    component: Indices
 
     @property
-    def forced(self) -> Array:
+    def forced(self) -> Mask:
         return np.asarray(self.matched & (self.component < 0))
 
     @property
@@ -59,7 +59,7 @@ class Structure:
         """The part that these edges make. They must be whole components, in increasing order."""
         return Structure(self.graph.spanned_by(edges), self.matched[edges], self.component[edges])
 
-    def components(self) -> Iterator[Array]:
+    def components(self) -> Iterator[Indices]:
         """The edges of each component, in increasing order."""
         edges = self.varying
         edges = edges[np.argsort(self.component[edges], kind="stable")]
@@ -77,10 +77,11 @@ def analyse(graph: Graph) -> Structure | None:
         return None
     if not size:
         return Structure(graph, matched, np.zeros(0, np.int64))
-    # An edge varies exactly when it lies on an alternating cycle.
-    owner = np.empty(size, np.int64)
-    owner[graph.white_end[matched]] = graph.black_end[matched]
-    heads = owner[graph.white_end]
+    # An edge varies exactly when it lies on an alternating cycle. Those are the directed cycles,
+    # once each edge leads from its black cell to the one that its white cell is matched to.
+    mate_of_white = np.empty(size, np.int64)
+    mate_of_white[graph.white_end[matched]] = graph.black_end[matched]
+    heads = mate_of_white[graph.white_end]
     _, labels = connected_components(digraph(graph.black_end, heads, size), connection="strong")
     own = labels[graph.black_end]
     varies = (own == labels[heads]) & (np.bincount(labels)[own] > 1)

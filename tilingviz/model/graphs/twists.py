@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from tilingviz.model.arrays import Array, Integers
+from tilingviz.model.arrays import Integers, Mask
 from tilingviz.model.graphs.faces import Faces
 from tilingviz.model.graphs.matching import Structure
 
@@ -19,7 +19,7 @@ from tilingviz.model.graphs.matching import Structure
 _NEXT_TO_NOTHING = 1e-9
 
 
-def gains(faces: Faces, numbers: Array) -> Array:
+def gains(faces: Faces, numbers: Integers) -> Integers:
     """What a twist up of each face adds to the sum of the matched edges' numbers."""
     size = len(faces.perimeter)
     change = np.bincount(faces.right, numbers, size) - np.bincount(faces.left, numbers, size)
@@ -27,28 +27,35 @@ def gains(faces: Faces, numbers: Array) -> Array:
 
 
 class Twists:
-    def __init__(self, faces: Faces, matched: Array) -> None:
-        self._faces, self._matched, size = faces, matched, len(faces.perimeter)
-        order = np.argsort(matched, kind="stable")
-        keys = faces.right.astype(np.int64) * size + faces.left
-        arcs = order[np.unique(keys[order], return_index=True)[1]]
-        ends = faces.right[arcs].astype(np.int32), faces.left[arcs].astype(np.int32)
-        self._arcs = csr_array((matched[arcs] + _NEXT_TO_NOTHING, ends), shape=(size, size))
-        outer = np.flatnonzero(~faces.bounded)
-        self.highest = np.floor(dijkstra(self._arcs, indices=outer, min_only=True)).astype(np.int64)
-        self.lowest = -np.floor(dijkstra(self._arcs.T, indices=outer, min_only=True)).astype(
-            np.int64
-        )
+    """`highest` and `lowest` are each face's twists from the given matching to the extreme ones."""
 
-    def matching_with(self, held: Mapping[int, int]) -> Array:
+    def __init__(self, faces: Faces, matched: Mask) -> None:
+        self._faces, self._matched, size = faces, matched, len(faces.perimeter)
+        # An edge is an arc of length m from its right face to its left. Of parallel arcs SciPy
+        # would take the sum, so only the shortest is kept.
+        by_length = np.argsort(matched, kind="stable")
+        pairs = faces.right.astype(np.int64) * size + faces.left
+        kept = by_length[np.unique(pairs[by_length], return_index=True)[1]]
+        ends = faces.right[kept].astype(np.int32), faces.left[kept].astype(np.int32)
+        self._arcs = csr_array((matched[kept] + _NEXT_TO_NOTHING, ends), shape=(size, size))
+        outer = np.flatnonzero(~faces.bounded).tolist()
+        self.highest = _distances(self._arcs, outer)
+        self.lowest = -_distances(self._arcs.T, outer)
+
+    def matching_with(self, held: Mapping[int, int]) -> Mask:
         """The highest matching in which these faces have been twisted so many times."""
         heights = self.highest
         for face, twists in held.items():
-            reach = twists + np.floor(dijkstra(self._arcs, indices=face))
-            heights = np.minimum(heights, reach).astype(np.int64)
+            heights = np.minimum(heights, twists + _distances(self._arcs, [face]))
         return np.asarray(
             self._matched + heights[self._faces.right] - heights[self._faces.left] > 0
         )
+
+
+def _distances(arcs: "csr_array[np.float64]", sources: list[int]) -> Integers:
+    """From the nearest source. A face of another component is merely very far."""
+    found = dijkstra(arcs, indices=sources, min_only=True)
+    return np.asarray(np.floor(np.minimum(found, 2**40)), np.int64)
 
 
 def possible_sums(structure: Structure, numbers: Integers) -> range:

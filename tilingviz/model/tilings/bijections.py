@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells, Tiles
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import DOWN, RIGHT, cell_array, is_black
 from tilingviz.model.geometry.grid import Grid
@@ -19,6 +19,7 @@ Rows = list[list[int]]
 
 
 def _standard(region: Region) -> tuple[Region, Motion]:
+    """Its cells as a standard shape with holes, if they are one, and the shift that goes there."""
     return recognised(Region(region.shape, region.holes))
 
 
@@ -31,14 +32,14 @@ def box_of(region: Region) -> tuple[int, int, int] | None:
     return c, a, b
 
 
-def _tops(tiles: Array, motion: Motion) -> Array:
+def _tops(tiles: Tiles, motion: Motion) -> Cells:
     """The upper cells of the lozenges that are vertical after a motion."""
-    pairs = np.sort(motion.cells(tiles).reshape(-1, 2, 2), axis=1)
+    pairs = np.sort(motion.tiles(tiles), axis=1)
     return np.asarray(pairs[pairs[:, 0, 0] == pairs[:, 1, 0], 1])
 
 
-def _with_vertical_tiles(region: Region, tops: Array) -> tuple[Region, Grid]:
-    """In each row, the cells that these leave can pair up in only one way."""
+def _with_vertical_tiles(region: Region, tops: Cells) -> tuple[Region, Grid]:
+    """The tiling with just these vertical lozenges. The rest of a row pairs up in only one way."""
     partners = Grid.zeros(region.shape.box, np.uint8)
     lay(partners, tops, DOWN)
     rest = partners.cells(region.covered().values & (partners.values == 0))
@@ -46,13 +47,13 @@ def _with_vertical_tiles(region: Region, tops: Array) -> tuple[Region, Grid]:
     return region, partners
 
 
-def _empty_stacks(rows: int, columns: int) -> Array:
+def _empty_stacks(rows: int, columns: int) -> Cells:
     """The top of the stack (i, j), which moves two cells to the right with each cube."""
     i, j = np.indices((rows, columns)).reshape(2, -1)
     return np.stack([columns - i - j - 2, columns + i - j], axis=1)
 
 
-def plane_partition(region: Region, tiles: Array) -> Rows:
+def plane_partition(region: Region, tiles: Tiles) -> Rows:
     box = box_of(region)
     if box is None:
         raise InputError("only a tiling of an (a, b, c) hexagon without holes is a plane partition")
@@ -66,7 +67,7 @@ def plane_partition(region: Region, tiles: Array) -> Rows:
 def from_plane_partition(
     rows: Rows, box: tuple[int, int, int] | None = None
 ) -> tuple[Region, Grid]:
-    """Of falling rows, which may be ragged. Without a box, in the smallest one."""
+    """The hexagon and its tiling, in the smallest box if none is given. Rows may be ragged."""
     filled = [row[: np.count_nonzero(row)] for row in rows if any(row)]
     least = (len(filled), len(filled[0]), filled[0][0]) if filled else (0, 0, 0)
     size = box or least
@@ -79,26 +80,30 @@ def from_plane_partition(
 
 
 def as_semihexagon(region: Region) -> tuple[Region, Motion] | None:
-    """With its dented side at the bottom, and the motion that takes it there."""
+    """The region as a semi-hexagon with its dents at the bottom, and the motion that does that."""
     if not region.lattice.stacks_cubes or not region.cell_count():
         return None
     for turns in range(6):
         turned, motion = Region(region.shape, region.holes).moved(Motion(region.lattice, turns))
         form, shift = recognised(turned)
+        if not isinstance(form.shape, Hexagon):
+            continue
+        a, _, _, d, _, f = form.shape.sides
         dents = cell_array(form.holes)
-        sides = form.shape.sides if isinstance(form.shape, Hexagon) else ()
-        is_dented = is_black(dents).all() and not dents[:, 1].any()
-        if sides[3::2] == (0, 0) and len(dents) == sides[0] and is_dented:
+        are_along_base = is_black(dents).all() and not dents[:, 1].any()
+        if d == f == 0 and len(dents) == a and are_along_base:
             return form, motion.then_shift(shift.shift)
     return None
 
 
-def gelfand_tsetlin_pattern(region: Region, tiles: Array) -> Rows:
+def gelfand_tsetlin_pattern(region: Region, tiles: Tiles) -> Rows:
     found = as_semihexagon(region)
     if found is None:
         raise InputError("only a tiling of a dented semi-hexagon is a Gelfand–Tsetlin pattern")
-    x, y = np.concatenate([cell_array(found[0].holes), _tops(tiles, found[1])]).T
-    lines = (np.sort(x[y == line] - line) // 2 for line in range(len(found[0].holes)))
+    form, motion = found
+    # A row of the pattern has the places of the dents, or of the vertical lozenges, on one line.
+    x, y = np.concatenate([cell_array(form.holes), _tops(tiles, motion)]).T
+    lines = (np.sort(x[y == line] - line) // 2 for line in range(len(form.holes)))
     return [(places - np.arange(len(places)))[::-1].tolist() for places in lines]
 
 
@@ -128,8 +133,8 @@ def diamond_order(region: Region) -> int | None:
     return form.shape.box.height // 2 if is_diamond else None
 
 
-def alternating_sign_matrices(region: Region, tiles: Array) -> tuple[Rows, Rows]:
-    """Of orders n and n + 1 (Elkies, Kuperberg, Larsen and Propp).
+def alternating_sign_matrices(region: Region, tiles: Tiles) -> tuple[Rows, Rows]:
+    """The two matrices have orders n and n + 1 (Elkies, Kuperberg, Larsen and Propp).
 
     Their entries sit at alternate vertices, and tell how many dominoes have a long side's middle
     there: one more than the entry in the small matrix, and one less in the large one.
@@ -139,7 +144,7 @@ def alternating_sign_matrices(region: Region, tiles: Array) -> tuple[Rows, Rows]
         raise InputError(
             "only a tiling of an Aztec diamond without holes has alternating sign matrices"
         )
-    pairs = _standard(region)[1].cells(tiles).reshape(-1, 2, 2)
+    pairs = _standard(region)[1].tiles(tiles)
     x, y = region.lattice.shared_sides(pairs).reshape(-1, 2).T
     middles = np.zeros((2 * order + 1, 2 * order + 1), np.int64)
     np.add.at(middles, (order + x - y, order + x + y), 1)

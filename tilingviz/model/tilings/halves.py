@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.axis import Axis
@@ -19,7 +19,7 @@ class Half:
 
     region: Region
     dents: tuple[int, ...]  # positions
-    dent_cells: Array
+    dent_cells: Cells
 
 
 def halves(tiling: Tiling, axis: Axis) -> tuple[Half, Half]:
@@ -27,7 +27,7 @@ def halves(tiling: Tiling, axis: Axis) -> tuple[Half, Half]:
     region, pairs = tiling.region, tiling.pairs()
     sides, positions = axis.tile_sides(pairs), axis.positions(region.shape)
 
-    def half(side: int, touching: Array) -> Half:
+    def half(side: int, touching: Cells) -> Half:
         cells = Grid.of_cells(pairs[sides == side].reshape(-1, 2))
         shape = shape_of(region.lattice, cells)
         defects = Region(region.shape, frozenset(), region.fixed, region.barriers)

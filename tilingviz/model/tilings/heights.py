@@ -8,24 +8,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import RIGHT, STEPS, UP
+from tilingviz.model.arrays import Cells, Indices, Integers
+from tilingviz.model.geometry.cells import DIRECTIONS, RIGHT, UP, colours_of, opposite
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
 
 
 @dataclass(frozen=True, eq=False)
 class Heights:
-    """Round an unbalanced hole the height is many-valued, and jumps above the `cut` cells."""
+    """`first_corner` has the height of each cell's first corner, from which the others follow.
+
+    Round an unbalanced hole the height is many-valued, and jumps above the `cut` cells.
+    """
 
     lattice: Lattice
     partners: Grid
     first_corner: Grid
-    cut: Array
+    cut: Cells
 
-    def at_corners(self, cells: Array) -> Array:
+    def at_corners(self, cells: Cells) -> Integers:
         rises = _rises(self.lattice)
-        own = rises[cells.sum(axis=-1) & 1, self.partners.at(cells)]
+        own = rises[colours_of(cells), self.partners.at(cells)]
         return np.asarray(self.first_corner.at(cells)[..., None] + own)
 
     def at_vertices(self) -> Grid:
@@ -44,69 +47,71 @@ class Heights:
         return partners.with_values(self.first_corner.values + own)
 
 
-def _corner_of(lattice: Lattice, cell: Array, vertex: Array) -> int:
-    return int((lattice.corners(cell) == vertex).all(axis=1).argmax())
-
-
-def _rises(lattice: Lattice) -> Array:
+def _rises(lattice: Lattice) -> Integers:
     """[colour, 1 + direction of the partner, corner]: that corner's height above the first."""
-    sides = len(lattice.directions[0])
-    table = np.zeros((2, 5, sides), np.int32)
-    for colour, directions in enumerate(lattice.directions):
-        cell = np.array([colour, 0])
-        for direction in directions:
+    sides = lattice.sides_of_cell
+    table = np.zeros((2, 1 + len(DIRECTIONS), sides), np.int32)
+    for colour, sign in enumerate((1, -1)):
+        for direction in lattice.directions[colour]:
             steps = np.ones(sides, np.int32)
-            steps[_corner_of(lattice, cell, lattice.sides(cell, direction)[0])] = 1 - sides
-            table[colour, direction + 1, 1:] = (1 - 2 * colour) * np.cumsum(steps)[:-1]
+            steps[lattice.side_starts[colour, direction]] = 1 - sides
+            table[colour, direction + 1, 1:] = sign * np.cumsum(steps)[:-1]
     return table
 
 
-def _steps(lattice: Lattice, direction: int) -> Array:
-    """[colour, own partner, neighbour's partner]: from first corner to first corner."""
-    rises, table = _rises(lattice), np.zeros((2, 5, 5), np.int32)
+def _steps(lattice: Lattice, direction: int) -> Integers:
+    """[colour, own partner, neighbour's partner]: the rise from a cell's first corner to that of
+    its neighbour in a direction. It goes by way of the start of their shared side.
+    """
+    rises = _rises(lattice)
+    table = np.zeros((2, rises.shape[1], rises.shape[1]), np.int32)
     for colour in (0, 1):
-        if direction in lattice.directions[colour]:
-            cell = np.array([colour, 0])
-            shared = lattice.sides(cell, direction)[0]
-            own = rises[colour, :, _corner_of(lattice, cell, shared)]
-            other = rises[1 - colour, :, _corner_of(lattice, cell + STEPS[direction], shared)]
-            table[colour] = own[:, None] - other
+        own_corner = lattice.side_starts[colour, direction]
+        other_corner = lattice.side_starts[1 - colour, opposite(direction)] + 1
+        own, other = (
+            rises[colour, :, own_corner],
+            rises[1 - colour, :, other_corner % rises.shape[2]],
+        )
+        table[colour] = own[:, None] - other
     return table
 
 
 def heights(lattice: Lattice, partners: Grid) -> Heights:
+    """Heights are summed along each run of cells in a row, and then the runs are fitted together.
+
+    The lowest is 0.
+    """
     code, colour = partners.values, (~partners.box.black()).view(np.uint8)
     present = code > 0
-    along = np.zeros(code.shape, np.int32)
-    along[:, 1:] = _steps(lattice, RIGHT)[colour[:, :-1], code[:, :-1], code[:, 1:]]
-    along = np.cumsum(along, axis=1, dtype=np.int32)
-    starts = present.copy()
-    starts[:, 1:] &= ~present[:, :-1]
-    run = np.cumsum(starts, dtype=np.int32).reshape(code.shape)
+    steps_right = np.zeros(code.shape, np.int32)
+    steps_right[:, 1:] = _steps(lattice, RIGHT)[colour[:, :-1], code[:, :-1], code[:, 1:]]
+    in_run = np.cumsum(steps_right, axis=1, dtype=np.int32)  # up to a constant for each run
+    starts_run = present.copy()
+    starts_run[:, 1:] &= ~present[:, :-1]
+    run = np.cumsum(starts_run, dtype=np.int32).reshape(code.shape)
 
-    linked = present[:-1] & present[1:]
-    linked &= lattice.side_starts[colour[:-1], UP] >= 0
-    below, above = run[:-1][linked], run[1:][linked]
-    rise = _steps(lattice, UP)[colour[:-1][linked], code[:-1][linked], code[1:][linked]]
-    wanted = along[:-1][linked] + rise - along[1:][linked]
-    offsets = _join_runs(int(starts.sum()) + 1, below, above, wanted)
-    cut = partners.cells(linked)[offsets[above] - offsets[below] != wanted]
-    result = Heights(lattice, partners, partners.with_values(along + offsets[run]), cut)
+    # A cell that shares its upper side links two runs, and says how their constants must differ.
+    is_link = present[:-1] & present[1:] & (lattice.side_starts[:, UP] >= 0)[colour[:-1]]
+    below, above = run[:-1][is_link], run[1:][is_link]
+    steps_up = _steps(lattice, UP)[colour[:-1][is_link], code[:-1][is_link], code[1:][is_link]]
+    wanted = in_run[:-1][is_link] + steps_up - in_run[1:][is_link]
+    offsets = _join_runs(int(starts_run.sum()) + 1, below, above, wanted)
+    cut = partners.cells(is_link)[offsets[above] - offsets[below] != wanted]
+
+    first_corner = in_run + offsets[run]
     if present.any():
-        lowest = _rises(lattice).min(axis=-1)[colour, code] + result.first_corner.values
-        result.first_corner.values[:] -= lowest[present].min()
-    return result
+        lowest_corner = first_corner + _rises(lattice).min(axis=-1)[colour, code]
+        first_corner -= lowest_corner[present].min()
+    return Heights(lattice, partners, partners.with_values(first_corner), cut)
 
 
-def _join_runs(count: int, below: Array, above: Array, wanted: Array) -> Array:
+def _join_runs(count: int, below: Indices, above: Indices, wanted: Integers) -> Integers:
     """An offset for each run. Links are honoured in order, so a cut runs rightward from a hole."""
     offsets = np.zeros(count, np.int32)
     group = list(range(count))
     members = {run: [run] for run in group}
-    firsts = np.flatnonzero(np.diff(below, prepend=-1) | np.diff(above, prepend=-1))
-    for low, high, gap in zip(
-        *(part[firsts].tolist() for part in (below, above, wanted)), strict=True
-    ):
+    is_new_pair = np.diff(below, prepend=-1) | np.diff(above, prepend=-1)
+    for low, high, gap in np.stack([below, above, wanted], axis=1)[is_new_pair != 0].tolist():
         stays, moves, change = group[low], group[high], offsets[low] + gap - offsets[high]
         if stays == moves:
             continue

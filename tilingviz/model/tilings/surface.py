@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import STEPS, UP, from_black
+from tilingviz.model.arrays import Cells, Directions, Points
+from tilingviz.model.geometry.cells import STEPS, UP, from_black, opposite
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.tilings.tiling import Tiling
 
@@ -18,52 +18,43 @@ class Surface:
     that close it, and `rim` are the segments of its boundary.
     """
 
-    faces: Array
-    cells: Array
-    directions: Array
-    steps: Array
-    rim: Array
+    faces: Points  # [tile, corner]
+    cells: Cells
+    directions: Directions
+    steps: Points  # [wall, corner]
+    rim: Points  # [segment, end]
 
 
 def surface_of(tiling: Tiling) -> Surface:
-    lattice, found = tiling.region.lattice, tiling.height_function()
+    lattice, partners, heights = tiling.region.lattice, tiling.partners, tiling.height_function()
     blacks, directions = from_black(tiling.pairs())
-    whites = blacks + STEPS[directions]
-    lifted = Grid(
-        tiling.partners.x,
-        tiling.partners.y,
-        np.zeros((*tiling.partners.values.shape, len(lattice.directions[0]))),
-    )
+    whites, backward = blacks + STEPS[directions], opposite(directions)
+    lifted = partners.with_values(np.zeros((*partners.values.shape, lattice.sides_of_cell)))
     for cells in (blacks, whites):
-        lifted.values[lifted.index(cells)] = found.at_corners(cells)
+        lifted.values[lifted.index(cells)] = heights.at_corners(cells)
 
-    def corners_from(cells: Array, ways: Array | int) -> Array:
+    def corners_from(cells: Cells, side: Directions | int) -> Points:
         """Each cell's corners in space, counterclockwise from its side in a direction."""
-        corners = lattice.corners(cells)
-        first = (corners == lattice.sides(cells, ways)[:, :1]).all(axis=2).argmax(axis=1)
-        order = (first[:, None] + np.arange(corners.shape[1])) % corners.shape[1]
-        points = np.dstack([lattice.points(corners), lifted.at(cells)])
-        return np.take_along_axis(points, order[:, :, None], axis=1)
+        points = np.dstack([lattice.polygons(cells), lifted.at(cells)])
+        return np.take_along_axis(points, lattice.corner_order(cells, side)[..., None], axis=1)
 
     # A tile that lies across the cut goes with its black cell.
-    jump = corners_from(blacks, directions)[:, 0, 2] - corners_from(whites, directions ^ 2)[:, 1, 2]
+    jump = corners_from(blacks, directions)[:, 0, 2] - corners_from(whites, backward)[:, 1, 2]
     lifted.values[lifted.index(whites)] += jump[:, None]
     lifted.values[...] *= lattice.appearance.height_unit
     faces = np.hstack(
-        [corners_from(blacks, directions)[:, 1:], corners_from(whites, directions ^ 2)[:, 1:]]
+        [corners_from(blacks, directions)[:, 1:], corners_from(whites, backward)[:, 1:]]
     )
     steps, rim = [], []
     for colour, cells in enumerate((blacks, whites)):
-        for way in lattice.directions[colour]:
-            own, is_inner = (
-                corners_from(cells, way)[:, :2],
-                tiling.partners.at(cells + STEPS[way]) > 0,
-            )
-            rim.append(own[~is_inner])
-            if not colour:
-                other = corners_from(cells[is_inner] + STEPS[way], way ^ 2)[:, :2]
+        for direction in lattice.directions[colour]:
+            sides, neighbours = corners_from(cells, direction)[:, :2], cells + STEPS[direction]
+            is_inner = partners.at(neighbours) > 0
+            rim.append(sides[~is_inner])
+            if cells is blacks:  # which has each inner side once
+                facing = corners_from(neighbours[is_inner], opposite(direction))[:, :2]
                 # A wall runs along each face's side against that face, and so winds as they do.
-                walls = np.hstack([own[is_inner], other])[:, ::-1]
+                walls = np.hstack([sides[is_inner], facing])[:, ::-1]
                 steps.append(walls[abs(walls[:, 0, 2] - walls[:, 3, 2]) > 1e-6])
     return Surface(faces, blacks, directions, np.concatenate(steps), np.concatenate(rim))
 
@@ -71,8 +62,11 @@ def surface_of(tiling: Tiling) -> Surface:
 def height_gaps(first: Tiling, second: Tiling) -> Grid:
     """For each cell, how many loops of the two tilings it lies in or on, net of direction."""
     ours, theirs = first.partners.values, second.partners.values
+    # Along the line above a row, the gap changes where just one tiling has a tile across it.
     crossings = (ours == UP + 1).astype(np.int16) - (theirs == UP + 1)
-    above = np.abs(np.cumsum(np.where(first.partners.box.black(), crossings, -crossings), axis=1))
-    lines = np.maximum(above, np.pad(above, ((1, 0), (0, 0)))[:-1])
-    gaps = np.maximum(lines, np.pad(lines, ((0, 0), (1, 0)))[:, :-1])
-    return first.partners.with_values(np.maximum(gaps, ours != theirs) * (ours > 0))
+    signed = np.where(first.partners.box.black(), crossings, -crossings)
+    top_right = np.abs(np.cumsum(signed, axis=1))
+    right_side = np.maximum(top_right, np.pad(top_right, ((1, 0), (0, 0)))[:-1])
+    any_corner = np.maximum(right_side, np.pad(right_side, ((0, 0), (1, 0)))[:, :-1])
+    gaps = np.maximum(any_corner, ours != theirs)
+    return first.partners.with_values(np.where(ours > 0, gaps, 0))

@@ -5,16 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Floats, Mask, Tiles
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import (
-    STEPS,
     Tile,
     cell_array,
     directions_between,
-    is_black,
     tile_array,
     tile_list,
+    tiles_from,
 )
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
@@ -39,14 +38,12 @@ class Tiling:
 
     @staticmethod
     def checked(
-        region: Region, pairs: Array, seed: int | None = None, method: str = "given"
+        region: Region, pairs: Tiles, seed: int | None = None, method: str = "given"
     ) -> "Tiling":
         """The tiling with these tiles, or an `InputError` if they do not tile the region."""
         first, second = pairs[:, 0], pairs[:, 1]
-        directions = directions_between(first, second)
         adjacent = np.abs(first - second).sum(axis=1) == 1
-        for colour, picked in enumerate((is_black(first), ~is_black(first))):
-            adjacent &= ~picked | np.isin(directions, region.lattice.directions[colour])
+        adjacent &= region.lattice.has_side(first, directions_between(first, second))
         covered = region.covered()
         for fine, fault in (
             (adjacent, "joins cells that are not neighbours"),
@@ -66,9 +63,7 @@ class Tiling:
             wrong = np.flatnonzero(tiling.holds(tile_array(tiles)) != wanted)
             if len(wrong):
                 raise InputError(fault.format(spell(tiles[wrong[0]])))
-        if not all(
-            tiling.holds(m.cells(pairs).reshape(-1, 2, 2)).all() for m in region.motions()[1:]
-        ):
+        if not all(tiling.holds(m.tiles(pairs)).all() for m in region.motions()[1:]):
             raise InputError("the tiles lack the chosen symmetry")
         if region.refinement.height and seed is None:
             raise InputError("only a sample can be trusted to have the held height")
@@ -86,7 +81,7 @@ class Tiling:
     def __hash__(self) -> int:
         return hash(self.partners.values.tobytes())
 
-    def pairs(self) -> Array:
+    def pairs(self) -> Tiles:
         """The tiles as an n by 2 by 2 array, row by row, each with its lesser cell first."""
         return tiles_of(self.partners)
 
@@ -122,7 +117,7 @@ class Tiling:
         """
         return bijections.alternating_sign_matrices(self.region, self.pairs())
 
-    def heights(self) -> Array:
+    def heights(self) -> Floats:
         """Thurston's height at each vertex, from 0 up, with the top row first and NaN outside.
 
         >>> import tilingviz
@@ -134,7 +129,7 @@ class Tiling:
     def height_function(self) -> Heights:
         return heights(self.region.lattice, self.partners)
 
-    def holds(self, pairs: Array) -> Array:
+    def holds(self, pairs: Tiles) -> Mask:
         """Whether each pair of cells is a tile of this tiling."""
         wanted = directions_between(pairs[:, 0], pairs[:, 1]) + 1
         return np.asarray(self.partners.at(pairs[:, 0]) == wanted)
@@ -142,8 +137,8 @@ class Tiling:
     def tile_at(self, cell: tuple[int, int]) -> Tile | None:
         cells = cell_array([cell])
         code = int(self.partners.at(cells)[0])
-        return tile_list(np.stack([cells, cells + STEPS[code - 1]]))[0] if code else None
+        return tile_list(tiles_from(cells, code - 1))[0] if code else None
 
     def carried(self, motion: Motion, region: Region) -> "Tiling":
         """The image under a motion that takes this tiling's region to `region`."""
-        return Tiling.checked(region, motion.cells(self.pairs()).reshape(-1, 2, 2))
+        return Tiling.checked(region, motion.tiles(self.pairs()))
