@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import RIGHT, STEPS, UP, Cell
+from tilingviz.model.arrays import Cells, Integers, LongNumbers
+from tilingviz.model.geometry.cells import RIGHT, UP, Cell, tiles_from
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.refinement import Weights
@@ -18,21 +18,20 @@ if TYPE_CHECKING:
     from tilingviz.sampling.periodic_births import PeriodicBirths
 
 
-# The top, bottom, right and left domino of a block: its first cell, and the way to its second.
+# The top, bottom, right and left domino of a block: its first cell and its direction.
 _HALVES = (((-1, 0), RIGHT), ((-1, -1), RIGHT), ((0, -1), UP), ((-1, -1), UP))
 
 
-def _first_cells(p: Array, q: Array, order: int, offset: Cell) -> Array:
+def _first_cells(p: Integers, q: Integers, order: int, offset: Cell) -> Cells:
     return np.stack([p - q + offset[0], p + q - order + 1 + offset[1]], axis=1)
 
 
-def block_weights(weights: Weights, order: int) -> Array:
-    """Of the four dominoes of each block in one period."""
+def block_weights(weights: Weights, order: int) -> LongNumbers:
+    """[domino, p, q]: the weights of the four dominoes of each block in one period."""
     period = math.lcm(*weights.period)
     p, q = np.indices((period, period)).reshape(2, -1)
-    starts = [(_first_cells(p, q, order, offset), way) for offset, way in _HALVES]
-    pairs = np.concatenate([np.stack([cells, cells + STEPS[way]], 1) for cells, way in starts])
-    values, kinds = weights.of_tiles(pairs)
+    dominoes = [tiles_from(_first_cells(p, q, order, at), direction) for at, direction in _HALVES]
+    values, kinds = weights.of_tiles(np.concatenate(dominoes))
     return np.array(values, object)[kinds].reshape(4, period, period)
 
 
@@ -57,7 +56,7 @@ def shuffle(
             coins = np.unpackbits(raw, count=size * size).view(bool).reshape(size, size)
         else:
             coins = births.coins(empty, bits, seed, report)
-        for first, second, born in ((top, bottom, empty & coins), (right, left, empty > coins)):
+        for first, second, born in ((top, bottom, empty & coins), (right, left, empty & ~coins)):
             change = (first & second) | born  # a colliding pair goes, a new pair comes
             first ^= change
             second ^= change

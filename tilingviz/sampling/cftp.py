@@ -5,23 +5,23 @@ from fractions import Fraction
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.arithmetic.cores import aligned_empty
+from tilingviz.model.arrays import Words
 from tilingviz.model.progress import Progress, Report, renamed
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling import flips
-from tilingviz.sampling.chain import Chain
+from tilingviz.sampling.chain import Chain, state_with
+from tilingviz.sampling.lattices import FLIP_RULES
 from tilingviz.sampling.routes import random_key
 
 # Words updated between two reports of progress: a few milliseconds.
 _BATCH_WORDS = 2_000_000
 # A biased coin needs about ten digits. If these ever run out, the stretch is run again with more.
 _FIRST_DIGITS, _COST_OF_BIAS = 64, 6
-# Measured on hexagons and Aztec diamonds of sides 30 to 200.
-_SWEEPS_A_TILE = {"triangles": 2.6, "squares": 5.0}
 
 
-def _binary_digits(odds: tuple[Fraction, ...], number: int) -> Array:
-    """Of each probability, as words of all ones or of all zeros."""
+def _binary_digits(odds: tuple[Fraction, ...], number: int) -> Words:
+    """[odds, digit]: the probability in binary, each digit a word of all ones or of all zeros."""
     scaled = [(o.numerator << number) // (o.numerator + o.denominator) for o in odds]
     digits = [[value >> place & 1 for place in reversed(range(number))] for value in scaled]
     return np.array(digits, np.uint64).reshape(-1, number) * flips.ALL
@@ -33,11 +33,9 @@ class Pair:
     def __init__(self, chain: Chain, report: Report) -> None:
         self.chain = chain
         size = len(chain.start)
-        spare = np.zeros(2 * size + 8, np.uint64)
-        self._state = spare[-spare.ctypes.data % 64 // 8 :][: 2 * size]  # on a cache line
+        self._state: Words = aligned_empty(2 * size, np.uint64)
         self.top, self.bottom = self._state[:size], self._state[size:]
-        self._live = np.zeros(size, np.uint64)  # leaves out the halos
-        np.bitwise_or.at(self._live, chain.words, chain.bits)
+        self._live = state_with(size, chain.words, chain.bits)  # leaves out the halos
         self.tiles = self._ones(chain.start)
         # An edge of a ring costs about four words, and a sweep's set-up about a hundred.
         self.batch = _BATCH_WORDS // (len(chain.face_masks) + 4 * len(chain.ring_starts) + 100) + 1
@@ -51,7 +49,7 @@ class Pair:
         self.height = self._settle(report)
         self.restart()
 
-    def _ones(self, words: Array) -> int:
+    def _ones(self, words: Words) -> int:
         return int(np.bitwise_count(words & self._live).sum())
 
     def _settle(self, report: Report) -> int:
@@ -69,7 +67,7 @@ class Pair:
         chain = self.chain
         rings = chain.ring_starts, chain.ring_words, chain.ring_bits
         times = np.uint64(key), start, stop
-        arguments = self._state, chains, chain.slots, chain.face_masks, *rings, *times, force
+        arguments = self._state, chains, chain.face_edges, chain.face_masks, *rings, *times, force
         before = self._state.copy() if chain.odds else self._state
         while not flips.advance(*arguments, self._digits):
             self._state[:] = before
@@ -79,7 +77,7 @@ class Pair:
         self._state[:] = self._extremes
         self._met = False
 
-    def load(self, state: Array) -> None:
+    def load(self, state: Words) -> None:
         """Put both chains in one state."""
         self._state[:] = np.tile(state, 2)
         self._met = True
@@ -96,7 +94,7 @@ class Pair:
             gap = self.gap()
             report(Progress(f"Started {-start:,} sweeps back; {1 - gap:.1%} coalesced", 1 - gap))
             self._met = not gap  # chains that have met stay together, so one will do
-            self._advance(2 - self._met, key, time, min(time + step, stop), flips.NONE)
+            self._advance(1 if self._met else 2, key, time, min(time + step, stop), flips.NONE)
         if self._met:
             self.bottom[:] = self.top
 
@@ -104,7 +102,7 @@ class Pair:
         """Sweeps that usually suffice. The sample is the same from any start that coalesces."""
         # Mixing takes on the order of h² log h sweeps at height h (Wilson); 1.3 is measured.
         by_height = 1.3 * self.height**2 * math.log(self.height + 2)
-        by_area = _SWEEPS_A_TILE[self.chain.region.lattice.name] * self.tiles
+        by_area = FLIP_RULES[self.chain.region.lattice].sweeps_a_tile * self.tiles
         # Under a bias the chains drift together, at a speed that grows with it.
         odds = float(self.chain.odds[0]) if self.chain.odds else 1.0
         by_drift = 12 * self.height / max(abs(odds - 1) / (odds + 1), 1e-9)

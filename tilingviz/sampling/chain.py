@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tilingviz.model.arrays import Array
-from tilingviz.model.geometry.cells import directions_between
+import numpy as np
+
+from tilingviz.model.arrays import Cells, Directions, Indices, Words
+from tilingviz.model.geometry.cells import tiles_from
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
-from tilingviz.model.tilings.partners import lay
+from tilingviz.model.tilings.partners import lay, partners_of, tiles_of
 from tilingviz.model.tilings.tiling import Tiling
 
 
@@ -23,26 +25,36 @@ class Chain:
 
     region: Region
     settled: Grid
-    cells: Array
-    directions: Array
-    words: Array
-    bits: Array
-    start: Array
-    slots: Array
-    face_masks: Array
-    ring_starts: Array
-    ring_words: Array
-    ring_bits: Array
+    cells: Cells  # the black cell of each edge that varies
+    directions: Directions
+    words: Indices  # each such edge's place in a state, with its mask in `bits`
+    bits: Words
+    start: Words  # one state
+    face_edges: Indices  # as `Planes` gives these two
+    face_masks: Words
+    ring_starts: Indices
+    ring_words: Indices
+    ring_bits: Words
     cut_edges: int = 0
     odds: tuple[Fraction, ...] = ()  # of a twist up, for unit faces and then each ring; or all even
     motions: tuple[Motion, ...] = ()  # that unfold the tiles of one wedge
 
-    def tiling(self, state: Array, seed: int | None, method: str) -> Tiling:
+    def tiling(self, state: Words, seed: int | None, method: str) -> Tiling:
         partners = self.settled.with_values(self.settled.values.copy())
         used = state[self.words] & self.bits != 0
         lay(partners, self.cells[used], self.directions[used])
         if self.motions:
-            pairs = Tiling(self.region, partners).pairs()
-            for first, second in (m.tiles(pairs).swapaxes(0, 1) for m in self.motions):
-                lay(partners, first, directions_between(first, second))
+            in_wedge = tiles_of(partners)
+            images = [motion.tiles(in_wedge) for motion in self.motions]
+            partners = partners_of(self.region, np.concatenate([in_wedge, *images]))
         return Tiling(self.region, partners, seed, method)
+
+    def state_of(self, tiling: Tiling) -> Words:
+        used = tiling.holds(tiles_from(self.cells, self.directions))
+        return state_with(len(self.start), self.words[used], self.bits[used])
+
+
+def state_with(size: int, words: Indices, bits: Words) -> Words:
+    state = np.zeros(size, np.uint64)
+    np.bitwise_or.at(state, words, bits)
+    return state

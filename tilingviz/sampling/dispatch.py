@@ -37,8 +37,8 @@ class Sampler:
     def route(self) -> str:
         """How the latest sample was made, in words."""
         if self.method == "shuffle":
-            lozenges = self.region.lattice.tile_name == "lozenge"
-            return "Borodin–Gorin shuffling" if lozenges else "Domino shuffling"
+            is_hexagon = self.region.lattice.stacks_cubes
+            return "Borodin–Gorin shuffling" if is_hexagon else "Domino shuffling"
         if self._pair is not None and self._pair.chain.cut_edges:
             if not self._pair.tiles:
                 return "Exact cuts, line by line"

@@ -1,8 +1,5 @@
 """The chain in slow motion, for an audience: a replay of CFTP, and plain flip dynamics."""
 
-import numpy as np
-
-from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.progress import Report, renamed
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.cftp import Pair
@@ -17,7 +14,8 @@ class Replay:
 
     def __init__(self, pair: Pair, seed: int, method: str) -> None:
         self.pair, self.seed, self.method = pair, seed, method
-        self.start = self.time = -(1 << (pair.likely_start() // 32).bit_length() - 1)
+        doublings = (pair.likely_start() // 32).bit_length() - 1
+        self.start = self.time = -(2**doublings)
 
     @property
     def finished(self) -> bool:
@@ -50,10 +48,7 @@ class Flips:
 
     def __init__(self, chain: Chain, tiling: Tiling, seed: int, report: Report) -> None:
         self._pair, self._seed, self._time = Pair(chain, report), seed, 0
-        used = tiling.holds(np.stack([chain.cells, chain.cells + STEPS[chain.directions]], axis=1))
-        state = np.zeros_like(chain.start)
-        np.bitwise_or.at(state, chain.words[used], chain.bits[used])
-        self._pair.load(state)
+        self._pair.load(chain.state_of(tiling))
 
     def step(self, sweeps: int, report: Report) -> Frame:
         self._pair.run(self._seed, self._time, self._time + sweeps, renamed(report, "Flipping"))

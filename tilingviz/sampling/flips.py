@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from tilingviz.arithmetic.compiled import helper, inlined, kernel
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Indices, Words
 from tilingviz.sampling.planes import VECTOR_WORDS
 from tilingviz.sampling.splitmix import GOLDEN, scramble
 from tilingviz.sampling.vectors import has_a_bit, load, store
@@ -20,7 +20,8 @@ _RAMP = np.arange(VECTOR_WORDS, dtype=np.uint64) * GOLDEN
 
 
 @inlined
-def _twist_hexagons(state: Array, at: int, edges: Any, faces: Any, up: Any) -> None:
+def _twist_hexagons(state: Words, at: int, edges: Any, faces: Any, up: Any) -> None:
+    """One vector of faces. A face flips if the three edges that its coin would take are there."""
     a, b, c, d, e, f = edges
     ea, eb, ec = load(state, at + a), load(state, at + b), load(state, at + c)
     ed, ee, ef = load(state, at + d), load(state, at + e), load(state, at + f)
@@ -34,7 +35,7 @@ def _twist_hexagons(state: Array, at: int, edges: Any, faces: Any, up: Any) -> N
 
 
 @inlined
-def _twist_squares(state: Array, at: int, edges: Any, faces: Any, up: Any) -> None:
+def _twist_squares(state: Words, at: int, edges: Any, faces: Any, up: Any) -> None:
     a, b, _, d, e, _ = edges
     ea, eb = load(state, at + a), load(state, at + b)
     ed, ee = load(state, at + d), load(state, at + e)
@@ -46,7 +47,8 @@ def _twist_squares(state: Array, at: int, edges: Any, faces: Any, up: Any) -> No
 
 
 @inlined
-def _fill_halo(state: Array, start: int, reach: int, words: int) -> None:
+def _fill_halo(state: Words, start: int, reach: int, words: int) -> None:
+    """Copy the last `reach` words of the plane at `start` to just before it, a bit higher."""
     at = start - reach
     while at + VECTOR_WORDS <= start:
         store(state, at, load(state, at + words) << _ONE)
@@ -57,7 +59,8 @@ def _fill_halo(state: Array, start: int, reach: int, words: int) -> None:
 
 
 @inlined
-def _empty_halo(state: Array, start: int, reach: int, words: int) -> None:
+def _empty_halo(state: Words, start: int, reach: int, words: int) -> None:
+    """Copy them back, with what the twists did to them."""
     at = start - reach
     while at + VECTOR_WORDS <= start:
         store(state, at + words, (load(state, at) >> _ONE) | (load(state, at + words) & _TOP_BIT))
@@ -69,7 +72,7 @@ def _empty_halo(state: Array, start: int, reach: int, words: int) -> None:
 
 
 @inlined
-def _twist_ring(state: Array, at: int, words: Array, bits: Array, span: Any, up: bool) -> None:
+def _twist_ring(state: Words, at: int, words: Indices, bits: Words, span: Any, up: bool) -> None:
     first, last = span
     half = (last - first) // 2
     needed = first if up else first + half
@@ -82,7 +85,7 @@ def _twist_ring(state: Array, at: int, words: Array, bits: Array, span: Any, up:
 
 
 @helper
-def _biased_coins(counters: Any, wanted: Any, digits: Array) -> Any:
+def _biased_coins(counters: Any, wanted: Any, digits: Words) -> Any:
     """Each lane's uniform number against a probability, one binary digit at a time.
 
     Gives the lanes that came out below it, and those that the digits did not suffice for.
@@ -97,20 +100,49 @@ def _biased_coins(counters: Any, wanted: Any, digits: Array) -> Any:
     return below, wanted
 
 
+@helper
+def _move_halos(state: Words, chains: int, edges: Indices, words: int, fills: bool) -> None:
+    """For all the `edges` round one class of faces, in each chain."""
+    for half in range(2):
+        for edge in range(edges.shape[1]):
+            for chain in range(chains):
+                plane, reach = (
+                    chain * (len(state) // 2) + edges[half, edge, 0],
+                    edges[half, edge, 1],
+                )
+                if fills:
+                    _fill_halo(state, plane, reach, words)
+                else:
+                    _empty_halo(state, plane, reach, words)
+
+
+@helper
+def _first_words(edges: Indices) -> Any:
+    """Where the first face of a class has its six edges. A square has two of them twice."""
+    return (
+        edges[0, 0, 0] - edges[0, 0, 1],
+        edges[0, 1, 0] - edges[0, 1, 1],
+        edges[0, -1, 0] - edges[0, -1, 1],
+        edges[1, 0, 0] - edges[1, 0, 1],
+        edges[1, 1, 0] - edges[1, 1, 1],
+        edges[1, -1, 0] - edges[1, -1, 1],
+    )
+
+
 @kernel
 def advance(
-    state: Array,
+    state: Words,
     chains: int,
-    slots: Array,
-    face_masks: Array,
-    ring_starts: Array,
-    ring_words: Array,
-    ring_bits: Array,
+    face_edges: Indices,
+    face_masks: Words,
+    ring_starts: Indices,
+    ring_words: Indices,
+    ring_bits: Words,
     key: np.uint64,
     start: int,
     stop: int,
     force: np.uint64,
-    digits: Array,
+    digits: Words,
 ) -> bool:
     """Run the sweeps of times `start` to `stop` − 1 on the first half of `state`, or on both.
 
@@ -120,25 +152,14 @@ def advance(
     result is whether there were enough of them. If not, the state is spoilt.
     """
     second = len(state) // 2
-    classes, rings = len(slots), len(ring_starts) - 1
+    classes, rings = len(face_edges), len(ring_starts) - 1
     words = len(face_masks) // classes
     stride = np.uint64(VECTOR_WORDS) * GOLDEN
     for time in range(start, stop):
         counter = key + np.uint64(time * (len(face_masks) + rings)) * GOLDEN
         for kind in range(classes):
-            for half in range(2):
-                for edge in range(classes):
-                    for chain in range(chains):
-                        plane = chain * second + slots[kind, half, edge, 0]
-                        _fill_halo(state, plane, slots[kind, half, edge, 1], words)
-            edges = (
-                slots[kind, 0, 0, 0] - slots[kind, 0, 0, 1],
-                slots[kind, 0, 1, 0] - slots[kind, 0, 1, 1],
-                slots[kind, 0, -1, 0] - slots[kind, 0, -1, 1],
-                slots[kind, 1, 0, 0] - slots[kind, 1, 0, 1],
-                slots[kind, 1, 1, 0] - slots[kind, 1, 1, 1],
-                slots[kind, 1, -1, 0] - slots[kind, 1, -1, 1],
-            )
+            _move_halos(state, chains, face_edges[kind], words, True)
+            edges = _first_words(face_edges[kind])
             counters = load(_RAMP, 0) + counter
             for word in range(0, words, VECTOR_WORDS):
                 up, faces = scramble(counters), load(face_masks, kind * words + word)
@@ -156,14 +177,10 @@ def advance(
                     if chains == 2:
                         _twist_squares(state, second + word, edges, faces, up & ~force)
             counter += np.uint64(words) * GOLDEN
-            for half in range(2):
-                for edge in range(classes):
-                    for chain in range(chains):
-                        plane = chain * second + slots[kind, half, edge, 0]
-                        _empty_halo(state, plane, slots[kind, half, edge, 1], words)
+            _move_halos(state, chains, face_edges[kind], words, False)
         for ring in range(rings):
             coin = scramble(counter + np.uint64(ring) * GOLDEN)
-            if len(digits):
+            if len(digits):  # one bit of a vector of equal counters serves as the coin
                 counters = (load(_RAMP, 0) & NONE) + (counter + np.uint64(ring) * GOLDEN)
                 below, undecided = _biased_coins(
                     counters, (counters & NONE) | _TOP_BIT, digits[1 + ring]

@@ -29,7 +29,7 @@ class HeldHole:
         assert region.refinement.height is not None
         cell, self._level = region.refinement.height
         graph, self._structure = structure.graph, structure
-        self._varying = np.flatnonzero(structure.component >= 0)
+        self._varying = structure.varying
         numbers = Statistic("height", cell).of_tiles(graph.lattice, graph.pairs())
         faces, top = Faces.of(graph.with_edges(self._varying)), 0
         self._gains = gains(faces, numbers[self._varying])
@@ -40,7 +40,9 @@ class HeldHole:
         if self._level > top:
             raise NoTilingError(f"no tiling has level {self._level} there; the highest is {top}")
         self._polynomials = []
-        for face in self._faces if len(self._faces) > 1 else ():
+        if len(self._faces) == 1:  # it takes the whole level
+            return
+        for face in self._faces:
             own = structure.component[self._varying[(faces.left == face).argmax()]]
             edges = np.flatnonzero(structure.component == own)
             _, counts = component_polynomial(structure.spanned_by(edges), numbers[edges], report)

@@ -7,7 +7,7 @@ family with S right steps a path into a uniform one with S + 1.
 import numpy as np
 
 from tilingviz.arithmetic.compiled import kernel
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Bytes, Floats, Integers
 from tilingviz.model.geometry.cells import DOWN, LEFT, RIGHT
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Progress, Report
@@ -18,7 +18,12 @@ from tilingviz.sampling.splitmix import GOLDEN, scramble
 
 
 @kernel
-def _round(paths: Array, rights: int, key: np.uint64, odds: Array, chosen: Array) -> None:
+def _round(paths: Integers, rights: int, key: np.uint64, odds: Floats, chosen: Bytes) -> None:
+    """From `rights` right steps in each path to one more, a row at a time from the bottom.
+
+    `paths[row, i]` is the place of path i, its particle. One that is level with the particle below
+    is free to stay or to move right; the others have no choice. `odds` and `chosen` are scratch.
+    """
     rows, count = paths.shape[0] - 1, paths.shape[1]
     for row in range(rows):
         below, here = paths[row], paths[row + 1]

@@ -1,10 +1,11 @@
 """For generalised domino shuffling (Propp): which way each new pair of dominoes lies."""
 
+import flint
 import numpy as np
 
 from tilingviz.arithmetic.balls import precision
 from tilingviz.arithmetic.fields import BALLS, FRACTIONS, Field
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import LongNumbers, Mask
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.routes import random_below
 
@@ -17,24 +18,18 @@ class PeriodicBirths:
     probability, and if that does not settle it, the exact fraction does.
     """
 
-    def __init__(self, weights: Array, order: int, report: Report, bits: int = 62) -> None:
+    def __init__(self, weights: LongNumbers, order: int, report: Report, bits: int = 62) -> None:
         self._weights, self._order, self._bits = weights, order, bits
         # A step loses less than two bits, as nothing is ever subtracted.
         with precision(128 + 3 * order):
-            scaled = [level * 2**bits for level in self._probabilities(BALLS, report)]
+            levels = self._probabilities(BALLS, report)
             self._bounds = [
-                np.array(
-                    [
-                        [int(x.lower().floor().unique_fmpz()), int(x.upper().floor().unique_fmpz())]
-                        for x in level.flat
-                    ]
-                )
-                for level in scaled
+                np.array([_floors(ball * 2**bits) for ball in level.flat]) for level in levels
             ]
-        self._exact: list[Array] = []
+        self._exact: list[LongNumbers] = []
 
-    def _probabilities(self, field: Field, report: Report) -> list[Array]:
-        """Of a horizontal pair, at each order from 1 up. Weights slide as the dominoes do."""
+    def _probabilities(self, field: Field, report: Report) -> list[LongNumbers]:
+        """For each order from 1 up, that a new pair is horizontal. Weights slide like dominoes."""
         top, bottom, right, left = np.frompyfunc(field.number, 1, 1)(self._weights)
         levels = []
         for done in range(self._order):
@@ -45,7 +40,7 @@ class PeriodicBirths:
             bottom, left = bottom / total, np.roll(left / total, -1, 1)
         return levels[::-1]
 
-    def coins(self, empty: Array, source: np.random.PCG64, seed: int, report: Report) -> Array:
+    def coins(self, empty: Mask, source: np.random.PCG64, seed: int, report: Report) -> Mask:
         """For the empty blocks of one order, whether the pair is horizontal."""
         size, period, (p, q) = len(empty), self._weights.shape[1], np.nonzero(empty)
         places = p % period * period + q % period
@@ -59,3 +54,7 @@ class PeriodicBirths:
             is_below = random_below(int(rest.q), seed, f"birth {size} {index}") < rest.p
             coins[p[index], q[index]] = is_below
         return coins
+
+
+def _floors(ball: flint.arb) -> tuple[int, int]:
+    return int(ball.lower().floor().unique_fmpz()), int(ball.upper().floor().unique_fmpz())

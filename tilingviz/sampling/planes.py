@@ -17,14 +17,15 @@ The face before face M is face M−1, which is one bit lower in the last word. S
 of the plane's last words, shifted up by one bit, and a read that runs off the start finds it there.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Indices, Integers, Vertices, Words
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import TRIANGLES, Lattice
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.sampling.chain import state_with
+from tilingviz.sampling.lattices import FLIP_RULES
 
 # Words in one vector register of 256 bits. Planes are padded to a multiple of it.
 VECTOR_WORDS = 4
@@ -34,41 +35,21 @@ def _padded(words: int) -> int:
     return -(-words // VECTOR_WORDS) * VECTOR_WORDS
 
 
-def _numberings(lattice: Lattice, vertices: Array) -> Iterator[Array]:
-    """Linear forms that tell these vertices apart and keep neighbours in different classes."""
-
-    def spread(form: tuple[int, int]) -> int:
-        return int(np.ptp(vertices @ form)) + 1
-
-    if lattice is TRIANGLES:
-        forms = [(1, 0), (0, 1), (-1, -1)]
-        for along, across in zip(forms, forms[1:] + forms[:1], strict=True):
-            for inner, outer in ((along, across), (across, along)):
-                width = max(spread(inner), 3)
-                yield np.add(inner, np.multiply(outer, width + (2 - width) % 3))
-        return
-    for inner, outer in (((1, 0), (0, 1)), ((0, 1), (1, 0))):
-        yield np.add(inner, np.multiply(outer, max(spread(inner), 3) | 1))
-    # Along diagonals, which packs an Aztec rectangle with no waste.
-    for inner, outer in (((1, -1), (1, 1)), ((1, 1), (1, -1))):
-        yield np.add(inner, np.multiply(outer, spread(inner) // 4 * 2 + 2))
-
-
 @dataclass(frozen=True, eq=False)
 class Planes:
     lattice: Lattice
-    form: Array
+    form: Integers  # a vertex's number is this linear form, less `first`
     first: int
-    steps: Array  # between the numbers of neighbouring faces, increasing
+    steps: Integers  # between the numbers of neighbouring faces, increasing
     words: int  # M
-    halo: int
+    halo: int  # in words
 
     @staticmethod
-    def fitting(lattice: Lattice, vertices: Array) -> "Planes":
-        classes = lattice.cells_at_vertex // 2
-        neighbours = np.array([(1, 0), (0, 1), (-1, 1)][:classes])
+    def fitting(lattice: Lattice, vertices: Vertices) -> "Planes":
+        """The tightest packing of the faces, given the vertices on their outer boundary."""
+        classes, neighbours = len(lattice.side_steps), np.array(lattice.side_steps)
         options = []
-        for form in _numberings(lattice, vertices):
+        for form in FLIP_RULES[lattice].numberings(vertices):
             numbers, steps = vertices @ form, np.sort(np.abs(neighbours @ form))
             halo = _padded(int(steps[-1]) // classes + 1)
             words = max(_padded(int(np.ptp(numbers)) // (64 * classes) + 1), halo)
@@ -84,31 +65,29 @@ class Planes:
         """Words in the state of one chain."""
         return self.classes**2 * (self.halo + self.words)
 
-    def numbers(self, vertices: Array) -> Array:
+    def numbers(self, vertices: Integers) -> Integers:
         return np.asarray(
             vertices[..., 0] * self.form[0] + vertices[..., 1] * self.form[1] - self.first
         )
 
-    def _plane_start(self, lower: Array, step: Array) -> Array:
+    def _plane_start(self, lower: Integers, step: Integers) -> Indices:
         plane = np.searchsorted(self.steps, step) * self.classes + lower % self.classes
         return np.asarray(plane * (self.halo + self.words) + self.halo)
 
-    def locate(self, sides: Array) -> tuple[Array, Array]:
+    def locate(self, sides: Vertices) -> tuple[Indices, Words]:
         """The word and the bit mask of the edge across each side of a cell."""
         start, end = self.numbers(sides).T
         lower = np.minimum(start, end)
         bit, word = np.divmod(lower // self.classes, self.words)
         return self._plane_start(lower, np.abs(end - start)) + word, _bit_masks(bit)
 
-    def face_masks(self, vertices: Array) -> Array:
+    def face_masks(self, vertices: Vertices) -> Words:
         """For each class in turn, a bit for each of these faces."""
         index, kind = np.divmod(self.numbers(vertices), self.classes)
         bit, word = np.divmod(index, self.words)
-        masks = np.zeros(self.classes * self.words, np.uint64)
-        np.bitwise_or.at(masks, kind * self.words + word, _bit_masks(bit))
-        return masks
+        return state_with(self.classes * self.words, kind * self.words + word, _bit_masks(bit))
 
-    def slots(self) -> Array:
+    def face_edges(self) -> Indices:
         """Where the kernel finds the edges round a face, indexed [class, half, edge, item].
 
         The edges round a face alternate between two halves: half 0 is matched before a twist up,
@@ -119,7 +98,7 @@ class Planes:
         patch = Grid.zeros(Box(0, 0, 12, 12))
         blacks = patch.cells(patch.box.black())
         sides = np.concatenate(
-            [self.lattice.sides(blacks, way) for way in self.lattice.directions[0]]
+            [self.lattice.sides(blacks, direction) for direction in self.lattice.directions[0]]
         )
         right, left = self.numbers(sides).T
         lower = np.minimum(left, right)
@@ -134,5 +113,5 @@ class Planes:
         return table
 
 
-def _bit_masks(bits: Array) -> Array:
+def _bit_masks(bits: Indices) -> Words:
     return np.asarray(np.uint64(1) << bits.astype(np.uint64))

@@ -1,32 +1,29 @@
 """From a region to a chain: drop what cannot vary, cut open large holes, find the faces."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
 
 from tilingviz.counting.drawing import drawn, edge_weights
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Indices, Mask
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.graphs.faces import Faces
-from tilingviz.model.graphs.matching import Structure, analyse, tileable_structure
+from tilingviz.model.graphs.matching import Structure, analyse, settled_tiles, tileable_structure
 from tilingviz.model.graphs.twists import gains
 from tilingviz.model.progress import Progress, Report, silent
 from tilingviz.model.regions.region import Region
-from tilingviz.model.tilings.partners import lay, partners_of
+from tilingviz.model.tilings.partners import partners_of
 from tilingviz.sampling.cftp import Pair
-from tilingviz.sampling.chain import Chain
+from tilingviz.sampling.chain import Chain, state_with
 from tilingviz.sampling.cut import Cut
 from tilingviz.sampling.folded import Folded
 from tilingviz.sampling.held_hole import HeldHole
+from tilingviz.sampling.lattices import FLIP_RULES
 from tilingviz.sampling.planes import Planes
 from tilingviz.sampling.separators import edges_to_unweight
 
-# Cells around a hole. Longer cycles alternate so rarely that the chains take too long to meet.
-LONGEST_TWISTED = {"triangles": 20, "squares": 16}
 # Holes further apart than this many sides were never seen to jam, and need no trial run.
 _CROWDED_WITHIN = 8
 
@@ -37,28 +34,27 @@ class Preparation:
     def __init__(self, region: Region, method: str = "cftp", report: Report = silent) -> None:
         report(Progress("Finding a first tiling"))
         lattice, refinement = region.lattice, region.validated().refinement
-        longest = lattice.cells_at_vertex if method == "cut" else LONGEST_TWISTED[lattice.name]
+        longest = (
+            lattice.cells_at_vertex if method == "cut" else FLIP_RULES[lattice].longest_twisted
+        )
         self._region, self._longest = region, longest
-        self._folded = Folded(region, report) if refinement.symmetry else None
-        self._root = (
-            None if self._folded else _Stage(region, tileable_structure(region), longest, 0)
-        )
-        self._held = (
-            HeldHole(region, self._root.structure, report)
-            if self._root and refinement.height
-            else None
-        )
+        self._folded, self._held = None, None
+        if refinement.symmetry:
+            self._folded = Folded(region, report)
+        else:
+            self._structure = tileable_structure(region)
+            if refinement.height:
+                self._held = HeldHole(region, self._structure, report)
         self._first = lru_cache(256 if region.cell_count() < 1000 else 1)(self._first_stage)
 
     def _first_stage(self, choices: tuple[int, ...]) -> "_Stage":
-        """What is left once a symmetric tiling's rim, or each component's level, is chosen."""
+        """What is left once the tiles that leave a wedge, or the components' levels, are chosen."""
         if self._folded:
             return _Stage(self._region, self._folded.inside(choices), self._longest, len(choices))
-        assert self._root is not None
         if self._held:
             structure, faces = self._held.at(choices)
             return _Stage(self._region, structure, self._longest, 0, faces)
-        return self._root
+        return _Stage(self._region, self._structure, self._longest, 0)
 
     def whole_chain(self) -> Chain:
         """The chain on all tilings, which twists every hole however large."""
@@ -93,38 +89,43 @@ class _Stage:
     ) -> None:
         self._region, self.structure = region, structure
         self._longest, self._decided = longest, decided
-        self._varying = np.flatnonzero(structure.component >= 0)
+        self._varying = structure.varying
         self._graph = structure.graph.with_edges(self._varying)
         self._faces = Faces.of(self._graph)
         self._held = np.isin(np.arange(len(self._faces.perimeter)), held)
+        self._is_ring = self._faces.longer_than(region.lattice.cells_at_vertex)
         weights = region.refinement.weights
         self._weights = (
             edge_weights(weights, region.lattice, structure.graph.pairs()) if weights else None
         )
-        self._cut_edges: Array | None = None
-        self._cuts: list[tuple[Array, Cut]] | None = None
+        self._cut_edges: Indices | None = None
+        self._cuts: list[tuple[Indices, Cut]] | None = None
         self._chain: Chain | None = None
         # Small regions meet the same outcome again and again.
         self.after = lru_cache(256 if len(self._varying) < 1000 else 1)(self._after)
 
-    def cut_edges(self, report: Report) -> Array:
+    def cut_edges(self, report: Report) -> Indices:
         """The edges to decide exactly before this stage's chain can be trusted to coalesce."""
-        if self._cut_edges is None and self._held.any():
-            self._check_that_chains_meet(report)
-            self._cut_edges = np.zeros(0, np.int64)
-        if self._cut_edges is None and self._weights and self._weights.kinds[self._varying].any():
-            self._cut_edges = edges_to_unweight(self.structure, self._weights.kinds > 0)
         if self._cut_edges is None:
-            chosen = self._faces.longer_than(self._longest)
-            if not chosen.any() and self._rings_jam(report):
-                chosen = self._faces.longer_than(self._graph.lattice.cells_at_vertex)
-            edges = self._faces.cut_to_outside(chosen) if chosen.any() else np.zeros(0, np.int64)
-            self._cut_edges = self._varying[edges]
+            self._cut_edges = self._choose_cut(report)
         return self._cut_edges
+
+    def _choose_cut(self, report: Report) -> Indices:
+        if self._held.any():
+            self._check_that_chains_meet(report)
+            return self._varying[:0]
+        if self._weights and self._weights.kinds[self._varying].any():
+            return edges_to_unweight(self.structure, self._weights.kinds > 0)
+        chosen = self._faces.longer_than(self._longest)
+        if not chosen.any() and self._rings_jam(report):
+            chosen = self._is_ring
+        if not chosen.any():
+            return self._varying[:0]
+        return self._varying[self._faces.cut_to_outside(chosen)]
 
     def _check_that_chains_meet(self, report: Report) -> None:
         """A cut's probabilities know nothing of a held level, so the other holes must twist."""
-        others = self._faces.longer_than(self._graph.lattice.cells_at_vertex) & ~self._held
+        others = self._is_ring & ~self._held
         if others.any() and not Pair(self.chain(), report).meets_in_trial(report):
             raise InputError(
                 "while one height is held the other holes must move by flips, and these hardly do"
@@ -136,7 +137,7 @@ class _Stage:
         A trial run tells. Its randomness is fixed, so the answer depends on the region alone.
         """
         chain = self.chain()
-        rings = np.flatnonzero(self._faces.longer_than(self._graph.lattice.cells_at_vertex))
+        rings = np.flatnonzero(self._is_ring)
         if len(rings) < 2:
             return False
         an_edge = np.zeros(len(self._faces.perimeter), np.int64)
@@ -178,53 +179,40 @@ class _Stage:
 
     def chain(self) -> Chain:
         if self._chain is None:
-            self._chain = replace(self._build_chain(), cut_edges=self._decided)
+            self._chain = self._build_chain()
         return self._chain
 
     def _build_chain(self) -> Chain:
-        whole, forced, graph, faces = (
-            self.structure.graph,
-            self.structure.forced,
-            self._graph,
-            self._faces,
-        )
-        lattice, settled = graph.lattice, partners_of(self._region, tile_array(self._region.fixed))
-        lay(settled, whole.black_cells[whole.black_end[forced]], whole.direction[forced])
+        graph, faces, lattice = self._graph, self._faces, self._region.lattice
         cells = graph.black_cells[graph.black_end]
         sides = lattice.sides(cells, graph.direction)
         # The faces' extremes are found on the outer boundaries, which are few edges.
-        rim = sides[~(faces.bounded[faces.left] & faces.bounded[faces.right])].reshape(-1, 2)
-        planes = Planes.fitting(lattice, rim if len(rim) else np.zeros((1, 2), np.int64))
+        outer = sides[~(faces.bounded[faces.left] & faces.bounded[faces.right])].reshape(-1, 2)
+        planes = Planes.fitting(lattice, outer if len(outer) else np.zeros((1, 2), np.int64))
         words, bits = planes.locate(sides)
-        start = np.zeros(planes.size, np.uint64)
         matched = self.structure.matched[self._varying]
-        np.bitwise_or.at(start, words[matched], bits[matched])
-
-        is_ring = faces.longer_than(lattice.cells_at_vertex)
-        is_unit = faces.bounded & ~is_ring
-        units, is_ring = sides[is_unit[faces.left], 1], is_ring & ~self._held
-        beside = np.concatenate([faces.left, faces.right])
-        halves = np.flatnonzero(is_ring[beside])
-        ring_edges = halves[np.argsort(beside[halves], kind="stable")] % max(len(cells), 1)
-        ring_starts = np.concatenate([[0], np.cumsum(faces.perimeter[is_ring])]).astype(np.int64)
+        is_unit, is_twisted_ring = faces.bounded & ~self._is_ring, self._is_ring & ~self._held
+        ring_edges = faces.edges_round(is_twisted_ring)
         return Chain(
             self._region,
-            settled,
-            cells,
-            graph.direction,
-            words,
-            bits,
-            start,
-            planes.slots(),
-            planes.face_masks(units),
-            ring_starts,
-            words[ring_edges],
-            bits[ring_edges],
-            odds=self._odds(is_unit, is_ring),
+            settled=partners_of(self._region, settled_tiles(self._region, self.structure)),
+            cells=cells,
+            directions=graph.direction,
+            words=words,
+            bits=bits,
+            start=state_with(planes.size, words[matched], bits[matched]),
+            face_edges=planes.face_edges(),
+            # A unit face is the vertex at the end of the side that each of its edges crosses.
+            face_masks=planes.face_masks(sides[is_unit[faces.left], 1]),
+            ring_starts=np.append(0, np.cumsum(faces.perimeter[is_twisted_ring])),
+            ring_words=words[ring_edges],
+            ring_bits=bits[ring_edges],
+            cut_edges=self._decided,
+            odds=self._odds(is_unit, is_twisted_ring),
             motions=self._region.motions()[1:],
         )
 
-    def _odds(self, is_unit: Array, is_ring: Array) -> tuple[Fraction, ...]:
+    def _odds(self, is_unit: Mask, is_ring: Mask) -> tuple[Fraction, ...]:
         """Only q is left by now. A twist changes the volume by the vertices inside the face."""
         if self._weights is None or self._weights.q == 1 or not len(self._varying):
             return ()

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Indices, Mask
 from tilingviz.model.graphs.matching import Structure
 
 
-def edges_to_unweight(structure: Structure, is_weighted: Array) -> Array:
+def edges_to_unweight(structure: Structure, is_weighted: Mask) -> Indices:
     """In each component, its weighted edges or a straight line through its middle, whichever has
     fewer. Lines halve the components again and again, until few weights are left in any.
     """

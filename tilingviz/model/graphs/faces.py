@@ -57,6 +57,12 @@ class Faces:
     def longer_than(self, perimeter: int) -> Mask:
         return np.asarray(self.bounded & (self.perimeter > perimeter))
 
+    def edges_round(self, chosen: Mask) -> Indices:
+        """For each chosen face in turn, the edges that have it on their left, then the others."""
+        beside = np.concatenate([self.left, self.right])
+        arcs = np.flatnonzero(chosen[beside])
+        return arcs[np.argsort(beside[arcs], kind="stable")] % max(len(self.left), 1)
+
     def cut_to_outside(self, chosen: Mask) -> Indices:
         """Edges whose removal opens each chosen face to its component's outside, by a short way."""
         root = len(self.perimeter)  # a face more, next to every outer one
