@@ -15,7 +15,7 @@ from tilingviz.arithmetic import determinant_kernel
 from tilingviz.arithmetic.determinant import LimbMatrix, large_determinant, prime_bits
 from tilingviz.arithmetic.residues import primes_below
 from tilingviz.counting.drawing import drawn
-from tilingviz.counting.plain import count_matchings
+from tilingviz.counting.plain import count_tilings
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.in_limbs import reduced_limbs
@@ -111,10 +111,10 @@ def test_counts_are_the_same_with_and_without_the_kernels(seed, monkeypatch):
     rng = random.Random(seed)
     region = oracle.with_random_defects(tv.load(rng.choice(["hexagon:21", "aztec:33"])), rng)
     KERNELS.load()
-    compiled = count_matchings(Graph.of(region), silent)
+    compiled = count_tilings(Graph.of(region), silent)
     monkeypatch.setattr(KERNELS, "are_loaded", False)
     monkeypatch.setattr(KERNELS, "are_worth_using", lambda *_: False)
-    assert compiled == count_matchings(Graph.of(region), silent)
+    assert compiled == count_tilings(Graph.of(region), silent)
 
 
 def test_a_large_hexagon_agrees_with_macmahon_and_can_be_cancelled():
@@ -126,7 +126,7 @@ def test_a_large_hexagon_agrees_with_macmahon_and_can_be_cancelled():
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        count_matchings(Graph.of(tv.hexagon(160)), cancel)
+        count_tilings(Graph.of(tv.hexagon(160)), cancel)
 
 
 def test_a_small_count_does_not_load_numba():

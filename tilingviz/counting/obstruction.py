@@ -5,8 +5,9 @@ from scipy.sparse.csgraph import breadth_first_order
 
 from tilingviz.counting.result import Obstruction
 from tilingviz.model.arrays import Cells, Indices, Mask
+from tilingviz.model.digraph import digraph
 from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import digraph, maximum_matching
+from tilingviz.model.graphs.matching import maximum_matching
 from tilingviz.model.regions.region import Region
 
 _STARTS_TRIED = 8

@@ -6,7 +6,7 @@ from tilingviz.arithmetic.formatting import latex_number
 from tilingviz.arithmetic.products import multiply
 from tilingviz.counting.drawing import drawn
 from tilingviz.counting.result import Count, Step
-from tilingviz.counting.sweep.determinant import KERNELS, absolute_determinant
+from tilingviz.counting.sweep.determinant import KERNELS, absolute_determinant, count_matchings
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.model.graphs.graph import Graph
@@ -27,7 +27,7 @@ KASTELEYN = Step(
 
 
 def count(region: Region, report: Report) -> Count:
-    value = count_matchings(Graph.of(region), report)
+    value = count_tilings(Graph.of(region), report)
     if not value:
         return Count(0, "sweep", lambda: [NO_MATCHING])
     result = Step(
@@ -38,7 +38,7 @@ def count(region: Region, report: Report) -> Count:
     return Count(value, "sweep", lambda: [KASTELEYN, result])
 
 
-def count_matchings(graph: Graph, report: Report) -> int:
+def count_tilings(graph: Graph, report: Report) -> int:
     size = len(graph.black_cells)
     if KERNELS.are_loaded and size in _SWEPT_WHOLE and size == len(graph.white_cells):
         report(planning := Progress("Sweeping"))
@@ -53,5 +53,4 @@ def count_matchings(graph: Graph, report: Report) -> int:
     if structure is None:
         return 0
     parts = (drawn(graph.spanned_by(edges)) for edges in structure.components())
-    sweeps = (Elimination.of(kasteleyn_matrix(part)) for part in parts)
-    return multiply([absolute_determinant(sweep, report) for sweep in sweeps])
+    return multiply([count_matchings(part, report) for part in parts])

@@ -1,38 +1,21 @@
 """The number of tilings that have a symmetry."""
 
-import math
-
-import numpy as np
-from scipy.sparse.csgraph import connected_components
-
 from tilingviz.arithmetic.formatting import latex_number
 from tilingviz.counting.folding import drawn_quotient
 from tilingviz.counting.result import Count, Step
-from tilingviz.counting.sweep.determinant import absolute_determinant
-from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.determinant import count_matchings
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.model.errors import NoTilingError
-from tilingviz.model.graphs.matching import digraph
 from tilingviz.model.graphs.quotient import Quotient
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.region import Region
-
-
-def _count_matchings(graph: PlaneGraph, report: Report) -> int:
-    """The absolute Pfaffian, which is the square root of the determinant."""
-    tails, heads = graph.ends.T
-    _, components = connected_components(digraph(tails, heads, len(graph.points)))
-    if (np.bincount(components) % 2).any():
-        return 0
-    return math.isqrt(absolute_determinant(Elimination.of(kasteleyn_matrix(graph)), report))
 
 
 def tileable_quotient(region: Region, report: Report) -> tuple[Quotient, PlaneGraph]:
     """The quotient and its drawing, or a `NoTilingError`."""
     quotient = Quotient.of(region)
     graph = drawn_quotient(quotient)
-    if region.imbalance() or not _count_matchings(graph, report):
+    if region.imbalance() or not count_matchings(graph, report):
         raise NoTilingError("the region has no tiling with that symmetry")
     return quotient, graph
 
@@ -40,7 +23,7 @@ def tileable_quotient(region: Region, report: Report) -> tuple[Quotient, PlaneGr
 def count(region: Region, report: Report) -> Count:
     report(Progress("Folding the region"))
     quotient = Quotient.of(region)
-    value = _count_matchings(drawn_quotient(quotient), report)
+    value = count_matchings(drawn_quotient(quotient), report)
     folding = (
         f"Fold the region by its group of {len(region.motions())} symmetries. That leaves a "
         f"planar graph with a vertex for each of the {len(quotient.points):,} orbits of cells. "

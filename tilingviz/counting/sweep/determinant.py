@@ -1,15 +1,18 @@
 """An elimination's determinant: by GMP and FLINT, or by the kernels once they are worth loading."""
 
+import math
 import threading
 from collections.abc import Callable
 
 import numpy as np
+from scipy.sparse.csgraph import connected_components
 
 from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.plain_sweep import reduced_matrix
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
+from tilingviz.model.digraph import digraph
 from tilingviz.model.progress import LOADING, Report, silent
 
 # Loading Numba takes about this long. It is loaded once doing without has cost as much.
@@ -69,3 +72,14 @@ def absolute_determinant(
     ):
         return abs(_by_kernels(sweep, report, is_zero))
     return abs(determinant(reduced_matrix(sweep, report), sweep.source.hadamard_bits(), report))
+
+
+def count_matchings(graph: PlaneGraph, report: Report) -> int:
+    """The number of perfect matchings. A bipartite graph must have as many of each colour."""
+    if graph.blacks is not None:
+        return absolute_determinant(Elimination.of(kasteleyn_matrix(graph)), report)
+    tails, heads = graph.ends.T
+    _, components = connected_components(digraph(tails, heads, len(graph.points)))
+    if (np.bincount(components) % 2).any():  # which is much quicker to see than a determinant of 0
+        return 0
+    return math.isqrt(absolute_determinant(Elimination.of(kasteleyn_matrix(graph)), report))

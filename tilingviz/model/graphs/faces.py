@@ -6,9 +6,9 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from tilingviz.model.arrays import Floats, Indices, Integers, Mask
+from tilingviz.model.digraph import digraph
 from tilingviz.model.geometry.cells import DIRECTIONS
 from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import digraph
 
 
 def faces_to_the_left(tails: Indices, angles: Floats) -> Indices:

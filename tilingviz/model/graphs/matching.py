@@ -4,19 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, maximum_flow
 
 from tilingviz.model.arrays import Indices, Mask, Tiles
+from tilingviz.model.digraph import digraph
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.region import Region
-
-
-def digraph(tails: Indices, heads: Indices, size: int) -> "csr_array[np.int32]":
-    ends = tails.astype(np.int32), heads.astype(np.int32)
-    return csr_array((np.ones(len(tails), np.int32), ends), shape=(size, size))
 
 
 def maximum_matching(graph: Graph) -> Mask:
