@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+import numpy as np
+
 from tilingviz.arithmetic.polynomial import Operand, Polynomial, Values
 from tilingviz.model.arrays import Point
 from tilingviz.model.geometry.cells import Vertex
@@ -34,7 +36,7 @@ def turned_place(motion: Motion, place: Place) -> Place:
 
 
 def point_at(lattice: Lattice, place: Place, values: Values) -> Point:
-    return lattice.points([float(x(values)) for x in place])
+    return np.asarray(np.array([float(x(values)) for x in place]) @ lattice.basis)
 
 
 def vertex_at(place: Place, values: Values) -> Vertex | None:
