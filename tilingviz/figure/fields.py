@@ -97,8 +97,7 @@ def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     heights, lattice = heights_of(tiling)[0], sheet.lattice
     is_below_cut = sheet.marked(heights.cut).values & mask.values
     segments = sheet.walls(np.zeros_like(is_below_cut), is_below_cut)
-    sheet.lines("cut casing", segments, sheet.palette.white, 6 * sheet.point)
-    sheet.lines("cut", segments, sheet.palette.barrier, 3.2 * sheet.point, DASHED)
+    sheet.cased_lines("cut", segments, sheet.palette.barrier, width=3.2, casing=6, dashes=DASHED)
     if sheet.point < 1 / 46:
         cells = mask.cells()
         corners = lattice.corners(cells).reshape(-1, 2)

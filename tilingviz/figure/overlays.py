@@ -77,5 +77,4 @@ def arctic_curve(region: Region) -> Points | None:
 def arctic(sheet: Sheet) -> None:
     curve = arctic_curve(sheet.picture.region)
     if curve is not None:
-        sheet.lines("arctic casing", curve[None], sheet.palette.white, 5 * sheet.point)
-        sheet.lines("arctic", curve[None], sheet.palette.barrier, 2.6 * sheet.point)
+        sheet.cased_lines("arctic", curve[None], sheet.palette.barrier, width=2.6, casing=5)

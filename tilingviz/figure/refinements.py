@@ -21,15 +21,14 @@ _OVAL_GREY = "#b8b8b8"
 
 
 def symmetry_marks(sheet: Sheet) -> None:
-    """The axes of the mirrors, or with none the centre of the turns."""
+    """Draws the axes of the mirrors, or with none the centre of the turns."""
     region, ink = sheet.picture.region, sheet.palette.ink
     centre = cell_symmetries(region.shape, region.holes)[0]
     axes = [rotation(mirror_degrees(motion))[0] for motion in region.motions() if motion.mirrored]
     for along in axes:
         reach = (region.shape.corners() - centre) @ along
         ends = centre + np.outer([reach.min(), reach.max()], along)
-        sheet.lines("mirror casing", ends[None], sheet.palette.white, 3.6 * sheet.point)
-        sheet.lines("mirror", ends[None], ink, 1.8 * sheet.point, DASHED)
+        sheet.cased_lines("mirror", ends[None], ink, width=1.8, casing=3.6, dashes=DASHED)
     if not axes:
         for name, colour, radius in (("centre rim", sheet.palette.white, 9), ("centre", ink, 6)):
             sheet.dots(name, centre[None], radius * sheet.point, colour)

@@ -32,17 +32,10 @@ class Sheet:
     shift: Point = field(default_factory=lambda: np.zeros(2))
 
     def __post_init__(self) -> None:
+        self.lattice, self.point = self.picture.region.lattice, self.viewport.point
         corners = self.viewport.bounds.corners() @ self.picture.turn.T - self.shift
-        wanted = Box.around(self.lattice.cells_at(corners)).grown(4)
-        self.box = wanted.meet(self.picture.region.shape.box.grown(1))
-
-    @property
-    def lattice(self) -> Lattice:
-        return self.picture.region.lattice
-
-    @property
-    def point(self) -> float:
-        return self.viewport.point
+        in_view = Box.around(self.lattice.cells_at(corners)).grown(4)
+        self.box = in_view.meet(self.picture.region.shape.box.grown(1))
 
     @property
     def is_dense(self) -> bool:
@@ -82,6 +75,19 @@ class Sheet:
     ) -> None:
         if len(points) and width > 0:
             self.layers.append(Lines(name, self.place(points), colour, width, dashes))
+
+    def cased_lines(
+        self,
+        name: str,
+        points: Points,
+        colour: str,
+        width: float,
+        casing: float,
+        dashes: Dashes | None = None,
+    ) -> None:
+        """Lines on wider white ones, so that they show over any colour. Widths are in points."""
+        self.lines(f"{name} casing", points, self.palette.white, casing * self.point)
+        self.lines(name, points, colour, width * self.point, dashes)
 
     def dots(
         self, name: str, centres: Points, radius: float, colour: str, width: float = 0
