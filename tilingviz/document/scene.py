@@ -42,11 +42,12 @@ class Scene:
         return DEFAULT_SEED if self.seed is None else self.seed
 
     def with_region(self, region: Region) -> "Scene":
-        """After an edit of the drawing, which the family follows as far as it can."""
+        """The scene after an edit of the drawing, which the family follows as far as it can."""
         if region == self.region:
             return self
         family = self.family and redrawn(self.family, region)
-        edited = replace(self, region=region, tiling=None, family=_if_varying(family), no_member="")
+        varying = family if family and family.values else None
+        edited = replace(self, region=region, tiling=None, family=varying, no_member="")
         return edited._labelled_like(self)
 
     def _labelled_like(self, before: "Scene") -> "Scene":
@@ -59,7 +60,7 @@ class Scene:
         return landmarks_of(self.region, self.family)
 
     def with_family(self, family: Family) -> "Scene":
-        """Showing the member at its values. One with no parameters is just a drawing."""
+        """The scene of the member at its values. A family with no parameters is just a drawing."""
         if not family.values:
             plain = replace(self, family=None, no_member="", labels=())
             return plain.with_region(family.member({}))._labelled_like(self)
@@ -77,16 +78,12 @@ class Scene:
         return self
 
     def title(self) -> str:
-        """Such as "(2, 3, 2, 3, 2, 3) hexagon with 1 hole, for n = 2"."""
+        """A title such as "(2, 3, 2, 3, 2, 3) hexagon with 1 hole, for n = 2"."""
         values = f", for {spell_values(self.family.values)}" if self.family else ""
         return self.region.describe() + values
 
     def resampled(self, seed: int, method: str | None = None) -> "Scene":
         return replace(self, seed=seed, method=method or self.method, tiling=None)
-
-
-def _if_varying(family: Family | None) -> Family | None:
-    return family if family is not None and family.values else None
 
 
 @dataclass(frozen=True)

@@ -87,7 +87,7 @@ class Style:
     axis_shift: int = 0  # in lines of the lattice, from where the axis usually is
 
     def preset(self, name: str, with_tiling: bool = False) -> "Style":
-        """In one of `PRESETS`. The paper's figure is of the region alone, unless `with_tiling`."""
+        """This style in one of `PRESETS`. The paper's shows no tiling, unless `with_tiling`."""
         kept = self.views & {"axis", "arctic", "hole-map"}
         plain = Style(
             turned=self.turned, heat=self.heat, colours=self.colours, axis_shift=self.axis_shift
@@ -100,9 +100,9 @@ class Style:
 
     def probability_map(self, lattice: Lattice) -> str:
         """All dominoes at once make a moiré, so they start with one kind."""
-        if self.heat != "auto" and self.heat in probability_maps_on(lattice):
-            return self.heat
-        return lattice.compass[0] if self.heat == "auto" and lattice.compass else "all"
+        if self.heat == "auto":
+            return lattice.compass[0] if lattice.compass else "all"
+        return self.heat if self.heat in probability_maps_on(lattice) else "all"
 
     def turned_degrees(self, lattice: Lattice) -> float:
         return lattice.appearance.turned_degrees if self.turned else 0
@@ -112,7 +112,7 @@ class Style:
         return any(self.tilt)
 
     def changed(self, **changes: Any) -> "Style":
-        """With a user's choices, checked. A choice of None changes nothing."""
+        """This style with a user's choices, checked. A choice of None changes nothing."""
         given = {name: value for name, value in changes.items() if value is not None}
         if "views" in given:
             views = given["views"]
@@ -145,6 +145,6 @@ class Style:
     def needs_tiling(self) -> bool:
         if self.is_tilted:
             return True
-        if "probabilities" in self.views:  # probabilities take the tiles' place
-            return bool(self.views & VIEWS_OF_A_TILING - {"tiles", "outlines", "heights"})
-        return bool(self.views & VIEWS_OF_A_TILING)
+        # Probabilities take the tiles' place.
+        replaced = {"tiles", "outlines", "heights"} if "probabilities" in self.views else set()
+        return bool((self.views - replaced) & VIEWS_OF_A_TILING)
