@@ -52,7 +52,7 @@ def contact_sheet(picture: Picture, report: Report) -> Drawing:
 
 
 def _columns(number: int, proportion: float) -> int:
-    """Near a sheet of 3 by 2, and with a full last row if that is near enough: 20 are 5 by 4."""
+    """So many that the sheet is about 3 by 2. A full last row is preferred: 20 are 5 by 4."""
     ideal = math.sqrt(1.5 * number / proportion)
     return min(
         range(1, number + 1), key=lambda c: abs(math.log(c / ideal)) + (0.25 if number % c else 0)

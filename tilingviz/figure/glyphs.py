@@ -51,7 +51,7 @@ def _font(serif: bool) -> Any:
 
 
 def text_width(text: str, serif: bool) -> float:
-    """In ems. A letter that the font lacks comes from another, and may be a whole em wide."""
+    """The width in ems. A letter that the font lacks comes from another, and may be an em wide."""
     wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
     with _lock:
         return float(_font(serif).getlength(text)) / (10 * _SIZE) + 0.4 * wide

@@ -9,7 +9,7 @@ _WIDE_LETTERS = frozenset("MWmw%@ÆŒæœ—…‰ЖШЩЮФЫМжшщюфымω
 
 
 def printable(text: str) -> str:
-    """Without the control characters that no format can carry."""
+    """The text without the control characters that no format can carry."""
     text = unicodedata.normalize("NFC", text.replace("\t", " ").replace("\r\n", "\n"))
     unfit = ("Cc", "Cs", "Cn")
     return "".join(c for c in text if c == "\n" or unicodedata.category(c) not in unfit)

@@ -22,7 +22,7 @@ def ensure_application() -> None:
 
 
 def missing_letters(text: str) -> str:
-    """Those that would come out as empty boxes."""
+    """The letters that would come out as empty boxes."""
     ensure_application()
     metrics = QFontMetrics(QFont())
     return "".join(

@@ -71,8 +71,10 @@ def _space(ems: float) -> Element:
 
 
 def _side_by_side(*parts: Element) -> Element:
-    """With no more rows than needed, as each doubles the typesetter's work."""
-    return _element("mrow", *parts) if len(parts) > 1 else parts[0] if parts else _space(0)
+    """The parts in a row only if one is needed, as each doubles the typesetter's work."""
+    if len(parts) > 1:
+        return _element("mrow", *parts)
+    return parts[0] if parts else _space(0)
 
 
 def _role(node: Node) -> Role:
@@ -104,7 +106,7 @@ def _roles(atoms: list[Node]) -> list[Role]:
 
 
 def _gap(left: Role, right: Role, in_script: bool) -> float:
-    """In ems."""
+    """The space between two atoms, in ems."""
     if left == "open" or (
         right in ("close", "punctuation") and left not in ("inner", "punctuation")
     ):
@@ -124,12 +126,13 @@ def _gap(left: Role, right: Role, in_script: bool) -> float:
 
 def _parts(row: Row, style: _Style) -> list[Element]:
     roles = iter(_roles(list(filter(is_atom, row))))
-    parts, before, switch = [], None, dict[str, str]()
+    parts, before = [], None
+    switch: dict[str, str] = {}  # the attributes of the last \displaystyle or \textstyle
     for node in row:
         if isinstance(node, Space):
             parts.append(_space(node.ems))
         elif isinstance(node, Command) and not node.arguments:  # it holds to the end of the row
-            style = _Style(node.name == "displaystyle", False, style.font)
+            style = _Style(display=node.name == "displaystyle", font=style.font)
             switch = {"displaystyle": str(style.display).lower(), "scriptlevel": "0"}
         else:
             role = next(roles)
@@ -222,10 +225,11 @@ def _scripts(scripts: Scripts, style: _Style) -> Element:
     base = scripts.base
     limits = base.limits if isinstance(base, Symbol) else "beside"
     is_stacked = limits == "always" or (limits == "in display" and style.display)
-    tags = ("munder", "mover", "munderover") if is_stacked else ("msub", "msup", "msubsup")
-    rows = [row for row in (scripts.below, scripts.above) if row is not None]
-    tag = tags[2] if len(rows) == 2 else tags[1] if scripts.below is None else tags[0]
-    return _element(tag, _node(base, style), *(_not_displayed(row, style.script()) for row in rows))
+    # The tags are munder, mover and munderover, or msub, msup and msubsup.
+    words = ("under", "over") if is_stacked else ("sub", "sup")
+    given = zip(words, (scripts.below, scripts.above), strict=True)
+    parts = {word: _not_displayed(row, style.script()) for word, row in given if row is not None}
+    return _element("m" + "".join(parts), _node(base, style), *parts.values())
 
 
 def _command(command: Command, style: _Style) -> Element:
@@ -251,7 +255,7 @@ def _command(command: Command, style: _Style) -> Element:
 def _fraction(command: Command, style: _Style) -> Element:
     is_forced = command.name[0] in "dt"
     display = command.name[0] == "d" if is_forced else style.display
-    inner = _Style(False, not display, style.font)
+    inner = _Style(display=False, in_script=not display, font=style.font)
     fraction = _element("mfrac", *(_not_displayed(row, inner) for row in command.arguments))
     fraction.set("displaystyle", str(display).lower())
     if is_forced:
@@ -275,7 +279,7 @@ def _fenced(left: str, parts: list[Element], right: str, style: _Style) -> Eleme
 
 def _table(table: Table, style: _Style) -> Element:
     left, right, _ = vocabulary.ENVIRONMENTS[table.environment]
-    inner = _Style(False, False, style.font)
+    inner = _Style(display=False, font=style.font)
     lines = (
         _element("mtr", *(_element("mtd", _not_displayed(entry, inner)) for entry in line))
         for line in table.lines

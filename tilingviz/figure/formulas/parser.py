@@ -89,7 +89,7 @@ class _Parser:
         self._depth -= 1
 
     def row(self, *ends: str) -> Row:
-        """Up to one of the `ends`, which is left unread. The first is the one that must come."""
+        """Reads up to one of the `ends`, and leaves that. The first is the one that must come."""
         nodes = []
         with self._deeper():
             while self._peek() not in ends:
