@@ -18,7 +18,7 @@ from PySide6.QtGui import (
     QTransform,
 )
 
-from tilingviz.figure.drawing import Bitmap, Bounds, Dots, Drawing, Label, Lines, Polygons
+from tilingviz.figure.drawing import Bitmap, Bounds, Dots, Drawing, Label, Lines, Polygons, closed
 from tilingviz.figure.glyphs import font_file
 from tilingviz.figure.typesetting import placed_runs
 from tilingviz.model.arrays import Points
@@ -32,10 +32,10 @@ _MOVE_TO, _LINE_TO = 0, 1
 _FONT_PIXELS = 100
 
 
-def path_of(points: Points, closed: bool) -> QPainterPath:
+def path_of(points: Points, is_closed: bool) -> QPainterPath:
     """A path of n lines of k points, built in one call through Qt's stream format."""
-    if closed:
-        points = np.concatenate([points, points[:, :1]], axis=1)
+    if is_closed:
+        points = closed(points)
     elements = np.empty(points.shape[:2], _ELEMENT)
     elements["kind"], elements["x"], elements["y"] = _LINE_TO, points[..., 0], points[..., 1]
     elements["kind"][:, 0] = _MOVE_TO
@@ -94,8 +94,8 @@ class LayerPainter:
                 self._bitmap(layer)
 
     def _device(self, points: ArrayLike) -> Points:
-        from_corner = np.subtract(points, (self._bounds.left, self._bounds.top))
-        return np.asarray(from_corner * (self._scale, -self._scale))
+        from_corner: Points = np.subtract(points, (self._bounds.left, self._bounds.top))
+        return from_corner * (self._scale, -self._scale)
 
     def _use(self, pen: QPen | None, fill: str | None = None) -> None:
         self._painter.setPen(Qt.PenStyle.NoPen if pen is None else pen)
@@ -110,12 +110,12 @@ class LayerPainter:
         # In an image, one pixel closes a seam.
         return round_pen(colour, width * self._scale if layer.edge or self._vector else 1)
 
-    def _paths(self, shapes: Points, closed: bool, report: Callable[[], None]) -> None:
+    def _paths(self, shapes: Points, is_closed: bool, report: Callable[[], None]) -> None:
         batch = _VECTOR_BATCH if self._vector else _RASTER_BATCH
         points = self._device(shapes)
         for first in range(0, len(points), batch):
             report()
-            self._painter.drawPath(path_of(points[first : first + batch], closed))
+            self._painter.drawPath(path_of(points[first : first + batch], is_closed))
 
     def _dots(self, layer: Dots) -> None:
         if layer.width:
@@ -144,7 +144,7 @@ class LayerPainter:
             path.setFillRule(Qt.FillRule.WindingFill)
             for contour in run.glyphs.contours:
                 points = self._device(at + contour * label.size * run.scale)
-                path.addPath(path_of(points[None], closed=True))
+                path.addPath(path_of(points[None], is_closed=True))
             self._painter.fillPath(path, QColor(label.colour))
 
     def _ems(self, font: QFont, text: str) -> float:
