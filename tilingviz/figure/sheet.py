@@ -128,12 +128,15 @@ class Sheet:
         lattice, segments = self.lattice, [np.zeros((0, 2, 2), np.int64)]
         for direction, marked in ((RIGHT, right), (UP, up)):
             marks = Grid(self.box.x, self.box.y, marked)
-            cells = marks.cells()
-            cells = cells[lattice.has_side(cells, direction)]
+            # For few marks in a large box, this is several times quicker than `marks.cells`.
+            rows, columns = np.divmod(np.flatnonzero(marked), self.box.width)
+            cells = np.stack([columns + self.box.x, rows + self.box.y], axis=1)
             # Cells that are translates of one another have parallel sides.
             kinds = colours_of(cells) % lattice.cells_in_domain
-            for kind in np.flatnonzero(np.bincount(kinds)):
-                segments.append(_joined_sides(lattice, marks, cells[kinds == kind], direction))
+            for kind in range(lattice.cells_in_domain):
+                alike = cells.compress(kinds == kind, axis=0)
+                if len(alike) and lattice.has_side(alike[0], direction):
+                    segments.append(_joined_sides(lattice, marks, alike, direction))
         return lattice.points(np.concatenate(segments))
 
     def boundary(self, mask: Grid) -> Points:
