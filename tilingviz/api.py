@@ -15,6 +15,7 @@ from tilingviz.families.examples import from_examples
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.holes import exact_place, with_hole
+from tilingviz.families.kinds import kinds_on
 from tilingviz.families.places import minus
 from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_family, open_source
@@ -23,7 +24,7 @@ from tilingviz.guessing.points import Point
 from tilingviz.model.errors import InputError, NoTilingError, excerpt
 from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_list
 from tilingviz.model.geometry.grid import Grid, within_limit
-from tilingviz.model.geometry.lattice import LATTICES, TRIANGLES
+from tilingviz.model.geometry.lattice import LATTICES
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.checks import checked_cells
 from tilingviz.model.regions.region import Region
@@ -325,13 +326,13 @@ def triangular_hole(
     >>> count(triangular_hole(hexagon(2, 3, 2, 3, 2, 3), 1))
     54
     """
-    if _checked(region).lattice is not TRIANGLES:
+    if not kinds_on(_checked(region).lattice, ["up-triangle"]):
         raise InputError("a triangular hole needs the lattice of triangles; use polygonal_hole")
     if pointing not in (None, "up", "down"):
         raise InputError(f"a triangle points 'up' or 'down', not {excerpt(pointing)}")
     pointing = pointing or ("down" if region.imbalance() < 0 else "up")
     return with_hole(
-        region, Form.of(TRIANGLES, f"{pointing}-triangle", operator.index(side)), at, False
+        region, Form.of(region.lattice, f"{pointing}-triangle", operator.index(side)), at, False
     )
 
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from tilingviz.counting.drawing import shown_matrix
-from tilingviz.model.arrays import Array
+from tilingviz.model.arrays import Cells
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.region import Region
 
 
-def _names(cells: Array) -> list[str]:
+def _names(cells: Cells) -> list[str]:
     return [f"{x},{y}" for x, y in cells.tolist()]
 
 

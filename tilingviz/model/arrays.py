@@ -27,4 +27,3 @@ LongNumbers = NDArray[np.object_]  # long integers, fractions or balls
 
 # Only where the caller chooses the type, as for the values of a `Grid`.
 AnyArray = NDArray[Any]
-Array = NDArray[Any]
