@@ -2,6 +2,7 @@ import json
 import os
 import random
 from dataclasses import replace
+from itertools import permutations
 from pathlib import Path
 
 import oracle
@@ -255,3 +256,14 @@ def test_a_faulty_cell_far_down_a_list_is_named(entry):
     cells = [[x, y] for y in range(300) for x in range(400)]
     with pytest.raises(tv.InputError, match='entry 120001 of "cells"'):
         opened(region={"kind": "squares", "cells": [*cells, entry]})
+
+
+@pytest.mark.parametrize(
+    "keys", [*permutations(["x", "y", "z"]), *permutations(["tiles", "period", "pattern"])]
+)
+def test_of_several_faulty_keys_the_first_is_named(keys):
+    region = {"kind": "aztec", "size": [2, 2]}
+    weights = dict.fromkeys(keys, 1)
+    text = json.dumps({"format": "tilingviz", "version": 2, "region": region, "weights": weights})
+    with pytest.raises(tv.InputError, match=f"['\"]{keys[0]}['\"]"):
+        open_text(text)

@@ -159,6 +159,7 @@ def lower_keys(data: dict[str, Any]) -> dict[str, Any]:
 
 def known_fields(value: Any, name: str, allowed: tuple[str, ...]) -> dict[str, Any]:
     fields = lower_keys(expect(value, dict, name))
-    for key in fields.keys() - allowed:
-        raise InputError(f"{name} has the key {excerpt(key)}; it may have {', '.join(allowed)}")
+    for key in fields:
+        if key not in allowed:
+            raise InputError(f"{name} has the key {excerpt(key)}; it may have {', '.join(allowed)}")
     return fields

@@ -14,8 +14,9 @@ def read_refinement(region: Region, known: dict[str, Any]) -> Region:
         region = region.with_symmetry(*expect(known["symmetry"], list, '"symmetry"'))
     if "weights" in known:
         fields = known_fields(known["weights"], '"weights"', ("q", "tiles", "period", "pattern"))
-        for key in fields.keys() - {"q"}:
-            expect(fields[key], list, f'"{key}"')
+        for key, value in fields.items():
+            if key != "q":
+                expect(value, list, f'"{key}"')
         region = region.with_weights(**fields)
     if "height" in known:
         fields = known_fields(known["height"], '"height"', ("at", "level"))
