@@ -321,3 +321,8 @@ def test_a_matrix_is_taken_neither_for_cells_nor_for_weights(matrix):
     for weights in ({"tiles": matrix}, {"pattern": matrix, "period": (2, 2)}):
         with pytest.raises(tv.InputError, match="no matrix, but pairs"):
             tv.aztec(2).with_weights(**weights)
+
+
+def test_an_end_mark_with_no_board_above_it_is_refused():
+    with pytest.raises(tv.InputError, match="this looks like"):
+        open_text("[[],[0,0]]")

@@ -83,6 +83,11 @@ def test_every_form_gives_the_same_numbers(form):
         ("1 2 7.436", "may be rounded"),
         ("l, 2, 7, 42, 429", "'l' is no whole number"),
         ("1, 2,, 42", "missing"),
+        ("1\n2\n3\n'.", "line 4: a number is missing"),
+        ("'.", "line 1: a number is missing"),
+        ("\f", "no numbers"),
+        ("count,count\n1,2\n2,x", "line 3: 'x'"),
+        ("n," * 27 + "count\n" + "1," * 27 + "2", "27 columns"),
         ("#DIV/0!\n2\n7\n42\n", "line 1: '#DIV/0!'"),
         ("1\n#N/A\n7\n42\n", "line 2: '#N/A'"),
         ("1, 50%, 7", "'50%'"),
@@ -99,6 +104,10 @@ def test_every_form_gives_the_same_numbers(form):
 def test_a_faulty_list_is_refused_with_its_cause(text, cause):
     with pytest.raises(tv.InputError, match=cause):
         read_numbers(text)
+
+
+def test_a_page_break_is_a_blank_line():
+    assert read_numbers("1\n2\n\f\n7\n") == read_numbers("1 2 7")
 
 
 def test_two_columns_are_n_and_its_term_however_far_apart_the_n():

@@ -98,6 +98,8 @@ def _first_board(rows: list[str], skipped: int) -> list[str]:
                 raise InputError(
                     f"line {skipped + number + 1} starts a second board; give one at a time"
                 )
+            if not any(rows[:number]):
+                raise NotABoardError
             return rows[:number]
     return rows
 

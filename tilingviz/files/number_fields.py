@@ -102,7 +102,7 @@ def numbered_lines(text: str) -> list[Line]:
     ]
     if lines:  # a list may trail off
         lines[-1] = lines[-1][0], lines[-1][1].rstrip(" ,;.")
-    return [(number, line) for number, line in lines if line.strip(" \t,;")]
+    return [(number, line) for number, line in lines if re.search(r"[^\s,;]", line)]
 
 
 def _parts(line: str, has_pairs: bool) -> list[str]:
@@ -148,7 +148,10 @@ def split(lines: list[Line], separator: str | None) -> list[Row]:
 
 
 def split_into_numbers(lines: list[Line]) -> list[Row]:
-    """Splits at whichever separator leaves the fewest characters that are no number."""
+    """Splits at whichever separator leaves the fewest characters that are no number.
+
+    Each row has a field at least.
+    """
 
     def faults(separator: str | None) -> int:
         fields = [field for row in split(sample, separator) for field in row.fields]
@@ -163,4 +166,8 @@ def split_into_numbers(lines: list[Line]) -> list[Row]:
     in_use = (
         x for x in _SEPARATORS if x is None or any(x in line.rstrip(" ,;") for _, line in sample)
     )
-    return split(lines, min(in_use, key=faults))
+    rows = split(lines, min(in_use, key=faults))
+    for row in rows:
+        if not row.fields:
+            raise InputError(f"line {row.line}: a number is missing")
+    return rows

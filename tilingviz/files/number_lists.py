@@ -76,7 +76,7 @@ def read_numbers(text: str, start: int | None = None) -> NumberList:
     lowered = [title.lower() for title in titles]
     # A heading may name the column of counts, after the parameters or before a single one.
     if "count" in lowered[1:] and (separator or len(titles) == len(body[0][1].split())):
-        return _table(split(body, separator), titles[: lowered.index("count")], start)
+        return _table(split(body, separator), titles[: lowered.index("count", 1)], start)
     if lowered[:1] == ["count"] and len(titles) == 2 and (separator or len(titles[1]) == 1):
         rows = [row._replace(fields=row.fields[::-1]) for row in split(body, separator)]
         return _table(rows, titles[1:], start)
@@ -189,4 +189,6 @@ def _names(titles: list[str]) -> list[str]:
 
 
 def _usual_names(number: int) -> list[str]:
+    if number > len(string.ascii_lowercase):
+        raise InputError(f"it has {number} columns before the count, which is too many to name")
     return ["n"] if number == 1 else list(string.ascii_lowercase[:number])
