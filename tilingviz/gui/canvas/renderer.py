@@ -4,7 +4,7 @@ Panning and zooming only move finished images, so their cost does not depend on 
 """
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -21,7 +21,7 @@ from tilingviz.model.progress import Report
 from tilingviz.paint.raster import render
 
 _FADE_SECONDS = 0.18
-_FADED_VEIL = 0.65
+_FADED_VEIL = 0.65  # the opacity of the paper over a stale shot, once it has faded
 _FRAME_MS, _SETTLE_MS = 25, 50
 # Of a picture's fields, the large computed ones are compared by identity.
 _LARGE_FIELDS = (
@@ -33,17 +33,7 @@ _LARGE_FIELDS = (
     "second_sample",
     "hole_map",
 )
-_SMALL_FIELDS = (
-    "region",
-    "style",
-    "counted_axis",
-    "half_counts",
-    "dark",
-    "skeleton",
-    "family",
-    "labels",
-    "is_draft",
-)
+_SMALL_FIELDS = [each.name for each in fields(Picture) if each.name not in _LARGE_FIELDS]
 
 
 @dataclass(frozen=True)
@@ -68,8 +58,23 @@ class _Leaving(NamedTuple):
     veil: float
     since: float
 
+    def opacities(self) -> tuple[float, float]:
+        """Those of the old shot and then of a veil, when both are laid over the new shot.
 
-def same_picture(first: Picture | None, second: Picture) -> bool:
+        The result is `share` of the old shot as it looked under its veil, and the rest of the new.
+        """
+        share = 1 - _fade_progress(self.since)
+        of_shot, of_paper = share * (1 - self.veil), share * self.veil
+        # Only 1 − of_paper of the old shot shows through the veil, so it is painted stronger.
+        return of_shot / (1 - of_paper), of_paper
+
+
+def _fade_progress(since: float) -> float:
+    """From 0 to 1, for a fade that began at this time."""
+    return min((time.monotonic() - since) / _FADE_SECONDS, 1)
+
+
+def _same_picture(first: Picture | None, second: Picture) -> bool:
     return (
         first is not None
         and all(getattr(first, name) is getattr(second, name) for name in _LARGE_FIELDS)
@@ -89,9 +94,11 @@ def _shoot(picture: Picture, view: _View, report: Report) -> Shot:
 
 
 class Renderer(QObject):
-    """It paints up to four layers. `shot` is the newest finished picture, which fades under a veil
-    of the paper's colour once it is stale. Around it shows the `_overview` of the whole figure,
-    while the camera is ahead of it. Over it lie the one that is `_leaving`, and the `_skeleton`.
+    """An edit makes the `shot` stale, and it fades under a veil of the paper's colour. The new
+    outline and defects lie over it at once, as the `_skeleton`. When the new shot arrives, the old
+    one is `_leaving`, and dissolves into it.
+
+    While the camera is ahead of the shot, an `_overview` of the whole figure shows around it.
     """
 
     updated = Signal()
@@ -106,7 +113,7 @@ class Renderer(QObject):
         self._leaving: _Leaving | None = None
         self._stale_since: float | None = None
         self._view = _View(Camera(), (0.0, 0.0), 1.0)
-        self._settle = one_shot(self, self._work)
+        self._settle = one_shot(self, self._work)  # so that not every step of a drag is drawn
         self._animation = QTimer(self, interval=_FRAME_MS)
         self._animation.timeout.connect(self._animate)
         self.runner.finished.connect(self._work_unless_failed)
@@ -128,7 +135,7 @@ class Renderer(QObject):
         self._view = view
         if moved:
             self.updated.emit()
-        if not same_picture(old, picture):
+        if not _same_picture(old, picture):
             self.picture = picture
             outdated = self.shot and (
                 picture.skeleton or self.shot.picture.region != picture.region
@@ -185,21 +192,22 @@ class Renderer(QObject):
                 self._leaving = _Leaving(self.shot, self._veil(), time.monotonic())
                 self._animation.start()
             self.shot, self._skeleton = shot, None
-            is_stale = self.picture is not None and self.picture.skeleton
-            self._stale_since = (self._stale_since or time.monotonic()) if is_stale else None
+            if self.picture is not None and self.picture.skeleton:  # a later edit has overtaken it
+                self._stale_since = self._stale_since or time.monotonic()
+            else:
+                self._stale_since = None
             if _contains(shot.camera.moved(*self._view.anchor).bounds, shot.picture.bounds):
                 self._overview = shot
         self.updated.emit()
 
     def _veil(self) -> float:
-        if self._stale_since is None:
-            return 0.0
-        return _FADED_VEIL * min((time.monotonic() - self._stale_since) / _FADE_SECONDS, 1)
+        return 0 if self._stale_since is None else _FADED_VEIL * _fade_progress(self._stale_since)
 
     def _animate(self) -> None:
-        if self._leaving and time.monotonic() - self._leaving.since > _FADE_SECONDS:
+        if self._leaving and _fade_progress(self._leaving.since) == 1:
             self._leaving = None
-        if self._leaving is None and self._veil() in (0, _FADED_VEIL):
+        is_fading = self._stale_since is not None and _fade_progress(self._stale_since) < 1
+        if not (self._leaving or is_fading):
             self._animation.stop()
         self.updated.emit()
 
@@ -219,17 +227,15 @@ class Renderer(QObject):
             painter.fillRect(whole, paper)
 
         if shot is None or shot.camera != camera:
-            veil(1)
+            veil(1)  # blank paper, where the shot does not reach
             overview = self._overview
             if shot and overview and overview is not shot and overview.picture is shot.picture:
                 put(overview)
         put(shot)
         if self._leaving is not None:
-            # The old picture, as faded as it had become, gives way to the new.
-            old, faded, since = self._leaving
-            share = max(1 - (time.monotonic() - since) / _FADE_SECONDS, 0)
-            put(old, share * (1 - faded) / max(1 - share * faded, 0.01))
-            veil(share * faded)
+            of_shot, of_veil = self._leaving.opacities()
+            put(self._leaving.shot, of_shot)
+            veil(of_veil)
         if self._stale_since is not None:
             veil(self._veil())
         put(self._skeleton)
