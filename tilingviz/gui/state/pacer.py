@@ -1,6 +1,7 @@
 """Keeps a dragged defect and its count in step."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 
@@ -14,17 +15,23 @@ _PATIENCE_MS = 70
 _MOST_CELLS = 32_000
 
 
+class _Step(NamedTuple):
+    region: Region
+    show: Callable[[], None]
+
+
 class Pacer(QObject):
     """Each step of a drag is counted first and shown after, so the number never lags or blinks.
 
-    Steps that come in the meantime are skipped, but for the latest.
+    A step is first `_waiting`, where a later one may replace it, and then `_counting`. It is shown
+    when its count arrives, or when the timer runs out.
     """
 
     def __init__(self, results: Results, parent: QObject) -> None:
         super().__init__(parent)
         self._results = results
-        self._counting: Callable[[], None] | None = None
-        self._waiting: tuple[Region, Callable[[], None]] | None = None
+        self._counting: _Step | None = None
+        self._waiting: _Step | None = None
         self._timer = one_shot(self, self._advance, _PATIENCE_MS)
         results.changed.connect(self._notice_count)
 
@@ -33,7 +40,7 @@ class Pacer(QObject):
         return self._counting is not None
 
     def propose(self, region: Region, show: Callable[[], None]) -> None:
-        self._waiting = region, show
+        self._waiting = _Step(region, show)
         if region.cell_count() > _MOST_CELLS:
             self.finish()
         elif self._counting is None:
@@ -41,11 +48,11 @@ class Pacer(QObject):
 
     def finish(self, keep: bool = True) -> None:
         """Shows the latest step at once, or drops it."""
-        show = self._waiting[1] if self._waiting else self._counting
+        latest = self._waiting or self._counting
         self._counting = self._waiting = None
         self._timer.stop()
-        if show and keep:
-            show()
+        if latest and keep:
+            latest.show()
         self._results.count_ahead(None)
 
     def _notice_count(self) -> None:
@@ -53,15 +60,17 @@ class Pacer(QObject):
             self._advance()
 
     def _advance(self) -> None:
-        show, waiting = self._counting, self._waiting
-        self._counting = self._waiting = None
-        if not (show or waiting):  # the pointer rests, so the sample and the factors may start
+        """Shows the step that was being counted, and starts to count the one that waits."""
+        counted, following = self._counting, self._waiting
+        if not (counted or following):  # the pointer rests, so the sample and the factors may start
             self.finish()
             return
+        # Both calls below signal new results, which must not lead back here before they are done.
+        self._counting = self._waiting = None
         self._timer.start()
-        if waiting:  # its count starts before the window is busy with showing the last one
-            self._results.count_ahead(waiting[0])
-        if show:
-            show()
-        self._counting = waiting[1] if waiting else None
-        self._notice_count()
+        if following:  # first, so that it is counted while the window is busy with showing
+            self._results.count_ahead(following.region)
+        if counted:
+            counted.show()
+        self._counting = following
+        self._notice_count()  # its count may be known already
