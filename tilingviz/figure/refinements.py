@@ -1,5 +1,6 @@
 """The marks of a chosen symmetry, of weights and of a held height."""
 
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 import numpy as np
@@ -8,11 +9,12 @@ from tilingviz.figure.drawing import DASHED, closed
 from tilingviz.figure.palette import mix
 from tilingviz.figure.sheet import Sheet, within
 from tilingviz.figure.tiles import cell_colours
-from tilingviz.model.arrays import Points
+from tilingviz.model.arrays import Point, Points
 from tilingviz.model.geometry.cells import RIGHT, UP, tile_array, tiles_from
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.motion import rotation
+from tilingviz.model.geometry.motion import Motion, rotation
 from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
+from tilingviz.model.shapes.shape import Shape
 
 # A side must be this many points long for a pattern's ovals to be drawn, and for their numbers.
 _POINTS_FOR_A_PATTERN, _POINTS_FOR_NUMBERS = 22, 45
@@ -20,14 +22,24 @@ _USUAL_WEIGHT = Fraction(1, 2)
 _OVAL_GREY = "#b8b8b8"
 
 
+def mirror_axes(
+    shape: Shape, centre: Point, motions: Iterable[Motion], overhang: float = 0
+) -> Iterator[Points]:
+    """The two ends of each mirror's axis, which runs `overhang` beyond the shape."""
+    for motion in motions:
+        if motion.mirrored:
+            along = rotation(mirror_degrees(motion))[0]
+            distances = (shape.corners() - centre) @ along
+            span = distances.min(initial=0) - overhang, distances.max(initial=0) + overhang
+            yield centre + np.outer(span, along)
+
+
 def symmetry_marks(sheet: Sheet) -> None:
     """Draws the axes of the mirrors, or with none the centre of the turns."""
     region, ink = sheet.picture.region, sheet.palette.ink
     centre = cell_symmetries(region.shape, region.holes)[0]
-    axes = [rotation(mirror_degrees(motion))[0] for motion in region.motions() if motion.mirrored]
-    for along in axes:
-        reach = (region.shape.corners() - centre) @ along
-        ends = centre + np.outer([reach.min(), reach.max()], along)
+    axes = list(mirror_axes(region.shape, centre, region.motions()))
+    for ends in axes:
         sheet.cased_lines("mirror", ends[None], ink, width=1.8, casing=3.6, dashes=DASHED)
     if not axes:
         for name, colour, radius in (("centre rim", sheet.palette.white, 9), ("centre", ink, 6)):

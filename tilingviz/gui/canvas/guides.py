@@ -4,12 +4,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from tilingviz.figure.refinements import mirror_axes
 from tilingviz.gui.canvas.viewer import Viewer
 from tilingviz.gui.tools.base import CROSS_PIXELS
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.geometry.grid import Box
-from tilingviz.model.geometry.motion import rotation
-from tilingviz.model.regions.groups import mirror_degrees
 from tilingviz.model.regions.orbits import group
 from tilingviz.model.shapes.shape import corner_centre
 from tilingviz.paint.painter import path_of, round_pen
@@ -46,15 +45,10 @@ def paint_mirrors(painter: QPainter, viewer: Viewer, symmetry: str) -> None:
     """Dashed lines are the axes of the mirrors that repeat each edit."""
     shape = viewer.editor.region.shape
     overhang = _MIRROR_OVERHANG_PIXELS / viewer.camera.scale
-    for motion in group(shape, symmetry):
-        if motion.mirrored:
-            along, centre = rotation(mirror_degrees(motion))[0], shape.centre()
-            distances = (shape.corners() - centre) @ along
-            span = distances.min(initial=0) - overhang, distances.max(initial=0) + overhang
-            ends = centre + np.outer(span, along)
-            path = path_of(viewer.pixels_of(ends[None]), False)
-            painter.strokePath(path, round_pen("#ffffff", 3))  # so that it shows on any colour
-            painter.strokePath(path, QPen(QColor(ACCENT), 1.6, Qt.PenStyle.DashLine))
+    for ends in mirror_axes(shape, shape.centre(), group(shape, symmetry), overhang):
+        path = path_of(viewer.pixels_of(ends[None]), False)
+        painter.strokePath(path, round_pen("#ffffff", 3))  # so that it shows on any colour
+        painter.strokePath(path, QPen(QColor(ACCENT), 1.6, Qt.PenStyle.DashLine))
 
 
 def paint_centre(painter: QPainter, viewer: Viewer) -> None:
