@@ -14,14 +14,14 @@ _CM_IN_16_POINTS = 16 * 2.54 / 72
 def svg(document: Document, options: ExportOptions, report: Report) -> Encoded:
     from tilingviz.figure.svg import svg_text
 
-    drawing = _vector_drawing(document.scene, options, report)
+    drawing = _vector_drawing(document.scene, "svg", options, report)
     return svg_text(drawing, options.cm, report).encode(), []
 
 
 def tikz(document: Document, options: ExportOptions, report: Report) -> Encoded:
     from tilingviz.figure.tikz import tikz_text, tikz_warnings
 
-    drawing = _vector_drawing(document.scene, options, report, for_tex=True)
+    drawing = _vector_drawing(document.scene, "tex", options, report)
     text = tikz_text(drawing, options.cm, options.standalone, report)
     return text.encode(), tikz_warnings(drawing)
 
@@ -35,7 +35,9 @@ def pdf(document: Document, options: ExportOptions, report: Report) -> Encoded:
         # Pages are whole points, so a slide keeps its proportions only at a multiple of 16.
         cm = max(round(options.cm / _CM_IN_16_POINTS), 1) * _CM_IN_16_POINTS
         return pdf_bytes(pages, cm, report), []
-    return pdf_bytes([_vector_drawing(document.scene, options, report)], options.cm, report), []
+    return pdf_bytes(
+        [_vector_drawing(document.scene, "pdf", options, report)], options.cm, report
+    ), []
 
 
 def png(document: Document, options: ExportOptions, report: Report) -> Encoded:
@@ -54,14 +56,10 @@ def gif(document: Document, options: ExportOptions, report: Report) -> Encoded:
     return gif_bytes(frames_of(document.scene, options, report), pixels, report), []
 
 
-def _vector_drawing(
-    scene: Scene, options: ExportOptions, report: Report, for_tex: bool = False
-) -> Drawing:
+def _vector_drawing(scene: Scene, kind: str, options: ExportOptions, report: Report) -> Drawing:
     from tilingviz.output.figures import figure_of
 
-    # TeX sets the labels in the document's size, so they need that much space.
-    is_printed = for_tex or scene.style.look == "paper"
-    drawing = figure_of(scene, options, None, report, options.cm if is_printed else None)
+    drawing = figure_of(scene, options, None, report, options.printed_cm(kind, scene.style))
     height = options.cm * drawing.bounds.height / drawing.bounds.width
     if height > MAX_CM:
         raise InputError(

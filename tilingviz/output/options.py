@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from tilingviz.document.style import Style
 from tilingviz.figure.picture import Picture
 from tilingviz.figure.slides import ASPECTS
 from tilingviz.model.errors import InputError, excerpt
@@ -65,6 +66,11 @@ class ExportOptions:
         if self.hints or picture.shows("hole-map"):
             return picture
         return replace(picture, obstruction=None, hole_map=None)
+
+    def printed_cm(self, kind: str, style: Style) -> float | None:
+        """The figure's width, if its labels must fit in the size of a document's text."""
+        is_printed = kind == "tex" or (style.look == "paper" and kind in ("svg", "pdf"))
+        return self.cm if is_printed else None
 
     def pixels_for(self, kind: str) -> int:
         return self.pixels or (640 if kind == "gif" else 1600)

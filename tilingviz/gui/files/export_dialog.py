@@ -200,8 +200,8 @@ class ExportDialog(Dialog):
         scene, options = choices.applied_to(self._results.scene), choices.options
         picture = replace(self._results.picture(options.dark), style=scene.style, skeleton=False)
         self._form.setRowVisible(self.hints, picture.obstruction is not None)
-        is_printed = choices.kind == "tex" or (picture.is_paper and choices.kind in ("svg", "pdf"))
-        picture = replace(options.hinted(picture), printed_cm=options.cm if is_printed else None)
+        printed_cm = options.printed_cm(choices.kind, scene.style)
+        picture = replace(options.hinted(picture), printed_cm=printed_cm)
         numeral = self._results.facts.numeral
         texts = [caption_of(scene), numeral.phrase if options.count and numeral else ""]
 
