@@ -4,11 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QMessageBox,
-    QTreeWidgetItem,
-    QWidget,
-)
+from PySide6.QtWidgets import QMessageBox, QTreeWidgetItem, QWidget
 
 from tilingviz import __version__
 from tilingviz.gui.commands import Command, Menu, Section

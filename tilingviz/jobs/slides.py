@@ -73,8 +73,8 @@ def _extra(known: Knowledge) -> str:
     if scene.slide.extra == "factors" and (factors := known.answer(FACTORS)):
         return f"Its factors are {factors_text(factors)}"
     if scene.slide.extra == "formula" and (verdict := known.answer(FORMULA)):
-        count = None if scene.no_member else facts_of(known).count
-        return _formula_text(verdict, scene.family.values if scene.family else {}, count)
+        values = scene.family.values if scene.family else {}
+        return _formula_text(verdict, values, facts_of(known).count)
     return ""
 
 

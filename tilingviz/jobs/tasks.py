@@ -29,9 +29,9 @@ def gallery_entry(name: str, n: int, numbers: bool, report: Report) -> Iterator[
         yield Numeral.of(found.value), found.method, stated
 
 
-def opened(source: str, is_text: bool, cell: str | None, report: Report) -> Iterator[Opened]:
+def opened(source: str, is_text: bool, report: Report) -> Iterator[Opened]:
     report(Progress("Reading"))
-    yield (open_text if is_text else open_source)(source, cell)
+    yield open_text(source) if is_text else open_source(source)
 
 
 def save(document: Document, path: Path, report: Report) -> Iterator[Path]:

@@ -78,7 +78,7 @@ def _growth(scene: Scene, options: ExportOptions, pixels: int, report: Report) -
     for n in range(1, options.frames + 1):
         member = scene.with_region(family.member({"n": n}))
         picture = options.hinted(picture_of(member, options.dark, report, allow_bare=True))
-        x, y = picture.bounds.corners().mean(axis=0) - last.bounds.corners().mean(axis=0)
+        x, y = picture.bounds.centre() - last.bounds.centre()
         left, bottom, right, top = view.bounds
         drawing = draw(
             picture, replace(view, bounds=Bounds(left + x, bottom + y, right + x, top + y))

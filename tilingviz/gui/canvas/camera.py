@@ -51,5 +51,5 @@ class Camera:
     def fitted(self, bounds: Bounds, margin: float) -> "Camera":
         width, height = max(self.width - 2 * margin, 20), max(self.height - 2 * margin, 20)
         scale = min(width / bounds.width, height / bounds.height, _MOST_SCALE / 2)
-        x, y = bounds.corners().mean(axis=0).tolist()
+        x, y = bounds.centre().tolist()
         return replace(self, x=x, y=y, scale=scale)

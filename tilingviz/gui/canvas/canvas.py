@@ -12,19 +12,15 @@ from tilingviz.gui.canvas.cursor import ARROW_KEYS, point_in_next_cell
 from tilingviz.gui.canvas.pointed import describe_point
 from tilingviz.gui.canvas.text_box import TextBox
 from tilingviz.gui.canvas.viewer import Viewer
-from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.pacer import Pacer
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.tools.axis import AxisTool
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.gui.tools.catalogue import TOOL_GROUPS
-from tilingviz.gui.tools.shapes import (
-    HandleTool,
-)
+from tilingviz.gui.tools.shapes import HandleTool
 from tilingviz.jobs.job import Wish
 from tilingviz.model.arrays import Point, Points
-from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.regions import edits
 from tilingviz.model.regions.orbits import orbit
@@ -124,10 +120,8 @@ class Canvas(Viewer):
         return Pointer(page, self.picture.from_page(page), 1 / self.camera.scale, self._shift)
 
     def _attempt(self, step: Callable[[], None]) -> None:
-        try:
+        with self.editor.attempt():
             step()
-        except InputError as refusal:
-            self.notice.say(sentence(str(refusal)))
         self._update_marks()
 
     def _update_marks(self) -> None:

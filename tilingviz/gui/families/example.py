@@ -55,7 +55,7 @@ def _images(
     side = 1.04 * max(picture.extent for picture in pictures if picture)
 
     def image(picture: Picture) -> QImage:
-        x, y = picture.bounds.corners().mean(axis=0).tolist()
+        x, y = picture.bounds.centre().tolist()
         view = Viewport(Bounds(x, y, x, y).grown(side / 2), side / 420, _PREVIEW_PIXELS / side)
         return render(draw(picture, view), _PREVIEW_PIXELS, report)
 

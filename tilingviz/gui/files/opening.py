@@ -50,7 +50,7 @@ class Opener(QObject):
         size = len(source) if is_text or not os.path.isfile(source) else os.path.getsize(source)
         self.runner.cancel()
         if size > _QUICK_BYTES:
-            self.runner.call(tasks.opened, source, is_text, None, receive=receive)
+            self.runner.call(tasks.opened, source, is_text, receive=receive)
             return
         try:
             opened = open_text(source) if is_text else open_source(source)

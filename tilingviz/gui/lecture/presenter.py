@@ -100,7 +100,6 @@ class Presenter(QWidget):
         following = self.scenes[index + 1 : index + 3]
         previous = self.scenes[max(index - 1, 0) : index]
         self._results.work_ahead([*following, *previous])
-        self._lay_out()
         self._refresh()
 
     def _turn(self, step: int) -> None:

@@ -5,10 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QColor, QIcon, QPixmap
-from PySide6.QtWidgets import (
-    QColorDialog,
-    QGridLayout,
-)
+from PySide6.QtWidgets import QColorDialog, QGridLayout
 
 from tilingviz.document.style import HOLE_STYLES, PALETTES, PRESETS, VIEWS
 from tilingviz.figure.overlays import arctic_curve

@@ -22,10 +22,9 @@ class SymmetryControls(LazyPanel):
     def fill(self) -> None:
         region, style = self._editor.region, self._editor.scene.style
         groups = subgroups(region.shape, region.holes)
-        degrees = region.lattice.appearance.turned_degrees if style.turned else 0
         titles, chosen = {"": "All tilings"}, ""
         for group, names in groups.items():
-            words = [title_of(name, degrees) for name in names]
+            words = [title_of(name, style.turned_degrees(region.lattice)) for name in names]
             title = " and ".join([words[0], *map(str.lower, words[1:])])
             usual = plane_partition_class(group) if isinstance(region.shape, Hexagon) else None
             titles[" ".join(names)] = f"{usual.capitalize()}: {title.lower()}" if usual else title

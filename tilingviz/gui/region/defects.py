@@ -28,14 +28,7 @@ from tilingviz.gui.region.commands import clear_defects
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.sentences import capitalised
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import (
-    Choice,
-    button,
-    flush_column,
-    label,
-    menu_button,
-    row,
-)
+from tilingviz.gui.widgets.controls import Choice, button, flush_column, label, menu_button, row
 from tilingviz.model.errors import InputError
 from tilingviz.model.regions.edits import Defects
 
@@ -60,7 +53,7 @@ class DefectList(QWidget):
         self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.currentRowChanged.connect(self._show_chosen)
-        self._note = label(quiet=True)
+        self._note = label("This drawing is too intricate to list.", quiet=True)
         self.kind = Choice({}, self._convert)
         self.sizes = FormBoxes()
         self.sizes.size_entered.connect(self._resize)
@@ -197,7 +190,6 @@ class DefectList(QWidget):
             self.list.setCurrentRow(chosen)
         self.list.setVisible(bool(rows))
         self.list.setFixedHeight(self.list.sizeHintForRow(0) * min(len(rows), _MOST_ROWS_SHOWN) + 6)
-        self._note.setText("This drawing is too intricate to list." if family is None else "")
         self._note.setVisible(family is None)
         self.add.setEnabled(family is not None)
         self.clear.setEnabled(bool(rows) or not self._editor.region.is_plain)

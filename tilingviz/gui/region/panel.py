@@ -46,7 +46,7 @@ class RegionPanel(Page):
     def _set_symmetry(self, name: str) -> None:
         self._bench.symmetry = name
         shape, style = self._editor.region.shape, self._editor.scene.style
-        degrees = shape.lattice.appearance.turned_degrees if style.turned else 0
+        degrees = style.turned_degrees(shape.lattice)
         names = [*orbits.offered(shape), name]
         self.symmetry.offer({each: orbits.title_of(each, degrees) for each in names})
         self.symmetry.select(name)
