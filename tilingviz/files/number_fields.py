@@ -18,25 +18,40 @@ from tilingviz.model.errors import InputError, excerpt
 
 # The first that turns every field into a number is the one in use. None is any run of blanks.
 _SEPARATORS = ("\t", ";", "&", "|", ", ", ",", None)
+# Its thousands may be set apart, as in 1,234,567 or 1 234 567.
 _WHOLE = r"(?:[1-9][0-9]{0,2}(?:[, '’_][0-9]{3})++|[0-9]++)"
 _EXACT = re.compile(rf"([-+]?{_WHOLE})(?: ?/ ?({_WHOLE}))?")
 _DECIMAL = re.compile(r"([-+]?[0-9]++)\.?([0-9]*+)(?:e\+?([0-9]{1,2}))?", re.IGNORECASE)
-# What programs and papers put round numbers, and what is left of it.
+# What programs and papers put round numbers, and what is left of it. They are applied in order.
 _WRAPPINGS = (
-    (r"(?<=\d)\\\n *(?=\d)", ""),  # Mathematica breaks a long number so
-    (r"(?m)^ *\[\d+\] +(?=-?\d)", ""),  # R numbers its lines
+    # Mathematica breaks a long number with a backslash at the end of the line.
+    (r"(?<=\d)\\\n *(?=\d)", ""),
+    # R starts each line with an index: [12] 429
+    (r"(?m)^ *\[\d+\] +(?=-?\d)", ""),
+    # Julia's 3//4 becomes 3/4.
     (r"(?<=\d)//(?=\d)", "/"),
+    # So does \frac{3}{4}, but not in the mixed number 2\frac{3}{4}.
     (r"(?<!\d)\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1/\2"),
+    # A LaTeX table loses its first and last lines, its rules, its ends of rows and its dollars.
     (r"\\begin\{tabular\}\{.*\}|\\end\{tabular\}|\\hline|\\[a-z]+rule|\\\\|\$", ""),
+    # Every ellipsis becomes three dots.
     (r"\\[lc]?dots|…", "..."),
+    # A Markdown table loses its rule: |---|:---:|
     (r"(?m)^[-|:+ ]*---[-|:+ ]*$", ""),
+    # Fraction(3, 4) and Rational[3, 4] become 3/4.
     (r"(?:Fraction|Rational|mpq)[(\[](-?\d+), ?(\d+)[)\]]", r"\1/\2"),
+    # mpz(7) and np.int64(7) become 7.
     (r"(?:mpz|Integer|np\.int\d+)\((-?\d+)\)", r"\1"),
+    # np.array([1, 2]) and array([1, 2], dtype=object) become [1, 2].
     (r"\b(?:np\.|numpy\.)?array\(|(?<=\])\)|,\s*dtype=\w+\)", ""),
-    (r"(?m)^[ \t]*[^\W\d]\w*[(\[](-?\d+)[)\]] *:?= *", r"\1 "),  # a(3) = 7
-    (r"(?m)\A(\s*)[^\W\d][\w() ]{0,40}(?::=|=|:) *(?=[-\[({\d])", r"\1"),  # terms = [1, 2
+    # The lines a(3) = 7 and a[3] := 7 become the row 3 7.
+    (r"(?m)^[ \t]*[^\W\d]\w*[(\[](-?\d+)[)\]] *:?= *", r"\1 "),
+    # A name at the very start is dropped, as in terms = [1, 2] or Counts: 1, 2
+    (r"(?m)\A(\s*)[^\W\d][\w() ]{0,40}(?::=|=|:) *(?=[-\[({\d])", r"\1"),
+    # A dictionary's "3": 7 and Mathematica's 3 -> 7 become 3:7, which `_parts` makes a row.
     (r"(?<=\d)[\"']? *(?::|->) +(?=-?\d)", ":"),
 )
+# A list of lists shows at its start, as [(1, or between two of them, as 2), (3
 _PAIRS = re.compile(r"[\[({]\s*[\[({]\s*-?\d|\d[\])}],?\s*[\[({]-?\d")
 _INNERMOST = re.compile(r"[\[({]([^][(){}]*+)[\])}]")
 

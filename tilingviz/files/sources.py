@@ -45,7 +45,13 @@ from tilingviz.model.shapes.hexagon import Hexagon
 _NAMED = re.compile(r"\s*([A-Za-z][\w-]+):([^/\\]*)")
 # An object's first key, or its end. Other braces hold a list, as in Mathematica.
 _JSON_START = re.compile(
-    r'[\s\ufeff\u200b]*+\{[\s\ufeff\u200b]*+(?:"[^"\n]*+(?:"\s*+(?::|$)|$)|\}|$|[^\W\d]\w+\s*:|\'\w+\'\s*:)'
+    r"""[\s\ufeff\u200b]*+ \{ [\s\ufeff\u200b]*+
+    (?: " [^"\n]*+ (?: " \s*+ (?: : | $ ) | $ )     # "key": or as much as is left of it
+      | \} | $
+      | [^\W\d] \w+ \s* :                           # key: as JavaScript has it
+      | ' \w+ ' \s* :                               # 'key': as Python has it
+    )""",
+    re.VERBOSE,
 )
 # Comments, and lines of a title.
 _ABOVE_JSON = re.compile(

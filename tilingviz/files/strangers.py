@@ -16,25 +16,37 @@ _BY_FIRST_BYTES = {
     (b"PK\x03\x04",): "a spreadsheet or an archive (a sheet can be saved as CSV)",
     (b"\x93NUMPY",): "a binary NumPy array (numpy.savetxt writes one as text)",
 }
-# In round brackets, or alone on a line. Our own list of edges has a cell at each end.
-_PAIR = r"(?:[\[{]?\(\d++, *\d++\),?|\d++[ \t,;]++\d++ *$|-?\d++,-?\d++ -?\d++,-?\d++$)"
+_PAIR = r"""(?:
+    [\[{]? \( \d++ , [ ]* \d++ \) ,?            # (1, 2), perhaps the first in a list
+  | \d++ [ \t,;]++ \d++ [ ]* $                  # 1 2 alone on a line
+  | -?\d++ , -?\d++ [ ] -?\d++ , -?\d++ $       # 0,1 1,1 as in our own list of edges
+)"""
 _TWO_SIDES = re.compile(r"\s*(\d{1,9}) *[ \t,;x×] *(\d{1,9})\s*", re.IGNORECASE)
 # The headings of the tables of tiles and of triangles, without their blanks and quotes.
 _PETROV_HEADINGS = re.compile(r"x,y,w(idth)?,h(eight)?\b|x1,y1,x2,y2\b|n,j,t(ype)?\b")
+# Each pattern is matched at the start of the text, in either case. The first that fits is taken.
 _BY_TEXT = {
     r"\s*<(\?xml|svg|!doctype|html)": "an SVG drawing or a web page",
     r"(?s).*\\(begin|documentclass|draw)\b": "LaTeX",
     r"\s*https?://\S+\s*$": "a web address (nothing is fetched)",
-    r"\s*\"?[a-z_][\w ]*\"?([,;\t] *\"?[a-z_][\w ]*\"?)+\n.*\d": "a table with column headings",
-    rf"(?m)(?:\s*#.*+)*+(?:\s*+{_PAIR}){{2}}": (
-        "pairs that are not neighbouring cells, such as the edges of a graph or a table of counts"
-    ),
+    r"""(?x)
+        \s* "? [a-z_][\w ]* "?                  # a name, perhaps in quotes
+        ( [,;\t] [ ]* "? [a-z_][\w ]* "? )+     # more names, each after a separator
+        \n .* \d                                # a digit on the next line
+    """: "a table with column headings",
+    rf"""(?mx)
+        (?: \s* \# .*+ )*+                      # any comments
+        (?: \s*+ {_PAIR} ){{2}}                 # two pairs
+    """: "pairs that are not neighbouring cells, such as the edges of a graph or a table of counts",
     r"[\s/\\_|+\-─│┌┐└┘├┤┬┴┼]+$": "a line drawing of tiles",
-    r"(?:[][{}()\s,;.\d-]|#.*+|\*[^*]*+\*)++$": (
-        "numbers that are neither a board of 0 and 1 nor fall along rows and columns"
-    ),
+    r"""(?x)
+        (?: [][{}()\s,;.\d-]                    # nothing but numbers, brackets and separators,
+          | \# .*+                              # comments of Python,
+          | \* [^*]*+ \*                        # and the insides of Mathematica's (* comments *)
+        )++ $
+    """: "numbers that are neither a board of 0 and 1 nor fall along rows and columns",
     r"\s*[\[{]": "JSON of some other program",
-    r"(?s).*[a-z]{3,} [a-z]": "ordinary text",
+    r"(?s).*[a-z]{3,} [a-z]": "ordinary text",  # a word, and the start of another
 }
 
 

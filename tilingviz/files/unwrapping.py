@@ -14,10 +14,14 @@ _INNERMOST = re.compile(r"\[([^][{}]*+)\]|\{([^][{}]*+)\}")
 _TUPLE = re.compile(r"\(([\d\s]*+,[\d\s,]*+)\)")
 _QUOTED = re.compile("\"([^\"\n]*+)\"|'([^'\n]*+)'|[“‘]([^”’\n]*+)[”’]")
 COMMENT_MARK = "(?:#|%|//)"
-# A spreadsheet's #N/A or #DIV/0! stands for a value, and so do 50% and Julia's 3//4.
 _COMMENT = re.compile(
-    r"(?:#(?!N/A|[A-Z/0]++[!?])|(?<!\d)(?:%|//))[^\n]*+"
-    r"|\(\*(?:[^*]|\*(?!\))(?<!\(\*))*+\*\)|/\*(?:[^*]|\*(?!/)(?<!/\*))*+\*/"
+    r"""(?: \# (?! N/A | [A-Z/0]++ [!?] )       # not a spreadsheet's #N/A or #DIV/0!
+          | (?<!\d) (?: % | // )                # not 50%, nor Julia's 3//4
+        ) [^\n]*+
+      | \(\* (?: [^*] | \* (?!\)) (?<!\(\*) )*+ \*\)    # (* with no other one opened inside *)
+      | /\*  (?: [^*] | \* (?!/)  (?<!/\*)  )*+ \*/     # /* likewise */
+    """,
+    re.VERBOSE,
 )
 
 

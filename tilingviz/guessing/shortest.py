@@ -62,10 +62,19 @@ def _factor(kind: Kind, slope: int, offset: int, exponent: int, t: Polynomial) -
 
 
 def _leading_kinds(shifts: Shifts) -> dict[int, list[Kind]]:
-    """The kinds of factor, by slope, that can make up the shifts' totals modulo 1.
+    """For each slope worth trying, which kinds to offer beside factorials and linear factors.
 
-    Only three kinds change those totals. H with slope α adds α to each multiple of 1/α, a
-    product of factorials adds 1 to each, and a product of powers adds 1 to a single one.
+    Add up the multiplicities of shifts that differ by whole numbers. Only three kinds change these
+    totals. With slope α, H adds α to the total at each multiple of 1/α, a product of factorials
+    adds 1 to each, and a product of powers adds 1 to a single one.
+
+    Slope α reaches only fractions whose denominators divide α. So, from the largest slope down,
+    what is left at the fractions with denominator exactly α must come from α itself.
+
+    For example, H(2t) has the totals 2 at 1/2 and 2 at 0. Slope 2 accounts for both:
+
+    >>> _leading_kinds(second_ratio(Kind.HYPERFACTORIAL, 2, 0))[2] == [Kind.HYPERFACTORIAL]
+    True
     """
     totals: Shifts = Counter()
     for shift, times in shifts.items():
@@ -75,10 +84,11 @@ def _leading_kinds(shifts: Shifts) -> dict[int, list[Kind]]:
     for slope in sorted(slopes, reverse=True):
         multiples = [Fraction(i, slope) for i in range(slope)]
         own = [totals[multiple] for multiple in multiples if multiple.denominator == slope]
+        # H or a product of factorials supplies the same amount to all, and H only multiples of α.
         common = min(own, key=abs)
         totals.subtract(dict.fromkeys(multiples, common))
         kinds[slope] = [Kind.PRODUCT_OF_FACTORIALS if common % slope else Kind.HYPERFACTORIAL]
-        if len(set(own)) > 1:
+        if len(set(own)) > 1:  # nothing else can make them differ
             kinds[slope].append(Kind.PRODUCT_OF_POWERS)
     return kinds
 
