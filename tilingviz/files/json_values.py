@@ -122,35 +122,25 @@ def integer_array(
     for first in range(0, len(value), _BATCH):
         batch = value[first : first + _BATCH]
         batch = list(map(row, batch)) if row else batch
-        array[first : first + _BATCH] = _integer_batch(batch, shape, name, form, first)
+        numbers = _flattened(batch, shape)
+        if numbers is None:
+            index = next(i for i, entry in enumerate(batch) if _flattened([entry], shape) is None)
+            raise InputError(
+                f"entry {first + index + 1} of {name}, {brief(batch[index])}, is not {form}"
+            )
+        if max(map(abs, numbers)) > MAX_COORDINATE:
+            raise InputError(f"{name} is too large: the limit on a number is {MAX_COORDINATE:,}")
+        array[first : first + _BATCH] = np.array(numbers, np.int64).reshape(-1, *shape)
     return array
 
 
-def _integer_batch(
-    value: list[Any], shape: tuple[int, ...], name: str, form: str, before: int
-) -> Integers:
-    """Checks a whole level of the nesting at a time, and only after a fault each entry alone."""
-    flat = value
+def _flattened(entries: list[Any], shape: tuple[int, ...]) -> list[int] | None:
+    """All the whole numbers in entries of this shape, or None if any entry is something else."""
     for length in shape:
-        if set(map(type, flat)) - {list} or set(map(len, flat)) - {length}:
-            break
-        flat = list(chain.from_iterable(flat))
-    else:
-        if not set(map(type, flat)) - {int}:
-            if max(map(abs, flat), default=0) > MAX_COORDINATE:
-                raise InputError(
-                    f"{name} is too large: the limit on a number is {MAX_COORDINATE:,}"
-                )
-            return np.array(flat, np.int64).reshape(-1, *shape)
-    index = next(index for index, entry in enumerate(value) if not _has_shape(entry, shape))
-    raise InputError(f"entry {before + index + 1} of {name}, {brief(value[index])}, is not {form}")
-
-
-def _has_shape(entry: Any, shape: tuple[int, ...]) -> bool:
-    if not shape:
-        return type(entry) is int
-    fits = type(entry) is list and len(entry) == shape[0]
-    return fits and all(_has_shape(part, shape[1:]) for part in entry)
+        if set(map(type, entries)) != {list} or set(map(len, entries)) != {length}:
+            return None
+        entries = list(chain.from_iterable(entries))
+    return entries if set(map(type, entries)) == {int} else None
 
 
 def lower_keys(data: dict[str, Any]) -> dict[str, Any]:
