@@ -1,8 +1,9 @@
 """Where anchors lie, and how they stay with their shapes when a drawing changes."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -19,6 +20,17 @@ from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
 
 
+def _origin_of(anchor: Anchor, parts: Sequence[Any]) -> Any:
+    """The corner or centre that it hangs on, among the parts' points or their places.
+
+    If its corner has gone, that is its shape's centre; if its shape has, the outline's.
+    """
+    if anchor.part >= len(parts):
+        return parts[0][-1]
+    part = parts[anchor.part]
+    return part[-1 if anchor.corner is None else min(anchor.corner, len(part) - 1)]
+
+
 @dataclass(frozen=True, eq=False)
 class Landmarks:
     """The `parts` are the outline and then each defect. Each has its corners, then its centre."""
@@ -27,12 +39,7 @@ class Landmarks:
     parts: tuple[Points, ...]
 
     def point(self, anchor: Anchor) -> Point:
-        """An anchor whose shape has gone falls back on the outline's centre."""
-        part = self.parts[anchor.part] if anchor.part < len(self.parts) else self.parts[0][-1:]
-        is_corner = anchor.corner is not None and anchor.corner < len(part) - 1
-        return np.asarray(
-            part[anchor.corner if is_corner else -1] + self.lattice.points(anchor.offset)
-        )
+        return np.asarray(_origin_of(anchor, self.parts) + self.lattice.points(anchor.offset))
 
     def anchor_at(self, point: Point) -> Anchor:
         """An anchor for the point, which hangs on the nearest corner or centre."""
@@ -69,10 +76,7 @@ def _places(design: Family) -> list[list[Place]]:
 
 def place_of_anchor(design: Family, anchor: Anchor) -> Place:
     """Where an anchor lies, as expressions in the parameters."""
-    parts = _places(design)
-    part = parts[anchor.part] if anchor.part < len(parts) else parts[0][-1:]
-    corner = -1 if anchor.corner is None else min(anchor.corner, len(part) - 1)
-    return plus(part[corner], exact_place(anchor.offset))
+    return plus(_origin_of(anchor, _places(design)), exact_place(anchor.offset))
 
 
 @lru_cache(maxsize=4)
