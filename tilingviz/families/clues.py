@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache
 
 from tilingviz.families.family import Family, Series
-from tilingviz.guessing.points import Point
+from tilingviz.guessing.points import Point, with_coordinate
 from tilingviz.guessing.terms import OUT_OF_RANGE, Clues
 from tilingviz.model.errors import InputError
 from tilingviz.model.progress import Progress, Report
@@ -30,7 +30,11 @@ def clues_of(series: Series, names: Sequence[str]) -> Clues:
         return Clues(0, shown, q=q)
     reach = _reach(series, names)
     examples = (tuple(values[name] for name in names) for values in series.examples)
-    beyond = (_with(shown, place, reach + step) for place in range(len(names)) for step in (0, 1))
+    beyond = (
+        with_coordinate(shown, place, reach + step)
+        for place in range(len(names))
+        for step in (0, 1)
+    )
     return Clues(0, shown, (*examples, *beyond), reach, q=series.refinement.weights.q)
 
 
@@ -39,10 +43,6 @@ def _reach(family: Family, names: Sequence[str]) -> int:
     at_zero = {**family.values, **dict.fromkeys(names, 0)}
     largest = max((abs(expression(at_zero)) for expression in family.expressions()), default=0)
     return min(int(2 * largest) + 4, _LONGEST_REACH)
-
-
-def _with(point: Point, place: int, value: int) -> Point:
-    return (*point[:place], value, *point[place + 1 :])
 
 
 def balanced_points(
@@ -70,11 +70,11 @@ def balanced_points(
 
     def roots(start: Point, place: int) -> Iterator[Point]:
         for step in _STEPS:
-            here, there = excess(start), excess(_with(start, place, start[place] + step))
+            here, there = excess(start), excess(with_coordinate(start, place, start[place] + step))
             if here is not None and there is not None:
                 # Which colour is called black may change, so the two may have either sign.
                 for fall in filter(None, (here - there, here + there)):
-                    yield _with(start, place, start[place] + step * here // fall)
+                    yield with_coordinate(start, place, start[place] + step * here // fall)
                 return
 
     rng, found = random.Random(0), set[Point]()

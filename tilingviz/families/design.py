@@ -75,15 +75,14 @@ def _first_form(family: Family, kind: str) -> Form:
         return Form.polygon(family.lattice, [[(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]])
     excess = _excess(family.outline)
     if excess and kind == balancing_triangle(family) and not family.defects:
-        return Form.of(family.lattice, kind, excess if kind == "up-triangle" else -excess)
+        return Form.of(family.lattice, kind, excess.leading_sign * excess)
     return Form.filled(family.lattice, kind, [1])
 
 
 def balancing_triangle(family: Family) -> str:
     """The kind of triangular hole that helps to balance the outline's colours."""
-    terms = _excess(family.outline).terms
-    leading_coefficient = terms[0][1] if terms else 0
-    return "down-triangle" if leading_coefficient < 0 else "up-triangle"
+    excess = _excess(family.outline)
+    return "down-triangle" if excess and excess.leading_sign < 0 else "up-triangle"
 
 
 def with_new_defect(family: Family, role: str, kind: str) -> Family:

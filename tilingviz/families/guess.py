@@ -12,7 +12,7 @@ from tilingviz.arithmetic.formatting import as_fraction
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.families.clues import balanced_points, clues_of
 from tilingviz.families.family import Series
-from tilingviz.guessing.points import Point, spell_point
+from tilingviz.guessing.points import Point, by_name, spell_point
 from tilingviz.guessing.terms import Clues, Terms
 from tilingviz.model.errors import InputError, TooLargeError, excerpt
 from tilingviz.model.progress import Report, renamed
@@ -44,7 +44,7 @@ def terms_of_function(
 
     def member_at(point: Point) -> object:
         with suppress(InputError):
-            return member(dict(zip(names, point, strict=True)))
+            return member(by_name(names, point))
         return None
 
     def source(point: Point) -> int | Fraction | None:

@@ -83,10 +83,10 @@ class Ratios:
         self._latest: list[Row] = []
 
     def added_to(self, row: Row) -> Row:
-        held = list(row.values.values())[:-1]
         if row.factors is None:
             self._latest = []
             return row
+        held = list(row.values.values())[:-1]
         earlier = [each for each in self._latest if list(each.values.values())[:-1] == held]
         if earlier:
             before = earlier[-1]

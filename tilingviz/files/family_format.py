@@ -19,9 +19,9 @@ from tilingviz.model.words import counted
 _CENTRE = "centre"
 
 
-def _expressions(value: Any, name: str, number: int | None = None) -> tuple[Polynomial, ...]:
+def _expressions(value: Any, name: str, number: int) -> tuple[Polynomial, ...]:
     entries = value if isinstance(value, list) else [value]
-    if number is not None and len(entries) != number:
+    if len(entries) != number:
         raise InputError(f"{name} must have {counted(number, 'size')}, not {len(entries)}")
     return tuple(
         parse_expression(str(x) if type(x) is int else expect(x, str, f"each of {name}"))

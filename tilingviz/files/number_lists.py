@@ -101,12 +101,11 @@ def _columns_or_list(lines: list[Line]) -> list[Row]:
     if not is_full_table and (column := _as_one_column(lines)):
         return column
     if _lies_on_its_side(rows):
-        upper, lower = rows
-        return [
-            Row(lower.line, list(pair)) for pair in zip(upper.fields, lower.fields, strict=True)
-        ]
+        pairs = zip(rows[0].fields, rows[1].fields, strict=True)
+        return [Row(rows[1].line, list(pair)) for pair in pairs]
     width = widths.most_common(1)[0][0]
-    if width > 1 and (is_indexed or (is_pairs and len(rows) > 1 and not rows[0].is_continued)):
+    has_two_columns = is_pairs and len(rows) > 1 and not rows[0].is_continued
+    if has_two_columns or (is_indexed and width > 1):
         _check_columns(rows, width)
         return rows
     return [Row(row.line, [field]) for row in rows for field in row.fields]

@@ -171,12 +171,10 @@ def _named(source: str) -> Opened:
     sizes = tuple(map(int, parts))
     if name == "young":
         return Opened(Document(Scene(young_diagram(list(sizes)))))
-    if name == "rectangle":
+    if name in ("rectangle", "hexagon", "aztec"):
         return _plain_shape(name, sizes)
     entry = GALLERY[name]
     family = entry.family(sizes[0])
-    if name in ("hexagon", "aztec"):
-        return _plain_shape(name, sizes)
     if len(sizes) == 1:
         scene = Scene(entry.member(sizes[0]), entry.style, family=family)
         return Opened(Document(scene), series=Named(name, sizes[0]))
@@ -199,7 +197,9 @@ def _plain_shape(name: str, sizes: tuple[int, ...]) -> Opened:
         return Opened(Document(Scene(family())), series=family)
     shape = Hexagon(sizes) if name == "hexagon" else Aztec(sizes[0], sizes[-1])
     form = read(Region(shape)).outline
-    names = {"hexagon6": "", "diamond": "n"}.get(form.kind, KINDS[form.kind].size_names)
-    values = {name: int(size.constant) for name, size in zip(names, form.sizes, strict=False)}
-    series = Family(Form.of(shape.lattice, form.kind, *names), (), values) if values else None
+    if form.kind == "hexagon6":  # its six sides cannot vary one at a time
+        return Opened(Document(Scene(Region(shape))))
+    names = ("n",) if form.kind == "diamond" else KINDS[form.kind].size_names
+    values = {name: int(size.constant) for name, size in zip(names, form.sizes, strict=True)}
+    series = Family(Form.of(shape.lattice, form.kind, *names), (), values)
     return Opened(Document(Scene(Region(shape))), series=series)

@@ -42,10 +42,9 @@ def _search_inside(terms: Terms, support: Support) -> tuple[Verdict, Support]:
     """
     verdict = Verdict(None)
     for candidate in _candidates(terms, support):
-        wrong = counterexample(candidate, terms, _FIRST_CHECKS)
-        formula = None if wrong else with_confirmations(candidate, terms)
-        if wrong:
+        if wrong := counterexample(candidate, terms, _FIRST_CHECKS):
             verdict = Verdict(None, reason=_refutation(candidate, wrong))
+        formula = None if wrong else with_confirmations(candidate, terms)
         # A failure may lie behind a wall, and 0 may hold only where no tiling was looked for.
         if (wrong or candidate.is_zero) and (moved := support_of(terms)) != support:
             return verdict, moved

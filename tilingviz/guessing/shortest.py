@@ -143,9 +143,9 @@ def cheapest_sum(
     proposes the multiples, and they are then checked exactly. The cheapest real multiples are
     mostly whole. If they are not, `insist` has the solver search among whole ones, which is slow.
     """
-    rows = {key: row for row, key in enumerate(dict.fromkeys(itertools.chain(target, *columns)))}
     if not columns:
         return None
+    rows = {key: row for row, key in enumerate(dict.fromkeys(itertools.chain(target, *columns)))}
     matrix, wanted = np.zeros((len(rows), len(columns)), np.int64), np.zeros(len(rows), np.int64)
     for place, column in enumerate(columns):
         matrix[[rows[key] for key in column], place] = list(column.values())
