@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from tilingviz.jobs.thread import Failure, Finished, WorkerError
+from tilingviz.jobs.thread import WORKING, Failure, Finished, WorkerError
 from tilingviz.jobs.worker import serve
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.progress import LOADING, Cancelled, Progress, Report
@@ -49,7 +49,7 @@ class ComputeProcess:
         try:
             self._await_ready(report)
             self._pipe.send((task, arguments))
-            running, progress, began = True, Progress("Working"), time.monotonic()
+            running, progress, began = True, WORKING, time.monotonic()
             while running:
                 message = self._pipe.recv() if self._pipe.poll(_POLL_SECONDS) else progress
                 if isinstance(message, Progress):

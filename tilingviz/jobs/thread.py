@@ -12,6 +12,7 @@ from tilingviz.model.progress import Cancelled, Progress, Report
 # A job yields its results as it gets them. Its `Report` raises once the job is cancelled.
 Work = Callable[[Report], Iterable[object]]
 REPORT_SECONDS = 0.05
+WORKING = Progress("Working")  # until a job names a stage of its own
 
 
 class WorkerError(Exception):

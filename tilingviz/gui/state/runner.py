@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from tilingviz.jobs.process import ComputeProcess, Result, Task
-from tilingviz.jobs.thread import Failure, Finished, JobThread, Work
+from tilingviz.jobs.thread import WORKING, Failure, Finished, JobThread, Work
 from tilingviz.model.progress import Progress
 
 _JOIN_SECONDS = 5
@@ -43,7 +43,7 @@ class Runner(QObject):
     def start(self, job: Work, receive: Callable[[Any], None]) -> None:
         """Run a job on the thread, in place of any earlier one."""
         self._thread.submit(job)
-        self._receive, self.progress, self.failure = receive, Progress("Working"), None
+        self._receive, self.progress, self.failure = receive, WORKING, None
         self.state_changed.emit()
 
     def call(

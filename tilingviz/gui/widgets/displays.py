@@ -8,6 +8,7 @@ from PySide6.QtGui import QBrush, QFont, QFontMetrics, QImage, QPainter, QPaintE
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from tilingviz.gui.widgets.controls import flush_column
+from tilingviz.jobs.thread import WORKING
 from tilingviz.model.progress import Progress
 
 _Role, _Policy = QPalette.ColorRole, QSizePolicy.Policy
@@ -127,7 +128,7 @@ class Preview(QWidget):
 
 def is_slow(progress: Progress | None) -> bool:
     """Whether a job has lasted long enough to name a stage. A quick one should flash no bar."""
-    return progress is not None and progress.stage != "Working"
+    return progress not in (None, WORKING)
 
 
 class ProgressLine(QWidget):
