@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QHideEvent, QIcon, QImage, QPixmap, QShowEvent
+from PySide6.QtCore import QSize, Signal
+from PySide6.QtGui import QHideEvent, QImage, QShowEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from tilingviz.counting.result import TITLES_OF_RESULTS
@@ -43,10 +43,9 @@ class Gallery(Dialog):
         self.list.setIconSize(QSize(_THUMBNAIL, _THUMBNAIL))
         self.list.setGridSize(QSize(128, 138))
         self.list.setFixedWidth(4 * 128 + 26)
-        blank = QPixmap(_THUMBNAIL, _THUMBNAIL)
-        blank.fill(Qt.GlobalColor.transparent)
+        blank = square_icon(QImage(), self.list.iconSize())
         for entry in GALLERY.values():
-            QListWidgetItem(QIcon(blank), entry.title, self.list).setSizeHint(QSize(124, 134))
+            QListWidgetItem(blank, entry.title, self.list).setSizeHint(QSize(124, 134))
         self.preview = Preview()
         self._title, self._statement, self._source = label(bold=True), label(), label(quiet=True)
         self.computed, self.theorem = label(wrap=False), label(wrap=False)
@@ -105,7 +104,7 @@ class Gallery(Dialog):
 
     def _set_thumbnail(self, message: tuple[int, QImage]) -> None:
         index, image = message
-        self.list.item(index).setIcon(square_icon(image, QSize(_THUMBNAIL, _THUMBNAIL)))
+        self.list.item(index).setIcon(square_icon(image, self.list.iconSize()))
 
     def _select(self) -> None:
         entry = self.entry

@@ -170,16 +170,16 @@ class DocumentFiles(QObject):
         scene = replace(document.scene, tiling=shown, seed=document.scene.effective_seed)
         whole = replace(document, scene=scene)
 
-        def written(_: object = None) -> None:
-            self.path, self.name, self._saved = path, path.name, document
-            self._remember(path)
+        def written(file: Path) -> None:
+            self.path, self.name, self._saved = file, file.name, document
+            self._remember(file)
             self._announce()
 
         if is_slow_to_write(whole):
             self.writer.call(tasks.save, whole, path, receive=written)
             return
         try:
-            written(list(tasks.save(whole, path, silent)))
+            written(*tasks.save(whole, path, silent))
         except InputError as error:
             self._refuse_saving(str(error))
 
