@@ -9,6 +9,7 @@ cut into strips of eight columns, and a strip is its rows one after the other:
 The matrix starts in the same places, so nearly all the work is `_add_products` on adjacent memory.
 """
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,7 @@ from tilingviz.model.arrays import Floats, Indices
 TOGETHER = 4
 
 
+@lru_cache(maxsize=1)  # an edit seldom changes the size
 def layout(size: int) -> Indices:
     """For each stored place, the flat index of the entry that starts there."""
     strips = [

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
-from tilingviz.model.arrays import Cells
+from tilingviz.model.arrays import Cells, Point
 from tilingviz.model.geometry.cells import cell_array, colours_of
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion, point_group
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.recognise import standard_forms
@@ -114,8 +115,8 @@ class Readings:
             if not isinstance(region.shape, kind):
                 continue
             centres = lattice.centres(np.concatenate(_defect_cells(region)))
-            for turn in point_group(lattice)[: lattice.cells_at_vertex]:
-                if region.is_plain or np.ptp(centres @ Axis(turn, 0).normal()) < _AXIS_WIDTH:
+            for turn, normal in _turns_with_normals(lattice):
+                if region.is_plain or np.ptp(centres @ normal) < _AXIS_WIDTH:
                     image, motion = region.moved(turn)
                     yield Reading(image, motion.then_shift(turn.vertices(outline.frame.shift)))
 
@@ -128,6 +129,12 @@ class Readings:
             region = reading.region
             if isinstance(region.shape, Aztec) and not (region.fixed or region.barriers):
                 yield region.shape, cell_array(region.holes), reading.frame
+
+
+@cache
+def _turns_with_normals(lattice: Lattice) -> list[tuple[Motion, Point]]:
+    turns = point_group(lattice)[: lattice.cells_at_vertex]
+    return [(turn, Axis(turn, 0).normal()) for turn in turns]
 
 
 def _defect_cells(region: Region) -> list[Cells]:

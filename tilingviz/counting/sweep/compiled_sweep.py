@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from tilingviz.arithmetic.compiled import kernel
+from tilingviz.arithmetic.compiled import helper, kernel
 from tilingviz.arithmetic.doubles import LANES, filled, load, multiply_add, rounded, store
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.model.arrays import Floats, Indices, Integers
@@ -85,27 +85,25 @@ def _allocate(
     return int(used)
 
 
-@kernel
+@helper  # so that each caller gets a loop of its own, without the other's branches
 def run(
     terms: Terms, factors: Floats, modulus: float, carries: bool, length: int, values: Floats
 ) -> None:
     """`values` is [register, vector, lane] but flat, with `length` vectors in each register."""
-    reciprocal, first = 1 / modulus, 0
-    share_carried = 1.0 if carries else 0.0
-    for last in range(len(terms)):
-        if not terms[last].is_last:
-            continue
-        carry = filled(0.0)
-        for vector in range(terms[last].target_length):
-            total = filled(0.0)
-            for index in range(first, last + 1):
-                term = terms[np.uint64(index)]  # unsigned, which spares a test for a negative one
-                if vector < term.operand_length:
-                    operand = load(values, (term.operand * length + vector) * LANES)
-                    total = multiply_add(operand, factors[np.uint64(term.factor)], total)
-            # A carry moves on by one digit only, so the digits do not wait for each other.
-            quotient = rounded(total, reciprocal)
-            result = multiply_add(carry, share_carried, multiply_add(quotient, -modulus, total))
-            store(values, (terms[last].target * length + vector) * LANES, result)
-            carry = quotient
-        first = last + 1
+    reciprocal, is_first = 1 / modulus, True
+    for index in range(len(terms)):
+        term = terms[index]
+        target, operand = term.target * length * LANES, term.operand * length * LANES
+        operand_length, is_last = term.operand_length, term.is_last
+        factor, carry = factors[np.uint64(term.factor)], filled(0.0)
+        for vector in range(term.target_length):
+            total = filled(0.0) if is_first else load(values, target + vector * LANES)
+            if vector < operand_length or not carries:  # residues all have one length
+                total = multiply_add(load(values, operand + vector * LANES), factor, total)
+            if is_last:
+                quotient = rounded(total, reciprocal)
+                total = multiply_add(quotient, -modulus, total)
+                if carries:  # by one digit only, so the digits do not wait for each other
+                    total, carry = multiply_add(carry, 1.0, total), quotient
+            store(values, target + vector * LANES, total)
+        is_first = is_last != 0

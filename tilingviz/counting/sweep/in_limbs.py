@@ -8,7 +8,7 @@ from tilingviz.arithmetic.compiled import kernel
 from tilingviz.arithmetic.cores import on_every_core
 from tilingviz.arithmetic.determinant import LIMB_BITS, LimbMatrix
 from tilingviz.arithmetic.doubles import LANES
-from tilingviz.counting.sweep.compiled_sweep import Program, run
+from tilingviz.counting.sweep.compiled_sweep import Program, Terms, run
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.model.arrays import Floats, Indices, Integers
 from tilingviz.model.progress import Report
@@ -31,7 +31,7 @@ def reduced_limbs(sweep: Elimination, report: Report) -> LimbMatrix:
         values[: order + 1] = 0
         unknowns = np.arange(block * LANES, min((block + 1) * LANES, order))
         values[1 + unknowns, 0, unknowns % LANES] = 1
-        run(program.terms, _SIGNS, 2.0**_DIGIT_BITS, True, longest, scratch)
+        _run_with_carries(program.terms, longest, scratch)
         digits = np.where(is_written, values[program.outputs].transpose(1, 0, 2), 0)
         high = np.rint(digits / 2**LIMB_BITS)
         limbs[:, 0, :, block], limbs[:, 1, :, block] = digits - high * 2**LIMB_BITS, high
@@ -40,6 +40,11 @@ def reduced_limbs(sweep: Elimination, report: Report) -> LimbMatrix:
     matrix = limbs.reshape(2 * longest, order, blocks * LANES)[..., :order]
     top_limb = np.flatnonzero(matrix.any(axis=(1, 2))).max(initial=0)
     return LimbMatrix(matrix[: top_limb + 1])
+
+
+@kernel
+def _run_with_carries(terms: Terms, length: int, values: Floats) -> None:
+    run(terms, _SIGNS, 2.0**_DIGIT_BITS, True, length, values)
 
 
 def _digits_needed(sweep: Elimination) -> Integers:

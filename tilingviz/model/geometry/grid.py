@@ -119,7 +119,8 @@ class Grid:
 
     def cells(self, where: Mask | None = None) -> Cells:
         """The cells that hold a value, or that `where` picks, row by row."""
-        rows, columns = np.nonzero(self.values if where is None else where)
+        picked = self.values if where is None else where
+        rows, columns = np.divmod(np.flatnonzero(picked), max(picked.shape[1], 1))
         return np.stack([columns + self.x, rows + self.y], axis=1)
 
     def beside(self, direction: int) -> AnyArray:

@@ -48,9 +48,10 @@ class Appearance:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Lattice:
-    """The two rows of `basis` are the periods, as points. They span the fundamental domain, which
-    `cuts` divide into cells that follow one another along a row: the cut (a, b) is the line
-    a i + b j = 1. Each row of cells is numbered `row_shift` further than the one below.
+    """The two rows of `basis` are the periods, as points; the first is (1, 0). They span the
+    fundamental domain, which `cuts` divide into cells that follow one another along a row: the cut
+    (a, b) is the line a i + b j = 1. Each row of cells is numbered `row_shift` further than the
+    one below.
     """
 
     name: str
@@ -96,7 +97,7 @@ class Lattice:
     @cached_property
     def cell_spacing(self) -> Point:
         """The mean distance between the cells of a row, and the distance between rows."""
-        return np.array([self.basis[0, 0] / self.cells_in_domain, self.basis[1, 1]])
+        return np.array([1 / self.cells_in_domain, self.basis[1, 1]])
 
     @property
     def cell_area(self) -> float:
@@ -133,14 +134,15 @@ class Lattice:
 
     def domain_origins(self, cells: Cells) -> Vertices:
         """The vertex with the least i and j of the fundamental domain that holds each cell."""
-        x, y = cells[..., 0], cells[..., 1]
-        return np.stack([(x - self.row_shift * y) // self.cells_in_domain, y], axis=-1)
+        origins = cells.copy()
+        origins[..., 0] = (cells[..., 0] - self.row_shift * cells[..., 1]) // self.cells_in_domain
+        return origins
 
     def cell_shift(self, vertices: ArrayLike) -> Cells:
         """What a translation by each vertex adds to a cell."""
-        array = np.asarray(vertices)
-        i, j = array[..., 0], array[..., 1]
-        return np.stack([self.cells_in_domain * i + self.row_shift * j, j], axis=-1)
+        shifts = np.array(vertices)
+        shifts[..., 0] = self.cells_in_domain * shifts[..., 0] + self.row_shift * shifts[..., 1]
+        return shifts
 
     def cells_at(self, points: ArrayLike) -> Cells:
         """The cell that holds each point."""
@@ -156,17 +158,15 @@ class Lattice:
         return x, y
 
     def points(self, vertices: ArrayLike) -> Points:
-        array = np.asarray(vertices)
-        i, j = array[..., 0], array[..., 1]
-        (width, _), (slant, height) = self.basis
-        return np.stack([i * width + j * slant, j * height], axis=-1)
+        array = np.asarray(vertices, float)
+        return (array.reshape(-1, 2) @ self.basis).reshape(array.shape)
 
     def coordinates(self, points: ArrayLike) -> Floats:
         """Points in the basis of the vertices, not rounded."""
-        array = np.asarray(points, float)
-        (width, _), (slant, height) = self.basis
-        j = array[..., 1] / height
-        return np.stack([(array[..., 0] - j * slant) / width, j], axis=-1)
+        found = np.array(points, float)
+        found[..., 1] /= self.basis[1, 1]
+        found[..., 0] -= found[..., 1] * self.basis[1, 0]
+        return found
 
     def nearest_vertex(self, point: ArrayLike) -> Vertex:
         corners = self.corners(self.cells_at(point))
@@ -183,8 +183,12 @@ class Lattice:
         return self.points(self.corners(cells))
 
     def centres(self, cells: ArrayLike) -> Points:
-        offsets = self.cell_corners.mean(axis=1).take(colours_of(cells), axis=0)
+        offsets = self._cell_centres.take(colours_of(cells), axis=0)
         return self.points(self.domain_origins(np.asarray(cells)) + offsets)
+
+    @cached_property
+    def _cell_centres(self) -> Floats:
+        return np.asarray(self.cell_corners.mean(axis=1))
 
     def sides(self, cells: ArrayLike, directions: ArrayLike) -> Vertices:
         """[cell, end]: each cell's side in a direction, which has the cell on its left."""

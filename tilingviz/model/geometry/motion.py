@@ -47,7 +47,10 @@ class Motion:
         return np.asarray(np.rint(moved), np.int64)
 
     def cells(self, cells: Any) -> Cells:
-        return self.lattice.cells_at(self.points(self.lattice.centres(cell_array(cells))))
+        array = cell_array(cells)
+        if not len(array):  # as most of a region's sets of defects are
+            return array
+        return self.lattice.cells_at(self.points(self.lattice.centres(array)))
 
     def tiles(self, tiles: Any) -> Tiles:
         return tile_array(self.cells(tiles))
