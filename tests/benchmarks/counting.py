@@ -3,6 +3,7 @@
 import random
 import statistics
 import time
+from unittest.mock import patch
 
 import flint
 import numpy as np
@@ -26,10 +27,12 @@ from tilingviz.arithmetic.determinant import large_determinant
 from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.dispatch import count
 from tilingviz.counting.drawing import drawn, shown_matrix
+from tilingviz.counting.sweep import weighted_determinant
 from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.in_limbs import reduced_limbs
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
+from tilingviz.counting.sweep.plain_sweep import reduced_matrix
 from tilingviz.document.scene import Document, Scene
 from tilingviz.jobs.counting import COUNT
 from tilingviz.jobs.picture import SAMPLE
@@ -129,6 +132,21 @@ def determinants():
         row(f"hexagon:{side}", len(matrix), *map(duration, seconds))
 
 
+def sweeps():
+    """The plain sweep beside its compiled twin."""
+    heading("sweep", "plain", "compiled")
+    for side in (50, 100, 200):
+        graph = Graph.of(with_ten_defects(tv.hexagon(side), 0))
+        sweep = Elimination.of(kasteleyn_matrix(drawn(graph)))
+        seconds = (timed(reduce, sweep, silent) for reduce in (reduced_matrix, reduced_limbs))
+        row(f"hexagon:{side}, ten defects", *map(duration, seconds))
+    weighted, seconds = tv.hexagon(20).with_weights(q="19/20"), []
+    for most_edges in (10**6, 0):
+        with patch.object(weighted_determinant, "_MOST_EDGES_IN_FRACTIONS", most_edges):
+            seconds.append(median_time(tv.count, [weighted] * 3))
+    row("hexagon:20, q = 19/20, the whole count", *map(duration, seconds))
+
+
 def main():
     KERNELS.load()
     cases = [
@@ -165,6 +183,7 @@ def main():
 
     wait = longest_wait_for_a_cancel(with_ten_defects(tv.hexagon(200), 0))
     row("hexagon:200, longest wait for a cancel", "", duration(wait), "")
+    sweeps()
     determinants()
     heading("all probabilities, ten defects", "time")
     for source in (
