@@ -41,8 +41,16 @@ def matrix_of(kind, size, rng):
     return rows
 
 
+def in_limbs(rows):
+    rest, limbs = np.array(rows, object), []
+    while not limbs or rest.any():
+        limbs.append((rest + 2**23) % 2**24 - 2**23)
+        rest = (rest - limbs[-1]) >> 24
+    return LimbMatrix(np.array(limbs, np.float32))
+
+
 def agrees(rows):
-    found = large_determinant(LimbMatrix.of(rows), 10**9, silent)
+    found = large_determinant(in_limbs(rows), 10**9, silent)
     return abs(found) == abs(int(flint.fmpz_mat(rows).det()))
 
 

@@ -1,7 +1,7 @@
 """Ball arithmetic at a chosen precision."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from threading import RLock
 
 import flint
@@ -15,9 +15,10 @@ def precision(bits: int) -> Iterator[None]:
         yield
 
 
-def ball_inverse(matrix: flint.fmpz_mat | flint.arb_mat) -> flint.arb_mat | None:
-    """Balls that hold the inverse, or None if the present precision cannot tell."""
-    try:
-        return flint.arb_mat(matrix).inv()
-    except ZeroDivisionError:
-        return None
+@contextmanager
+def trying_precision(bits: int) -> Iterator[None]:
+    """The block is left early if it inverts a matrix that these balls cannot tell from a singular
+    one. Its caller then goes on to more bits.
+    """
+    with precision(bits), suppress(ZeroDivisionError):
+        yield

@@ -1,7 +1,7 @@
 """Exact determinants of large integer matrices, modulo thousands of primes on every core."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import flint
@@ -12,7 +12,7 @@ from tilingviz.arithmetic.cores import on_every_core
 from tilingviz.arithmetic.doubles import LANES
 from tilingviz.arithmetic.hadamard import NOTHING, hadamard_bits
 from tilingviz.arithmetic.residues import chinese_remainder, determinant, primes_with_product_over
-from tilingviz.model.arrays import Floats, Integers, LongNumbers
+from tilingviz.model.arrays import Floats, Integers
 from tilingviz.model.progress import Report
 
 LIMB_BITS = 24
@@ -26,14 +26,6 @@ class LimbMatrix:
     """A square matrix of integers in base 2²⁴, with signed digits: `limbs[digit, row, column]`."""
 
     limbs: Floats
-
-    @staticmethod
-    def of(rows: Sequence[Sequence[int]]) -> "LimbMatrix":
-        rest, limbs, half = np.array(rows, object), list[LongNumbers](), 2 ** (LIMB_BITS - 1)
-        while not limbs or rest.any():
-            limbs.append((rest + half) % (2 * half) - half)
-            rest = (rest - limbs[-1]) >> LIMB_BITS
-        return LimbMatrix(np.array(limbs, np.float32))
 
     def __len__(self) -> int:
         return int(self.limbs.shape[1])

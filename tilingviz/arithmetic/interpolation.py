@@ -11,15 +11,23 @@ from tilingviz.arithmetic.residues import chinese_remainder
 from tilingviz.model.arrays import Integers
 from tilingviz.model.progress import Progress, Report
 
+# Coefficients that are put together between two reports, which also bounds the memory.
+_BATCH = 500
+
 
 def interpolate(values: Integers, primes: list[int], report: Report) -> list[int]:
     """The coefficients of least absolute value. `values` has a row for each prime."""
-    residues = np.zeros(values.shape, object)
+    residues = np.zeros_like(values)
     for done, prime in enumerate(primes):
         report(Progress("Interpolating", done / len(primes)))
-        coefficients = _lagrange(values[done], prime).coeffs()
-        residues[done, : len(coefficients)] = list(map(int, coefficients))
-    return list(chinese_remainder(list(residues), primes, report))
+        modulo_prime = _lagrange(values[done], prime).coeffs()
+        residues[done, : len(modulo_prime)] = list(map(int, modulo_prime))
+    coefficients: list[int] = []
+    for first in range(0, values.shape[1], _BATCH):
+        report(Progress("Putting the residues together", first / values.shape[1]))
+        batch = residues[:, first : first + _BATCH].astype(object)
+        coefficients.extend(map(int, chinese_remainder(list(batch), primes)))
+    return coefficients
 
 
 def _lagrange(values: Integers, prime: int) -> flint.nmod_poly:

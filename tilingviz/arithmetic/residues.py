@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import Any, TypeVar, cast
+from typing import Any
 
 import flint
 import numpy as np
@@ -12,11 +12,10 @@ from gmpy2 import invert, mpq, mpz, prev_prime
 from tilingviz.arithmetic.hadamard import NOTHING, hadamard_bits
 from tilingviz.arithmetic.pairwise import folded_in_pairs
 from tilingviz.model.arrays import LongNumbers
-from tilingviz.model.progress import Progress, Report, silent
+from tilingviz.model.progress import Progress, Report
 
 # FLINT's matrices of residues are quickest for primes a few bits short of a machine word.
 _PRIME_BITS = 59
-Whole = TypeVar("Whole", int, LongNumbers)
 _known_primes: dict[float, list[int]] = {}
 
 
@@ -45,27 +44,25 @@ def primes_with_product_over(bits: int, prime_bits: float, coprime_to: int = 1) 
 
 def residues_of(fraction: Fraction | mpq, primes: Sequence[int]) -> list[int]:
     """The fraction modulo each prime, none of which may divide its denominator."""
-    top, bottom = fraction.numerator, fraction.denominator
-    return [int(top % p) * pow(int(bottom % p), -1, p) % p for p in primes]
+    top, bottom = int(fraction.numerator), int(fraction.denominator)
+    if bottom == 1:
+        return [top % p for p in primes]
+    return [top % p * pow(bottom, -1, p) % p for p in primes]
 
 
-def chinese_remainder(
-    residues: Sequence[Whole], primes: Sequence[int], report: Report = silent
-) -> Whole:
-    """The integer of least absolute value with these residues. With an array of residues for each
+def chinese_remainder(residues: Sequence[int | LongNumbers], primes: Sequence[int]) -> Any:
+    """The `mpz` of least absolute value with these residues. With an array of residues for each
     prime, it is an array of such integers.
 
     Moduli are joined in pairs, so that the long multiplications are few.
     """
 
     def joined(first: tuple[Any, mpz], second: tuple[Any, mpz]) -> tuple[Any, mpz]:
-        report(Progress("Putting the residues together"))
         (r, m), (s, n) = first, second
         return r + (s - r) * invert(m, n) % n * m, m * n
 
     value, modulus = folded_in_pairs(joined, list(zip(residues, map(mpz, primes), strict=True)))
-    centred = (value + modulus // 2) % modulus - modulus // 2
-    return cast("Whole", np.frompyfunc(int, 1, 1)(centred))
+    return (value + modulus // 2) % modulus - modulus // 2
 
 
 def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int:
@@ -83,4 +80,4 @@ def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int
     for done, prime in enumerate(primes):
         report(Progress(f"Determinant of order {len(rows)}", done / len(primes)))
         residues.append(int(flint.nmod_mat(matrix, prime).det()))
-    return chinese_remainder(residues, primes)
+    return int(chinese_remainder(residues, primes))

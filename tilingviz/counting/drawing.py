@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from tilingviz.counting.sweep.kasteleyn import SparseMatrix, kasteleyn_matrix, ray_signs
+from tilingviz.counting.sweep.kasteleyn import SparseMatrix, kasteleyn_matrix
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Tiles
+from tilingviz.model.geometry.cells import DOWN, RIGHT
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.refinement import Weights
@@ -30,11 +31,11 @@ def drawn(graph: Graph, weights: EdgeWeights | None = None) -> PlaneGraph:
 def shown_matrix(graph: Graph) -> SparseMatrix:
     """Kasteleyn's matrix as users see it, with +1 for all neighbours within a row.
 
-    It leaves out which end of an edge is the earlier. Between rows of cells that only changes the
-    signs of whole rows and columns.
+    Negating the entries that go right or down comes to negating whole rows and columns.
     """
-    plane = drawn(graph)
-    return replace(kasteleyn_matrix(plane), signs=ray_signs(plane))
+    matrix = kasteleyn_matrix(drawn(graph))
+    is_negated = (graph.direction == RIGHT) | (graph.direction == DOWN)
+    return replace(matrix, signs=np.where(is_negated, -matrix.signs, matrix.signs))
 
 
 def edge_weights(weights: Weights, lattice: Lattice, tiles: Tiles) -> EdgeWeights:

@@ -1,7 +1,8 @@
 """A quotient graph drawn in the plane, so that a Pfaffian counts the symmetric tilings.
 
 The vertices stay where they are in the wedge. An edge that leaves by one side and comes in by the
-other goes round the back of the centre, where there are no vertices.
+other goes round the back of the centre, where there are no vertices. Such edges are nested like the
+rings of an onion, so they can all be drawn through one point `behind`, and only touch there.
 """
 
 from dataclasses import replace
@@ -20,7 +21,7 @@ def drawn_quotient(quotient: Quotient) -> PlaneGraph:
     """Edge e stands for the quotient's edge e. Further edges follow, which add no matchings."""
     reach = 2 * np.abs(quotient.points).max(initial=0) + 2
     behind = -reach * quotient.wedge.bisector()
-    outward, inward = quotient.partners[:, 0], quotient.partners[:, 1]
+    outward, inward = quotient.beyond[:, 0], quotient.beyond[:, 1]
     straight = np.stack([outward] * 3, axis=1)
     bends = np.where(
         quotient.leaves_wedge[:, None, None], _round(outward, behind, inward), straight
@@ -51,7 +52,7 @@ def _with_free_boundary(graph: PlaneGraph, half_edges: Indices, behind: Point) -
     """
     back = _TINY * behind / np.linalg.norm(behind)
     onward = np.array([back[1], -back[0]]) / 10  # so little, as a wedge can be narrow
-    middles = graph.routes()[half_edges, :2].mean(axis=1)
+    middles = (graph.points[graph.ends[half_edges, 0]] + graph.bends[half_edges, 0]) / 2
     corners = middles[:, None] + np.array([back - onward, back + onward, (0, 0)])
     points = np.concatenate([graph.points, corners.reshape(-1, 2)])
     a, b, c = np.arange(len(graph.points), len(points)).reshape(-1, 3).T
@@ -69,17 +70,18 @@ def _without_double_edges(graph: PlaneGraph) -> PlaneGraph:
     """A second edge between two vertices becomes a path of three, and is itself the first."""
     pairs = np.sort(graph.ends, axis=1) @ (len(graph.points), 1)
     doubles = np.setdiff1d(np.arange(len(pairs)), np.unique(pairs, return_index=True)[1])
-    routes, far_ends = graph.routes()[doubles], graph.ends[doubles, 1]
-    start, step = routes[:, 0], _TINY * (routes[:, 1] - routes[:, 0])
+    (near_ends, far_ends), bends = graph.ends[doubles].T, graph.bends[doubles]
+    start = graph.points[near_ends]
+    step = _TINY * (bends[:, 0] - start)
     points = np.concatenate([graph.points, start + step, start + 2 * step])
     first, second = np.arange(len(graph.points), len(points)).reshape(2, -1)
     graph = _redirected(replace(graph, points=points), doubles, first)
-    return _with_edges(_with_edges(graph, first, second), second, far_ends, routes[:, 1:-1])
+    return _with_edges(_with_edges(graph, first, second), second, far_ends, bends)
 
 
 def _redirected(graph: PlaneGraph, edges: Indices, heads: Indices) -> PlaneGraph:
     """These edges go straight to other heads."""
-    ends, bends = graph.ends.copy(), graph.routes()[:, 1:-1]
+    ends, bends = graph.ends.copy(), graph.bends.copy()
     ends[edges, 1], bends[edges] = heads, graph.points[heads, None]
     return replace(graph, ends=ends, bends=bends)
 
@@ -88,7 +90,6 @@ def _with_edges(
     graph: PlaneGraph, tails: Indices, heads: Indices, bends: Points | None = None
 ) -> PlaneGraph:
     """More edges, which are straight unless they have bends."""
-    assert graph.bends is not None
     if bends is None:
         bends = np.stack([graph.points[heads]] * 3, axis=1)
     ends = np.concatenate([graph.ends, np.stack([tails, heads], axis=1)])

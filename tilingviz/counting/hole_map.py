@@ -17,7 +17,7 @@ from collections.abc import Iterator
 import flint
 import numpy as np
 
-from tilingviz.arithmetic.balls import precision
+from tilingviz.arithmetic.balls import precision, trying_precision
 from tilingviz.counting.crossing import Crossing, Rows
 from tilingviz.counting.obstruction import obstruction
 from tilingviz.model.errors import InputError
@@ -98,34 +98,29 @@ def _walk(
     matrix: flint.fmpz_mat, a: Rows, b: Rows, bits: int, report: Report
 ) -> list[float] | None:
     """The logarithms of the counts along a run, or None if these bits are too few."""
-    with precision(bits):
+    with trying_precision(bits):
         transposed = flint.arb_mat(matrix.transpose())
-        found = _coordinates(transposed, a, b)
-    if found is None:
-        return None
-    with precision(bits // 2):  # the solve loses about half
-        counts = [abs(transposed.det())]
-        for ratio in _ratios(*found, report):
-            if not ratio.rad() < _TOLERANCE * abs(ratio):
-                return None
-            counts.append(counts[-1] * abs(ratio))
-        logarithms = [count.log() for count in counts]
-        if not all(value.rad() < _TOLERANCE for value in logarithms):
-            return None
-        return [max(float(value) / math.log(10), 0.0) for value in logarithms]
+        last, products = _coordinates(transposed, a, b)
+        with precision(bits // 2):  # the solve loses about half
+            counts = [abs(transposed.det())]
+            for ratio in _ratios(last, products, report):
+                if not ratio.rad() < _TOLERANCE * abs(ratio):
+                    return None
+                counts.append(counts[-1] * abs(ratio))
+            logarithms = [count.log() for count in counts]
+            if all(value.rad() < _TOLERANCE for value in logarithms):
+                return [max(float(value) / math.log(10), 0.0) for value in logarithms]
+    return None
 
 
-def _coordinates(transposed: flint.arb_mat, a: Rows, b: Rows) -> tuple[Balls, list[Balls]] | None:
+def _coordinates(transposed: flint.arb_mat, a: Rows, b: Rows) -> tuple[Balls, list[Balls]]:
     """Write each a_s in the basis of the matrix's rows, as x_s and then a last coordinate λ_s.
 
     This gives λ, and the products P[t][s] = 2 b_t · x_s. They are all that is needed of x, and they
     lose far fewer bits in a step than x would.
     """
-    try:
-        # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
-        solved = transposed.solve(flint.arb_mat(flint.fmpz_mat(a).transpose()), algorithm="precond")
-    except ZeroDivisionError:
-        return None
+    # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
+    solved = transposed.solve(flint.arb_mat(flint.fmpz_mat(a).transpose()), algorithm="precond")
     picks_last = [0] * (transposed.nrows() - 1) + [1]
     doubled = ([2 * entry for entry in b_t] + [0] for b_t in b)
     last, *products = (flint.arb_mat(flint.fmpz_mat([picks_last, *doubled])) * solved).tolist()

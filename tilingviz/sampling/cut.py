@@ -3,7 +3,7 @@
 import flint
 import numpy as np
 
-from tilingviz.arithmetic.balls import precision
+from tilingviz.arithmetic.balls import trying_precision
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.inverse import correlation_kernel
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
@@ -32,18 +32,15 @@ class Cut:
         When a ball and its variate overlap, both are refined, so no answer rests on precision.
         """
         while True:
-            with precision(self._bits):
-                outcome = self._attempt(seed, draws, report)
-            if outcome is not None:
-                return outcome
+            with trying_precision(self._bits):
+                if (outcome := self._attempt(seed, draws, report)) is not None:
+                    return outcome
             self._bits, self._kernel = 2 * self._bits, None
 
     def _attempt(self, seed: int, draws: list[int], report: Report) -> list[bool] | None:
         """None if the present precision leaves a decision open."""
         if self._kernel is None:
             self._kernel = correlation_kernel(self._sweep, self._entries.ravel(), report)
-        if self._kernel is None:
-            return None
         kernel, outcome, each = self._kernel, [], self._entries.shape[1]
         length = self._bits // 16  # bytes of each variate: half as many bits as the balls have
         for edge, draw in enumerate(draws):

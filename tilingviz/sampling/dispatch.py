@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling import aztec_shuffle, hexagon_shuffle
 from tilingviz.sampling.cftp import Pair
@@ -31,14 +33,15 @@ class Sampler:
         self.region, self.method, self._report = region, choose(region, method), report
         self._pair: Pair | None = None
         self._chain_for = chain_for
+        self._shuffled_as = shuffled_shape(region) if self.method == "shuffle" else None
         self._births: PeriodicBirths | None = None
 
     @property
     def route(self) -> str:
         """How the latest sample was made, in words."""
-        if self.method == "shuffle":
-            is_hexagon = self.region.lattice.stacks_cubes
-            return "Borodin–Gorin shuffling" if is_hexagon else "Domino shuffling"
+        if self._shuffled_as:
+            is_diamond = isinstance(self._shuffled_as[0], Aztec)
+            return "Domino shuffling" if is_diamond else "Borodin–Gorin shuffling"
         if self._pair is not None and self._pair.chain.cut_edges:
             if not self._pair.tiles:
                 return "Exact cuts, line by line"
@@ -46,8 +49,8 @@ class Sampler:
         return "Coupling from the past"
 
     def sample(self, seed: int) -> Tiling:
-        if self.method == "shuffle":
-            return self._shuffled(seed)
+        if self._shuffled_as:
+            return self._shuffled(*self._shuffled_as, seed)
         if self._chain_for is None:
             from tilingviz.sampling.preparation import Preparation  # SciPy and FLINT load slowly
 
@@ -57,10 +60,7 @@ class Sampler:
             self._pair = Pair(chain, self._report)
         return self._pair.sample(seed, self.method, self._report)
 
-    def _shuffled(self, seed: int) -> Tiling:
-        found = shuffled_shape(self.region)
-        assert found is not None
-        shape, motion = found
+    def _shuffled(self, shape: Aztec | Hexagon, motion: Motion, seed: int) -> Tiling:
         if isinstance(shape, Aztec):
             if self.region.refinement and self._births is None:
                 from tilingviz.sampling.periodic_births import PeriodicBirths  # it loads FLINT

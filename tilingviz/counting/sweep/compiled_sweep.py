@@ -89,21 +89,24 @@ def _allocate(
 def run(
     terms: Terms, factors: Floats, modulus: float, carries: bool, length: int, values: Floats
 ) -> None:
-    """`values` is [register, vector, lane] but flat, with `length` vectors in each register."""
+    """`values` is [register, vector, lane] but flat, with `length` vectors in each register.
+
+    Residues fill their registers. A long integer has only as many digits as it needs.
+    """
     reciprocal, is_first = 1 / modulus, True
     for index in range(len(terms)):
-        term = terms[index]
+        term = terms[np.uint64(index)]  # unsigned, which spares the test for a negative index
         target, operand = term.target * length * LANES, term.operand * length * LANES
-        operand_length, is_last = term.operand_length, term.is_last
+        operand_stop, is_last = term.operand_length * LANES, term.is_last
         factor, carry = factors[np.uint64(term.factor)], filled(0.0)
-        for vector in range(term.target_length):
-            total = filled(0.0) if is_first else load(values, target + vector * LANES)
-            if vector < operand_length or not carries:  # residues all have one length
-                total = multiply_add(load(values, operand + vector * LANES), factor, total)
+        for at in range(0, (term.target_length if carries else length) * LANES, LANES):
+            total = filled(0.0) if is_first else load(values, target + at)
+            if at < operand_stop or not carries:
+                total = multiply_add(load(values, operand + at), factor, total)
             if is_last:
                 quotient = rounded(total, reciprocal)
                 total = multiply_add(quotient, -modulus, total)
                 if carries:  # by one digit only, so the digits do not wait for each other
                     total, carry = multiply_add(carry, 1.0, total), quotient
-            store(values, target + vector * LANES, total)
+            store(values, target + at, total)
         is_first = is_last != 0

@@ -14,12 +14,14 @@ from tilingviz.model.arrays import Floats, Indices, Integers
 from tilingviz.model.progress import Report
 
 # The sweep's own digits are two limbs long. A sum of 32 of them is still exact in a double.
+_MOST_TERMS = 32
 _DIGIT_BITS = 2 * LIMB_BITS
 _SIGNS = np.array([-1.0, 1.0])
 
 
 def reduced_limbs(sweep: Elimination, report: Report) -> LimbMatrix:
     """The same numbers as `plain_sweep.reduced_matrix` gives, without weights."""
+    assert np.bincount(sweep.targets).max(initial=0) < _MOST_TERMS, "a vertex has too many edges"
     lengths, order = _digits_needed(sweep), sweep.order
     program, longest, blocks = Program.of(sweep, lengths), int(lengths.max()), -(-order // LANES)
     # Beyond its own length, a register holds what an earlier variable left there.

@@ -13,7 +13,7 @@ effects of b's variable on w and on the constraints.
 import flint
 import numpy as np
 
-from tilingviz.arithmetic.balls import ball_inverse, precision
+from tilingviz.arithmetic.balls import trying_precision
 from tilingviz.arithmetic.fields import BALLS
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
@@ -30,25 +30,24 @@ _NUMBERS_HELD = 1_500_000
 def edge_probabilities(graph: PlaneGraph, report: Report) -> Floats:
     """The graph must have a perfect matching. The balls get longer until they are narrow enough."""
     sweep = Elimination.of(kasteleyn_matrix(graph))
-    bits = 128 + 6 * sweep.order
+    bits = 128 + 8 * sweep.order  # measured to suffice on hexagons and diamonds
     while True:
-        with precision(bits):
+        with trying_precision(bits):
             balls = _probabilities(sweep, np.arange(len(graph.ends)), report)
-            if balls is not None and all(ball.rad() < _GREATEST_ERROR for ball in balls):
+            if all(ball.rad() < _GREATEST_ERROR for ball in balls):
                 return np.asarray(np.clip(list(map(float, balls)), 0, 1))
         bits *= 2
 
 
-def _probabilities(sweep: Elimination, entries: Indices, report: Report) -> list[flint.arb] | None:
-    """None if the precision is too low to invert M.
-
-    One sweep gives every U(w), and one backward every M⁻¹ C(b). For neighbours, D(w, b) is 1 if w
-    is b's pivot, and otherwise 0, as w comes before b's variable or is an unknown.
+def _probabilities(sweep: Elimination, entries: Indices, report: Report) -> list[flint.arb]:
+    """One sweep gives every U(w), and one backward every M⁻¹ C(b). For neighbours, D(w, b) is 1
+    if w is b's pivot, and otherwise 0, as w comes before b's variable or is an unknown.
     """
     reduced = flint.arb_mat(reduced_matrix(sweep, report, BALLS))
     report(Progress(f"Inverting a matrix of order {sweep.order}"))
-    if (inverse := ball_inverse(reduced)) is None:
-        return None
+    # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
+    identity = flint.arb_mat(reduced.nrows(), reduced.nrows(), 1)
+    inverse = reduced.solve(identity, algorithm="precond")
     variables = sweep.variables[sweep.source.rows[entries]].tolist()
     pairs = list(zip(sweep.source.columns[entries].tolist(), variables, strict=True))
     totals = [flint.arb(int(column == variable)) for column, variable in pairs]
@@ -71,13 +70,8 @@ def _probabilities(sweep: Elimination, entries: Indices, report: Report) -> list
     return list(_over_pivots(sweep, entries) * np.array(totals, object))
 
 
-def correlation_kernel(
-    sweep: Elimination, entries: Indices, report: Report
-) -> flint.arb_mat | None:
-    """[i, j]: K(bᵢ, wᵢ) K⁻¹(wᵢ, bⱼ) for a few entries, up to conjugation by a diagonal matrix.
-
-    It is None if the precision is too low to invert M.
-    """
+def correlation_kernel(sweep: Elimination, entries: Indices, report: Report) -> flint.arb_mat:
+    """[i, j]: K(bᵢ, wᵢ) K⁻¹(wᵢ, bⱼ) for a few entries, up to conjugation by a diagonal matrix."""
     order, rows = sweep.order, sweep.source.rows[entries]
     variables, variable_of_entry = np.unique(sweep.variables[rows], return_inverse=True)
     inputs = [*sweep.unknowns.tolist(), *variables.tolist()]
@@ -90,10 +84,7 @@ def correlation_kernel(
         return d
     report(Progress("Exact cut"))
     m, u = (flint.arb_mat(part.tolist()) for part in np.split(of_unknowns, [order]))
-    try:
-        return d - u * m.solve(flint.arb_mat(of_entries[:order].tolist()))
-    except ZeroDivisionError:
-        return None
+    return d - u * m.solve(flint.arb_mat(of_entries[:order].tolist()))
 
 
 def _over_pivots(sweep: Elimination, entries: Indices) -> LongNumbers:

@@ -20,7 +20,7 @@ import numpy as np
 from tilingviz.arithmetic.hadamard import BY_COLUMNS, NOTHING, hadamard_bits
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weights import EdgeWeights
-from tilingviz.model.arrays import AnyArray, Floats, Indices, Integers, Points
+from tilingviz.model.arrays import Floats, Indices, Integers, Points
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +67,7 @@ def kasteleyn_matrix(graph: PlaneGraph) -> SparseMatrix:
     matrix, whose determinant is the square of that. Its entry m + e mirrors entry e, for m edges.
     """
     points, weights, (tails, heads) = graph.points, graph.weights, graph.ends.T
-    (x, y), (u, v) = points.take(tails, axis=0).T, points.take(heads, axis=0).T
-    is_forward = np.where(y == v, x > u, y < v)
-    signs = ray_signs(graph) * np.where(is_forward, 1, -1)
+    signs = _signs(graph)
     if graph.blacks is not None:
         blacks, whites = np.split(points, [graph.blacks])
         columns = heads - graph.blacks
@@ -83,35 +81,34 @@ def kasteleyn_matrix(graph: PlaneGraph) -> SparseMatrix:
     return SparseMatrix(points, points, rows, columns, signs, weights, graph.sweep_directions)
 
 
-def ray_signs(graph: PlaneGraph) -> Integers:
-    """For each edge, −1 to the number of other vertices whose rays it crosses."""
-    places = _places(graph.points[:, 0], graph.points[:, 1])
+def _signs(graph: PlaneGraph) -> Integers:
+    """For each edge, −1 for each ray that it crosses, and once more if it runs backward."""
+    # NumPy sorts these complex numbers level by level, and then from left to right.
+    places = graph.points[:, 1] + 1j * graph.points[:, 0]
     in_order = np.sort(places, kind="stable")
-    levels, level_starts = np.unique(in_order.real, return_index=True)
-    edges, level_numbers, x = _meetings(graph.routes(), levels)
-    y = levels[level_numbers]
-    to_the_left = np.searchsorted(in_order, _places(x, y)) - level_starts[level_numbers]
-    for ends in graph.ends.T:  # an edge with bends may pass to the right of its own ends
-        own = places[ends[edges]]
-        to_the_left -= (own.real == y) & (own.imag < x)
-    crossed = np.bincount(edges[to_the_left % 2 == 1], minlength=len(graph.ends))
-    return np.where(crossed % 2, -1, 1)
+    level_starts = np.flatnonzero(np.diff(in_order.real, prepend=-np.inf))
+    levels = in_order.real[level_starts]
+    edges, met, x = _meetings(graph, levels)
+    rays = np.searchsorted(in_order, levels[met] + 1j * x) - level_starts[met]
+    if graph.bends.size:  # then an edge may pass to the right of its own ends
+        own = places[graph.ends[edges].T]
+        rays -= ((own.real == levels[met]) & (own.imag < x)).sum(axis=0)
+    crossed = np.bincount(edges[rays & 1 == 1], minlength=len(graph.ends))
+    tails, heads = places.conj()[graph.ends.T]  # the conjugates go from right to left
+    return np.where((crossed + (tails > heads)) & 1, -1, 1)
 
 
-def _places(x: Floats, y: Floats) -> AnyArray:
-    """Points as complex numbers, which NumPy sorts level by level and then from left to right."""
-    return np.asarray(y + 1j * x)
-
-
-def _meetings(routes: Points, levels: Floats) -> tuple[Indices, Indices, Floats]:
-    """Wherever a route passes just above a level: the route's number, the level's, and the x."""
-    x, y = routes[..., 0], routes[..., 1]
-    x0, y0, x1, y1 = (part.ravel() for part in (x[:, :-1], y[:, :-1], x[:, 1:], y[:, 1:]))
-    slanted = np.flatnonzero(y0 != y1)
-    first = np.searchsorted(levels, np.minimum(y0, y1)[slanted])
-    number = np.searchsorted(levels, np.maximum(y0, y1)[slanted]) - first
-    # A segment is repeated for each of its levels, which are numbered from its first.
-    segments = np.repeat(slanted, number)
-    met = np.arange(len(segments)) - np.repeat(np.cumsum(number) - number - first, number)
-    share = (levels[met] - y0[segments]) / (y1 - y0)[segments]
-    return segments // (routes.shape[1] - 1), met, x0[segments] + share * (x1 - x0)[segments]
+def _meetings(graph: PlaneGraph, levels: Floats) -> tuple[Indices, Indices, Floats]:
+    """Wherever an edge passes just above a level: the edge, the level's number, and the x."""
+    points, routes = graph.routes()
+    x, y = points[:, 0], points[:, 1]
+    level = np.searchsorted(levels, y)
+    starts, ends = routes[:, :-1].ravel(), routes[:, 1:].ravel()  # of the straight segments
+    rise = level[ends] - level[starts]
+    # A segment is repeated for each of its levels, which are numbered on from its lowest.
+    segments = np.repeat(np.arange(len(rise)), abs(rise))
+    starts, ends, rises = starts[segments], ends[segments], rise[segments] > 0
+    low, high = np.where(rises, starts, ends), np.where(rises, ends, starts)
+    met = level[low] + np.arange(len(segments)) - np.searchsorted(segments, segments)
+    share = (levels[met] - y[low]) / (y[high] - y[low])  # exactly 0 at the low end
+    return segments // (routes.shape[1] - 1), met, x[low] + share * (x[high] - x[low])

@@ -18,7 +18,7 @@ from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.plain_sweep import reduced_matrix
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weights import EdgeWeights
-from tilingviz.model.progress import Report
+from tilingviz.model.progress import Progress, Report
 
 # A graph with no more edges than this is done in fractions before Numba could load.
 _MOST_EDGES_IN_FRACTIONS = 600
@@ -80,13 +80,14 @@ class TotalWeight:
         primes = suitable_primes(sweep, bits, coprime_to=divisors)
         points = np.array(residues_of(q, primes))[:, None]
         found = determinants(sweep, primes, points, self.powers.start, report)[:, 0].tolist()
-        scales = (q.denominator, self._degree), (self._common_denominator, self._weighted_blacks)
+        degree, common, blacks = self._degree, self._common_denominator, self._weighted_blacks
         residues = [
-            value * math.prod(pow(base, exponent, p) for base, exponent in scales)
+            value * pow(q.denominator, degree, p) * pow(common, blacks, p)
             for value, p in zip(found, primes, strict=True)
         ]
-        denominator = math.prod(mpz(base) ** exponent for base, exponent in scales)
-        return mpq(abs(chinese_remainder(residues, primes, report)), denominator)
+        report(Progress("Putting the residues together"))
+        denominator = mpz(q.denominator) ** degree * mpz(common) ** blacks
+        return mpq(abs(chinese_remainder(residues, primes)), denominator)
 
 
 def matchings_by_power(graph: PlaneGraph, powers: range, report: Report) -> list[int]:

@@ -61,7 +61,7 @@ class Quotient:
     wedge: Wedge
     points: Points  # of the vertices
     ends: Indices  # [edge, end]
-    partners: Points  # [edge, end]: the other cell of the tile that covers that end
+    beyond: Points  # [edge, end]: the other cell of the tile that covers that end
     tiles: Indices  # for each edge, the `graph`'s edge at its first end
     is_half_edge: Mask
     leaves_wedge: Mask
@@ -99,7 +99,7 @@ class Quotient:
             wedge,
             points=points[is_inside],
             ends=np.searchsorted(np.flatnonzero(is_inside), tails[pairs]),
-            partners=points[heads[pairs]],
+            beyond=points[heads[pairs]],
             tiles=np.tile(np.arange(len(orbit_of_edge)), 2)[first_arcs],
             is_half_edge=is_half_edge[order],
             leaves_wedge=~is_inside[heads[first_arcs]],
