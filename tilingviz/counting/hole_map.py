@@ -127,15 +127,15 @@ def _coordinates(transposed: flint.arb_mat, a: Rows, b: Rows) -> tuple[Balls, li
     return last, products
 
 
-def _ratios(first_last: Balls, products: list[Balls], report: Report) -> Iterator[flint.arb]:
+def _ratios(initial: Balls, products: list[Balls], report: Report) -> Iterator[flint.arb]:
     """The ratio of each count to the one before. The step to the cell v changes the basis so:
 
         λ −= P[v − 1],    ratio = λ_v,    λ /= ratio,    P[t] −= P[t][v] λ for each t
 
-    As in Crout's elimination, the changes to P are kept as the product of `columns` and `rows`, and
-    only the row and the column that a step needs are worked out.
+    Here λ is `last`, and starts as `initial`. As in Crout's elimination, P is not updated but kept
+    as `products` − `columns` × `rows`. A step works out only the row and the column that it needs.
     """
-    size, last = len(first_last), flint.arb_mat([first_last])
+    size, last = len(initial), flint.arb_mat([initial])
     columns, rows = flint.arb_mat(size, size), flint.arb_mat(size, size)
     for v in range(1, size):
         report(Progress(""))

@@ -36,7 +36,8 @@ def determinants(
 ) -> Integers:
     """The whole matrix's determinant over q to the `least`, up to one sign for all.
 
-    The values of q are `points[prime, place]`, and the result has the same shape.
+    That is the reduced matrix's determinant times the pivots. The values of q are
+    `points[prime, place]`, and the result has the same shape.
     """
     assert sweep.source.weights is not None
     assert sweep.ratios is not None
@@ -54,7 +55,8 @@ def determinants(
     prime_of_case = np.repeat(np.arange(len(primes)), points.shape[1])
     cases = np.stack([prime_of_case, np.array(primes)[prime_of_case], points.ravel()], axis=1)
     found = np.zeros(len(cases))
-    batch = max(_VECTORS_A_CALL // ((len(program.terms) + sweep.order**2) * length + 100), 1)
+    vectors_a_case = (len(program.terms) + sweep.order**2) * length + 100  # 100 for setting up
+    batch = max(_VECTORS_A_CALL // vectors_a_case, 1)
 
     def evaluate(number: int, scratch: Floats) -> None:
         part = slice(number * batch, (number + 1) * batch)

@@ -73,20 +73,26 @@ class Quotient:
         graph, wedge = Graph.of(Region(region.shape, region.holes)), Wedge.of(motions)
         points = region.lattice.centres(graph.cells()) - centre
         images = graph.numbers_of(np.array([motion.cells(graph.cells()) for motion in motions]))
-        in_wedge = images[wedge.angles(points)[images].argmin(axis=0), np.arange(len(points))]
-        is_inside = in_wedge == np.arange(len(points))
+        # Of the cells of an orbit, the wedge's has the least angle. Motion 0 is the identity.
+        is_inside = wedge.angles(points)[images].argmin(axis=0) == 0
 
-        # An arc is an edge of the graph with a direction. An orbit is named by its least edge.
+        # Each edge is two arcs, forward and backward. An orbit is named by its least edge.
         tails, heads, _ = graph.arcs()
         orbit_of_edge = _least_images(graph, images)
         orbit_of_arc = np.tile(orbit_of_edge, 2)
         arcs = np.flatnonzero(is_inside[tails])
-        arcs = arcs[
-            ~np.isin(orbit_of_arc[arcs], _unusable_orbits(region, graph, orbit_of_edge, arcs))
-        ]
+        arcs = arcs[np.lexsort((tails[arcs], orbit_of_arc[arcs]))]
+        # An orbit overlaps itself if two of its tiles cover one cell.
+        is_repeat = (np.diff(orbit_of_arc[arcs]) == 0) & (np.diff(tails[arcs]) == 0)
+        overlapping, barred = (
+            orbit_of_arc[arcs[1:][is_repeat]],
+            _barred(region, graph, orbit_of_arc),
+        )
+        arcs = arcs[~np.isin(orbit_of_arc[arcs], np.append(overlapping, barred))]
 
-        pairs = _paired_by_orbit(arcs, orbit_of_arc, tails)
-        is_half_edge = pairs[:, 0] == pairs[:, 1]
+        # What is left of an orbit is two arcs that start in the wedge, or for a half-edge one.
+        _, firsts, sizes = np.unique(orbit_of_arc[arcs], return_index=True, return_counts=True)
+        pairs, is_half_edge = np.stack([arcs[firsts], arcs[firsts + sizes - 1]], axis=1), sizes == 1
         middles = (points[tails[pairs[:, 0]]] + points[heads[pairs[:, 0]]]) / 2
         along = np.where(is_half_edge, wedge.distances_along_sides(middles), 0)
         order = np.lexsort((along, is_half_edge))  # a seed's tiling depends on this order
@@ -113,39 +119,16 @@ def _least_images(graph: Graph, images: Indices) -> Indices:
     return np.asarray(graph.edges_between(blacks, whites).min(axis=0))
 
 
-def _unusable_orbits(
-    region: Region, graph: Graph, orbit_of_edge: Indices, arcs: Indices
-) -> Indices:
-    """The orbits that overlap themselves, cross a barrier or overlap the orbit of a fixed tile.
-
-    The `arcs` are all that start in the wedge.
-    """
-    tails, orbit_of_arc = graph.arcs()[0], np.tile(orbit_of_edge, 2)
+def _barred(region: Region, graph: Graph, orbit_of_arc: Indices) -> Indices:
+    """The orbits that cross a barrier, or that overlap the orbit of a fixed tile."""
 
     def orbits_of(tiles: frozenset[Tile]) -> Indices:
         pairs = tile_array(tiles)
         cells = graph.numbers_of(pairs[region.covered().at(pairs).all(axis=1)])
-        return np.asarray(orbit_of_edge[graph.edges_between(cells[:, 0], cells[:, 1])])
+        return np.asarray(orbit_of_arc[graph.edges_between(cells[:, 0], cells[:, 1])])
 
-    # An orbit overlaps itself if two of its tiles cover one cell.
-    by_orbit = _sorted_by_orbit(arcs, orbit_of_arc, tails)
-    is_repeat = (np.diff(orbit_of_arc[by_orbit]) == 0) & (np.diff(tails[by_orbit]) == 0)
-    overlapping = orbit_of_arc[by_orbit[1:][is_repeat]]
-
+    tails, _, _ = graph.arcs()
     is_fixed = np.isin(orbit_of_arc, orbits_of(region.fixed))
     fixed_at_cell = np.bincount(tails[is_fixed], minlength=len(graph.cells()))
     meets_another_fixed = fixed_at_cell[tails] > is_fixed
-    return np.concatenate(
-        [overlapping, orbits_of(region.barriers), orbit_of_arc[meets_another_fixed]]
-    )
-
-
-def _sorted_by_orbit(arcs: Indices, orbit_of_arc: Indices, tails: Indices) -> Indices:
-    return arcs[np.lexsort((tails[arcs], orbit_of_arc[arcs]))]
-
-
-def _paired_by_orbit(arcs: Indices, orbit_of_arc: Indices, tails: Indices) -> Indices:
-    """[orbit, end]: its two arcs that start in the wedge, or the same one twice."""
-    by_orbit = _sorted_by_orbit(arcs, orbit_of_arc, tails)
-    _, firsts, sizes = np.unique(orbit_of_arc[by_orbit], return_index=True, return_counts=True)
-    return np.stack([by_orbit[firsts], by_orbit[firsts + sizes - 1]], axis=1)
+    return np.append(orbits_of(region.barriers), orbit_of_arc[meets_another_fixed])
