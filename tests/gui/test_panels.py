@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QLabel
 from user import CTRL, LEFT, NONE
 
 import tilingviz as tv
@@ -244,3 +244,22 @@ def test_try_again_stands_still_while_a_replay_plays(launch):
     user.window.playback.runner.state_changed.connect(lambda: seen.add(stop.text()))
     user.wait(lambda: user.results.frame is not first)
     assert seen == {"Try again"}
+
+
+def test_the_method_s_triangles_turn_with_the_picture(launch):
+    user = launch("hexagon:3")
+    user.click((2, 2))
+    method, view = user.window.method_panel, user.window.view_panel
+
+    def says(words):
+        return any(
+            words in each.text() and each.isVisible() for each in method.findChildren(QLabel)
+        )
+
+    user.show(method)
+    user.wait(lambda: says("one △ and one ▽"))
+    user.show(view)
+    user.press(view.turned)
+    user.show(method)
+    user.settle()
+    assert says("one ◁ and one ▷")

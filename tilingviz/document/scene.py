@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from tilingviz.arithmetic.polynomial import Values
 from tilingviz.document.labels import Annotation
 from tilingviz.document.landmarks import Landmarks, after_edit, landmarks_of
 from tilingviz.document.slide import Slide
@@ -36,6 +37,11 @@ class Scene:
     labels: tuple[Annotation, ...] = ()
     math: bool = False  # whether $…$ in the caption and the title is mathematics
     slide: Slide = field(default_factory=Slide)
+
+    @property
+    def values(self) -> Values:
+        """The parameters of the member on show. A plain drawing has none."""
+        return self.family.values if self.family else {}
 
     @property
     def effective_seed(self) -> int:

@@ -137,7 +137,7 @@ class Style:
             raise InputError(f"the line width must be from 0 to {MAX_LINE_WIDTH:g}")
         return style
 
-    def as_shown(self, text: str) -> str:
+    def with_turned_triangles(self, text: str) -> str:
         """Text whose triangles point as the lattice's do on screen."""
         return text.translate(str.maketrans("△▽", "◁▷")) if self.turned else text
 

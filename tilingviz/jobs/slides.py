@@ -69,11 +69,11 @@ def _formula_text(verdict: Verdict, values: Values, count: Number | None) -> str
 def _extra(known: Knowledge) -> str:
     scene, steps = known.scene, steps_of(known)
     if scene.slide.extra == "step" and steps:
-        return scene.style.as_shown(step_text(steps, scene.slide.step))
+        return scene.style.with_turned_triangles(step_text(steps, scene.slide.step))
     if scene.slide.extra == "factors" and (factors := known.answer(FACTORS)):
         return f"Its factors are {factors_text(factors)}"
     if scene.slide.extra == "formula" and (verdict := known.answer(FORMULA)):
-        values = scene.family.values if scene.family else {}
+        values = scene.values
         return _formula_text(verdict, values, facts_of(known).count)
     return ""
 
@@ -88,7 +88,7 @@ def slide_words(known: Knowledge, place: str) -> SlideWords:
         count = "No such region"
         details.append(scene.no_member)
     elif facts.obstruction is not None:
-        details.append(scene.style.as_shown(facts.obstruction.describe()))
+        details.append(scene.style.with_turned_triangles(facts.obstruction.describe()))
     elif refinement:
         details.append(refinement.describe().removeprefix(", "))
         count = "Too large to count" if facts.refusal else count

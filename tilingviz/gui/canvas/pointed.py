@@ -25,4 +25,4 @@ def describe_point(results: Results, point: Point, with_tile: bool) -> str:
         article = _ARTICLES.get(kind, "a")
         parts.append(f"Probability of {article} {kind} {lattice.tile_name} here: {value}")
     parts.append(f"{lattice.name_cells(int(colours_of(cell)))} {cell}")
-    return style.as_shown("     ".join(parts))
+    return style.with_turned_triangles("     ".join(parts))

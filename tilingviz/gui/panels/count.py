@@ -147,7 +147,7 @@ class CountPanel(QWidget):
         if results.failure:
             return sentence(results.failure) + " The document is unharmed."
         if facts.obstruction is not None:
-            return scene.style.as_shown(facts.obstruction.describe())
+            return scene.style.with_turned_triangles(facts.obstruction.describe())
         factors = results.answer(FACTORS)
         return "" if factors is None else factors_text(factors)
 

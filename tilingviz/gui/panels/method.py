@@ -20,6 +20,7 @@ class MethodPanel(Page):
         super().__init__()
         self._results = results
         self._shown: tuple[TypesetStep, ...] | None = None
+        self._is_turned = False
         self._body = QWidget()
         self._layout = column(label("How it was counted", bold=True), self._body, None)
         self.setLayout(self._layout)
@@ -35,13 +36,14 @@ class MethodPanel(Page):
         self._results.wish(Wish.METHOD_TAB, False)
 
     def _refresh(self) -> None:
-        steps = self._results.answer(TYPESET_STEPS)
-        if steps is self._shown or not self.isVisible():
+        """A hidden tab is left as it is. Showing it makes a wish, which brings it here again."""
+        steps, style = self._results.answer(TYPESET_STEPS), self._results.scene.style
+        if not self.isVisible() or (steps is self._shown and style.turned == self._is_turned):
             return
-        self._shown, as_shown = steps, self._results.scene.style.as_shown
+        self._shown, self._is_turned = steps, style.turned
         parts: list[QWidget] = []
         for step in steps or ():
-            parts += [label(as_shown(step.text)), *map(FormulaView, step.svgs)]
+            parts += [label(style.with_turned_triangles(step.text)), *map(FormulaView, step.svgs)]
         body = widget_with(flush_column(*parts))
         self._layout.replaceWidget(self._body, body)
         self._body.hide()

@@ -179,9 +179,11 @@ class DefectList(QWidget):
         if not self.isVisible() or self._editor.gesture_start is not None:
             self._highlight(Defects())
             return
-        family, as_shown = self._family, self._editor.scene.style.as_shown
+        family, with_turned_triangles = self._family, self._editor.scene.style.with_turned_triangles
         rows = (
-            [as_shown(describe_defect(d, family.outline)) for d in family.defects] if family else []
+            [with_turned_triangles(describe_defect(d, family.outline)) for d in family.defects]
+            if family
+            else []
         )
         with QSignalBlocker(self.list):
             chosen = self.list.currentRow() if len(rows) == self.list.count() else -1

@@ -55,7 +55,9 @@ class OutlineEditor(QWidget):
         form, scene = self._form(), self._editor.scene
         self.kind.select(form.kind if form else "polygon")
         self.sizes.show_form(form)
-        self.cells.setText(scene.style.as_shown(f"{scene.region.describe_colours()} to cover"))
+        self.cells.setText(
+            scene.style.with_turned_triangles(f"{scene.region.describe_colours()} to cover")
+        )
 
     def _resize(self, index: int, size: Polynomial) -> None:
         form, family = self._form(), self._editor.scene.family
