@@ -202,14 +202,15 @@ def _cells_of(
 
 
 def _with_defect(region: Region, new: Defects) -> Region:
+    """A refusal is a clause about "it", for the caller to complete."""
     if not region.shape.contains(cell_array(new.cells())).all():
         raise NoMemberError("it lies outside the outline")
     is_repeated = (
         new.holes & region.holes or new.fixed & region.fixed or new.barriers & region.barriers
     )
-    gone = in_the_way(region, new)
-    # A barrier beside a hole forbids nothing, but is harmless.
-    if is_repeated or gone.holes or gone.fixed or gone.barriers & new.fixed:
+    conflicts = in_the_way(region, new)
+    # Of the barriers in the way, one beside a new hole is harmless. One under a new tile is not.
+    if is_repeated or conflicts.holes or conflicts.fixed or conflicts.barriers & new.fixed:
         raise NoMemberError("it overlaps another defect")
     return Region(
         region.shape,

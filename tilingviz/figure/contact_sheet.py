@@ -14,6 +14,8 @@ from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.progress import Progress, Report
 
 MOST_ON_A_SHEET = 1000
+# With more columns the lines are drawn thicker, so that they survive the shrinking.
+_COLUMNS_AT_USUAL_WIDTH = 2.5
 
 
 def contact_sheet(picture: Picture, report: Report) -> Drawing:
@@ -21,6 +23,7 @@ def contact_sheet(picture: Picture, report: Report) -> Drawing:
     from tilingviz.counting.listing import tilings
 
     region = picture.region
+    # With weights, the count would be their sum and not the number of tilings.
     counted = region if region.refinement.restricts else region.unrefined()
     number = int(count(counted, report=report).value)
     if not number:
@@ -37,7 +40,7 @@ def contact_sheet(picture: Picture, report: Report) -> Drawing:
     small = Picture(region, style, dark=picture.dark, forced=picture.forced)
     frame = small.bounds.grown(0.05 * small.extent)
     columns = _columns(number, frame.width / frame.height)
-    view = Viewport(small.bounds, small.point * max(columns / 2.5, 1))
+    view = Viewport(small.bounds, small.point * max(columns / _COLUMNS_AT_USUAL_WIDTH, 1))
     layers: list[Layer] = []
     for index, tiling in enumerate(tilings(region)):
         report(Progress("Drawing", index / number))

@@ -9,11 +9,12 @@ from tilingviz.output.options import ExportOptions
 
 
 def surprises(document: Document, kind: str, options: ExportOptions) -> list[str]:
+    """`kind` is the file's ending."""
     scene, found = document.scene, []
-    heat, lattice = scene.style.heat, scene.region.lattice
-    if "probabilities" in scene.style.views and heat not in probability_maps_on(lattice):
+    tiles, lattice = scene.style.heat, scene.region.lattice
+    if "probabilities" in scene.style.views and tiles not in probability_maps_on(lattice):
         found.append(
-            f"no {lattice.tile_name} is '{heat}', so the view of probabilities shows all tiles"
+            f"no {lattice.tile_name} is '{tiles}', so the view of probabilities shows all tiles"
         )
     scenes = document.scenes if options.scenes else [scene]
     for each in scenes:
@@ -26,7 +27,7 @@ def surprises(document: Document, kind: str, options: ExportOptions) -> list[str
         found.append("a GIF is never transparent")
     if kind == "gif" and options.animation == "cftp":
         method = scene.tiling.method if scene.tiling else scene.method
-        if method in ("shuffle", "given"):
+        if method in ("shuffle", "given"):  # a given tiling was read from a file
             found.append("the tiling does not come from CFTP, so the animation ends on another")
     if kind in ("png", "pdf", "gif") and options.caption:
         from tilingviz.paint.raster import missing_letters

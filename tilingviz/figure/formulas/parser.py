@@ -104,7 +104,7 @@ class _Parser:
         return row
 
     def _with_scripts(self) -> Node:
-        base = Group(()) if self._peek() in ("^", "_", "'") else self._atom()
+        base = Group(()) if self._peek() in ("^", "_", "'") else self._item()
         if not is_atom(base):
             return base
         if isinstance(base, Symbol) and base.role == "operator" and self._took(r"\limits"):
@@ -135,9 +135,10 @@ class _Parser:
         if self._peek() in ("", "}", "^", "_", "'", "&", _NEW_LINE, r"\right"):
             raise FormulaError(f"{owner} lacks an argument")
         with self._deeper():
-            return (self._atom(),)
+            return (self._item(),)
 
-    def _atom(self) -> Node:
+    def _item(self) -> Node:
+        """One symbol, space, group or command with its arguments, but without its scripts."""
         token = self._take()
         if token == r"\not":
             token += self._take()

@@ -90,7 +90,7 @@ class ExampleDialog(Dialog):
 
     def begin(self, first: Scene, second: Region) -> None:
         self._examples = first, second
-        taken = first.family.values if first.family else {}
+        taken = first.values
         self.name.setText(next((x for x in "nmkabcdpqrstuvwxyz" if x not in taken), ""))
         self.open()
         self._compute()

@@ -37,5 +37,5 @@ class Design:
 
     def new_letters(self, form: Form) -> dict[str, int]:
         """A first value for each letter of a polygon that is no parameter yet."""
-        known = self.editor.scene.family.values if self.editor.scene.family else {}
+        known = self.editor.scene.values
         return {name: 2 for size in form.sizes for name in size.names if name not in known}

@@ -50,7 +50,7 @@ class Sliders(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        values = self._editor.scene.family.values if self._editor.scene.family else {}
+        values = self._editor.scene.values
         if list(values) != list(self.by_name):
             for old in self.by_name.values():
                 old.hide()

@@ -44,7 +44,7 @@ def _loss(before: Scene, after: Scene) -> str:
     """What an edit of the drawing has cost its family."""
     if before.family is None or before.family is after.family:
         return ""
-    kept = after.family.values if after.family else {}
+    kept = after.values
     lost = ", ".join(name for name in before.family.values if name not in kept)
     return f"The drawing no longer depends on {lost}. Undo restores that." if lost else ""
 
