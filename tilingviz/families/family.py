@@ -18,7 +18,8 @@ from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import cell_array, cell_list, tile_list
 from tilingviz.model.geometry.grid import MAX_COORDINATE, Box
 from tilingviz.model.geometry.lattice import Lattice
-from tilingviz.model.regions.edits import Defects, in_the_way
+from tilingviz.model.regions.defects import Defects
+from tilingviz.model.regions.edits import in_the_way
 from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.rectangle import Rectangle
@@ -205,19 +206,12 @@ def _with_defect(region: Region, new: Defects) -> Region:
     """A refusal is a clause about "it", for the caller to complete."""
     if not region.shape.contains(cell_array(new.cells())).all():
         raise NoMemberError("it lies outside the outline")
-    is_repeated = (
-        new.holes & region.holes or new.fixed & region.fixed or new.barriers & region.barriers
-    )
+    is_repeated = bool(new & region.defects)
     conflicts = in_the_way(region, new)
     # Of the barriers in the way, one beside a new hole is harmless. One under a new tile is not.
     if is_repeated or conflicts.holes or conflicts.fixed or conflicts.barriers & new.fixed:
         raise NoMemberError("it overlaps another defect")
-    return Region(
-        region.shape,
-        region.holes | new.holes,
-        region.fixed | new.fixed,
-        region.barriers | new.barriers,
-    )
+    return region.with_just(region.defects | new)
 
 
 def changed_values(values: Values, changes: Values) -> dict[str, int]:

@@ -77,11 +77,7 @@ def _unmoved(family: Family, region: Region) -> tuple[set[int], Region]:
     for number, defect in enumerate(family.defects):
         with suppress(InputError):
             own = family.cells_of(defect, family.values)
-            if (
-                own.holes <= region.holes
-                and own.fixed <= region.fixed
-                and own.barriers <= region.barriers
-            ):
+            if not own - region.defects:
                 numbers.add(number)
                 region = remove(region, own)
     return numbers, region

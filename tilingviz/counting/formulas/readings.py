@@ -138,7 +138,7 @@ def _turns_with_normals(lattice: Lattice) -> list[tuple[Motion, Point]]:
 
 
 def _defect_cells(region: Region) -> list[Cells]:
-    return [cell_array(cells) for cells in (region.holes, region.fixed, region.barriers)]
+    return list(map(cell_array, region.defects))
 
 
 def _cut(reading: Reading) -> HexagonCut | None:

@@ -30,7 +30,7 @@ from tilingviz.gui.sentences import capitalised
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets.controls import Choice, button, flush_column, label, menu_button, row
 from tilingviz.model.errors import InputError
-from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.defects import Defects
 
 _MOST_ROWS_SHOWN = 4
 _HELD_BY = {"centre": "Its centre", "corner": "Its corner"}

@@ -17,7 +17,7 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions import orbits
-from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import holes_of
 from tilingviz.model.shapes.shape import corner_centre

@@ -13,7 +13,8 @@ from tilingviz.model.geometry.cells import Cell, Tile, tile_of
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.geometry.walks import cells_along, vertices_along
 from tilingviz.model.regions import edits
-from tilingviz.model.regions.edits import Defects, Edit
+from tilingviz.model.regions.defects import Defects
+from tilingviz.model.regions.edits import Edit
 from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.orbits import orbit
 from tilingviz.model.regions.region import Region
@@ -56,10 +57,7 @@ class MoveTool(Tool):
         step = Motion(self.lattice, shift=self.lattice.nearest_vertex(drag))
         rest = edits.remove(self.region, orbit(self.held, self.motions))
         moved = orbit(orbit(self.held, [step]), self.motions)
-        taken = (
-            moved.holes & rest.holes or moved.fixed & rest.fixed or moved.barriers & rest.barriers
-        )
-        if taken or edits.in_the_way(rest, moved):
+        if moved & rest.defects or edits.in_the_way(rest, moved):
             raise InputError("Another defect is in the way.")
         height = rest.refinement.height
         if height and height.at in self.held.cells():

@@ -10,7 +10,7 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import STEPS, Cell, Vertex
 from tilingviz.model.geometry.walks import cells_along
 from tilingviz.model.regions import edits
-from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.orbits import cell_orbit
 from tilingviz.model.shapes.polygons import cells_in_polygon
 

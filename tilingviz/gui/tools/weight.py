@@ -1,7 +1,8 @@
 """The tool that gives single tiles a weight."""
 
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
-from tilingviz.model.regions.edits import Defects, Edit, check_fits
+from tilingviz.model.regions.defects import Defects
+from tilingviz.model.regions.edits import Edit, check_fits
 from tilingviz.model.regions.region import Region
 
 

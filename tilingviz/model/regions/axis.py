@@ -64,7 +64,7 @@ class Axis:
 
     def shifted(self, lines: int, shape: Shape) -> "Axis":
         """A parallel axis, as far that way as the shape reaches."""
-        if not lines or not sum(shape.colour_counts()):
+        if not lines or not shape.cell_count():
             return self
         heights = self.heights(np.concatenate(shape.mask().runs()))
         low, high = int(heights.min()), int(heights.max())

@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import Cell, Tile, Vertex, cell_array, cell_list, tile_array
+from tilingviz.model.geometry.cells import Cell, Vertex, cell_array, cell_list, tile_array
 from tilingviz.model.geometry.grid import Box
-from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.defects import Defects, describe_defects
 from tilingviz.model.regions.recognise import standard_forms
 from tilingviz.model.regions.refinement import Refinement
-from tilingviz.model.regions.region import Region, describe_defects
+from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import FreeForm, shape_of
 from tilingviz.model.shapes.holes import holes_of
 from tilingviz.model.shapes.shape import Shape
@@ -31,35 +31,8 @@ class Edit:
     reconciles: bool = True  # unless it changes the symmetry, the weights or the height on purpose
 
 
-@dataclass(frozen=True)
-class Defects:
-    holes: frozenset[Cell] = frozenset()
-    fixed: frozenset[Tile] = frozenset()
-    barriers: frozenset[Tile] = frozenset()
-
-    def __bool__(self) -> bool:
-        return bool(self.holes or self.fixed or self.barriers)
-
-    def __or__(self, other: "Defects") -> "Defects":
-        return Defects(
-            self.holes | other.holes, self.fixed | other.fixed, self.barriers | other.barriers
-        )
-
-    def cells(self) -> list[Cell]:
-        return [*self.holes, *(cell for tile in self.fixed | self.barriers for cell in tile)]
-
-    def describe(self, lattice: Lattice) -> str:
-        return describe_defects(lattice, self.holes, len(self.fixed), len(self.barriers))
-
-
 def remove(region: Region, defects: Defects) -> Region:
-    return Region(
-        region.shape,
-        region.holes - defects.holes,
-        region.fixed - defects.fixed,
-        region.barriers - defects.barriers,
-        region.refinement,
-    )
+    return region.with_just(region.defects - defects)
 
 
 def in_the_way(region: Region, new: Defects) -> Defects:
@@ -86,14 +59,7 @@ def place(region: Region, new: Defects) -> Edit:
     """Add defects. Fixed tiles and barriers give way to them, but holes do not."""
     check_fits(region, new)
     gone = in_the_way(region, new)
-    kept = remove(region, gone)
-    placed = Region(
-        kept.shape,
-        kept.holes | new.holes,
-        kept.fixed | new.fixed,
-        kept.barriers | new.barriers,
-        region.refinement,
-    )
+    placed = region.with_just((region.defects - gone) | new)
     return Edit(placed, f"Removed {gone.describe(region.lattice)} in the way." if gone else "")
 
 
@@ -147,7 +113,7 @@ def has_centred_defects(region: Region) -> bool:
 def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
     """Give the region another outline. Defects keep their place, unless it is now outside."""
     if shape.lattice is not region.lattice:
-        dropped = Defects(region.holes, region.fixed, region.barriers).describe(region.lattice)
+        dropped = region.defects.describe(region.lattice)
         note = f"Left {dropped} behind on the other lattice. Undo restores all." if dropped else ""
         return Edit(Region(shape), note, shift)
     moved = region.carried(Motion(region.lattice, shift=shift), shape)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from tilingviz.model.geometry.cells import Cell, cell_list, tile_list
 from tilingviz.model.geometry.motion import Motion
-from tilingviz.model.regions.edits import Defects
+from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.groups import TURNS, about, degrees_of, name_of, names_among
 from tilingviz.model.shapes.shape import Shape
 

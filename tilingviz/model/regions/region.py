@@ -21,6 +21,7 @@ from tilingviz.model.regions.checks import (
     spell,
     weighted_tiles,
 )
+from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.groups import checked_names, generated
 from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.refinement import (
@@ -31,9 +32,7 @@ from tilingviz.model.regions.refinement import (
     merged,
 )
 from tilingviz.model.shapes.free_form import FreeForm
-from tilingviz.model.shapes.holes import describe_holes
 from tilingviz.model.shapes.shape import Shape, black_excess
-from tilingviz.model.words import counted
 
 
 @dataclass(frozen=True, repr=False)
@@ -92,7 +91,15 @@ class Region:
 
     @property
     def is_plain(self) -> bool:
-        return not (self.holes or self.fixed or self.barriers or self.refinement)
+        return not (self.defects or self.refinement)
+
+    @property
+    def defects(self) -> Defects:
+        return Defects(self.holes, self.fixed, self.barriers)
+
+    def with_just(self, defects: Defects) -> "Region":
+        """With these defects in place of its own, unchecked."""
+        return replace(self, holes=defects.holes, fixed=defects.fixed, barriers=defects.barriers)
 
     def refined(self, refinement: Refinement) -> "Region":
         return replace(self, refinement=refinement)
@@ -232,12 +239,8 @@ class Region:
         return generated(self.shape, self.holes, self.refinement.symmetry)
 
     def describe(self) -> str:
-        defects = describe_defects(self.lattice, self.holes, len(self.fixed), len(self.barriers))
-        return (
-            self.shape.describe()
-            + (f" with {defects}" if defects else "")
-            + self.refinement.describe()
-        )
+        defects = f" with {self.defects.describe(self.lattice)}" if self.defects else ""
+        return self.shape.describe() + defects + self.refinement.describe()
 
     def defect_count(self) -> int:
         """Removed cells, fixed tiles and barriers together."""
@@ -245,7 +248,7 @@ class Region:
 
     def cell_count(self) -> int:
         """The number of cells that a tiling covers."""
-        return sum(self.shape.colour_counts()) - len(self.holes)
+        return self.shape.cell_count() - len(self.holes)
 
     def imbalance(self) -> int:
         """Black cells less white cells. A region with a tiling has 0."""
@@ -290,10 +293,3 @@ class Region:
 @lru_cache(maxsize=4)
 def _black_excess(cells: frozenset[Cell]) -> int:
     return black_excess(cell_array(cells))
-
-
-@lru_cache(maxsize=32)
-def describe_defects(lattice: Lattice, holes: frozenset[Cell], fixed: int, barriers: int) -> str:
-    tiles = ((fixed, "fixed tile"), (barriers, "barrier"))
-    parts = describe_holes(lattice, holes) + [counted(*kind) for kind in tiles if kind[0]]
-    return " and ".join([", ".join(parts[:-1]), parts[-1]] if len(parts) > 1 else parts)
