@@ -10,6 +10,7 @@ from tilingviz.model.arrays import Cells, Indices
 from tilingviz.model.geometry.cells import UP, Cell, cell_array
 from tilingviz.model.geometry.grid import Box
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.runs import joined_runs
 from tilingviz.model.shapes.hulls import exact_hulls
 from tilingviz.model.words import counted
 
@@ -57,24 +58,8 @@ def _hole_labels(lattice: Lattice, cells: Cells) -> Indices:
     run_of = np.cumsum(np.diff(numbers, prepend=numbers[0]) > 1)
     above = np.minimum(np.searchsorted(numbers, numbers + row_length), len(numbers) - 1)
     linked = (numbers[above] == numbers + row_length) & lattice.has_side(cells, UP)
-    links = set(zip(run_of[linked].tolist(), run_of[above[linked]].tolist(), strict=True))
-    return np.array(_least_linked(int(run_of[-1]) + 1, links))[run_of]
-
-
-def _least_linked(count: int, links: set[tuple[int, int]]) -> list[int]:
-    """For each number below `count`, the least one that a chain of links joins it to."""
-    parent = list(range(count))
-
-    def root(member: int) -> int:
-        while parent[member] != member:
-            parent[member] = parent[parent[member]]
-            member = parent[member]
-        return member
-
-    for link in links:
-        low, high = sorted(map(root, link))
-        parent[high] = low
-    return [root(member) for member in range(count)]
+    holes, _ = joined_runs(int(run_of[-1]) + 1, run_of[linked], run_of[above[linked]])
+    return holes[run_of]
 
 
 def describe_holes(lattice: Lattice, removed: frozenset[Cell]) -> list[str]:

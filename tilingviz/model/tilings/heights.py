@@ -8,10 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Cells, Indices, Integers
+from tilingviz.model.arrays import Cells, Integers
 from tilingviz.model.geometry.cells import DIRECTIONS, RIGHT, UP, colours_of, opposite
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.runs import joined_runs
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +96,8 @@ def heights(lattice: Lattice, partners: Grid) -> Heights:
     below, above = run[:-1][is_link], run[1:][is_link]
     steps_up = _steps(lattice, UP)[colour[:-1][is_link], code[:-1][is_link], code[1:][is_link]]
     wanted = in_run[:-1][is_link] + steps_up - in_run[1:][is_link]
-    offsets = _join_runs(int(starts_run.sum()) + 1, below, above, wanted)
+    # A link that is left unmet is on the cut, which so runs rightward from a hole.
+    _, offsets = joined_runs(int(starts_run.sum()) + 1, below, above, wanted)
     cut = partners.cells(is_link)[offsets[above] - offsets[below] != wanted]
 
     first_corner = in_run + offsets[run]
@@ -103,22 +105,3 @@ def heights(lattice: Lattice, partners: Grid) -> Heights:
         lowest_corner = first_corner + _rises(lattice).min(axis=-1)[colour, code]
         first_corner -= lowest_corner[present].min()
     return Heights(lattice, partners, partners.with_values(first_corner), cut)
-
-
-def _join_runs(count: int, below: Indices, above: Indices, wanted: Integers) -> Integers:
-    """An offset for each run. Links are honoured in order, so a cut runs rightward from a hole."""
-    offsets = np.zeros(count, np.int32)
-    group = list(range(count))
-    members = {run: [run] for run in group}
-    is_new_pair = np.diff(below, prepend=-1) | np.diff(above, prepend=-1)
-    for low, high, gap in np.stack([below, above, wanted], axis=1)[is_new_pair != 0].tolist():
-        stays, moves, change = group[low], group[high], offsets[low] + gap - offsets[high]
-        if stays == moves:
-            continue
-        if len(members[stays]) < len(members[moves]):
-            stays, moves, change = moves, stays, -change
-        offsets[members[moves]] += change
-        for run in members[moves]:
-            group[run] = stays
-        members[stays] += members.pop(moves)
-    return offsets
