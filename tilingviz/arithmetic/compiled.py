@@ -42,14 +42,23 @@ class VectorType(types.Type):  # type: ignore[misc]
         self.machine_type = ir.VectorType(element, lanes)
         super().__init__(name=str(self.machine_type))
 
-    def address(self, context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        """For an intrinsic whose first arguments are an array and an index."""
+    def _address(self, context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         array = context.make_array(signature.args[0])(context, builder, arguments[0])
         index = arguments[1]
         if context.enable_boundscheck:
             for end in (index, builder.add(index, index.type(self.machine_type.count - 1))):
                 cgutils.do_boundscheck(context, builder, end, array.nitems, 0)
         return builder.bitcast(builder.gep(array.data, [index]), self.machine_type.as_pointer())
+
+    def load(self, context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        """The code of an intrinsic that takes an array and an index."""
+        address = self._address(context, builder, signature, arguments)
+        return builder.load(address, align=4, typ=self.machine_type)
+
+    def store(self, context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        """The code of an intrinsic that takes an array, an index and a vector."""
+        builder.store(arguments[2], self._address(context, builder, signature, arguments), align=8)
+        return context.get_dummy_value()
 
     def spread(self, builder: Any, value: Any) -> Any:
         """A vector as it is, or one number in every lane."""

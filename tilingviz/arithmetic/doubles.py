@@ -26,8 +26,7 @@ def load(typing: Any, array: Any, index: Any) -> Any:
     stored = _floats if array.dtype == types.float32 else _doubles
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        address = stored.address(context, builder, signature, arguments)
-        vector = builder.load(address, align=4, typ=stored.machine_type)
+        vector = stored.load(context, builder, signature, arguments)
         return vector if stored is _doubles else builder.fpext(vector, _doubles.machine_type)
 
     return _doubles(array, types.intp), generate
@@ -35,12 +34,7 @@ def load(typing: Any, array: Any, index: Any) -> Any:
 
 @intrinsic
 def store(typing: Any, array: Any, index: Any, value: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        address = _doubles.address(context, builder, signature, arguments)
-        builder.store(arguments[2], address, align=8)
-        return context.get_dummy_value()
-
-    return types.none(array, types.intp, value), generate
+    return types.none(array, types.intp, value), _doubles.store
 
 
 @intrinsic

@@ -19,25 +19,12 @@ _word_vector = VectorType(ir.IntType(64), VECTOR_WORDS)
 
 @intrinsic
 def load(typing: Any, array: Any, index: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.load(
-            _word_vector.address(context, builder, signature, arguments),
-            align=8,
-            typ=_word_vector.machine_type,
-        )
-
-    return _word_vector(array, types.intp), generate
+    return _word_vector(array, types.intp), _word_vector.load
 
 
 @intrinsic
 def store(typing: Any, array: Any, index: Any, value: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        builder.store(
-            arguments[2], _word_vector.address(context, builder, signature, arguments), align=8
-        )
-        return context.get_dummy_value()
-
-    return types.none(array, types.intp, value), generate
+    return types.none(array, types.intp, value), _word_vector.store
 
 
 @intrinsic
