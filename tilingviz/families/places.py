@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-import numpy as np
-
 from tilingviz.arithmetic.polynomial import Operand, Polynomial, Values
 from tilingviz.model.arrays import Point
 from tilingviz.model.geometry.cells import Vertex
@@ -36,7 +34,7 @@ def turned_place(motion: Motion, place: Place) -> Place:
 
 
 def point_at(lattice: Lattice, place: Place, values: Values) -> Point:
-    return np.asarray(np.array([float(x(values)) for x in place]) @ lattice.basis)
+    return lattice.points([float(x(values)) for x in place])
 
 
 def vertex_at(place: Place, values: Values) -> Vertex | None:

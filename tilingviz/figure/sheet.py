@@ -128,9 +128,7 @@ class Sheet:
         lattice, segments = self.lattice, [np.zeros((0, 2, 2), np.int64)]
         for direction, marked in ((RIGHT, right), (UP, up)):
             marks = Grid(self.box.x, self.box.y, marked)
-            # For few marks in a large box, this is several times quicker than `marks.cells`.
-            rows, columns = np.divmod(np.flatnonzero(marked), self.box.width)
-            cells = np.stack([columns + self.box.x, rows + self.box.y], axis=1)
+            cells = marks.cells()
             # Cells that are translates of one another have parallel sides.
             kinds = colours_of(cells) % lattice.cells_in_domain
             for kind in range(lattice.cells_in_domain):
