@@ -15,10 +15,20 @@ def precision(bits: int) -> Iterator[None]:
         yield
 
 
+class _TooFewBitsError(ArithmeticError):
+    """The balls cannot tell a matrix from a singular one."""
+
+
 @contextmanager
 def trying_precision(bits: int) -> Iterator[None]:
-    """The block is left early if it inverts a matrix that these balls cannot tell from a singular
-    one. Its caller then goes on to more bits.
-    """
-    with precision(bits), suppress(ZeroDivisionError):
+    """The block is left early if `solve` fails in it. Its caller then goes on to more bits."""
+    with precision(bits), suppress(_TooFewBitsError):
         yield
+
+
+def solve(matrix: flint.arb_mat, right: flint.arb_mat) -> flint.arb_mat:
+    try:
+        # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
+        return matrix.solve(right, algorithm="precond")
+    except ZeroDivisionError:
+        raise _TooFewBitsError from None

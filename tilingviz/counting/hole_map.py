@@ -17,7 +17,7 @@ from collections.abc import Iterator
 import flint
 import numpy as np
 
-from tilingviz.arithmetic.balls import precision, trying_precision
+from tilingviz.arithmetic.balls import precision, solve, trying_precision
 from tilingviz.counting.crossing import Crossing, Rows
 from tilingviz.counting.obstruction import obstruction
 from tilingviz.model.errors import InputError
@@ -119,8 +119,7 @@ def _coordinates(transposed: flint.arb_mat, a: Rows, b: Rows) -> tuple[Balls, li
     This gives λ, and the products P[t][s] = 2 b_t · x_s. They are all that is needed of x, and they
     lose far fewer bits in a step than x would.
     """
-    # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
-    solved = transposed.solve(flint.arb_mat(flint.fmpz_mat(a).transpose()), algorithm="precond")
+    solved = solve(transposed, flint.arb_mat(flint.fmpz_mat(a).transpose()))
     picks_last = [0] * (transposed.nrows() - 1) + [1]
     doubled = ([2 * entry for entry in b_t] + [0] for b_t in b)
     last, *products = (flint.arb_mat(flint.fmpz_mat([picks_last, *doubled])) * solved).tolist()

@@ -13,7 +13,7 @@ effects of b's variable on w and on the constraints.
 import flint
 import numpy as np
 
-from tilingviz.arithmetic.balls import trying_precision
+from tilingviz.arithmetic.balls import solve, trying_precision
 from tilingviz.arithmetic.fields import BALLS
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
@@ -45,9 +45,8 @@ def _probabilities(sweep: Elimination, entries: Indices, report: Report) -> list
     """
     reduced = flint.arb_mat(reduced_matrix(sweep, report, BALLS))
     report(Progress(f"Inverting a matrix of order {sweep.order}"))
-    # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
     identity = flint.arb_mat(reduced.nrows(), reduced.nrows(), 1)
-    inverse = reduced.solve(identity, algorithm="precond")
+    inverse = solve(reduced, identity)
     variables = sweep.variables[sweep.source.rows[entries]].tolist()
     pairs = list(zip(sweep.source.columns[entries].tolist(), variables, strict=True))
     totals = [flint.arb(int(column == variable)) for column, variable in pairs]
@@ -84,7 +83,7 @@ def correlation_kernel(sweep: Elimination, entries: Indices, report: Report) -> 
         return d
     report(Progress("Exact cut"))
     m, u = (flint.arb_mat(part.tolist()) for part in np.split(of_unknowns, [order]))
-    return d - u * m.solve(flint.arb_mat(of_entries[:order].tolist()))
+    return d - u * solve(m, flint.arb_mat(of_entries[:order].tolist()))
 
 
 def _over_pivots(sweep: Elimination, entries: Indices) -> LongNumbers:
