@@ -73,8 +73,7 @@ def _extra(known: Knowledge) -> str:
     if scene.slide.extra == "factors" and (factors := known.answer(FACTORS)):
         return f"Its factors are {factors_text(factors)}"
     if scene.slide.extra == "formula" and (verdict := known.answer(FORMULA)):
-        values = scene.values
-        return _formula_text(verdict, values, facts_of(known).count)
+        return _formula_text(verdict, scene.values, facts_of(known).count)
     return ""
 
 

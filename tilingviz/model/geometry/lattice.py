@@ -213,7 +213,11 @@ class Lattice:
 
     @cached_property
     def _tile_corners(self) -> Vertices:
-        """[colour, direction, corner], from the origin of the first cell's domain."""
+        """[colour, direction, corner], from the origin of the first cell's domain.
+
+        The walk goes round the second cell and then the first, without the side that they share.
+        It is rolled back by one, to start at a corner of the first cell.
+        """
         table = np.zeros((2, len(DIRECTIONS), 4, 2), np.int64)
         for colour, directions in enumerate(self.directions):
             for direction in directions:

@@ -12,6 +12,7 @@ def joined_runs(
 
     Link k joins the runs `below[k]` and `above[k]`, and asks that the upper one's offset be greater
     by `rises[k]`. Links are honoured in order, so one that closes a cycle may be left unmet.
+    That includes one that only repeats the link before it, which is skipped at once.
     """
     links = np.stack(np.broadcast_arrays(below, above, rises), axis=1)
     is_new_pair = np.diff(links[:, :2], axis=0, prepend=-1).any(axis=1)

@@ -84,15 +84,14 @@ class Quotient:
         arcs = arcs[np.lexsort((tails[arcs], orbit_of_arc[arcs]))]
         # An orbit overlaps itself if two of its tiles cover one cell.
         is_repeat = (np.diff(orbit_of_arc[arcs]) == 0) & (np.diff(tails[arcs]) == 0)
-        overlapping, barred = (
-            orbit_of_arc[arcs[1:][is_repeat]],
-            _barred(region, graph, orbit_of_arc),
-        )
-        arcs = arcs[~np.isin(orbit_of_arc[arcs], np.append(overlapping, barred))]
+        overlapping = orbit_of_arc[arcs[1:][is_repeat]]
+        unusable = np.append(overlapping, _barred(region, graph, orbit_of_arc))
+        arcs = arcs[~np.isin(orbit_of_arc[arcs], unusable)]
 
         # What is left of an orbit is two arcs that start in the wedge, or for a half-edge one.
         _, firsts, sizes = np.unique(orbit_of_arc[arcs], return_index=True, return_counts=True)
-        pairs, is_half_edge = np.stack([arcs[firsts], arcs[firsts + sizes - 1]], axis=1), sizes == 1
+        pairs = np.stack([arcs[firsts], arcs[firsts + sizes - 1]], axis=1)
+        is_half_edge = sizes == 1
         middles = (points[tails[pairs[:, 0]]] + points[heads[pairs[:, 0]]]) / 2
         along = np.where(is_half_edge, wedge.distances_along_sides(middles), 0)
         order = np.lexsort((along, is_half_edge))  # a seed's tiling depends on this order
@@ -130,5 +129,5 @@ def _barred(region: Region, graph: Graph, orbit_of_arc: Indices) -> Indices:
     tails, _, _ = graph.arcs()
     is_fixed = np.isin(orbit_of_arc, orbits_of(region.fixed))
     fixed_at_cell = np.bincount(tails[is_fixed], minlength=len(graph.cells()))
-    meets_another_fixed = fixed_at_cell[tails] > is_fixed
+    meets_another_fixed = fixed_at_cell[tails] > is_fixed  # an arc does not count itself
     return np.append(orbits_of(region.barriers), orbit_of_arc[meets_another_fixed])

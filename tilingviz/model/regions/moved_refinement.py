@@ -56,7 +56,8 @@ def _with_moved_pattern(weights: Weights, motion: Motion) -> Weights:
 
 def _with_skew_pattern(weights: Weights, motion: Motion) -> Weights:
     """The period turns into a skew one, so a rectangle that holds it is found and cut down."""
-    size = 2 * math.lcm(*weights.period)
+    unit = motion.lattice.cells_in_domain
+    size = unit * math.lcm(*weights.period)
     if size > LONGEST_PERIOD:
         raise InputError("the pattern's period is too long to be turned")
     cells = np.indices((size, size)).transpose(1, 2, 0)  # [x, y]
@@ -66,7 +67,7 @@ def _with_skew_pattern(weights: Weights, motion: Motion) -> Weights:
     kinds[~motion.lattice.has_side(cells, UP), 1] = 0
 
     def least_period(axis: int) -> int:
-        steps = range(2, size + 1, 2)
+        steps = range(unit, size + 1, unit)
         return next(step for step in steps if (np.roll(kinds, step, axis) == kinds).all())
 
     x, y = least_period(0), least_period(1)

@@ -84,9 +84,8 @@ class Weights:
         pairs, pair_of_tile = np.unique(own * size + in_pattern, return_inverse=True)
         products = [own_weights[pair // size] * pattern_weights[pair % size] for pair in pairs]
         places = {value: place for place, value in enumerate(dict.fromkeys([ONE, *products]))}
-        return tuple(places), np.array([places[value] for value in products], np.int64)[
-            pair_of_tile
-        ]
+        place_of_pair = np.array([places[value] for value in products], np.int64)
+        return tuple(places), place_of_pair[pair_of_tile]
 
     def describe(self) -> str:
         parts = [] if self.q == 1 else [f"q = {self.q}"]

@@ -68,12 +68,10 @@ def _steps(lattice: Lattice, direction: int) -> Integers:
     table = np.zeros((2, rises.shape[1], rises.shape[1]), np.int32)
     for colour in (0, 1):
         own_corner = lattice.side_starts[colour, direction]
-        other_corner = lattice.side_starts[1 - colour, opposite(direction)] + 1
-        own, other = (
-            rises[colour, :, own_corner],
-            rises[1 - colour, :, other_corner % rises.shape[2]],
-        )
-        table[colour] = own[:, None] - other
+        if own_corner >= 0:
+            their_side = lattice.side_starts[1 - colour, opposite(direction)]
+            their_corner = (their_side + 1) % lattice.sides_of_cell
+            table[colour] = rises[colour, :, own_corner, None] - rises[1 - colour, :, their_corner]
     return table
 
 

@@ -90,8 +90,7 @@ class Tiling:
         return tuple(tile_list(self.pairs()))
 
     def plane_partition(self) -> list[list[int]]:
-        """For the (a, b, c) hexagon: c rows of a entries, XX
-        volume.
+        """For the (a, b, c) hexagon: c rows of a entries up to b.
 
         >>> import tilingviz
         >>> sorted(t.plane_partition() for t in tilingviz.tilings(tilingviz.hexagon(2, 1, 1)))
