@@ -23,9 +23,8 @@ def drawn_quotient(quotient: Quotient) -> PlaneGraph:
     behind = -reach * quotient.wedge.bisector()
     outward, inward = quotient.beyond[:, 0], quotient.beyond[:, 1]
     straight = np.stack([outward] * 3, axis=1)
-    bends = np.where(
-        quotient.leaves_wedge[:, None, None], _round(outward, behind, inward), straight
-    )
+    around = _round_the_back(outward, behind, inward)
+    bends = np.where(quotient.leaves_wedge[:, None, None], around, straight)
     graph = PlaneGraph(
         quotient.points,
         quotient.ends,
@@ -38,7 +37,7 @@ def drawn_quotient(quotient: Quotient) -> PlaneGraph:
     return _without_double_edges(graph)
 
 
-def _round(starts: Points, behind: Point, ends: Points) -> Points:
+def _round_the_back(starts: Points, behind: Point, ends: Points) -> Points:
     """The bends of edges that go round the back of the centre."""
     return np.stack([starts, np.broadcast_to(behind, starts.shape), ends], axis=1)
 
@@ -59,7 +58,9 @@ def _with_free_boundary(graph: PlaneGraph, half_edges: Indices, behind: Point) -
     graph = _redirected(replace(graph, points=points), half_edges, c)
     for tails, heads in ((c, a), (c, b), (a, b)):
         graph = _with_edges(graph, tails, heads)
-    graph = _with_edges(graph, b[:-1], a[1:], _round(points[b[:-1]], behind, points[a[1:]]))
+    graph = _with_edges(
+        graph, b[:-1], a[1:], _round_the_back(points[b[:-1]], behind, points[a[1:]])
+    )
     if len(points) % 2:
         graph = replace(graph, points=np.vstack([points, points[b[-1]] + onward]))
         graph = _with_edges(graph, b[-1:], np.array([len(points)]))

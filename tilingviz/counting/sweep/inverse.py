@@ -40,8 +40,8 @@ def edge_probabilities(graph: PlaneGraph, report: Report) -> Floats:
 
 
 def _probabilities(sweep: Elimination, entries: Indices, report: Report) -> list[flint.arb]:
-    """One sweep gives every U(w), and one backward every M⁻¹ C(b). For neighbours, D(w, b) is 1
-    if w is b's pivot, and otherwise 0, as w comes before b's variable or is an unknown.
+    """One sweep gives every U(w), and one backward every M⁻¹ C(b), for a block of unknowns at a
+    time. For neighbours, D(w, b) is 1 if w is b's pivot, and otherwise 0, as w is defined earlier.
     """
     reduced = flint.arb_mat(reduced_matrix(sweep, report, BALLS))
     report(Progress(f"Inverting a matrix of order {sweep.order}"))

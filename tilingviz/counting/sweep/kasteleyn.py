@@ -72,11 +72,8 @@ def kasteleyn_matrix(graph: PlaneGraph) -> SparseMatrix:
         blacks, whites = np.split(points, [graph.blacks])
         columns = heads - graph.blacks
         return SparseMatrix(blacks, whites, tails, columns, signs, weights, graph.sweep_directions)
-    rows, columns, signs = (
-        np.append(tails, heads),
-        np.append(heads, tails),
-        np.append(signs, -signs),
-    )
+    rows, columns = np.append(tails, heads), np.append(heads, tails)
+    signs = np.append(signs, -signs)
     weights = weights and weights.on(np.tile(np.arange(len(tails)), 2))
     return SparseMatrix(points, points, rows, columns, signs, weights, graph.sweep_directions)
 
