@@ -71,8 +71,13 @@ class Polynomial:
         return bool(self.terms)
 
     def __call__(self, values: Values) -> Fraction:
-        parts = (c * math.prod(values[name] for name in monomial) for monomial, c in self.terms)
-        return sum(parts, Fraction(0))
+        # Over a common denominator, as each sum of fractions would cost a gcd.
+        bottom = math.lcm(*(c.denominator for _, c in self.terms))
+        top = sum(
+            c.numerator * (bottom // c.denominator) * math.prod(values[name] for name in monomial)
+            for monomial, c in self.terms
+        )
+        return Fraction(top, bottom)
 
     def substituted(self, replacements: Mapping[str, "Operand"]) -> "Polynomial":
         total = Polynomial()

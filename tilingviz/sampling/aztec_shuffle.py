@@ -56,7 +56,8 @@ def shuffle(
             coins = np.unpackbits(raw, count=size * size).view(bool).reshape(size, size)
         else:
             coins = births.coins(empty, bits, seed, report)
-        for first, second, born in ((top, bottom, empty & coins), (right, left, empty & ~coins)):
+        horizontal = empty & coins
+        for first, second, born in ((top, bottom, horizontal), (right, left, empty ^ horizontal)):
             change = (first & second) | born  # a colliding pair goes, a new pair comes
             first ^= change
             second ^= change
