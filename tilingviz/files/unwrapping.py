@@ -79,6 +79,8 @@ class Typed:
 
 def _rows_of(text: str, lines: list[str]) -> Rows:
     """The rows, wherever brackets or quotes mark them. Words outside those are left out."""
+    if not any(mark in text for mark in "[{(\"'”’"):  # seen at once, even in a huge board
+        return Rows(lines, 0)
     is_nested = re.search(r"[\[{(]\s*[\[{]|\(\s*\(", text) is not None
     lists = _innermost_lists(text, is_nested)
     strings = []
