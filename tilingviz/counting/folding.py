@@ -58,9 +58,8 @@ def _with_free_boundary(graph: PlaneGraph, half_edges: Indices, behind: Point) -
     graph = _redirected(replace(graph, points=points), half_edges, c)
     for tails, heads in ((c, a), (c, b), (a, b)):
         graph = _with_edges(graph, tails, heads)
-    graph = _with_edges(
-        graph, b[:-1], a[1:], _round_the_back(points[b[:-1]], behind, points[a[1:]])
-    )
+    links = _round_the_back(points[b[:-1]], behind, points[a[1:]])
+    graph = _with_edges(graph, b[:-1], a[1:], links)
     if len(points) % 2:
         graph = replace(graph, points=np.vstack([points, points[b[-1]] + onward]))
         graph = _with_edges(graph, b[-1:], np.array([len(points)]))

@@ -42,9 +42,8 @@ def count(region: Region, report: Report) -> Count:
             f"{MOST_DIGITS:,}"
         )
     # The volume is measured from the lowest tiling, so the settled tiles add none.
-    value = edge_weights(
-        given, region.lattice, settled_tiles(region, structure)
-    ).product_of_values()
+    settled = edge_weights(given, region.lattice, settled_tiles(region, structure))
+    value = settled.product_of_values()
     for component in components:
         value *= component.value(report)
     return Count(value, "weighted", lambda: _explain(given, value))

@@ -21,7 +21,7 @@ class Cut:
 
     def __init__(self, graph: PlaneGraph, edges: Indices) -> None:
         self._sweep = Elimination.of(kasteleyn_matrix(graph))
-        mirrors = [] if graph.blacks else [edges + len(graph.ends)]
+        mirrors = [edges + len(graph.ends)] if graph.blacks is None else []
         self._entries = np.stack([edges, *mirrors], axis=1)
         self._bits = 128 + 8 * self._sweep.order  # only a first try
         self._kernel: flint.arb_mat | None = None

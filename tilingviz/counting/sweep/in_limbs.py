@@ -13,9 +13,10 @@ from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.model.arrays import Floats, Indices, Integers
 from tilingviz.model.progress import Report
 
-# The sweep's own digits are two limbs long. A sum of 32 of them is still exact in a double.
-_MOST_TERMS = 32
+# The sweep's own digits are two limbs long.
 _DIGIT_BITS = 2 * LIMB_BITS
+# A sum of so many digits is still exact in a double.
+_MOST_TERMS = 32
 _SIGNS = np.array([-1.0, 1.0])
 
 
