@@ -87,6 +87,11 @@ class User:
             QTest.mouseRelease(window, button, modifiers, rest[-1])
         return lambda: QTest.mouseRelease(window, button, modifiers, rest[-1])
 
+    def wheel(self, widget, notches):
+        top = widget.window()
+        middle = widget.mapTo(top, widget.visibleRegion().boundingRect().center())
+        QTest.wheelEvent(top.windowHandle(), middle, QPoint(0, 120 * notches))
+
     def focus(self, widget):
         top = widget.window()
         if QApplication.activeWindow() is not top:

@@ -5,11 +5,12 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog, QLabel
+from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QFileDialog, QLabel, QSlider
 from user import CTRL, LEFT, NONE
 
 import tilingviz as tv
 from tilingviz.files.sources import open_source
+from tilingviz.gui.widgets.fold import Fold
 from tilingviz.jobs.counting import COUNT, FACTORS
 from tilingviz.jobs.picture import PROBABILITIES
 from tilingviz.model.shapes.hexagon import Hexagon
@@ -263,3 +264,28 @@ def test_the_method_s_triangles_turn_with_the_picture(launch):
     user.show(method)
     user.settle()
     assert says("one ◁ and one ▷")
+
+
+def test_the_wheel_scrolls_the_panel_and_changes_no_control(launch):
+    user = launch("propp2:2")
+    window, before, turned = user.window, user.editor.state, 0
+    window.resize(960, 500)
+    window.region_panel.defects.list.setCurrentRow(0)
+    for fold in window.findChildren(Fold):
+        fold.set_open(True)
+    for index in range(window.tabs.count()):
+        click_tab(user, index)
+        page = window.tabs.currentWidget()
+        user.qtbot.wait(10)
+        for kind in (QComboBox, QSlider, QAbstractSpinBox):
+            for control in filter(kind.isVisible, page.findChildren(kind)):
+                page.ensureWidgetVisible(control, 0, 20)
+                bar = page.verticalScrollBar()
+                start = bar.value()
+                user.wheel(control, 1 if start else -1)
+                assert bar.value() != start or not bar.maximum()
+                assert not control.hasFocus()
+                turned += 1
+        user.wheel(window.tabs.tabBar(), -1)
+        assert window.tabs.currentIndex() == index
+    assert (user.editor.state, window.playback.speed, turned > 20) == (before, 4, True)

@@ -8,7 +8,6 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialogButtonBox,
-    QDoubleSpinBox,
     QFormLayout,
     QLineEdit,
     QWidget,
@@ -26,6 +25,7 @@ from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import (
     Choice,
     column,
+    decimal_box,
     form_of,
     label,
     row,
@@ -79,7 +79,9 @@ class ExportDialog(Dialog):
         )
         self.pixels = spin_box(16, 32_000, 1600, " pixels")
         self.gif_pixels = spin_box(16, 4000, 640, " pixels")
-        self.cm = QDoubleSpinBox(minimum=0.5, maximum=MAX_CM, value=12, decimals=1, suffix=" cm")
+        self.cm = decimal_box(0.5, MAX_CM, 1, " cm")
+        self.cm.setDecimals(1)
+        self.cm.setValue(12)
         self.palette_choice = Choice(PALETTES, self._refresh)
         self.line_width = line_width_box()
         self.animation = Choice(ANIMATIONS, self._refresh)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDoubleSpinBox
 
 from tilingviz.document.style import MAX_LINE_WIDTH
 from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.widgets.controls import decimal_box
 
 
 def restyle(editor: Editor, merge: bool = False, **changes: Any) -> None:
@@ -31,6 +32,4 @@ def set_preset(editor: Editor, name: str) -> None:
 
 
 def line_width_box() -> QDoubleSpinBox:
-    box = QDoubleSpinBox(minimum=0, maximum=MAX_LINE_WIDTH, singleStep=0.25, suffix=" ×")
-    box.setKeyboardTracking(False)
-    return box
+    return decimal_box(0, MAX_LINE_WIDTH, 0.25, " ×")

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar, QTabWidget, QWidget
+
+from tilingviz.gui.widgets.controls import Wheelless
 
 
 class Page(QWidget):
@@ -12,9 +14,15 @@ class Page(QWidget):
     wanted = Signal()  # one of its commands asks for it to be in front
 
 
+class _TabBar(Wheelless, QTabBar):
+    pass
+
+
 class Tabs(QTabWidget):
     def __init__(self, pages: Iterable[Page]) -> None:
-        super().__init__(documentMode=True, usesScrollButtons=False)
+        super().__init__()
+        self.setTabBar(_TabBar(usesScrollButtons=False))
+        self.setDocumentMode(True)
         self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for page in pages:
             scroll = QScrollArea(widgetResizable=True)

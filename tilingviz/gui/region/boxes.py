@@ -3,7 +3,6 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from tilingviz.arithmetic.polynomial import Polynomial
@@ -12,13 +11,13 @@ from tilingviz.families.expressions import parse_corners, parse_expression
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS
 from tilingviz.gui.sentences import sentence
-from tilingviz.gui.widgets.controls import flush, label
+from tilingviz.gui.widgets.controls import Wheelless, flush, label
 from tilingviz.model.errors import InputError
 
 _MOST_CORNERS_TYPED = 60
 
 
-class SizeBox(QAbstractSpinBox):
+class SizeBox(Wheelless, QAbstractSpinBox):
     """Takes a number or an expression. Its arrows add and subtract 1."""
 
     entered = Signal(object)  # a polynomial
@@ -43,13 +42,6 @@ class SizeBox(QAbstractSpinBox):
     def stepBy(self, steps: int) -> None:
         self._take()
         self.entered.emit(self.size_shown + steps)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        """Scrolling the panel must not change the region."""
-        if self.hasFocus():
-            super().wheelEvent(event)
-        else:
-            event.ignore()
 
     def _take(self) -> None:
         try:

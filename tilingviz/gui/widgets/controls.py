@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QFont, QPalette
+from PySide6.QtGui import QFont, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -26,6 +26,25 @@ from PySide6.QtWidgets import (
 )
 
 from tilingviz.gui.widgets.typing import finish_typing
+
+
+class Wheelless:
+    """For each control whose value Qt would let the wheel change. The panel scrolls instead."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class _SpinBox(Wheelless, QSpinBox):
+    pass
+
+
+class _DecimalBox(Wheelless, QDoubleSpinBox):
+    pass
+
+
+class _Slider(Wheelless, QSlider):
+    pass
 
 
 def emboldened(font: QFont) -> QFont:
@@ -62,8 +81,16 @@ def menu_button(
 
 
 def spin_box(least: int, most: int, value: int, suffix: str = "") -> QSpinBox:
-    widget = QSpinBox(minimum=least, maximum=most, value=value, suffix=suffix)
+    widget = _SpinBox(minimum=least, maximum=most, value=value, suffix=suffix)
     widget.setKeyboardTracking(False)
+    widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # the wheel would take the keys
+    return widget
+
+
+def decimal_box(least: float, most: float, step: float, suffix: str) -> QDoubleSpinBox:
+    widget = _DecimalBox(minimum=least, maximum=most, singleStep=step, suffix=suffix)
+    widget.setKeyboardTracking(False)
+    widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     return widget
 
 
@@ -78,7 +105,7 @@ def check_box(title: str, clicked: Callable[[bool], object] | None = None) -> QC
 
 
 def slider(least: int, most: int, page_step: int = 1, name: str = "") -> QSlider:
-    widget = QSlider(Qt.Orientation.Horizontal)
+    widget = _Slider(Qt.Orientation.Horizontal)
     widget.setRange(least, most)
     widget.setPageStep(page_step)
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -92,7 +119,7 @@ def set_quietly(control: QSpinBox | QDoubleSpinBox | QSlider, value: Any) -> Non
         control.setValue(value)
 
 
-class Choice(QComboBox):
+class Choice(Wheelless, QComboBox):
     """A combo box of named things. `chosen` hears only of the user's choices."""
 
     def __init__(
