@@ -289,3 +289,17 @@ def test_the_wheel_scrolls_the_panel_and_changes_no_control(launch):
         user.wheel(window.tabs.tabBar(), -1)
         assert window.tabs.currentIndex() == index
     assert (user.editor.state, window.playback.speed, turned > 20) == (before, 4, True)
+
+
+def test_a_long_thin_hexagon_is_counted_with_a_mirror_on(launch):
+    """Turned by a sixth, it would be over the limit on size."""
+    user = launch("hexagon:4")
+    panel = user.window.region_panel
+    user.choose(panel.symmetry, "mirror-90")
+    user.type_into(panel.outline.sizes.boxes[1], "9000")
+    user.canvas.grab()
+    assert (user.region, panel.symmetry.count()) == (tv.hexagon(4, 9000, 4), 5)
+    with_holes = user.region.with_holes((0, 0), (1, 0))
+    assert tv.count(with_holes) == tv.count(with_holes, method="sweep") > 0
+    user.type_into(panel.outline.sizes.boxes[0], "9000")
+    assert (user.region, "too large" in user.notice) == (tv.hexagon(4, 9000, 4), True)

@@ -116,7 +116,8 @@ class Readings:
                 continue
             centres = lattice.centres(np.concatenate(_defect_cells(region)))
             for turn, normal in _turns_with_normals(lattice):
-                if region.is_plain or np.ptp(centres @ normal) < _AXIS_WIDTH:
+                is_on_an_axis = region.is_plain or np.ptp(centres @ normal) < _AXIS_WIDTH
+                if is_on_an_axis and region.shape.fits_when_moved(turn):
                     image, motion = region.moved(turn)
                     yield Reading(image, motion.then_shift(turn.vertices(outline.frame.shift)))
 

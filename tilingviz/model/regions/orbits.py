@@ -13,7 +13,8 @@ from tilingviz.model.shapes.shape import Shape
 @lru_cache(maxsize=8)
 def symmetries(shape: Shape) -> tuple[Motion, ...]:
     """Every motion that carries the outline onto itself, the identity first."""
-    return tuple(m for m in about(shape.centre(), shape.lattice) if shape.moved(m) == (shape, m))
+    motions = filter(shape.fits_when_moved, about(shape.centre(), shape.lattice))
+    return tuple(motion for motion in motions if shape.moved(motion) == (shape, motion))
 
 
 def title_of(name: str, turned_degrees: float = 0) -> str:

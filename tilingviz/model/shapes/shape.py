@@ -11,7 +11,7 @@ from tilingviz.model.arrays import Cells, Integers, Mask, Point, Points, Vertice
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops
 from tilingviz.model.geometry.cells import Vertex, is_black
-from tilingviz.model.geometry.grid import Box, Grid
+from tilingviz.model.geometry.grid import MAX_BOX_CELLS, Box, Grid
 from tilingviz.model.geometry.lattice import Lattice, corners_of
 from tilingviz.model.geometry.motion import Motion
 
@@ -64,6 +64,17 @@ class Shape(ABC):
 
     def centre(self) -> Point:
         return np.asarray(self.corners().mean(axis=0))
+
+    def fits_when_moved(self, motion: Motion) -> bool:
+        """A long thin shape, once turned aslant, can have a bounding box over the limit."""
+        longest = self.box.width + 2 * self.box.height  # that either side of that box can be
+        if longest**2 <= MAX_BOX_CELLS:
+            return True
+        try:
+            self.moved(motion)
+        except InputError:
+            return False
+        return True
 
     def shift_to_centre(self, point: Point) -> Vertex:
         """The translation of the lattice that best takes a point to the shape's centre."""

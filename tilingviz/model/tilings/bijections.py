@@ -83,8 +83,9 @@ def as_semihexagon(region: Region) -> tuple[Region, Motion] | None:
     """The region as a semi-hexagon with its dents at the bottom, and the motion that does that."""
     if not region.lattice.stacks_cubes or not region.cell_count():
         return None
-    for turns in range(6):
-        turned, motion = Region(region.shape, region.holes).moved(Motion(region.lattice, turns))
+    turns = (Motion(region.lattice, number) for number in range(6))
+    for turn in filter(region.shape.fits_when_moved, turns):
+        turned, motion = Region(region.shape, region.holes).moved(turn)
         form, shift = recognised(turned)
         if not isinstance(form.shape, Hexagon):
             continue
