@@ -6,6 +6,7 @@ from user import CTRL, LEFT, SHIFT
 
 import tilingviz as tv
 from tilingviz.gui.widgets.formula import FormulaView
+from tilingviz.model.regions.orbits import orbit
 
 
 def guess(user):
@@ -159,3 +160,35 @@ def test_pasted_numbers_that_are_a_region_open_as_one_and_offer_a_guess(user):
     dialog = user.window.families.guess
     user.wait(lambda: dialog.formula)
     assert dialog.formula(n=8) == 1
+
+
+@pytest.mark.parametrize(
+    ("source", "symmetry", "kind"),
+    [
+        ("hexagon:14", "mirror-90", "Triangle"),
+        ("hexagon:14", "all", "Fixed tile"),
+        ("hexagon:14", "third-turn", "Polygon"),
+        ("aztec:12", "quarter-turn", "Rectangle"),
+        ("aztec:12", "mirror-45", "Barrier"),
+    ],
+)
+def test_typed_edits_are_repeated_like_clicked_ones(launch, source, symmetry, kind):
+    user = launch(source)
+    panel, seen = user.window.region_panel, set()
+    user.choose(panel.symmetry, symmetry)
+    motions = user.canvas.bench.motions
+    user.pick(panel.defects.add, kind)
+    for box, steps in ((0, 4), (1, 2), (0, 1)):
+        user.type_into(panel.defects.place[box], f"{panel.defects.place[box].text()} + {steps}")
+        assert orbit(user.region.defects, motions) == user.region.defects
+        seen.add(user.region)
+    assert (len(seen), panel.defects.list.count()) == (3, len(motions))
+    user.press(panel.defects.remove)
+    assert user.region == tv.load(source)
+
+
+def test_the_next_file_repeats_no_edits(user):
+    user.choose(user.window.region_panel.symmetry, "half-turn")
+    user.open("hexagon:4")
+    user.click((2, 2))
+    assert (user.region.holes, user.window.region_panel.symmetry.name) == ({(2, 2)}, "none")

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,9 +11,10 @@ from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.family import ROLES, Defect, Family
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS
-from tilingviz.families.places import NOWHERE, ZERO, place_of, plus
+from tilingviz.families.places import NOWHERE, ZERO, Place, place_of, plus, turned_place
 from tilingviz.families.reading import tidied
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.shapes.hexagon import Hexagon
 
 
@@ -85,8 +86,32 @@ def balancing_triangle(family: Family) -> str:
     return "down-triangle" if excess and excess.leading_sign < 0 else "up-triangle"
 
 
-def with_new_defect(family: Family, role: str, kind: str) -> Family:
-    """The family with a defect at the centre, or as near to it as one fits."""
+def _images(defect: Defect, outline: Form, motions: Sequence[Motion]) -> list[Defect]:
+    """The defect under each motion about the outline's centre."""
+    at = defect.measured(outline).at
+    return [
+        tidied(Defect(defect.role, defect.form.turned(motion), turned_place(motion, at)), outline)
+        for motion in motions
+    ]
+
+
+def _footprint(defect: Defect, outline: Form) -> tuple[str, frozenset[Place]]:
+    """The same for two defects that coincide in every member, however they are described."""
+    shift = defect.shift(outline)
+    return defect.role, frozenset(plus(corner, shift) for corner in defect.form.corners())
+
+
+def _distinct(defects: Iterable[Defect], outline: Form) -> list[Defect]:
+    firsts: dict[tuple[str, frozenset[Place]], Defect] = {}
+    for defect in defects:
+        firsts.setdefault(_footprint(defect, outline), defect)
+    return list(firsts.values())
+
+
+def with_new_defect(family: Family, role: str, kind: str, motions: Sequence[Motion] = ()) -> Family:
+    """The family with a defect at the centre, or as near to it as one fits, and then its images
+    under these motions.
+    """
     defect, values = Defect(role, _first_form(family, kind)), family.values
     x, y = (coordinate(values) for coordinate in defect.shift(family.outline))
     _, reason = family.as_far_as_possible(values)
@@ -95,17 +120,36 @@ def with_new_defect(family: Family, role: str, kind: str) -> Family:
     offsets.sort(key=lambda offset: math.hypot(*family.lattice.points(np.array(offset, float))))
     for offset in offsets:
         placed = tidied(replace(defect, at=place_of(offset)), family.outline)
-        added = family.with_parts(defects=[*family.defects, placed])
+        orbit = _distinct([placed, *_images(placed, family.outline, motions)], family.outline)
+        added = family.with_parts(defects=[*family.defects, *orbit])
         if reason or not added.as_far_as_possible(values)[1]:
             return added
     raise InputError(f"there is no room for another {ROLES[role]} near the centre")
 
 
 def with_defect(
-    family: Family, index: int, defect: Defect | None, new_values: Values | None = None
+    family: Family,
+    index: int,
+    defect: Defect | None,
+    new_values: Values | None = None,
+    motions: Sequence[Motion] = (),
 ) -> Family:
-    """The family with one defect replaced, or removed if the new one is None."""
-    defects = [*family.defects[:index], *filter(None, [defect]), *family.defects[index + 1 :]]
+    """The family with one defect replaced, or removed if the new one is None.
+
+    Its images under these motions go, and those of the new one come last.
+    """
+    outline, old = family.outline, family.defects[index]
+    gone = {_footprint(image, outline) for image in _images(old, outline, motions)}
+    defects = []
+    for number, each in enumerate(family.defects):
+        if number == index:
+            defects += [defect] if defect else []
+        elif _footprint(each, outline) not in gone:
+            defects.append(each)
+    if defect is not None:
+        _, *images = _distinct([defect, *_images(defect, outline, motions)], outline)
+        present = {_footprint(each, outline) for each in defects}
+        defects += [image for image in images if _footprint(image, outline) not in present]
     return family.with_parts(defects=defects, new_values=new_values)
 
 

@@ -56,6 +56,7 @@ class Canvas(Viewer):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Canvas")
         results.changed.connect(self._describe)
+        editor.opened.connect(self.bench.reset)
         editor.replaced.connect(self.abandon)
         editor.changed.connect(self._follow_tilt)
 

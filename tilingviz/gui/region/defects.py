@@ -1,6 +1,5 @@
 """The list of defects, and the boxes for the chosen one's size and place."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -112,30 +111,32 @@ class DefectList(QWidget):
             for role in ("fixed", "barrier"):
                 menu.addAction(ROLES[role].capitalize(), partial(self._add, role, "vertical"))
 
-    def _commit(self, change: Callable[[], Family], label: str) -> None:
-        with self._editor.attempt():
-            family = change()
-            self._editor.set_family(family, label)
-            self._typed = self._editor.scene, family
+    def _commit(self, family: Family, label: str, chosen: Defect | None) -> None:
+        self._editor.set_family(family, label)
+        self._typed = self._editor.scene, family
         self._refresh()
+        self.list.setCurrentRow(family.defects.index(chosen) if chosen else -1)
 
     def _add(self, role: str, kind: str) -> None:
         family = self._family
         assert family is not None
-        self._commit(partial(with_new_defect, family, role, kind), "Add defect")
-        self.list.setCurrentRow(len(family.defects))
+        with self._editor.attempt():
+            added = with_new_defect(family, role, kind, self._bench.motions)
+            self._commit(added, "Add defect", added.defects[len(family.defects)])
 
     def _replace(self, defect: Defect | None, label: str, new_values: Values | None = None) -> None:
         family, index = self._chosen[0], self.list.currentRow()
-
-        def change() -> Family:
-            changed = with_defect(family, index, defect, new_values)
+        with self._editor.attempt():
             # A plain drawing has no slider to mend it with, so a hole goes where it can.
-            if defect is not None and not changed.values and label == "Resize defect":
-                return with_defect(family, index, on_the_lattice(changed, defect))
-            return changed
-
-        self._commit(change, label)
+            if (
+                defect is not None
+                and not (family.values or new_values)
+                and label == "Resize defect"
+            ):
+                defect = on_the_lattice(family, defect)
+            motions = [] if label == "Measure defect" else self._bench.motions
+            self._commit(with_defect(family, index, defect, new_values, motions), label, defect)
+        self._refresh()
 
     def _resize(self, index: int, size: Polynomial) -> None:
         family, defect = self._chosen

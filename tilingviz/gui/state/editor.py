@@ -54,6 +54,7 @@ class Editor(QObject):
 
     changed = Signal()
     replaced = Signal()  # by something that has nothing to do with the picture before
+    opened = Signal()  # another document, which must inherit nothing from the one before
     noted = Signal(str)
     offered = Signal(str, str, object)  # a note, the text of a button, and what the button does
 
@@ -106,6 +107,7 @@ class Editor(QObject):
     def reset(self, document: Document) -> None:
         self.state, self.gesture_start, self._merging = State(document), None, ""
         self._past, self._future = [], []
+        self.opened.emit()
         self.changed.emit()
         self.replaced.emit()
 

@@ -75,7 +75,7 @@ class Marks:
         )
 
 
-@dataclass
+@dataclass(eq=False)
 class Workbench:
     """What the tools of one canvas share."""
 
@@ -87,6 +87,17 @@ class Workbench:
     symmetry: str = "none"  # by which each edit is repeated
     weight: Fraction = Fraction(1, 2)  # that the weight tool gives
     highlighted: Defects = field(default_factory=Defects)
+
+    def reset(self) -> None:
+        self.symmetry, self.weight = Workbench.symmetry, Workbench.weight
+
+    @property
+    def motions(self) -> list[Motion]:
+        """The symmetries by which an edit is repeated, with the identity."""
+        region = self.editor.before_gesture.document.scene.region
+        if region.refinement.symmetry:
+            return list(region.motions())
+        return orbits.group(region.shape, self.symmetry)
 
 
 class Tool:
@@ -119,10 +130,7 @@ class Tool:
 
     @property
     def motions(self) -> list[Motion]:
-        """The symmetries by which an edit is repeated, with the identity."""
-        if self.region.refinement.symmetry:
-            return list(self.region.motions())
-        return orbits.group(self.region.shape, self.bench.symmetry)
+        return self.bench.motions
 
     @property
     def centre(self) -> Point:
