@@ -107,6 +107,10 @@ class User:
     def press(self, control):
         QTest.mouseClick(control, LEFT, pos=QPoint(8, control.height() // 2))
 
+    def click_row(self, rows, row):
+        rows.scrollToItem(rows.item(row))
+        QTest.mouseClick(rows.viewport(), LEFT, pos=rows.visualItemRect(rows.item(row)).center())
+
     def keys(self, control, text, *keys):
         """Types into a field through its window, so that shortcuts and the focus take part."""
         self.focus(control)

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
@@ -6,6 +7,7 @@ from user import CTRL, LEFT, SHIFT
 
 import tilingviz as tv
 from tilingviz.gui.widgets.formula import FormulaView
+from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.orbits import orbit
 
 
@@ -54,7 +56,7 @@ def test_an_example_that_does_not_match_says_why(launch):
     assert not controls.dialog.go.isEnabled()
     controls.dialog.reject()
     user.press(controls.cancel)
-    assert (user.region, controls.add.isVisible()) == (tv.hexagon(3), True)
+    assert (user.region, controls.add.isEnabled()) == (tv.hexagon(3), True)
 
 
 def test_the_cored_hexagon_by_typing(launch):
@@ -68,7 +70,7 @@ def test_the_cored_hexagon_by_typing(launch):
     user.pick(panel.defects.add, "Triangle")
     assert (user.region, panel.defects.list.item(0).text()) == (
         tv.load("cored:4"),
-        "Triangle ▽, side m, at the centre",
+        "Triangle ▽, side m\nat the centre",
     )
     user.type_into(panel.sliders.by_name["a"].box, "5")
     count = user.window.count_panel
@@ -102,13 +104,13 @@ def test_a_plain_drawing_s_defect_can_be_typed(launch):
     user = launch("aztec:6")
     defects = user.window.region_panel.defects
     user.pick(defects.add, "Aztec diamond")
-    user.type_into(defects.sizes.boxes[0], "2")
+    user.type_into(defects.boxes.sizes.boxes[0], "2")
     assert (user.region, user.editor.scene.family) == (tv.load("window:2"), None)
-    user.type_into(defects.place[0], "9")
+    user.type_into(defects.boxes.place[0], "9")
     assert "outside" in user.notice
-    user.choose(defects.origin, "top")
-    assert [box.text() for box in defects.place] == ["0", "-7"]
-    user.type_into(defects.place[1], "-k")
+    user.choose(defects.boxes.origin, "top")
+    assert [box.text() for box in defects.boxes.place] == ["0", "7"]
+    user.type_into(defects.boxes.place[1], "k")
     assert user.editor.scene.family.values == {"k": 7}
     user.press(defects.remove)
     assert (user.region, user.editor.scene.family) == (tv.aztec(6), None)
@@ -178,8 +180,11 @@ def test_typed_edits_are_repeated_like_clicked_ones(launch, source, symmetry, ki
     user.choose(panel.symmetry, symmetry)
     motions = user.canvas.bench.motions
     user.pick(panel.defects.add, kind)
-    for box, steps in ((0, 4), (1, 2), (0, 1)):
-        user.type_into(panel.defects.place[box], f"{panel.defects.place[box].text()} + {steps}")
+    user.choose(panel.defects.boxes.origin, "centre")
+    for box, steps in ((0, 7), (1, 2), (0, 1)):
+        user.type_into(
+            panel.defects.boxes.place[box], f"{panel.defects.boxes.place[box].text()} + {steps}"
+        )
         assert orbit(user.region.defects, motions) == user.region.defects
         seen.add(user.region)
     assert (len(seen), panel.defects.list.count()) == (3, len(motions))
@@ -192,3 +197,56 @@ def test_the_next_file_repeats_no_edits(user):
     user.open("hexagon:4")
     user.click((2, 2))
     assert (user.region.holes, user.window.region_panel.symmetry.name) == ({(2, 2)}, "none")
+
+
+@pytest.mark.parametrize(
+    ("turned", "place"),
+    [
+        (False, "3 right and 2 down-left from the top left corner"),
+        (True, "3 up and 2 down-right from the bottom left corner"),
+    ],
+)
+def test_a_defect_is_placed_in_whole_steps_and_lit_up(launch, turned, place):
+    user = launch("hexagon:6,7,6,7,6,7")
+    tip = np.add(user.region.shape.corners()[1], (2, -(3**0.5)))
+    user.click(np.add(tip, (0, 0.6)))
+    user.hover(QPoint(5, 5))
+    if turned:
+        user.key("R")
+    user.settle()
+    rows, before = user.window.region_panel.defects.list, user.canvas.grab().toImage()
+    assert rows.item(0).text().endswith(place)
+    user.click_row(rows, 0)
+    after, end = user.canvas.grab().toImage(), user.pixel(tip)
+    assert before.pixelColor(end).name() != after.pixelColor(end).name() == ACCENT
+
+
+def test_a_box_names_and_lights_up_its_sides(launch):
+    user = launch("hexagon:2,3,4")
+    user.settle()
+    box = user.window.region_panel.outline.sizes.boxes[1]
+    user.focus(box)
+    image, middles = user.canvas.grab().toImage(), user.region.shape.side_middles()
+    lit = [image.pixelColor(user.pixel(middle)).name() == ACCENT for middle in middles]
+    assert (box.accessibleName(), lit) == ("The top and bottom sides", [False, True, False] * 2)
+    user.key("R")
+    assert box.accessibleName() == "The left and right sides"
+
+
+def test_a_slider_s_range_follows_its_value_both_ways(launch):
+    user = launch("propp2:2")
+    control, reaches = user.window.region_panel.sliders.by_name["n"], []
+    for value in (40, 30, 3, -2, 12):
+        user.type_into(control.box, str(value))
+        reaches.append((control.slider.minimum(), control.slider.maximum()))
+    assert reaches == [(0, 80), (0, 80), (0, 12), (-4, 12), (0, 24)]
+
+
+def test_a_deleted_parameter_keeps_its_value(launch):
+    user = launch("cored:2")
+    sliders, region = user.window.region_panel.sliders, user.region
+    user.press(sliders.by_name["m"].delete)
+    assert user.editor.scene.family(a=4, b=4, c=4) == tv.load("cored:4")
+    for name in "abc":
+        user.press(sliders.by_name[name].delete)
+    assert (user.editor.scene.family, user.region, sliders.by_name) == (None, region, {})

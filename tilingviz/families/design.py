@@ -11,6 +11,7 @@ from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.family import ROLES, Defect, Family
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS
+from tilingviz.families.offsets import describe_place, in_whole_steps
 from tilingviz.families.places import NOWHERE, ZERO, Place, place_of, plus, turned_place
 from tilingviz.families.reading import tidied
 from tilingviz.model.errors import InputError
@@ -43,7 +44,9 @@ def _closed(
         if changed < 3:
             excess = Polynomial.of(min(max(excess.constant, least), most))
         if not least <= excess.constant <= most:
-            raise InputError("the hexagon would not close with that side; change a, b or c first")
+            raise InputError(
+                "the hexagon would not close with that side; start with the first three sides"
+            )
     return a, b, c, a - excess, b + excess, c - excess
 
 
@@ -153,6 +156,21 @@ def with_defect(
     return family.with_parts(defects=defects, new_values=new_values)
 
 
+def without_parameter(family: Family, name: str) -> Family:
+    """The family in which a parameter's present value stands in its place."""
+    value = {name: family.values[name]}
+
+    def held_form(form: Form) -> Form:
+        return replace(form, sizes=tuple(size.substituted(value) for size in form.sizes))
+
+    def held_place(place: Place) -> Place:
+        return place_of(coordinate.substituted(value) for coordinate in place)
+
+    defects = (replace(d, form=held_form(d.form), at=held_place(d.at)) for d in family.defects)
+    shifted = replace(family, shift=held_place(family.shift))
+    return shifted.with_parts(held_form(family.outline), defects)
+
+
 def on_the_lattice(family: Family, defect: Defect) -> Defect:
     """A hole whose size has just changed, moved as little as puts its corners on vertices."""
     shift = [coordinate(family.values) for coordinate in defect.shift(family.outline)]
@@ -165,21 +183,27 @@ def describe_form(form: Form) -> str:
     return ", ".join(map(str, form.sizes))
 
 
-def describe_defect(defect: Defect, outline: Form) -> str:
-    """A line such as "Triangle ▽, side m, at the centre"."""
+def describe_shape_of(defect: Defect) -> str:
+    """Such as "Triangle ▽, side m"."""
     form, kind = defect.form, KINDS[defect.form.kind]
-    size = describe_form(form)
     if defect.role != "hole":
-        what = f"{ROLES[defect.role].capitalize()}, {kind.title}"
-    elif form.is_polygon:
-        what = f"{form.short_title}, {size}"
-    else:
-        noun = kind.size_names[0] if len(kind.size_names) == 1 else "sides"
-        what = f"{form.short_title}, {noun} {size}"
-    start = "centre" if defect.origin is None else outline.corner_names()[defect.origin]
-    if defect.at == NOWHERE:
-        return f"{what}, at the {start}"
-    return f"{what}, ({defect.at[0]}, {defect.at[1]}) from the {start}"
+        return f"{ROLES[defect.role].capitalize()}, {kind.title}"
+    if form.is_polygon:
+        return f"{form.short_title}, {describe_form(form)}"
+    noun = kind.size_names[0] if len(kind.size_names) == 1 else "sides"
+    return f"{form.short_title}, {noun} {describe_form(form)}"
+
+
+def describe_family(family: Family, degrees: float, most_defects: int) -> list[str]:
+    """A line for the outline, and one for each of the first defects, in a picture turned so far."""
+    outline = family.outline
+    lines = [f"{outline.short_title}: {describe_form(outline)}"]
+    for defect in family.defects[:most_defects]:
+        place = describe_place(in_whole_steps(defect, outline), outline, degrees)
+        lines.append(f"{describe_shape_of(defect)}, {place}")
+    if len(family.defects) > most_defects:
+        lines.append(f"And {len(family.defects) - most_defects} more")
+    return lines
 
 
 def corners_text(form: Form) -> str:

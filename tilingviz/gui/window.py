@@ -68,10 +68,8 @@ class Window(QMainWindow):
 
         self.count_panel = CountPanel(self.editor, self.results, self.playback)
         self.exporting.add_tiling_to(self.count_panel.copy.menu())
-        self.region_panel = RegionPanel(self.editor, self.canvas.bench, self.families.controls)
+        self.region_panel = RegionPanel(self.canvas, self.families.controls)
         self.families.controls.began_example.connect(self.region_panel.wanted)
-        self.region_panel.outline.resized.connect(self.canvas.fit)
-        self.region_panel.marks_changed.connect(self.canvas.update)
         self.refinements = RefinementPanel(self.canvas)
         self.tilings_panel = TilingsPanel(
             self.editor, self.results, self.playback, self.refinements

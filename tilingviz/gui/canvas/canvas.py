@@ -48,6 +48,7 @@ class Canvas(Viewer):
         self._handles = HandleTool(self.bench) if resizable else None
         self._axis = AxisTool(self.bench)
         self.hint = ""  # for what is under the pointer; it stands in for the tool's own
+        self._highlights: dict[object, Marks | None] = {}
         self._active: Tool | None = None  # the one that has the gesture under way
         self._at: QPointF | None = None  # the pointer, in pixels
         self._pressed_at = QPointF()
@@ -79,6 +80,12 @@ class Canvas(Viewer):
             self.hold_still(False)
         self.results.wish(Wish.HOVER, self.tool.shows_probability)
         self.tool_changed.emit()
+
+    def highlight(self, owner: object, marks: Marks | None) -> None:
+        """Light up what a control stands for, in place of what it lit up before."""
+        if marks is not self._highlights.get(owner):
+            self._highlights[owner] = marks
+            self.update()
 
     def bounds_in_view(self) -> Bounds:
         return self.tool.bounds_in_view(self.picture.bounds)
@@ -216,16 +223,16 @@ class Canvas(Viewer):
     def paint_over(self, painter: QPainter) -> None:
         if self.picture.is_tilted:
             return
-        region, highlighted = self.editor.region, self.bench.highlighted
+        region = self.editor.region
         if not self.tool.shows_handles:
             guides.paint_vertices(painter, self)
         if self._handles and not region.cell_count():
             guides.paint_invitation(painter, self)
         if not region.refinement.symmetry:  # otherwise the figure has its own axes
             guides.paint_mirrors(painter, self, self.bench.symmetry)
-        if highlighted:
-            overlay.paint_marks(painter, Marks.of(region.lattice, highlighted, ""), self.pixels_of)
-        if self._handles and (highlighted or (self._at is not None and self.tool.shows_centre)):
+        for marks in filter(None, self._highlights.values()):
+            overlay.paint_marks(painter, marks, self.pixels_of)
+        if self._handles and self._at is not None and self.tool.shows_centre:
             guides.paint_centre(painter, self)
         self._paint_handles_and_marks(painter)
 

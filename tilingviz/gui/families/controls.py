@@ -1,4 +1,4 @@
-"""The buttons under the sliders, which become the steps of adding a parameter by example."""
+"""The buttons above the sliders, which become the steps of adding a parameter by example."""
 
 from collections.abc import Callable
 
@@ -12,11 +12,9 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import (
     button,
     column,
-    flush,
     flush_column,
     label,
     row,
-    widget_with,
 )
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.edits import reshape
@@ -33,20 +31,24 @@ class FamilyControls(QWidget):
         self._first: Scene | None = None
         self.dialog: ExampleDialog | None = None
         self.add = button(
-            "Add a parameter", self.begin_example, "By changing the drawing into the next member"
+            "Add",
+            self.begin_example,
+            "Add a parameter, by changing the drawing into the next member",
         )
-        self.table = button("Table", show_table)
-        self.guess = button("Guess the formula", show_guess)
+        self.table = button("Table", show_table, "Count many members (Ctrl+T)")
+        self.guess = button("Guess", show_guess, "Guess the formula (Ctrl+F)")
+        self._advice = label("Type a letter as a side, or add one by example.", quiet=True)
         self.grow = button("Grow all sides", self._grow)
         self.confirm = button("Confirm…", self._check)
         self.cancel = button("Cancel", self._cancel)
-        self._usual = widget_with(flush(row(self.add, self.table, self.guess, None)))
+        title = label("Parameters", bold=True, wrap=False)
+        heading = row(title, None, self.table, self.guess, self.add)
         self._steps = QFrame()
         advice = label("Now change the drawing into the next member, with any tool. Then confirm.")
         self._steps.setObjectName("steps")
         self._steps.setStyleSheet(f"#steps {{border: 2px solid {ACCENT}; border-radius: 6px}}")
         self._steps.setLayout(column(advice, row(self.grow, None, self.cancel, self.confirm)))
-        self.setLayout(flush_column(self._usual, self._steps))
+        self.setLayout(flush_column(heading, self._advice, self._steps, spacing=4))
         editor.changed.connect(self._refresh)
         editor.replaced.connect(self._end_example)
         self._refresh()
@@ -88,7 +90,9 @@ class FamilyControls(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        self._usual.setVisible(self._first is None)
-        self._steps.setVisible(self._first is not None)
+        is_family, is_adding = self._editor.scene.family is not None, self._first is not None
+        self._steps.setVisible(is_adding)
+        self.add.setEnabled(not is_adding)
+        self._advice.setVisible(not (is_family or is_adding))
         for control in (self.table, self.guess):
-            control.setVisible(self._editor.scene.family is not None)
+            control.setVisible(is_family)

@@ -9,10 +9,9 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from tilingviz.document.scene import Scene
 from tilingviz.document.style import Style
-from tilingviz.families.design import describe_defect, describe_form
+from tilingviz.families.design import describe_family
 from tilingviz.families.examples import with_new_parameter
 from tilingviz.families.family import Family
-from tilingviz.families.kinds import KINDS
 from tilingviz.families.reading import read
 from tilingviz.figure.compose import draw
 from tilingviz.figure.drawing import Bounds
@@ -124,11 +123,12 @@ class ExampleDialog(Dialog):
         first.setText(f"{name} = {value}")
         second.setText(f"{name} = {value + 1}")
         third.setText(f"{name} = {value + 2}, as the rule goes on")
-        lines = [f"{KINDS[family.outline.kind].title}: {describe_form(family.outline)}"]
-        lines += [describe_defect(defect, family.outline) for defect in family.defects[:6]]
+        assert self._examples is not None
+        style = self._examples[0].style
+        lines = describe_family(family, style.turned_degrees(family.lattice), 6)
         if answer.reason:
             lines.append(f"For {name} = {value + 2} there is no member: {answer.reason}.")
-        self.text.setText("\n".join(lines))
+        self.text.setText(style.with_turned_triangles("\n".join(lines)))
         self.go.setEnabled(True)
 
     def _show_failure(self, reason: str) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.document.gallery import GalleryEntry, Named
 from tilingviz.document.scene import Scene
-from tilingviz.families.design import describe_defect, describe_form
+from tilingviz.families.design import describe_family
 from tilingviz.families.family import Family, Series, spell_values
 from tilingviz.families.growth import Grown
 
@@ -28,10 +28,7 @@ class Subject:
                 "adds a ring of cells."
             )
             return Subject(Grown(scene.region), scene, statement)
-        parts = [f"{family.outline.short_title}: {describe_form(family.outline)}"]
-        parts += [describe_defect(defect, family.outline) for defect in family.defects[:3]]
-        if len(family.defects) > 3:
-            parts.append("…")
+        parts = describe_family(family, scene.style.turned_degrees(family.lattice), 3)
         return Subject(family, scene, ". ".join(parts))
 
     @staticmethod

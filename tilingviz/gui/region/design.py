@@ -27,6 +27,11 @@ class Design:
     def family(self) -> Family | None:
         return self.editor.scene.family or listed_family(self.editor.region)
 
+    @property
+    def degrees(self) -> float:
+        """How far the picture is turned, which changes what is called up or left."""
+        return self.editor.scene.style.turned_degrees(self.editor.region.lattice)
+
     def whole_family(self) -> Family:
         if self.family is None:
             raise InputError(

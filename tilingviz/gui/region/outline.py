@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
@@ -11,19 +12,21 @@ from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS, OUTLINE_KINDS
 from tilingviz.gui.region.boxes import FormBoxes
 from tilingviz.gui.region.design import Design
+from tilingviz.gui.tools.base import Marks
 from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Box
 from tilingviz.model.regions.edits import has_centred_defects, reshape
 from tilingviz.model.shapes.free_form import FreeForm, shape_of
 from tilingviz.model.shapes.rectangle import Rectangle
-from tilingviz.model.shapes.shape import Shape
+from tilingviz.model.shapes.shape import Shape, SidedShape
 
 _TITLES = {kind: KINDS[kind].title for kind in OUTLINE_KINDS} | {"polygon": "Free form"}
 
 
 class OutlineEditor(QWidget):
     resized = Signal()
+    highlighted = Signal(object)  # marks for the canvas, or None
 
     def __init__(self, design: Design) -> None:
         super().__init__()
@@ -35,7 +38,9 @@ class OutlineEditor(QWidget):
             lambda form: self._become(form, design.new_letters(form))
         )
         self.sizes.refused.connect(self._editor.noted)
-        self.cells = label(quiet=True)
+        for box in self.sizes.boxes:
+            box.attended.connect(self._highlight)
+        self.cells = label(quiet=True, wrap=False)
         heading = row(label("Outline", bold=True, wrap=False), self.kind, stretch=self.kind)
         self.setLayout(flush_column(heading, self.sizes, self.cells))
         self._editor.changed.connect(self._refresh)
@@ -54,10 +59,19 @@ class OutlineEditor(QWidget):
     def _refresh(self) -> None:
         form, scene = self._form(), self._editor.scene
         self.kind.select(form.kind if form else "polygon")
-        self.sizes.show_form(form)
+        self.sizes.show_form(form, self._design.degrees)
+        self._highlight()
         self.cells.setText(
             scene.style.with_turned_triangles(f"{scene.region.describe_colours()} to cover")
         )
+
+    def _highlight(self) -> None:
+        shape, sides = self._editor.region.shape, self.sizes.attended_sides()
+        marks = None
+        if sides and isinstance(shape, SidedShape) and not self._editor.scene.no_member:
+            ends = np.stack([shape.corners(), np.roll(shape.corners(), -1, axis=0)], axis=1)
+            marks = Marks(lines=[ends[sides]])
+        self.highlighted.emit(marks)
 
     def _resize(self, index: int, size: Polynomial) -> None:
         form, family = self._form(), self._editor.scene.family

@@ -1,40 +1,41 @@
 """The Region tab: the outline, the parameters, the defects, and the symmetry of edits."""
 
-from PySide6.QtCore import Signal
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
+from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.region.defects import DefectList
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.region.outline import OutlineEditor
 from tilingviz.gui.region.sliders import Sliders
-from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import Choice, column, label, row
+from tilingviz.gui.widgets.controls import Choice, column, flush_column, label, row, rule
 from tilingviz.model.regions import orbits
 
 
 class RegionPanel(Page):
-    """`family_controls` stand under the sliders."""
+    """`family_controls` lead the parameters, above their sliders."""
 
     title = "Region"
-    marks_changed = Signal()
 
-    def __init__(self, editor: Editor, bench: Workbench, family_controls: QWidget) -> None:
+    def __init__(self, canvas: Canvas, family_controls: QWidget) -> None:
         super().__init__()
-        self._editor, self._bench = editor, bench
+        editor = self._editor = canvas.editor
+        self._canvas, self._bench = canvas, canvas.bench
         design = Design(editor)
         self.outline = OutlineEditor(design)
+        self.outline.resized.connect(canvas.fit)
         self.sliders = Sliders(editor)
-        self.defects = DefectList(design, bench)
-        self.defects.chosen_changed.connect(self.marks_changed)
+        self.defects = DefectList(design, canvas.bench)
+        for part in (self.outline, self.defects):
+            part.highlighted.connect(partial(canvas.highlight, part))
         self.symmetry = Choice({}, self._set_symmetry)
         self.symmetry_note = label("The outline lacks this symmetry.", quiet=True)
         repeat = row(label("Repeat each edit by", wrap=False), self.symmetry, stretch=self.symmetry)
-        layout = column(self.outline, self.sliders, family_controls)
-        layout.addSpacing(6)
-        layout.addLayout(column(self.defects, repeat, self.symmetry_note))
-        layout.addStretch(1)
+        parameters = flush_column(family_controls, self.sliders, spacing=4)
+        parts = self.outline, rule(), parameters, rule(), self.defects, repeat, self.symmetry_note
+        layout = column(*parts, stretch=self.defects)
         self.setLayout(layout)
         editor.changed.connect(self._refresh)
         self._refresh()
@@ -48,7 +49,10 @@ class RegionPanel(Page):
         shape, style = self._editor.region.shape, self._editor.scene.style
         degrees = style.turned_degrees(shape.lattice)
         names = [*orbits.offered(shape), name]
-        self.symmetry.offer({each: orbits.title_of(each, degrees) for each in names})
+        titles = {each: orbits.title_of(each, degrees) for each in names}
+        is_imposed = bool(self._editor.region.refinement.symmetry)
+        self.symmetry.offer({name: "The symmetry of the tilings"} if is_imposed else titles)
         self.symmetry.select(name)
-        self.symmetry_note.setVisible(name != "none" and len(orbits.group(shape, name)) == 1)
-        self.marks_changed.emit()
+        self.symmetry.setEnabled(not is_imposed)
+        self.symmetry_note.setVisible(name != "none" and len(self._bench.motions) == 1)
+        self._canvas.update()

@@ -3,10 +3,24 @@
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
+from tilingviz.families.design import without_parameter
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import flush, flush_column, label, row, slider, spin_box
+from tilingviz.gui.widgets.controls import (
+    flush,
+    flush_column,
+    label,
+    row,
+    slider,
+    small_button,
+    spin_box,
+)
 
 _LEAST_MAXIMUM = 12
+
+
+def _reach(present: int, value: int, least: int) -> int:
+    """How far a slider goes. That changes only once the value is at its end, or far from it."""
+    return present if present / 4 <= value < present else max(2 * value, least)
 
 
 class ParameterSlider(QWidget):
@@ -17,18 +31,19 @@ class ParameterSlider(QWidget):
         self.slider.valueChanged.connect(self._set)
         for edge in (self.slider.sliderPressed, self.slider.sliderReleased):
             edge.connect(editor.end_run)
+        self.slider.sliderReleased.connect(lambda: self.show_value(self.slider.value()))
         self.box = spin_box(-99_999, 99_999, 0)
         self.box.valueChanged.connect(self._set)
         title = label(name, wrap=False)
         title.setMinimumWidth(14)
-        self.setLayout(flush(row(title, self.slider, self.box)))
+        self.delete = small_button("✕", self._delete, f"Delete {name}, and keep its value")
+        self.setLayout(flush(row(title, self.slider, self.box, self.delete)))
 
     def show_value(self, value: int) -> None:
         with QSignalBlocker(self.slider), QSignalBlocker(self.box):
-            if not self.slider.isSliderDown():
-                # The range only grows, so that the handle does not jump under the hand.
-                least, most = min(self.slider.minimum(), 2 * value), self.slider.maximum()
-                self.slider.setRange(least, most if value <= most else 2 * value)
+            if not self.slider.isSliderDown():  # the handle must not jump under the hand
+                least = -_reach(-self.slider.minimum(), -value, 0)
+                self.slider.setRange(least, _reach(self.slider.maximum(), value, _LEAST_MAXIMUM))
             self.slider.setValue(value)
             self.box.setValue(value)
 
@@ -37,6 +52,12 @@ class ParameterSlider(QWidget):
         if family is not None and self._name in family.values:
             changed = family.with_values({self._name: value})
             self._editor.set_family(changed, f"Set {self._name}", merge=self.slider.isSliderDown())
+
+    def _delete(self) -> None:
+        family = self._editor.scene.family
+        assert family is not None
+        with self._editor.attempt():
+            self._editor.set_family(without_parameter(family, self._name), f"Delete {self._name}")
 
 
 class Sliders(QWidget):

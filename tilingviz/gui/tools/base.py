@@ -86,7 +86,6 @@ class Workbench:
     pacer: Pacer
     symmetry: str = "none"  # by which each edit is repeated
     weight: Fraction = Fraction(1, 2)  # that the weight tool gives
-    highlighted: Defects = field(default_factory=Defects)
 
     def reset(self) -> None:
         self.symmetry, self.weight = Workbench.symmetry, Workbench.weight

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
     QFormLayout,
+    QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
@@ -20,11 +21,13 @@ from PySide6.QtWidgets import (
     QSpinBox,
     QStyledItemDelegate,
     QStyleOptionViewItem,
+    QToolButton,
     QTreeWidget,
     QVBoxLayout,
     QWidget,
 )
 
+from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.gui.widgets.typing import finish_typing
 
 
@@ -58,6 +61,37 @@ def label(text: str = "", *, quiet: bool = False, bold: bool = False, wrap: bool
         widget.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     if bold:
         widget.setFont(emboldened(widget.font()))
+    return widget
+
+
+def rule() -> QFrame:
+    """A thin line between two parts of a panel."""
+    line = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Plain)
+    line.setForegroundRole(QPalette.ColorRole.Mid)
+    return line
+
+
+def small_button(text: str, action: Callable[[], object], tip: str) -> QToolButton:
+    """A flat one, for a place where a framed button would draw the eye."""
+    widget = QToolButton(autoRaise=True)
+    widget.setText(text)
+    widget.setToolTip(tip)
+    widget.setAccessibleName(tip)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    widget.pressed.connect(finish_typing)
+    widget.clicked.connect(lambda: action())
+    return widget
+
+
+def link_button(text: str, action: Callable[[], object], tip: str) -> QToolButton:
+    """A flat one in the colour of a link, to stand among text."""
+    widget = small_button(text, action, tip)
+    widget.setStyleSheet(
+        f"QToolButton {{color: {ACCENT}; border: none; padding: 2px 4px}}"
+        "QToolButton:disabled {color: grey} QToolButton::menu-indicator {width: 0}"
+        "QToolButton:hover, QToolButton:focus {text-decoration: underline}"
+    )
+    widget.setCursor(Qt.CursorShape.PointingHandCursor)
     return widget
 
 

@@ -67,7 +67,6 @@ class Lattice:
     orientations: dict[str, tuple[int, ...]]  # of tiles, as directions from the black cell
     compass: tuple[str, ...]  # the kinds of tile that freeze at a diamond's corners
     stacks_cubes: bool  # whether tilings are piles of cubes, and so plane partitions
-    second_period_name: str
     appearance: Appearance
 
     def __repr__(self) -> str:
@@ -267,7 +266,6 @@ TRIANGLES = Lattice(
     orientations={"left": (LEFT,), "vertical": (DOWN,), "right": (RIGHT,)},
     compass=(),
     stacks_cubes=True,
-    second_period_name="up-right",
     appearance=Appearance(
         turned_degrees=90.0,
         height_unit=0.5**0.5,  # which makes the faces true squares, seen along a diagonal
@@ -292,7 +290,6 @@ SQUARES = Lattice(
     orientations={"horizontal": (RIGHT, LEFT), "vertical": (UP, DOWN)},
     compass=("north", "east", "south", "west"),
     stacks_cubes=False,
-    second_period_name="up",
     appearance=Appearance(
         turned_degrees=-45.0,
         height_unit=0.25,

@@ -1,0 +1,119 @@
+"""Where a defect lies, as a reader would say it: in whole steps from a corner of the outline.
+
+Directions are named as they are seen, in a picture that may be turned by some `degrees`.
+"""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.families.family import Defect, Family
+from tilingviz.families.form import Form
+from tilingviz.families.places import Place, minus, plus, point_at
+from tilingviz.model.arrays import Points
+from tilingviz.model.geometry.lattice import Lattice
+
+# Anticlockwise from the right, at every eighth of a turn.
+_DIRECTIONS = ("right", "up-right", "up", "up-left", "left", "down-left", "down", "down-right")
+_PLACES = ("right", "top right", "top", "top left", "left", "bottom left", "bottom", "bottom right")
+_MOST_CORNERS_TRIED = 12
+
+
+def _eighth(degrees: float) -> int:
+    return round(degrees / 45) % 8
+
+
+def side_names(form: Form, degrees: float) -> list[str]:
+    """Such as "top left", for each side of a standard shape."""
+    assert form.shape_class is not None
+    first, sides = form.shape_class.first_normal_degrees + degrees, len(form.corner_names())
+    return [_PLACES[_eighth(first - side * 360 / sides)] for side in range(sides)]
+
+
+def origin_names(outline: Form, degrees: float) -> list[str]:
+    """The centre and then each corner, such as "the top left corner"."""
+    corners = list(outline.corner_names())
+    if outline.shape_class is not None:
+        names = side_names(outline, degrees + 180 / len(corners))
+        corners = [f"the {name} corner" for name in names]
+    return ["the centre", *corners]
+
+
+def step_name(lattice: Lattice, period: int, sign: int, degrees: float) -> str:
+    """The direction of one of the lattice's two periods, or with the sign −1 its opposite."""
+    x, y = sign * lattice.basis[period]
+    return _DIRECTIONS[_eighth(math.degrees(math.atan2(y, x)) + degrees)]
+
+
+def inward_signs(family: Family, origin: int | None) -> list[int]:
+    """For each period, whether it leads from this corner towards the centre, +1, or away, −1."""
+    if origin is None:
+        return [1, 1]
+    inward = minus(family.outline.centre, family.outline.corners()[origin])
+    return [-1 if coordinate(family.values) < 0 else 1 for coordinate in inward]
+
+
+def _is_whole(place: Place) -> bool:
+    return all(c.denominator == 1 for coordinate in place for _, c in coordinate.terms)
+
+
+def _awkwardness(place: Place) -> tuple[bool, int, float]:
+    terms = [term for coordinate in place for term in coordinate.terms]
+    varying = sum(1 for monomial, _ in terms if monomial)
+    return not _is_whole(place), varying, sum(abs(c.numerator / c.denominator) for _, c in terms)
+
+
+@lru_cache(maxsize=256)  # an edit leaves most defects as they were
+def in_whole_steps(defect: Defect, outline: Form) -> Defect:
+    """The same defect, measured from the nearest corner unless its own measure is as plain.
+
+    In a family, a place that does not vary with the parameters is plainer than one that does.
+    """
+    if not any(defect.at) or (defect.origin is not None and _is_whole(defect.at)):
+        return defect
+    centred = defect.measured(outline, None, by_corner=True)
+    options = [
+        replace(centred, origin=number, at=plus(centred.at, minus(outline.centre, corner)))
+        for number, corner in enumerate(outline.corners()[:_MOST_CORNERS_TRIED])
+    ]
+    if any(size.degree for size in outline.sizes):
+        options += [defect, centred]
+    return min(options, key=lambda option: _awkwardness(option.at), default=defect)
+
+
+def describe_place(defect: Defect, outline: Form, degrees: float) -> str:
+    """Such as "3 right and n - 1 down-left from the top left corner"."""
+    start = origin_names(outline, degrees)[0 if defect.origin is None else defect.origin + 1]
+    legs = [
+        f"{steps * steps.leading_sign} "
+        + step_name(outline.lattice, period, steps.leading_sign, degrees)
+        for period, steps in enumerate(defect.at)
+        if steps
+    ]
+    return f"{' and '.join(legs)} from {start}" if legs else f"at {start}"
+
+
+def legs_to(defect: Defect, family: Family) -> list[tuple[Polynomial, Points]]:
+    """The stretches that lead to the defect along the periods: each one's steps, and its ends.
+
+    They come in the order that keeps nearer to the outline's centre.
+    """
+    outline, lattice = family.outline, family.lattice
+    origin = outline.centre if defect.origin is None else outline.corners()[defect.origin]
+    start, centre = (
+        point_at(lattice, plus(place, family.shift), family.values)
+        for place in (origin, outline.centre)
+    )
+    moves = [
+        (steps * steps.leading_sign, float(steps(family.values)) * period)
+        for steps, period in zip(defect.at, lattice.basis, strict=True)
+        if steps
+    ]
+    legs = []
+    for steps, move in sorted(moves, key=lambda each: math.dist(start + each[1], centre)):
+        legs.append((steps, np.array([start, start + move])))
+        start = start + move
+    return legs
