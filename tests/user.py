@@ -51,7 +51,7 @@ class User:
 
     def count(self):
         self.settle()
-        return int(self.window.count_panel.number.text())
+        return int("".join(self.window.count_panel.number.text().split()))
 
     def point(self, place):
         """The middle of a cell or of a tile, or a point of the plane given as an array."""

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from user import CTRL, LEFT, SHIFT
 
 import tilingviz as tv
+from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.gui.widgets.formula import FormulaView
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.orbits import orbit
@@ -134,7 +135,7 @@ def test_the_table_varies_two_parameters_and_plots_the_ratio(launch):
     user.choose(table.plotted, "ratio")
     user.wait(lambda: not table.runner.busy)
     count = tv.count(tv.load("bowtie:3,1"))
-    assert table.table.topLevelItem(2).text(1) == str(count)
+    assert table.table.topLevelItem(2).text(1) == Numeral.of(count).grouped
     assert 10 ** table.plot.curves[2].y[0] == pytest.approx(count / tv.count(tv.hexagon(4)))
 
 

@@ -112,14 +112,14 @@ def test_a_long_factorisation_ends_at_a_whole_factor(launch):
     shown = panel.factors.shown_text()
     assert shown.endswith(" …")
     assert panel.factors.text().startswith(shown[:-1])
-    assert panel.all_digits.text().endswith("and factors")
+    assert panel.all_digits.isVisible()
 
 
 def test_cancel_with_nothing_running_changes_nothing(user):
     user.settle()
     user.wait(lambda: not user.results.busy)
     user.key("Period", CTRL)
-    assert user.window.count_panel.progress.text.text() == "Coupling from the past, seed 1"
+    assert user.window.footer.progress.text.text() == "Coupling from the past, seed 1"
 
 
 @pytest.mark.parametrize(

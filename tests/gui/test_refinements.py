@@ -25,7 +25,7 @@ def unfolded(launch):
 
 def shown_count(user):
     user.settle()
-    return Fraction(user.window.count_panel.number.text())
+    return Fraction("".join(user.window.count_panel.number.text().split()))
 
 
 def test_a_symmetry_repeats_edits_and_says_when_it_is_broken(unfolded):

@@ -20,11 +20,14 @@ def test_the_window_opens_on_propp_s_first_problem(user):
     panel = user.window.count_panel
     assert user.count() == 1372
     user.wait(lambda: user.results.known.is_final(FACTORS))
-    assert (panel.factors.text(), panel.ratio.text()) == ("2² · 7³", "1/3")
-    assert "Closed form" in panel.method.text()
-    assert panel.progress.text.text() == "Coupling from the past, seed 1"
-    assert user.window.minimumSizeHint().height() <= 720
-    assert user.window.minimumSizeHint().width() <= 1280
+    assert (panel.factors.text(), panel.ratio.text()) == (
+        "2² · 7³",
+        "1/3 of the count without defects",
+    )
+    assert "Closed form" in user.window.method_panel.heading.text()
+    assert user.window.footer.progress.text.text() == "Coupling from the past, seed 1"
+    assert user.window.minimumSizeHint().height() <= 500
+    assert user.window.minimumSizeHint().width() <= 960
     for form, text in (
         ("digits", "1372"),
         ("factors", "2^2 * 7^3"),
@@ -58,7 +61,7 @@ def test_a_hundred_quick_edits_end_with_the_last_one_s_count_and_tiling(launch):
     assert user.canvas.renderer.shot.picture.tiling == tv.sample(user.region, 1)
     for region, shown, tiling in set(stale):
         assert tiling is None or tiling.region == region
-        assert shown == "…" or shown == Numeral.of(tv.count(region)).headline
+        assert shown == "…" or shown == Numeral.of(tv.count(region)).grouped
 
 
 def test_the_old_tiling_fades_while_the_new_one_is_on_its_way(user):
@@ -99,7 +102,7 @@ def test_long_work_shows_progress_and_can_be_cancelled_and_resumed(launch):
     user.wait(lambda: "Determinant" in panel.counting.text.text() and panel.counting.isVisible())
     user.press(panel.stop)
     assert not user.results.busy
-    assert (panel.number.text(), panel.progress.text.text()) == ("…", "Cancelled")
+    assert (panel.number.text(), user.window.footer.progress.text.text()) == ("…", "Cancelled")
     user.press(panel.stop)
     assert user.results.runners[COUNT].busy
     user.open("propp1:2")
@@ -240,3 +243,15 @@ def test_every_view_and_theme_changes_the_canvas(launch, source):
         "hole-map",
     }
     assert images[-1].pixelColor(1, 1).lightness() < 60
+
+
+def test_the_controls_stay_where_they_are_whatever_the_result(user):
+    tops = set()
+    user.results.changed.connect(lambda: tops.add(user.window.tabs.y()))
+    for source in ("propp2:3", "hexagon:30", "hexagon:2,3,2,3,2,3", "aztec:3"):
+        user.open(source)
+        user.settle()
+    user.editor.refine(lambda region: region.with_weights(q="9/10"), "Set q")
+    user.settle()
+    assert tops == {user.window.count_panel.height()}
+    assert user.window.count_panel.height() < user.window.height() / 5

@@ -14,6 +14,7 @@ from tilingviz.model.words import superscript
 # A count, or with weights an exact fraction. GMP's, as Python's own are slow when they are long.
 Number: TypeAlias = int | mpq
 SHORT_DIGITS = 30
+_NARROW_SPACE = "\u202f"
 _LARGEST_MATRIX, _MATRIX_LETTERS = 8, 42
 
 
@@ -73,6 +74,20 @@ class Numeral:
     @property
     def headline(self) -> str:
         return self.digits if self.is_short else _approximately(self.mantissa, self.exponent, 0)
+
+    @property
+    def grouped(self) -> str:
+        """The headline for the window, with its digits in threes if there are more than four.
+
+        >>> [Numeral.of(n).grouped.split() for n in (1372, 2500000, mpq(12345, 1024))]
+        [['1372'], ['2', '500', '000'], ['12', '345/1024']]
+        """
+        if not self.is_short:
+            return self.headline
+        return "/".join(
+            part if len(part) <= 4 else f"{int(part):,}".replace(",", _NARROW_SPACE)
+            for part in self.digits.split("/")
+        )
 
     @property
     def phrase(self) -> str:

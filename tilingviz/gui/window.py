@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter
 from tilingviz.document.scene import Document
 from tilingviz.gui.canvas.canvas import Canvas
 from tilingviz.gui.canvas.commands import canvas_commands
+from tilingviz.gui.canvas.footer import Footer
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.families.feature import Families
 from tilingviz.gui.files.commands import file_commands
@@ -66,6 +67,7 @@ class Window(QMainWindow):
         )
         self.lecture.ended.connect(lambda: self.canvas.choose_tool(self.canvas.tool.name))
 
+        self.footer = Footer(self.results, self.playback)
         self.count_panel = CountPanel(self.editor, self.results, self.playback)
         self.exporting.add_tiling_to(self.count_panel.copy.menu())
         self.region_panel = RegionPanel(self.canvas, self.families.controls)
@@ -130,16 +132,16 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         self.canvas.tool_changed.connect(self.canvas.setFocus)
         self.tabs.currentChanged.connect(self._return_keys)
-        side = widget_with(flush_column(self.count_panel, self.tabs, stretch=self.tabs))
-        side.setMinimumWidth(max(self.tabs.tabBar().sizeHint().width(), 370))
-        self._splitter.addWidget(self.canvas)
+        side = widget_with(flush_column(self.count_panel, self.tabs, stretch=self.tabs, spacing=0))
+        side.setMinimumWidth(max(self.tabs.tabBar().sizeHint().width(), 340))
+        self._splitter.addWidget(widget_with(flush_column(self.canvas, self.footer, spacing=0)))
         self._splitter.addWidget(side)
         self._splitter.setStretchFactor(0, 1)
         self.setCentralWidget(self._splitter)
 
     def _restore_layout(self) -> None:
         resize_within_screen(self, 1280, 800)
-        self._splitter.setSizes([self.width() - 430, 390])
+        self._splitter.setSizes([self.width() - 400, 360])
         for key, restore in (
             ("geometry", self.restoreGeometry),
             ("splitter", self._splitter.restoreState),

@@ -136,10 +136,10 @@ class Gallery(Dialog):
             self.preview.set_image(answer)
             return
         counted, method, stated = answer
-        self.computed.setText(f"Computed: {counted.headline}")
+        self.computed.setText(f"Computed: {counted.grouped}")
         self.computed.setToolTip(TITLES_OF_RESULTS[method])
         if stated is not None:
-            text = f"Theorem: {stated.headline}"
+            text = f"Theorem: {stated.grouped}"
             if stated != counted:
                 text += " (they DIFFER)"
             elif not stated.is_short:

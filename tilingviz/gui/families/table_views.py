@@ -29,7 +29,7 @@ def _between_rows(order: int, row: Row) -> str:
 
 
 COLUMNS: dict[str, Callable[[Row], str]] = {
-    "Count": lambda row: row.numeral.headline,
+    "Count": lambda row: row.numeral.grouped,
     "Largest prime": _largest_prime,
     "Factorisation": lambda row: factors_text(row.factors) if row.factors else "",
     "First ratio": partial(_between_rows, 0),

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from tilingviz.counting.result import TITLES_OF_RESULTS
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.results import Results
@@ -22,7 +23,8 @@ class MethodPanel(Page):
         self._shown: tuple[TypesetStep, ...] | None = None
         self._is_turned = False
         self._body = QWidget()
-        self._layout = column(label("How it was counted", bold=True), self._body, None)
+        self.heading = label(bold=True)
+        self._layout = column(self.heading, self._body, None)
         self.setLayout(self._layout)
         results.changed.connect(self._refresh)
 
@@ -38,6 +40,7 @@ class MethodPanel(Page):
     def _refresh(self) -> None:
         """A hidden tab is left as it is. Showing it makes a wish, which brings it here again."""
         steps, style = self._results.answer(TYPESET_STEPS), self._results.scene.style
+        self.heading.setText(TITLES_OF_RESULTS.get(self._results.facts.method or "", ""))
         if not self.isVisible() or (steps is self._shown and style.turned == self._is_turned):
             return
         self._shown, self._is_turned = steps, style.turned
