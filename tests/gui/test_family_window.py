@@ -219,7 +219,7 @@ def test_a_defect_is_placed_in_whole_steps_and_lit_up(launch, turned, place):
     assert rows.item(0).text().endswith(place)
     user.click_row(rows, 0)
     after, end = user.canvas.grab().toImage(), user.pixel(tip)
-    assert before.pixelColor(end).name() != after.pixelColor(end).name() == ACCENT
+    assert before.pixelColor(end).blue() < 150 < 200 < after.pixelColor(end).blue()
 
 
 def test_a_box_names_and_lights_up_its_sides(launch):

@@ -1,7 +1,9 @@
 from fractions import Fraction
 
+import pyqtgraph
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QPainter
 from PySide6.QtTest import QTest
 from user import CTRL
 
@@ -72,8 +74,10 @@ def test_q_and_weights_on_tiles(unfolded):
     user.press(weights.repeat)
     assert shown_count(user) == Fraction(5, 4)
     user.press(user.panel.folds["symmetry"].heading)
-    user.choose(user.panel.symmetry.choice, "half-turn")
-    assert ("cannot be combined" in user.notice, user.panel.symmetry.choice.name) == (True, "")
+    assert not user.panel.symmetry.choice.isEnabled()
+    assert "cannot be combined with weights" in user.panel.folds["symmetry"].reason.text()
+    user.press(user.window.count_panel.clear)
+    assert user.panel.symmetry.choice.isEnabled()
 
 
 def test_the_picture_comes_though_the_count_is_too_large(unfolded):
@@ -105,3 +109,46 @@ def test_nothing_is_computed_for_what_is_folded_away(unfolded):
     user = unfolded("propp2:2")
     user.settle()
     assert user.results.workers[Worker.PROBABILITIES].pid is None
+
+
+def test_what_would_be_refused_is_greyed_with_its_reason(unfolded):
+    user = unfolded("propp2:2")
+    actions, method = user.window.menus.actions, user.window.tilings_panel.method
+    actions["view probabilities"].trigger()
+    user.editor.refine(lambda region: region.with_height((1, 2), 1), "Hold")
+    assert (user.count(), user.canvas.picture.tiling.region) == (52, user.region)
+    assert user.window.footer.omitted.text() == "Not shown, as a height is held: probabilities."
+    assert (user.results.failure, user.window.count_panel.stop.isVisible()) == (None, False)
+    assert "cannot be combined with a held height" in actions["weight"].toolTip()
+    user.key("Q")
+    assert user.canvas.tool.name == "hole"
+    user.choose(method, "shuffle")
+    method.hidePopup()
+    greyed = [method.itemData(i) for i in range(4) if not method.model().item(i).isEnabled()]
+    assert (set(greyed), user.editor.scene.method) == ({"shuffle", "cut"}, "auto")
+
+
+def test_a_tilt_says_what_it_hides(user):
+    for view in ("paths", "probabilities"):
+        user.window.menus.actions[f"view {view}"].trigger()
+    user.key("D")
+    user.drag(QPoint(300, 300), QPoint(400, 350))
+    said = "Not shown, as the picture is tilted: non-intersecting paths, probabilities."
+    assert user.window.footer.omitted.text() == said
+    user.key("H")
+    assert not user.window.footer.omitted.isVisible()
+
+
+def test_a_plot_s_axis_shows_the_values_themselves(unfolded):
+    """The shares of a hexagon's 217 volumes are all under 1/50."""
+    user = unfolded("hexagon:6", "polynomial")
+    plot = user.panel.polynomial.plot
+    user.wait(lambda: plot.curves)
+    user.press(user.panel.folds["polynomial"].heading)
+    user.press(user.panel.folds["polynomial"].heading)
+    user.key("D", CTRL)
+    axis = plot.findChild(pyqtgraph.PlotWidget).getAxis("left")
+    image = plot.grab()
+    with QPainter(image) as painter:
+        *_, texts = axis.generateDrawSpecs(painter)
+    assert 0 < max(float(text) for *_, text in texts) < 1.1 * max(plot.curves[0].y)

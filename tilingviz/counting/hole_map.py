@@ -27,10 +27,8 @@ from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Progress, Report, renamed
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
-from tilingviz.model.tilings.hole_map import HoleMap
+from tilingviz.model.tilings.hole_map import MOST_CELLS_MAPPED, HoleMap
 
-# The hexagon of side 129, whose two sweeps take about a gigabyte.
-MOST_CELLS = 100_000
 _TOLERANCE = 1e-11
 Balls = list[flint.arb]
 
@@ -74,8 +72,8 @@ def _check(region: Region) -> None:
             "the map of the next hole needs one cell too many of a colour, and this region has "
             + region.describe_colours()
         )
-    if region.cell_count() > MOST_CELLS:
-        raise InputError(f"the map of the next hole is made for up to {MOST_CELLS:,} cells")
+    if region.cell_count() > MOST_CELLS_MAPPED:
+        raise InputError(f"the map of the next hole is made for up to {MOST_CELLS_MAPPED:,} cells")
 
 
 def _cheapest_crossing(region: Region, report: Report) -> Crossing:

@@ -14,7 +14,7 @@ class Command:
     act: Callable[[], object]
     keys: tuple[str, ...] = ()
     is_checked: Callable[[], bool] | None = None
-    is_enabled: Callable[[], bool] | None = None
+    why_not: Callable[[], str] | None = None  # any text greys the command, and gives the reason
     current_text: Callable[[], str] | None = None
     tip: str = ""
 

@@ -8,6 +8,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
 from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.gui.sentences import sentence
+from tilingviz.gui.widgets.controls import plain_tip
 from tilingviz.gui.widgets.theme import icon
 from tilingviz.gui.widgets.typing import finish_typing
 
@@ -95,9 +97,7 @@ class Menus(QObject):
         action.setShortcuts([QKeySequence(key) for key in command.keys])
         action.setData(plain)
         action.setCheckable(command.is_checked is not None)
-        if command.tip:
-            action.setToolTip(f"{plain} ({command.keys[0]})")
-            action.setStatusTip(command.tip)
+        _set_tips(action, command, "")
         action.triggered.connect(lambda: self._run(command))
         return action
 
@@ -107,10 +107,19 @@ class Menus(QObject):
         self.refresh()
 
 
+def _set_tips(action: QAction, command: Command, reason: str) -> None:
+    title = f"{action.data()} ({command.keys[0]})" if command.keys else action.data()
+    action.setToolTip(plain_tip(f"{title}: {reason}") if reason else title)
+    action.setStatusTip(sentence(reason) if reason else command.tip)
+
+
 def _update(action: QAction, command: Command) -> None:
     if command.is_checked:
         action.setChecked(command.is_checked())
-    if command.is_enabled:
-        action.setEnabled(command.is_enabled())
+    if command.why_not:
+        reason = command.why_not()
+        if reason or not action.isEnabled():
+            action.setEnabled(not reason)
+            _set_tips(action, command, reason)
     if command.current_text:
         action.setText(command.current_text())

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from tilingviz.document.scene import Scene
+from tilingviz.figure.omissions import feasible_style, why_refused
 from tilingviz.figure.picture import Picture
 from tilingviz.jobs.answers import Sampled
 from tilingviz.jobs.counting import axis_of, facts_of
@@ -79,7 +80,7 @@ def _sample(process: ComputeProcess | None, key: SampleKey, report: Report) -> I
 
 def _to_map(known: Knowledge) -> Region | None:
     region = known.lifted or known.scene.region
-    return region if is_mapped(region, "hole-map" in known.scene.style.views) else None
+    return region if is_mapped(region, "hole-map" in feasible_style(known.scene).views) else None
 
 
 def _hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
@@ -163,10 +164,10 @@ def tiling_on_show(known: Knowledge) -> Tiling | None:
 
 def _needs_probabilities(known: Knowledge) -> bool:
     scene = known.scene
-    is_wanted = "probabilities" in scene.style.views
-    if not scene.region.refinement.height:  # a held height has none, which only the view must hear
-        is_hovered = Wish.HOVER in known.wishes and scene.region.cell_count() <= _HOVER_CELLS
-        is_wanted |= is_hovered or Wish.AXIS_PLOT in known.wishes
+    is_hovered = Wish.HOVER in known.wishes and scene.region.cell_count() <= _HOVER_CELLS
+    is_wanted = "probabilities" in scene.style.views or is_hovered or Wish.AXIS_PLOT in known.wishes
+    if why_refused(scene.region, "probabilities"):
+        return False
     return is_wanted and facts_of(known).has_tilings
 
 
@@ -217,9 +218,9 @@ def bottom_chain_of(known: Knowledge) -> Tiling | None:
 
 def picture_from(known: Knowledge, dark: bool) -> Picture:
     """The picture of all that is known so far: a skeleton while anything it shows is missing."""
-    style, facts = known.scene.style, facts_of(known)
+    style, facts = feasible_style(known.scene), facts_of(known)
+    bare = replace(Picture.of(known.scene, dark), style=style)
     if (hole_map := known.answer(HOLE_MAP)) is not None and hole_map.known.values.any():
-        bare = Picture.of(known.scene, dark)
         return replace(
             bare, hole_map=hole_map, obstruction=facts.obstruction, counted_axis=facts.axis
         )
@@ -231,7 +232,7 @@ def picture_from(known: Knowledge, dark: bool) -> Picture:
         awaited[view] is None for view in style.views & awaited.keys()
     )
     return replace(
-        Picture.of(known.scene, dark),
+        bare,
         tiling=tiling,
         bottom_chain=bottom_chain_of(known),
         probabilities=probabilities,

@@ -9,7 +9,6 @@ from typing import Any, TypeVar
 
 from tilingviz.jobs.thread import WORKING, Failure, Finished, WorkerError
 from tilingviz.jobs.worker import serve
-from tilingviz.model.errors import NoTilingError
 from tilingviz.model.progress import LOADING, Cancelled, Progress, Report
 
 Result = TypeVar("Result")
@@ -56,7 +55,7 @@ class ComputeProcess:
                     report(progress := message)
                 elif isinstance(message, Failure):
                     running = False
-                    raise (NoTilingError if message.no_tiling else WorkerError)(message.message)
+                    raise message.kind(message.message)
                 elif isinstance(message, Finished):
                     running = False
                 else:

@@ -21,8 +21,10 @@ class WorkerError(Exception):
 
 @dataclass(frozen=True)
 class Failure:
+    """`kind` tells a refusal, and a region with no tiling, from something that went wrong."""
+
     message: str
-    no_tiling: bool = False
+    kind: type[Exception] = WorkerError
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,9 @@ class Finished:
 
 
 def describe_failure(error: BaseException) -> Failure:
-    if isinstance(error, InputError | NoTilingError | WorkerError):
-        return Failure(str(error), isinstance(error, NoTilingError))
+    for kind in (InputError, NoTilingError, WorkerError):
+        if isinstance(error, kind):
+            return Failure(str(error), kind)
     if isinstance(error, MemoryError):
         return Failure("the computation ran out of memory")
     traceback.print_exception(error)

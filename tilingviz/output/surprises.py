@@ -4,25 +4,24 @@ from tilingviz.document.scene import Document
 from tilingviz.document.style import probability_maps_on
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import problems
-from tilingviz.figure.tilted import MOST_TILTED_CELLS
+from tilingviz.figure.omissions import omissions
 from tilingviz.output.options import ExportOptions
 
 
 def surprises(document: Document, kind: str, options: ExportOptions) -> list[str]:
     """`kind` is the file's ending."""
     scene, found = document.scene, []
-    tiles, lattice = scene.style.heat, scene.region.lattice
-    if "probabilities" in scene.style.views and tiles not in probability_maps_on(lattice):
-        found.append(
-            f"no {lattice.tile_name} is '{tiles}', so the view of probabilities shows all tiles"
-        )
     scenes = document.scenes if options.scenes else [scene]
     for each in scenes:
+        tiles, lattice = each.style.heat, each.region.lattice
+        if "probabilities" in each.style.views and tiles not in probability_maps_on(lattice):
+            found.append(
+                f"no {lattice.tile_name} is '{tiles}', so the view of probabilities shows all tiles"
+            )
         words = [each.slide.title, each.caption] if options.scenes else [each.caption]
         texts = [*(words if each.math else ()), *(label.text or "" for label in each.labels)]
         found += [problem for text in texts for problem in problems(text)]
-    if scene.style.is_tilted and scene.region.cell_count() > MOST_TILTED_CELLS:
-        found.append(f"a region of more than {MOST_TILTED_CELLS:,} cells is drawn flat")
+        found += omissions(each)
     if kind == "gif" and options.transparent:
         found.append("a GIF is never transparent")
     if kind == "gif" and options.animation == "cftp":

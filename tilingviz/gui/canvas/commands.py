@@ -25,7 +25,7 @@ def canvas_commands(canvas: Canvas) -> list[Section]:
             f"&{name.title()}",
             act,
             keys,
-            is_enabled=lambda: label() is not None,
+            why_not=lambda: f"there is nothing to {name}" if label() is None else "",
             current_text=lambda: f"&{name.title()} {(label() or '').lower()}".strip(),
         )
 
@@ -36,6 +36,7 @@ def canvas_commands(canvas: Canvas) -> list[Section]:
             partial(canvas.choose_tool, tool.name),
             (tool.key,),
             is_checked=lambda: canvas.tool.name == tool.name,
+            why_not=canvas.tools[tool.name].why_not,
             tip=tool.hint,
         )
 

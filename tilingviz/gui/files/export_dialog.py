@@ -199,7 +199,7 @@ class ExportDialog(Dialog):
         self._draw_preview(self.choices())
 
     def _draw_preview(self, choices: ExportChoices) -> None:
-        scene, options = choices.applied_to(self._results.scene), choices.options
+        scene, options = choices.applied_to(self._results.scene_on_show()), choices.options
         picture = replace(self._results.picture(options.dark), style=scene.style, skeleton=False)
         self._form.setRowVisible(self.hints, picture.obstruction is not None)
         printed_cm = options.printed_cm(choices.kind, scene.style)

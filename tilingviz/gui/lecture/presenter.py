@@ -120,8 +120,8 @@ class Presenter(QWidget):
     def _refresh(self) -> None:
         results = self._results
         words = slide_words(results.known, f"{self.index + 1} / {len(self.scenes)}")
-        if results.failure:
-            words = replace(words, detail=escaped(sentence(results.failure)))
+        if reason := results.failure or results.refusal:
+            words = replace(words, detail=escaped(sentence(reason)))
         if self.count_hidden:
             is_told = results.scene.slide.extra == "factors"
             words = replace(

@@ -4,6 +4,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from tilingviz.document.style import PROBABILITY_MAPS, probability_maps_on
+from tilingviz.figure.omissions import why_refused
 from tilingviz.gui.panels.restyling import restyle
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
@@ -46,9 +47,12 @@ class ProbabilitiesPanel(QWidget):
         event = f"a {lattice.tile_name} crosses the axis"
         if results.axis.halves_cells:
             event = "a square of the axis goes with the lower half"
-        self._caption.setText(
-            "There is no tiling." if results.has_no_tiling else f"The probability that {event}:"
-        )
+        caption = f"The probability that {event}:"
+        if results.has_no_tiling:
+            caption = "There is no tiling."
+        elif reason := why_refused(results.scene.region, "probabilities"):
+            caption = f"There are none, as {reason}."
+        self._caption.setText(caption)
         if (probabilities, results.axis) != self._plotted:
             self._plotted = probabilities, results.axis
             values = [] if probabilities is None else probabilities.along(results.axis).tolist()

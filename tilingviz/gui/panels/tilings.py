@@ -16,12 +16,15 @@ from tilingviz.gui.widgets.controls import (
     check_box,
     column,
     form_of,
+    grey_out,
     label,
     row,
+    rule,
     slider,
 )
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.gui.widgets.theme import ACCENT
+from tilingviz.model.errors import MethodError
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.sampling.routes import choose, fresh_seed
 
@@ -43,7 +46,7 @@ class TilingsPanel(Page):
         self.seed = QLineEdit(maxLength=40)
         self.seed.setAccessibleName("Seed")
         self.seed.editingFinished.connect(self._take_seed)
-        self.method = Choice(SAMPLING_METHODS, self._take_method)
+        self.method = Choice(SAMPLING_METHODS, self._take_method, why_not=self._why_not_method)
         self.play = button(
             "Watch CFTP", playback.toggle, "Replay the run that gives this seed's tiling"
         )
@@ -61,44 +64,44 @@ class TilingsPanel(Page):
         self.speed.setValue(playback.speed)
         self.speed.valueChanged.connect(lambda speed: setattr(playback, "speed", speed))
         self.plot = Plot("time, in sweeps", "gap", (0, 1))
+        self.plot.setFixedHeight(150)
         new = button("New", lambda: resample(editor), "A new sample (Space)")
         form = form_of(("Seed", row(self.seed, new)), ("Method", self.method))
         self.side_by_side = check_box(
             "Show the two chains side by side", lambda on: restyle(editor, side_by_side=on)
         )
-        self.setLayout(
-            column(
-                refinements,
-                form,
-                row(self.play, self.step, self.back),
-                row(*self.modes.values()),
-                row(label("Speed", wrap=False), self.speed),
-                self.side_by_side,
-                self.plot,
-                None,
-                stretch=self.plot,
-            )
+        watching = (
+            row(self.play, self.step, self.back),
+            row(label("Speed", wrap=False), self.speed),
+            self.side_by_side,
+            row(*self.modes.values()),
+            self.plot,
         )
+        title = label("The random tiling", bold=True)
+        self.setLayout(column(refinements, rule(), title, form, *watching, None))
         editor.changed.connect(self._show_scene)
         results.changed.connect(self._show_playback)
         playback.changed.connect(self._show_playback)
         self._show_scene()
 
     def commands(self) -> list[Section]:
-        def has_tiling() -> bool:
-            return not self._results.has_no_tiling
-
         def show(mode: str, text: str) -> Command:
             return Command(
                 mode,
                 text,
                 partial(self._playback.begin, mode),
-                is_enabled=partial(self._playback.offers, mode),
+                why_not=partial(self._playback.why_not, mode),
             )
 
         commands = [
             Command("sample", "&New sample", partial(resample, self._editor), ("Space", "Ctrl+R")),
-            Command("watch", "&Watch CFTP", self._watch, ("W",), is_enabled=has_tiling),
+            Command(
+                "watch",
+                "&Watch CFTP",
+                self._watch,
+                ("W",),
+                why_not=partial(self._playback.why_not, "cftp"),
+            ),
             show("top", "&Top tiling"),
             show("bottom", "&Bottom tiling"),
             show("flips", "Run &flips"),
@@ -118,6 +121,13 @@ class TilingsPanel(Page):
                 self._editor.set_scene(scene.resampled(seed), "Set seed")
         self._show_scene()
 
+    def _why_not_method(self, method: str) -> str:
+        try:
+            choose(self._editor.region, method)
+        except MethodError as error:
+            return str(error)
+        return ""
+
     def _take_method(self, method: str) -> None:
         scene = self._editor.scene
         with self._editor.attempt():
@@ -135,10 +145,8 @@ class TilingsPanel(Page):
         self.play.setText("Pause" if playback.playing else paused_text)
         self.side_by_side.setChecked(self._editor.scene.style.side_by_side)
         self.back.setEnabled(playback.mode is not None)
-        for control in (self.play, self.step):
-            control.setEnabled(not self._results.has_no_tiling)
-        for mode, control in self.modes.items():
-            control.setEnabled(playback.offers(mode))
+        for mode, control in (("cftp", self.play), ("cftp", self.step), *self.modes.items()):
+            grey_out(control, playback.why_not(mode))
         self.plot.setVisible(bool(playback.gaps))
         curves = []
         for start, run in playback.gaps.items():

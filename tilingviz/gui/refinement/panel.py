@@ -11,6 +11,8 @@ from tilingviz.gui.widgets.controls import flush_column
 from tilingviz.gui.widgets.fold import Fold
 from tilingviz.model.tilings.statistics import Statistic
 
+_KINDS = {"symmetry": "a symmetry", "weights": "weights", "height": "a held height"}
+
 
 class RefinementPanel(QWidget):
     def __init__(self, canvas: Canvas) -> None:
@@ -21,10 +23,10 @@ class RefinementPanel(QWidget):
         self.weights = WeightControls(editor, canvas.bench, canvas.choose_tool)
         self.heights, self.polynomial = HeightControls(editor, results), PolynomialView(results)
         self.folds = {
-            "symmetry": Fold("Symmetry", self.symmetry),
-            "weights": Fold("Weights", self.weights),
-            "height": Fold("A hole's height", self.heights),
-            "polynomial": Fold("Polynomial", self.polynomial),
+            "symmetry": Fold("Symmetry", self.symmetry, "count only the symmetric tilings"),
+            "weights": Fold("Weights", self.weights, "by volume, or on single tiles"),
+            "height": Fold("A hole's height", self.heights, "hold it at one level"),
+            "polynomial": Fold("Polynomial", self.polynomial, "the tilings of each volume"),
         }
         self.setLayout(flush_column(*self.folds.values()))
         self.heights.watched.connect(self._watch)
@@ -41,6 +43,9 @@ class RefinementPanel(QWidget):
         if in_use not in ("", self._in_use):
             self.folds[in_use].set_open(True)
         self._in_use = in_use
+        for name, kind in _KINDS.items():
+            reason = refinement.why_not_with(kind)
+            self.folds[name].grey_out(reason and f"{reason}. Choose Clear, above the count.")
 
     def _watch(self) -> None:
         """Nothing is computed for a part that is not on show."""

@@ -40,7 +40,7 @@ class PolynomialView(LazyPanel):
         super().__init__()
         self._results = results
         self._shown: object = ""
-        self.kind = Choice(_KINDS, lambda _: self.refresh())
+        self.kind = Choice(_KINDS, lambda _: self.refresh(), why_not=self._why_not)
         self.text, self.plot = label(), Plot("value", "share")
         self.plot.setFixedHeight(150)
         self.copy = menu_button(
@@ -53,6 +53,14 @@ class PolynomialView(LazyPanel):
         controls = row(self.kind, self.copy, stretch=self.kind)
         self.setLayout(flush_column(controls, self.plot, self.text))
         results.changed.connect(self.refresh)
+
+    def _why_not(self, kind: str) -> str:
+        region = self._results.scene.region
+        if kind == "height" and not (region.holes or region.fixed):
+            return "there is no hole or fixed tile"
+        if kind == "height" and region.refinement.height:
+            return ""
+        return region.refinement.why_not_with("a polynomial")
 
     def _copy(self, as_product: bool) -> None:
         found = self._results.answer(DISTRIBUTION)

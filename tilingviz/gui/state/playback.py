@@ -42,7 +42,7 @@ class Playback(QObject):
         results = self._results
         scene, shown = results.scene, results.tiling
         self.stop()
-        if not self.offers(mode) or (mode == "flips" and shown is None):
+        if self.why_not(mode) or (mode == "flips" and shown is None):
             return
         self.mode, self._scene = mode, scene
         self.playing = playing and mode in ("cftp", "flips")
@@ -69,12 +69,16 @@ class Playback(QObject):
         self.runner.start(job, self._receive)
         self.changed.emit()
 
-    def offers(self, mode: str) -> bool:
-        """Flips know nothing of a symmetry, and of the weights only q."""
+    def why_not(self, mode: str) -> str:
+        """Why a mode is not on offer, or else nothing."""
         refinement = self._results.scene.region.refinement
-        if self._results.has_no_tiling or (mode != "cftp" and refinement.symmetry):
-            return False
-        return mode != "flips" or not (refinement.weights.tiles or refinement.weights.pattern)
+        if self._results.has_no_tiling:
+            return "there is no tiling"
+        if mode != "cftp" and refinement.symmetry:
+            return "flips know nothing of a symmetry"
+        if mode == "flips" and (refinement.weights.tiles or refinement.weights.pattern):
+            return "of the weights, flips know only q"
+        return ""
 
     @property
     def can_advance(self) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tilingviz.document.scene import Scene
+from tilingviz.figure.omissions import feasible_style
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.state.timers import one_shot
@@ -25,6 +26,8 @@ from tilingviz.jobs.picture import (
 )
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.jobs.schedule import JOBS
+from tilingviz.jobs.thread import WorkerError
+from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.geometry.cells import Cell
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
@@ -147,20 +150,29 @@ class Results(QObject):
     def has_no_tiling(self) -> bool:
         failure = self.runners[SAMPLE].failure
         is_none = self.facts.count == 0 or bool(self.scene.no_member)
-        return is_none or (failure is not None and failure.no_tiling)
+        return is_none or (failure is not None and failure.kind is NoTilingError)
+
+    def _reason(self, kind: type[Exception]) -> str | None:
+        failures = (runner.failure for runner in self.runners.values())
+        return next((f.message for f in failures if f and f.kind is kind), None)
 
     @property
     def failure(self) -> str | None:
-        failures = (runner.failure for runner in self.runners.values())
-        return next((f.message for f in failures if f and not f.no_tiling), None)
+        """What went wrong, and might not if it were tried again."""
+        return self._reason(WorkerError)
+
+    @property
+    def refusal(self) -> str | None:
+        """Why something that was asked for cannot be done for this region."""
+        return self._reason(InputError)
 
     def scene_on_show(self) -> Scene:
-        """The scene with the tiling that is on the canvas, if that has arrived."""
-        return replace(self.scene, tiling=self.tiling)
+        """The scene with the views and the tiling that are on the canvas, if that has arrived."""
+        return replace(self.scene, style=feasible_style(self.scene), tiling=self.tiling)
 
     def picture(self, dark: bool) -> Picture:
         picture = picture_from(self.known, dark)
-        will_not_come = self.has_no_tiling or self.stopped or self.failure
+        will_not_come = self.has_no_tiling or self.stopped or self.failure or self.refusal
         return replace(picture, skeleton=False) if picture.skeleton and will_not_come else picture
 
     def _file(self, entry: Entry) -> None:

@@ -154,6 +154,10 @@ class Tool:
     def covers(self, cell: Cell) -> bool:
         return bool(self.region.shape.contains(np.array([cell]))[0])
 
+    def why_not(self) -> str:
+        """Why the tool cannot be used on this region, or else nothing."""
+        return ""
+
     def bounds_in_view(self, figure: Bounds) -> Bounds:
         """What should be in view for working with this tool."""
         return figure

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tilingviz.figure.tilted import MOST_TILTED_CELLS
+from tilingviz.figure.omissions import why_flat
 from tilingviz.gui.state.timers import one_shot
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model.errors import InputError
@@ -30,6 +30,9 @@ class TiltTool(Tool):
         # Showing every move of the mouse would take the time that drawing the picture needs.
         self._frame = one_shot(bench.editor, self._show_latest, _FRAME_MS)
 
+    def why_not(self) -> str:
+        return why_flat(self.region)
+
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.scene.style.is_tilted:
             return Marks()
@@ -51,8 +54,8 @@ class TiltTool(Tool):
         pointer, self._latest = self._latest, None
         if pointer is None or self.editor.gesture_start is None:
             return
-        if self.region.cell_count() > MOST_TILTED_CELLS:
-            raise InputError(f"only a region of up to {MOST_TILTED_CELLS:,} cells can be tilted")
+        if reason := self.why_not():
+            raise InputError(reason)
         self._frame.start()
         turn = (pointer.page - self._start) / pointer.pixel * _DEGREES_A_PIXEL
         across, up = (self._tilt + turn).tolist()

@@ -10,6 +10,9 @@ class WeightTool(Tool):
     name, title, key = "weight", "Weight", "Q"
     hint = "Click between two cells to weight that tile, or to take its weight off again."
 
+    def why_not(self) -> str:
+        return self.region.refinement.why_not_with("weights")
+
     def _target(self, pointer: Pointer) -> Defects:
         return Defects(fixed=frozenset([self.tile(pointer)]))
 

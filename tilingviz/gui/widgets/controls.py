@@ -1,10 +1,11 @@
 """Small widgets that several panels share. Every label here shows text as text, never as HTML."""
 
+import html
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QFont, QPalette, QWheelEvent
+from PySide6.QtGui import QFont, QPalette, QStandardItemModel, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -27,6 +28,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.gui.widgets.typing import finish_typing
 
@@ -53,6 +55,11 @@ class _Slider(Wheelless, QSlider):
 def emboldened(font: QFont) -> QFont:
     font.setBold(True)
     return font
+
+
+def plain_tip(text: str) -> str:
+    """Qt takes a tool tip for HTML if it looks like that, and wraps only one that does."""
+    return f"<p>{html.escape(text)}</p>" if text else ""
 
 
 def label(text: str = "", *, quiet: bool = False, bold: bool = False, wrap: bool = True) -> QLabel:
@@ -147,6 +154,16 @@ def slider(least: int, most: int, page_step: int = 1, name: str = "") -> QSlider
     return widget
 
 
+def grey_out(control: QWidget, reason: str) -> None:
+    """With a reason the control is greyed, and its tip gives that. With none it is as before."""
+    if control.isEnabledTo(control.parentWidget() or control):
+        if not reason:
+            return
+        control.setProperty("usual tip", control.toolTip())
+    control.setEnabled(not reason)
+    control.setToolTip(plain_tip(sentence(reason)) if reason else control.property("usual tip"))
+
+
 def set_quietly(control: QSpinBox | QDoubleSpinBox | QSlider, value: Any) -> None:
     """Show a value without the signal that a user's change would send."""
     with QSignalBlocker(control):
@@ -154,12 +171,20 @@ def set_quietly(control: QSpinBox | QDoubleSpinBox | QSlider, value: Any) -> Non
 
 
 class Choice(Wheelless, QComboBox):
-    """A combo box of named things. `chosen` hears only of the user's choices."""
+    """A combo box of named things. `chosen` hears only of the user's choices.
+
+    Any text from `why_not` greys that name in the list, and gives the reason.
+    """
 
     def __init__(
-        self, titles: Mapping[str, str], chosen: Callable[[str], object], least_letters: int = 12
+        self,
+        titles: Mapping[str, str],
+        chosen: Callable[[str], object],
+        least_letters: int = 12,
+        why_not: Callable[[str], str] | None = None,
     ) -> None:
         super().__init__()
+        self._why_not = why_not
         self.offer(titles)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(least_letters)
@@ -172,6 +197,12 @@ class Choice(Wheelless, QComboBox):
 
     def showPopup(self) -> None:
         finish_typing()
+        model = self.model()
+        if self._why_not is not None and isinstance(model, QStandardItemModel):
+            for index in range(self.count()):
+                reason = self._why_not(self.itemData(index))
+                model.item(index).setEnabled(not reason)
+                model.item(index).setToolTip(plain_tip(reason and sentence(reason)))
         super().showPopup()
 
     def offer(self, titles: Mapping[str, str]) -> None:

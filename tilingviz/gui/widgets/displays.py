@@ -7,7 +7,7 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QBrush, QFont, QFontMetrics, QImage, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
-from tilingviz.gui.widgets.controls import flush_column
+from tilingviz.gui.widgets.controls import flush_column, plain_tip
 from tilingviz.jobs.thread import WORKING
 from tilingviz.model.progress import Progress
 
@@ -52,6 +52,7 @@ class FittedText(QWidget):
         if text != self._text:
             self._text = text
             self.setAccessibleName(text)
+            self.setToolTip(plain_tip(text[:_MOST_LETTERS]))
             self.update()
 
     def fitted_font(self) -> QFont:
@@ -89,6 +90,13 @@ class FittedText(QWidget):
             painter.setFont(self.fitted_font())
             painter.setPen(self.palette().color(self.foregroundRole()))
             painter.drawText(self.rect(), self._flags, self.shown_text())
+
+
+def remark(text: str = "") -> FittedText:
+    """A quiet line beside a control. It never makes the panel wider."""
+    widget = FittedText(12, least=10, height=18, quiet=True)
+    widget.set_text(text)
+    return widget
 
 
 class Preview(QWidget):

@@ -3,13 +3,17 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from tilingviz.gui.widgets.controls import emboldened, flush_column, row
+from tilingviz.gui.sentences import sentence
+from tilingviz.gui.widgets.controls import emboldened, flush_column, label, row, widget_with
+from tilingviz.gui.widgets.displays import remark
 
 
 class Fold(QWidget):
-    def __init__(self, title: str, body: QWidget) -> None:
+    """The `summary` stands beside the title, and says what is inside."""
+
+    def __init__(self, title: str, body: QWidget, summary: str = "") -> None:
         super().__init__()
-        self.body = body
+        self.title, self.body, self.summary = title, body, summary
         self.heading = QToolButton(
             autoRaise=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon
         )
@@ -17,10 +21,23 @@ class Fold(QWidget):
         self.heading.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.heading.setIconSize(QSize(9, 9))
         self.heading.setFont(emboldened(self.heading.font()))
-        self.heading.clicked.connect(lambda: self.set_open(body.isHidden()))
-        self.setLayout(flush_column(row(self.heading, None), body, spacing=2))
+        beside = remark(summary)
+        self.reason = label()
+        self.reason.hide()
+        self._inside = widget_with(inside := flush_column(self.reason, body))
+        self.heading.clicked.connect(lambda: self.set_open(self._inside.isHidden()))
+        inside.setContentsMargins(6, 0, 0, 4)
+        self.setLayout(
+            flush_column(row(self.heading, beside, stretch=beside), self._inside, spacing=2)
+        )
         self.set_open(False)
 
     def set_open(self, is_open: bool) -> None:
-        self.body.setVisible(is_open)
+        self._inside.setVisible(is_open)
         self.heading.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+
+    def grey_out(self, reason: str) -> None:
+        """With no reason, the body can be used again."""
+        self.body.setEnabled(not reason)
+        self.reason.setText(reason and sentence(reason))
+        self.reason.setVisible(bool(reason))

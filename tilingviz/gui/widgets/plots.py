@@ -51,6 +51,8 @@ class Plot(QWidget):
             self._view = pyqtgraph.PlotWidget(enableMenu=False)
             self._view.setMouseEnabled(False, False)
             self._view.hideButtons()
+            for side in self._titles:  # before any range is set, or a prefix's factor would stay
+                self._view.getAxis(side).enableAutoSIPrefix(False)
             self._view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             self._view.getPlotItem().setContentsMargins(2, 8, 12, 2)
             self._view.showGrid(y=True, alpha=0.15)
@@ -67,7 +69,6 @@ class Plot(QWidget):
         self._view.setBackground(self.palette().base().color())
         for side, title in self._titles.items():
             axis = self._view.getAxis(side)
-            axis.enableAutoSIPrefix(False)
             axis.setStyle(maxTextLevel=0)
             axis.setPen(self.palette().placeholderText().color())
             axis.setTextPen(self.palette().text().color())

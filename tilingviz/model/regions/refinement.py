@@ -149,6 +149,11 @@ class Refinement:
         """Whether only some of the tilings are meant."""
         return bool(self.symmetry or self.height)
 
+    def why_not_with(self, kind: str) -> str:
+        """Why one of the `kinds` cannot be added, or else nothing."""
+        others = [each for each in self.kinds if each != kind]
+        return f"{kind} cannot be combined with {others[0]}" if others else ""
+
     def refuse(self, what: str) -> None:
         """For something that cannot honour it, and must not ignore it."""
         if self:

@@ -10,6 +10,9 @@ from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.regions.region import Region
 from tilingviz.model.words import superscript
 
+# The hexagon of side 129, whose two sweeps take about a gigabyte.
+MOST_CELLS_MAPPED = 100_000
+
 
 def is_mapped(region: Region, is_asked: bool) -> bool:
     is_small = region.cell_count() <= region.lattice.appearance.most_cells_mapped
