@@ -6,6 +6,7 @@ from user import CTRL, RIGHT
 from tilingviz.gui.canvas.text_box import TextBox
 from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.view import ViewPanel
+from tilingviz.model.geometry.lattice import ROW_HEIGHT
 
 
 @pytest.fixture
@@ -78,3 +79,36 @@ def test_a_drag_tilts_the_tiling_and_another_tool_lays_it_flat(user):
     assert user.canvas.picture.is_tilted
     user.key("H")
     assert (user.editor.scene.style.is_tilted, user.region) == (False, region)
+
+
+def test_an_arrow_from_a_hole_to_a_side_keeps_its_expression_and_its_ends(launch):
+    user = launch("bowtie:3")
+    user.key("A")
+    user.settle()
+    centre = user.editor.scene.landmarks.parts[0][-1]
+    # From a corner of the upper triangle straight up, to the middle of a unit side.
+    start, end = centre + np.array([(1, 2 * ROW_HEIGHT), (1, 5 * ROW_HEIGHT)])
+    user.drag(start, (start + end) / 2, end)
+    for n, m in ((3, 2), (4, 2), (7, 3)):
+        user.editor.set_family(user.editor.scene.family.with_values({"n": n, "m": m}), "Set")
+        user.settle()
+        (arrow,) = user.canvas.picture.placed_labels
+        assert arrow.text == r"$\frac{\sqrt{3}}{2}n$"
+        expected = np.array([(m / 2, m * ROW_HEIGHT), (m / 2, (n + m) * ROW_HEIGHT)])
+        assert arrow.ends - user.editor.scene.landmarks.parts[0][-1] == pytest.approx(expected)
+    user.key("BracketLeft")
+    user.editor.set_family(user.editor.scene.family.with_values({"n": 2}), "Set")
+    user.settle()
+    (arrow,) = user.canvas.picture.placed_labels
+    assert arrow.text == r"$\frac{\sqrt{3}}{2}n$"
+    assert arrow.ends[1] - arrow.ends[0] == pytest.approx([-1.5, ROW_HEIGHT])
+
+
+def test_an_arrow_finds_a_corner_and_the_middle_of_a_side_among_tiny_cells(launch):
+    user = launch("chessboard:60")
+    user.key("A")
+    user.settle()
+    corner, middle = user.pixel(np.array([0.0, 0.0])), user.pixel(np.array([60.0, 120.0]))
+    user.drag(corner + QPoint(4, -4), middle + QPoint(30, 30), middle + QPoint(4, 4))
+    user.settle()
+    assert list(labels(user)) == [r"$n\sqrt{5}$"]

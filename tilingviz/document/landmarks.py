@@ -2,53 +2,94 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from tilingviz.document.labels import Anchor, Annotation
+from tilingviz.document.labels import Anchor, Annotation, Offset
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.holes import exact_place
 from tilingviz.families.listing import listed_family, listed_outline
-from tilingviz.families.places import NOWHERE, Place, plus, point_at
+from tilingviz.families.places import NOWHERE, Place, minus, place_of, plus, point_at
 from tilingviz.families.reading import read
 from tilingviz.model.arrays import Point, Points
+from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
 
 
-def _origin_of(anchor: Anchor, parts: Sequence[Any]) -> Any:
-    """The corner or centre that it hangs on, among the parts' points or their places.
+def cross(first: Sequence[Any], second: Sequence[Any]) -> Any:
+    """It is 0 just if the two are parallel, in any basis."""
+    return first[0] * second[1] - first[1] * second[0]
 
-    If its corner has gone, that is its shape's centre; if its shape has, the outline's.
-    """
-    if anchor.part >= len(parts):
-        return parts[0][-1]
-    part = parts[anchor.part]
-    return part[-1 if anchor.corner is None else min(anchor.corner, len(part) - 1)]
+
+def offset_of(lattice: Lattice, step: Point) -> Offset:
+    x, y = (lattice.coordinates(step).round(6) + 0.0).tolist()  # adding 0.0 turns −0.0 into 0.0
+    return x, y
 
 
 @dataclass(frozen=True, eq=False)
 class Landmarks:
-    """The `parts` are the outline and then each defect. Each has its corners, then its centre."""
+    """The `parts` are the outline and then each defect. Each has its corners, then its centre.
 
-    lattice: Lattice
+    `places` are the same points as expressions. A side is a part, a corner and the next corner.
+    """
+
+    design: Family
+    places: tuple[list[Place], ...]
     parts: tuple[Points, ...]
+    sides: tuple[tuple[int, int, int], ...]
 
-    def point(self, anchor: Anchor) -> Point:
-        return np.asarray(_origin_of(anchor, self.parts) + self.lattice.points(anchor.offset))
+    @property
+    def lattice(self) -> Lattice:
+        return self.design.lattice
+
+    def _origin(self, part: int, corner: int | None) -> Place:
+        """If the corner has gone, its shape's centre stands in; if the shape has, the outline's."""
+        if part >= len(self.places):
+            return self.places[0][-1]
+        own = self.places[part]
+        return own[-1 if corner is None else min(corner, len(own) - 1)]
+
+    def _before_sliding(self, anchor: Anchor) -> Place:
+        place = self._origin(anchor.part, anchor.corner)
+        if anchor.toward is not None:
+            side = minus(self._origin(anchor.part, anchor.toward), place)
+            place = plus(place, place_of(x * anchor.share for x in side))
+        return plus(place, exact_place(anchor.offset))
+
+    def places_of(self, anchors: Sequence[Anchor]) -> list[Place]:
+        """Where the anchors of one label lie, as expressions in the parameters."""
+        places = list(map(self._before_sliding, anchors))
+        for index, anchor in enumerate(anchors):
+            if anchor.along and anchor.heading:
+                gap = minus(places[index - 1], places[index])
+                steps = cross(gap, anchor.heading) / cross(anchor.along, anchor.heading)
+                places[index] = plus(places[index], place_of(steps * x for x in anchor.along))
+        return places
+
+    def points(self, anchors: Sequence[Anchor]) -> Points:
+        return np.array([point_of(self.design, place) for place in self.places_of(anchors)])
+
+    def side_of(self, anchor: Anchor) -> Points:
+        """The two ends of the side that an anchor is on."""
+        return self.points([replace(anchor, share=Fraction(end), along=None) for end in (0, 1)])
+
+    def anchor_on(self, part: int, landmark: int, point: Point) -> Anchor:
+        """An anchor for the point, which hangs on one of a part's corners or on its centre."""
+        own = self.parts[part]
+        corner = landmark if landmark < len(own) - 1 else None
+        return Anchor(part, corner, offset_of(self.lattice, point - own[landmark]))
 
     def anchor_at(self, point: Point) -> Anchor:
         """An anchor for the point, which hangs on the nearest corner or centre."""
         gaps = [np.linalg.norm(part - point, axis=1).round(6) for part in self.parts]
         part = min(range(len(gaps)), key=lambda index: gaps[index].min())
-        corner = int(gaps[part].argmin())
-        offset = self.lattice.coordinates(point - self.parts[part][corner])
-        x, y = (offset.round(4) + 0.0).tolist()  # adding 0.0 turns −0.0 into 0.0
-        return Anchor(part, corner if corner < len(gaps[part]) - 1 else None, (x, y))
+        return self.anchor_on(part, int(gaps[part].argmin()), point)
 
 
 def design_of(region: Region, family: Family | None) -> Family:
@@ -64,32 +105,32 @@ def point_of(design: Family, place: Place) -> Point:
     return point_at(design.lattice, plus(place, design.shift), design.values)
 
 
-def _places(design: Family) -> list[list[Place]]:
+@lru_cache(maxsize=4)
+def landmarks_of(region: Region, family: Family | None) -> Landmarks:
+    design = design_of(region, family)
     forms = [
         (design.outline, NOWHERE),
         *((d.form, d.shift(design.outline)) for d in design.defects),
     ]
-    return [
-        [plus(place, shift) for place in (*form.corners(), form.centre)] for form, shift in forms
-    ]
-
-
-def place_of_anchor(design: Family, anchor: Anchor) -> Place:
-    """Where an anchor lies, as expressions in the parameters."""
-    return plus(_origin_of(anchor, _places(design)), exact_place(anchor.offset))
-
-
-@lru_cache(maxsize=4)
-def landmarks_of(region: Region, family: Family | None) -> Landmarks:
-    design = design_of(region, family)
-    parts = (np.array([point_of(design, place) for place in part]) for part in _places(design))
-    return Landmarks(region.lattice, tuple(parts))
+    places, sides = [], []
+    for part, (form, shift) in enumerate(forms):
+        places.append([plus(place, shift) for place in (*form.corners(), form.centre)])
+        first = 0
+        for size in map(len, form.corner_loops()):
+            sides += [(part, first + k, first + (k + 1) % size) for k in range(size)]
+            first += size
+    parts = (np.array([point_of(design, place) for place in part]) for part in places)
+    return Landmarks(design, tuple(places), tuple(parts), tuple(sides))
 
 
 def _rehung(
-    labels: Iterable[Annotation], anchor_for: Callable[[Anchor], Anchor]
+    labels: Iterable[Annotation], old: Landmarks, anchor_for: Callable[[Anchor, Point], Anchor]
 ) -> tuple[Annotation, ...]:
-    return tuple(replace(label, anchors=tuple(map(anchor_for, label.anchors))) for label in labels)
+    """`anchor_for` gets each anchor with the point at which it was."""
+    return tuple(
+        replace(label, anchors=tuple(map(anchor_for, label.anchors, old.points(label.anchors))))
+        for label in labels
+    )
 
 
 def after_edit(
@@ -99,32 +140,66 @@ def after_edit(
     drift = new.parts[0][-1] - old.parts[0][-1]
     same_number = len(old.parts) == len(new.parts)
 
+    def has_stayed(before: Points, after: Points) -> bool:
+        return len(before) == len(after) and np.allclose(after, before + drift)
+
     def new_number(part: int) -> int | None:
         own = old.parts[part]
         alike = [number for number, other in enumerate(new.parts) if len(other) == len(own)]
         if part == 0:
             return 0 if 0 in alike else None
-        for number in alike:
-            if number > 0 and np.allclose(new.parts[number], own + drift):
+        changed = []
+        for number in filter(None, alike):
+            if has_stayed(own, new.parts[number]):
                 return number
-        return part if same_number and part in alike else None
+            if not any(has_stayed(other, new.parts[number]) for other in old.parts[1:]):
+                changed.append(number)
+        # A hole that is moved past another changes numbers with it.
+        return min(changed, key=lambda n: abs(n - part), default=None) if same_number else None
 
-    def anchor_for(anchor: Anchor) -> Anchor:
+    def anchor_for(anchor: Anchor, point: Point) -> Anchor:
         part = new_number(anchor.part) if anchor.part < len(old.parts) else None
-        if part is None:
-            return new.anchor_at(old.point(anchor) + drift)
-        return replace(anchor, part=part)
+        return new.anchor_at(point + drift) if part is None else replace(anchor, part=part)
 
-    return _rehung(labels, anchor_for)
+    return _rehung(labels, old, anchor_for)
 
 
 def after_motion(
     labels: Iterable[Annotation], old: Landmarks, new: Landmarks, motion: Motion
 ) -> tuple[Annotation, ...]:
+    """Each anchor goes to the image of its own shape, whose corners are numbered afresh."""
+    turn = replace(motion, shift=(0, 0))
+
     def turned(label: Annotation) -> Annotation:
         x, y = (np.array(label.shift or (0, 0)) @ motion.matrix).round(4).tolist()
         return replace(label, shift=label.shift and (x, y))
 
-    return _rehung(
-        map(turned, labels), lambda anchor: new.anchor_at(motion.points(old.point(anchor)))
-    )
+    def direction(step: Vertex) -> Vertex:
+        i, j = turn.vertices(step).tolist()
+        return i, j
+
+    def image_of(part: int) -> tuple[int, dict[int | None, int]] | None:
+        """The number of a part's image, and that of each of its corners."""
+        image = motion.points(old.parts[part][:-1])
+        for number, other in enumerate(new.parts):
+            gaps = np.linalg.norm(image[:, None] - other[:-1], axis=2)
+            if gaps.size and max(gaps.min(axis=0).max(), gaps.min(axis=1).max()) < 1e-6:
+                return number, dict(enumerate(gaps.argmin(axis=1).tolist()))
+        return None
+
+    def anchor_for(anchor: Anchor, point: Point) -> Anchor:
+        found = image_of(anchor.part) if anchor.part < len(old.parts) else None
+        if found is None:
+            return new.anchor_at(motion.points(point))
+        part, corners = found
+        return Anchor(
+            part,
+            corners.get(anchor.corner),
+            offset_of(new.lattice, turn.points(old.lattice.points(anchor.offset))),
+            corners.get(anchor.toward),
+            anchor.share,
+            anchor.along and direction(anchor.along),
+            anchor.heading and direction(anchor.heading),
+        )
+
+    return _rehung(map(turned, labels), old, anchor_for)

@@ -34,7 +34,7 @@ class Side:
     is_usual: bool = True
 
 
-def length_between(design: Family, start: Place, end: Place) -> Polynomial | None:
+def _steps_between(design: Family, start: Place, end: Place) -> Polynomial | None:
     """The number of steps along a line or a diagonal of the lattice, or None off those."""
     x, y = minus(end, start)
     across, up = x(design.values), y(design.values)
@@ -78,7 +78,7 @@ def _sides(design: Family, edges: Iterable[_Edge], of_hole: bool) -> Iterator[Si
     """The edges whose lengths can be told."""
     for edge in edges:
         start, end = point_of(design, edge.start), point_of(design, edge.end)
-        length = edge.length or length_between(design, edge.start, edge.end)
+        length = edge.length or _steps_between(design, edge.start, edge.end)
         if length is not None and not np.allclose(start, end):
             dx, dy = (end - start) / np.linalg.norm(end - start)
             leftward = np.array([-dy, dx])

@@ -8,10 +8,12 @@ import numpy as np
 
 from tilingviz.arithmetic.notation import Latex
 from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.document.distances import distance_between
 from tilingviz.document.labels import Annotation
-from tilingviz.document.landmarks import design_of, landmarks_of, place_of_anchor
-from tilingviz.document.sides import Side, length_between, sides_of
+from tilingviz.document.landmarks import landmarks_of
+from tilingviz.document.sides import Side, sides_of
 from tilingviz.families.family import Family
+from tilingviz.families.places import place_of
 from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.mathematics import pieces, problems
 from tilingviz.model.arrays import Integers, Point, Points
@@ -21,7 +23,7 @@ from tilingviz.model.regions.region import Region
 
 # In points.
 _GAP, _ARROW_OFFSET = 7, 48
-_FRACTION = re.compile(r"\\[A-Za-z]*frac\{([^{}]*)\}\{[^{}]*\}")
+_FRACTION = re.compile(r"\\[A-Za-z]*frac\{((?:[^{}]|\{[^{}]*\})*)\}\{[^{}]*\}")
 _COMMAND = re.compile(r"\\[A-Za-z]+")
 _INVISIBLE = re.compile(r"[{}^_ ]|\\[,;!]")
 _LETTER_WIDTHS = dict.fromkeys("+-=<>", 1.2) | dict.fromkeys("mwMW", 0.85)
@@ -31,7 +33,8 @@ _LETTER_WIDTHS = dict.fromkeys("+-=<>", 1.2) | dict.fromkeys("mwMW", 0.85)
 class PlacedLabel:
     """A label on the page. `annotation` is the one that it comes from, or one that would change it.
 
-    `home` is the point from which a shift is measured. Arrows and lines have `ends`.
+    `home` is the point from which a shift is measured. Arrows and lines have `ends`. Where one
+    has slid past the end of its side, an `extension` continues the side up to it.
     """
 
     annotation: Annotation
@@ -42,6 +45,7 @@ class PlacedLabel:
     ends: Points | None = None
     in_hole: bool = False
     on_region: bool = False
+    extension: Points | None = None
 
     def corners(self) -> Points:
         return self.centre + self.half_size * [(-1, -1), (1, -1), (1, 1), (-1, 1)]
@@ -71,7 +75,9 @@ def half_signs(axis: Axis, points: Points) -> Integers:
     return np.where(axis.heights(axis.lattice.cells_at(points)) >= 0, 1, -1)
 
 
-def length_text(length: Polynomial, given: "LayoutInput") -> str:
+def length_text(length: Polynomial | str, given: "LayoutInput") -> str:
+    if isinstance(length, str):
+        return f"${length}$"
     if not length.degree and length.constant.denominator == 1 and not given.is_serif:
         return str(length)
     formula = f"${length.written(Latex(given.family.values if given.family else ()))}$"
@@ -116,7 +122,7 @@ class _Layout:
         return points @ self.turn
 
     def anchored(self, annotation: Annotation) -> Points:
-        return np.array([self.landmarks.point(anchor) for anchor in annotation.anchors])
+        return self.landmarks.points(annotation.anchors)
 
     def shift(self, annotation: Annotation) -> Point:
         return np.array(annotation.shift or (0, 0), float) * self.given.point @ self.turn
@@ -151,6 +157,7 @@ class _Layout:
         home: Point,
         places: list[Point],
         ends: Points | None = None,
+        extension: Points | None = None,
     ) -> None:
         half = self.half_size(text)
         centre = min(places, key=lambda place: self.clashes(place, half))
@@ -159,7 +166,7 @@ class _Layout:
         in_hole = inside and cell in self.region.holes
         on_region = inside and not in_hole
         self.placed.append(
-            PlacedLabel(annotation, text, centre, half, home, ends, in_hole, on_region)
+            PlacedLabel(annotation, text, centre, half, home, ends, in_hole, on_region, extension)
         )
 
     def add_side(self, side: Side, annotation: Annotation) -> None:
@@ -197,7 +204,7 @@ class _Layout:
         text, shift = annotation.text or "", self.shift(annotation)
         if annotation.kind == "arrow":
             if annotation.text is None:
-                text = self.arrow_text(annotation, points)
+                text = self.arrow_text(annotation)
             if annotation.shift is None and self.is_on_outline(points, outward @ self.turn.T):
                 shift = outward * _ARROW_OFFSET * self.given.point
         self.segments = np.concatenate([self.segments, [ends + shift]])
@@ -207,7 +214,16 @@ class _Layout:
             for slide in (0, 0.2, -0.2)
             for sign in (1, -1)
         ]
-        self.add(annotation, text, home, places, ends + shift)
+        self.add(annotation, text, home, places, ends + shift, self.extension(annotation, points))
+
+    def extension(self, annotation: Annotation, points: Points) -> Points | None:
+        for anchor, point in zip(annotation.anchors, points, strict=True):
+            if anchor.along and anchor.toward is not None:
+                side = self.landmarks.side_of(anchor)
+                if np.dot(*(side - point)) > 1e-6:  # both its ends lie the same way from here
+                    nearer = side[np.linalg.norm(side - point, axis=1).argmin()]
+                    return self.on_page(np.array([nearer, point]))
+        return None
 
     def is_on_outline(self, ends: Points, outward: Point) -> bool:
         """Whether the middle of a segment has the region just on its inner side."""
@@ -215,13 +231,13 @@ class _Layout:
         has_outer, has_inner = self.region.shape.contains(self.region.lattice.cells_at(probes))
         return bool(has_inner and not has_outer)
 
-    def arrow_text(self, annotation: Annotation, points: Points) -> str:
-        design = design_of(self.region, self.given.family)
-        start, end = (place_of_anchor(design, anchor) for anchor in annotation.anchors)
-        length = length_between(design, start, end)
-        if length is None or length(design.values).denominator > 1:
-            return rf"$\approx {np.linalg.norm(points[1] - points[0]):.2f}$"
-        return length_text(length, self.given)
+    def arrow_text(self, annotation: Annotation) -> str:
+        design, ends = self.landmarks.design, self.landmarks.places_of(annotation.anchors)
+        text = length_text(distance_between(design, *ends), self.given)
+        if problems(text):  # a name that TeX lacks, under a root
+            numbers = (place_of(x(design.values) for x in end) for end in ends)
+            return length_text(distance_between(design, *numbers), self.given)
+        return text
 
     def annotation_of(self, side: Side) -> Annotation:
         """The user's own for this side, or else a new one that changes nothing."""

@@ -19,6 +19,8 @@ def draw_labels(sheet: Sheet) -> None:
             layers.append(Lines("dotted line", label.ends[None], palette.ink, 2.2 * point, DOTTED))
         elif label.ends is not None:
             layers += _arrow(label.ends, palette.ink, point)
+            if label.extension is not None:
+                layers.append(Lines("extension", label.extension[None], palette.ink, 0.7 * point))
     ink_in_holes = {"black": palette.white, "grey": palette.seam, "outlined": palette.ink}
     for label in (label for label in picture.shown_labels if label.text):
         if label.on_region:  # so that no line of the lattice runs through it

@@ -1,12 +1,16 @@
 """The keys "labels" and "slide" of a document, read and written."""
 
 import dataclasses
+import re
+from fractions import Fraction
 from typing import Any
 
 from tilingviz.document.labels import LABEL_KINDS, Anchor, Annotation, Offset
+from tilingviz.document.landmarks import cross
 from tilingviz.document.slide import SLIDE_EXTRAS, Slide
 from tilingviz.files.json_values import brief, expect, known_fields
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.cells import Vertex
 
 _FARTHEST = 10**7
 
@@ -26,13 +30,40 @@ def _at_least(value: Any, name: str, least: int) -> int:
     return int(value)
 
 
+def _share(value: Any) -> Fraction:
+    found = re.fullmatch(r"([0-9]{1,9})(?:/([1-9][0-9]{0,8}))?", expect(value, str, '"share"'))
+    if not found or int(found[1]) > int(found[2] or 1):
+        raise InputError(f'"share" must be from 0 to 1, as in "1/2", not {brief(value)}')
+    return Fraction(value)
+
+
+def _directions(fields: dict[str, Any]) -> list[Vertex]:
+    """The direction along which an anchor slides and its heading, or neither."""
+    if "along" not in fields and "heading" not in fields:
+        return []
+    steps = []
+    for key in ("along", "heading"):
+        name = f'"{key}"'
+        i, j = (expect(x, int, f"each of {name}") for x in _pair(fields.get(key), name))
+        steps.append((i, j))
+    if not cross(*steps):
+        raise InputError('"along" and "heading" must be two directions that are not parallel')
+    return steps
+
+
 def _anchor(value: Any) -> Anchor:
-    fields = known_fields(value, "an anchor", ("part", "corner", "offset"))
-    corner = _at_least(fields["corner"], '"corner"', 0) if "corner" in fields else None
+    fields = known_fields(value, "an anchor", tuple(f.name for f in dataclasses.fields(Anchor)))
+    corner, toward = (
+        _at_least(fields[key], f'"{key}"', 0) if key in fields else None
+        for key in ("corner", "toward")
+    )
     return Anchor(
         _at_least(fields.get("part", 0), '"part"', 0),
         corner,
         _pair(fields.get("offset", [0, 0]), '"offset"'),
+        toward,
+        _share(fields.get("share", "0")),
+        *_directions(fields),
     )
 
 
@@ -78,5 +109,9 @@ def changed_fields(value: Any) -> dict[str, Any]:
     }
 
 
+def _anchor_data(anchor: Anchor) -> dict[str, Any]:
+    return changed_fields(anchor) | ({"share": str(anchor.share)} if anchor.share else {})
+
+
 def label_data(annotation: Annotation) -> dict[str, Any]:
-    return {**changed_fields(annotation), "anchors": list(map(changed_fields, annotation.anchors))}
+    return {**changed_fields(annotation), "anchors": list(map(_anchor_data, annotation.anchors))}

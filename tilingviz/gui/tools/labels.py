@@ -7,6 +7,7 @@ import numpy as np
 
 from tilingviz.document.labels import Annotation
 from tilingviz.document.scene import Scene
+from tilingviz.document.ties import snap_points, tied_ends
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.label_layout import PlacedLabel
 from tilingviz.figure.mathematics import problems
@@ -115,24 +116,31 @@ def _distance_to_segment(point: Point, start: Point, end: Point) -> float:
 class ArrowTool(LabelTool):
     name, title, key = "arrow", "Dimension arrow", "A"
     hint = (
-        "Drag from one vertex to another. The arrow shows its length; the Label tool moves or "
-        "retypes it."
+        "Drag between vertices, centres or sides. The arrow shows its length; the Label tool "
+        "moves or retypes it."
     )
 
-    def _snapped(self, pointer: Pointer) -> Point:
-        """The nearest vertex, or a corner or centre of a shape if that is nearer."""
-        options = np.concatenate([*self.editor.scene.landmarks.parts, [self.vertex_point(pointer)]])
-        return np.asarray(options[np.linalg.norm(options - pointer.point, axis=1).argmin()])
+    def _snapped(self, pointer: Pointer, start: Point | None = None) -> Point:
+        """The nearest vertex or point of note. Among small cells, those of note win if close by."""
+        landmarks = self.editor.scene.landmarks
+        noted = np.concatenate(landmarks.parts), snap_points(landmarks, start)
+        options = np.concatenate([*noted, [self.vertex_point(pointer)]])
+        distances = np.linalg.norm(options - pointer.point, axis=1)
+        for end in np.cumsum([len(points) for points in noted]):  # corners and centres come first
+            if distances[:end].min() <= _NEAR_PIXELS * pointer.pixel:
+                return np.asarray(options[distances[:end].argmin()])
+        return np.asarray(options[distances.argmin()])
 
     def marks(self, pointer: Pointer) -> Marks:
-        return Marks.cross(self._snapped(pointer), pointer.pixel)
+        start = self._start if self.editor.gesture_start else None
+        return Marks.cross(self._snapped(pointer, start), pointer.pixel)
 
     def press(self, pointer: Pointer) -> None:
         self._start = self._snapped(pointer)
 
     def drag(self, pointer: Pointer) -> None:
-        ends = self._start, self._snapped(pointer)
-        anchors = tuple(map(self.editor.scene.landmarks.anchor_at, ends))
+        ends = self._start, self._snapped(pointer, self._start)
+        anchors = tied_ends(self.editor.scene.landmarks, *ends)
         drawn = None if np.allclose(*ends) else Annotation(self.name, anchors)
         self.editor.preview_scene(self._scene_with(None, drawn), f"Draw {self.title}")
 
