@@ -14,6 +14,7 @@ import pytest
 import tilingviz as tv
 from tilingviz.cli import main as cli
 from tilingviz.counting.listing import forced_tiles
+from tilingviz.document.gallery import _family, _hole
 from tilingviz.document.labels import Annotation
 from tilingviz.document.scene import Document
 from tilingviz.document.slide import Slide
@@ -22,6 +23,7 @@ from tilingviz.figure.compose import draw
 from tilingviz.figure.drawing import Label
 from tilingviz.figure.picture import Picture
 from tilingviz.figure.tilted import projected
+from tilingviz.figure.typesetting import placed_runs
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source
 
@@ -71,9 +73,40 @@ def test_a_family_is_labelled_by_its_expressions():
     assert texts(paper_picture("cored:2")) == ["a", "a+m", "b", "b+m", "c", "c+m", "m"]
 
 
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize("m", [2, 3, 5])
+@pytest.mark.parametrize(
+    ("outline", "hole"),
+    [
+        (("hexagon6", "5,5+m,5,5+m,5,5+m"), ("down-triangle", "m")),
+        (("hexagon", "7,7,7"), ("hexagon", "m,m,m")),
+        (("rectangle", "m+6,m+6"), ("rectangle", "m,m")),
+        (("diamond", "7"), ("diamond", "m")),
+    ],
+)
+def test_a_hole_with_equal_sides_has_its_label_at_its_centre(outline, hole, m, turned):
+    family = _family("m", *outline, _hole(*hole)).with_values({"m": m})
+    region, style = family(), PAPER.changed(turned=turned, views=PAPER.views | {"axis"})
+    for picture in (Picture(region, style), Picture(region, style, family=family)):
+        (label,) = (label for label in shown(picture) if label.in_hole)
+        centre = region.lattice.centres(list(region.holes)).mean(axis=0) @ picture.turn
+        assert label.centre == pytest.approx(centre)
+
+
+def test_the_ink_of_a_low_letter_is_centred_in_its_hole():
+    picture = paper_picture("cored:2")
+    (label,) = (x for x in draw(picture).layers if isinstance(x, Label) and x.text == "$m$")
+    ((run, at),) = placed_runs(label)
+    ink = at + label.size * np.concatenate(run.glyphs.contours)
+    middle = (ink.min(axis=0) + ink.max(axis=0)) / 2
+    assert middle == pytest.approx(picture.region.shape.centre(), abs=0.04 * label.size)
+
+
 def test_a_dented_side_is_labelled_stretch_by_stretch():
     region = tv.hexagon(6).with_holes((4, 0), (6, 0), (5, 0), (5, 1))
     assert texts(Picture(region, PAPER)) == ["2", "2", "2", "6", "6", "6", "6", "6"]
+    (label,) = (label for label in shown(Picture(region, PAPER)) if label.in_hole)
+    assert label.centre == pytest.approx(region.lattice.centres(list(region.holes)).mean(axis=0))
 
 
 @pytest.mark.parametrize("turned", [False, True])

@@ -10,6 +10,7 @@ import numpy as np
 
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.document.landmarks import design_of, point_of
+from tilingviz.document.ties import STAIR_DEPTH, is_staircase
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.places import NOWHERE, Place, minus, plus
@@ -22,8 +23,10 @@ _MOST_CORNERS_LABELLED = 24
 
 @dataclass(frozen=True, eq=False)
 class Side:
-    """`away` is the unit vector that leads off the tiled cells. `inradius` is that of a circle
-    that fits in the hole, or 0 on the outline. An unusual side has no label by default.
+    """`away` is the unit vector that leads off the tiled cells. A staircase has its inner corners
+    `stairs` further that way. `inradius` is that of a circle that fits in the hole, or 0 on the
+    outline. An unusual side has no label by default. One whose label stands for all the sides of
+    its hole has the hole's `centre`.
     """
 
     start: Point
@@ -32,6 +35,8 @@ class Side:
     length: Polynomial
     inradius: float = 0
     is_usual: bool = True
+    stairs: float = 0
+    centre: Point | None = None
 
 
 def _steps_between(design: Family, start: Place, end: Place) -> Polynomial | None:
@@ -106,17 +111,22 @@ def _between_dents(design: Family, edge: _Edge, holes: list[list[_Edge]]) -> lis
     return [*pieces, _Edge(start, edge.end)]
 
 
-def _hole_sides(design: Family, edges: list[_Edge]) -> Iterator[Side]:
+def _hole_sides(design: Family, edges: list[_Edge], centre: Point) -> Iterator[Side]:
     """Equal sides share a label, and a hole whose sides are all 1 has none."""
-    sides = list(_sides(design, edges, of_hole=True))
-    ends = [point_of(design, end) for edge in edges for end in (edge.start, edge.end)]
-    middle = np.mean(ends, axis=0)
-    inradius = max(min(((middle - side.start) @ side.away for side in sides), default=0), 1e-3)
+    sides = [
+        replace(side, stairs=STAIR_DEPTH * is_staircase(design.lattice, side.end - side.start))
+        for side in _sides(design, edges, of_hole=True)
+    ]
+    room = min(((centre - side.start) @ side.away - side.stairs for side in sides), default=0)
     lengths = [side.length for side in sides]
     is_labelled = len(sides) <= _MOST_CORNERS_LABELLED and set(lengths) != {Polynomial.of(1)}
     for number, side in enumerate(sides):
-        is_usual = is_labelled and side.length not in lengths[:number]
-        yield replace(side, inradius=inradius, is_usual=is_usual)
+        yield replace(
+            side,
+            inradius=max(float(room), 1e-3),
+            is_usual=is_labelled and side.length not in lengths[:number],
+            centre=centre if number == 0 and len(set(lengths)) == 1 else None,
+        )
 
 
 @lru_cache(maxsize=4)
@@ -126,11 +136,14 @@ def sides_of(region: Region, family: Family | None) -> tuple[Side, ...]:
     holes = [
         _edges(design, d.form, d.shift(design.outline)) for d in design.defects if d.role == "hole"
     ]
+    holes = list(filter(None, holes))
+    # These come first, as a dent then loses its mouth.
+    centres = [np.mean([point_of(design, edge.start) for edge in hole], axis=0) for hole in holes]
     outline = _edges(design, design.outline, NOWHERE)
     is_plain = len(outline) <= _MOST_CORNERS_LABELLED
     if is_plain:
         outline = [piece for edge in outline for piece in _between_dents(design, edge, holes)]
     sides = [replace(side, is_usual=is_plain) for side in _sides(design, outline, of_hole=False)]
-    for hole in filter(None, holes):
-        sides += _hole_sides(design, hole)
+    for hole, centre in zip(holes, centres, strict=True):
+        sides += _hole_sides(design, hole, centre)
     return tuple(sides)

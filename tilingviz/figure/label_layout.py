@@ -23,6 +23,8 @@ from tilingviz.model.regions.region import Region
 
 # In points.
 _GAP, _ARROW_OFFSET = 7, 48
+# Letters fill about this much of their box, and leave its corners empty.
+_INK_SHARE = 0.8
 _FRACTION = re.compile(r"\\[A-Za-z]*frac\{((?:[^{}]|\{[^{}]*\})*)\}\{[^{}]*\}")
 _COMMAND = re.compile(r"\\[A-Za-z]+")
 _INVISIBLE = re.compile(r"[{}^_ ]|\\[,;!]")
@@ -134,11 +136,11 @@ class _Layout:
         """How far a text's centre must be from a line with this normal."""
         return float(np.abs(normal) @ self.half_size(text) + self.gap)
 
-    def clashes(self, centre: Point, half_size: Point) -> int:
+    def clashes(self, centre: Point, half_size: Point, segments: Points) -> int:
         """How many segments cross a box, and three for each label that overlaps it."""
         half = half_size + 0.3 * self.gap
-        middles = self.segments.mean(axis=1) - centre
-        halves = (self.segments[:, 1] - self.segments[:, 0]) / 2
+        middles = segments.mean(axis=1) - centre
+        halves = (segments[:, 1] - segments[:, 0]) / 2
         # A segment meets a box unless they are apart in x, in y, or along the segment's normal.
         normals = halves[:, ::-1] * (1, -1)
         meets_in_x_and_y = (np.abs(middles) <= half + np.abs(halves)).all(axis=1)
@@ -160,7 +162,7 @@ class _Layout:
         extension: Points | None = None,
     ) -> None:
         half = self.half_size(text)
-        centre = min(places, key=lambda place: self.clashes(place, half))
+        centre = min(places, key=lambda place: self.clashes(place, half, self.segments))
         cell = self.region.lattice.cell_at(centre @ self.turn.T)
         inside = self.given.split is None and bool(self.region.shape.contains(np.array([cell]))[0])
         in_hole = inside and cell in self.region.holes
@@ -177,7 +179,7 @@ class _Layout:
         if side.inradius:  # inside the hole if it fits there, and otherwise beside it
             fits = np.linalg.norm(self.half_size(text)) < side.inradius
             inside = [min(clear, side.inradius), side.inradius] if fits else []
-            depths = [*inside, -clear, -clear - self.size]
+            depths = [*(side.stairs + depth for depth in inside), -clear, -clear - self.size]
         else:
             depths = [clear + ems * self.size for ems in (0, 0.6, 1.2, 2.4)]
         places = [
@@ -187,7 +189,20 @@ class _Layout:
         ]
         if annotation.shift is not None:
             places = [middle + self.shift(annotation)]
+        elif side.centre is not None and self.fits_at_centre(side, text):
+            places = [self.on_page(side.centre[None])[0]]
         self.add(annotation, text, middle, places)
+
+    def fits_at_centre(self, side: Side, text: str) -> bool:
+        """The axis is no obstacle, as a hole covers it; an arrow or another label is one."""
+        assert side.centre is not None
+        centre, half = self.on_page(side.centre[None])[0], self.half_size(text)
+        if np.linalg.norm(_INK_SHARE * half) > side.inradius:
+            return False
+        drawn = [label.ends for label in self.placed if label.ends is not None]
+        if self.given.split is not None:  # then the axis may cut the hole in two
+            drawn += list(np.reshape(self.given.lines, (-1, 2, 2)))
+        return not self.clashes(centre, half, np.reshape(drawn, (-1, 2, 2)))
 
     def add_text(self, annotation: Annotation) -> None:
         (home,) = self.on_page(self.anchored(annotation))

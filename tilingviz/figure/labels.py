@@ -6,6 +6,7 @@ from tilingviz.figure.drawing import DOTTED, Label, Layer, Lines, Polygons
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import has_markup
 from tilingviz.figure.sheet import Sheet
+from tilingviz.figure.typesetting import sag
 from tilingviz.model.arrays import Points
 
 _HEAD_LENGTH, _HEAD_WIDTH = 12, 4  # in points
@@ -28,6 +29,8 @@ def draw_labels(sheet: Sheet) -> None:
         colour = ink_in_holes[picture.style.holes] if label.in_hole else palette.ink
         text, size = printable(label.text).replace("\n", " "), picture.lettering * point
         x, y = label.centre.tolist()
+        if label.in_hole and has_markup(text):  # where a low letter such as m would look off centre
+            y += size * sag(text, picture.is_paper)
         layers.append(
             Label(text, x, y, size, colour, math=has_markup(text), serif=picture.is_paper)
         )

@@ -56,6 +56,14 @@ def line_of(text: str, serif: bool) -> Line:
     return Line(tuple(runs), x, ascent, depth)
 
 
+def sag(text: str, serif: bool) -> float:
+    """How far, in ems, the middle of a lone formula's ink lies below that of its line."""
+    runs = line_of(text, serif).runs
+    if len(runs) != 1 or (glyphs := runs[0].glyphs) is None:
+        return 0
+    return BASELINE_DROP - runs[0].scale * (glyphs.ascent - glyphs.depth) / 2
+
+
 def placed_runs(label: Label) -> list[tuple[Run, Point]]:
     """Each run of a label with mathematics, and the start of its baseline on the page."""
     line = line_of(label.text, label.serif)
