@@ -86,7 +86,7 @@ class Scene:
     def title(self) -> str:
         """A title such as "(2, 3, 2, 3, 2, 3) hexagon with 1 hole, for n = 2"."""
         values = f", for {spell_values(self.family.values)}" if self.family else ""
-        return self.region.describe() + values
+        return self.region.describe(self.style.turned_degrees(self.region.lattice)) + values
 
     def resampled(self, seed: int, method: str | None = None) -> "Scene":
         return replace(self, seed=seed, method=method or self.method, tiling=None)

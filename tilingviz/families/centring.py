@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from tilingviz.families.form import NoMemberError
+from tilingviz.model.errors import SymmetryError
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.refinement import Refinement
@@ -32,4 +33,7 @@ def refined_from_centre(region: Region, centred: Refinement) -> Region:
     if (height := refinement.height) and (cells := sorted(region.holes.union(*region.fixed))):
         nearest = min(cells, key=lambda cell: math.dist(cell, height.at))
         refinement = Refinement(height=height._replace(at=nearest))
-    return region.refined(refinement).validated()
+    try:
+        return region.refined(refinement).validated()
+    except SymmetryError:  # this reason is shown beside pictures, where the names mean nothing
+        raise NoMemberError("the region lacks the symmetry that is chosen") from None

@@ -252,7 +252,8 @@ class Picture:
         return in_plane
 
     def metadata(self) -> dict[str, str]:
-        found = {"Title": self.region.describe(), "Software": "tilingviz"}
+        title = self.region.describe(self.style.turned_degrees(self.region.lattice))
+        found = {"Title": title, "Software": "tilingviz"}
         if self.tiling is not None:
             if self.tiling.seed is not None:
                 found["Seed"] = str(self.tiling.seed)

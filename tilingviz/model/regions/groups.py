@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from tilingviz.model.arrays import Point
-from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.errors import InputError, SymmetryError, excerpt
 from tilingviz.model.geometry.boundary import boundary_sides
 from tilingviz.model.geometry.cells import STEPS, Cell, cell_array
 from tilingviz.model.geometry.lattice import Lattice
@@ -38,6 +38,31 @@ def mirror_degrees(mirror: Motion) -> int:
 
 def degrees_of(mirror_name: str) -> int:
     return int(mirror_name.removeprefix("mirror-"))
+
+
+def axis_in_words(mirror_name: str, turned_degrees: float) -> str:
+    """A mirror's axis, as it is seen in a picture that is turned by so much."""
+    seen = round(degrees_of(mirror_name) + turned_degrees) % 180
+    if seen % 90:
+        return f"the axis rising at {seen}°" if seen < 90 else f"the axis falling at {180 - seen}°"
+    return f"the {'vertical' if seen else 'horizontal'} axis"
+
+
+def in_words(names: tuple[str, ...], turned_degrees: float | None) -> str:
+    """With None it is not known how the picture is turned, so no axis is named.
+
+    >>> in_words(("mirror-0", "third-turn"), 90)
+    'reflection in the vertical axis and turns by 120°'
+    """
+    mirrors, parts = [name for name in names if name not in TURNS], []
+    if mirrors and turned_degrees is None:
+        parts.append("a reflection" if len(mirrors) == 1 else f"{len(mirrors)} reflections")
+    elif mirrors and turned_degrees is not None:
+        axes = (f"in {axis_in_words(name, turned_degrees)}" for name in mirrors)
+        parts.append(f"reflection {' and '.join(axes)}")
+    turns = (TURNS[name] for name in names if name in TURNS)
+    parts += ["half-turns" if turn == 180 else f"turns by {turn}°" for turn in turns]
+    return " and ".join(parts)
 
 
 def name_of(motion: Motion) -> str:
@@ -94,7 +119,7 @@ def names_among(motions: Iterable[Motion]) -> list[str]:
 
 
 def generated(shape: Shape, holes: frozenset[Cell], names: tuple[str, ...]) -> tuple[Motion, ...]:
-    """The group of these symmetries, or an `InputError` if the cells lack one of them."""
+    """The group of these symmetries, or a `SymmetryError` if the cells lack one of them."""
     if not names:
         return (Motion(shape.lattice),)
     motions = cell_symmetries(shape, holes)[1]
@@ -102,7 +127,7 @@ def generated(shape: Shape, holes: frozenset[Cell], names: tuple[str, ...]) -> t
     for name in names:
         if name not in present:
             has = f"it has {', '.join(present)}" if present else "it has none"
-            raise InputError(f"the region lacks the symmetry {name}; {has}")
+            raise SymmetryError(f"the region lacks the symmetry {name}; {has}")
     axes = [degrees_of(name) for name in names if name not in TURNS]
     # Two mirrors make a turn by twice their angle.
     turns = [TURNS[name] for name in names if name in TURNS] + [2 * (a - axes[0]) for a in axes]

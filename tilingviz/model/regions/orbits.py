@@ -6,7 +6,7 @@ from functools import lru_cache
 from tilingviz.model.geometry.cells import Cell, cell_list, tile_list
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.defects import Defects
-from tilingviz.model.regions.groups import TURNS, about, degrees_of, name_of, names_among
+from tilingviz.model.regions.groups import TURNS, about, axis_in_words, name_of, names_among
 from tilingviz.model.shapes.shape import Shape
 
 
@@ -23,11 +23,7 @@ def title_of(name: str, turned_degrees: float = 0) -> str:
         return "No symmetry" if name == "none" else "All symmetries"
     if name in TURNS:
         return name.replace("-", " ").capitalize()
-    seen = round(degrees_of(name) + turned_degrees) % 180
-    if seen % 90:
-        slope = f"rising at {seen}°" if seen < 90 else f"falling at {180 - seen}°"
-        return f"Mirror in the axis {slope}"
-    return f"Mirror in the {'vertical' if seen else 'horizontal'} axis"
+    return f"Mirror in {axis_in_words(name, turned_degrees)}"
 
 
 def offered(shape: Shape) -> list[str]:

@@ -12,6 +12,7 @@ import numpy as np
 from tilingviz.model.arrays import Cells, Indices, Integers, Tiles
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import Cell, Tile, tile_array
+from tilingviz.model.regions.groups import in_words
 from tilingviz.model.words import counted
 
 ONE = Fraction(1)
@@ -159,10 +160,10 @@ class Refinement:
         if self:
             raise InputError(f"{what} cannot be combined with {self.kinds[0]}")
 
-    def describe(self) -> str:
-        """What follows a region's description."""
+    def describe(self, turned_degrees: float | None = None) -> str:
+        """What follows a region's description, beside a picture that is turned by so much."""
         if self.symmetry:
-            return f", symmetric under {' and '.join(self.symmetry)}"
+            return f", symmetric under {in_words(self.symmetry, turned_degrees)}"
         if self.height:
             return f", with {self.height.at} held at level {self.height.level}"
         return f", weighted by {self.weights.describe()}" if self.weights else ""

@@ -83,7 +83,7 @@ class Region:
                     )
 
     def __repr__(self) -> str:
-        return f"<Region: {self.describe()}>"
+        return f"<Region: {self.describe(0)}>"
 
     @property
     def lattice(self) -> Lattice:
@@ -238,9 +238,10 @@ class Region:
         """The group that the chosen symmetry generates, with the identity first."""
         return generated(self.shape, self.holes, self.refinement.symmetry)
 
-    def describe(self) -> str:
+    def describe(self, turned_degrees: float | None = None) -> str:
+        """A mirror's axis is named only if it is known by how much the picture is turned."""
         defects = f" with {self.defects.describe(self.lattice)}" if self.defects else ""
-        return self.shape.describe() + defects + self.refinement.describe()
+        return self.shape.describe() + defects + self.refinement.describe(turned_degrees)
 
     def defect_count(self) -> int:
         """Removed cells, fixed tiles and barriers together."""
