@@ -328,4 +328,12 @@ def test_the_reason_for_no_tiling_is_true(seed):
 
 def test_the_missing_hole_is_named():
     assert "one more ▽ to remove" in obstruction(tv.hexagon(3, 3, 3).with_holes((2, 2))).describe()
-    assert "2 more light squares to remove" in obstruction(tv.load("mutilated:4")).describe()
+    assert "2 more odd squares to remove" in obstruction(tv.load("mutilated:4")).describe()
+
+
+@pytest.mark.parametrize("corner", [(0, 0), (1, 0), (-3, -2), (-1, 5)])
+def test_the_square_to_remove_is_named_by_the_parity_of_those_that_will_do(corner):
+    board = [(corner[0] + x, corner[1] + y) for x in range(3) for y in range(5)]
+    found = obstruction(tv.from_cells("squares", board))
+    (parity,) = set(found.helpful.sum(axis=1) % 2)
+    assert f"one more {('even', 'odd')[parity]} square" in found.describe()

@@ -245,7 +245,7 @@ def test_a_cancelled_run_gives_no_sample_and_reports_how_far_it_got():
 
 
 def test_no_tiling_is_an_error_that_says_why():
-    with pytest.raises(tv.NoTilingError, match="2 light squares too many"):
+    with pytest.raises(tv.NoTilingError, match="2 odd squares too many"):
         tv.sample(tv.load("mutilated:3"))
     with pytest.raises(tv.NoTilingError, match="too few neighbours"):
         tv.sample(oracle.board(".#..#. ###### .#..#."))

@@ -3,6 +3,7 @@ import pytest
 from PySide6.QtCore import QPoint
 from user import CTRL, RIGHT
 
+from tilingviz.gui.canvas.pointed import describe_point
 from tilingviz.gui.canvas.text_box import TextBox
 from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.view import ViewPanel
@@ -112,3 +113,14 @@ def test_an_arrow_finds_a_corner_and_the_middle_of_a_side_among_tiny_cells(launc
     user.drag(corner + QPoint(4, -4), middle + QPoint(30, 30), middle + QPoint(4, 4))
     user.settle()
     assert list(labels(user)) == [r"$n\sqrt{5}$"]
+
+
+def test_a_square_is_named_by_its_parity_as_no_chessboard_is_on_show(launch):
+    user = launch("chessboard:2")
+    user.settle()
+    named = [describe_point(user.results, user.point(cell), False) for cell in ((0, 0), (1, 2))]
+    assert named == ["even square (0, 0)", "odd square (1, 2)"]
+    user.click((0, 0))
+    user.wait(lambda: user.canvas.picture.hole_map is not None and user.results.facts.obstruction)
+    assert "one more odd square" in user.results.facts.obstruction.describe()
+    assert (user.canvas.picture.hole_map.known.cells().sum(axis=1) % 2 == 1).all()

@@ -22,7 +22,7 @@ def _imbalance(readings: Readings, report: Report) -> Count:
     black, white = map(region.lattice.name_cells, (0, 1))
     text = (
         f"Each {region.lattice.tile_name} covers one {black} and one {white}, "
-        f"but the region has {region.describe_colours()}."
+        f"but the region has {region.describe_colours()}.{region.lattice.colour_rule}"
     )
     return Count(0, "imbalance", lambda: [Step(text, ("N = 0",))])
 

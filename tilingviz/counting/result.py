@@ -61,7 +61,7 @@ class Obstruction:
         if self.imbalance:
             symbol = self.lattice.name_excess(self.imbalance)
             number = "one" if abs(self.imbalance) == 1 else f"{abs(self.imbalance):,}"
-            hint = " Any coloured cell will do." if len(self.helpful) else ""
+            hint = " Any coloured one will do." if len(self.helpful) else self.lattice.colour_rule
             return f"No tiling: {number} more {symbol} to remove.{hint}"
         if not len(self.neighbours):
             return "No tiling: the highlighted cell has no neighbour to pair with."

@@ -57,6 +57,7 @@ class Lattice:
     name: str
     tile_name: str
     colour_names: tuple[str, str]
+    colour_rule: str  # a further sentence, if the names do not explain themselves
     basis: Matrix
     cuts: tuple[Vertex, ...]
     row_shift: int
@@ -256,6 +257,7 @@ TRIANGLES = Lattice(
     name="triangles",
     tile_name="lozenge",
     colour_names=("△", "▽"),
+    colour_rule="",
     basis=np.array([(1, 0), (0.5, ROW_HEIGHT)]),
     cuts=((1, 1),),
     row_shift=1,
@@ -278,8 +280,9 @@ TRIANGLES = Lattice(
 SQUARES = Lattice(
     name="squares",
     tile_name="domino",
-    # In words, as ■ and □ would trade places in a dark theme.
-    colour_names=("dark square", "light square"),
+    # Not "dark" and "light": a tiling, a map or a journal's figure shows no chessboard.
+    colour_names=("even square", "odd square"),
+    colour_rule=" A square (x, y) is even or odd as x + y is.",
     basis=np.eye(2),
     cuts=(),
     row_shift=0,
