@@ -1,5 +1,6 @@
 """Colours."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -33,13 +34,15 @@ def ramp(stops: tuple[str, ...]) -> list[str]:
 class Palette:
     """The first three tile colours go from light to dark, so that lozenges read as lit cubes.
 
-    The colour bar runs through the `stops`. A `seam` is a tile's outline on its colour, and `bare`
+    The colour bar runs through the `stops`, and the gap between the chains of CFTP through `apart`.
+    Neither comes near the colour of a hole. A `seam` is a tile's outline on its colour, and `bare`
     has the colours of black and of white cells without tiles. Unlike `paper` and `ink`, `white`
     and `seam` stay as they are in the dark theme.
     """
 
     tiles: tuple[str, ...]
-    stops: tuple[str, ...] = ("#2d1e5f", "#31688e", "#23998a", "#7fcf5a", "#fbe83a")
+    stops: tuple[str, ...] = ("#8552c9", "#3f87c9", "#23ab9a", "#8ad35a", "#fbe83a")
+    apart: tuple[str, ...] = ("#f583c8", "#d6208a", "#961060")
     fixed: str = "#d6204f"
     barrier: str = "#d6204f"
     path: str = "#b3330f"
@@ -58,7 +61,8 @@ _PALETTES = {
     "default": Palette(("#f7e6b5", "#6db3dc", "#2f6ba3", "#e9a23b")),
     "greyscale": Palette(
         ("#f5f5f5", "#c2c2c2", "#8a8a8a", "#dcdcdc"),
-        ("#303030", "#f8f8f8"),
+        ("#747474", "#e2e2e2"),
+        apart=("#686868", "#404040"),
         fixed="#484848",
         barrier="#000000",
         path="#000000",
@@ -81,8 +85,23 @@ _PALETTES = {
 }
 
 
+_APART_IN_GREEN = ("#6fdc5a", "#1fa83c", "#0c702c")
+_LIGHTER_THAN_GREY_HOLES = ("#b8b8b8", "#e8e8e8")
+
+
+def _custom(tiles: tuple[str, ...]) -> Palette:
+    """With the colours for the gap between two chains that are least like the user's tiles."""
+
+    def distance(stops: tuple[str, ...]) -> float:
+        return min(math.dist(rgb(stop), rgb(tile)) for stop in stops for tile in tiles)
+
+    return Palette(tiles, apart=max(Palette.apart, _APART_IN_GREEN, key=distance))
+
+
 def palette_of(style: Style, dark: bool) -> Palette:
-    palette = _PALETTES.get(style.palette) or Palette(style.colours)
+    palette = _PALETTES.get(style.palette) or _custom(style.colours)
+    if style.palette == "greyscale" and style.holes == "grey":
+        palette = replace(palette, stops=_LIGHTER_THAN_GREY_HOLES)
     if dark:
         palette = replace(palette, paper="#1c2027", ink="#e4e9ef", bare=("#3b4553", "#566274"))
     if style.look == "paper":

@@ -7,15 +7,12 @@ import numpy as np
 from tilingviz.figure import tiles
 from tilingviz.figure.drawing import Bounds, Label, rectangle
 from tilingviz.figure.letters import estimated_width
-from tilingviz.figure.palette import RAMP_STEPS, mix, ramp
+from tilingviz.figure.palette import RAMP_STEPS, mix, ramp, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet, within
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.tilings.surface import height_gaps
 from tilingviz.model.tilings.tiling import Tiling
 
-# From one loop deep to the deepest. Dark enough to stand out from the pale agreed tiles.
-_APART = ("#f59a3c", "#d6204f", "#5a1246")
-_APART_IN_GREY = ("#8a8a8a", "#505050", "#101010")
 _SHADES = 12
 _gaps = lru_cache(maxsize=1)(height_gaps)
 
@@ -45,8 +42,7 @@ def double_dimers(sheet: Sheet, mask: Grid, first: Tiling, second: Tiling) -> No
 
 
 def _apart_shades(sheet: Sheet) -> list[str]:
-    stops = _APART_IN_GREY if sheet.picture.style.palette == "greyscale" else _APART
-    return ramp(stops)[:: RAMP_STEPS // _SHADES][:_SHADES]
+    return ramp(sheet.palette.apart)[:: RAMP_STEPS // _SHADES][:_SHADES]
 
 
 def chains(sheet: Sheet, mask: Grid, top: Tiling, bottom: Tiling) -> None:
@@ -72,12 +68,14 @@ def legend(sheet: Sheet) -> None:
             x = float(page.centre()[0] + side * picture.chain_shift[0])
             sheet.layers.append(Label(text, x, page.top - 34 * point, 2 * size, palette.ink))
         return
+    in_use = np.unique(tile_colour_numbers(sheet.lattice, picture.style))
     entries = (
-        ("chains agree", palette.tiles[:3]),
+        ("chains agree", [palette.tiles[number] for number in in_use]),
         ("still apart", _apart_shades(sheet)[::5]),
     )
     size = min(size, page.width / 24)
-    x = float(page.centre()[0]) - size * sum(estimated_width(text) + 4.4 for text, _ in entries) / 2
+    ems = sum(len(colours) + estimated_width(text) + 1.4 for text, colours in entries)
+    x = float(page.centre()[0]) - size * ems / 2
     y = page.top - 20 * point
     for text, colours in entries:
         for colour in colours:
