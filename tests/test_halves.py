@@ -13,6 +13,7 @@ import pytest
 import tilingviz as tv
 from tilingviz.cli import main as cli
 from tilingviz.counting.halves import explain_by_halves, half_matrices
+from tilingviz.figure.complete import half_counts
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.axis import Axis
@@ -97,3 +98,17 @@ def test_the_command_prints_csv_and_refuses_a_balanced_region(capsys, tmp_path):
 def test_a_count_from_its_logarithm_is_exact_or_marked():
     shown = [approximately(math.log10(n), 5) for n in (1, 4116, 123456789, 10**20 - 1)]
     assert shown == ["1", "4116", "≈ 1.2346 × 10⁸", "≈ 1.0000 × 10²⁰"]
+
+
+@pytest.mark.parametrize(
+    ("region", "ending"),
+    [
+        (tv.hexagon(1), "1 tiling"),
+        (tv.hexagon(2).with_weights(q=2), ", ignoring the weights"),
+        (tv.hexagon(2).with_symmetry("half-turn"), ", ignoring the symmetry"),
+        (tv.load("propp2:2").with_height((1, 2), 1), ", ignoring the held height"),
+    ],
+)
+def test_the_count_of_a_half_says_what_it_ignores(region, ending):
+    counts = half_counts(tv.sample(region, 1), Axis.central(region.shape), silent)
+    assert all(count.endswith(ending) for count in counts)

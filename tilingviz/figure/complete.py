@@ -26,7 +26,10 @@ def tiling_of(scene: Scene, report: Report) -> Tiling:
 
 def half_counts(tiling: Tiling, axis: Axis, report: Report) -> tuple[str, str]:
     upper, lower = (Numeral.of(count(h.region, report=report).value) for h in halves(tiling, axis))
-    return upper.phrase, lower.phrase
+    # A half has no volume, symmetry or height of its own, so all its tilings count once.
+    kinds = tiling.region.refinement.kinds
+    caveat = f", ignoring the {kinds[0].removeprefix('a ')}" if kinds else ""
+    return upper.phrase + caveat, lower.phrase + caveat
 
 
 def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = False) -> Picture:
