@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 
+import numpy as np
 import oracle
 import pypdf
 import pytest
@@ -311,3 +312,27 @@ def test_guess(run, capsys):
     assert (found["status"], found["confirmed"]) == ("conjecture", [{"n": 7}, {"n": 8}])
     assert cli.main(["guess", "2,36,6728,12988816,258584046368,53060477521960000"]) == 1
     assert "prime factor" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("wrong", [1.5, "two", True, [2], np.array([2, 3])])
+def test_what_is_no_whole_number_is_an_input_error(wrong, tmp_path):
+    region, path = tv.hexagon(2), tmp_path / "a.gif"
+    for call in (
+        tv.hexagon,
+        tv.aztec,
+        lambda x: tv.aztec(2, x),
+        lambda x: tv.triangular_hole(region, x),
+        lambda x: tv.samples(region, x),
+        lambda x: tv.guess([1, 2, 3], start=x),
+        tv.guess([2**n for n in range(12)]),
+        lambda x: tv.export(region, path, pixels=x),
+        lambda x: tv.export(region, path, frames=x),
+    ):
+        with pytest.raises(tv.InputError, match="whole number"):
+            call(wrong)
+
+
+@pytest.mark.parametrize("name", ["cm", "line_width"])
+def test_a_width_that_is_no_number_is_an_input_error(name, tmp_path):
+    with pytest.raises(tv.InputError, match=f"{name} must be a number"):
+        tv.export(tv.hexagon(1), tmp_path / "a.svg", **{name: "wide"})

@@ -1,6 +1,5 @@
 """The functions behind `import tilingviz`. All are synchronous."""
 
-import operator
 import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -21,7 +20,7 @@ from tilingviz.figure.notebook import enable_notebook_display
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.guessing.formula import Formula
 from tilingviz.guessing.points import Point
-from tilingviz.model.errors import InputError, NoTilingError, excerpt
+from tilingviz.model.errors import InputError, NoTilingError, excerpt, whole_number
 from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_list
 from tilingviz.model.geometry.grid import Grid, within_limit
 from tilingviz.model.geometry.lattice import LATTICES
@@ -71,7 +70,7 @@ def hexagon(*sides: int) -> Region:
     >>> count(hexagon(2, 2, 2))
     20
     """
-    return Region(Hexagon(tuple(map(operator.index, sides))))
+    return Region(Hexagon(tuple(whole_number(side, "a side") for side in sides)))
 
 
 def aztec(a: int, b: int | None = None) -> Region:
@@ -84,7 +83,7 @@ def aztec(a: int, b: int | None = None) -> Region:
     >>> count(aztec(3))
     64
     """
-    return Region(Aztec(operator.index(a), operator.index(a if b is None else b)))
+    return Region(Aztec(whole_number(a, "a"), whole_number(a if b is None else b, "b")))
 
 
 def from_cells(lattice: str, cells: Iterable[Cell]) -> Region:
@@ -107,6 +106,13 @@ def _checked(region: object) -> Region:
     if not isinstance(region, Region):
         raise TypeError(f"{excerpt(region)} is no Region; tilingviz.load makes one from a source")
     return region
+
+
+def _number(value: float, name: str) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be a number, not {excerpt(value)}") from None
 
 
 def count(region: Region, method: str = "auto") -> int | Fraction:
@@ -170,6 +176,7 @@ def samples(
     """
     from tilingviz.sampling.dispatch import Sampler
 
+    number = whole_number(number, "the number of samples")
     sampler = Sampler(_checked(region), method)
     first = fresh_seed() if seed is None else check_seed(seed)
     return (sampler.sample(next_seed(first, step)) for step in range(number))
@@ -278,7 +285,7 @@ def export(
         views=views,
         palette=palette,
         turned=turned,
-        line_width=line_width,
+        line_width=None if line_width is None else _number(line_width, "line_width"),
         heat=heat,
     )
     if not isinstance(caption, str):
@@ -295,14 +302,14 @@ def export(
         seed = None if seed is None else check_seed(seed)
         scene = Scene(region, style, seed, method, caption, family=varying)
     options = ExportOptions(
-        pixels=pixels,
-        cm=cm,
+        pixels=None if pixels is None else whole_number(pixels, "pixels"),
+        cm=_number(cm, "cm"),
         transparent=transparent,
         dark=dark,
         count=count,
         standalone=standalone,
         animation=animation,
-        frames=frames,
+        frames=whole_number(frames, "frames"),
         sized_vax=sized_vax,
         all_tilings=all_tilings,
     )
@@ -332,7 +339,10 @@ def triangular_hole(
         raise InputError(f"a triangle points 'up' or 'down', not {excerpt(pointing)}")
     pointing = pointing or ("down" if region.imbalance() < 0 else "up")
     return with_hole(
-        region, Form.of(region.lattice, f"{pointing}-triangle", operator.index(side)), at, False
+        region,
+        Form.of(region.lattice, f"{pointing}-triangle", whole_number(side, "the side")),
+        at,
+        False,
     )
 
 
@@ -403,7 +413,7 @@ def guess(
     elif callable(subject):
         terms = sources.terms_of_callable(subject, silent)
     elif isinstance(subject, Iterable) and not isinstance(subject, str | Mapping):
-        places = enumerate(subject, 1 if start is None else operator.index(start))
+        places = enumerate(subject, 1 if start is None else whole_number(start, "start"))
         numbers: dict[Point, int | Fraction | None] = {
             (n,): sources.number_of(term, silent) for n, term in places
         }

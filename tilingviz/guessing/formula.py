@@ -1,6 +1,5 @@
 """A conjectured formula, with the evidence for it."""
 
-import operator
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,7 +10,7 @@ from tilingviz.guessing.claim import Claim
 from tilingviz.guessing.code import as_mathematica, as_sage
 from tilingviz.guessing.points import Point, spell_point
 from tilingviz.guessing.printing import as_latex, as_text
-from tilingviz.model.errors import InputError
+from tilingviz.model.errors import InputError, whole_number
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,7 +30,7 @@ class Formula(Claim):
         given = {**dict(zip(self.parameters, in_order, strict=False)), **by_name}
         if set(given) != set(self.parameters) or len(in_order) + len(by_name) != len(given):
             raise InputError(f"the formula takes a value for each of {', '.join(self.parameters)}")
-        point = tuple(operator.index(given[name]) for name in self.parameters)
+        point = tuple(whole_number(given[name], name) for name in self.parameters)
         if not self._is_in_range(point):
             raise InputError(f"the formula is claimed only for {self.domain}")
         value = self.value_at(point)
