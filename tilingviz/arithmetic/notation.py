@@ -1,5 +1,6 @@
 """The ways to write an expression: for reading, for LaTeX, and as code."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -16,6 +17,8 @@ LETTER_COMMANDS = dict(
         strict=True,
     )
 )
+_NUMBERED_NAME = re.compile(r"(?P<stem>[^\W\d_]\w*?)(?P<number>[0-9]+)\b")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def is_atom(text: str) -> bool:
@@ -104,6 +107,21 @@ def _with_subscript(name: str) -> str:
     if stem == name:
         return _latex_word(name)
     return f"{{{_latex_word(stem.rstrip('_') or stem)}_{{{name[len(stem) :]}}}}}"
+
+
+def with_subscripts(text: str) -> str:
+    """Plain text, with the names in it written as `Latex` would.
+
+    >>> with_subscripts("a_1 = 2, b12 = 3"), with_subscripts("a_1 = 2, a1 = 3")
+    ('a₁ = 2, b₁₂ = 3', 'a_1 = 2, a1 = 3')
+    """
+
+    def lowered(found: re.Match[str]) -> str:
+        return found["stem"].rstrip("_") + found["number"].translate(_SUBSCRIPTS)
+
+    names = {found[0]: lowered(found) for found in _NUMBERED_NAME.finditer(text)}
+    uses = Counter(names.values())
+    return _NUMBERED_NAME.sub(lambda x: names[x[0]] if uses[names[x[0]]] == 1 else x[0], text)
 
 
 class Latex(Notation):

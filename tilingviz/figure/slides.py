@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from tilingviz.arithmetic.notation import with_subscripts
 from tilingviz.counting.result import Step
 from tilingviz.document.scene import Scene
 from tilingviz.document.style import Style
 from tilingviz.figure.compose import draw
 from tilingviz.figure.drawing import Bounds, Drawing, Label, Layer, moved_layers
-from tilingviz.figure.mathematics import escaped
+from tilingviz.figure.mathematics import escaped, pieces
 from tilingviz.figure.palette import mix, palette_of
 from tilingviz.figure.picture import Picture
 from tilingviz.figure.typesetting import paragraph
@@ -42,6 +43,14 @@ def step_text(steps: Sequence[Step], number: int) -> str:
     return escaped(step.text) + "".join(f"$${formula}$$" for formula in step.formulas)
 
 
+def _with_names_set(text: str) -> str:
+    """The program's own words, with a parameter a_1 written as the figure and the formula do."""
+    return "".join(
+        escaped(with_subscripts(piece.text)) if piece.kind == "text" else piece.source()
+        for piece in pieces(text)
+    )
+
+
 def figure_box(aspect: float, has_title: bool) -> Bounds:
     top = HEIGHT - _MARGIN - (11 if has_title else 0)
     share = 0.52 if aspect > 1.5 else 0.48
@@ -58,11 +67,12 @@ def word_layers(words: SlideWords, aspect: float, dark: bool) -> list[Layer]:
     column = Bounds(figure.right + _MARGIN, COUNT_TOP + 1, right, figure.top)
     count_box = column._replace(top=COUNT_TOP, bottom=_MARGIN + 8)
     detail_box = column._replace(top=_MARGIN + 8.5, bottom=_MARGIN - 0.5)
-    texts = [(words.body, _BODY_SIZE, palette.ink), (words.extra, 0.9 * _BODY_SIZE, palette.ink)]
+    extra, detail = _with_names_set(words.extra), _with_names_set(words.detail)
+    texts = [(words.body, _BODY_SIZE, palette.ink), (extra, 0.9 * _BODY_SIZE, palette.ink)]
     layers: list[Layer] = [
         *_fitted([(words.title, _TITLE_SIZE, accent)], title_box),
         *_fitted([(words.count.replace(" ", "\xa0"), _COUNT_SIZE, accent)], count_box),
-        *_fitted([(words.detail, 2.9, quiet)], detail_box),
+        *_fitted([(detail, 2.9, quiet)], detail_box),
         *_fitted(texts, column),
     ]
     if words.place:
