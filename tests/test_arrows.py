@@ -176,9 +176,11 @@ def test_whatever_an_arrow_joins_its_label_is_its_length(source):
 def test_a_side_is_continued_to_a_foot_that_has_left_it():
     scene = with_arrow(member(ASIDE, n=8, k=2), (2, 0), (2, 8 * H))
     assert Picture.of(scene).placed_labels[0].extension is None
-    extension = Picture.of(at(scene, k=6)).placed_labels[0].extension
-    expected = np.array([(4, 8 * H), (6, 8 * H)])
-    assert extension - scene.landmarks.parts[0][-1] == pytest.approx(expected)
+    (arrow,) = Picture.of(at(scene, k=6)).placed_labels
+    centre = scene.landmarks.parts[0][-1]
+    assert arrow.extension - centre == pytest.approx(np.array([(4, 8 * H), (6, 8 * H)]))
+    # It crosses the outline, and so is not set off like an arrow that runs along it.
+    assert arrow.ends - centre == pytest.approx(np.array([(6, 0), (6, 8 * H)]))
 
 
 def test_an_arrow_stays_with_a_hole_that_is_moved_past_another():

@@ -226,7 +226,7 @@ class _Layout:
         beside = self.clearance(text, outward) * outward
         places = [
             home + shift + sign * beside + slide * span
-            for slide in (0, 0.2, -0.2)
+            for slide in (0, 0.2, -0.2, 0.5, -0.5)
             for sign in (1, -1)
         ]
         self.add(annotation, text, home, places, ends + shift, self.extension(annotation, points))
@@ -241,10 +241,13 @@ class _Layout:
         return None
 
     def is_on_outline(self, ends: Points, outward: Point) -> bool:
-        """Whether the middle of a segment has the region just on its inner side."""
-        probes = ends.mean(axis=0) + np.outer([0.2, -0.2], outward) + 1e-3
-        has_outer, has_inner = self.region.shape.contains(self.region.lattice.cells_at(probes))
-        return bool(has_inner and not has_outer)
+        """Whether a segment runs along the outline, with the region just on its inner side."""
+        on_it = np.linspace(ends[0], ends[1], 5)[1:-1] + 1e-3
+        outer, inner = (
+            self.region.shape.contains(self.region.lattice.cells_at(on_it + depth * outward))
+            for depth in (0.2, -0.2)
+        )
+        return bool(inner[1] and not outer.any())
 
     def arrow_text(self, annotation: Annotation) -> str:
         design, ends = self.landmarks.design, self.landmarks.places_of(annotation.anchors)
