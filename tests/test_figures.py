@@ -102,6 +102,13 @@ def test_the_ink_of_a_low_letter_is_centred_in_its_hole():
     assert middle == pytest.approx(picture.region.shape.centre(), abs=0.04 * label.size)
 
 
+def test_the_marks_of_a_symmetry_give_way_to_the_label_of_a_hole():
+    picture = Picture(tv.load("cored:2").with_symmetry("mirror-90"), PAPER)
+    layers = [layer for layer in draw(picture).layers if not isinstance(layer, Label)]
+    assert (layers[-1].name, layers[-1].colour) == ("label ground", "#000000")
+    assert layers[-1].centres[0] == pytest.approx(picture.region.shape.centre())
+
+
 def test_a_dented_side_is_labelled_stretch_by_stretch():
     region = tv.hexagon(6).with_holes((4, 0), (6, 0), (5, 0), (5, 1))
     assert texts(Picture(region, PAPER)) == ["2", "2", "2", "6", "6", "6", "6", "6"]

@@ -72,6 +72,11 @@ def estimated_half_size(text: str) -> Point:
     return np.array([width / 2 + 0.08, height / 2])
 
 
+def ink_radius(half_size: Point) -> float:
+    """The radius of a circle round the letters of a label."""
+    return float(np.linalg.norm(_INK_SHARE * half_size))
+
+
 def half_signs(axis: Axis, points: Points) -> Integers:
     """+1 for each point that moves with the upper half in the split view, and −1 for the others."""
     return np.where(axis.heights(axis.lattice.cells_at(points)) >= 0, 1, -1)
@@ -197,7 +202,7 @@ class _Layout:
         """The axis is no obstacle, as a hole covers it; an arrow or another label is one."""
         assert side.centre is not None
         centre, half = self.on_page(side.centre[None])[0], self.half_size(text)
-        if np.linalg.norm(_INK_SHARE * half) > side.inradius:
+        if ink_radius(half) > side.inradius:
             return False
         drawn = [label.ends for label in self.placed if label.ends is not None]
         if self.given.split is not None:  # then the axis may cut the hole in two

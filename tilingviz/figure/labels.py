@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from tilingviz.figure.drawing import DOTTED, Label, Layer, Lines, Polygons
+from tilingviz.figure.drawing import DOTTED, Dots, Label, Layer, Lines, Polygons
+from tilingviz.figure.label_layout import ink_radius
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import has_markup
 from tilingviz.figure.sheet import Sheet
@@ -22,10 +23,14 @@ def draw_labels(sheet: Sheet) -> None:
             layers += _arrow(label.ends, palette.ink, point)
             if label.extension is not None:
                 layers.append(Lines("extension", label.extension[None], palette.ink, 0.7 * point))
+    has_mirrors_or_centre = bool(picture.region.refinement.symmetry)  # drawn over the holes
     ink_in_holes = {"black": palette.white, "grey": palette.seam, "outlined": palette.ink}
     for label in (label for label in picture.shown_labels if label.text):
         if label.on_region:  # so that no line of the lattice runs through it
             layers.append(Polygons("label ground", label.corners()[None], palette.paper))
+        elif label.in_hole and label.annotation.kind == "side" and has_mirrors_or_centre:
+            radius = ink_radius(label.half_size)
+            layers.append(Dots("label ground", label.centre[None], radius, palette.hole))
         colour = ink_in_holes[picture.style.holes] if label.in_hole else palette.ink
         text, size = printable(label.text).replace("\n", " "), picture.lettering * point
         x, y = label.centre.tolist()
