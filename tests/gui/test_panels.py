@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QFileDialog, QLabel, 
 from user import CTRL, LEFT, NONE
 
 import tilingviz as tv
+from tilingviz.document.style import Style
 from tilingviz.files.sources import open_source
 from tilingviz.gui.widgets.fold import Fold
 from tilingviz.jobs.counting import COUNT, FACTORS
@@ -226,6 +227,25 @@ def test_a_region_with_no_tiling_exports_without_its_tint(user, save_to):
         red, green, _ = np.array(Image.open(path).convert("RGB"), int).T
         greens.append((green - red > 50).any())
     assert greens == [True, False]
+
+
+def test_a_thumbnail_sets_its_preset_and_greys_what_it_hides(user):
+    panel = user.window.view_panel
+    user.show(panel)
+    user.wait(lambda: not panel.presets.thumbnails.runner.busy)
+    icons = []
+    for name, control in panel.presets.buttons.items():
+        user.press(control)
+        assert [each for each, other in panel.presets.buttons.items() if other.isChecked()] == [
+            name
+        ]
+        image = control.icon().pixmap(200).toImage()
+        assert image not in icons
+        icons.append(image)
+    assert not panel.views["paths"].isEnabled()
+    assert "the picture is tilted" in panel.views["paths"].toolTip()
+    user.press(panel.presets.buttons["screen"])
+    assert (user.editor.scene.style, user.canvas.tool.name) == (Style(), "hole")
 
 
 def test_a_new_view_is_computed_after_a_cancel(user):

@@ -205,7 +205,7 @@ def test_probabilities_on_hover_and_along_the_axis(launch):
     user.wait(lambda: "≈ 0.333333" in user.window.status.pointed.text())
     panel = user.window.view_panel.probabilities
     user.show(user.window.view_panel)
-    user.press(user.window.view_panel.probabilities_fold.heading)
+    user.press(user.window.view_panel.folds["Probabilities"].heading)
     user.wait(lambda: panel.plot.curves)
     assert panel.plot.curves[0].y[3] == pytest.approx(1 / 3)
     user.choose(panel.kind, "vertical")
@@ -238,6 +238,7 @@ def test_every_view_and_theme_changes_the_canvas(launch, source):
     assert user.editor.scene.style.views == set(VIEWS) - {
         "outlines",
         "heights",
+        "probabilities",
         "arctic",
         "forced",
         "hole-map",

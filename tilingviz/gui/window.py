@@ -76,7 +76,7 @@ class Window(QMainWindow):
         self.tilings_panel = TilingsPanel(
             self.editor, self.results, self.playback, self.refinements
         )
-        self.view_panel = ViewPanel(self.editor, self.results, self.canvas.choose_tool)
+        self.view_panel = ViewPanel(self.editor, self.results)
         self.method_panel = MethodPanel(self.results)
         self.tabs = Tabs(
             [

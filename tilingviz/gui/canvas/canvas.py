@@ -49,6 +49,7 @@ class Canvas(Viewer):
         self._axis = AxisTool(self.bench)
         self.hint = ""  # for what is under the pointer; it stands in for the tool's own
         self._highlights: dict[object, Marks | None] = {}
+        self._displaced: Tool | None = None  # by a tilt that the Tilt tool did not make
         self._active: Tool | None = None  # the one that has the gesture under way
         self._at: QPointF | None = None  # the pointer, in pixels
         self._pressed_at = QPointF()
@@ -63,8 +64,12 @@ class Canvas(Viewer):
 
     def _follow_tilt(self) -> None:
         """A click on a tilted picture cannot be traced back to a cell."""
-        if self.editor.scene.style.is_tilted and self.tool.name != "tilt":
-            self.tool = self.tools["tilt"]
+        is_tilted, is_tilting = self.editor.scene.style.is_tilted, self.tool.name == "tilt"
+        if is_tilted and not is_tilting:
+            self._displaced, self.tool = self.tool, self.tools["tilt"]
+            self.tool_changed.emit()
+        elif self._displaced and not is_tilted and self._active is None:
+            self.tool, self._displaced = self._displaced, None
             self.tool_changed.emit()
 
     def _ask(self, page: Point, text: str, receive: Callable[[str], None]) -> None:
@@ -73,7 +78,7 @@ class Canvas(Viewer):
 
     def choose_tool(self, name: str) -> None:
         self.abandon()
-        self.tool = self.tools[name]
+        self.tool, self._displaced = self.tools[name], None
         if name != "tilt" and self.editor.scene.style.is_tilted:
             self.tools["tilt"].finish()
         if self.tool.shows_handles:

@@ -5,17 +5,18 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QListWidget
 
 from tilingviz.document.scene import Scene
-from tilingviz.gui.lecture.thumbnails import SIZE, Thumbnails
 from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.changes import is_same_work
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import button, column, row
+from tilingviz.gui.widgets.thumbnails import Thumbnails
+from tilingviz.jobs.process import ComputeProcess
 
 
 class ScenesPanel(Page):
@@ -26,10 +27,10 @@ class ScenesPanel(Page):
         self._editor = editor
         self._listed: tuple[Scene, ...] | None = None
         self.words = WordsEditor(editor)
-        self.thumbnails = Thumbnails(self)
+        self.thumbnails = Thumbnails(self, QSize(64, 48), ComputeProcess(nice=12))
         self.thumbnails.changed.connect(lambda: self._list(self._editor.document.scenes))
         self.list = QListWidget()
-        self.list.setIconSize(SIZE)
+        self.list.setIconSize(self.thumbnails.size)
         self.list.setWordWrap(True)
         self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.list.setAccessibleName("Scenes")

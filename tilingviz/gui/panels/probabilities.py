@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from tilingviz.document.style import PROBABILITY_MAPS, probability_maps_on
 from tilingviz.figure.omissions import why_refused
-from tilingviz.gui.panels.restyling import restyle
+from tilingviz.gui.panels.restyling import FILLS, restyle
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
@@ -35,7 +35,7 @@ class ProbabilitiesPanel(QWidget):
 
     def _choose(self, kind: str) -> None:
         views = self._editor.scene.style.views
-        restyle(self._editor, heat=kind, views=(views - {"heights"}) | {"probabilities"})
+        restyle(self._editor, heat=kind, views=(views - FILLS) | {"probabilities"})
 
     def _refresh(self) -> None:
         if not self.isVisible():

@@ -9,6 +9,9 @@ from tilingviz.document.style import MAX_LINE_WIDTH
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import decimal_box
 
+# Each of these takes the place of the tiles' colours, and so of the others.
+FILLS = frozenset({"heights", "probabilities", "loops"})
+
 
 def restyle(editor: Editor, merge: bool = False, **changes: Any) -> None:
     scene = editor.scene
@@ -16,19 +19,13 @@ def restyle(editor: Editor, merge: bool = False, **changes: Any) -> None:
 
 
 def set_view(editor: Editor, view: str, shown: bool) -> None:
-    views = editor.scene.style.views
-    editor.end_run()
-    if view == "probabilities" and shown and editor.scene.style.heat == "all":
-        # Older documents all say "all", which is a moiré on dominoes.
-        restyle(editor, merge=True, heat="auto")
-    # These two colour the same cells.
-    displaced = {"heights": "probabilities", "probabilities": "heights"}.get(view)
-    restyle(editor, merge=True, views=(views - {displaced}) | {view} if shown else views - {view})
-    editor.end_run()
-
-
-def set_preset(editor: Editor, name: str) -> None:
-    editor.set_scene(replace(editor.scene, style=editor.scene.style.preset(name)), "Change preset")
+    style = editor.scene.style
+    views = style.views | {view} if shown else style.views - {view}
+    if shown and view in FILLS:
+        views -= FILLS - {view}
+    # Older documents all say "all", which is a moiré on dominoes.
+    is_moire = view == "probabilities" and shown and style.heat == "all"
+    restyle(editor, views=views, heat="auto" if is_moire else None)
 
 
 def line_width_box() -> QDoubleSpinBox:

@@ -1,103 +1,89 @@
-"""Views, colours and line width."""
+"""The View tab: presets, and under them each view in its group."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtGui import QColor, QIcon, QPixmap
-from PySide6.QtWidgets import QColorDialog, QGridLayout
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QFormLayout
 
-from tilingviz.document.style import HOLE_STYLES, PALETTES, PRESETS, VIEWS
-from tilingviz.figure.overlays import arctic_curve
-from tilingviz.figure.palette import palette_of
+from tilingviz.document.style import VIEWS
+from tilingviz.figure.omissions import why_omitted
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
+from tilingviz.gui.panels.colours import ColourControls
+from tilingviz.gui.panels.presets import PRESETS, PresetButtons, set_preset, why_not_preset
 from tilingviz.gui.panels.probabilities import ProbabilitiesPanel
-from tilingviz.gui.panels.restyling import line_width_box, restyle, set_preset, set_view
+from tilingviz.gui.panels.restyling import FILLS, restyle, set_view
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import (
-    Choice,
     button,
     check_box,
     column,
     flush,
-    flush_column,
-    form_of,
+    grey_out,
     row,
-    set_quietly,
+    rule,
     widget_with,
 )
+from tilingviz.gui.widgets.displays import remark
 from tilingviz.gui.widgets.fold import Fold
 
-_BOXES_A_COLUMN = 9
-_TOOL_TITLES = {"label": "Label", "arrow": "Arrow", "line": "Dotted line", "tilt": "Tilt into 3D"}
-_SHORT_TITLES = {
-    "matching": "Matching",
-    "paths": "Paths",
-    "split": "Split",
-    "axis": "Axis",
-    "loops": "Two samples",
-    "hole-map": "Next hole",
+# For each group and each view in it: a short title, and what it does.
+_GROUPS = {
+    ("Fill", "what colours the cells"): {
+        "tiles": ("Tiles", "each by its direction"),
+        "heights": ("Heights", "the height function"),
+        "probabilities": ("Probabilities", "how likely each tile is"),
+        "loops": ("Two samples", "the loops where they differ"),
+        "hole-map": ("Next hole", "the count with a hole in each cell"),
+    },
+    ("Lines", "grid, paths, matching"): {
+        "outlines": ("Outlines", "round each tile"),
+        "grid": ("Grid", "round each cell"),
+        "forced": ("Forced tiles", "those in every tiling"),
+        "paths": ("Paths", "the non-intersecting ones"),
+        "matching": ("Matching", "on the dual graph"),
+        "arctic": ("Arctic curve", "where the frozen corners end"),
+    },
+    ("Layout", "lengths, axis, turning"): {
+        "lengths": ("Side lengths", "of the outline and the holes"),
+        "axis": ("Axis", "the line that the count cuts along"),
+        "split": ("Split", "the two halves, with their counts"),
+    },
 }
 
 
 class ViewPanel(Page):
     title = "View"
 
-    def __init__(
-        self, editor: Editor, results: Results, choose_tool: Callable[[str], object]
-    ) -> None:
+    def __init__(self, editor: Editor, results: Results) -> None:
         super().__init__()
         self._editor = editor
-        self.views = {
-            name: check_box(_SHORT_TITLES.get(name, title), partial(set_view, editor, name))
-            for name, title in VIEWS.items()
-        }
-        for name, box in self.views.items():
-            box.setToolTip(VIEWS[name])
+        self.presets = PresetButtons(editor, results)
+        self.views: dict[str, QCheckBox] = {}
         self.turned = check_box("Turned", lambda on: restyle(editor, turned=on))
-        self.four = check_box("Four colours", lambda on: restyle(editor, four_colours=on))
         self.axis_numbers = check_box("Axis numbers", lambda on: restyle(editor, axis_numbers=on))
-        self.presets = {
-            name: button(title, partial(set_preset, editor, name))
-            for name, title in PRESETS.items()
-        }
-        for control in self.presets.values():
-            control.setCheckable(True)
-            control.clicked.connect(self._refresh)
-        self.tools = {
-            name: button(title, partial(choose_tool, name)) for name, title in _TOOL_TITLES.items()
-        }
-        self.holes = Choice(HOLE_STYLES, lambda name: restyle(editor, holes=name))
         self.reset_labels = button("Reset all labels", self._reset_labels)
-        grid = QGridLayout()
-        grid.setVerticalSpacing(3)
-        boxes = [*self.views.values(), self.axis_numbers, self.turned, self.four]
-        for index, box in enumerate(boxes):
-            grid.addWidget(box, index % _BOXES_A_COLUMN, index // _BOXES_A_COLUMN)
-        self.palette_choice = Choice(PALETTES, lambda name: restyle(editor, palette=name))
-        self.swatches = [
-            button("", partial(self._pick_colour, n), "Choose this colour") for n in range(4)
-        ]
-        self.line_width = line_width_box()
-        self.line_width.valueChanged.connect(lambda width: restyle(editor, True, line_width=width))
-        form = form_of(
-            ("Palette", self.palette_choice),
-            ("Colours", row(*self.swatches, None)),
-            ("Lines", self.line_width),
-            ("Holes", self.holes),
-        )
-        self.colours_fold = Fold("Colours and lines", widget_with(flush(form)))
-        drawing = [self.tools[name] for name in ("label", "arrow", "line")]
-        labelling = flush_column(row(*drawing), row(self.reset_labels, None))
-        self.labels_fold = Fold("Labels", widget_with(labelling))
+        self.folds: dict[str, Fold] = {}
+        for (title, summary), views in _GROUPS.items():
+            form = flush(QFormLayout())
+            form.setVerticalSpacing(3)
+            for name, (short_title, meaning) in views.items():
+                self.views[name] = check_box(short_title, partial(set_view, editor, name))
+                form.addRow(self.views[name], remark(meaning))
+            self.folds[title] = Fold(title, widget_with(form), summary)
+        form.addRow(self.axis_numbers, remark("the positions along it"))
+        form.addRow(self.turned, remark("as some papers draw it"))
+        form.addRow(row(self.reset_labels, None))
+        self.colours = ColourControls(editor)
         self.probabilities = ProbabilitiesPanel(editor, results)
-        self.probabilities_fold = Fold("Probabilities", self.probabilities)
-        folds = self.labels_fold, self.probabilities_fold, self.colours_fold
-        self.setLayout(column(row(*self.presets.values(), self.tools["tilt"]), grid, *folds, None))
+        self.folds["Colours"] = Fold("Colours", self.colours, "palette, line width, holes")
+        self.folds["Probabilities"] = Fold(
+            "Probabilities", self.probabilities, "of which tiles, and a plot"
+        )
+        self.setLayout(column(self.presets, rule(), *self.folds.values(), None))
         editor.changed.connect(self._refresh)
-        self._refresh()
 
     def commands(self) -> list[Section]:
         editor = self._editor
@@ -111,6 +97,7 @@ class ViewPanel(Page):
                 VIEWS[view],
                 lambda: set_view(editor, view, not is_shown()),
                 is_checked=is_shown,
+                why_not=partial(self._why_not, view),
             )
 
         turned = Command(
@@ -121,40 +108,44 @@ class ViewPanel(Page):
             is_checked=lambda: editor.scene.style.turned,
         )
         presets = [
-            Command(f"preset {name}", title, partial(set_preset, editor, name))
-            for name, title in PRESETS.items()
+            Command(
+                f"preset {name}",
+                preset.title,
+                partial(set_preset, editor, name),
+                why_not=partial(why_not_preset, editor, name),
+                tip=preset.tip,
+            )
+            for name, preset in PRESETS.items()
         ]
-        return [Section(Menu.VIEW, [Submenu("&Preset", presets), *map(toggle, VIEWS), turned])]
+        groups = [Submenu(title, list(map(toggle, views))) for (title, _), views in _GROUPS.items()]
+        return [Section(Menu.VIEW, [Submenu("&Preset", presets), *groups, turned])]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _why_not(self, view: str) -> str:
+        """A view that is on can always be turned off, and one fill gives way to another."""
+        scene = self._editor.scene
+        if view in scene.style.views:
+            return ""
+        if view in FILLS:
+            scene = replace(scene, style=replace(scene.style, views=scene.style.views - FILLS))
+        reason = why_omitted(scene, view)
+        return reason and f"it cannot be shown, as {reason}"
 
     def _reset_labels(self) -> None:
         self._editor.set_scene(replace(self._editor.scene, labels=()), "Reset labels")
 
-    def _pick_colour(self, number: int) -> None:
-        colours = list(palette_of(self._editor.scene.style, False).tiles)
-        picked = QColorDialog.getColor(QColor(colours[number]), self, "Tile colour")
-        if picked.isValid():
-            colours[number] = picked.name()
-            restyle(self._editor, palette="custom", colours=tuple(colours))
-
     def _refresh(self) -> None:
-        style, region = self._editor.scene.style, self._editor.region
+        if not self.isVisible():
+            return
+        scene, style = self._editor.scene, self._editor.scene.style
         for name, box in self.views.items():
             box.setChecked(name in style.views)
-        self.views["arctic"].setEnabled("arctic" in style.views or arctic_curve(region) is not None)
-        for name, control in self.presets.items():
-            control.setChecked(name == style.look)
+            grey_out(box, self._why_not(name))
         self.axis_numbers.setChecked(style.axis_numbers)
-        self.axis_numbers.setEnabled(bool(style.views & {"axis", "split"}))
-        self.holes.select(style.holes)
-        self.reset_labels.setEnabled(bool(self._editor.scene.labels))
+        grey_out(
+            self.axis_numbers, "" if style.views & {"axis", "split"} else "show the axis first"
+        )
         self.turned.setChecked(style.turned)
-        self.four.setChecked(style.four_colours)
-        has_four_colours = len(set(region.lattice.appearance.tile_colours)) == 4
-        self.four.setEnabled(has_four_colours)
-        self.palette_choice.select(style.palette)
-        set_quietly(self.line_width, style.line_width)
-        for swatch, colour in zip(self.swatches, palette_of(style, False).tiles, strict=True):
-            patch = QPixmap(16, 16)
-            patch.fill(QColor(colour))
-            swatch.setIcon(QIcon(patch))
-        self.swatches[3].setVisible(has_four_colours)
+        grey_out(self.reset_labels, "" if scene.labels else "no label has been changed")

@@ -1,4 +1,4 @@
-"""Small pictures of a lecture's scenes."""
+"""Small pictures of scenes, which arrive one by one."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
@@ -14,7 +14,6 @@ from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
 
-SIZE = QSize(64, 48)
 # A larger region is shown without its tiling, which would take a while.
 _MOST_CELLS_TILED = 70_000
 
@@ -38,14 +37,15 @@ def _picture(scene: Scene, dark: bool, report: Report) -> Iterator[Picture]:
 class Thumbnails(QObject):
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, size: QSize, process: ComputeProcess) -> None:
         super().__init__(parent)
-        self.runner = Runner("scene thumbnails", self, ComputeProcess(nice=12))
+        self.size = size
+        self.runner = Runner("thumbnails", self, process)
         self._icons: dict[Hashable, QIcon] = {}
         self._asked: list[Hashable] = []
 
     def icon(self, scene: Scene) -> QIcon:
-        return self._icons.get(_key(scene)) or square_icon(QImage(), SIZE)
+        return self._icons.get(_key(scene)) or square_icon(QImage(), self.size)
 
     def want(self, scenes: Sequence[Scene]) -> None:
         keys, dark = list(map(_key, scenes)), is_dark()
@@ -60,11 +60,11 @@ class Thumbnails(QObject):
         def work(report: Report) -> Iterator[tuple[Hashable, QImage]]:
             for key, scene in missing.items():
                 (picture,) = self.runner.process.call(_picture, scene, dark, report=report)
-                yield key, small_image(picture, 4 * SIZE.width(), True, report)
+                yield key, small_image(picture, 4 * self.size.width(), True, report)
 
         self.runner.start(work, self._receive)
 
     def _receive(self, message: tuple[Hashable, QImage]) -> None:
         key, image = message
-        self._icons[key] = square_icon(image, SIZE)
+        self._icons[key] = square_icon(image, self.size)
         self.changed.emit()

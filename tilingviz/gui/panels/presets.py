@@ -1,0 +1,113 @@
+"""The few looks that most pictures need, each as a thumbnail."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton
+
+from tilingviz.document.scene import Scene
+from tilingviz.document.style import Style
+from tilingviz.figure.omissions import why_flat, why_refused
+from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.results import Results
+from tilingviz.gui.widgets.controls import flush, grey_out, small_button
+from tilingviz.gui.widgets.lazy import LazyPanel
+from tilingviz.gui.widgets.thumbnails import Thumbnails
+from tilingviz.jobs.job import Worker
+from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
+from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.aztec import Aztec
+from tilingviz.model.shapes.hexagon import Hexagon
+
+_A_ROW = 3
+# These lie over any preset.
+_KEPT_VIEWS = frozenset({"axis", "arctic", "hole-map"})
+_EXAMPLES = {
+    TRIANGLES: Region(Hexagon((2, 3, 2, 3, 2, 3)), frozenset([(1, 2)])),
+    SQUARES: Region(Aztec(3, 3)),
+}
+
+
+@dataclass(frozen=True)
+class Preset:
+    """A `look`, which is one of the style's own presets, and any `views` in place of its own."""
+
+    title: str
+    tip: str
+    look: str = "screen"
+    views: tuple[str, ...] = ()
+    tilt: tuple[float, float] = (0, 0)
+
+    def applied_to(self, style: Style) -> Style:
+        style = replace(style.preset(self.look), tilt=self.tilt)
+        if self.views:
+            style = replace(style, views=frozenset(self.views) | (style.views & _KEPT_VIEWS))
+        # Older documents all say "all", which is a moiré on dominoes.
+        return replace(style, heat="auto") if style.heat == "all" else style
+
+    def is_that_of(self, style: Style) -> bool:
+        if style.look != self.look or not self.views:
+            return style.look == self.look
+        return style.views - _KEPT_VIEWS == set(self.views) and style.is_tilted == any(self.tilt)
+
+
+PRESETS = {
+    "screen": Preset("Tiles", "A random tiling, in colour", views=("tiles", "outlines")),
+    "paper": Preset("Paper", "For a journal: the grid, side lengths and forced tiles", "paper"),
+    "slide": Preset("Slide", "The same views, with heavier lines and larger letters", "slide"),
+    "paths": Preset("Paths", "The tiling as non-intersecting paths", views=("outlines", "paths")),
+    "probabilities": Preset(
+        "Probabilities", "How likely each tile is", views=("tiles", "outlines", "probabilities")
+    ),
+    "surface": Preset(
+        "Surface", "The tiling, tilted into 3D", views=("tiles", "outlines"), tilt=(22, 20)
+    ),
+}
+
+
+def set_preset(editor: Editor, name: str) -> None:
+    style = PRESETS[name].applied_to(editor.scene.style)
+    editor.set_scene(replace(editor.scene, style=style), "Change preset")
+
+
+def why_not_preset(editor: Editor, name: str) -> str:
+    preset, region = PRESETS[name], editor.region
+    if any(preset.tilt):
+        return why_flat(region)
+    return next(filter(None, (why_refused(region, view) for view in preset.views)), "")
+
+
+class PresetButtons(LazyPanel):
+    def __init__(self, editor: Editor, results: Results) -> None:
+        super().__init__()
+        self._editor = editor
+        self.thumbnails = Thumbnails(self, QSize(64, 50), results.workers[Worker.SAMPLING])
+        self.buttons: dict[str, QToolButton] = {}
+        grid = flush(QGridLayout(self))
+        grid.setSpacing(2)
+        for index, (name, preset) in enumerate(PRESETS.items()):
+            control = small_button(preset.title, partial(set_preset, editor, name), preset.tip)
+            control.setCheckable(True)
+            control.setIconSize(self.thumbnails.size)
+            control.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+            control.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            control.clicked.connect(self.refresh)
+            grid.addWidget(control, *divmod(index, _A_ROW))
+            self.buttons[name] = control
+        editor.changed.connect(self.refresh)
+        self.thumbnails.changed.connect(self.refresh)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.refresh()
+
+    def fill(self) -> None:
+        scene, examples = self._editor.scene, []
+        for name, control in self.buttons.items():
+            style = PRESETS[name].applied_to(Style(turned=scene.style.turned))
+            examples.append(example := Scene(_EXAMPLES[scene.region.lattice], style))
+            control.setIcon(self.thumbnails.icon(example))
+            control.setChecked(PRESETS[name].is_that_of(scene.style))
+            grey_out(control, why_not_preset(self._editor, name))
+        self.thumbnails.want(examples)
