@@ -6,10 +6,12 @@ import oracle
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QInputDevice, QNativeGestureEvent, QPointingDevice, QWheelEvent
-from PySide6.QtWidgets import QApplication
-from user import CTRL, NONE, RIGHT, SHIFT
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QToolButton
+from user import CTRL, LEFT, NONE, RIGHT, SHIFT
 
 import tilingviz as tv
+from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.model.regions import orbits
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
@@ -169,7 +171,7 @@ def test_a_dragged_defect_moves_and_the_count_follows_live(user):
     moved = user.plain.with_holes(user.cell(2, 0), user.cell(-1, -2))
     user.wait(lambda: user.region == moved)
     user.wait(lambda: user.results.facts.count is not None)
-    assert user.window.count_panel.number.text() == str(oracle.count(moved))
+    assert user.window.count_panel.number.text() == Numeral.of(oracle.count(moved)).grouped
     release()
     user.drag(user.cell(2, 0), np.array([40.0, 40.0]))
     assert (user.region, "outside" in user.notice) == (moved, True)
@@ -381,3 +383,20 @@ def test_random_edits_undo_and_redo_exactly(user, seed):
             assert user.editor.state == now
             user.key("Z", modifiers)
             assert user.editor.state == following
+
+
+def test_every_tool_is_on_the_strip_of_a_low_screen(user):
+    user.window.resize(960, 500)
+    user.qtbot.wait(20)
+    strip, reached = user.window.tool_bars.tools, set()
+    for control in filter(QToolButton.defaultAction, strip.findChildren(QToolButton)):
+        assert control.isVisible()
+        user.press(control)
+        reached.add(user.canvas.tool.name)
+        menu = QApplication.activePopupWidget()
+        for action in menu.actions() if menu else ():
+            user.press(control)
+            QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+            assert (control.defaultAction(), control.isChecked()) == (action, True)
+            reached.add(user.canvas.tool.name)
+    assert reached == set(user.canvas.tools)

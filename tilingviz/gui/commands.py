@@ -1,4 +1,4 @@
-"""How a feature describes its commands. `Menus` turns the descriptions into menus and tool bars."""
+"""How a feature describes its commands. `Menus` turns the descriptions into menus."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -1,57 +1,29 @@
-"""Builds the menus and tool bars from the features' commands, and keeps them up to date."""
+"""Builds the menus from the features' commands, and keeps them up to date."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.widgets.controls import plain_tip
-from tilingviz.gui.widgets.theme import icon
 from tilingviz.gui.widgets.typing import finish_typing
 
 
 class Menus(QObject):
     def __init__(self, window: QMainWindow, sections: Iterable[Section]) -> None:
         super().__init__(window)
-        self._window = window
         self.actions: dict[str, QAction] = {}
         self.menus = {menu: QMenu(menu.value, window) for menu in Menu}
         self._commands: list[Command] = []
-        self._with_icons: list[str] = []
         for menu in self.menus.values():
             window.menuBar().addMenu(menu)
         for section in sections:
             self._add_section(self.menus[section.menu], section)
         self.refresh()
-
-    def add_tool_bar(
-        self, title: str, area: Qt.ToolBarArea, groups: list[list[str]], named: Sequence[str] = ()
-    ) -> None:
-        """The `named` commands show their text beside the icon."""
-        bar = QToolBar(title, movable=False, iconSize=QSize(24, 24))
-        self._window.addToolBar(area, bar)
-        for group in groups:
-            if bar.actions():
-                bar.addSeparator()
-            for name in group:
-                bar.addAction(self.actions[name])
-                self._with_icons.append(name)
-                control = bar.widgetForAction(self.actions[name])
-                if isinstance(control, QToolButton) and name in named:
-                    control.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.restyle()
-
-    def show_icons(self, names: Sequence[str]) -> None:
-        self._with_icons += names
-        self.restyle()
-
-    def restyle(self) -> None:
-        for name in self._with_icons:
-            self.actions[name].setIcon(icon(name))
 
     def refresh(self) -> None:
         for command in self._commands:

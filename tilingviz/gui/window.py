@@ -32,7 +32,7 @@ from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import shut_down
 from tilingviz.gui.status import StatusBar
-from tilingviz.gui.tools.catalogue import ON_THE_TOOL_BAR
+from tilingviz.gui.tool_bars import ToolBars
 from tilingviz.gui.widgets.controls import flush_column, widget_with
 from tilingviz.gui.widgets.dialogs import resize_within_screen
 from tilingviz.gui.widgets.theme import apply_theme, icon, is_dark, system_is_dark
@@ -92,7 +92,7 @@ class Window(QMainWindow):
         self.status = StatusBar(self.canvas, [self.exporting.runner, self.opener.runner])
         self.setStatusBar(self.status)
         self.menus: Menus = Menus(self, self._commands())
-        self._add_tool_bars()
+        self.tool_bars = ToolBars(self, self.menus.actions)
         for changed in (self.editor.changed, self.canvas.tool_changed, self.results.changed):
             changed.connect(self.menus.refresh)
         DocumentUndoKeys(self)
@@ -119,15 +119,6 @@ class Window(QMainWindow):
             Section(Menu.VIEW, [dark]),
             Section(Menu.FILE, [Command("quit", "&Quit", self.close, ("Ctrl+Q",))]),
         ]
-
-    def _add_tool_bars(self) -> None:
-        groups = [["open", "save", "export"], ["undo", "redo"], ["fit"]]
-        groups += [["sample", "watch"], ["gallery", "present"]]
-        named = ["sample", "watch", "gallery", "present"]
-        self.menus.add_tool_bar("Commands", Qt.ToolBarArea.TopToolBarArea, groups, named)
-        tools = [[tool.name for tool in group] for group in ON_THE_TOOL_BAR]
-        self.menus.add_tool_bar("Tools", Qt.ToolBarArea.LeftToolBarArea, tools)
-        self.menus.show_icons(list(self.canvas.tools))
 
     def _lay_out(self) -> None:
         self.canvas.tool_changed.connect(self.canvas.setFocus)
@@ -169,7 +160,7 @@ class Window(QMainWindow):
         dark = not is_dark()
         self.settings.setValue("dark", dark)
         apply_theme(dark)
-        self.menus.restyle()
+        self.tool_bars.restyle()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape):

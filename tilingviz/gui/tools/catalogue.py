@@ -8,12 +8,10 @@ from tilingviz.gui.tools.shapes import AztecTool, DiamondTool, HexagonTool, Rect
 from tilingviz.gui.tools.tilt import TiltTool
 from tilingviz.gui.tools.weight import WeightTool
 
-ToolGroup = tuple[type[Tool], ...]  # stands between two separators
-
-ON_THE_TOOL_BAR: tuple[ToolGroup, ...] = (
-    (MoveTool, HoleTool, BlockTool, FixTool, BarrierTool),
-    (HexagonTool, DiamondTool, AztecTool, RectangleTool),
-    (BrushTool, EraserTool, PolygonTool),
-)
-_IN_THE_MENU_ONLY: ToolGroup = (LabelTool, ArrowTool, LineTool, TiltTool, WeightTool)
-TOOL_GROUPS = (*ON_THE_TOOL_BAR, _IN_THE_MENU_ONLY)
+# In groups between separators. The tools of one list share a button, so that all fit a low screen.
+TOOL_STRIP: list[list[list[type[Tool]]]] = [
+    [[MoveTool], [HoleTool], [BlockTool], [FixTool], [BarrierTool], [WeightTool]],
+    [[HexagonTool, DiamondTool, AztecTool, RectangleTool], [BrushTool, EraserTool, PolygonTool]],
+    [[LabelTool], [ArrowTool, LineTool], [TiltTool]],
+]
+TOOL_GROUPS = tuple(tuple(tool for tools in group for tool in tools) for group in TOOL_STRIP)
