@@ -159,3 +159,38 @@ def test_the_family_table_fills_copies_saves_and_opens_a_row(launch, save_to):
     table.table.setCurrentItem(table.table.topLevelItem(2))
     QTest.keyClick(table.table, Qt.Key.Key_Return)
     assert user.region == tv.load("propp1:3")
+
+
+@pytest.mark.parametrize("change", ["R", "Space", "M"])
+def test_the_next_title_leaves_the_scene_before_alone(launch, change):
+    user = launch("hexagon:2,3,4")
+    panel = user.window.lecture.panel
+    user.key("L", CTRL)
+    user.keys(panel.words.title, "first")
+    assert panel.words.heading.text() == "Words of scene 1"
+    user.key(change)
+    assert panel.words.heading.text() == "Words of a new scene"
+    user.keys(panel.words.title, "second")
+    user.press(panel.add)
+    assert [scene.slide.title for scene in user.editor.document.scenes] == ["first", "second"]
+    assert panel.words.heading.text() == "Words of scene 2"
+
+
+def test_a_scene_shows_what_was_being_watched(user, save_to):
+    user.key("L", CTRL)
+    user.key("W")
+    user.key("L", CTRL)
+    user.window.menus.actions["top"].trigger()
+    user.wait(lambda: user.results.frame)
+    top, path = user.results.tiling, save_to("talk.tiling")
+    user.key("L", CTRL)
+    user.key("S", CTRL)
+    user.open(path)
+    user.key("F5")
+    modes = []
+    for _ in range(3):
+        modes.append(user.window.playback.mode)
+        user.key("Right")
+    assert (modes, user.results.tiling.tiles) == ([None, "cftp", None], top.tiles)
+    user.key("Left")
+    user.wait(lambda: "From time" in user.window.lecture.presenter.words.detail)

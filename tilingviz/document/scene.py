@@ -37,6 +37,7 @@ class Scene:
     labels: tuple[Annotation, ...] = ()
     math: bool = False  # whether $…$ in the caption and the title is mathematics
     slide: Slide = field(default_factory=Slide)
+    replay: bool = False  # whether a lecture plays the run of CFTP when it comes to this scene
 
     @property
     def values(self) -> Values:

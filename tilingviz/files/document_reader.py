@@ -34,8 +34,8 @@ from tilingviz.model.tilings.tiling import Tiling
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
 _DEFECT_WORD = re.compile("(?<![a-z])(?:hole|fixed|barrier)")
 _SCENE_KEYS = ("region", *_DEFECT_KEYS, "seed", "method", "caption", "style", "tiling")
-# The first release kept these as unknown keys, so a fault in one must not refuse the document.
-_ADDED_KEYS = ("family", "labels", "math", "slide")
+# An earlier release kept these as unknown keys, so a fault in one must not refuse the document.
+_ADDED_KEYS = ("family", "labels", "math", "slide", "replay")
 _ADDED_STYLE_KEYS = {
     "look": str,
     "holes": str,
@@ -163,7 +163,8 @@ class _Reader:
         return replace(
             scene,
             labels=self._added_key(known, "labels", read_labels) or (),
-            math=bool(self._added_key(known, "math", lambda value: expect(value, bool, '"math"'))),
+            math=self._added_flag(known, "math"),
+            replay=self._added_flag(known, "replay"),
             slide=self._added_key(known, "slide", read_slide) or Slide(),
         )
 
@@ -176,6 +177,9 @@ class _Reader:
         except InputError as error:
             self._set_aside(key, known[key], str(error))
             return None
+
+    def _added_flag(self, known: dict[str, Any], key: str) -> bool:
+        return bool(self._added_key(known, key, lambda value: expect(value, bool, f'"{key}"')))
 
     def _set_aside(self, key: str, value: Any, reason: str, owner: str = "scene") -> None:
         self._unknown.setdefault(owner, {})[key] = kept(value)

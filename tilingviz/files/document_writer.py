@@ -91,6 +91,8 @@ def _scene(scene: Scene, version: int) -> dict[str, Any]:
         data["math"] = True
     if scene.slide != Slide():
         data["slide"] = changed_fields(scene.slide)
+    if scene.replay:
+        data["replay"] = True
     if scene.labels:
         data["labels"] = _lines("[]", [_json(label_data(label)) for label in scene.labels], 1)
     if scene.family is not None:

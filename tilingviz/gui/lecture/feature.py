@@ -33,7 +33,7 @@ class Lecture(QObject):
         super().__init__(window)
         self._window, self._editor, self._results = window, editor, results
         self._playback, self._opener, self._settings = playback, opener, settings
-        self.panel = ScenesPanel(editor, self.present)
+        self.panel = ScenesPanel(editor, playback, self.present)
         self.presenter: Presenter | None = None
 
     def commands(self) -> list[Section]:
@@ -54,7 +54,7 @@ class Lecture(QObject):
     def present(self, from_chosen: bool = False) -> None:
         if self.presenter is not None:
             return
-        scenes = self._editor.document.scenes or (self._editor.scene,)
+        scenes = self._editor.document.scenes or (self._playback.scene_as_watched(),)
         first = max(self.panel.chosen, 0) if from_chosen else 0
         screen = self._screen()
         self.presenter = Presenter(scenes, first, self._results, self._playback)

@@ -5,16 +5,17 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QListWidget
 
 from tilingviz.document.scene import Scene
 from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.changes import is_same_work
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import button, column, row
+from tilingviz.gui.state.playback import Playback
+from tilingviz.gui.widgets.controls import button, column, row, small_button
+from tilingviz.gui.widgets.rows import RowList
 from tilingviz.gui.widgets.thumbnails import Thumbnails
 from tilingviz.jobs.process import ComputeProcess
 
@@ -22,36 +23,32 @@ from tilingviz.jobs.process import ComputeProcess
 class ScenesPanel(Page):
     title = "Scenes"
 
-    def __init__(self, editor: Editor, present: Callable[[], object]) -> None:
+    def __init__(self, editor: Editor, playback: Playback, present: Callable[[], object]) -> None:
         super().__init__()
-        self._editor = editor
+        self._editor, self._playback = editor, playback
         self._listed: tuple[Scene, ...] | None = None
         self.words = WordsEditor(editor)
         self.thumbnails = Thumbnails(self, QSize(64, 48), ComputeProcess(nice=12))
         self.thumbnails.changed.connect(lambda: self._list(self._editor.document.scenes))
-        self.list = QListWidget()
+        self.list = RowList("Scenes", "Make a picture, type its words, and add it as a scene.")
         self.list.setIconSize(self.thumbnails.size)
-        self.list.setWordWrap(True)
-        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.list.setAccessibleName("Scenes")
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.setMinimumHeight(80)
         self.list.itemClicked.connect(self._load)
         self.list.itemActivated.connect(self._load)
         self.list.currentRowChanged.connect(self._follow_highlight)
-        self.add = button("Add", self.add_scene, "Add the picture on the canvas as a scene")
+        self.add = button("Add scene", self.add_scene, "Add the picture on the canvas (Ctrl+L)")
         self.update_scene = button(
             "Update", self._update, "Replace this scene by the picture on the canvas"
         )
         self.delete = button("Delete", self._delete)
-        self.earlier = button("Earlier", lambda: self._move(-1))
-        self.later = button("Later", lambda: self._move(1))
+        self.earlier = small_button("▲", lambda: self._move(-1), "Move the scene earlier")
+        self.later = small_button("▼", lambda: self._move(1), "Move the scene later")
         self.setLayout(
             column(
                 self.words,
+                row(self.add, self.update_scene),
                 self.list,
-                row(self.add, self.update_scene, self.delete),
-                row(self.earlier, self.later, button("Present", present, "Full screen (F5)")),
+                row(self.earlier, self.later, self.delete, None, button("Present", present, "F5")),
+                stretch=self.list,
             )
         )
         editor.changed.connect(self._refresh)
@@ -64,11 +61,14 @@ class ScenesPanel(Page):
     def add_scene(self) -> None:
         self.wanted.emit()
         at = self.chosen + 1 if self.chosen >= 0 else len(self._editor.document.scenes)
-        self._splice(at, at, [replace(self._editor.scene, unknown={})], "Add scene", at)
+        self._splice(
+            at, at, [replace(self._playback.scene_as_watched(), unknown={})], "Add scene", at
+        )
 
     def _update(self) -> None:
         scene = replace(
-            self._editor.scene, unknown=self._editor.document.scenes[self.chosen].unknown
+            self._playback.scene_as_watched(),
+            unknown=self._editor.document.scenes[self.chosen].unknown,
         )
         self._splice(self.chosen, self.chosen + 1, [scene], "Update scene", self.chosen)
 
@@ -92,9 +92,10 @@ class ScenesPanel(Page):
             return  # one click both moves the highlight and activates the row
         leaving, scenes = self._editor.scene, self._editor.document.scenes
         # Unknown keys at the top of the file belong to the document, not to the picture.
-        scene = replace(scenes[self.chosen], unknown=leaving.unknown)
+        scene = replace(scenes[self.chosen], unknown=leaving.unknown, replay=False)
         left = self._editor.state.row
         self._editor.show_scene(scene, "Show scene", self.chosen)
+        self._playback.resume(scenes[self.chosen])
         if not any(is_same_work(stored, leaving) for stored in scenes):
             leaving = replace(leaving, unknown={})
             at = left + 1 if left >= 0 else len(scenes)
@@ -124,7 +125,8 @@ class ScenesPanel(Page):
             words = " ".join((scene.slide.title or scene.caption)[:200].split())
             name = textwrap.shorten(words, 80, placeholder=" …") or scene.title()
             self.list.item(index).setIcon(self.thumbnails.icon(scene))
-            self.list.item(index).setText(f"{index + 1}. {name}")
+            ending = "\nReplays CFTP" if scene.replay else ""
+            self.list.item(index).setText(f"{index + 1}. {name}{ending}")
 
     def _follow_highlight(self) -> None:
         """The arrow keys move the highlight too, and the caption box must never be another's."""
@@ -132,6 +134,9 @@ class ScenesPanel(Page):
             self._load()
 
     def _enable(self) -> None:
+        self.update_scene.setText(
+            f"Update scene {self.chosen + 1}" if self.chosen >= 0 else "Update"
+        )
         for control in (self.update_scene, self.delete):
             control.setEnabled(self.chosen >= 0)
         self.earlier.setEnabled(self.chosen > 0)

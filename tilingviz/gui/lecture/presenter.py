@@ -97,6 +97,7 @@ class Presenter(QWidget):
         self._playback.stop()
         self._set_editing("")
         self.editor.reset(Document(self.scenes[index]))
+        self._playback.resume(self.scenes[index])
         following = self.scenes[index + 1 : index + 3]
         previous = self.scenes[max(index - 1, 0) : index]
         self._results.work_ahead([*following, *previous])

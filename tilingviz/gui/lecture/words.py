@@ -18,14 +18,16 @@ from tilingviz.gui.widgets.controls import (
     set_quietly,
     spin_box,
 )
+from tilingviz.gui.widgets.displays import remark
 
 
 class WordsEditor(QWidget):
-    """Words go to the highlighted scene at once, as long as its region is on the canvas."""
+    """Words go to the picture on the canvas, and so to a stored scene only if that is the same."""
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
+        self.heading, self._advice = label(bold=True, wrap=False), remark()
         self.title = QLineEdit(placeholderText="Title of the slide")
         self.title.textEdited.connect(self._take_words)
         self.caption = QPlainTextEdit(
@@ -40,13 +42,14 @@ class WordsEditor(QWidget):
         self.step = spin_box(1, 9, 1)
         self.step.valueChanged.connect(self._take_words)
         self.problem = label()
+        heading = row(self.heading, self._advice, stretch=self._advice)
         options = row(self.math, self.extra, self.step, stretch=self.extra)
-        self.setLayout(flush_column(self.title, self.caption, options, self.problem))
+        self.setLayout(flush_column(heading, self.title, self.caption, options, self.problem))
         editor.changed.connect(self._refresh)
         self._refresh()
 
     def _take_words(self, *_: object) -> None:
-        document, row = self._editor.document, self._editor.state.row
+        document, row = self._editor.document, self._editor.row_on_canvas
         slide = Slide(self.title.text(), self.extra.name, self.step.value())
         caption = self.caption.toPlainText()
 
@@ -59,14 +62,17 @@ class WordsEditor(QWidget):
             )
 
         scenes = list(document.scenes)
-        if 0 <= row < len(scenes) and scenes[row].region == document.scene.region:
+        if row is not None:
             scenes[row] = worded(scenes[row])
         self._editor.set_document(
             Document(worded(document.scene), tuple(scenes)), "Edit words", merge=True
         )
 
     def _refresh(self) -> None:
-        scene = self._editor.scene
+        scene, source = self._editor.scene, self._editor.state.row + 1
+        is_stored = self._editor.row_on_canvas is not None
+        self.heading.setText(f"Words of scene {source}" if is_stored else "Words of a new scene")
+        self._advice.set_text(f"changed since scene {source}" if source and not is_stored else "")
         if self.caption.toPlainText() != scene.caption:
             with QSignalBlocker(self.caption):
                 self.caption.setPlainText(scene.caption)

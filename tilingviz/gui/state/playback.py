@@ -1,6 +1,7 @@
 """Plays a chain on the canvas: the CFTP run, the flip dynamics, or the top or bottom tiling."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -89,6 +90,20 @@ class Playback(QObject):
     def is_preparing(self) -> bool:
         """Whether the first frame is under way. The later ones come too quickly to report."""
         return self.runner.busy and self._results.frame is None
+
+    def scene_as_watched(self) -> Scene:
+        """The scene, such that a lecture shows what the canvas does: a replay, or one tiling."""
+        scene, frame = self._results.scene, self._results.frame
+        if self.mode in ("flips", "top", "bottom") and frame is not None:
+            scene = replace(scene, tiling=frame.top)
+        return replace(scene, replay=self.mode == "cftp")
+
+    def resume(self, scene: Scene) -> None:
+        """Begin the replay of a scene that has just come on show, if it has one."""
+        if scene.replay:
+            self.begin("cftp")
+        else:
+            self.stop()
 
     def toggle(self) -> None:
         """Play or pause; with nothing under way, play the CFTP run from its start."""
