@@ -1,6 +1,8 @@
+from itertools import combinations
+
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, QRect
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from user import CTRL, LEFT, SHIFT
@@ -15,7 +17,7 @@ from tilingviz.model.regions.orbits import orbit
 def guess(user):
     user.press(user.window.families.controls.guess)
     dialog = user.window.families.guess
-    user.wait(lambda: not dialog.runner.busy)
+    user.wait(lambda: not dialog.is_busy)
     return dialog
 
 
@@ -36,11 +38,11 @@ def test_propp_s_second_problem_by_example_and_its_formula(launch):
     user.press(controls.dialog.go)
     dialog = guess(user)
     assert dialog.heading.text().startswith("Conjecture, for n ≥")
-    assert len([view for view in dialog.findChildren(FormulaView) if view.isVisible()]) == 3
+    assert len([view for view in dialog.findChildren(FormulaView) if view.isVisible()]) >= 3
     assert dialog.formula(n=61) == tv.count(tv.load("propp2:61"))
     before = dialog.formula.confirmed
     user.press(dialog.further)
-    user.wait(lambda: not dialog.runner.busy)
+    user.wait(lambda: not dialog.is_busy)
     assert set(before) < set(dialog.formula.confirmed)
     dialog.copy.menu().actions()[0].trigger()
     assert QApplication.clipboard().text() == dialog.formula.latex
@@ -129,11 +131,11 @@ def test_the_table_varies_two_parameters_and_plots_the_ratio(launch):
     user = launch("bowtie:2")
     user.key("T", CTRL)
     table = user.window.families.table
+    user.choose(table.across.name, "m")
     for each in (table.down, table.across):
         user.type_into(each.last, "3")
-    user.choose(table.across.name, "m")
     user.choose(table.plotted, "ratio")
-    user.wait(lambda: not table.runner.busy)
+    user.wait(lambda: not table.is_busy)
     count = tv.count(tv.load("bowtie:3,1"))
     assert table.table.topLevelItem(2).text(1) == Numeral.of(count).grouped
     assert 10 ** table.plot.curves[2].y[0] == pytest.approx(count / tv.count(tv.hexagon(4)))
@@ -251,3 +253,44 @@ def test_a_deleted_parameter_keeps_its_value(launch):
     for name in "abc":
         user.press(sliders.by_name[name].delete)
     assert (user.editor.scene.family, user.region, sliders.by_name) == (None, region, {})
+
+
+def column_of(user, place):
+    table = user.window.families.table
+    user.wait(lambda: not table.is_busy)
+    return [table.table.topLevelItem(i).text(place) for i in range(len(table.rows))]
+
+
+def test_the_table_and_the_formula_stand_beside_the_drawing_and_follow_it(launch):
+    user = launch("aztec:2")
+    user.window.resize(960, 500)
+    user.key("T", CTRL)
+    user.key("F", CTRL)
+    table, guess = user.window.families.table, user.window.families.guess
+    user.type_into(table.down.last, "3")
+    user.wait(lambda: guess.formula)
+    assert (guess.formula(n=5), column_of(user, 1)) == (2**21, ["8", "64", "1024"])
+    boxes = [
+        QRect(part.mapTo(user.window, QPoint()), part.size())
+        for part in (user.canvas, table, guess)
+    ]
+    assert not any(first.intersects(second) for first, second in combinations(boxes, 2))
+    assert (user.window.size().toTuple(), table.isWindow()) == ((960, 500), False)
+    spot = QPoint(10, table.table.visualItemRect(table.table.topLevelItem(1)).center().y())
+    QTest.mouseClick(table.table.viewport(), LEFT, pos=spot)
+    QTest.mouseDClick(table.table.viewport(), LEFT, pos=spot)
+    assert (user.region, len(table.rows), guess.formula(n=1)) == (tv.aztec(3), 3, 8)
+    user.editor.refine(lambda region: region.with_symmetry("quarter-turn"), "Set symmetry")
+    assert (table.rows, guess.formula) == ([], None)
+    assert "symmetric under" in table.statement.text()
+    user.open("hexagon:2")
+    assert (table.isVisible(), guess.isVisible(), table.is_busy) == (False, False, False)
+
+
+def test_ratios_pass_over_a_count_of_0(launch):
+    user = launch("rectangle:3,2")
+    user.type_into(user.window.region_panel.outline.sizes.boxes[1], "n")
+    user.key("T", CTRL)
+    user.type_into(user.window.families.table.down.last, "6")
+    assert column_of(user, 1) == ["0", "3", "0", "11", "0", "41"]
+    assert column_of(user, 3)[3:] == ["11 / 3  (to n = 2)", "—", "41 / 11  (to n = 4)"]

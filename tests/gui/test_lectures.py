@@ -147,12 +147,14 @@ def test_the_family_table_fills_copies_saves_and_opens_a_row(launch, save_to):
     user.key("T", CTRL)
     table = user.window.families.table
     table.down.last.setValue(4)
-    user.wait(lambda: not table.runner.busy)
+    user.wait(lambda: not table.is_busy)
     table.copy.menu().actions()[1].trigger()
     assert QApplication.clipboard().text() == "2, 54, 4320, 2500000\n"
     assert len(table.plot.curves[0].x) == 4
-    user.choose(table.family, "propp1")
-    user.wait(lambda: not table.runner.busy)
+    user.key("G", CTRL)
+    user.window.families.gallery.list.setCurrentRow(list(GALLERY).index("propp1"))
+    user.press(user.window.families.gallery.open_button)
+    user.wait(lambda: not table.is_busy)
     path = save_to("t.csv")
     table.save.menu().actions()[2].trigger()
     assert path.read_text().splitlines()[2] == "2,1372,2^2 * 7^3,1/3,7,2^2 * 7^3,"

@@ -29,6 +29,7 @@ class Row:
     factors: Factorisation | None = None
     plain: int = 0
     ratios: tuple[Ratio, ...] = ()
+    steps_back: int = 1  # to the row that the ratios are to: the last whose count is not 0
 
     @property
     def ratio(self) -> str:
@@ -77,14 +78,16 @@ def row_of(series: Series, full: bool, values: Values, report: Report) -> Iterat
 
 
 class Ratios:
-    """Gives each row its ratios to the rows before it, along the parameter that runs fastest."""
+    """Gives each row its ratios to the rows before it, along the parameter that runs fastest.
+
+    A count of 0 is passed over, as a missing member is.
+    """
 
     def __init__(self) -> None:
         self._latest: list[Row] = []
 
     def added_to(self, row: Row) -> Row:
         if row.factors is None:
-            self._latest = []
             return row
         held = list(row.values.values())[:-1]
         earlier = [each for each in self._latest if list(each.values.values())[:-1] == held]
@@ -96,6 +99,6 @@ class Ratios:
             is_evenly_spaced = len({b - a for a, b in pairwise(fastest)}) == 1
             if before.ratios and is_evenly_spaced:
                 ratios.append(ratios[0] / before.ratios[0])
-            row = replace(row, ratios=tuple(ratios))
+            row = replace(row, ratios=tuple(ratios), steps_back=fastest[-1] - fastest[-2])
         self._latest = [*earlier[-1:], row]
         return row

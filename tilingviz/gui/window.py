@@ -60,7 +60,8 @@ class Window(QMainWindow):
         self.opener = Opener(self, self.files, self.canvas.notice)
         self.exporting = Exporting(self, self.editor, self.results, self.files, self.canvas.notice)
         self.exporting.choosing.connect(self.playback.pause)
-        self.families = Families(self, self.editor)
+        self._stage = QMainWindow()
+        self.families = Families(self._stage, self.editor)
         self.opener.numbers_opened.connect(self.families.guess_from_numbers)
         self.lecture = Lecture(
             self, self.editor, self.results, self.playback, self.opener, self.settings
@@ -125,7 +126,8 @@ class Window(QMainWindow):
         self.tabs.currentChanged.connect(self._return_keys)
         side = widget_with(flush_column(self.count_panel, self.tabs, stretch=self.tabs, spacing=0))
         side.setMinimumWidth(max(self.tabs.tabBar().sizeHint().width(), 340))
-        self._splitter.addWidget(widget_with(flush_column(self.canvas, self.footer, spacing=0)))
+        self._stage.setCentralWidget(widget_with(flush_column(self.canvas, self.footer, spacing=0)))
+        self._splitter.addWidget(self._stage)
         self._splitter.addWidget(side)
         self._splitter.setStretchFactor(0, 1)
         self.setCentralWidget(self._splitter)

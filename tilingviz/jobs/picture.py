@@ -19,6 +19,7 @@ from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
+from tilingviz.model.seeds import SAMPLING_METHODS
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.hole_map import HoleMap, is_mapped
 from tilingviz.model.tilings.probabilities import Probabilities
@@ -151,7 +152,11 @@ def sampled_of(known: Knowledge) -> Sampled | None:
     stored = known.scene.tiling
     if stored is None:
         return known.answer(SAMPLE)
-    route = "A stored tiling" if stored.seed is None else f"Saved sample ({stored.method})"
+    route = (
+        "A stored tiling"
+        if stored.seed is None or stored.method not in SAMPLING_METHODS
+        else f"{SAMPLING_METHODS[stored.method]}, as saved"
+    )
     return Sampled(stored, route)
 
 

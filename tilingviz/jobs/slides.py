@@ -89,7 +89,9 @@ def slide_words(known: Knowledge, place: str) -> SlideWords:
     elif facts.obstruction is not None:
         details.append(scene.style.with_turned_triangles(facts.obstruction.describe()))
     elif refinement:
-        details.append(refinement.describe().removeprefix(", "))
+        details.append(
+            refinement.describe(scene.style.turned_degrees(scene.region.lattice)).removeprefix(", ")
+        )
         count = "Too large to count" if facts.refusal else count
     elif facts.ratio and not scene.region.is_plain:
         details.append(f"{facts.ratio} of the number without defects")

@@ -49,7 +49,7 @@ class Viewer(QWidget):
         self.picture: Picture = results.picture(is_dark())
         self._follows, self._held = True, False
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setMinimumSize(320, 240)
+        self.setMinimumSize(240, 180)
         if sys.platform != "darwin":  # there Qt would turn the native gesture into a faulty pinch
             self.grabGesture(Qt.GestureType.PinchGesture)
         self.renderer.updated.connect(self.update)

@@ -1,6 +1,6 @@
 """The gallery of named regions, each with its theorem."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from tilingviz.counting.result import TITLES_OF_RESULTS
 from tilingviz.document.gallery import GALLERY, GalleryEntry
-from tilingviz.document.scene import Scene
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.runner import Runner
@@ -28,11 +27,11 @@ _THUMBNAIL = 92
 
 
 class Gallery(Dialog):
-    opened = Signal(object)  # a scene
-    tabulated = Signal(str)  # a family's name
+    tabulated = Signal()
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, open_entry: Callable[[GalleryEntry, int], None]) -> None:
         super().__init__(parent, "Gallery", 1020, 610)
+        self._open_entry = open_entry
         self.details = Runner("gallery", self, ComputeProcess(grace=0.5))
         self.thumbnails = Runner("thumbnails", self, ComputeProcess())
         self._thumbnails_dark: bool | None = None
@@ -42,7 +41,7 @@ class Gallery(Dialog):
         self.list.setMovement(QListWidget.Movement.Static)
         self.list.setIconSize(QSize(_THUMBNAIL, _THUMBNAIL))
         self.list.setGridSize(QSize(128, 138))
-        self.list.setFixedWidth(4 * 128 + 26)
+        self.list.setFixedWidth((4 if self.width() > 1000 else 3) * 128 + 26)
         blank = square_icon(QImage(), self.list.iconSize())
         for entry in GALLERY.values():
             QListWidgetItem(blank, entry.title, self.list).setSizeHint(QSize(124, 134))
@@ -57,7 +56,7 @@ class Gallery(Dialog):
             label("n =", wrap=False),
             self.size_box,
             None,
-            button("Table…", self._tabulate),
+            button("Open with its table", self._tabulate),
             self.open_button,
         )
         facts = (
@@ -153,14 +152,14 @@ class Gallery(Dialog):
         )
 
     def _open(self) -> None:
-        entry = self.entry
         try:
-            region = entry.member(self.size_box.value())
+            self._open_entry(self.entry, self.size_box.value())
         except InputError as error:
             self._progress.show_progress(None, sentence(str(error)))
-            return
-        self.accept()
-        self.opened.emit(Scene(region, entry.style, family=entry.family(self.size_box.value())))
+        else:
+            self.accept()
 
     def _tabulate(self) -> None:
-        self.tabulated.emit(self.entry.name)
+        self._open()
+        if self.isHidden():
+            self.tabulated.emit()

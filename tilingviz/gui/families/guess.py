@@ -1,37 +1,41 @@
-"""The dialog that guesses the formula of a family, or of a list of numbers."""
+"""The panel that guesses the formula of a family, or of a list of numbers."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
 
-from PySide6.QtGui import QGuiApplication, QHideEvent, QPalette
-from PySide6.QtWidgets import QScrollArea, QWidget
+from PySide6.QtGui import QGuiApplication, QPalette
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from tilingviz.families.family import Series
 from tilingviz.figure.glyphs import formula_svg
 from tilingviz.files.number_lists import read_numbers
 from tilingviz.guessing.formula import Formula, Verdict
 from tilingviz.guessing.terms import Terms
+from tilingviz.gui.families.docked import DockedPanel
 from tilingviz.gui.families.numbers import NumbersBox
 from tilingviz.gui.families.subject import Subject
 from tilingviz.gui.sentences import sentence
-from tilingviz.gui.state.runner import Runner
+from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import (
     Choice,
-    button,
     column,
     label,
-    menu_button,
+    link_button,
+    link_menu,
     row,
+    scrolled,
     widget_with,
 )
-from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import ProgressLine
 from tilingviz.gui.widgets.formula import FormulaView
 from tilingviz.jobs.answers import TypesetStep
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Progress, Report
+
+_LETTERS_A_LINE = 40
+_FORMS = {"LaTeX": "latex", "Sage": "sage", "Mathematica": "mathematica"}
 
 
 @dataclass(frozen=True)
@@ -66,134 +70,125 @@ def _typeset(verdict: Verdict, report: Report) -> TypesetVerdict:
     from tilingviz.guessing.printing import latex_blocks
 
     report(Progress("Typesetting"))
-    blocks = latex_blocks(verdict.formula) if verdict.formula else []
+    blocks = latex_blocks(verdict.formula, _LETTERS_A_LINE) if verdict.formula else []
     steps = (TypesetStep(text, tuple(map(formula_svg, lines))) for text, lines in blocks)
     return TypesetVerdict(verdict, tuple(steps))
 
 
-class GuessDialog(Dialog):
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, "Guess the formula", 860, 560)
-        self.runner = Runner("guess", self, ComputeProcess(grace=0.3))
+class GuessPanel(DockedPanel):
+    def __init__(self, editor: Editor, subject: Subject) -> None:
+        super().__init__("Formula", editor, subject, ComputeProcess(grace=0.3))
         self.formula: Formula | None = None
-        self._subject: Subject | None = None
-        self.varying = Choice({}, lambda _: self._search(), least_letters=18)
-        self.numbers = NumbersBox(self._search)
-        self.numbers.edited.connect(self._forget)
-        self._statement, self.heading, self.evidence = label(quiet=True), label(bold=True), label()
-        self._page = QScrollArea(widgetResizable=True)
+        self._is_for_numbers = False
+        self._statement = ""
+        self.varying = Choice({}, self.follow, least_letters=6)
+        self.numbers = NumbersBox(self._search_numbers)
+        self.numbers.edited.connect(self._drop_numbers)
+        self.heading = label(bold=True)
+        self._page = scrolled(QWidget())
         self._page.setBackgroundRole(QPalette.ColorRole.Base)
+        self._page.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._page.setMinimumHeight(70)
         self._progress = ProgressLine()
-        self.stop = button("Stop", self._stop_or_retry)
-        self.further = button(
+        self.stop = link_button("Stop", self._stop_or_retry, "Stop guessing, or start again")
+        self.further = link_button(
             "Check further", self._check_further, "Compare it with still larger members"
         )
-        forms = {"LaTeX": "latex", "Sage": "sage", "Mathematica": "mathematica"}
-        self.copy = menu_button(
-            "Copy as", {title: partial(self._copy, form) for title, form in forms.items()}
-        )
-        top = row(self._statement, self.varying, stretch=self._statement)
-        bottom = row(self._progress, self.stop, self.further, self.copy, stretch=self._progress)
-        self.setLayout(
-            column(
-                self.numbers,
-                top,
-                self.heading,
-                self._page,
-                self.evidence,
-                bottom,
-                stretch=self._page,
-            )
+        forms = {title: partial(self._copy, form) for title, form in _FORMS.items()}
+        self.copy = link_menu("Copy", forms, "Copy the formula")
+        top = row(self.heading, self.varying, stretch=self.heading)
+        buttons = row(self.copy, self.further, None, self.stop)
+        self.set_contents(
+            column(self.numbers, top, self._page, self._progress, buttons, stretch=self._page)
         )
         self.runner.state_changed.connect(self._show_state)
-        self.runner.failed.connect(self._show_fault_of_list)
+        self.runner.failed.connect(self._show_failure)
 
-    def begin(self, subject: Subject) -> None:
-        self._subject, names = subject, list(subject.series.values)
-        pairs = combinations(names, 2) if len(names) > 2 else ()
-        choices = [names, *([name] for name in names), *pairs]
-        self.varying.offer({",".join(each): f"In {', '.join(each)}" for each in choices})
-        self.varying.setCurrentIndex(0)
-        self._open()
-        self._search()
+    def begin(self) -> None:
+        self._is_for_numbers = False
+        self.follow()
 
     def begin_with_numbers(self, text: str | None = None) -> None:
         """Without a text, the box keeps the one that it had."""
-        self._subject = None
-        self._open()
-        self._forget()
+        self._is_for_numbers = True
+        self.follow()
         self.numbers.text.setFocus()
         if text is not None:
             self.numbers.show_text(text)
-            self._search()
+            self._search_numbers()
 
-    def _open(self) -> None:
-        subject = self._subject
-        self.numbers.setVisible(subject is None)
-        self.further.setVisible(subject is not None)
-        self.varying.setVisible(subject is not None and len(subject.series.values) > 1)
-        self.show()
-        self.raise_()
-        self.activateWindow()
+    @property
+    def _names(self) -> list[str]:
+        return self.varying.name.split(",")
 
-    def _forget(self) -> None:
-        """The formula of other numbers must not stay on show."""
-        self.runner.cancel()
+    def question(self) -> object:
+        names = list(self.subject.series.values)
+        self.numbers.setVisible(self._is_for_numbers)
+        self.further.setVisible(not self._is_for_numbers)
+        self.varying.setVisible(len(names) > 1 and not self._is_for_numbers)
+        if self._is_for_numbers:
+            return "numbers"
+        pairs = combinations(names, 2) if len(names) > 2 else ()
+        choices = [names, *([name] for name in names), *pairs]
+        if self.varying.itemData(0) != ",".join(names):
+            self.varying.clear()  # other parameters start with all of them again
+        self.varying.offer({",".join(each): f"In {', '.join(each)}" for each in choices})
+        return self.subject.apart_from(self._names), self._names
+
+    def forget(self) -> None:
         self.formula = None
-        self._statement.clear()
-        self._show_page("", [], "")
+        self._statement = "" if self._is_for_numbers else self.subject.describe(self._names)
+        self._show_page("", [])
         self._show_state()
 
-    def hideEvent(self, event: QHideEvent) -> None:
-        if not event.spontaneous():
-            self.runner.cancel()
+    def compute(self) -> None:
+        if not self._is_for_numbers:
+            self.runner.call(_guess, self.subject.series, self._names, receive=self._receive)
 
-    def _search(self) -> None:
-        self._forget()
-        if self._subject is None:
-            text, start = self.numbers.text.toPlainText(), self.numbers.start
-            self.runner.call(_guess_from, text, start, receive=self._receive)
-            return
-        names = self.varying.name.split(",")
-        self._statement.setText(self._subject.describe(names))
-        self.runner.call(_guess, self._subject.series, names, receive=self._receive)
+    def _drop_numbers(self) -> None:
+        """The formula of other numbers must not stay on show."""
+        self.runner.cancel()
+        self.forget()
+
+    def _search_numbers(self) -> None:
+        self._drop_numbers()
+        text, start = self.numbers.text.toPlainText(), self.numbers.start
+        self.runner.call(_guess_from, text, start, receive=self._receive)
 
     def _check_further(self) -> None:
-        assert self._subject is not None
-        self.runner.call(_guess, self._subject.series, self.formula, receive=self._receive)
+        self.runner.call(_guess, self.subject.series, self.formula, receive=self._receive)
 
     def _stop_or_retry(self) -> None:
         if self.runner.busy:
             self.runner.cancel()
         else:
-            self._search()
+            self.forget()
+            self.compute()
 
     def _receive(self, answer: str | TypesetVerdict) -> None:
         if isinstance(answer, str):
-            self._statement.setText(answer)
+            self._statement = answer
             return
         verdict, self.formula = answer.verdict, answer.verdict.formula
         if self.formula is None:
             reasons = [label(verdict.reason), label(verdict.tried, quiet=True)]
-            self._show_page("No formula was found", reasons, "")
+            self._show_page("No formula was found", reasons)
             return
         parts: list[QWidget] = []
         for block in answer.blocks:
             if block.text:
                 parts.append(label(block.text, quiet=True))
             parts += [FormulaView(svg, 1.15) for svg in block.svgs]
-        self._show_page(f"Conjecture, for {self.formula.domain}", parts, self.formula.evidence)
+        parts.append(label(self.formula.evidence))
+        self._show_page(f"Conjecture, for {self.formula.domain}", parts)
 
-    def _show_fault_of_list(self, reason: str) -> None:
-        if self._subject is None:
-            self._show_page("Nothing was guessed", [label(sentence(reason))], "")
+    def _show_failure(self, reason: str) -> None:
+        if self.formula is None:
+            self._show_page("Nothing was guessed", [label(sentence(reason))])
 
-    def _show_page(self, heading: str, parts: Sequence[QWidget], evidence: str) -> None:
+    def _show_page(self, heading: str, parts: Sequence[QWidget]) -> None:
         self.heading.setText(heading)
-        self.evidence.setText(evidence)
-        layout = column(None, *parts, None)
-        layout.setContentsMargins(18, 12, 18, 12)
-        layout.setSpacing(10)
+        layout = column(*parts, label(self._statement, quiet=True), None)
         self._page.setWidget(widget_with(layout))
 
     def _copy(self, form: str) -> None:
@@ -201,13 +196,15 @@ class GuessDialog(Dialog):
 
     def _show_state(self) -> None:
         runner = self.runner
-        # A list has its own button to start with, and shows its failure on the page.
-        is_blank = self._subject is not None and not self.heading.text()
-        idle = "Stopped" if is_blank else ""
-        if self._subject is not None and runner.failure:
-            idle = sentence(runner.failure.message)
+        # A list has its own button to start with.
+        is_halted = not (self._is_for_numbers or self.is_busy or self.formula) and (
+            runner.failure is not None or not self.heading.text()
+        )
+        # Any other failure is on the page.
+        idle = sentence(runner.failure.message) if runner.failure and self.formula else ""
         self._progress.show_progress(runner.progress, idle)
+        self._progress.setVisible(runner.busy or bool(idle))
         self.stop.setText("Stop" if runner.busy else "Try again")
-        self.stop.setVisible(runner.busy or is_blank)
+        self.stop.setVisible(runner.busy or is_halted)
         self.further.setEnabled(self.formula is not None and not runner.busy)
         self.copy.setEnabled(self.formula is not None)

@@ -1,47 +1,95 @@
-"""The family that a table or a guess is about."""
+"""The family that the table and the guess are about. It is always that of the drawing."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+
+from PySide6.QtCore import QObject
 
 from tilingviz.arithmetic.polynomial import Values
-from tilingviz.document.gallery import GalleryEntry, Named
+from tilingviz.document.gallery import GALLERY, GalleryEntry, Named
 from tilingviz.document.scene import Scene
 from tilingviz.families.design import describe_family
 from tilingviz.families.family import Family, Series, spell_values
 from tilingviz.families.growth import Grown
+from tilingviz.gui.sentences import sentence
+from tilingviz.gui.state.editor import Editor
+from tilingviz.model.regions.refinement import Refinement
+from tilingviz.model.regions.region import Region
 
 
-@dataclass(frozen=True)
-class Subject:
-    """`scene` lends its style and its words to a member that is opened."""
+class Subject(QObject):
+    """A drawing with no parameters stands for a series too: its own, by rings of cells, or that of
+    the gallery's entry which it came from. It keeps that while other members are opened.
+    """
 
-    series: Series
-    scene: Scene
-    statement: str
+    def __init__(self, editor: Editor) -> None:
+        super().__init__(editor)
+        self._editor = editor
+        self._series: Series | None = None
+        self._members: dict[Region, Values] = {}  # those of `_series` that have been on show
 
-    @staticmethod
-    def of_scene(scene: Scene) -> "Subject":
-        family = scene.family
-        if family is None:
-            statement = (
-                "The drawing has no parameters. So n = 1 is the drawing, and each later n "
-                "adds a ring of cells."
-            )
-            return Subject(Grown(scene.region), scene, statement)
-        parts = describe_family(family, scene.style.turned_degrees(family.lattice), 3)
-        return Subject(family, scene, ". ".join(parts))
+    @property
+    def series(self) -> Series:
+        scene = self._editor.scene
+        if scene.family is not None:
+            return scene.family
+        if self._series is not None and scene.region in self._members:
+            return self._series
+        return Grown(scene.region)
 
-    @staticmethod
-    def of_entry(entry: GalleryEntry) -> "Subject":
-        family = entry.family(entry.usual)
-        scene = Scene(entry.member(entry.usual), entry.style, family=family)
-        return Subject(family or Named(entry.name), scene, entry.title)
+    @property
+    def values_on_show(self) -> Values:
+        series = self.series
+        return self._members[self._editor.region] if series is self._series else series.values
 
-    def member(self, values: Values) -> Scene:
-        if isinstance(self.series, Family):
-            return self.scene.with_family(self.series.with_values(values))
-        return self.scene.with_region(self.series.member(values))
+    @property
+    def refinement(self) -> Refinement:
+        scene = self._editor.scene
+        return (
+            scene.family.refinement if scene.no_member and scene.family else scene.region.refinement
+        )
+
+    def apart_from(self, varying: Collection[str]) -> Series:
+        """The series, the same whichever values these parameters have on the canvas."""
+        series = self.series
+        if isinstance(series, Family):
+            return series.with_values({name: 0 for name in varying if name in series.values})
+        return series
+
+    def open_entry(self, entry: GalleryEntry, n: int) -> None:
+        """On the canvas as an edit, so that it can be undone, or added to a lecture."""
+        region, unknown = entry.member(n), self._editor.scene.unknown
+        self._series, self._members = Named(entry.name), {region: {"n": n}}
+        scene = Scene(region, entry.style, family=entry.family(n), unknown=unknown)
+        self._editor.show_scene(scene, "Open member")
+
+    def open_member(self, values: Values) -> None:
+        series, scene = self.series, self._editor.scene
+        with self._editor.attempt():
+            region = series.member({**series.values, **values})
+            if isinstance(series, Family):
+                scene = scene.with_family(series.with_values(values))
+            else:
+                if series is not self._series:
+                    self._series, self._members = series, {scene.region: series.values}
+                self._members[region] = values
+                scene = scene.with_region(region)
+            self._editor.show_scene(scene, "Open member")
 
     def describe(self, varying: Collection[str]) -> str:
-        held = {name: x for name, x in self.series.values.items() if name not in varying}
-        return f"{self.statement}. Held: {spell_values(held)}" if held else self.statement
+        """What is counted, and of what."""
+        scene, series = self._editor.scene, self.series
+        degrees = scene.style.turned_degrees(scene.region.lattice)
+        what = "Total weight of the tilings" if self.refinement.weights else "Tilings"
+        parts = [what + self.refinement.describe(degrees)]
+        if isinstance(series, Family):
+            parts += describe_family(series, degrees, 2)
+        elif isinstance(series, Named):
+            parts.append(GALLERY[series.name].title)
+        elif isinstance(series, Grown):
+            first = series.region.unrefined().describe()
+            parts.append(
+                f"For n = 1 the region is the {first}, and each later n adds a ring of cells"
+            )
+        if held := {name: x for name, x in series.values.items() if name not in varying}:
+            parts.append(f"Held: {spell_values(held)}")
+        return scene.style.with_turned_triangles(sentence(". ".join(parts)))

@@ -5,38 +5,59 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import cycle, groupby
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtWidgets import QSizePolicy, QTreeWidget, QTreeWidgetItem
 
 from tilingviz.arithmetic.formatting import digits, factors_text
+from tilingviz.arithmetic.polynomial import Values
 from tilingviz.families.table import Row
 from tilingviz.gui.widgets.controls import plain_rows
 from tilingviz.gui.widgets.plots import Curve
 from tilingviz.gui.widgets.theme import ACCENT
+from tilingviz.model.regions.refinement import Refinement
 
 _LONGEST_CELL = 70
 _CURVE_COLOURS = (ACCENT, "#e9a23b", "#d6204f", "#23998a", "#8a5fc9", "#5f6c7b")
 
 
+_UNDEFINED = "—"
+
+
 def _largest_prime(row: Row) -> str:
-    if row.factors is not None and row.factors.leftover > 1:
+    if row.factors is None:
+        return _UNDEFINED
+    if row.factors.leftover > 1:
         return "in the leftover"
-    return digits(row.factors.largest_prime) if row.factors and row.factors.largest_prime else ""
+    return digits(row.factors.largest_prime) if row.factors.largest_prime else _UNDEFINED
 
 
 def _between_rows(order: int, row: Row) -> str:
-    return row.ratios[order].text() if order < len(row.ratios) else ""
+    if order >= len(row.ratios):
+        return _UNDEFINED
+    *_, (name, value) = row.values.items()
+    note = f"  (to {name} = {value - row.steps_back})" if row.steps_back > 1 else ""
+    return row.ratios[order].text() + note
 
 
-COLUMNS: dict[str, Callable[[Row], str]] = {
-    "Count": lambda row: row.numeral.grouped,
-    "Largest prime": _largest_prime,
-    "Factorisation": lambda row: factors_text(row.factors) if row.factors else "",
-    "First ratio": partial(_between_rows, 0),
-    "Second ratio": partial(_between_rows, 1),
-    "Ratio to plain": lambda row: row.ratio or "plain has no tiling",
-}
-PLOTS = {"count": "Count", "ratio": "Ratio to the plain count"}
+Columns = dict[str, Callable[[Row], str]]
+
+
+def columns_for(refinement: Refinement) -> Columns:
+    """Each heading, with the text under it. A sum of weights has nothing to be compared with."""
+    columns: Columns = {
+        "Total weight" if refinement.weights else "Tilings": lambda row: row.numeral.grouped,
+        "Factorisation": lambda row: factors_text(row.factors) if row.factors else _UNDEFINED,
+        "First ratio": partial(_between_rows, 0),
+        "Second ratio": partial(_between_rows, 1),
+        "Largest prime": _largest_prime,
+    }
+    if not refinement.weights:
+        columns[ratio_title(refinement)] = lambda row: row.ratio or _UNDEFINED
+    return columns
+
+
+def ratio_title(refinement: Refinement) -> str:
+    return "Ratio to all tilings" if refinement else "Ratio to no defects"
 
 
 def _set_cell(item: QTreeWidgetItem, place: int, text: str) -> None:
@@ -45,22 +66,25 @@ def _set_cell(item: QTreeWidgetItem, place: int, text: str) -> None:
 
 
 class CountTable(QTreeWidget):
-    """With two parameters it is a grid, each of whose cells shows one `quantity`."""
+    """With two parameters it is a grid, each of whose cells shows the first column."""
 
     opened = Signal(object)  # the values of a member
 
     def __init__(self) -> None:
         super().__init__()
         plain_rows(self)
-        self.quantity = "Count"
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setMinimumHeight(110)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self._columns: Columns = {}
         self._ranges: dict[str, range] = {}
         self.itemActivated.connect(self._open)
 
-    def begin(self, ranges: dict[str, range]) -> None:
+    def begin(self, ranges: dict[str, range], columns: Columns) -> None:
         self.clear()
-        self._ranges = ranges
+        self._ranges, self._columns = ranges, columns
         first, *others = ranges
-        headings = [f"{name} = {x}" for name in others for x in ranges[name]] or list(COLUMNS)
+        headings = [f"{name} = {x}" for name in others for x in ranges[name]] or list(columns)
         self.setColumnCount(len(headings) + 1)
         self.setHeaderLabels([first, *headings])
         self.header().resizeSections(self.header().ResizeMode.ResizeToContents)
@@ -73,14 +97,29 @@ class CountTable(QTreeWidget):
         item = self.topLevelItem(self.topLevelItemCount() - 1)
         if item is None or item.text(0) != str(first):
             item = QTreeWidgetItem(self, [str(first)])
-        cells = dict(enumerate(COLUMNS, 1))
+        cells = dict(enumerate(self._columns, 1))
         if second:
             _, across = self._ranges.values()
-            cells = {across.index(second[0]) + 1: self.quantity}
+            cells = {across.index(second[0]) + 1: cells[1]}
         for place, quantity in cells.items():
-            _set_cell(item, place, COLUMNS[quantity](row))
+            _set_cell(item, place, self._columns[quantity](row))
         for place in (0, *cells):
             self.resizeColumnToContents(place)
+
+    def mark(self, values: Values) -> None:
+        """Highlight the member that is on the canvas, if it is in the table."""
+        first, *others = self._ranges
+        places = [
+            self._ranges[x].index(values[x]) + 1 for x in others if values[x] in self._ranges[x]
+        ]
+        self.clearSelection()
+        if len(places) == len(others):
+            for item in self.findItems(str(values[first]), Qt.MatchFlag.MatchExactly):
+                index = self.indexFromItem(item, places[0] if places else 0)
+                flags = QItemSelectionModel.SelectionFlag
+                self.selectionModel().select(
+                    index, flags.Select if others else flags.Select | flags.Rows
+                )
 
     def _open(self, item: QTreeWidgetItem, place: int) -> None:
         first, *others = self._ranges

@@ -4,10 +4,8 @@ from functools import partial
 
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import (
-    QMenu,
     QPlainTextEdit,
     QStackedWidget,
-    QToolButton,
     QWidget,
 )
 
@@ -20,7 +18,7 @@ from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import button, column, label, link_button, row
+from tilingviz.gui.widgets.controls import button, column, label, link_button, link_menu, row
 from tilingviz.gui.widgets.dialogs import Dialog, show_until_closed
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine, is_slow
 from tilingviz.jobs.answers import Facts
@@ -60,11 +58,9 @@ class CountPanel(QWidget):
             lambda: set_view(editor, "hole-map", True),
             "Colour each cell by the count with a hole there",
         )
-        self.copy = link_button("Copy", lambda: None, "Copy the count, or the tiling")
-        self.copy.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.copy.setMenu(menu := QMenu(self))
+        self.copy = link_menu("Copy", {}, "Copy the count, or the tiling")
         self.copy_actions = {
-            form: menu.addAction(title, partial(self.copy_as, form))
+            form: self.copy.menu().addAction(title, partial(self.copy_as, form))
             for form, title in _FORMS.items()
         }
         layout = column(
@@ -111,7 +107,7 @@ class CountPanel(QWidget):
     def _show_in_full(self) -> None:
         numeral, factors = self._results.facts.numeral, self._results.answer(FACTORS)
         if numeral is not None:
-            subject = self._results.scene.region.describe()
+            subject = self._results.scene.title()
             show_in_full(self, subject, numeral.digits, factors_text(factors) if factors else "")
 
     def _stop_or_retry(self) -> None:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
-from tilingviz.gui.widgets.controls import Wheelless
+from tilingviz.gui.widgets.controls import Wheelless, scrolled
 
 
 class Page(QWidget):
@@ -25,9 +25,5 @@ class Tabs(QTabWidget):
         self.setDocumentMode(True)
         self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for page in pages:
-            scroll = QScrollArea(widgetResizable=True)
-            scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            scroll.setFrameShape(QFrame.Shape.NoFrame)
-            scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-            scroll.setWidget(page)
-            page.wanted.connect(partial(self.setCurrentIndex, self.addTab(scroll, page.title)))
+            index = self.addTab(scrolled(page), page.title)
+            page.wanted.connect(partial(self.setCurrentIndex, index))

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QMenu,
     QPushButton,
+    QScrollArea,
     QSlider,
     QSpinBox,
     QStyledItemDelegate,
@@ -99,6 +100,15 @@ def link_button(text: str, action: Callable[[], object], tip: str) -> QToolButto
         "QToolButton:hover, QToolButton:focus {text-decoration: underline}"
     )
     widget.setCursor(Qt.CursorShape.PointingHandCursor)
+    return widget
+
+
+def link_menu(text: str, actions: Mapping[str, Callable[[], object]], tip: str) -> QToolButton:
+    widget = link_button(text, lambda: None, tip)
+    widget.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    widget.setMenu(menu := QMenu(widget))
+    for title, action in actions.items():
+        menu.addAction(title, action)
     return widget
 
 
@@ -208,9 +218,11 @@ class Choice(Wheelless, QComboBox):
     def offer(self, titles: Mapping[str, str]) -> None:
         offered = [(self.itemData(index), self.itemText(index)) for index in range(self.count())]
         if list(titles.items()) != offered:
+            chosen = self.currentData()
             self.clear()
             for name, title in titles.items():
                 self.addItem(title, name)
+            self.select(chosen)
 
     def select(self, name: str) -> None:
         with QSignalBlocker(self):
@@ -269,6 +281,16 @@ def widget_with(layout: QLayout) -> QWidget:
     return widget
 
 
+def scrolled(widget: QWidget) -> QScrollArea:
+    """The widget at the width that it is given, with a bar if it is too tall."""
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(widget)
+    return area
+
+
 def text_table(*headings: str) -> QTreeWidget:
     table = QTreeWidget()
     plain_rows(table)
@@ -287,4 +309,4 @@ class _PaddedCells(QStyledItemDelegate):
     def sizeHint(
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> QSize:
-        return super().sizeHint(option, index) + QSize(24, 8)
+        return super().sizeHint(option, index) + QSize(16, 6)

@@ -38,7 +38,8 @@ class DocumentUndoKeys(QObject):
 
     def _watch(self, _: QWidget | None, widget: QWidget | None) -> None:
         is_field = isinstance(widget, QLineEdit | QAbstractSpinBox | QPlainTextEdit)
-        if widget is not None and is_field and widget.window() is self._window:
+        has_own_history = isinstance(widget, QPlainTextEdit) and widget.isUndoRedoEnabled()
+        if widget and is_field and not has_own_history and widget.window() is self._window:
             widget.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
