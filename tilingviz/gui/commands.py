@@ -1,8 +1,10 @@
 """How a feature describes its commands. `Menus` turns the descriptions into menus."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from typing import NamedTuple
 
 
 @dataclass(frozen=True)
@@ -14,9 +16,25 @@ class Command:
     act: Callable[[], object]
     keys: tuple[str, ...] = ()
     is_checked: Callable[[], bool] | None = None
-    why_not: Callable[[], str] | None = None  # any text greys the command, and gives the reason
+    why_not: Callable[[], str] = lambda: ""  # any text greys the command, and gives the reason
     current_text: Callable[[], str] | None = None
     tip: str = ""
+
+    @property
+    def title(self) -> str:
+        """The text without the mark of its key in the menu."""
+        return without_mnemonic(self.text)
+
+
+def without_mnemonic(text: str) -> str:
+    return re.sub("&(.)", r"\1", text)
+
+
+class Found(NamedTuple):
+    """A command as the search lists it, with the menu or tab in which it lives."""
+
+    place: str
+    command: Command
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QPainter, QPaintEvent
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from tilingviz.gui.tools.catalogue import TOOL_STRIP
 from tilingviz.gui.widgets.theme import icon
@@ -75,6 +75,10 @@ class ToolBars:
             self.commands.addSeparator()
         for name in _NAMED_COMMANDS:
             self._add_named(name)
+        space = QWidget()
+        space.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.commands.addWidget(space)
+        self._add_named("search")
 
     def _add_tools(self) -> None:
         for group in TOOL_STRIP:

@@ -1,5 +1,6 @@
 """The main window, which puts the parts together."""
 
+from itertools import chain
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
@@ -27,6 +28,7 @@ from tilingviz.gui.panels.view import ViewPanel
 from tilingviz.gui.refinement.panel import RefinementPanel
 from tilingviz.gui.region.commands import region_commands
 from tilingviz.gui.region.panel import RegionPanel
+from tilingviz.gui.search import Search
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
@@ -116,10 +118,15 @@ class Window(QMainWindow):
             *self.count_panel.commands(),
             *region_commands(self.editor, self.results),
             *self.families.commands(),
+            Section(Menu.HELP, [Command("search", "&Search", self._search, ("Ctrl+K",))]),
             *help_commands(self, lambda: self.menus.shortcuts()),
             Section(Menu.VIEW, [dark]),
             Section(Menu.FILE, [Command("quit", "&Quit", self.close, ("Ctrl+Q",))]),
         ]
+
+    def _search(self) -> None:
+        sources = self.menus.everything(), self.tabs.everything(), self.families.gallery_entries()
+        Search(self, self.canvas, list(chain(*sources))).chosen.connect(self.menus.run)
 
     def _lay_out(self) -> None:
         self.canvas.tool_changed.connect(self.canvas.setFocus)

@@ -1,9 +1,13 @@
 """Opens the gallery, the table and the guess, each when it is first asked for."""
 
+from collections.abc import Iterator
+from functools import partial
+
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMainWindow
 
-from tilingviz.gui.commands import Command, Menu, Section
+from tilingviz.document.gallery import GALLERY
+from tilingviz.gui.commands import Command, Found, Menu, Section
 from tilingviz.gui.families.controls import FamilyControls
 from tilingviz.gui.families.docked import DockedPanel
 from tilingviz.gui.families.gallery import Gallery
@@ -36,6 +40,12 @@ class Families(QObject):
         ]
         gallery = Command("gallery", "&Gallery…", self.show_gallery, ("Ctrl+G",))
         return [Section(Menu.FAMILY, commands), Section(Menu.FAMILY, [gallery])]
+
+    def gallery_entries(self) -> Iterator[Found]:
+        for entry in GALLERY.values():
+            show = partial(self.subject.open_entry, entry, entry.usual)
+            tip = f"{entry.statement} {entry.source}"
+            yield Found("Gallery", Command(entry.name, entry.title, show, tip=tip))
 
     def show_gallery(self) -> None:
         if self.gallery is None:

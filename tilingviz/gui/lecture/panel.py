@@ -22,6 +22,7 @@ from tilingviz.jobs.process import ComputeProcess
 
 class ScenesPanel(Page):
     title = "Scenes"
+    contents = "The slides of a talk, with their titles and captions"
 
     def __init__(self, editor: Editor, playback: Playback, present: Callable[[], object]) -> None:
         super().__init__()

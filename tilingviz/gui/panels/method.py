@@ -16,6 +16,7 @@ from tilingviz.jobs.job import Wish
 
 class MethodPanel(Page):
     title = "Method"
+    contents = "How the count was found"
 
     def __init__(self, results: Results) -> None:
         super().__init__()

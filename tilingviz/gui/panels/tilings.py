@@ -37,6 +37,7 @@ def resample(editor: Editor) -> None:
 
 class TilingsPanel(Page):
     title = "Tilings"
+    contents = "Which tilings count, the seed and the sampling method"
 
     def __init__(
         self, editor: Editor, results: Results, playback: Playback, refinements: QWidget

@@ -56,6 +56,7 @@ _GROUPS = {
 
 class ViewPanel(Page):
     title = "View"
+    contents = "Presets, colours, lines and labels"
 
     def __init__(self, editor: Editor, results: Results) -> None:
         super().__init__()

@@ -18,6 +18,7 @@ class RegionPanel(Page):
     """`family_controls` lead the parameters, above their sliders."""
 
     title = "Region"
+    contents = "The outline's sides, parameters and sliders, the defects, and repeating each edit"
 
     def __init__(self, canvas: Canvas, family_controls: QWidget) -> None:
         super().__init__()
