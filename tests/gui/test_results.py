@@ -22,7 +22,7 @@ def test_the_window_opens_on_propp_s_first_problem(user):
     user.wait(lambda: user.results.known.is_final(FACTORS))
     assert (panel.factors.text(), panel.ratio.text()) == (
         "2² · 7³",
-        "1/3 of the count without defects",
+        "1/3 of the plain count",
     )
     assert "Closed form" in user.window.method_panel.heading.text()
     assert user.window.footer.progress.text.text() == "Coupling from the past, seed 1"

@@ -10,6 +10,7 @@ from tilingviz.gui.commands import Command, Found
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.widgets.controls import column, text_table
 from tilingviz.gui.widgets.displays import FittedText
+from tilingviz.gui.widgets.theme import ACCENT
 
 _WIDTH, _HEIGHT = 560, 340
 
@@ -39,8 +40,8 @@ class Search(QFrame):
         super().__init__(window)
         self._to = to
         self._offered, self._found = offered, list[Found]()
-        self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.setAutoFillBackground(True)
+        frame = f"border: 1px solid {ACCENT}; border-radius: 6px"
+        self.setStyleSheet(f"Search {{background: palette(window); {frame}}}")
         self.box = QLineEdit(placeholderText="Search commands, views and the gallery")
         self.box.setAccessibleName("Search")
         self.box.textChanged.connect(self._list)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QPainter, QPaintEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from tilingviz.gui.tools.catalogue import TOOL_STRIP
-from tilingviz.gui.widgets.theme import icon
+from tilingviz.gui.widgets.theme import ACCENT, icon
 
 _COMMANDS = [["open", "save", "export"], ["undo", "redo"], ["fit"]]
 _NAMED_COMMANDS = ["sample", "watch", "gallery", "present"]
@@ -48,6 +48,12 @@ class ToolBars:
         self.commands, self.tools = (
             QToolBar(title, movable=False, iconSize=QSize(24, 24))
             for title in ("Commands", "Tools")
+        )
+        # The style's own mark of the chosen tool is lost on a dark window.
+        self.tools.setStyleSheet(
+            "QToolButton {padding: 2px; border: 1px solid transparent; border-radius: 4px}"
+            "QToolButton:hover {border-color: grey}"
+            f"QToolButton:checked {{background: #40{ACCENT[1:]}; border-color: {ACCENT}}}"
         )
         window.addToolBar(Qt.ToolBarArea.TopToolBarArea, self.commands)
         window.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.tools)

@@ -14,7 +14,7 @@ from tilingviz.paint.painter import path_of, round_pen
 
 
 def paint_marks(painter: QPainter, marks: Marks, to_pixels: Callable[[Points], Points]) -> None:
-    colour = QColor(WARNING if marks.refused else ACCENT)
+    colour = QColor(WARNING if marks.refused else marks.colour)
     tint = QColor(marks.tint)
     tint.setAlpha(120)
     for shapes, closed, width in ((marks.polygons, True, 2), (marks.lines, False, 3.5)):

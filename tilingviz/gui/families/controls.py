@@ -15,6 +15,7 @@ from tilingviz.gui.widgets.controls import (
     flush_column,
     label,
     row,
+    scroll_to,
 )
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.edits import reshape
@@ -58,6 +59,7 @@ class FamilyControls(QWidget):
             Design(self._editor).whole_family()  # refuses a drawing that is too intricate
             self._first = self._first or self._editor.scene.checked()
             self.began_example.emit()
+            scroll_to(self)
         self._refresh()
 
     def _grow(self) -> None:

@@ -1,14 +1,16 @@
 """A panel that is docked beside the canvas, and keeps up with the drawing."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QDockWidget, QLayout
+from PySide6.QtWidgets import QDockWidget, QLayout, QWidget
 
 from tilingviz.gui.families.subject import Subject
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.state.timers import one_shot
-from tilingviz.gui.widgets.controls import scrolled, widget_with
+from tilingviz.gui.widgets.controls import label, row, scrolled, small_button, widget_with
 from tilingviz.jobs.process import ComputeProcess
 
 _PAUSE_MS = 250  # so that a drag, or a run of clicks, starts no work
@@ -34,9 +36,14 @@ class DockedPanel(QDockWidget):
     def is_busy(self) -> bool:
         return self._pause.isActive() or self.runner.busy
 
-    def set_contents(self, layout: QLayout) -> None:
-        """On a low screen they scroll, and never make the window taller."""
-        layout.setContentsMargins(8, 4, 8, 2)
+    def set_contents(self, buttons: Sequence[QWidget], layout: QLayout) -> None:
+        """The buttons stand beside the title. The rest scrolls if the screen is low."""
+        title = label(self.windowTitle(), bold=True, wrap=False)
+        bar = row(title, None, *buttons, small_button("✕", self.close, "Close"))
+        bar.setContentsMargins(8, 2, 2, 0)
+        bar.setSpacing(0)
+        self.setTitleBarWidget(widget_with(bar))
+        layout.setContentsMargins(8, 0, 8, 2)
         layout.setSpacing(4)
         self.setWidget(scrolled(widget_with(layout)))
 

@@ -34,7 +34,7 @@ from tilingviz.jobs.answers import TypesetStep
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Progress, Report
 
-_LETTERS_A_LINE = 40
+_LETTERS_A_LINE = 48
 _FORMS = {"LaTeX": "latex", "Sage": "sage", "Mathematica": "mathematica"}
 
 
@@ -97,10 +97,8 @@ class GuessPanel(DockedPanel):
         forms = {title: partial(self._copy, form) for title, form in _FORMS.items()}
         self.copy = link_menu("Copy", forms, "Copy the formula")
         top = row(self.heading, self.varying, stretch=self.heading)
-        buttons = row(self.copy, self.further, None, self.stop)
-        self.set_contents(
-            column(self.numbers, top, self._page, self._progress, buttons, stretch=self._page)
-        )
+        layout = column(self.numbers, top, self._page, self._progress, stretch=self._page)
+        self.set_contents([self.stop, self.further, self.copy], layout)
         self.runner.state_changed.connect(self._show_state)
         self.runner.failed.connect(self._show_failure)
 
@@ -178,7 +176,7 @@ class GuessPanel(DockedPanel):
         for block in answer.blocks:
             if block.text:
                 parts.append(label(block.text, quiet=True))
-            parts += [FormulaView(svg, 1.15) for svg in block.svgs]
+            parts += [FormulaView(svg, 0.9) for svg in block.svgs]
         parts.append(label(self.formula.evidence))
         self._show_page(f"Conjecture, for {self.formula.domain}", parts)
 

@@ -84,14 +84,10 @@ class FamilyTable(DockedPanel):
         self.stop = link_button("Stop", self.runner.cancel, "Keep the rows so far")
         self.copy = link_menu("Copy", _for_each_format(self.copy_as), "Copy the table")
         self.save = link_menu("Save", _for_each_format(self.save_as), "Save the table")
-        self.guess = link_button("Guess the formula", show_guess, "Guess the formula (Ctrl+F)")
+        self.guess = link_button("Guess", show_guess, "Guess the formula (Ctrl+F)")
         choosing = self.statement, self.down, self.across, self.quantity
-        buttons = row(self.copy, self.save, self.guess, None, self.stop)
-        self.set_contents(
-            column(
-                *choosing, self.table, self._progress, self.plot_fold, buttons, stretch=self.table
-            )
-        )
+        layout = column(*choosing, self.table, self._progress, self.plot_fold, stretch=self.table)
+        self.set_contents([self.stop, self.guess, self.copy, self.save], layout)
         self.runner.state_changed.connect(self._show_progress)
         editor.changed.connect(self._mark)
 

@@ -57,7 +57,7 @@ def columns_for(refinement: Refinement) -> Columns:
 
 
 def ratio_title(refinement: Refinement) -> str:
-    return "Ratio to all tilings" if refinement else "Ratio to no defects"
+    return "Ratio to all tilings" if refinement else "Ratio to plain"
 
 
 def _set_cell(item: QTreeWidgetItem, place: int, text: str) -> None:

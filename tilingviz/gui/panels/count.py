@@ -30,15 +30,15 @@ from tilingviz.model.tilings.hole_map import is_mapped
 _FORMS = {"digits": "Digits", "factors": "Factorisation", "latex": "LaTeX"}
 _DIGITS_A_LINE = 70
 # Whatever it shows, so that the controls under it never move.
-_HEIGHT = 128
+_HEIGHT = 134
 
 
 class CountPanel(QWidget):
     def __init__(self, editor: Editor, results: Results, playback: Playback) -> None:
         super().__init__()
         self._results, self._playback = results, playback
-        self.title = FittedText(12, least=10, height=30, quiet=True, wrap=True)
-        self.number = FittedText(28, height=34, bold=True)
+        self.title = FittedText(12, least=10, height=31, quiet=True, wrap=True)
+        self.number = FittedText(28, height=32, bold=True)
         self.factors = FittedText(14, least=11, wrap=True)
         # Until there is a count to factor, its progress takes the factors' place.
         self.counting = ProgressLine()
@@ -63,11 +63,12 @@ class CountPanel(QWidget):
             form: self.copy.menu().addAction(title, partial(self.copy_as, form))
             for form, title in _FORMS.items()
         }
+        buttons = self.stop, self.map_button, self.all_digits, self.copy
         layout = column(
-            row(self.title, self.clear, self.copy, stretch=self.title),
+            row(self.title, self.clear, stretch=self.title),
             self.number,
             self._under_number,
-            row(self.ratio, self.all_digits, self.map_button, self.stop, stretch=self.ratio),
+            row(self.ratio, *buttons, stretch=self.ratio),
             stretch=self._under_number,
         )
         layout.setSpacing(0)
@@ -127,11 +128,11 @@ class CountPanel(QWidget):
         elif facts.refusal:
             number = "Too large to count"
         self.title.set_text(title)
+        self.title.setFixedHeight(46 if refinement else 31)  # a third line, to spell that out
         self.clear.setVisible(bool(refinement))
         self.number.set_text(number)
         self.factors.set_text(self._explanation())
         self.ratio.set_text(_ratio_text(facts, scene.region))
-        self.ratio.setVisible(bool(self.ratio.text()))  # or a long reason has its line too
         self._refresh_buttons()
         self._refresh_progress()
 
@@ -181,7 +182,7 @@ def _ratio_text(facts: Facts, region: Region) -> str:
         return ""
     if not facts.ratio:
         return "Without defects it has no tiling"
-    whole = "all its tilings" if region.refinement else "the count without defects"
+    whole = "all its tilings" if region.refinement else "the plain count"
     return f"{facts.ratio} of {whole}"
 
 

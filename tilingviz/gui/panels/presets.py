@@ -23,10 +23,7 @@ from tilingviz.model.shapes.hexagon import Hexagon
 _A_ROW = 3
 # These lie over any preset.
 _KEPT_VIEWS = frozenset({"axis", "arctic", "hole-map"})
-_EXAMPLES = {
-    TRIANGLES: Region(Hexagon((2, 3, 2, 3, 2, 3)), frozenset([(1, 2)])),
-    SQUARES: Region(Aztec(3, 3)),
-}
+_EXAMPLES = {TRIANGLES: Region(Hexagon((3, 3, 3))), SQUARES: Region(Aztec(3, 3))}
 
 
 @dataclass(frozen=True)
@@ -106,6 +103,7 @@ class PresetButtons(LazyPanel):
         scene, examples = self._editor.scene, []
         for name, control in self.buttons.items():
             style = PRESETS[name].applied_to(Style(turned=scene.style.turned))
+            style = replace(style, line_width=2 * style.line_width)  # to show at this size
             examples.append(example := Scene(_EXAMPLES[scene.region.lattice], style))
             control.setIcon(self.thumbnails.icon(example))
             control.setChecked(PRESETS[name].is_that_of(scene.style))

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
 from tilingviz.gui.commands import Command, Found
-from tilingviz.gui.widgets.controls import Wheelless, scrolled
+from tilingviz.gui.widgets.controls import Wheelless, scroll_to, scrolled
 from tilingviz.gui.widgets.fold import Fold
 
 
@@ -44,3 +44,4 @@ class Tabs(QTabWidget):
 def _reveal(page: Page, fold: Fold) -> None:
     page.wanted.emit()
     fold.set_open(True)
+    scroll_to(fold)

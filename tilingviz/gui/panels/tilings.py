@@ -20,6 +20,7 @@ from tilingviz.gui.widgets.controls import (
     label,
     row,
     rule,
+    scroll_to,
     slider,
 )
 from tilingviz.gui.widgets.plots import Curve, Plot
@@ -112,6 +113,7 @@ class TilingsPanel(Page):
 
     def _watch(self) -> None:
         self.wanted.emit()
+        scroll_to(self.play)
         self._playback.toggle()
 
     def _take_seed(self) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
@@ -23,12 +24,12 @@ from tilingviz.gui.region.commands import clear_defects
 from tilingviz.gui.region.defect_boxes import DefectBoxes
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.tools.base import Marks, Workbench
-from tilingviz.gui.widgets.controls import button, flush_column, label, menu_button, row
+from tilingviz.gui.widgets.controls import button, flush_column, label, menu_button, row, scroll_to
 from tilingviz.gui.widgets.rows import RowList
+from tilingviz.gui.widgets.theme import HIGHLIGHT
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.motion import Motion
 
-_LIT = "#ffd400"
 _HOLES_TO_ADD = {
     "right-parallelogram": "Parallelogram",
     "hexagon": "Hexagon",
@@ -41,11 +42,11 @@ _HOLES_TO_ADD = {
 def _marks_of(defect: Defect, family: Family) -> Marks:
     marks = Marks()
     with suppress(InputError):
-        marks = Marks.of(family.lattice, family.cells_of(defect, family.values), _LIT)
+        marks = Marks.of(family.lattice, family.cells_of(defect, family.values), HIGHLIGHT)
     for steps, ends in legs_to(defect, family):
         marks.lines.append(ends[None])
         marks.labels.append((str(steps), ends.mean(axis=0)))
-    return marks
+    return replace(marks, colour=HIGHLIGHT)
 
 
 class DefectList(QWidget):
@@ -65,6 +66,7 @@ class DefectList(QWidget):
         self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.list.currentRowChanged.connect(self._show_chosen)
         self.boxes = DefectBoxes(design)
+        self.list.itemClicked.connect(lambda: scroll_to(self.boxes))
         self.boxes.changed.connect(self._change)
         self.boxes.measured.connect(lambda defect: self._replace(defect, "Measure defect", {}, []))
         heading = row(
@@ -105,6 +107,7 @@ class DefectList(QWidget):
         with self._editor.attempt():
             added = with_new_defect(family, role, kind, self._bench.motions)
             self._commit(added, "Add defect", added.defects[len(family.defects)])
+            scroll_to(self.boxes)
 
     def _change(self, defect: Defect | None, label: str, new_values: Values) -> None:
         self._replace(defect, label, new_values, self._bench.motions)

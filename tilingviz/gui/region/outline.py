@@ -14,6 +14,7 @@ from tilingviz.gui.region.boxes import FormBoxes
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.tools.base import Marks
 from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
+from tilingviz.gui.widgets.theme import HIGHLIGHT
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Box
 from tilingviz.model.regions.edits import has_centred_defects, reshape
@@ -70,7 +71,7 @@ class OutlineEditor(QWidget):
         marks = None
         if sides and isinstance(shape, SidedShape) and not self._editor.scene.no_member:
             ends = np.stack([shape.corners(), np.roll(shape.corners(), -1, axis=0)], axis=1)
-            marks = Marks(lines=[ends[sides]])
+            marks = Marks(lines=[ends[sides]], colour=HIGHLIGHT)
         self.highlighted.emit(marks)
 
     def _resize(self, index: int, size: Polynomial) -> None:

@@ -10,6 +10,7 @@ from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import Picture, turn_of
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.pacer import Pacer
+from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.arrays import Matrix, Point, Points
 from tilingviz.model.geometry.boundary import boundary_loops
 from tilingviz.model.geometry.cells import Cell, Tile, directions_between, tile_array
@@ -54,6 +55,7 @@ class Marks:
     refused: bool = False
     on_page: bool = False
     tint: str = "#8fc3f5"
+    colour: str = ACCENT  # of the lines, unless they are `refused`
 
     @staticmethod
     def cross(at: Point, pixel: float, on_page: bool = False) -> "Marks":

@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QFont, QPalette, QStandardItemModel, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -32,6 +32,8 @@ from PySide6.QtWidgets import (
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.gui.widgets.typing import finish_typing
+
+_LAYOUT_MS = 20
 
 
 class Wheelless:
@@ -289,6 +291,19 @@ def scrolled(widget: QWidget) -> QScrollArea:
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(widget)
     return area
+
+
+def scroll_to(widget: QWidget) -> None:
+    """Bring a part of a `scrolled` widget into view, once the layout has made room for it."""
+
+    def scroll() -> None:
+        area = widget.parentWidget()
+        while area is not None and not isinstance(area, QScrollArea):
+            area = area.parentWidget()
+        if area is not None:
+            area.ensureWidgetVisible(widget, 0, 4)
+
+    QTimer.singleShot(_LAYOUT_MS, widget, scroll)
 
 
 def text_table(*headings: str) -> QTreeWidget:

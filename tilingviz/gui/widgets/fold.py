@@ -4,7 +4,14 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from tilingviz.gui.sentences import sentence
-from tilingviz.gui.widgets.controls import emboldened, flush_column, label, row, widget_with
+from tilingviz.gui.widgets.controls import (
+    emboldened,
+    flush_column,
+    label,
+    row,
+    scroll_to,
+    widget_with,
+)
 from tilingviz.gui.widgets.displays import remark
 
 
@@ -25,12 +32,16 @@ class Fold(QWidget):
         self.reason = label()
         self.reason.hide()
         self._inside = widget_with(inside := flush_column(self.reason, body))
-        self.heading.clicked.connect(lambda: self.set_open(self._inside.isHidden()))
+        self.heading.clicked.connect(self._toggle)
         inside.setContentsMargins(6, 0, 0, 4)
         self.setLayout(
             flush_column(row(self.heading, beside, stretch=beside), self._inside, spacing=2)
         )
         self.set_open(False)
+
+    def _toggle(self) -> None:
+        self.set_open(self._inside.isHidden())
+        scroll_to(self)
 
     def set_open(self, is_open: bool) -> None:
         self._inside.setVisible(is_open)

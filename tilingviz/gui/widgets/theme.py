@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from tilingviz.resources import resource
 
 ACCENT = "#2f7fd1"
+HIGHLIGHT = "#e8590c"  # for what a control stands for; it shows on every colour of tile
 WARNING = "#d6204f"
 _Role = QPalette.ColorRole
 _COLOURS = {  # light, dark
