@@ -10,7 +10,7 @@ from user import CTRL, LEFT, SHIFT
 import tilingviz as tv
 from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.gui.widgets.formula import FormulaView
-from tilingviz.gui.widgets.theme import ACCENT
+from tilingviz.gui.widgets.theme import HIGHLIGHT
 from tilingviz.model.regions.orbits import orbit
 
 
@@ -35,6 +35,10 @@ def test_propp_s_second_problem_by_example_and_its_formula(launch):
     assert controls.dialog.rule.following == tv.load("propp2:3")
     assert all(preview.image for preview in controls.dialog.previews)
     assert "n, n + 1, n, n + 1" in controls.dialog.text.text()
+    user.wait(lambda: not controls.dialog.runner.busy)
+    assert [each.text() for each in controls.dialog.counts] == [
+        f"{n} tilings" for n in (2, 54, 4320)
+    ]
     user.press(controls.dialog.go)
     dialog = guess(user)
     assert dialog.heading.text().startswith("Conjecture, for n ≥")
@@ -221,7 +225,7 @@ def test_a_defect_is_placed_in_whole_steps_and_lit_up(launch, turned, place):
     assert rows.item(0).text().endswith(place)
     user.click_row(rows, 0)
     after, end = user.canvas.grab().toImage(), user.pixel(tip)
-    assert before.pixelColor(end).blue() < 150 < 200 < after.pixelColor(end).blue()
+    assert before.pixelColor(end).red() < 150 < 200 < after.pixelColor(end).red()
 
 
 def test_a_box_names_and_lights_up_its_sides(launch):
@@ -230,7 +234,7 @@ def test_a_box_names_and_lights_up_its_sides(launch):
     box = user.window.region_panel.outline.sizes.boxes[1]
     user.focus(box)
     image, middles = user.canvas.grab().toImage(), user.region.shape.side_middles()
-    lit = [image.pixelColor(user.pixel(middle)).name() == ACCENT for middle in middles]
+    lit = [image.pixelColor(user.pixel(middle)).name() == HIGHLIGHT for middle in middles]
     assert (box.accessibleName(), lit) == ("The top and bottom sides", [False, True, False] * 2)
     user.key("R")
     assert box.accessibleName() == "The left and right sides"

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
+from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.document.scene import Scene
 from tilingviz.document.style import Style
 from tilingviz.families.design import describe_family
@@ -22,6 +23,7 @@ from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.errors import TooLargeError
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.region import Region
 from tilingviz.paint.raster import render
@@ -38,11 +40,29 @@ class Rule:
     reason: str
 
 
+# The rule, the three pictures, or the count of one of them.
+_Answer = Rule | list[QImage | None] | tuple[int, str]
+
+
 def _infer(first: Scene, second: Region, name: str, report: Report) -> Iterator[Rule]:
     known = first.family or read(first.region).refined_like(first.region)
     family = with_new_parameter(known, second, name)
     following, reason = family.as_far_as_possible({**family.values, name: family.values[name] + 2})
     yield Rule(family, following, reason)
+
+
+def _counts(regions: Sequence[Region | None], report: Report) -> Iterator[tuple[int, str]]:
+    """The place of each region that there is, with its count in words."""
+    from tilingviz.counting.dispatch import count
+
+    for index, region in enumerate(regions):
+        if region is not None:
+            try:
+                numeral = Numeral.of(count(region, report=report).value)
+            except TooLargeError:
+                yield index, "too large to count"
+            else:
+                yield index, numeral.phrase.replace(numeral.headline, numeral.grouped)
 
 
 def _images(
@@ -69,12 +89,14 @@ class ExampleDialog(Dialog):
         self._examples: tuple[Scene, Region] | None = None
         self.previews = [Preview() for _ in range(3)]
         self._titles = [label(bold=True) for _ in self.previews]
+        self.counts = [label() for _ in self.previews]
         grid = QGridLayout()
-        for index, (preview, title) in enumerate(zip(self.previews, self._titles, strict=True)):
-            preview.setMinimumSize(160, 160)
-            title.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-            grid.addWidget(preview, 0, index)
-            grid.addWidget(title, 1, index)
+        for index, parts in enumerate(zip(self.previews, self._titles, self.counts, strict=True)):
+            parts[0].setMinimumSize(160, 160)
+            for caption in parts[1:]:
+                caption.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+            for line, part in enumerate(parts):
+                grid.addWidget(part, line, index)
             grid.setColumnStretch(index, 1)
         self.text = label()
         self.name = QLineEdit(maxLength=20)
@@ -85,6 +107,7 @@ class ExampleDialog(Dialog):
         cancel = button("Keep drawing", self.reject)
         bottom = row(label("Call the parameter", wrap=False), self.name, None, cancel, self.go)
         self.setLayout(column(grid, column(self.text, bottom), stretch=grid))
+        self.finished.connect(self.runner.cancel)
         self.runner.failed.connect(self._show_failure)
 
     def begin(self, first: Scene, second: Region) -> None:
@@ -103,20 +126,30 @@ class ExampleDialog(Dialog):
         self.text.setText("Matching the drawings…")
         for title, text in zip(self._titles, ("The first drawing", "The next", ""), strict=True):
             title.setText(text)
+        for caption in self.counts:
+            caption.clear()
 
-        def work(report: Report) -> Iterator[Rule | list[QImage | None]]:
+        def work(report: Report) -> Iterator[_Answer]:
             yield _images([first.region, second, None], first.style, dark, report)
             (rule,) = self.runner.process.call(_infer, first, second, name, report=report)
             yield _images([first.region, second, rule.following], first.style, dark, report)
             yield rule
+            regions = [first.region, second, rule.following]
+            yield from self.runner.process.call(_counts, regions, report=report)
 
         self.runner.start(work, self._receive)
 
-    def _receive(self, answer: Rule | list[QImage | None]) -> None:
-        if not isinstance(answer, Rule):
+    def _receive(self, answer: _Answer) -> None:
+        if isinstance(answer, Rule):
+            self._show_rule(answer)
+        elif isinstance(answer, tuple):
+            index, text = answer
+            self.counts[index].setText(text)
+        else:
             for preview, image in zip(self.previews, answer, strict=True):
                 preview.set_image(image)
-            return
+
+    def _show_rule(self, answer: Rule) -> None:
         self.rule, family = answer, answer.family
         name, value = list(family.values.items())[-1]
         first, second, third = self._titles
@@ -132,4 +165,4 @@ class ExampleDialog(Dialog):
         self.go.setEnabled(True)
 
     def _show_failure(self, reason: str) -> None:
-        self.text.setText(f"No rule: {reason}.")
+        self.text.setText(f"{'No count' if self.rule else 'No rule'}: {reason}.")
