@@ -104,7 +104,7 @@ ARROWS = {
     ),
     "between staircases": (
         (WINDOW, {"n": 7, "m": 3}, [(2, 2), (4, 4)]),
-        (r"\frac{\sqrt{2}}{2}(n-m)", {"n": 11}, [(2, 2), (6, 6)]),
+        (r"\frac{n-m}{2}", {"n": 11}, [(2, 2), (6, 6)]),
     ),
     "level with a hole that can pass": (
         (TWO, {"j": 2, "k": 6}, [(2, 1), (6, 1)]),
@@ -167,6 +167,11 @@ def test_whatever_an_arrow_joins_its_label_is_its_length(source):
         assert landmarks.points(drawn.labels[0].anchors) == pytest.approx(np.array([start, end]))
         for shown in (drawn, at(drawn, **{choose(list(scene.values)): 6})):
             text, length = text_of(shown), np.linalg.norm(np.subtract(*ends_of(shown)))
+            across, up = np.abs(np.subtract(*ends_of(shown)))
+            # On squares a diagonal is counted in steps, unless only this member's is one.
+            is_diagonal = lattice.diagonals and np.isclose(across, up)
+            if is_diagonal and "sqrt" not in text and "approx" not in text:
+                length = across
             if text.startswith(r"\approx"):
                 assert float(text.removeprefix(r"\approx")) == pytest.approx(length, abs=0.0051)
             else:

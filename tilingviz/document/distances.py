@@ -65,6 +65,8 @@ def _in_one_direction(design: Family, span: Place) -> Polynomial | str | None:
         return None
     unit = _content(*step)
     square = int(_square(design.lattice, step).constant / unit**2)
+    if any(step[0] * j == step[1] * i for i, j in design.lattice.diagonals):
+        square = 1  # in steps, as the staircases beside it are measured
     if square > _LARGEST_SQUARE:
         return None
     whole = next(k for k in range(math.isqrt(square), 0, -1) if square % k**2 == 0)
