@@ -131,6 +131,7 @@ class User:
         choice.showPopup()
         choice.view().setCurrentIndex(choice.model().index(wanted, 0))
         QTest.keyClick(choice.view(), Qt.Key.Key_Return)
+        QApplication.processEvents()  # with no screen, the closed list still becomes active
 
     def pick(self, button, title):
         """From the menu of a button."""

@@ -15,7 +15,7 @@ def author(launch):
     user = launch("cored:2")
     user.view = user.window.findChild(ViewPanel)
     user.show(user.view)
-    user.press(user.view.presets["paper"])
+    user.press(user.view.presets.buttons["paper"])
     user.settle()
     return user
 

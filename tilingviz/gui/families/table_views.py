@@ -16,7 +16,7 @@ from tilingviz.gui.widgets.plots import Curve
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.refinement import Refinement
 
-_LONGEST_CELL = 70
+_LONGEST_CELL, _PADDING = 70, 22
 _CURVE_COLOURS = (ACCENT, "#e9a23b", "#d6204f", "#23998a", "#8a5fc9", "#5f6c7b")
 
 
@@ -60,9 +60,9 @@ def ratio_title(refinement: Refinement) -> str:
     return "Ratio to all tilings" if refinement else "Ratio to plain"
 
 
-def _set_cell(item: QTreeWidgetItem, place: int, text: str) -> None:
+def _shortened(text: str) -> str:
     cut = text.rfind(" ", 0, _LONGEST_CELL)
-    item.setText(place, text if len(text) <= _LONGEST_CELL or cut < 0 else text[:cut] + " …")
+    return text if len(text) <= _LONGEST_CELL or cut < 0 else text[:cut] + " …"
 
 
 class CountTable(QTreeWidget):
@@ -101,10 +101,16 @@ class CountTable(QTreeWidget):
         if second:
             _, across = self._ranges.values()
             cells = {across.index(second[0]) + 1: cells[1]}
+        self._widen(0, item.text(0))
         for place, quantity in cells.items():
-            _set_cell(item, place, self._columns[quantity](row))
-        for place in (0, *cells):
-            self.resizeColumnToContents(place)
+            item.setText(place, text := _shortened(self._columns[quantity](row)))
+            self._widen(place, text)
+
+    def _widen(self, place: int, text: str) -> None:
+        """Qt's own fitting measures the whole column again, for each row that arrives."""
+        width = self.fontMetrics().horizontalAdvance(text) + _PADDING
+        if width > self.columnWidth(place):
+            self.setColumnWidth(place, width)
 
     def mark(self, values: Values) -> None:
         """Highlight the member that is on the canvas, if it is in the table."""
