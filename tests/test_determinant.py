@@ -151,7 +151,7 @@ def test_running_out_of_memory_in_gmp_exits_with_2():
         "import resource, sys, gmpy2\n"
         "from tilingviz import __main__\n"
         "from tilingviz.cli import main\n"
-        "main._COMMANDS['count'] = lambda *_: gmpy2.mpz(1) << 2**36\n"
+        "main._command = lambda _: lambda *_: gmpy2.mpz(1) << 2**36\n"
         "resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))\n"
         "sys.argv = ['tilingviz', 'count', 'aztec:1']\n"
         "__main__.main()"

@@ -12,7 +12,7 @@ from tilingviz.arithmetic.names import as_spelt_in
 from tilingviz.arithmetic.notation import TEXT, in_ascii
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.opening import opened_with_warnings
-from tilingviz.cli.terminal import Terminal
+from tilingviz.cli.terminal import NoFormula, Terminal
 from tilingviz.document.gallery import GALLERY, Named
 from tilingviz.families.centring import centred_refinement
 from tilingviz.families.family import Family, Series, changed_values, spell_values
@@ -32,10 +32,6 @@ from tilingviz.model.errors import InputError
 _ALONE_SECONDS = 0.7
 # Unlike a file's name or a family's, it has no letter, and several numbers.
 _TYPED_NUMBERS = re.compile(r"(?=.*\d[^\d/]+\d)[\W\d]*+", re.DOTALL)
-
-
-class NoFormula(Exception):
-    """The guesser has said why it found none."""
 
 
 def _opened(options: Namespace, terminal: Terminal) -> Opened:

@@ -8,17 +8,8 @@ from collections.abc import Callable
 from functools import partial
 
 from tilingviz.cli.arguments import parse
-from tilingviz.cli.families import NoFormula, run_guess, run_table
 from tilingviz.cli.opening import opened_by
-from tilingviz.cli.regions import (
-    run_count,
-    run_export,
-    run_hole_map,
-    run_list,
-    run_probabilities,
-    run_sample,
-)
-from tilingviz.cli.terminal import Terminal
+from tilingviz.cli.terminal import NoFormula, Terminal
 from tilingviz.jobs.thread import WorkerError
 from tilingviz.model.errors import InputError, NoTilingError
 
@@ -37,7 +28,7 @@ def main(arguments: list[str]) -> int:
             from tilingviz.gui.application import run
 
             return run(options.source, partial(opened_by, options))
-        _COMMANDS[options.command](options, terminal)
+        _command(options.command)(options, terminal)
     except NoFormula:
         terminal.clear()
         return 1
@@ -66,13 +57,17 @@ def _is_closed_pipe(error: OSError) -> bool:
     return isinstance(error, BrokenPipeError) or on_windows
 
 
-_COMMANDS: dict[str, Callable[[Namespace, Terminal], None]] = {
-    "guess": run_guess,
-    "list": run_list,
-    "count": run_count,
-    "sample": run_sample,
-    "probabilities": run_probabilities,
-    "hole-map": run_hole_map,
-    "export": run_export,
-    "table": run_table,
-}
+def _command(name: str) -> Callable[[Namespace, Terminal], None]:
+    """They load here, as the window needs none of them."""
+    from tilingviz.cli import families, regions
+
+    return {
+        "guess": families.run_guess,
+        "list": regions.run_list,
+        "count": regions.run_count,
+        "sample": regions.run_sample,
+        "probabilities": regions.run_probabilities,
+        "hole-map": regions.run_hole_map,
+        "export": regions.run_export,
+        "table": families.run_table,
+    }[name]

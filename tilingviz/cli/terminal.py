@@ -8,6 +8,10 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.progress import Progress
 
 
+class NoFormula(Exception):
+    """The guesser has said why it found none."""
+
+
 class Terminal:
     """On a terminal, it shows a line of progress once work has taken a second."""
 

@@ -28,7 +28,6 @@ from tilingviz.gui.panels.view import ViewPanel
 from tilingviz.gui.refinement.panel import RefinementPanel
 from tilingviz.gui.region.commands import region_commands
 from tilingviz.gui.region.panel import RegionPanel
-from tilingviz.gui.search import Search
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
@@ -125,6 +124,8 @@ class Window(QMainWindow):
         ]
 
     def _search(self) -> None:
+        from tilingviz.gui.search import Search
+
         sources = self.menus.everything(), self.tabs.everything(), self.families.gallery_entries()
         Search(self, self.canvas, list(chain(*sources))).chosen.connect(self.menus.run)
 

@@ -1,6 +1,7 @@
 """The words of a slide, and the job that guesses its formula."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from tilingviz.arithmetic.formatting import Number, as_fraction, factors_text
 from tilingviz.arithmetic.polynomial import Values
@@ -9,11 +10,12 @@ from tilingviz.families.growth import Grown
 from tilingviz.figure.captions import caption_of
 from tilingviz.figure.mathematics import escaped
 from tilingviz.figure.slides import SlideWords, step_text, title_of
-from tilingviz.guessing.formula import Verdict
-from tilingviz.guessing.printing import latex_blocks
 from tilingviz.jobs.counting import FACTORS, facts_of, steps_of
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.model.progress import Report
+
+if TYPE_CHECKING:
+    from tilingviz.guessing.formula import Verdict
 
 _LETTERS_A_LINE = 40
 
@@ -28,14 +30,14 @@ def _to_guess(known: Knowledge) -> Family | Grown | None:
     return Grown(scene.region)
 
 
-def _guess(series: Family | Grown, report: Report) -> Iterator[Verdict]:
+def _guess(series: Family | Grown, report: Report) -> Iterator["Verdict"]:
     from tilingviz.families.guess import terms_of
     from tilingviz.guessing.search import search
 
     yield search(terms_of(series, list(series.values), report))
 
 
-FORMULA = Job[Family | Grown, Verdict](
+FORMULA = Job[Family | Grown, "Verdict"](
     "formula",
     Worker.PROBABILITIES,
     question=_to_guess,
@@ -44,8 +46,10 @@ FORMULA = Job[Family | Grown, Verdict](
 )
 
 
-def _formula_text(verdict: Verdict, values: Values, count: Number | None) -> str:
+def _formula_text(verdict: "Verdict", values: Values, count: Number | None) -> str:
     """The formula's case for the member on show, if it agrees with that member's count."""
+    from tilingviz.guessing.printing import latex_blocks
+
     formula = verdict.formula
     if formula is None:
         return escaped(f"No formula was found. {verdict.reason}")

@@ -1,12 +1,12 @@
 """The buttons above the sliders, which become the steps of adding a parameter by example."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
 from tilingviz.document.scene import Scene
-from tilingviz.gui.families.example import ExampleDialog
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import (
@@ -19,6 +19,9 @@ from tilingviz.gui.widgets.controls import (
 )
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.edits import reshape
+
+if TYPE_CHECKING:
+    from tilingviz.gui.families.example import ExampleDialog
 
 
 class FamilyControls(QWidget):
@@ -70,6 +73,8 @@ class FamilyControls(QWidget):
     def _check(self) -> None:
         assert self._first is not None
         if self.dialog is None:
+            from tilingviz.gui.families.example import ExampleDialog
+
             self.dialog = ExampleDialog(self.window())
             self.dialog.accepted.connect(self._adopt)
         with self._editor.attempt():

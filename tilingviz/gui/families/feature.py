@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QDockWidget, QMainWindow
 
 from tilingviz.document.gallery import GALLERY
 from tilingviz.gui.commands import Command, Found, Menu, Section
 from tilingviz.gui.families.controls import FamilyControls
-from tilingviz.gui.families.docked import DockedPanel
-from tilingviz.gui.families.gallery import Gallery
-from tilingviz.gui.families.guess import GuessPanel
 from tilingviz.gui.families.subject import Subject
-from tilingviz.gui.families.table import FamilyTable
 from tilingviz.gui.state.editor import Editor
+
+if TYPE_CHECKING:
+    from tilingviz.gui.families.gallery import Gallery
+    from tilingviz.gui.families.guess import GuessPanel
+    from tilingviz.gui.families.table import FamilyTable
+
 
 _SHARE_OF_WIDTH, _LEAST_WIDTH = 0.44, 290
 
@@ -49,6 +52,8 @@ class Families(QObject):
 
     def show_gallery(self) -> None:
         if self.gallery is None:
+            from tilingviz.gui.families.gallery import Gallery
+
             self.gallery = Gallery(self._stage.window(), self.subject.open_entry)
             self.gallery.tabulated.connect(self.show_table)
         self.gallery.show()
@@ -56,6 +61,8 @@ class Families(QObject):
 
     def show_table(self) -> None:
         if self.table is None:
+            from tilingviz.gui.families.table import FamilyTable
+
             self.table = FamilyTable(self._editor, self.subject, self.show_guess)
         self._dock(self.table)
         self.table.follow()
@@ -66,13 +73,15 @@ class Families(QObject):
     def guess_from_numbers(self, text: str | None = None) -> None:
         self._docked_guess().begin_with_numbers(text)
 
-    def _docked_guess(self) -> GuessPanel:
+    def _docked_guess(self) -> "GuessPanel":
         if self.guess is None:
+            from tilingviz.gui.families.guess import GuessPanel
+
             self.guess = GuessPanel(self._editor, self.subject)
         self._dock(self.guess)
         return self.guess
 
-    def _dock(self, panel: DockedPanel) -> None:
+    def _dock(self, panel: QDockWidget) -> None:
         stage = self._stage
         if panel.parent() is None:
             stage.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, panel)

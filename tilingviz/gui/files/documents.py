@@ -12,7 +12,6 @@ from tilingviz.files.document_writer import is_slow_to_write
 from tilingviz.files.opened import Opened, Reading
 from tilingviz.files.sources import open_source
 from tilingviz.gui.canvas.notice import Notice
-from tilingviz.gui.files.readings import ReadingsDialog
 from tilingviz.gui.files.recovery import Recovery
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.changes import is_modified
@@ -118,6 +117,8 @@ class DocumentFiles(QObject):
             self._remember(file)
         self._editor.reset(opened.document)
         if len(opened.readings) > 1:
+            from tilingviz.gui.files.readings import ReadingsDialog
+
             self._notice.say(sentence(opened.warnings[-1]))
             ReadingsDialog(self._window, opened.readings, self._take_reading).open()
         elif opened.warnings and all(note.startswith("read as") for note in opened.warnings):

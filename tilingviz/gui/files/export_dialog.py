@@ -1,7 +1,7 @@
 """The choices for an export, with a live preview. The writing is done elsewhere."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtGui import QImage
@@ -13,12 +13,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tilingviz.document.scene import Scene
 from tilingviz.document.style import PALETTES
 from tilingviz.figure import tikz
 from tilingviz.figure.captions import caption_of
 from tilingviz.figure.compose import figure
 from tilingviz.figure.contact_sheet import MOST_ON_A_SHEET
+from tilingviz.gui.files.export_choices import ExportChoices
 from tilingviz.gui.panels.restyling import line_width_box
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
@@ -44,27 +44,6 @@ from tilingviz.output.options import ANIMATIONS, MAX_CM, ExportOptions
 from tilingviz.paint.raster import render
 
 _PREVIEW_PIXELS = 1100
-
-
-@dataclass(frozen=True)
-class ExportChoices:
-    """None is for what follows the canvas."""
-
-    kind: str = "png"
-    options: ExportOptions = field(default_factory=ExportOptions)
-    palette: str | None = None
-    line_width: float | None = None
-    caption: str | None = None
-    math: bool | None = None
-
-    def applied_to(self, scene: Scene) -> Scene:
-        style = scene.style.changed(palette=self.palette, line_width=self.line_width)
-        return replace(
-            scene,
-            style=style,
-            math=scene.math if self.math is None else self.math,
-            caption=scene.caption if self.caption is None else self.caption,
-        )
 
 
 class ExportDialog(Dialog):

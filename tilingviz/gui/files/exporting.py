@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication, QImage
@@ -14,7 +15,7 @@ from tilingviz.files.numbers import array_kind
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles
-from tilingviz.gui.files.export_dialog import ExportChoices, ExportDialog
+from tilingviz.gui.files.export_choices import ExportChoices
 from tilingviz.gui.sentences import capitalised, sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
@@ -25,6 +26,10 @@ from tilingviz.jobs.process import ComputeProcess
 from tilingviz.output import tasks
 from tilingviz.output.formats import FIGURE_FORMATS, REGION_FORMATS, TILING_FORMATS
 from tilingviz.output.options import ExportOptions
+
+if TYPE_CHECKING:
+    from tilingviz.gui.files.export_dialog import ExportDialog
+
 
 _COPIED_FORMATS = {kind: form for kind, form in TILING_FORMATS.items() if form.can_be_copied}
 # Telling which array a larger region has would hold up its menu.
@@ -85,6 +90,8 @@ class Exporting(QObject):
 
     def choose(self) -> None:
         if self.dialog is None:
+            from tilingviz.gui.files.export_dialog import ExportDialog
+
             dialog = self.dialog = ExportDialog(self._window, self._results)
             dialog.accepted.connect(lambda: self.export(dialog.choices()))
         self.choosing.emit()

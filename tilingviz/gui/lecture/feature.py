@@ -1,6 +1,7 @@
 """Starts and ends a presentation."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
@@ -9,11 +10,14 @@ from PySide6.QtWidgets import QWidget
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.opening import Opener
 from tilingviz.gui.lecture.panel import ScenesPanel
-from tilingviz.gui.lecture.presenter import Presenter
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
 from tilingviz.resources import resource
+
+if TYPE_CHECKING:
+    from tilingviz.gui.lecture.presenter import Presenter
+
 
 _SHIPPED_LECTURE = "One third.tiling"
 
@@ -54,6 +58,8 @@ class Lecture(QObject):
     def present(self, from_chosen: bool = False) -> None:
         if self.presenter is not None:
             return
+        from tilingviz.gui.lecture.presenter import Presenter
+
         scenes = self._editor.document.scenes or (self._playback.scene_as_watched(),)
         first = max(self.panel.chosen, 0) if from_chosen else 0
         screen = self._screen()

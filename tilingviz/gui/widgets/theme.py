@@ -52,11 +52,12 @@ def apply_theme(dark: bool) -> None:
 
 
 def icon(name: str, side: int = 24) -> QIcon:
-    """The icon is drawn at whole and half scalings, so that it stays sharp on any screen."""
+    """The icon is drawn for each screen's scaling, so that it is sharp on all of them."""
     ink = QApplication.palette().windowText().color().name()
     source = resource("icons", f"{name}.svg").read_text("utf-8").replace("currentColor", ink)
     renderer, result = QSvgRenderer(QByteArray(source.encode())), QIcon()
-    for pixels in (side * 2 // 3, side, side * 3 // 2, side * 2, side * 3):
+    # Wayland tells a fractional scaling only to a window, and rounds it up for its screen.
+    for pixels in {round(side * screen.devicePixelRatio()) for screen in QApplication.screens()}:
         pixmap = QPixmap(pixels, pixels)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:
