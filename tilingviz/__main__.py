@@ -1,5 +1,6 @@
 """The entry point of the `tilingviz` command."""
 
+import gc
 import os
 import signal
 import sys
@@ -14,12 +15,20 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     # The window and its workers already keep both cores busy, and idle BLAS threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.disable()  # while the modules load it finds nothing, and takes a tenth of the time
+    from tilingviz.cli.commands import COMMANDS
+
+    is_window = not COMMANDS.keys() & sys.argv[1:2]
+    if is_window:
+        from tilingviz.jobs.process import start_server
+
+        start_server()  # first, so that the other core loads the libraries while this one loads Qt
     from tilingviz.cli.aborts import exit_on_abort
-    from tilingviz.cli.arguments import COMMANDS
     from tilingviz.cli.main import main as run_command
 
-    if COMMANDS.keys() & sys.argv[1:2]:
+    if not is_window:
         exit_on_abort()
+        gc.enable()
     sys.exit(run_command(sys.argv[1:]))
 
 

@@ -5,6 +5,7 @@ import re
 from typing import Any, NoReturn
 
 from tilingviz import __version__
+from tilingviz.cli.commands import COMMANDS
 from tilingviz.counting.result import METHODS
 from tilingviz.document.gallery import GALLERY
 from tilingviz.document.style import HOLE_STYLES, PALETTES, PRESETS, PROBABILITY_MAPS, VIEWS
@@ -14,16 +15,6 @@ from tilingviz.model.seeds import SAMPLING_METHODS
 from tilingviz.output.formats import ENDINGS
 from tilingviz.output.options import ANIMATIONS
 
-COMMANDS = {
-    "count": "print the exact number of tilings",
-    "sample": "print uniformly random tilings, a JSON line each",
-    "list": "print every tiling, a JSON line each",
-    "probabilities": "print the probability of each tile, as CSV",
-    "hole-map": "print the count that each further hole would give, as CSV",
-    "export": "write a figure or convert the region",
-    "table": "print the counts of a family",
-    "guess": "conjecture a formula for the counts of a family, or for a list of numbers",
-}
 _SOURCE = "a file, - for standard input, or a name such as hexagon:3,4,3, aztec:5 or propp2:4"
 
 

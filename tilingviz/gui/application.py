@@ -50,6 +50,7 @@ def make_application() -> QApplication:
     application.setStyle("Fusion")
     # Full collections would otherwise walk every imported module, while the window waits.
     gc.freeze()
+    gc.enable()
     return application
 
 

@@ -25,7 +25,7 @@ from tilingviz.model.tilings.hole_map import HoleMap, is_mapped
 from tilingviz.model.tilings.probabilities import Probabilities
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.chain import Chain
-from tilingviz.sampling.routes import next_seed, prefer
+from tilingviz.sampling.routes import QUICK_CFTP_CELLS, next_seed, prefer
 
 if TYPE_CHECKING:
     from tilingviz.sampling.preparation import Preparation
@@ -49,6 +49,8 @@ class SampleKey(NamedTuple):
 
 def load_sampling() -> None:
     """Loads the libraries into a new process."""
+    import tilingviz.sampling.dispatch  # noqa: F401
+
     list(_chain(Region(Hexagon((2, 2, 2))), "cftp", 0, silent))
 
 
@@ -63,20 +65,31 @@ def _chain(region: Region, method: str, seed: int | None, report: Report) -> Ite
 
 
 def chain_from(
-    process: ComputeProcess, region: Region, method: str, seed: int | None, report: Report
+    process: ComputeProcess | None, region: Region, method: str, seed: int | None, report: Report
 ) -> Chain:
-    """The chain for a seed, or with None the chain on all tilings, prepared in a process."""
-    (chain,) = process.call(_chain, region, method, seed, report=report)
+    """The chain for a seed, or with None that on all tilings, prepared in a process or here."""
+    if process is None:
+        (chain,) = _chain(region, method, seed, report)
+    else:
+        (chain,) = process.call(_chain, region, method, seed, report=report)
     return chain
 
 
 def _sample(process: ComputeProcess | None, key: SampleKey, report: Report) -> Iterator[Sampled]:
-    from tilingviz.sampling.dispatch import Sampler  # Numba loads here, off the window's thread
+    from tilingviz.sampling.dispatch import Sampler
 
     method = prefer(key.region, key.method)
-    chain_for = None if process is None else partial(chain_from, process, key.region, method)
-    sampler = Sampler(key.region, method, report, chain_for)
+    sampler = Sampler(key.region, method, report, partial(chain_from, process, key.region, method))
     yield Sampled(sampler.sample(key.seed), sampler.route)
+
+
+def _sample_somewhere(process: ComputeProcess, key: SampleKey, report: Report) -> Iterator[Sampled]:
+    """A long sample runs on this thread, and leaves the process to its other jobs. A quick one is
+    left to the process, which has Numba loaded long before the window could.
+    """
+    if key.region.cell_count() <= QUICK_CFTP_CELLS:
+        return process.call(_sample, None, key, report=report)
+    return _sample(process, key, report)
 
 
 def _to_map(known: Knowledge) -> Region | None:
@@ -117,7 +130,7 @@ SAMPLE = Job(
     question=lambda known: SampleKey.of(known.scene),
     is_needed=_needs_sample,
     compute=partial(_sample, None),
-    on_thread=_sample,
+    on_thread=_sample_somewhere,
 )
 
 

@@ -1,6 +1,7 @@
 """A process for work that holds the GIL or cannot be interrupted. It can be killed and replaced."""
 
 import multiprocessing
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -20,10 +21,27 @@ _BRIEF_SECONDS, _BRIEF_GRACE = 0.2, 0.6
 _STARTING = Progress("Starting")
 
 
+# Linux can copy each process from a server that has loaded the libraries, in a few milliseconds.
+_HAS_SERVER = sys.platform == "linux" and not getattr(sys, "frozen", False)
+
+
+def start_server() -> None:
+    """Let the server load while this process does other things. It dies with the calling thread."""
+    if _HAS_SERVER:
+        from multiprocessing import forkserver
+
+        forkserver.set_forkserver_preload(["tilingviz.jobs.preloaded"])
+        with suppress(OSError):  # it needs a folder for its socket
+            forkserver.ensure_running()
+            ComputeProcess.start_method = "forkserver"
+
+
 class ComputeProcess:
     """Started on first use. A task that has not stopped `grace` seconds after being cancelled is
     killed with its process. `prepare` runs in each new process, to load what the tasks need.
     """
+
+    start_method = "spawn"  # until there is a server
 
     def __init__(
         self, prepare: Callable[[], None] | None = None, grace: float = 0.08, nice: int = 3
@@ -88,7 +106,7 @@ class ComputeProcess:
             if self._closed:
                 raise Cancelled
             if self._process is None:
-                context = multiprocessing.get_context("spawn")
+                context: Any = multiprocessing.get_context(self.start_method)
                 self._pipe, far_end = context.Pipe()
                 process = context.Process(
                     target=serve, args=(far_end, self._prepare, self._nice), daemon=True

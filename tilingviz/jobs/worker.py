@@ -16,13 +16,17 @@ from tilingviz.model.progress import Cancelled, Progress
 _PR_SET_PDEATHSIG = 1
 
 
+def die_with_parent() -> None:
+    """On Linux, have the kernel kill this process when the thread that started it ends."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+
+
 def serve(pipe: Any, prepare: Callable[[], None] | None, nice: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the window to act on
     if sys.platform != "win32":
         os.nice(nice)
-    if sys.platform == "linux":
-        # The listener below cannot run while FLINT holds the GIL; the kernel can.
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    die_with_parent()  # the listener below cannot run while FLINT holds the GIL
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
     cancelled = threading.Event()
     threading.Thread(target=_listen, args=(pipe, requests, cancelled), daemon=True).start()

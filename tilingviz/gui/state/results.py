@@ -24,7 +24,7 @@ from tilingviz.jobs.picture import (
     sampled_of,
     tiling_on_show,
 )
-from tilingviz.jobs.process import ComputeProcess
+from tilingviz.jobs.process import ComputeProcess, start_server
 from tilingviz.jobs.schedule import JOBS
 from tilingviz.jobs.thread import WorkerError
 from tilingviz.model.errors import InputError, NoTilingError
@@ -57,6 +57,7 @@ class Results(QObject):
 
     def start(self) -> None:
         """Begin the jobs. Call this once the window is on screen, as processes start slowly."""
+        start_server()
         self._started = True
         self._refresh()
 
