@@ -256,3 +256,18 @@ def test_the_controls_stay_where_they_are_whatever_the_result(user):
     user.settle()
     assert tops == {user.window.count_panel.height()}
     assert user.window.count_panel.height() < user.window.height() / 5
+
+
+def test_a_click_that_was_aimed_has_its_count_at_once(launch):
+    user = launch("hexagon:5")
+    user.click((2, 2))
+    before = user.count()
+    for cell in ((7, 4), (3, 2)):
+        user.hover(cell)
+        expected = user.region.with_holes(cell)
+        user.wait(lambda: user.results.known.upcoming == expected and not user.results.busy)  # noqa: B023
+        assert user.window.count_panel.number.text() == str(before) == "0"
+    user.click((3, 2))
+    assert user.window.count_panel.number.text() == Numeral.of(tv.count(expected)).grouped
+    user.settle()
+    assert user.results.tiling.region == expected

@@ -131,5 +131,6 @@ def tidied_family(family: Family) -> Family:
 def read(region: Region) -> Family:
     """The drawing as a family that has no parameters yet."""
     outline = drawn_outline(region.shape).plainest()
-    defects = tuple(each.as_defect(outline.centre) for each in drawn_defects(region))
+    centre = outline.centre
+    defects = tuple(each.as_defect(centre) for each in drawn_defects(region))
     return tidied_family(Family(outline.form, defects, shift=outline.origin))

@@ -32,6 +32,7 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import shut_down
+from tilingviz.gui.state.timers import soon
 from tilingviz.gui.status import StatusBar
 from tilingviz.gui.tool_bars import ToolBars
 from tilingviz.gui.widgets.controls import flush_column, widget_with
@@ -54,6 +55,8 @@ class Window(QMainWindow):
         self.results = Results(document.scene, self)
         self.editor.changed.connect(self._follow)
         self.playback = Playback(self.results)
+        # Before the canvas, so that it is the first to hear of a result.
+        self.count_panel = CountPanel(self.editor, self.results, self.playback)
         self.canvas = Canvas(self.editor, self.results)
         self.files = DocumentFiles(
             self, self.editor, self.results, self.canvas.notice, self.settings, folder
@@ -70,7 +73,6 @@ class Window(QMainWindow):
         self.lecture.ended.connect(lambda: self.canvas.choose_tool(self.canvas.tool.name))
 
         self.footer = Footer(self.results, self.playback)
-        self.count_panel = CountPanel(self.editor, self.results, self.playback)
         self.exporting.add_tiling_to(self.count_panel.copy.menu())
         self.region_panel = RegionPanel(self.canvas, self.families.controls)
         self.families.controls.began_example.connect(self.region_panel.wanted)
@@ -95,8 +97,9 @@ class Window(QMainWindow):
         self.setStatusBar(self.status)
         self.menus: Menus = Menus(self, self._commands())
         self.tool_bars = ToolBars(self, self.menus.actions)
-        for changed in (self.editor.changed, self.canvas.tool_changed, self.results.changed):
+        for changed in (self.editor.changed, self.canvas.tool_changed):
             changed.connect(self.menus.refresh)
+        self.results.changed.connect(soon(self, self.menus.refresh))
         DocumentUndoKeys(self)
         self.files.changed.connect(self._show_title)
         self._show_title()

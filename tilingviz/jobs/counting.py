@@ -144,7 +144,7 @@ FACTORS = Job(
     "factors",
     Worker.FACTORING,
     question=_to_factor,
-    is_needed=lambda known: known.upcoming is None,
+    is_needed=lambda known: not known.is_dragging,
     compute=_factor,
 )
 

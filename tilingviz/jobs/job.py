@@ -84,7 +84,8 @@ class Knowledge:
     lifted: Region | None = None
     statistic: Statistic | None = None  # whose polynomial is on show
     watched_hole: Cell | None = None  # whose level is on show
-    upcoming: Region | None = None  # the next step of a drag
+    upcoming: Region | None = None  # the next step of a drag, or what a click would make
+    is_dragging: bool = False
     entries: defaultdict[str, OrderedDict[Hashable, Entry]] = field(
         default_factory=lambda: defaultdict(OrderedDict)
     )

@@ -118,7 +118,7 @@ HOLE_MAP = Job(
 
 def _needs_sample(known: Knowledge) -> bool:
     facts = facts_of(known)
-    if _to_map(known) is not None or known.upcoming is not None:
+    if _to_map(known) is not None or known.is_dragging:
         return False
     may_start = not known.count_goes_first and facts.count is None
     return known.scene.tiling is None and (facts.has_tilings or may_start)

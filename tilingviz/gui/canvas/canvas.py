@@ -24,6 +24,7 @@ from tilingviz.model.arrays import Point, Points
 from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.regions import edits
 from tilingviz.model.regions.orbits import orbit
+from tilingviz.model.regions.region import Region
 
 _CLICK_PIXELS, _HANDLE_PIXELS, _PAN_PIXELS = 4, 9, 60
 
@@ -180,8 +181,15 @@ class Canvas(Viewer):
             if self._dragged:
                 self.results.lift(tool.lifted())
                 self._attempt(lambda: tool.drag(self._pointer(at)))
+        else:
+            self.bench.pacer.expect(self._after_a_click)
         self._describe()
         self._update_marks()
+
+    def _after_a_click(self) -> Region | None:
+        if self._at is None or self._active is not None or self.editor.scene.no_member:
+            return None
+        return self.tool.after_a_click(self._pointer(self._at))
 
     def _release(self, at: QPointF) -> None:
         tool, self._active = self._active, None

@@ -130,7 +130,10 @@ class CountPanel(QWidget):
         self.title.set_text(title)
         self.title.setFixedHeight(46 if refinement else 31)  # a third line, to spell that out
         self.clear.setVisible(bool(refinement))
-        self.number.set_text(number)
+        if number != self.number.text():
+            self.number.set_text(number)
+            if facts.numeral:
+                self.number.repaint()  # now, and not after the canvas, which takes far longer
         self.factors.set_text(self._explanation())
         self.ratio.set_text(_ratio_text(facts, scene.region))
         self._refresh_buttons()

@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
 from tilingviz.gui.widgets.controls import button, flush, form_of, row, set_quietly, slider
+from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.refinement import checked_weight, two_periodic
 from tilingviz.model.regions.region import Region
@@ -32,7 +33,7 @@ def _box(name: str, take: Callable[[str], object]) -> QLineEdit:
     return box
 
 
-class WeightControls(QWidget):
+class WeightControls(LazyPanel):
     def __init__(
         self, editor: Editor, bench: Workbench, choose_tool: Callable[[str], object]
     ) -> None:
@@ -59,17 +60,16 @@ class WeightControls(QWidget):
             ("Period", row(self.period, self.repeat, self.two_periodic, None)),
         )
         self.setLayout(flush(form))
-        editor.changed.connect(self._refresh)
-        self._refresh()
+        editor.changed.connect(self.refresh)
 
     def _set_q(self, q: object, merge: bool = False) -> None:
         self._editor.refine(lambda region: region.with_weights(q=q), "Set q", merge)
-        self._refresh()
+        self.refresh()
 
     def _take_weight(self, text: str) -> None:
         with self._editor.attempt():
             self._bench.weight = checked_weight(text)
-        self._refresh()
+        self.refresh()
 
     def _repeat(self) -> None:
         parts = self.period.text().replace("×", " ").replace(",", " ").split()
@@ -86,7 +86,7 @@ class WeightControls(QWidget):
         pattern = two_periodic(self._bench.weight).pattern
         self._editor.refine(lambda r: r.with_weights(period=(2, 2), pattern=pattern), "Set pattern")
 
-    def _refresh(self) -> None:
+    def fill(self) -> None:
         region = self._editor.region
         weights = region.refinement.weights
         self.q.setText(str(weights.q))

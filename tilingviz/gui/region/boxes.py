@@ -97,6 +97,7 @@ class FormBoxes(QWidget):
         self.corners.editingFinished.connect(self._take_corners)
         self._sketches = [SideSketch() for _ in self.boxes]
         self._form: Form | None = None
+        self._degrees: float | None = None
         self._boxes_used = 0
         grid = flush(QGridLayout(self))
         grid.setSpacing(4)
@@ -117,7 +118,9 @@ class FormBoxes(QWidget):
 
     def show_form(self, form: Form | None, degrees: float) -> None:
         """The picture is turned by these `degrees`."""
-        self._form = form
+        if (form, degrees) == (self._form, self._degrees):
+            return
+        self._form, self._degrees = form, degrees
         self._boxes_used = len(form.sizes) if form and form.shape_class else 0
         for index, (sketch, box) in enumerate(zip(self._sketches, self.boxes, strict=True)):
             sketch.setVisible(index < self._boxes_used)

@@ -23,6 +23,7 @@ from tilingviz.families.offsets import describe_place, in_whole_steps, legs_to
 from tilingviz.gui.region.commands import clear_defects
 from tilingviz.gui.region.defect_boxes import DefectBoxes
 from tilingviz.gui.region.design import Design
+from tilingviz.gui.state.timers import soon
 from tilingviz.gui.tools.base import Marks, Workbench
 from tilingviz.gui.widgets.controls import button, flush_column, label, menu_button, row, scroll_to
 from tilingviz.gui.widgets.rows import RowList
@@ -73,7 +74,8 @@ class DefectList(QWidget):
             label("Defects", bold=True, wrap=False), None, self.add, self.remove, self.clear
         )
         self.setLayout(flush_column(heading, self.list, self.boxes, stretch=self.list))
-        self._editor.changed.connect(self._refresh)
+        self._refresh_soon = soon(self, self._refresh)
+        self._editor.changed.connect(self._follow)
         self._editor.replaced.connect(lambda: self.list.setCurrentRow(-1))
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -135,9 +137,16 @@ class DefectList(QWidget):
             f"{describe_shape_of(defect)}\n{place}"
         )
 
-    def _refresh(self) -> None:
+    def _follow(self) -> None:
+        """Reading a drawing as shapes takes longer than counting a small one, so it waits."""
         if self._editor.gesture_start is not None:
             self.list.setCurrentRow(-1)  # the work has gone back to the canvas
+        elif self.list.currentRow() >= 0:
+            self._refresh()
+        else:
+            self._refresh_soon()
+
+    def _refresh(self) -> None:
         if not self.isVisible() or self._editor.gesture_start is not None:
             return
         family = self._family
@@ -158,7 +167,7 @@ class DefectList(QWidget):
         index, marks = self.list.currentRow(), None
         self.boxes.setVisible(index >= 0)
         self.remove.setEnabled(index >= 0)
-        if index >= 0 and (family := self._family) is not None:
+        if index >= 0 and (family := self._family) and index < len(family.defects):
             defect = self._as_shown(family.defects[index], family)
             self.boxes.show_defect(family, defect)
             marks = _marks_of(defect, family)

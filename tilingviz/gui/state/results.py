@@ -69,6 +69,8 @@ class Results(QObject):
                 self.stopped = False
             if scene.region != self.scene.region:
                 self._head_start.start()
+                if scene.region != self.known.upcoming and not self.known.is_dragging:
+                    self.known.upcoming = None  # the click that was expected has not come
             self.known.scene = scene
             self._refresh()
 
@@ -76,9 +78,10 @@ class Results(QObject):
         self.known.frame = frame
         self._refresh()
 
-    def count_ahead(self, region: Region | None) -> None:
-        if region != self.known.upcoming:
-            self.known.upcoming = region
+    def count_ahead(self, region: Region | None, is_dragging: bool = False) -> None:
+        """During a drag nothing but counts is worked out."""
+        if (region, is_dragging) != (self.known.upcoming, self.known.is_dragging):
+            self.known.upcoming, self.known.is_dragging = region, is_dragging
             self._refresh()
 
     def watch(self, statistic: Statistic | None, hole: Cell | None) -> None:
@@ -178,7 +181,8 @@ class Results(QObject):
 
     def _file(self, entry: Entry) -> None:
         self.known.file(entry)
-        self._refresh()
+        self.changed.emit()  # first, as the jobs that follow from it would take both cores
+        self._schedule()
 
     def _finish(self, job: Job[Any, Any]) -> None:
         entry = self.known.entry(job)
@@ -187,6 +191,10 @@ class Results(QObject):
         self._refresh()
 
     def _refresh(self) -> None:
+        self._schedule()
+        self.changed.emit()
+
+    def _schedule(self) -> None:
         self.known.count_goes_first = self._head_start.isActive()
         for job, runner in self.runners.items():
             question = self.known.open_question(job) if self._started and not self.stopped else None
@@ -196,7 +204,6 @@ class Results(QObject):
             elif self._asked.get(job) != question:
                 self._asked[job] = question
                 self._begin(job, question)
-        self.changed.emit()
 
     def _begin(self, job: Job[Question, Answer], question: Question) -> None:
         def receive(answer: Answer) -> None:

@@ -168,6 +168,10 @@ class Tool:
         """The preview that follows the pointer."""
         return Marks()
 
+    def after_a_click(self, pointer: Pointer) -> Region | None:
+        """The region that a click here would make, if the tool knows. It is counted ahead."""
+        return None
+
     def pans_from(self, pointer: Pointer) -> bool:
         """Whether a drag from here moves the view, and is no gesture."""
         return False

@@ -100,6 +100,14 @@ class _PlacingTool(MoveTool):
             return Marks.of(self.lattice, new, "", refused=True)
         return Marks.of(self.lattice, new, Palette.fixed if new.fixed else Palette.hole)
 
+    def after_a_click(self, pointer: Pointer) -> Region | None:
+        if own := self.own(pointer):
+            return edits.remove(self.region, orbit(own, self.motions))
+        try:
+            return edits.place(self.region, orbit(self.target(pointer), self.motions)).region
+        except InputError:
+            return None
+
     def press(self, pointer: Pointer) -> None:
         super().press(pointer)
         self.laid, self.last = Defects(), pointer.point

@@ -71,8 +71,8 @@ class FittedText(QWidget):
         needed = QFontMetrics(font).boundingRect(self.rect(), self._flags, text)
         return needed.width() <= self.width() and needed.height() <= self.height()
 
-    def shown_text(self) -> str:
-        font = self.fitted_font()
+    def shown_text(self, font: QFont | None = None) -> str:
+        font = font or self.fitted_font()
         if self._fits(self._text, font):
             return self._text
         words = self._text[:_MOST_LETTERS].split(" ")
@@ -87,9 +87,9 @@ class FittedText(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setFont(self.fitted_font())
+            painter.setFont(font := self.fitted_font())
             painter.setPen(self.palette().color(self.foregroundRole()))
-            painter.drawText(self.rect(), self._flags, self.shown_text())
+            painter.drawText(self.rect(), self._flags, self.shown_text(font))
 
 
 def remark(text: str = "") -> FittedText:

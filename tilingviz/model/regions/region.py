@@ -1,7 +1,7 @@
 """A shape with its defects."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain
 from numbers import Integral
@@ -46,7 +46,8 @@ class Region:
     holes: frozenset[Cell] = frozenset()
     fixed: frozenset[Tile] = frozenset()
     barriers: frozenset[Tile] = frozenset()
-    refinement: Refinement = Refinement()  # noqa: RUF009 (it is frozen)
+    # The window looks its answers up by region many times for each click, and this hashes slowly.
+    refinement: Refinement = field(default=Refinement(), hash=False)
 
     @staticmethod
     def checked(
