@@ -75,6 +75,14 @@ def spin_until(condition):
     loop.exec()
 
 
+def pause(seconds):
+    from PySide6.QtCore import QEventLoop, QTimer
+
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+
+
 def settle(window):
     results = window.results
     spin_until(lambda: not results.busy and window.canvas.renderer.is_sharp)

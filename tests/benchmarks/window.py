@@ -1,17 +1,14 @@
-"""Launch, frame times, stalls, memory and export, in a window of 1920 × 1080."""
+"""Frame times, stalls, memory and export, in a window of 1920 × 1080."""
 
-import os
 import random
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 from itertools import pairwise
 from pathlib import Path
 
 import psutil
-from harness import duration, heading, megabytes, real_window, row, settle, spin_until, timed
+from harness import duration, heading, megabytes, pause, real_window, row, settle, spin_until, timed
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
 
@@ -19,40 +16,6 @@ import tilingviz as tv
 from tilingviz.files.sources import open_source
 from tilingviz.jobs.picture import SAMPLE
 from tilingviz.model.regions.edits import Edit
-
-# The real program, which reports its first paint and its first complete picture.
-LAUNCH = """
-import os, sys
-from tilingviz.__main__ import main
-from tilingviz.gui.canvas.viewer import Viewer
-paint, seen = Viewer.paintEvent, set()
-def watched(self, event):
-    paint(self, event)
-    shot = self.renderer.shot
-    stage = "tiled" if shot and shot.picture.tiling and self.results.facts.count else "shown"
-    if stage not in seen:
-        seen.add(stage)
-        print(stage, flush=True)
-    if stage == "tiled":
-        os._exit(0)
-Viewer.paintEvent = watched
-main()
-"""
-
-
-def launch_times():
-    with tempfile.TemporaryDirectory() as home:
-        start = time.perf_counter()
-        environment = {**os.environ, "XDG_DATA_HOME": home}
-        with subprocess.Popen(
-            [sys.executable, "-c", LAUNCH], stdout=subprocess.PIPE, env=environment
-        ) as child:
-            return [time.perf_counter() - start for _ in child.stdout]
-
-
-def pause(seconds):
-    end = time.perf_counter() + seconds
-    spin_until(lambda: time.perf_counter() > end)
 
 
 def frames(canvas, act, number=120):
@@ -163,9 +126,6 @@ def memory_over_edits(window):
 
 def main():
     heading("what", "measured")
-    shown, tiled = map(statistics.median, zip(*(launch_times() for _ in range(5)), strict=True))
-    row("launch to a painted window", duration(shown))
-    row("launch to the count and the tiling", duration(tiled))
     with real_window("propp1:2") as window:
         row("memory with workers after 200, 700, 1200 edits", memory_over_edits(window))
         row("longest stall while editing hexagon:100", duration(longest_stall(window)))
