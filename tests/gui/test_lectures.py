@@ -163,16 +163,18 @@ def test_the_family_table_fills_copies_saves_and_opens_a_row(launch, save_to):
     assert user.region == tv.load("propp1:3")
 
 
-@pytest.mark.parametrize("change", ["R", "Space", "M"])
+@pytest.mark.parametrize("change", ["turned", "sample", "mirror", "watch", "top"])
 def test_the_next_title_leaves_the_scene_before_alone(launch, change):
     user = launch("hexagon:2,3,4")
     panel = user.window.lecture.panel
     user.key("L", CTRL)
     user.keys(panel.words.title, "first")
     assert panel.words.heading.text() == "Words of scene 1"
-    user.key(change)
+    user.window.menus.actions[change].trigger()
+    user.show(panel)
     assert panel.words.heading.text() == "Words of a new scene"
     user.keys(panel.words.title, "second")
+    user.wait(lambda: not user.window.playback.is_preparing)
     user.press(panel.add)
     assert [scene.slide.title for scene in user.editor.document.scenes] == ["first", "second"]
     assert panel.words.heading.text() == "Words of scene 2"

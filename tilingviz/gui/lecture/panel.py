@@ -28,7 +28,7 @@ class ScenesPanel(Page):
         super().__init__()
         self._editor, self._playback = editor, playback
         self._listed: tuple[Scene, ...] | None = None
-        self.words = WordsEditor(editor)
+        self.words = WordsEditor(editor, playback)
         self.thumbnails = Thumbnails(self, QSize(64, 48), ComputeProcess(nice=12))
         self.thumbnails.changed.connect(lambda: self._list(self._editor.document.scenes))
         self.list = RowList("Scenes", "Make a picture, type its words, and add it as a scene.")

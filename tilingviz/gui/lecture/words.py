@@ -9,6 +9,7 @@ from tilingviz.document.scene import Document, Scene
 from tilingviz.document.slide import SLIDE_EXTRAS, Slide
 from tilingviz.figure.mathematics import problems
 from tilingviz.gui.state.editor import Editor
+from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.widgets.controls import (
     Choice,
     check_box,
@@ -24,9 +25,9 @@ from tilingviz.gui.widgets.displays import remark
 class WordsEditor(QWidget):
     """Words go to the picture on the canvas, and so to a stored scene only if that is the same."""
 
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Editor, playback: Playback) -> None:
         super().__init__()
-        self._editor = editor
+        self._editor, self._playback = editor, playback
         self.heading, self._advice = label(bold=True, wrap=False), remark()
         self.title = QLineEdit(placeholderText="Title of the slide")
         self.title.textEdited.connect(self._take_words)
@@ -46,10 +47,21 @@ class WordsEditor(QWidget):
         options = row(self.math, self.extra, self.step, stretch=self.extra)
         self.setLayout(flush_column(heading, self.title, self.caption, options, self.problem))
         editor.changed.connect(self._refresh)
+        playback.changed.connect(self._show_heading)
         self._refresh()
 
+    def _row_on_canvas(self) -> int | None:
+        """The lecture's scene that the canvas shows, unless anything has changed since."""
+        row, scenes = self._editor.state.row, self._editor.document.scenes
+        return row if 0 <= row < len(scenes) and self._playback.shows(scenes[row]) else None
+
+    def _show_heading(self) -> None:
+        source, is_stored = self._editor.state.row + 1, self._row_on_canvas() is not None
+        self.heading.setText(f"Words of scene {source}" if is_stored else "Words of a new scene")
+        self._advice.set_text(f"changed since scene {source}" if source and not is_stored else "")
+
     def _take_words(self, *_: object) -> None:
-        document, row = self._editor.document, self._editor.row_on_canvas
+        document, row = self._editor.document, self._row_on_canvas()
         slide = Slide(self.title.text(), self.extra.name, self.step.value())
         caption = self.caption.toPlainText()
 
@@ -69,10 +81,8 @@ class WordsEditor(QWidget):
         )
 
     def _refresh(self) -> None:
-        scene, source = self._editor.scene, self._editor.state.row + 1
-        is_stored = self._editor.row_on_canvas is not None
-        self.heading.setText(f"Words of scene {source}" if is_stored else "Words of a new scene")
-        self._advice.set_text(f"changed since scene {source}" if source and not is_stored else "")
+        scene = self._editor.scene
+        self._show_heading()
         if self.caption.toPlainText() != scene.caption:
             with QSignalBlocker(self.caption):
                 self.caption.setPlainText(scene.caption)

@@ -13,13 +13,13 @@ def is_same_work(first: Scene, second: Scene) -> bool:
     return bool(_work_in(first) == _work_in(second))
 
 
-def is_on_canvas(stored: Scene, shown: Scene) -> bool:
-    """Whether the canvas shows a lecture's scene as it is, view, seed and words too."""
+def is_same_picture(stored: Scene, shown: Scene) -> bool:
+    """Whether they agree even in view, seed and words. What is being watched may differ."""
     return replace(stored, unknown=shown.unknown, tiling=shown.tiling, replay=shown.replay) == shown
 
 
 def _shows_a_stored_scene(document: Document) -> bool:
-    return any(is_on_canvas(stored, document.scene) for stored in document.scenes)
+    return any(is_same_picture(stored, document.scene) for stored in document.scenes)
 
 
 def is_modified(now: Document, saved: Document, has_file: bool) -> bool:

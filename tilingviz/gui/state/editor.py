@@ -10,7 +10,6 @@ from tilingviz.document.scene import Document, Scene
 from tilingviz.families.family import Family
 from tilingviz.figure.picture import turn_of
 from tilingviz.gui.sentences import capitalised, sentence
-from tilingviz.gui.state.changes import is_on_canvas
 from tilingviz.model.errors import InputError
 from tilingviz.model.regions.edits import Edit, reconciled
 from tilingviz.model.regions.refinement import Refinement
@@ -83,12 +82,6 @@ class Editor(QObject):
     def before_gesture(self) -> State:
         """The state in which the gesture under way began, or else the present one."""
         return self.gesture_start or self.state
-
-    @property
-    def row_on_canvas(self) -> int | None:
-        """The lecture's scene that the canvas shows, unless anything has changed since."""
-        row, scenes = self.state.row, self.document.scenes
-        return row if 0 <= row < len(scenes) and is_on_canvas(scenes[row], self.scene) else None
 
     @property
     def undo_label(self) -> str | None:

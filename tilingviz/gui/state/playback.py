@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tilingviz.document.scene import Scene
+from tilingviz.gui.state.changes import is_same_picture
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.state.timers import one_shot
@@ -97,6 +98,14 @@ class Playback(QObject):
         if self.mode in ("flips", "top", "bottom") and frame is not None:
             scene = replace(scene, tiling=frame.top)
         return replace(scene, replay=self.mode == "cftp")
+
+    def shows(self, stored: Scene) -> bool:
+        """Whether the canvas shows a lecture's scene just as it was stored."""
+        shown = self.scene_as_watched()
+        if self.mode not in (None, "cftp") and self._results.frame is None:
+            return False  # another tiling is on its way
+        is_watched_alike = (stored.replay, stored.tiling) == (shown.replay, shown.tiling)
+        return is_watched_alike and is_same_picture(stored, shown)
 
     def resume(self, scene: Scene) -> None:
         """Begin the replay of a scene that has just come on show, if it has one."""
