@@ -1,5 +1,8 @@
 import os
 import queue
+import subprocess
+import sys
+import textwrap
 import threading
 
 import pytest
@@ -63,3 +66,40 @@ def test_a_job_thread_drops_a_late_answer_and_skips_to_the_newest_job():
     assert messages.get() == Failure("the computation ran out of memory")
     job_thread.close()
     job_thread.join(60)
+
+
+WITH_A_SERVER = """
+import shutil
+from multiprocessing.util import get_temp_dir
+from tilingviz.jobs.counting import COUNT
+from tilingviz.jobs.process import ComputeProcess, start_server
+from tilingviz.model.progress import silent
+import tilingviz
+
+start_server()
+for _ in range(2):
+    process = ComputeProcess()
+    facts, *_ = process.call(COUNT.compute, tilingviz.hexagon(2), report=silent)
+    print(facts.count, process.start_method)
+    process.close()
+    shutil.rmtree(get_temp_dir(), ignore_errors=True)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the server")
+def test_the_server_runs_no_file_of_the_user_s_and_can_be_lost(tmp_path):
+    for name in ("fractions", "flint", "random"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit")
+    environment = {name: x for name, x in os.environ.items() if name != "PYTHONSAFEPATH"}
+    # With -P the new processes would inherit the flag, which an installed command does not have.
+    (script := tmp_path / "elsewhere" / "start.py").parent.mkdir()
+    script.write_text("if __name__ == '__main__':" + textwrap.indent(WITH_A_SERVER, "    "))
+    done = subprocess.run(
+        [sys.executable, script],
+        cwd=tmp_path,
+        env=environment,
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert done.stdout == "20 forkserver\n20 spawn\n"

@@ -19,7 +19,7 @@ def main() -> None:
     from tilingviz.cli.commands import COMMANDS
 
     is_window = not COMMANDS.keys() & sys.argv[1:2]
-    if is_window:
+    if is_window and not {"-h", "--help", "--version"} & set(sys.argv):
         from tilingviz.jobs.process import start_server
 
         start_server()  # first, so that the other core loads the libraries while this one loads Qt

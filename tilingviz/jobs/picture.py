@@ -25,13 +25,15 @@ from tilingviz.model.tilings.hole_map import HoleMap, is_mapped
 from tilingviz.model.tilings.probabilities import Probabilities
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.chain import Chain
-from tilingviz.sampling.routes import QUICK_CFTP_CELLS, next_seed, prefer
+from tilingviz.sampling.routes import next_seed, prefer
 
 if TYPE_CHECKING:
     from tilingviz.sampling.preparation import Preparation
 
 # Probabilities for a mere hover are worked out unasked only up to about side 100.
 _HOVER_CELLS = 65_000
+# About side 40, whose sample takes some tens of milliseconds.
+_MOST_CELLS_IN_THE_PROCESS = 10_000
 _SECONDS_BETWEEN_MAPS = 0.1
 # The latest only, which each further seed of the same region uses again.
 _PREPARED: dict[tuple[Region, str], "Preparation"] = {}
@@ -87,7 +89,7 @@ def _sample_somewhere(process: ComputeProcess, key: SampleKey, report: Report) -
     """A long sample runs on this thread, and leaves the process to its other jobs. A quick one is
     left to the process, which has Numba loaded long before the window could.
     """
-    if key.region.cell_count() <= QUICK_CFTP_CELLS:
+    if key.region.cell_count() <= _MOST_CELLS_IN_THE_PROCESS:
         return process.call(_sample, None, key, report=report)
     return _sample(process, key, report)
 

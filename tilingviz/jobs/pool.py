@@ -46,7 +46,7 @@ def in_parallel(
         finally:
             idle.put(process)
 
-    # On Linux a process dies with the thread that started it, so this thread starts them.
+    # On Linux a spawned process dies with the thread that started it, so this thread starts them.
     for process in pool:
         process.start()
     with ThreadPoolExecutor(len(pool), "tilingviz pool") as threads:

@@ -1,6 +1,7 @@
 """A process for work that holds the GIL or cannot be interrupted. It can be killed and replaced."""
 
 import multiprocessing
+import os
 import sys
 import threading
 import time
@@ -27,6 +28,8 @@ _HAS_SERVER = sys.platform == "linux" and not getattr(sys, "frozen", False)
 
 def start_server() -> None:
     """Let the server load while this process does other things. It dies with the calling thread."""
+    # A new Python would look in the current folder first, where a user may keep a fractions.py.
+    os.environ.update(PYTHONSAFEPATH="1", PYTHONPATH=os.pathsep.join(sys.path))
     if _HAS_SERVER:
         from multiprocessing import forkserver
 
@@ -106,14 +109,21 @@ class ComputeProcess:
             if self._closed:
                 raise Cancelled
             if self._process is None:
-                context: Any = multiprocessing.get_context(self.start_method)
-                self._pipe, far_end = context.Pipe()
-                process = context.Process(
-                    target=serve, args=(far_end, self._prepare, self._nice), daemon=True
-                )
-                process.start()
-                far_end.close()
-                self._process = process
+                try:
+                    self._launch()
+                except (OSError, EOFError):  # the server is lost, as when its socket is swept away
+                    ComputeProcess.start_method = "spawn"
+                    self._launch()
+
+    def _launch(self) -> None:
+        context: Any = multiprocessing.get_context(self.start_method)
+        self._pipe, far_end = context.Pipe()
+        process = context.Process(
+            target=serve, args=(far_end, self._prepare, self._nice), daemon=True
+        )
+        with far_end:
+            process.start()
+        self._process = process
 
     def _await_ready(self, report: Report) -> None:
         self.start()

@@ -14,7 +14,7 @@ from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.state.timers import one_shot
 from tilingviz.jobs import schedule
 from tilingviz.jobs.answers import Facts, Sampled
-from tilingviz.jobs.counting import axis_of, facts_of, load_counting
+from tilingviz.jobs.counting import UPCOMING_COUNT, axis_of, facts_of, load_counting
 from tilingviz.jobs.job import Answer, Entry, Job, Knowledge, Question, Wish
 from tilingviz.jobs.picture import (
     SAMPLE,
@@ -157,7 +157,7 @@ class Results(QObject):
         return is_none or (failure is not None and failure.kind is NoTilingError)
 
     def _reason(self, kind: type[Exception]) -> str | None:
-        failures = (runner.failure for runner in self.runners.values())
+        failures = (each.failure for job, each in self.runners.items() if job is not UPCOMING_COUNT)
         return next((f.message for f in failures if f and f.kind is kind), None)
 
     @property
