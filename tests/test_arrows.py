@@ -224,3 +224,15 @@ def test_a_faulty_anchor_is_not_read(anchor, tmp_path):
     opened = opened_with([anchor, {}], tmp_path)
     assert opened.document.scene.labels == ()
     assert next(iter(anchor)) in opened.warnings[0] or "heading" in opened.warnings[0]
+
+
+def test_labels_follow_two_holes_that_move_at_once():
+    def holes(step):
+        return tv.hexagon(10).with_holes((2 + step, 8 + step), (18 - step, 8 + step), (10, 10))
+
+    scene = Scene(holes(0))
+    places = scene.region.lattice.centres(np.array([(2, 8), (18, 8)]))
+    labels = tuple(Annotation("text", (scene.landmarks.anchor_at(at),), "x") for at in places)
+    moved = replace(scene, labels=labels).with_region(holes(3))
+    found = moved.landmarks.points([label.anchors[0] for label in moved.labels])
+    assert found == pytest.approx(scene.region.lattice.centres(np.array([(5, 11), (15, 11)])))

@@ -1,5 +1,6 @@
 import json
 import random
+from dataclasses import replace
 
 import numpy as np
 import oracle
@@ -9,13 +10,16 @@ import tilingviz as tv
 from tilingviz.document.gallery import GALLERY
 from tilingviz.document.scene import Document, Scene
 from tilingviz.families import redrawing
+from tilingviz.families.design import with_defect
 from tilingviz.families.examples import with_new_parameter
 from tilingviz.families.expressions import parse_expression
 from tilingviz.families.growth import grown
+from tilingviz.families.places import place_of, plus
 from tilingviz.families.reading import read
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source, open_text
 from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.regions import orbits
 
 WITH_SLIDERS = [name for name, entry in GALLERY.items() if entry.family(1)]
 
@@ -288,3 +292,16 @@ def test_two_forms_of_one_letter_are_one_parameter():
     assert scene.family(l=4) == tv.aztec(5)
     with pytest.raises(tv.InputError, match="forms of one letter"):
         tv.family([({"l": 1, "ℓ": 1}, tv.hexagon(1))])
+
+
+def test_the_images_of_a_typed_defect_keep_their_places_in_the_list():
+    """Labels know a defect by that place."""
+    region = tv.hexagon(10).with_holes((2, 8), (16, 8), (3, 14), (15, 14))
+    family, motions = read(region), orbits.group(region.shape, "mirror-90")
+    first = family.defects[0]
+    moved = with_defect(family, 0, replace(first, at=plus(first.at, place_of((1, 0)))), {}, motions)
+    cells = [[min(each.cells_of(d, {}).holes) for d in each.defects] for each in (family, moved)]
+    steps = [
+        (after[0] - before[0], after[1] - before[1]) for before, after in zip(*cells, strict=True)
+    ]
+    assert (steps[0], sorted(steps)) == ((2, 0), [(-2, 0), (0, 0), (0, 0), (2, 0)])

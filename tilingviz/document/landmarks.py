@@ -154,8 +154,12 @@ def after_edit(
                 return number
             if not any(has_stayed(other, new.parts[number]) for other in old.parts[1:]):
                 changed.append(number)
-        # A hole that is moved past another changes numbers with it.
-        return min(changed, key=lambda n: abs(n - part), default=None) if same_number else None
+
+        # A hole that is moved past another changes numbers with it, so numbers cannot tell.
+        def how_far(number: int) -> float:
+            return float(np.linalg.norm(new.parts[number] - own - drift))
+
+        return min(changed, key=how_far, default=None) if same_number else None
 
     def anchor_for(anchor: Anchor, point: Point) -> Anchor:
         part = new_number(anchor.part) if anchor.part < len(old.parts) else None

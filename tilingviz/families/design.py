@@ -18,6 +18,8 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.shapes.hexagon import Hexagon
 
+_Footprint = tuple[str, frozenset[Place]]
+
 
 def values_for(known: Values, typed: Polynomial, before: Polynomial) -> dict[str, int]:
     """Values for the new letters in a typed size, which leave the drawing as it was if any do."""
@@ -98,17 +100,20 @@ def _images(defect: Defect, outline: Form, motions: Sequence[Motion]) -> list[De
     ]
 
 
-def _footprint(defect: Defect, outline: Form) -> tuple[str, frozenset[Place]]:
+def _footprint(defect: Defect, outline: Form) -> _Footprint:
     """The same for two defects that coincide in every member, however they are described."""
     shift = defect.shift(outline)
     return defect.role, frozenset(plus(corner, shift) for corner in defect.form.corners())
 
 
-def _distinct(defects: Iterable[Defect], outline: Form) -> list[Defect]:
-    firsts: dict[tuple[str, frozenset[Place]], Defect] = {}
+def _distinct(defects: Iterable[Defect], outline: Form, own: Defect | None) -> list[Defect]:
+    """One of each that coincide, in the place of the first. The user's `own` wording prevails."""
+    found: dict[_Footprint, Defect] = {}
     for defect in defects:
-        firsts.setdefault(_footprint(defect, outline), defect)
-    return list(firsts.values())
+        found.setdefault(_footprint(defect, outline), defect)
+    if own is not None:
+        found[_footprint(own, outline)] = own
+    return list(found.values())
 
 
 def with_new_defect(family: Family, role: str, kind: str, motions: Sequence[Motion] = ()) -> Family:
@@ -123,7 +128,9 @@ def with_new_defect(family: Family, role: str, kind: str, motions: Sequence[Moti
     offsets.sort(key=lambda offset: math.hypot(*family.lattice.points(np.array(offset, float))))
     for offset in offsets:
         placed = tidied(replace(defect, at=place_of(offset)), family.outline)
-        orbit = _distinct([placed, *_images(placed, family.outline, motions)], family.outline)
+        orbit = _distinct(
+            [placed, *_images(placed, family.outline, motions)], family.outline, placed
+        )
         added = family.with_parts(defects=[*family.defects, *orbit])
         if reason or not added.as_far_as_possible(values)[1]:
             return added
@@ -139,21 +146,20 @@ def with_defect(
 ) -> Family:
     """The family with one defect replaced, or removed if the new one is None.
 
-    Its images under these motions go, and those of the new one come last.
+    Its images under these motions follow, each in its own place, by which labels know it.
     """
     outline, old = family.outline, family.defects[index]
-    gone = {_footprint(image, outline) for image in _images(old, outline, motions)}
-    defects = []
-    for number, each in enumerate(family.defects):
-        if number == index:
-            defects += [defect] if defect else []
-        elif _footprint(each, outline) not in gone:
-            defects.append(each)
-    if defect is not None:
-        _, *images = _distinct([defect, *_images(defect, outline, motions)], outline)
-        present = {_footprint(each, outline) for each in defects}
-        defects += [image for image in images if _footprint(image, outline) not in present]
-    return family.with_parts(defects=defects, new_values=new_values)
+    # The footprints of the old images, each with the new image that succeeds it.
+    successors: dict[_Footprint, Defect | None] = {}
+    images = _images(defect, outline, motions) if defect else []
+    for before, after in itertools.zip_longest(_images(old, outline, motions), images):
+        successors.setdefault(_footprint(before, outline), after)
+    defects = [successors.get(_footprint(each, outline), each) for each in family.defects]
+    defects[index] = defect
+    kept = list(filter(None, defects))
+    if len(motions) > 1:
+        kept = _distinct([*kept, *images], outline, defect)
+    return family.with_parts(defects=kept, new_values=new_values)
 
 
 def without_parameter(family: Family, name: str) -> Family:
