@@ -289,6 +289,8 @@ def test_the_table_and_the_formula_stand_beside_the_drawing_and_follow_it(launch
     assert "symmetric under" in table.statement.text()
     user.open("hexagon:2")
     assert (table.isVisible(), guess.isVisible(), table.is_busy) == (False, False, False)
+    table.toggleViewAction().trigger()
+    assert column_of(user, 1)[:2] == ["20", "980"]
 
 
 def test_ratios_pass_over_a_count_of_0(launch):
@@ -298,3 +300,4 @@ def test_ratios_pass_over_a_count_of_0(launch):
     user.type_into(user.window.families.table.down.last, "6")
     assert column_of(user, 1) == ["0", "3", "0", "11", "0", "41"]
     assert column_of(user, 3)[3:] == ["11 / 3  (to n = 2)", "—", "41 / 11  (to n = 4)"]
+    assert user.window.families.table.text("csv").splitlines()[4] == "4,11,11,1,11,,"

@@ -29,11 +29,17 @@ class Row:
     factors: Factorisation | None = None
     plain: int = 0
     ratios: tuple[Ratio, ...] = ()
-    steps_back: int = 1  # to the row that the ratios are to: the last whose count is not 0
+    steps_back: int = 1  # in the fastest parameter, to the row that the ratios are to
 
     @property
     def ratio(self) -> str:
         return ratio_text(int(self.count), self.plain) if self.plain else ""
+
+    @property
+    def ratio_note(self) -> str:
+        """Such as "to n = 2", if the ratios are not to the row just before."""
+        *_, (name, value) = self.values.items()
+        return f"to {name} = {value - self.steps_back}" if self.steps_back > 1 else ""
 
     @property
     def log10(self) -> float:
@@ -80,14 +86,18 @@ def row_of(series: Series, full: bool, values: Values, report: Report) -> Iterat
 class Ratios:
     """Gives each row its ratios to the rows before it, along the parameter that runs fastest.
 
-    A count of 0 is passed over, as a missing member is.
+    A missing member is passed over. So is a count of 0, with `past_zeros`.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, past_zeros: bool = False) -> None:
+        self._past_zeros = past_zeros
         self._latest: list[Row] = []
 
     def added_to(self, row: Row) -> Row:
+        row = replace(row, ratios=())
         if row.factors is None:
+            if not self._past_zeros:
+                self._latest = []
             return row
         held = list(row.values.values())[:-1]
         earlier = [each for each in self._latest if list(each.values.values())[:-1] == held]

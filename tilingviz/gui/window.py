@@ -65,6 +65,7 @@ class Window(QMainWindow):
         self.exporting = Exporting(self, self.editor, self.results, self.files, self.canvas.notice)
         self.exporting.choosing.connect(self.playback.pause)
         self._stage = QMainWindow()
+        self._stage.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.families = Families(self._stage, self.editor)
         self.opener.numbers_opened.connect(self.families.guess_from_numbers)
         self.lecture = Lecture(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtGui import QCloseEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QLayout, QWidget
 
 from tilingviz.gui.families.subject import Subject
@@ -63,6 +63,16 @@ class DockedPanel(QDockWidget):
             self._pause.start()
             self.runner.cancel()
             self.forget()
+
+    def stop_or_retry(self) -> None:
+        if self.runner.busy:
+            self.runner.cancel()
+        else:
+            self._asked = None
+            self.follow()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.follow()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._asked = None

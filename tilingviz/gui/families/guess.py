@@ -28,7 +28,7 @@ from tilingviz.gui.widgets.controls import (
     scrolled,
     widget_with,
 )
-from tilingviz.gui.widgets.displays import ProgressLine
+from tilingviz.gui.widgets.displays import FittedText, ProgressLine
 from tilingviz.gui.widgets.formula import FormulaView
 from tilingviz.jobs.answers import TypesetStep
 from tilingviz.jobs.process import ComputeProcess
@@ -80,7 +80,7 @@ class GuessPanel(DockedPanel):
         super().__init__("Formula", editor, subject, ComputeProcess(grace=0.3))
         self.formula: Formula | None = None
         self._is_for_numbers = False
-        self._statement = ""
+        self.statement = FittedText(12, least=10, height=30, quiet=True, wrap=True)
         self.varying = Choice({}, self.follow, least_letters=6)
         self.numbers = NumbersBox(self._search_numbers)
         self.numbers.edited.connect(self._drop_numbers)
@@ -90,14 +90,16 @@ class GuessPanel(DockedPanel):
         self._page.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._page.setMinimumHeight(70)
         self._progress = ProgressLine()
-        self.stop = link_button("Stop", self._stop_or_retry, "Stop guessing, or start again")
+        self.stop = link_button("Stop", self.stop_or_retry, "Stop guessing, or start again")
         self.further = link_button(
             "Check further", self._check_further, "Compare it with still larger members"
         )
         forms = {title: partial(self._copy, form) for title, form in _FORMS.items()}
         self.copy = link_menu("Copy", forms, "Copy the formula")
         top = row(self.heading, self.varying, stretch=self.heading)
-        layout = column(self.numbers, top, self._page, self._progress, stretch=self._page)
+        layout = column(
+            self.numbers, top, self._page, self.statement, self._progress, stretch=self._page
+        )
         self.set_contents([self.stop, self.further, self.copy], layout)
         self.runner.state_changed.connect(self._show_state)
         self.runner.failed.connect(self._show_failure)
@@ -131,11 +133,13 @@ class GuessPanel(DockedPanel):
         if self.varying.itemData(0) != ",".join(names):
             self.varying.clear()  # other parameters start with all of them again
         self.varying.offer({",".join(each): f"In {', '.join(each)}" for each in choices})
+        self.statement.set_text(self.subject.describe(self._names))
         return self.subject.apart_from(self._names), self._names
 
     def forget(self) -> None:
         self.formula = None
-        self._statement = "" if self._is_for_numbers else self.subject.describe(self._names)
+        if self._is_for_numbers:
+            self.statement.set_text("")
         self._show_page("", [])
         self._show_state()
 
@@ -156,16 +160,9 @@ class GuessPanel(DockedPanel):
     def _check_further(self) -> None:
         self.runner.call(_guess, self.subject.series, self.formula, receive=self._receive)
 
-    def _stop_or_retry(self) -> None:
-        if self.runner.busy:
-            self.runner.cancel()
-        else:
-            self.forget()
-            self.compute()
-
     def _receive(self, answer: str | TypesetVerdict) -> None:
         if isinstance(answer, str):
-            self._statement = answer
+            self.statement.set_text(answer)
             return
         verdict, self.formula = answer.verdict, answer.verdict.formula
         if self.formula is None:
@@ -186,7 +183,7 @@ class GuessPanel(DockedPanel):
 
     def _show_page(self, heading: str, parts: Sequence[QWidget]) -> None:
         self.heading.setText(heading)
-        layout = column(*parts, label(self._statement, quiet=True), None)
+        layout = column(*parts, None)
         self._page.setWidget(widget_with(layout))
 
     def _copy(self, form: str) -> None:

@@ -81,7 +81,7 @@ class FamilyTable(DockedPanel):
             "Plot", widget_with(flush_column(choices, self.plot, self._plot_note))
         )
         self._progress = ProgressLine()
-        self.stop = link_button("Stop", self.runner.cancel, "Keep the rows so far")
+        self.stop = link_button("Stop", self.stop_or_retry, "Stop counting, or start again")
         self.copy = link_menu("Copy", _for_each_format(self.copy_as), "Copy the table")
         self.save = link_menu("Save", _for_each_format(self.save_as), "Save the table")
         self.guess = link_button("Guess", show_guess, "Guess the formula (Ctrl+F)")
@@ -98,7 +98,9 @@ class FamilyTable(DockedPanel):
         return ranges
 
     def text(self, form: str) -> str:
-        return "".join(TABLE_FORMATS[form].write(list(self._ranges()), self.rows, True))
+        """As the command writes it, where nothing could say that a ratio passes over a 0."""
+        rows = map(Ratios().added_to, self.rows)
+        return "".join(TABLE_FORMATS[form].write(list(self._ranges()), rows, True))
 
     def copy_as(self, form: str) -> None:
         QGuiApplication.clipboard().setText(self.text(form))
@@ -137,7 +139,7 @@ class FamilyTable(DockedPanel):
         self._show_progress()
 
     def compute(self) -> None:
-        series, ranges, ratios = self.subject.series, self._ranges(), Ratios()
+        series, ranges, ratios = self.subject.series, self._ranges(), Ratios(past_zeros=True)
 
         def work(report: Report) -> Iterator[Row | Skipped]:
             if math.prod(map(len, ranges.values())) > _MOST_ROWS:
@@ -191,9 +193,14 @@ class FamilyTable(DockedPanel):
         idle = "Double-click an entry to open its region." if self.rows else ""
         if skipped:
             idle = f"Skipped {len(skipped)}. {sentence(skipped[0].reason)}"
+        entries = math.prod(map(len, self._ranges().values()))
+        is_halted = not self.is_busy and len(self.rows) + len(skipped) < entries
+        if is_halted:
+            idle = f"Stopped after {len(self.rows):,} of {entries:,} entries."
         self._progress.show_progress(
             self.runner.progress, sentence(failure.message) if failure else idle
         )
-        self.stop.setVisible(self.runner.busy)
+        self.stop.setText("Try again" if is_halted else "Stop")
+        self.stop.setVisible(self.runner.busy or is_halted)
         if not self.runner.busy:
             self._plot()

@@ -34,9 +34,8 @@ def _largest_prime(row: Row) -> str:
 def _between_rows(order: int, row: Row) -> str:
     if order >= len(row.ratios):
         return _UNDEFINED
-    *_, (name, value) = row.values.items()
-    note = f"  (to {name} = {value - row.steps_back})" if row.steps_back > 1 else ""
-    return row.ratios[order].text() + note
+    text = row.ratios[order].text()
+    return f"{text}  ({row.ratio_note})" if row.ratio_note else text
 
 
 Columns = dict[str, Callable[[Row], str]]
