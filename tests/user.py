@@ -113,13 +113,11 @@ class User:
 
     def keys(self, control, text, *keys):
         """Types into a field through its window, so that shortcuts and the focus take part."""
-        self.focus(control)
+        top = self.focus(control)
         control.selectAll()
         QTest.keyClicks(control, text)
         for key, modifiers in keys:
-            QTest.keyClick(
-                control.window().windowHandle(), getattr(Qt.Key, f"Key_{key}"), modifiers
-            )
+            QTest.keyClick(top.windowHandle(), getattr(Qt.Key, f"Key_{key}"), modifiers)
 
     def type_into(self, control, text):
         control.selectAll()

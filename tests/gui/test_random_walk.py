@@ -20,6 +20,7 @@ from user import CTRL, LEFT, NONE, RIGHT, SHIFT
 
 from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count
+from tilingviz.gui.search import Search
 from tilingviz.jobs.counting import COUNT
 
 SOURCES = ["propp2:3", "aztec:4", "hexagon:3,4,5", "bowtie:2", "chessboard:6"]
@@ -118,14 +119,30 @@ class Walk:
     def add_a_scene_or_a_table(self):
         self.user.key(self.rng.choice("LLT"), CTRL)
 
+    def search(self):
+        self.user.key("K", CTRL)
+        (search,) = filter(Search.isVisible, self.window.findChildren(Search))
+        words = ["cored", "aztec window", "paper", "surface", "weights", "top tiling", "table of"]
+        self.user.keys(search.box, self.rng.choice(words), ("Return", NONE), ("Escape", NONE))
+
     def step(self):
         steps = [self.use_a_tool, self.click_a_control, self.change_the_tab, self.choose] * 2
         steps += [self.click_the_canvas, self.drag, self.press_a_key, self.undo_or_redo, self.type]
-        self.rng.choice([*steps, self.turn_the_wheel, self.add_a_scene_or_a_table])()
+        self.rng.choice([*steps, self.turn_the_wheel, self.add_a_scene_or_a_table, self.search])()
         self.user.qtbot.wait(self.rng.choice([0, 0, 5, 40]))
         for top in QApplication.topLevelWidgets():
             if top.isVisible() and isinstance(top, QDialog | QMenu):
                 QTest.keyClick(top, Qt.Key.Key_Escape)
+
+
+def check_the_table(user):
+    """The row of the member on show has that member's count."""
+    families, found = user.window.families, user.results.facts.count
+    if families.table and families.table.isVisible() and found is not None:
+        on_show = families.subject.values_on_show.items()
+        assert {row.count for row in families.table.rows if row.values.items() <= on_show} <= {
+            found
+        }
 
 
 @pytest.mark.parametrize(
@@ -149,6 +166,7 @@ def test_the_count_is_always_the_region_s_and_undo_leads_back(launch, seed):
             user.wait(lambda: user.results.known.is_final(COUNT) or user.editor.scene.no_member)
         note()
         assert user.results.failure is None
+        check_the_table(user)
     counted = [(region, text) for region, text in shown if text != "…"]
     assert len(counted) > 5
     for region, text in counted:

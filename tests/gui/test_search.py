@@ -41,3 +41,10 @@ def test_enter_runs_a_command_opens_an_entry_or_unfolds_a_panel(user):
 def test_what_cannot_be_run_says_why(user):
     assert search_for(user, "redo", "Return", "Escape") == (["Redo"], "There is nothing to redo.")
     assert search_for(user, "xyzzy", "Return", "Escape") == ([], "Nothing is called that.")
+
+
+def test_undo_in_the_box_leaves_the_document_alone(user):
+    user.click((2, 2))
+    search_for(user, "abc")
+    QTest.keyClick(user.window.windowHandle(), Qt.Key.Key_Z, CTRL)
+    assert (user.region.holes, user.window.findChild(Search).box.text()) == ({(2, 2)}, "")

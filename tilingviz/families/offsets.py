@@ -93,7 +93,9 @@ def describe_place(defect: Defect, outline: Form, degrees: float) -> str:
         for period, steps in enumerate(defect.at)
         if steps
     ]
-    return f"{' and '.join(legs)} from {start}" if legs else f"at {start}"
+    if legs:
+        return f"{' and '.join(legs)} from {start}"
+    return f"with a corner at {start}" if defect.by_corner else f"at {start}"
 
 
 def legs_to(defect: Defect, family: Family) -> list[tuple[Polynomial, Points]]:

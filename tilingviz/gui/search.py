@@ -11,6 +11,7 @@ from tilingviz.gui.sentences import sentence
 from tilingviz.gui.widgets.controls import column, text_table
 from tilingviz.gui.widgets.displays import FittedText
 from tilingviz.gui.widgets.theme import ACCENT
+from tilingviz.gui.widgets.typing import keep_own_history
 
 _WIDTH, _HEIGHT = 560, 340
 
@@ -44,6 +45,7 @@ class Search(QFrame):
         self.setStyleSheet(f"Search {{background: palette(window); {frame}}}")
         self.box = QLineEdit(placeholderText="Search commands, views and the gallery")
         self.box.setAccessibleName("Search")
+        keep_own_history(self.box)
         self.box.textChanged.connect(self._list)
         self.box.installEventFilter(self)
         self.rows = text_table("What", "Where", "Keys")

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeySequence, QRegularExpressionValidator, QShortcut
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
 from tilingviz.gui.widgets.controls import button, flush_column, label, row
+from tilingviz.gui.widgets.typing import keep_own_history
 
 
 class NumbersBox(QWidget):
@@ -25,6 +26,8 @@ class NumbersBox(QWidget):
         self.first.setToolTip("The n of the first number, for a list with no column of n")
         self.first.setAccessibleName("First n")
         self.first.setFixedWidth(70)
+        for field in (self.text, self.first):
+            keep_own_history(field)
         self.go = button("Guess", guess, "Ctrl+Enter")
         self.setLayout(
             flush_column(self.text, row(label("First n", wrap=False), self.first, None, self.go))

@@ -34,10 +34,14 @@ class Preset:
     tip: str
     look: str = "screen"
     views: tuple[str, ...] = ()
-    tilt: tuple[float, float] = (0, 0)
+    tilt: tuple[float, float] | None = (0, 0)  # None keeps the picture's
+
+    @property
+    def is_tilted(self) -> bool:
+        return self.tilt is not None and any(self.tilt)
 
     def applied_to(self, style: Style) -> Style:
-        style = replace(style.preset(self.look), tilt=self.tilt)
+        style = replace(style.preset(self.look), tilt=self.tilt or style.tilt)
         if self.views:
             style = replace(style, views=frozenset(self.views) | (style.views & _KEPT_VIEWS))
         # Older documents all say "all", which is a moiré on dominoes.
@@ -46,13 +50,15 @@ class Preset:
     def is_that_of(self, style: Style) -> bool:
         if style.look != self.look or not self.views:
             return style.look == self.look
-        return style.views - _KEPT_VIEWS == set(self.views) and style.is_tilted == any(self.tilt)
+        return style.views - _KEPT_VIEWS == set(self.views) and style.is_tilted == self.is_tilted
 
 
-PRESETS = {
+THUMBNAIL_PRESETS = {
     "screen": Preset("Tiles", "A random tiling, in colour", views=("tiles", "outlines")),
     "paper": Preset("Paper", "For a journal: the grid, side lengths and forced tiles", "paper"),
-    "slide": Preset("Slide", "The same views, with heavier lines and larger letters", "slide"),
+    "slide": Preset(
+        "Slide", "The same views, with heavier lines and larger letters", "slide", tilt=None
+    ),
     "paths": Preset("Paths", "The tiling as non-intersecting paths", views=("outlines", "paths")),
     "probabilities": Preset(
         "Probabilities", "How likely each tile is", views=("tiles", "outlines", "probabilities")
@@ -64,13 +70,13 @@ PRESETS = {
 
 
 def set_preset(editor: Editor, name: str) -> None:
-    style = PRESETS[name].applied_to(editor.scene.style)
+    style = THUMBNAIL_PRESETS[name].applied_to(editor.scene.style)
     editor.set_scene(replace(editor.scene, style=style), "Change preset")
 
 
 def why_not_preset(editor: Editor, name: str) -> str:
-    preset, region = PRESETS[name], editor.region
-    if any(preset.tilt):
+    preset, region = THUMBNAIL_PRESETS[name], editor.region
+    if preset.is_tilted:
         return why_flat(region)
     return next(filter(None, (why_refused(region, view) for view in preset.views)), "")
 
@@ -83,7 +89,7 @@ class PresetButtons(LazyPanel):
         self.buttons: dict[str, QToolButton] = {}
         grid = flush(QGridLayout(self))
         grid.setSpacing(2)
-        for index, (name, preset) in enumerate(PRESETS.items()):
+        for index, (name, preset) in enumerate(THUMBNAIL_PRESETS.items()):
             control = small_button(preset.title, partial(set_preset, editor, name), preset.tip)
             control.setCheckable(True)
             control.setIconSize(self.thumbnails.size)
@@ -102,10 +108,10 @@ class PresetButtons(LazyPanel):
     def fill(self) -> None:
         scene, examples = self._editor.scene, []
         for name, control in self.buttons.items():
-            style = PRESETS[name].applied_to(Style(turned=scene.style.turned))
+            style = THUMBNAIL_PRESETS[name].applied_to(Style(turned=scene.style.turned))
             style = replace(style, line_width=2 * style.line_width)  # to show at this size
             examples.append(example := Scene(_EXAMPLES[scene.region.lattice], style))
             control.setIcon(self.thumbnails.icon(example))
-            control.setChecked(PRESETS[name].is_that_of(scene.style))
+            control.setChecked(THUMBNAIL_PRESETS[name].is_that_of(scene.style))
             grey_out(control, why_not_preset(self._editor, name))
         self.thumbnails.want(examples)

@@ -10,7 +10,12 @@ from tilingviz.document.style import VIEWS
 from tilingviz.figure.omissions import why_omitted
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.panels.colours import ColourControls
-from tilingviz.gui.panels.presets import PRESETS, PresetButtons, set_preset, why_not_preset
+from tilingviz.gui.panels.presets import (
+    THUMBNAIL_PRESETS,
+    PresetButtons,
+    set_preset,
+    why_not_preset,
+)
 from tilingviz.gui.panels.probabilities import ProbabilitiesPanel
 from tilingviz.gui.panels.restyling import FILLS, restyle, set_view
 from tilingviz.gui.panels.tabs import Page
@@ -67,16 +72,17 @@ class ViewPanel(Page):
         self.axis_numbers = check_box("Axis numbers", lambda on: restyle(editor, axis_numbers=on))
         self.reset_labels = button("Reset all labels", self._reset_labels)
         self.folds: dict[str, Fold] = {}
+        forms = {title: flush(QFormLayout()) for title, _ in _GROUPS}
         for (title, summary), views in _GROUPS.items():
-            form = flush(QFormLayout())
+            form = forms[title]
             form.setVerticalSpacing(3)
             for name, (short_title, meaning) in views.items():
                 self.views[name] = check_box(short_title, partial(set_view, editor, name))
                 form.addRow(self.views[name], remark(meaning))
             self.folds[title] = Fold(title, widget_with(form), summary)
-        form.addRow(self.axis_numbers, remark("the positions along it"))
-        form.addRow(self.turned, remark("as some papers draw it"))
-        form.addRow(row(self.reset_labels, None))
+        forms["Layout"].addRow(self.axis_numbers, remark("the positions along it"))
+        forms["Layout"].addRow(self.turned, remark("as some papers draw it"))
+        forms["Layout"].addRow(row(self.reset_labels, None))
         self.colours = ColourControls(editor)
         self.probabilities = ProbabilitiesPanel(editor, results)
         self.folds["Colours"] = Fold("Colours", self.colours, "palette, line width, holes")
@@ -116,7 +122,7 @@ class ViewPanel(Page):
                 why_not=partial(why_not_preset, editor, name),
                 tip=preset.tip,
             )
-            for name, preset in PRESETS.items()
+            for name, preset in THUMBNAIL_PRESETS.items()
         ]
         groups = [Submenu(title, list(map(toggle, views))) for (title, _), views in _GROUPS.items()]
         return [Section(Menu.VIEW, [Submenu("&Preset", presets), *groups, turned])]

@@ -11,7 +11,7 @@ from tilingviz.gui.widgets.controls import flush_column
 from tilingviz.gui.widgets.fold import Fold
 from tilingviz.model.tilings.statistics import Statistic
 
-_KINDS = {"symmetry": "a symmetry", "weights": "weights", "height": "a held height"}
+_KINDS = ("symmetry", "weights", "height")
 
 
 class RefinementPanel(QWidget):
@@ -37,14 +37,12 @@ class RefinementPanel(QWidget):
 
     def _open_what_is_used(self) -> None:
         refinement = self._editor.region.refinement
-        in_use = next(
-            (name for name in ("symmetry", "weights", "height") if getattr(refinement, name)), ""
-        )
+        in_use = next((name for name in _KINDS if getattr(refinement, name)), "")
         if in_use not in ("", self._in_use):
             self.folds[in_use].set_open(True)
         self._in_use = in_use
-        for name, kind in _KINDS.items():
-            reason = refinement.why_not_with(kind)
+        for name in _KINDS:
+            reason = refinement.why_not_with(name)
             self.folds[name].grey_out(reason and f"{reason}. Choose Clear, above the count.")
 
     def _watch(self) -> None:

@@ -60,7 +60,7 @@ class PolynomialView(LazyPanel):
             return "there is no hole or fixed tile"
         if kind == "height" and region.refinement.height:
             return ""
-        return region.refinement.why_not_with("a polynomial")
+        return region.refinement.why_not_with("polynomial")
 
     def _copy(self, as_product: bool) -> None:
         found = self._results.answer(DISTRIBUTION)

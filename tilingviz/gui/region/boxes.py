@@ -118,8 +118,8 @@ class FormBoxes(QWidget):
 
     def show_form(self, form: Form | None, degrees: float) -> None:
         """The picture is turned by these `degrees`."""
-        if (form, degrees) == (self._form, self._degrees):
-            return
+        if (form, degrees) == (self._form, self._degrees) and not self.corners.isVisible():
+            return  # corners that were refused would still stand in their box
         self._form, self._degrees = form, degrees
         self._boxes_used = len(form.sizes) if form and form.shape_class else 0
         for index, (sketch, box) in enumerate(zip(self._sketches, self.boxes, strict=True)):

@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QPlainTextEdit, QWidget
 
+_OWN_HISTORY = "own history"
 _HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
@@ -11,6 +12,11 @@ def _field(widget: QObject | None) -> QLineEdit | None:
     if isinstance(widget, QAbstractSpinBox):
         return widget.findChild(QLineEdit)
     return widget if isinstance(widget, QLineEdit) else None
+
+
+def keep_own_history(field: QWidget) -> None:
+    """For a field whose text is no part of the document."""
+    field.setProperty(_OWN_HISTORY, True)
 
 
 def finish_typing() -> None:
@@ -38,8 +44,12 @@ class DocumentUndoKeys(QObject):
 
     def _watch(self, _: QWidget | None, widget: QWidget | None) -> None:
         is_field = isinstance(widget, QLineEdit | QAbstractSpinBox | QPlainTextEdit)
-        has_own_history = isinstance(widget, QPlainTextEdit) and widget.isUndoRedoEnabled()
-        if widget and is_field and not has_own_history and widget.window() is self._window:
+        if (
+            widget
+            and is_field
+            and not widget.property(_OWN_HISTORY)
+            and widget.window() is self._window
+        ):
             widget.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

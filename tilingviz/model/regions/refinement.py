@@ -18,6 +18,7 @@ from tilingviz.model.words import counted
 ONE = Fraction(1)
 MOST_DIGITS, LONGEST_PERIOD = 30, 1000
 _RATIONAL = re.compile(r"[-+]?(\d{1,40}/\d{1,40}|(\d{1,40}\.?\d{0,40}|\.\d{1,40})(e[-+]?\d{1,2})?)")
+_TITLES = {"symmetry": "a symmetry", "weights": "weights", "height": "a held height"}
 WeightedTiles = tuple[tuple[Tile, Fraction], ...]
 
 
@@ -142,18 +143,18 @@ class Refinement:
 
     @property
     def kinds(self) -> list[str]:
-        parts = {"a symmetry": self.symmetry, "weights": self.weights, "a held height": self.height}
-        return [name for name, part in parts.items() if part]
+        return [title for field, title in _TITLES.items() if getattr(self, field)]
 
     @property
     def restricts(self) -> bool:
         """Whether only some of the tilings are meant."""
         return bool(self.symmetry or self.height)
 
-    def why_not_with(self, kind: str) -> str:
-        """Why one of the `kinds` cannot be added, or else nothing."""
-        others = [each for each in self.kinds if each != kind]
-        return f"{kind} cannot be combined with {others[0]}" if others else ""
+    def why_not_with(self, addition: str) -> str:
+        """Why a "symmetry", "weights", a "height" or a "polynomial" cannot be added, or nothing."""
+        others = [kind for kind in self.kinds if kind != _TITLES.get(addition)]
+        title = _TITLES.get(addition, f"a {addition}")
+        return f"{title} cannot be combined with {others[0]}" if others else ""
 
     def refuse(self, what: str) -> None:
         """For something that cannot honour it, and must not ignore it."""
