@@ -73,7 +73,11 @@ class Numeral:
 
     @property
     def headline(self) -> str:
-        return self.digits if self.is_short else _approximately(self.mantissa, self.exponent, 0)
+        return self.digits if self.is_short else self.rounded
+
+    @property
+    def rounded(self) -> str:
+        return _approximately(self.mantissa, self.exponent, 0)
 
     @property
     def grouped(self) -> str:
@@ -94,6 +98,10 @@ class Numeral:
         if self.is_weight:
             return f"total weight {self.headline}"
         return "1 tiling" if self.digits == "1" else f"{self.headline} tilings"
+
+    @property
+    def grouped_phrase(self) -> str:
+        return self.phrase.replace(self.headline, self.grouped)
 
 
 def latex_number(numerator: int, denominator: int = 1, longest: int = 24) -> str:

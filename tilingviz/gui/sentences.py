@@ -3,7 +3,8 @@
 
 def capitalised(text: str) -> str:
     """Unlike `str.capitalize`, this leaves the other letters as they are."""
-    return text[:1].upper() + text[1:]
+    is_a_variable = text[1:2] == " " and text[0] != "a"  # as in "q must be positive"
+    return text if is_a_variable else text[:1].upper() + text[1:]
 
 
 def sentence(text: str) -> str:

@@ -83,7 +83,7 @@ def _extra(known: Knowledge) -> str:
 
 def slide_words(known: Knowledge, place: str) -> SlideWords:
     scene, facts, details = known.scene, facts_of(known), []
-    count = facts.numeral.phrase if facts.numeral else "…"
+    count = facts.numeral.grouped_phrase if facts.numeral else "…"
     refinement = scene.region.refinement
     if scene.family is not None:
         details.append(spell_values(scene.family.values))

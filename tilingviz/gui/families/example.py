@@ -62,7 +62,7 @@ def _counts(regions: Sequence[Region | None], report: Report) -> Iterator[tuple[
             except TooLargeError:
                 yield index, "too large to count"
             else:
-                yield index, numeral.phrase.replace(numeral.headline, numeral.grouped)
+                yield index, numeral.grouped_phrase
 
 
 def _images(

@@ -67,7 +67,7 @@ class Gallery(Dialog):
             self.theorem,
             self._progress,
         )
-        self.setLayout(row(self.list, column(self.preview, *facts, controls)))
+        self.setLayout(row(self.list, column(self.preview, *facts, controls, stretch=self.preview)))
         self.list.currentRowChanged.connect(self._select)
         self.list.itemDoubleClicked.connect(self._open)
         self.size_box.valueChanged.connect(self._compute)

@@ -66,7 +66,7 @@ class FamilyTable(DockedPanel):
         super().__init__("Table", editor, subject, *self._pool)
         self.rows: list[Row] = []
         self._skipped: list[Skipped] = []
-        self.statement = FittedText(12, least=10, height=44, quiet=True, wrap=True)
+        self.statement = FittedText(12, least=10, height=38, quiet=True, wrap=True)
         self.down, self.across = _Range(self.follow), _Range(self.follow)
         self.quantity = Choice({}, lambda _: self._list_rows())
         self.table = CountTable()

@@ -11,16 +11,23 @@ from PySide6.QtWidgets import QSizePolicy, QTreeWidget, QTreeWidgetItem
 from tilingviz.arithmetic.formatting import digits, factors_text
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.families.table import Row
-from tilingviz.gui.widgets.controls import plain_rows
+from tilingviz.gui.widgets.controls import plain_rows, plain_tip
 from tilingviz.gui.widgets.plots import Curve
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.refinement import Refinement
 
-_LONGEST_CELL, _PADDING = 70, 22
+_LONGEST_CELL, _PADDING = 48, 22
+# A longer count would push the other columns out of a dock.
+_MOST_DIGITS = 15
 _CURVE_COLOURS = (ACCENT, "#e9a23b", "#d6204f", "#23998a", "#8a5fc9", "#5f6c7b")
 
 
 _UNDEFINED = "—"
+
+
+def _count(row: Row) -> str:
+    numeral = row.numeral
+    return numeral.grouped if len(numeral.digits) <= _MOST_DIGITS else numeral.rounded
 
 
 def _largest_prime(row: Row) -> str:
@@ -44,7 +51,7 @@ Columns = dict[str, Callable[[Row], str]]
 def columns_for(refinement: Refinement) -> Columns:
     """Each heading, with the text under it. A sum of weights has nothing to be compared with."""
     columns: Columns = {
-        "Total weight" if refinement.weights else "Tilings": lambda row: row.numeral.grouped,
+        "Total weight" if refinement.weights else "Tilings": _count,
         "Factorisation": lambda row: factors_text(row.factors) if row.factors else _UNDEFINED,
         "First ratio": partial(_between_rows, 0),
         "Second ratio": partial(_between_rows, 1),
@@ -102,8 +109,12 @@ class CountTable(QTreeWidget):
             cells = {across.index(second[0]) + 1: cells[1]}
         self._widen(0, item.text(0))
         for place, quantity in cells.items():
-            item.setText(place, text := _shortened(self._columns[quantity](row)))
-            self._widen(place, text)
+            text = self._columns[quantity](row)
+            item.setText(place, _shortened(text))
+            item.setToolTip(
+                place, plain_tip(row.numeral.grouped if self._columns[quantity] is _count else text)
+            )
+            self._widen(place, item.text(place))
 
     def _widen(self, place: int, text: str) -> None:
         """Qt's own fitting measures the whole column again, for each row that arrives."""

@@ -127,7 +127,7 @@ class CountPanel(QWidget):
             title, number = f"For {spell_values(scene.family.values)}", "No such region"
         elif facts.refusal:
             number = "Too large to count"
-        self.title.set_text(title)
+        self.title.set_text(title.replace(" = ", "\xa0=\xa0"))
         self.title.setFixedHeight(46 if refinement else 31)  # a third line, to spell that out
         self.clear.setVisible(bool(refinement))
         if number != self.number.text():
@@ -152,7 +152,10 @@ class CountPanel(QWidget):
         if facts.obstruction is not None:
             return scene.style.with_turned_triangles(facts.obstruction.describe())
         factors = results.answer(FACTORS)
-        return "" if factors is None else factors_text(factors)
+        text = "" if factors is None else factors_text(factors)
+        if facts.numeral and text == facts.numeral.digits:
+            return "" if text == "1" else "A prime"
+        return text
 
     def _refresh_buttons(self) -> None:
         results, numeral = self._results, self._results.facts.numeral

@@ -34,7 +34,8 @@ def checked_weight(given: object, name: str = "a weight") -> Fraction:
     if max(abs(weight.numerator), weight.denominator) >= 10**MOST_DIGITS:
         raise InputError(f"{name} may have {MOST_DIGITS} digits above the bar, and as many below")
     if weight <= 0:
-        raise InputError(f"{name} must be positive, not {weight}; a barrier forbids a tile")
+        advice = "" if name == "q" else "; a barrier forbids a tile"
+        raise InputError(f"{name} must be positive, not {weight}{advice}")
     return weight
 
 
