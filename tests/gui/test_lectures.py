@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from user import CTRL, LEFT
 
 import tilingviz as tv
+from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.document.gallery import GALLERY
 
 
@@ -62,7 +63,7 @@ def test_presenting_leaves_the_saved_scene_alone(user):
     user.settle()
     assert (
         presenter.words.count
-        == f"{tv.count(document.scene.region.with_holes((0, 0), (5, 4)))} tilings"
+        == Numeral.of(tv.count(document.scene.region.with_holes((0, 0), (5, 4)))).grouped_phrase
     )
     assert user.results.tiling.seed == presenter.editor.scene.seed is not None
     user.key("W")
@@ -177,7 +178,36 @@ def test_the_next_title_leaves_the_scene_before_alone(launch, change):
     user.wait(lambda: not user.window.playback.is_preparing)
     user.press(panel.add)
     assert [scene.slide.title for scene in user.editor.document.scenes] == ["first", "second"]
-    assert panel.words.heading.text() == "Words of scene 2"
+    user.click_row(panel.list, 0)
+    assert (panel.words.heading.text(), panel.words.title.text()) == ("Words of scene 1", "first")
+
+
+def test_adding_a_scene_frees_the_fields_and_updating_it_keeps_its_words(user):
+    panel = user.window.lecture.panel
+    user.show(panel)
+    for title in ("first", "second"):
+        user.keys(panel.words.title, title)
+        user.press(panel.add)
+        assert (panel.words.title.text(), panel.words.heading.text()) == (
+            "",
+            "Words of a new scene",
+        )
+    user.key("R")
+    user.press(panel.update_scene)
+    stored = [(scene.slide.title, scene.style.turned) for scene in user.editor.document.scenes]
+    assert stored == [("first", False), ("second", True)]
+
+
+def test_a_finished_replay_is_no_part_of_the_next_scene(user):
+    panel = user.window.lecture.panel
+    user.show(panel)
+    user.window.playback.speed = 7
+    user.press(panel.words.replay)
+    user.wait(lambda: user.results.frame and user.results.frame.is_sample)
+    user.press(panel.add)
+    user.key("R")
+    user.press(panel.add)
+    assert [scene.replay for scene in user.editor.document.scenes] == [True, False]
 
 
 def test_a_scene_shows_what_was_being_watched(user, save_to):

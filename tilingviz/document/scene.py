@@ -89,6 +89,13 @@ class Scene:
         values = f", for {spell_values(self.family.values)}" if self.family else ""
         return self.region.describe(self.style.turned_degrees(self.region.lattice)) + values
 
+    @property
+    def has_words(self) -> bool:
+        return bool(self.caption) or self.slide != Slide()
+
+    def with_words_of(self, other: "Scene") -> "Scene":
+        return replace(self, caption=other.caption, math=other.math, slide=other.slide)
+
     def resampled(self, seed: int, method: str | None = None) -> "Scene":
         return replace(self, seed=seed, method=method or self.method, tiling=None)
 

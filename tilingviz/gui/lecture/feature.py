@@ -37,13 +37,25 @@ class Lecture(QObject):
         super().__init__(window)
         self._window, self._editor, self._results = window, editor, results
         self._playback, self._opener, self._settings = playback, opener, settings
-        self.panel = ScenesPanel(editor, playback, self.present)
+        self.panel = ScenesPanel(editor, playback)
         self.presenter: Presenter | None = None
 
     def commands(self) -> list[Section]:
         lecture: list[Command | Submenu] = [
-            Command("add scene", "&Add scene", self.panel.add_scene, ("Ctrl+L",)),
-            Command("present", "&Present", self.present, ("F5",)),
+            Command(
+                "add scene",
+                "&Add scene",
+                self.panel.add_scene,
+                ("Ctrl+L",),
+                tip="Make a slide of the picture",
+            ),
+            Command(
+                "present",
+                "&Present",
+                self.present,
+                ("F5",),
+                tip="Give the talk: the slides, full screen",
+            ),
             Command(
                 "present here",
                 "Present from this &scene",

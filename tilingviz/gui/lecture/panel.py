@@ -1,17 +1,16 @@
 """The Scenes tab: the words of the picture on the canvas, and the list of a lecture's scenes."""
 
 import textwrap
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, QSize
 from PySide6.QtGui import QShowEvent
 
-from tilingviz.document.scene import Scene
+from tilingviz.document.scene import Document, Scene
 from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.tabs import Page
-from tilingviz.gui.state.changes import is_same_work
+from tilingviz.gui.state.changes import is_kept_in
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.widgets.controls import button, column, row, small_button
@@ -24,14 +23,16 @@ class ScenesPanel(Page):
     title = "Scenes"
     contents = "The slides of a talk, with their titles and captions"
 
-    def __init__(self, editor: Editor, playback: Playback, present: Callable[[], object]) -> None:
+    def __init__(self, editor: Editor, playback: Playback) -> None:
         super().__init__()
         self._editor, self._playback = editor, playback
         self._listed: tuple[Scene, ...] | None = None
         self.words = WordsEditor(editor, playback)
         self.thumbnails = Thumbnails(self, QSize(64, 48), ComputeProcess(nice=12))
         self.thumbnails.changed.connect(lambda: self._list(self._editor.document.scenes))
-        self.list = RowList("Scenes", "Make a picture, type its words, and add it as a scene.")
+        self.list = RowList(
+            "Scenes", "Make a picture, type its words, and add it as a scene. Present shows them."
+        )
         self.list.setIconSize(self.thumbnails.size)
         self.list.itemClicked.connect(self._load)
         self.list.itemActivated.connect(self._load)
@@ -40,18 +41,12 @@ class ScenesPanel(Page):
         self.update_scene = button(
             "Update", self._update, "Replace this scene by the picture on the canvas"
         )
-        self.delete = button("Delete", self._delete)
+        self.delete = small_button("✕", self._delete, "Delete the scene")
         self.earlier = small_button("▲", lambda: self._move(-1), "Move the scene earlier")
         self.later = small_button("▼", lambda: self._move(1), "Move the scene later")
-        self.setLayout(
-            column(
-                self.words,
-                row(self.add, self.update_scene),
-                self.list,
-                row(self.earlier, self.later, self.delete, None, button("Present", present, "F5")),
-                stretch=self.list,
-            )
-        )
+        buttons = row(self.add, self.update_scene, None, self.earlier, self.later, self.delete)
+        self.setLayout(layout := column(self.words, buttons, self.list, stretch=self.list))
+        layout.setSpacing(4)
         editor.changed.connect(self._refresh)
         self._refresh()
 
@@ -60,18 +55,20 @@ class ScenesPanel(Page):
         return self.list.currentRow()
 
     def add_scene(self) -> None:
+        """Words that were typed go with the scene, and leave the fields free for the next."""
         self.wanted.emit()
         at = self.chosen + 1 if self.chosen >= 0 else len(self._editor.document.scenes)
-        self._splice(
-            at, at, [replace(self._playback.scene_as_watched(), unknown={})], "Add scene", at
-        )
+        scene = replace(self._playback.scene_as_watched(), unknown={})
+        shown = self._editor.scene.with_words_of(Scene(scene.region))
+        self._splice(at, at, [scene], "Add scene", at, shown)
 
     def _update(self) -> None:
-        scene = replace(
-            self._playback.scene_as_watched(),
-            unknown=self._editor.document.scenes[self.chosen].unknown,
-        )
-        self._splice(self.chosen, self.chosen + 1, [scene], "Update scene", self.chosen)
+        old = self._editor.document.scenes[self.chosen]
+        shown = self._editor.scene
+        if not shown.has_words:
+            shown = shown.with_words_of(old)
+        scene = replace(self._playback.scene_as_watched().with_words_of(shown), unknown=old.unknown)
+        self._splice(self.chosen, self.chosen + 1, [scene], "Update scene", self.chosen, shown)
 
     def _delete(self) -> None:
         self._splice(self.chosen, self.chosen + 1, [], "Delete scene", -1)
@@ -81,12 +78,20 @@ class ScenesPanel(Page):
         swapped = list(self._editor.document.scenes[first : first + 2])[::-1]
         self._splice(first, first + 2, swapped, "Move scene", self.chosen + step)
 
-    def _splice(self, start: int, stop: int, new: list[Scene], label: str, chosen: int) -> None:
-        """Replace a slice of the scenes, and highlight the row `chosen`."""
+    def _splice(
+        self,
+        start: int,
+        stop: int,
+        new: list[Scene],
+        label: str,
+        chosen: int,
+        shown: Scene | None = None,
+    ) -> None:
+        """Replace a slice of the scenes and highlight row `chosen`. `shown` is for the canvas."""
         document = self._editor.document
         scenes = (*document.scenes[:start], *new, *document.scenes[stop:])
         chosen = min(chosen, len(scenes) - 1)
-        self._editor.set_document(replace(document, scenes=scenes), label, row=chosen)
+        self._editor.set_document(Document(shown or document.scene, scenes), label, row=chosen)
 
     def _load(self) -> None:
         if self.chosen == self._editor.state.row and self._editor.undo_label == "Show scene":
@@ -97,7 +102,7 @@ class ScenesPanel(Page):
         left = self._editor.state.row
         self._editor.show_scene(scene, "Show scene", self.chosen)
         self._playback.resume(scenes[self.chosen])
-        if not any(is_same_work(stored, leaving) for stored in scenes):
+        if not any(is_kept_in(stored, leaving) for stored in scenes):
             leaving = replace(leaving, unknown={})
             at = left + 1 if left >= 0 else len(scenes)
             chosen = self.chosen + 1 if at <= self.chosen else self.chosen

@@ -19,7 +19,8 @@ from tilingviz.gui.widgets.controls import (
     set_quietly,
     spin_box,
 )
-from tilingviz.gui.widgets.displays import remark
+
+_LOW_SCREEN = 600
 
 
 class WordsEditor(QWidget):
@@ -28,14 +29,20 @@ class WordsEditor(QWidget):
     def __init__(self, editor: Editor, playback: Playback) -> None:
         super().__init__()
         self._editor, self._playback = editor, playback
-        self.heading, self._advice = label(bold=True, wrap=False), remark()
+        self.heading = label(bold=True, wrap=False)
+        self.heading.setToolTip("Click a scene in the list to edit its words")
+        self.replay = check_box(
+            "Replay CFTP", lambda on: playback.begin("cftp") if on else playback.stop()
+        )
+        self.replay.setToolTip("Show the sampler at work on this slide")
         self.title = QLineEdit(placeholderText="Title of the slide")
         self.title.textEdited.connect(self._take_words)
         self.caption = QPlainTextEdit(
             tabChangesFocus=True,
             placeholderText="Caption, with $inline$ and $$displayed$$ formulas",
         )
-        self.caption.setFixedHeight(3 * self.caption.fontMetrics().lineSpacing() + 12)
+        lines = 3 if self.screen().availableSize().height() > _LOW_SCREEN else 2
+        self.caption.setFixedHeight(lines * self.caption.fontMetrics().lineSpacing() + 12)
         self.caption.setUndoRedoEnabled(False)
         self.caption.textChanged.connect(self._take_words)
         self.math = check_box("$…$ is mathematics", self._take_words)
@@ -43,9 +50,11 @@ class WordsEditor(QWidget):
         self.step = spin_box(1, 9, 1)
         self.step.valueChanged.connect(self._take_words)
         self.problem = label()
-        heading = row(self.heading, self._advice, stretch=self._advice)
+        heading = row(self.heading, None, self.replay)
         options = row(self.math, self.extra, self.step, stretch=self.extra)
-        self.setLayout(flush_column(heading, self.title, self.caption, options, self.problem))
+        self.setLayout(
+            flush_column(heading, self.title, self.caption, options, self.problem, spacing=4)
+        )
         editor.changed.connect(self._refresh)
         playback.changed.connect(self._show_heading)
         self._refresh()
@@ -58,7 +67,7 @@ class WordsEditor(QWidget):
     def _show_heading(self) -> None:
         source, is_stored = self._editor.state.row + 1, self._row_on_canvas() is not None
         self.heading.setText(f"Words of scene {source}" if is_stored else "Words of a new scene")
-        self._advice.set_text(f"changed since scene {source}" if source and not is_stored else "")
+        self.replay.setChecked(self._playback.mode == "cftp")
 
     def _take_words(self, *_: object) -> None:
         document, row = self._editor.document, self._row_on_canvas()

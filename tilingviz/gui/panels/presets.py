@@ -55,7 +55,7 @@ class Preset:
 
 THUMBNAIL_PRESETS = {
     "screen": Preset("Tiles", "A random tiling, in colour", views=("tiles", "outlines")),
-    "paper": Preset("Paper", "For a journal: the grid, side lengths and forced tiles", "paper"),
+    "paper": Preset("Paper", "Black and white, for a journal, with side lengths", "paper"),
     "slide": Preset(
         "Slide", "The same views, with heavier lines and larger letters", "slide", tilt=None
     ),

@@ -20,7 +20,6 @@ from tilingviz.gui.widgets.controls import (
     label,
     row,
     rule,
-    scroll_to,
     slider,
 )
 from tilingviz.gui.widgets.plots import Curve, Plot
@@ -100,9 +99,10 @@ class TilingsPanel(Page):
             Command(
                 "watch",
                 "&Watch CFTP",
-                self._watch,
+                self._playback.toggle,
                 ("W",),
                 why_not=partial(self._playback.why_not, "cftp"),
+                tip="See the sampler at work",
             ),
             show("top", "&Top tiling"),
             show("bottom", "&Bottom tiling"),
@@ -110,11 +110,6 @@ class TilingsPanel(Page):
             Command("stop", "Back to the &sample", self._playback.stop),
         ]
         return [Section(Menu.TILING, commands)]
-
-    def _watch(self) -> None:
-        self.wanted.emit()
-        scroll_to(self.play)
-        self._playback.toggle()
 
     def _take_seed(self) -> None:
         text, scene = self.seed.text().strip(), self._editor.scene

@@ -85,7 +85,7 @@ class ViewPanel(Page):
         forms["Layout"].addRow(row(self.reset_labels, None))
         self.colours = ColourControls(editor)
         self.probabilities = ProbabilitiesPanel(editor, results)
-        self.folds["Colours"] = Fold("Colours", self.colours, "palette, line width, holes")
+        self.folds["Colours"] = Fold("Colours", self.colours, "palette, greyscale, line width")
         self.folds["Probabilities"] = Fold(
             "Probabilities", self.probabilities, "of which tiles, and a plot"
         )

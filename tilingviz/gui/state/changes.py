@@ -13,6 +13,11 @@ def is_same_work(first: Scene, second: Scene) -> bool:
     return bool(_work_in(first) == _work_in(second))
 
 
+def is_kept_in(stored: Scene, shown: Scene) -> bool:
+    """Whether a lecture's scene has all the work that is on the canvas."""
+    return is_same_work(stored, shown if shown.has_words else shown.with_words_of(stored))
+
+
 def is_same_picture(stored: Scene, shown: Scene) -> bool:
     """Whether they agree even in view, seed and words. What is being watched may differ."""
     return replace(stored, unknown=shown.unknown, tiling=shown.tiling, replay=shown.replay) == shown

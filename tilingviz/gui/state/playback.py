@@ -173,5 +173,10 @@ class Playback(QObject):
 
     def _stop_if_outdated(self) -> None:
         old, new = self._scene, self._results.scene
-        if old and (old.region, old.seed, old.method) != (new.region, new.seed, new.method):
+        if old is None or old is new:
+            return
+        # A run that has ended must not be taken for part of the next look.
+        has_moved_on = self.mode == "cftp" and not self.can_advance and old.style != new.style
+        self._scene = new
+        if has_moved_on or (old.region, old.seed, old.method) != (new.region, new.seed, new.method):
             self.stop()

@@ -22,7 +22,7 @@ class RowList(QListWidget):
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-        self.setMinimumHeight(76)
+        self.setMinimumHeight(72)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
