@@ -4,8 +4,17 @@ import numpy as np
 import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QFileDialog, QLabel, QSlider
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QComboBox,
+    QFileDialog,
+    QLabel,
+    QPushButton,
+    QSlider,
+    QToolBar,
+)
 from user import CTRL, LEFT, NONE
 
 import tilingviz as tv
@@ -323,3 +332,21 @@ def test_a_long_thin_hexagon_is_counted_with_a_mirror_on(launch):
     assert tv.count(with_holes) == tv.count(with_holes, method="sweep") > 0
     user.type_into(panel.outline.sizes.boxes[0], "9000")
     assert (user.region, "too large" in user.notice) == (tv.hexagon(4, 9000, 4), True)
+
+
+def test_every_control_follows_the_theme_but_a_journal_s_figure_does_not(user):
+    user.key("P", CTRL)
+    for is_dark in (True, False, True):
+        user.key("D", CTRL)
+        for kind in (QToolBar, QLabel, QPushButton):
+            for widget in filter(kind.isVisible, user.window.findChildren(kind)):
+                ink = widget.palette().color(
+                    QPalette.ColorGroup.Active, QPalette.ColorRole.WindowText
+                )
+                assert (ink.lightness() > 128) == is_dark
+    user.window.menus.actions["preset paper"].trigger()
+    user.key("E", CTRL)
+    dialog = user.window.exporting.dialog
+    assert dialog.minimumSizeHint().height() < 480
+    QTest.keyClicks(dialog.caption, r"$\frac{1}{$")
+    assert (dialog.choices().options.dark, dialog.problem.isVisible()) == (False, True)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from tilingviz.document.scene import Scene
+from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.output.options import ExportOptions
 
 
@@ -25,3 +26,8 @@ class ExportChoices:
             math=scene.math if self.math is None else self.math,
             caption=scene.caption if self.caption is None else self.caption,
         )
+
+
+def exports_dark(scene: Scene) -> bool:
+    """A figure follows the theme, unless it is for paper."""
+    return is_dark() and scene.style.look != "paper"

@@ -18,8 +18,10 @@ from tilingviz.figure import tikz
 from tilingviz.figure.captions import caption_of
 from tilingviz.figure.compose import figure
 from tilingviz.figure.contact_sheet import MOST_ON_A_SHEET
-from tilingviz.gui.files.export_choices import ExportChoices
+from tilingviz.figure.mathematics import problems
+from tilingviz.gui.files.export_choices import ExportChoices, exports_dark
 from tilingviz.gui.panels.restyling import line_width_box
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.widgets.controls import (
@@ -35,7 +37,6 @@ from tilingviz.gui.widgets.controls import (
 from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.images import width_within
-from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
 from tilingviz.output import tasks
@@ -74,7 +75,7 @@ class ExportDialog(Dialog):
         self.standalone = QCheckBox("A whole LaTeX file")
         self.hints = QCheckBox("Tint why there is no tiling")
         self.hints.setChecked(True)
-        self._size = label(quiet=True)
+        self._size, self.problem = label(quiet=True), label()
         self._form = self._make_form()
         for spin in (self.pixels, self.gif_pixels, self.cm, self.line_width):
             spin.valueChanged.connect(self._refresh)
@@ -109,6 +110,7 @@ class ExportDialog(Dialog):
             ("Palette", self.palette_choice),
             ("Lines", self.line_width),
             ("Caption", self.caption),
+            ("", self.problem),
             *(("", box) for box in (self.math, self.all_tilings, *boxes)),
         )
 
@@ -120,13 +122,14 @@ class ExportDialog(Dialog):
             (self.line_width.setValue, scene.style.line_width),
             (self.caption.setText, scene.caption),
             (self.math.setChecked, scene.math or not scene.caption),
-            (self.dark.setChecked, is_dark()),
+            (self.dark.setChecked, exports_dark(scene)),
         ]
         for index, (show, value) in enumerate(followed):
             if self._on_canvas.get(index) != value:
                 self._on_canvas[index] = value
                 show(value)
         self.preview.set_image(None)
+        self._show_rows()  # or it would open tall enough for all of them
         self.open()
         self._refresh()
 
@@ -160,8 +163,11 @@ class ExportDialog(Dialog):
         return self.kind.name != "gif" and 0 < (self._results.facts.count or 0) <= MOST_ON_A_SHEET
 
     def _refresh(self, *_: object) -> None:
-        if not self.isVisible():
-            return
+        if self.isVisible():
+            self._show_rows()
+            self._draw_preview(self.choices())
+
+    def _show_rows(self) -> None:
         kind = self.kind.name
         for control, kinds in (
             (self.pixels, "png"),
@@ -175,7 +181,9 @@ class ExportDialog(Dialog):
             self._form.setRowVisible(control, kind in kinds.split())
         self.frames.setSuffix(" for each start" if self.animation.name == "cftp" else "")
         self._form.setRowVisible(self.all_tilings, self._fits_a_sheet())
-        self._draw_preview(self.choices())
+        found = problems(self.caption.text()) if self.math.isChecked() else []
+        self.problem.setText(sentence(found[0]) if found else "")
+        self._form.setRowVisible(self.problem, bool(found))
 
     def _draw_preview(self, choices: ExportChoices) -> None:
         scene, options = choices.applied_to(self._results.scene_on_show()), choices.options

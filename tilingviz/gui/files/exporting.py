@@ -15,7 +15,7 @@ from tilingviz.files.numbers import array_kind
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles
-from tilingviz.gui.files.export_choices import ExportChoices
+from tilingviz.gui.files.export_choices import ExportChoices, exports_dark
 from tilingviz.gui.sentences import capitalised, sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
@@ -132,7 +132,9 @@ class Exporting(QObject):
             QGuiApplication.clipboard().setMimeData(data)
             self._notice.say("The figure is on the clipboard.")
 
-        choices = ExportChoices(options=ExportOptions(dark=is_dark(), caption=False))
+        choices = ExportChoices(
+            options=ExportOptions(dark=exports_dark(self._editor.scene), caption=False)
+        )
         self.runner.call(tasks.for_clipboard, *self._as_shown(choices), receive=receive)
 
     def add_tiling_to(self, menu: QMenu) -> None:

@@ -49,6 +49,9 @@ def apply_theme(dark: bool) -> None:
     # Fusion outlines a check box darker than the window, which is lost on a dark one.
     palette.setColor(_Role.Base, QColor("#4a5464" if dark else "#ffffff"))
     QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
+    for widget in QApplication.allWidgets():
+        if widget.styleSheet():  # it keeps the palette that it had, until its sheet is set again
+            widget.setStyleSheet(widget.styleSheet())
 
 
 def icon(name: str, side: int = 24) -> QIcon:
