@@ -193,8 +193,8 @@ def test_a_family_follows_any_edit_of_its_member(seed):
 
 def test_a_clicked_defect_keeps_its_offset_from_the_centre():
     family = tv.family("hexagon:3")
-    followed = redrawing.redrawn(family, family().with_holes((3, 3), (4, 1)))
-    assert followed(a=7, b=7, c=7) == grown(family().with_holes((3, 3), (4, 1)), 4)
+    followed = redrawing.redrawn(family, family().with_holes((3, 3), (2, 3)))
+    assert followed(a=7, b=7, c=7) == grown(family().with_holes((3, 3), (2, 3)), 4)
 
 
 def test_a_second_parameter_by_example():

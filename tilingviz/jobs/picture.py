@@ -240,6 +240,8 @@ def picture_from(known: Knowledge, dark: bool) -> Picture:
     """The picture of all that is known so far: a skeleton while anything it shows is missing."""
     style, facts = feasible_style(known.scene), facts_of(known)
     bare = replace(Picture.of(known.scene, dark), style=style)
+    if known.scene.no_member:  # what is drawn is not what the labels are about
+        return replace(bare, labels=(), style=replace(style, views=style.views - {"lengths"}))
     if (hole_map := known.answer(HOLE_MAP)) is not None and hole_map.known.values.any():
         return replace(
             bare, hole_map=hole_map, obstruction=facts.obstruction, counted_axis=facts.axis

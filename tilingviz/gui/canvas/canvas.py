@@ -37,6 +37,7 @@ class Canvas(Viewer):
     """The mouse and the keyboard's cursor both come down to `_press`, `_move` and `_release`."""
 
     pointed = Signal(str)  # what is under the pointer, for the status bar
+    picked = Signal(object)  # the defects that a click has chosen
     hinted = Signal()
     tool_changed = Signal()
 
@@ -201,6 +202,8 @@ class Canvas(Viewer):
             self._attempt(lambda: tool.release(self._pointer(where), self._dragged))
             self.editor.end_gesture()
             self.refresh()
+            if tool.picks:
+                self.picked.emit(edits.defect_at(self.editor.region, self._pointer(where).point))
 
     def _remove_at(self, at: QPointF) -> None:
         if not self.tool.edits_region:

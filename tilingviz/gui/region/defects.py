@@ -30,6 +30,7 @@ from tilingviz.gui.widgets.rows import RowList
 from tilingviz.gui.widgets.theme import HIGHLIGHT
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.defects import Defects
 
 _HOLES_TO_ADD = {
     "right-parallelogram": "Parallelogram",
@@ -89,6 +90,17 @@ class DefectList(QWidget):
         if self._typed is not None and self._typed[0] is self._editor.scene:
             return self._typed[1]
         return self._design.family
+
+    def choose(self, picked: Defects) -> None:
+        family = self._family
+        if family is None or not self.isVisible():
+            return
+        self._refresh()
+        for index, defect in enumerate(family.defects):
+            with suppress(InputError):
+                if family.cells_of(defect, family.values) & picked:
+                    self.list.setCurrentRow(index)
+                    scroll_to(self.boxes)
 
     def _as_shown(self, defect: Defect, family: Family) -> Defect:
         return defect if defect == self._as_typed else in_whole_steps(defect, family.outline)
@@ -151,6 +163,8 @@ class DefectList(QWidget):
             return
         family = self._family
         rows = [self._row_text(defect, family) for defect in family.defects] if family else []
+        if len(rows) > 1:  # as they are numbered when one does not fit
+            rows = [f"{number}. {text}" for number, text in enumerate(rows, 1)]
         with QSignalBlocker(self.list):
             chosen = self.list.currentRow() if len(rows) == self.list.count() else -1
             self.list.clear()

@@ -63,7 +63,9 @@ class OutlineEditor(QWidget):
         self.sizes.show_form(form, self._design.degrees)
         self._highlight()
         self.cells.setText(
-            scene.style.with_turned_triangles(f"{scene.region.describe_colours()} to cover")
+            ""
+            if scene.no_member
+            else scene.style.with_turned_triangles(f"{scene.region.describe_colours()} to cover")
         )
 
     def _highlight(self) -> None:

@@ -18,7 +18,7 @@ class RegionPanel(Page):
     """`family_controls` lead the parameters, above their sliders."""
 
     title = "Region"
-    contents = "The outline's sides, parameters and sliders, the defects, and repeating each edit"
+    contents = "Type the sides; add, slide or delete a parameter; list defects; repeat each edit"
 
     def __init__(self, canvas: Canvas, family_controls: QWidget) -> None:
         super().__init__()
@@ -29,6 +29,7 @@ class RegionPanel(Page):
         self.outline.resized.connect(canvas.fit)
         self.sliders = Sliders(editor)
         self.defects = DefectList(design, canvas.bench)
+        canvas.picked.connect(self.defects.choose)
         for part in (self.outline, self.defects):
             part.highlighted.connect(partial(canvas.highlight, part))
         self.symmetry = Choice({}, self._set_symmetry)

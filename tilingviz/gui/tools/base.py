@@ -115,6 +115,7 @@ class Tool:
     shows_handles = True  # otherwise the lattice's vertices are shown, and the view holds still
     shows_centre = False
     shows_probability = False  # of the nearest tile, in the status bar
+    picks = False  # the defect under the pointer, for the list in the panel
     takes_double_click = False  # as `finish`, and not as a second press
 
     def __init__(self, bench: Workbench) -> None:

@@ -23,9 +23,9 @@ from tilingviz.model.shapes.polygons import block_about, block_between, cells_in
 
 class MoveTool(Tool):
     name, title, key = "move", "Move", "V"
-    hint = "Drag a defect to move it, a handle to resize, or anywhere else to pan."
+    hint = "Click a hole or other defect to choose it, and drag to move it. Drag elsewhere to pan."
     defect_hint = f"Drag to move this defect. {Tool.defect_hint}"
-    shows_centre = True
+    shows_centre = picks = True
     held = Defects()
     start = np.zeros(2)
 
@@ -69,6 +69,7 @@ class MoveTool(Tool):
 class _PlacingTool(MoveTool):
     """A click toggles a defect. A drag from a defect moves it; from elsewhere it lays more."""
 
+    picks = False
     adding = removing = ""
     laid = Defects()
     last = MoveTool.start
