@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QTreeWidgetItem, QWidget
 
 from tilingviz.gui.commands import Command, Found
 from tilingviz.gui.sentences import sentence
-from tilingviz.gui.widgets.controls import column, text_table
+from tilingviz.gui.widgets.controls import text_table
 from tilingviz.gui.widgets.displays import FittedText
+from tilingviz.gui.widgets.layouts import column
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.gui.widgets.typing import keep_own_history
 

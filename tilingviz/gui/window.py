@@ -35,8 +35,8 @@ from tilingviz.gui.state.runner import shut_down
 from tilingviz.gui.state.timers import soon
 from tilingviz.gui.status import StatusBar
 from tilingviz.gui.tool_bars import ToolBars
-from tilingviz.gui.widgets.controls import flush_column, widget_with
 from tilingviz.gui.widgets.dialogs import resize_within_screen
+from tilingviz.gui.widgets.layouts import flush_column, widget_with
 from tilingviz.gui.widgets.theme import apply_theme, icon, is_dark, system_is_dark
 from tilingviz.gui.widgets.typing import DocumentUndoKeys
 

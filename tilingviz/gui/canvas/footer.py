@@ -8,8 +8,8 @@ from tilingviz.figure.omissions import omissions
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import row
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
+from tilingviz.gui.widgets.layouts import row
 from tilingviz.jobs.counting import COUNT, FACTORS, UPCOMING_COUNT
 from tilingviz.model.progress import Progress
 

@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
 from tilingviz.gui.state.timers import one_shot
-from tilingviz.gui.widgets.controls import button, label, row
+from tilingviz.gui.widgets.controls import button, label
+from tilingviz.gui.widgets.layouts import row
 
 
 class Notice(QFrame):

@@ -9,14 +9,8 @@ from PySide6.QtWidgets import QFrame, QWidget
 from tilingviz.document.scene import Scene
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import (
-    button,
-    column,
-    flush_column,
-    label,
-    row,
-    scroll_to,
-)
+from tilingviz.gui.widgets.controls import button, label
+from tilingviz.gui.widgets.layouts import column, flush_column, row, scroll_to
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.regions.edits import reshape
 

@@ -10,7 +10,8 @@ from tilingviz.gui.families.subject import Subject
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.state.timers import one_shot
-from tilingviz.gui.widgets.controls import label, row, scrolled, small_button, widget_with
+from tilingviz.gui.widgets.controls import label, small_button
+from tilingviz.gui.widgets.layouts import row, scrolled, widget_with
 from tilingviz.jobs.process import ComputeProcess
 
 _PAUSE_MS = 250  # so that a drag, or a run of clicks, starts no work

@@ -18,9 +18,10 @@ from tilingviz.figure.compose import draw
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import button, column, label, row
+from tilingviz.gui.widgets.controls import button, label
 from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview
+from tilingviz.gui.widgets.layouts import column, row
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.errors import TooLargeError

@@ -13,10 +13,11 @@ from tilingviz.document.gallery import GALLERY, GalleryEntry
 from tilingviz.figure.picture import Picture
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import button, column, label, row, set_quietly, spin_box
+from tilingviz.gui.widgets.controls import button, label, set_quietly, spin_box
 from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview, ProgressLine
 from tilingviz.gui.widgets.images import small_image, square_icon
+from tilingviz.gui.widgets.layouts import column, row
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs import tasks
 from tilingviz.jobs.process import ComputeProcess

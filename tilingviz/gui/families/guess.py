@@ -18,18 +18,10 @@ from tilingviz.gui.families.numbers import NumbersBox
 from tilingviz.gui.families.subject import Subject
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import (
-    Choice,
-    column,
-    label,
-    link_button,
-    link_menu,
-    row,
-    scrolled,
-    widget_with,
-)
+from tilingviz.gui.widgets.controls import Choice, label, link_button, link_menu
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
 from tilingviz.gui.widgets.formula import FormulaView
+from tilingviz.gui.widgets.layouts import column, row, scrolled, widget_with
 from tilingviz.jobs.answers import TypesetStep
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Progress, Report

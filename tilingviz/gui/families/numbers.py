@@ -6,7 +6,8 @@ from PySide6.QtCore import QRegularExpression, Signal
 from PySide6.QtGui import QKeySequence, QRegularExpressionValidator, QShortcut
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
-from tilingviz.gui.widgets.controls import button, flush_column, label, row
+from tilingviz.gui.widgets.controls import button, label
+from tilingviz.gui.widgets.layouts import flush_column, row
 from tilingviz.gui.widgets.typing import keep_own_history
 
 

@@ -19,19 +19,15 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import (
     Choice,
     check_box,
-    column,
-    flush,
-    flush_column,
     label,
     link_button,
     link_menu,
-    row,
     spin_box,
-    widget_with,
 )
 from tilingviz.gui.widgets.dialogs import ask_for_path, complain
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
 from tilingviz.gui.widgets.fold import Fold
+from tilingviz.gui.widgets.layouts import column, flush, flush_column, row, widget_with
 from tilingviz.gui.widgets.plots import Plot
 from tilingviz.jobs.pool import in_parallel, make_pool
 from tilingviz.model.errors import InputError

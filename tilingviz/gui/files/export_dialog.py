@@ -24,19 +24,11 @@ from tilingviz.gui.panels.restyling import line_width_box
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.state.runner import Runner
-from tilingviz.gui.widgets.controls import (
-    Choice,
-    column,
-    decimal_box,
-    form_of,
-    label,
-    row,
-    spin_box,
-    widget_with,
-)
+from tilingviz.gui.widgets.controls import Choice, decimal_box, label, spin_box
 from tilingviz.gui.widgets.dialogs import Dialog
 from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.images import width_within
+from tilingviz.gui.widgets.layouts import column, form_of, row, widget_with
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.model.progress import Report
 from tilingviz.output import tasks

@@ -12,8 +12,9 @@ from tilingviz.figure.picture import Picture
 from tilingviz.files.opened import Reading
 from tilingviz.gui.sentences import capitalised
 from tilingviz.gui.state.runner import Runner, shut_down
-from tilingviz.gui.widgets.controls import column, label, row
+from tilingviz.gui.widgets.controls import label
 from tilingviz.gui.widgets.images import small_image, square_icon
+from tilingviz.gui.widgets.layouts import column, row
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.model.progress import Report
 from tilingviz.model.words import counted

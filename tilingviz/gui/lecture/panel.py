@@ -13,7 +13,8 @@ from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.changes import is_kept_in
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
-from tilingviz.gui.widgets.controls import button, column, row, small_button
+from tilingviz.gui.widgets.controls import button, small_button
+from tilingviz.gui.widgets.layouts import column, row
 from tilingviz.gui.widgets.rows import RowList
 from tilingviz.gui.widgets.thumbnails import Thumbnails
 from tilingviz.jobs.process import ComputeProcess

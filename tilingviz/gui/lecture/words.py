@@ -10,15 +10,8 @@ from tilingviz.document.slide import SLIDE_EXTRAS, Slide
 from tilingviz.figure.mathematics import problems
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
-from tilingviz.gui.widgets.controls import (
-    Choice,
-    check_box,
-    flush_column,
-    label,
-    row,
-    set_quietly,
-    spin_box,
-)
+from tilingviz.gui.widgets.controls import Choice, check_box, label, set_quietly, spin_box
+from tilingviz.gui.widgets.layouts import flush_column, row
 
 _LOW_SCREEN = 600
 

@@ -9,15 +9,8 @@ from tilingviz.document.style import HOLE_STYLES, PALETTES
 from tilingviz.figure.palette import palette_of
 from tilingviz.gui.panels.restyling import line_width_box, restyle
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import (
-    Choice,
-    check_box,
-    flush,
-    form_of,
-    row,
-    set_quietly,
-    small_button,
-)
+from tilingviz.gui.widgets.controls import Choice, check_box, set_quietly, small_button
+from tilingviz.gui.widgets.layouts import flush, form_of, row
 from tilingviz.gui.widgets.lazy import LazyPanel
 
 

@@ -18,9 +18,10 @@ from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import button, column, label, link_button, link_menu, row
+from tilingviz.gui.widgets.controls import button, label, link_button, link_menu
 from tilingviz.gui.widgets.dialogs import Dialog, show_until_closed
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine, is_slow
+from tilingviz.gui.widgets.layouts import column, row
 from tilingviz.jobs.answers import Facts
 from tilingviz.jobs.counting import COUNT, FACTORS
 from tilingviz.jobs.picture import HOLE_MAP

@@ -7,8 +7,9 @@ from tilingviz.counting.result import TITLES_OF_RESULTS
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import column, flush_column, label, widget_with
+from tilingviz.gui.widgets.controls import label
 from tilingviz.gui.widgets.formula import FormulaView
+from tilingviz.gui.widgets.layouts import column, flush_column, widget_with
 from tilingviz.jobs.answers import TypesetStep
 from tilingviz.jobs.counting import TYPESET_STEPS
 from tilingviz.jobs.job import Wish

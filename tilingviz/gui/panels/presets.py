@@ -11,7 +11,8 @@ from tilingviz.document.style import Style
 from tilingviz.figure.omissions import why_flat, why_refused
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import flush, grey_out, small_button
+from tilingviz.gui.widgets.controls import grey_out, small_button
+from tilingviz.gui.widgets.layouts import flush
 from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.gui.widgets.thumbnails import Thumbnails
 from tilingviz.jobs.job import Worker

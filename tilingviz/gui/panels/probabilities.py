@@ -8,7 +8,8 @@ from tilingviz.figure.omissions import why_refused
 from tilingviz.gui.panels.restyling import FILLS, restyle
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
+from tilingviz.gui.widgets.controls import Choice, label
+from tilingviz.gui.widgets.layouts import flush_column, row
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.picture import PROBABILITIES

@@ -7,8 +7,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
 from tilingviz.gui.commands import Command, Found
-from tilingviz.gui.widgets.controls import Wheelless, scroll_to, scrolled
+from tilingviz.gui.widgets.controls import Wheelless
 from tilingviz.gui.widgets.fold import Fold
+from tilingviz.gui.widgets.layouts import scroll_to, scrolled
 
 
 class Page(QWidget):

@@ -10,18 +10,8 @@ from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import SPEEDS, Playback
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import (
-    Choice,
-    button,
-    check_box,
-    column,
-    form_of,
-    grey_out,
-    label,
-    row,
-    rule,
-    slider,
-)
+from tilingviz.gui.widgets.controls import Choice, button, check_box, grey_out, label, rule, slider
+from tilingviz.gui.widgets.layouts import column, form_of, row
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.errors import MethodError

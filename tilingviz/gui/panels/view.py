@@ -21,18 +21,10 @@ from tilingviz.gui.panels.restyling import FILLS, restyle, set_view
 from tilingviz.gui.panels.tabs import Page
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import (
-    button,
-    check_box,
-    column,
-    flush,
-    grey_out,
-    row,
-    rule,
-    widget_with,
-)
+from tilingviz.gui.widgets.controls import button, check_box, grey_out, rule
 from tilingviz.gui.widgets.displays import remark
 from tilingviz.gui.widgets.fold import Fold
+from tilingviz.gui.widgets.layouts import column, flush, row, widget_with
 
 # For each group and each view in it: a short title, and what it does.
 _GROUPS = {

@@ -4,7 +4,8 @@ from PySide6.QtCore import QSignalBlocker
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, check_box, flush_column, label, row, spin_box
+from tilingviz.gui.widgets.controls import Choice, check_box, label, spin_box
+from tilingviz.gui.widgets.layouts import flush_column, row
 from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.jobs.statistics import LEVELS
 from tilingviz.model.geometry.cells import Cell, cell_list

@@ -7,8 +7,8 @@ from tilingviz.gui.refinement.height import HeightControls
 from tilingviz.gui.refinement.polynomial import PolynomialView
 from tilingviz.gui.refinement.symmetry import SymmetryControls
 from tilingviz.gui.refinement.weights import WeightControls
-from tilingviz.gui.widgets.controls import flush_column
 from tilingviz.gui.widgets.fold import Fold
+from tilingviz.gui.widgets.layouts import flush_column
 from tilingviz.model.tilings.statistics import Statistic
 
 _KINDS = ("symmetry", "weights", "height")

@@ -8,7 +8,8 @@ from tilingviz.arithmetic.distribution import Distribution
 from tilingviz.arithmetic.formatting import Numeral, digits, ratio_text
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.results import Results
-from tilingviz.gui.widgets.controls import Choice, flush_column, label, menu_button, row
+from tilingviz.gui.widgets.controls import Choice, label, menu_button
+from tilingviz.gui.widgets.layouts import flush_column, row
 from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.statistics import DISTRIBUTION

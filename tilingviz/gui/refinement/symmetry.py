@@ -1,7 +1,8 @@
 """The choice among the groups that the region has."""
 
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import Choice, flush_column, label
+from tilingviz.gui.widgets.controls import Choice, label
+from tilingviz.gui.widgets.layouts import flush_column
 from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.model.regions.groups import plane_partition_class, subgroups
 from tilingviz.model.regions.orbits import title_of

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QLineEdit
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import button, flush, form_of, row, set_quietly, slider
+from tilingviz.gui.widgets.controls import button, set_quietly, slider
+from tilingviz.gui.widgets.layouts import flush, form_of, row
 from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.refinement import checked_weight, two_periodic

@@ -14,7 +14,8 @@ from tilingviz.families.kinds import KINDS
 from tilingviz.families.offsets import side_names
 from tilingviz.gui.region.side_sketch import SideSketch, sides_given_by
 from tilingviz.gui.sentences import capitalised, sentence
-from tilingviz.gui.widgets.controls import Wheelless, flush
+from tilingviz.gui.widgets.controls import Wheelless
+from tilingviz.gui.widgets.layouts import flush
 from tilingviz.model.errors import InputError
 from tilingviz.model.words import plural
 

@@ -16,7 +16,8 @@ from tilingviz.families.places import place_of
 from tilingviz.gui.region.boxes import FormBoxes, SizeBox
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.sentences import capitalised
-from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
+from tilingviz.gui.widgets.controls import Choice, label
+from tilingviz.gui.widgets.layouts import flush_column, row
 
 _HELD_BY = {"centre": "Its centre", "corner": "Its corner"}
 

@@ -25,7 +25,8 @@ from tilingviz.gui.region.defect_boxes import DefectBoxes
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.state.timers import soon
 from tilingviz.gui.tools.base import Marks, Workbench
-from tilingviz.gui.widgets.controls import button, flush_column, label, menu_button, row, scroll_to
+from tilingviz.gui.widgets.controls import button, label, menu_button
+from tilingviz.gui.widgets.layouts import flush_column, row, scroll_to
 from tilingviz.gui.widgets.rows import RowList
 from tilingviz.gui.widgets.theme import HIGHLIGHT
 from tilingviz.model.errors import InputError

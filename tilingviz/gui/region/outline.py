@@ -13,7 +13,8 @@ from tilingviz.families.kinds import KINDS, OUTLINE_KINDS
 from tilingviz.gui.region.boxes import FormBoxes
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.tools.base import Marks
-from tilingviz.gui.widgets.controls import Choice, flush_column, label, row
+from tilingviz.gui.widgets.controls import Choice, label
+from tilingviz.gui.widgets.layouts import flush_column, row
 from tilingviz.gui.widgets.theme import HIGHLIGHT
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Box

@@ -10,7 +10,8 @@ from tilingviz.gui.region.defects import DefectList
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.region.outline import OutlineEditor
 from tilingviz.gui.region.sliders import Sliders
-from tilingviz.gui.widgets.controls import Choice, column, flush_column, label, row, rule
+from tilingviz.gui.widgets.controls import Choice, label, rule
+from tilingviz.gui.widgets.layouts import column, flush_column, row
 from tilingviz.model.regions import orbits
 
 

@@ -5,15 +5,8 @@ from PySide6.QtWidgets import QWidget
 
 from tilingviz.families.design import without_parameter
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import (
-    flush,
-    flush_column,
-    label,
-    row,
-    slider,
-    small_button,
-    spin_box,
-)
+from tilingviz.gui.widgets.controls import label, slider, small_button, spin_box
+from tilingviz.gui.widgets.layouts import flush, flush_column, row
 
 _LEAST_MAXIMUM = 12
 

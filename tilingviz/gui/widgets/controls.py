@@ -2,38 +2,30 @@
 
 import html
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt, QTimer
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QFont, QPalette, QStandardItemModel, QWheelEvent
 from PySide6.QtWidgets import (
-    QBoxLayout,
     QCheckBox,
     QComboBox,
     QDoubleSpinBox,
-    QFormLayout,
     QFrame,
-    QHBoxLayout,
     QLabel,
-    QLayout,
     QMenu,
     QPushButton,
-    QScrollArea,
     QSlider,
     QSpinBox,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QToolButton,
     QTreeWidget,
-    QVBoxLayout,
     QWidget,
 )
 
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.gui.widgets.typing import finish_typing
-
-_LAYOUT_MS = 20
 
 
 class Wheelless:
@@ -229,81 +221,6 @@ class Choice(Wheelless, QComboBox):
     def select(self, name: str) -> None:
         with QSignalBlocker(self):
             self.setCurrentIndex(max(self.findData(name), 0))
-
-
-Part = QWidget | QLayout | None  # None is empty space that stretches
-_Layout = TypeVar("_Layout", bound=QLayout)
-
-
-def _filled(layout: QBoxLayout, parts: tuple[Part, ...], stretch: Part) -> QBoxLayout:
-    for part in parts:
-        factor = 1 if part is stretch else 0
-        if part is None:
-            layout.addStretch()
-        elif isinstance(part, QWidget):
-            layout.addWidget(part, factor)
-        else:
-            layout.addLayout(part, factor)
-    return layout
-
-
-def row(*parts: Part, stretch: Part = None) -> QBoxLayout:
-    """`stretch` is the one of the parts that takes any spare width."""
-    return _filled(QHBoxLayout(), parts, stretch)
-
-
-def column(*parts: Part, stretch: Part = None) -> QBoxLayout:
-    return _filled(QVBoxLayout(), parts, stretch)
-
-
-def form_of(*rows: tuple[str | QLabel, QWidget | QLayout]) -> QFormLayout:
-    """Each row is a title and its field."""
-    layout = QFormLayout()
-    for title, field in rows:
-        layout.addRow(title, field)
-    return layout
-
-
-def flush(layout: _Layout) -> _Layout:
-    """The layout without margins, for a widget that stands inside another's."""
-    layout.setContentsMargins(0, 0, 0, 0)
-    return layout
-
-
-def flush_column(*parts: Part, stretch: Part = None, spacing: int = -1) -> QBoxLayout:
-    """A spacing of −1 is the style's own."""
-    layout = flush(column(*parts, stretch=stretch))
-    layout.setSpacing(spacing)
-    return layout
-
-
-def widget_with(layout: QLayout) -> QWidget:
-    widget = QWidget()
-    widget.setLayout(layout)
-    return widget
-
-
-def scrolled(widget: QWidget) -> QScrollArea:
-    """The widget at the width that it is given, with a bar if it is too tall."""
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setWidget(widget)
-    return area
-
-
-def scroll_to(widget: QWidget) -> None:
-    """Bring a part of a `scrolled` widget into view, once the layout has made room for it."""
-
-    def scroll() -> None:
-        area = widget.parentWidget()
-        while area is not None and not isinstance(area, QScrollArea):
-            area = area.parentWidget()
-        if area is not None:
-            area.ensureWidgetVisible(widget, 0, 4)
-
-    QTimer.singleShot(_LAYOUT_MS, widget, scroll)
 
 
 def text_table(*headings: str) -> QTreeWidget:

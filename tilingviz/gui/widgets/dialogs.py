@@ -6,7 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
-from tilingviz.gui.widgets.controls import Part, button, column, row
+from tilingviz.gui.widgets.controls import button
+from tilingviz.gui.widgets.layouts import Part, column, row
 
 Answer = QMessageBox.StandardButton
 _TITLE_BAR_PIXELS = 40

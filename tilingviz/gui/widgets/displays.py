@@ -7,7 +7,8 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QBrush, QFont, QFontMetrics, QImage, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
-from tilingviz.gui.widgets.controls import flush_column, plain_tip
+from tilingviz.gui.widgets.controls import plain_tip
+from tilingviz.gui.widgets.layouts import flush_column
 from tilingviz.jobs.thread import WORKING
 from tilingviz.model.progress import Progress
 

@@ -4,15 +4,9 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from tilingviz.gui.sentences import sentence
-from tilingviz.gui.widgets.controls import (
-    emboldened,
-    flush_column,
-    label,
-    row,
-    scroll_to,
-    widget_with,
-)
+from tilingviz.gui.widgets.controls import emboldened, label
 from tilingviz.gui.widgets.displays import remark
+from tilingviz.gui.widgets.layouts import flush_column, row, scroll_to, widget_with
 
 
 class Fold(QWidget):

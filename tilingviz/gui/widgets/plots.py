@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
-from tilingviz.gui.widgets.controls import flush
+from tilingviz.gui.widgets.layouts import flush
 from tilingviz.gui.widgets.theme import ACCENT
 
 
