@@ -236,3 +236,13 @@ def test_labels_follow_two_holes_that_move_at_once():
     moved = replace(scene, labels=labels).with_region(holes(3))
     found = moved.landmarks.points([label.anchors[0] for label in moved.labels])
     assert found == pytest.approx(scene.region.lattice.centres(np.array([(5, 11), (15, 11)])))
+
+
+@pytest.mark.parametrize("step", [4, 8])
+def test_two_holes_that_move_alike_keep_a_label_each(step):
+    scene = Scene(tv.hexagon(10).with_holes((6, 8), (12, 8)))
+    labels = tuple(Annotation("text", (Anchor(part),), "x") for part in (1, 2))
+    moved = replace(scene, labels=labels).with_region(
+        tv.hexagon(10).with_holes((6 + step, 8), (12 + step, 8))
+    )
+    assert moved.labels == labels

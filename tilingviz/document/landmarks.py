@@ -1,9 +1,11 @@
 """Where anchors lie, and how they stay with their shapes when a drawing changes."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
+from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -20,6 +22,8 @@ from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.region import Region
+
+_MOST_PARTS_MATCHED = 6  # by trying every order
 
 
 def cross(first: Sequence[Any], second: Sequence[Any]) -> Any:
@@ -133,36 +137,39 @@ def _rehung(
     )
 
 
+def _new_numbers(old: list[Points], new: list[Points]) -> dict[int, int]:
+    """The number that each part has after an edit, if it is still there. The outline is part 0."""
+    numbers = {0: 0} if len(old[0]) == len(new[0]) else {}
+    places = {tuple(part.round(4).flat): number for number, part in enumerate(new) if number}
+    for number, part in enumerate(old[1:], 1):
+        if (place := places.get(tuple(part.round(4).flat))) is not None:
+            numbers[number] = place
+    if len(old) != len(new):
+        return numbers
+    # The rest have moved or changed, and a hole that passes another changes numbers with it.
+    left = [number for number in range(1, len(old)) if number not in numbers]
+    taken = set(numbers.values())
+    free = [number for number in range(1, len(new)) if number not in taken]
+
+    def misfit(order: Iterable[int]) -> tuple[int, float]:
+        pairs = [(old[i], new[j]) for i, j in zip(left, order, strict=False)]
+        unlike = sum(len(before) != len(after) for before, after in pairs)
+        return unlike, sum(math.dist(before[-1], after[-1]) ** 2 for before, after in pairs)
+
+    orders = permutations(free) if len(free) <= _MOST_PARTS_MATCHED else [tuple(free)]
+    moved = zip(left, min(orders, key=misfit), strict=False)
+    return numbers | {i: j for i, j in moved if len(old[i]) == len(new[j])}
+
+
 def after_edit(
     labels: Iterable[Annotation], old: Landmarks, new: Landmarks
 ) -> tuple[Annotation, ...]:
     """A new hole renumbers the others, so each anchor looks for its own shape again."""
     drift = new.parts[0][-1] - old.parts[0][-1]
-    same_number = len(old.parts) == len(new.parts)
-
-    def has_stayed(before: Points, after: Points) -> bool:
-        return len(before) == len(after) and np.allclose(after, before + drift)
-
-    def new_number(part: int) -> int | None:
-        own = old.parts[part]
-        alike = [number for number, other in enumerate(new.parts) if len(other) == len(own)]
-        if part == 0:
-            return 0 if 0 in alike else None
-        changed = []
-        for number in filter(None, alike):
-            if has_stayed(own, new.parts[number]):
-                return number
-            if not any(has_stayed(other, new.parts[number]) for other in old.parts[1:]):
-                changed.append(number)
-
-        # A hole that is moved past another changes numbers with it, so numbers cannot tell.
-        def how_far(number: int) -> float:
-            return float(np.linalg.norm(new.parts[number] - own - drift))
-
-        return min(changed, key=how_far, default=None) if same_number else None
+    numbers = _new_numbers([part + drift for part in old.parts], list(new.parts))
 
     def anchor_for(anchor: Anchor, point: Point) -> Anchor:
-        part = new_number(anchor.part) if anchor.part < len(old.parts) else None
+        part = numbers.get(anchor.part)
         return new.anchor_at(point + drift) if part is None else replace(anchor, part=part)
 
     return _rehung(labels, old, anchor_for)

@@ -146,7 +146,7 @@ def with_defect(
 ) -> Family:
     """The family with one defect replaced, or removed if the new one is None.
 
-    Its images under these motions follow, each in its own place, by which labels know it.
+    Its images under these motions follow, each in its own place in the list.
     """
     outline, old = family.outline, family.defects[index]
     # The footprints of the old images, each with the new image that succeeds it.

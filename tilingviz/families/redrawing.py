@@ -1,6 +1,5 @@
 """Carrying an edit of the member on show over to its whole family."""
 
-import math
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -9,7 +8,7 @@ from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.families.family import Defect, Family
 from tilingviz.families.kinds import OUTLINE_KINDS
 from tilingviz.families.matching import reading_like
-from tilingviz.families.places import Place, minus, place_of, plus, point_at, turned_place
+from tilingviz.families.places import Place, minus, place_of, plus, turned_place
 from tilingviz.families.reading import Drawn, drawn_defects, drawn_outline, tidied, tidied_family
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.motion import Motion
@@ -21,7 +20,7 @@ from tilingviz.model.shapes.shape import Shape
 def redrawn(family: Family, region: Region) -> Family:
     """The family whose member on show is this region, and which is otherwise as it was.
 
-    A defect that was added keeps its offset from the centre, if that can stay on the lattice.
+    A defect that was added keeps its offset from the centre.
     """
     shown, _ = family.as_far_as_possible(family.values)
     if shown is None or shown.shape != region.shape:
@@ -34,31 +33,7 @@ def redrawn(family: Family, region: Region) -> Family:
         for number, defect in enumerate(family.defects)
     ]
     added = [tidied(each.as_defect(centre), family.outline) for each in drawn]
-    if _centre_wanders(family):
-        added = [_tied_to_a_corner(defect, family) for defect in added]
     return family.with_parts(defects=[*filter(None, kept), *added]).refined_like(region)
-
-
-def _centre_wanders(family: Family) -> bool:
-    """Whether a parameter moves the centre by part of a cell, and nothing is tied to it."""
-    terms = (term for coordinate in family.outline.centre for term in coordinate.terms)
-    is_unsteady = any(monomial and number.denominator > 1 for monomial, number in terms)
-    return (
-        is_unsteady and not family.refinement and all(d.origin is not None for d in family.defects)
-    )
-
-
-def _tied_to_a_corner(defect: Defect, family: Family) -> Defect:
-    """At its present steps from a corner, if one is nearer than the centre and all the others."""
-    outline, values = family.outline, family.values
-    middle = point_at(family.lattice, plus(outline.centre, defect.measured(outline).at), values)
-    corners = (point_at(family.lattice, corner, values) for corner in outline.corners())
-    to_centre = math.dist(middle, point_at(family.lattice, outline.centre, values))
-    gaps = [round(math.dist(middle, corner), 6) for corner in corners]
-    if not gaps or to_centre <= min(gaps) or gaps.count(min(gaps)) > 1:
-        return defect
-    tied = defect.measured(outline, gaps.index(min(gaps)), by_corner=True)
-    return replace(tied, at=place_of(x(values) for x in tied.at))
 
 
 def moved(family: Family, motion: Motion, image: Region) -> Family:
