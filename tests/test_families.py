@@ -193,8 +193,8 @@ def test_a_family_follows_any_edit_of_its_member(seed):
 
 def test_a_clicked_defect_keeps_its_offset_from_the_centre():
     family = tv.family("hexagon:3")
-    followed = redrawing.redrawn(family, family().with_holes((3, 3), (2, 3)))
-    assert followed(a=7, b=7, c=7) == grown(family().with_holes((3, 3), (2, 3)), 4)
+    followed = redrawing.redrawn(family, family().with_holes((3, 3), (4, 1)))
+    assert followed(a=7, b=7, c=7) == grown(family().with_holes((3, 3), (4, 1)), 4)
 
 
 def test_a_second_parameter_by_example():
@@ -295,7 +295,6 @@ def test_two_forms_of_one_letter_are_one_parameter():
 
 
 def test_the_images_of_a_typed_defect_keep_their_places_in_the_list():
-    """Labels know a defect by that place."""
     region = tv.hexagon(10).with_holes((2, 8), (16, 8), (3, 14), (15, 14))
     family, motions = read(region), orbits.group(region.shape, "mirror-90")
     first = family.defects[0]

@@ -303,18 +303,20 @@ def test_ratios_pass_over_a_count_of_0(launch):
     assert user.window.families.table.text("csv").splitlines()[4] == "4,11,11,1,11,,"
 
 
-def test_a_hole_clicked_into_a_family_survives_every_step_and_a_click_chooses_it(launch):
+def test_a_hole_that_leaves_the_lattice_is_chosen_and_tied_to_a_corner(launch):
     user = launch("hexagon:3,4,3")
     panel = user.window.region_panel
     for box, text in zip(panel.outline.sizes.boxes, "nmn", strict=False):
         user.type_into(box, text)
     user.click((0, 0))
-    user.click((7, 5))
-    family = user.editor.scene.family
-    assert {len(family(n=n, m=m).holes) for n in (3, 4, 5) for m in (4, 5, 6)} == {2}
     user.key("V")
-    for row, cell in enumerate([(0, 0), (7, 5)]):
-        user.click(cell)
-        assert (panel.defects.list.currentRow(), panel.defects.boxes.isVisible()) == (row, True)
+    user.click((0, 0))
+    assert (panel.defects.list.currentRow(), panel.defects.boxes.isVisible()) == (0, True)
+    user.type_into(panel.sliders.by_name["m"].box, "5")
+    assert "measuring it from a corner" in user.window.count_panel.factors.text()
+    user.key("Z", CTRL)
+    user.choose(panel.defects.boxes.origin, "bottom left")
+    family = user.editor.scene.family
+    assert {family(n=n, m=m).holes for n in (3, 4, 5) for m in (4, 5, 6)} == {frozenset([(0, 0)])}
     user.type_into(panel.outline.sizes.boxes[0], "-5")
     assert panel.outline.cells.text() == ""

@@ -12,7 +12,7 @@ from tilingviz.families.family import Defect, Family
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS, STANDARD_KINDS, TILE_KINDS, kinds_on
 from tilingviz.families.offsets import inward_signs, origin_names, step_name
-from tilingviz.families.places import place_of
+from tilingviz.families.places import minus, place_of, plus
 from tilingviz.gui.region.boxes import FormBoxes, SizeBox
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.sentences import capitalised
@@ -109,4 +109,7 @@ class DefectBoxes(QWidget):
         family, defect = self._chosen
         corner = self.origin.currentIndex() - 1
         origin, by_corner = None if corner < 0 else corner, self.held_by.name == "corner"
-        self.measured.emit(defect.measured(family.outline, origin, by_corner))
+        change = minus(defect.measured(family.outline, origin, by_corner).at, defect.at)
+        at = plus(defect.at, place_of(coordinate(family.values) for coordinate in change))
+        measured = replace(defect, at=at, origin=origin, by_corner=by_corner)
+        self.measured.emit(on_the_lattice(family, measured))
