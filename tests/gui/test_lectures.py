@@ -196,6 +196,32 @@ def test_adding_a_scene_frees_the_fields_and_updating_it_keeps_its_words(user):
     user.press(panel.update_scene)
     stored = [(scene.slide.title, scene.style.turned) for scene in user.editor.document.scenes]
     assert stored == [("first", False), ("second", True)]
+    user.keys(panel.words.caption, "kept")
+    user.press(panel.add)
+    user.keys(panel.words.title, "third")
+    user.press(panel.update_scene)
+    last = user.editor.document.scenes[2]
+    assert (last.slide.title, last.caption) == ("third", "kept")
+
+
+def test_the_heading_is_true_after_a_talk_and_a_click_brings_a_scene_back(user, save_to):
+    panel = user.window.lecture.panel
+    user.key("L", CTRL)
+    user.key("W")
+    user.keys(panel.words.title, "replayed")
+    user.press(panel.add)
+    save_to("talk.tiling")
+    user.key("S", CTRL)
+    for row, heading in ((0, "Words of scene 1"), (1, "Words of a new scene")):
+        user.click_row(panel.list, row)
+        for key in ("F5", "Right", "Escape"):
+            user.key(key)
+        assert (panel.words.heading.text(), user.window.files.modified) == (heading, False)
+    user.click_row(panel.list, 1)
+    assert panel.words.heading.text() == "Words of scene 2"
+    user.key("R")
+    user.press(panel.update_scene)
+    assert user.editor.document.scenes[1].replay
 
 
 def test_a_finished_replay_is_no_part_of_the_next_scene(user):

@@ -139,6 +139,7 @@ def check_the_table(user):
     """The row of the member on show has that member's count."""
     families, found = user.window.families, user.results.facts.count
     if families.table and families.table.isVisible() and found is not None:
+        user.wait(lambda: families.table.rows or not families.table.is_busy)
         on_show = families.subject.values_on_show.items()
         assert {row.count for row in families.table.rows if row.values.items() <= on_show} <= {
             found

@@ -89,9 +89,15 @@ class Scene:
         values = f", for {spell_values(self.family.values)}" if self.family else ""
         return self.region.describe(self.style.turned_degrees(self.region.lattice)) + values
 
-    @property
-    def has_words(self) -> bool:
-        return bool(self.caption) or self.slide != Slide()
+    def with_missing_words_from(self, other: "Scene") -> "Scene":
+        """Each field that is empty here is filled from the other scene."""
+        slide = other.slide if self.slide.extra == "none" else self.slide
+        return replace(
+            self,
+            caption=self.caption or other.caption,
+            math=self.math if self.caption or self.slide.title else other.math,
+            slide=replace(slide, title=self.slide.title or other.slide.title),
+        )
 
     def with_words_of(self, other: "Scene") -> "Scene":
         return replace(self, caption=other.caption, math=other.math, slide=other.slide)

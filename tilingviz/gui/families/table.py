@@ -190,7 +190,7 @@ class FamilyTable(DockedPanel):
         if skipped:
             idle = f"Skipped {len(skipped)}. {sentence(skipped[0].reason)}"
         entries = math.prod(map(len, self._ranges().values()))
-        is_halted = not self.is_busy and len(self.rows) + len(skipped) < entries
+        is_halted = not self.is_busy and len(self.rows) + len(skipped) < entries <= _MOST_ROWS
         if is_halted:
             idle = f"Stopped after {len(self.rows):,} of {entries:,} entries."
         self._progress.show_progress(

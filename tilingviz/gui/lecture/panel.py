@@ -62,12 +62,11 @@ class ScenesPanel(Page):
         scene = replace(self._playback.scene_as_watched(), unknown={})
         shown = self._editor.scene.with_words_of(Scene(scene.region))
         self._splice(at, at, [scene], "Add scene", at, shown)
+        self._playback.ends_with_the_view = True  # or the next scene would replay too
 
     def _update(self) -> None:
         old = self._editor.document.scenes[self.chosen]
-        shown = self._editor.scene
-        if not shown.has_words:
-            shown = shown.with_words_of(old)
+        shown = self._editor.scene.with_missing_words_from(old)
         scene = replace(self._playback.scene_as_watched().with_words_of(shown), unknown=old.unknown)
         self._splice(self.chosen, self.chosen + 1, [scene], "Update scene", self.chosen, shown)
 
@@ -95,9 +94,9 @@ class ScenesPanel(Page):
         self._editor.set_document(Document(shown or document.scene, scenes), label, row=chosen)
 
     def _load(self) -> None:
-        if self.chosen == self._editor.state.row and self._editor.undo_label == "Show scene":
+        leaving, scenes = self._playback.scene_as_watched(), self._editor.document.scenes
+        if self.chosen == self._editor.state.row and self._playback.shows(scenes[self.chosen]):
             return  # one click both moves the highlight and activates the row
-        leaving, scenes = self._editor.scene, self._editor.document.scenes
         # Unknown keys at the top of the file belong to the document, not to the picture.
         scene = replace(scenes[self.chosen], unknown=leaving.unknown, replay=False)
         left = self._editor.state.row

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
 from tilingviz.document.scene import Document, Scene
@@ -51,6 +52,9 @@ class WordsEditor(QWidget):
         editor.changed.connect(self._refresh)
         playback.changed.connect(self._show_heading)
         self._refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_heading()  # during a talk, the playback was about the slides
 
     def _row_on_canvas(self) -> int | None:
         """The lecture's scene that the canvas shows, unless anything has changed since."""

@@ -15,7 +15,7 @@ def is_same_work(first: Scene, second: Scene) -> bool:
 
 def is_kept_in(stored: Scene, shown: Scene) -> bool:
     """Whether a lecture's scene has all the work that is on the canvas."""
-    return is_same_work(stored, shown if shown.has_words else shown.with_words_of(stored))
+    return is_same_work(stored, shown.with_missing_words_from(stored))
 
 
 def is_same_picture(stored: Scene, shown: Scene) -> bool:
@@ -24,7 +24,8 @@ def is_same_picture(stored: Scene, shown: Scene) -> bool:
 
 
 def _shows_a_stored_scene(document: Document) -> bool:
-    return any(is_same_picture(stored, document.scene) for stored in document.scenes)
+    shown = document.scene  # whose words are gone, if it has just been added
+    return any(is_same_picture(s, shown.with_missing_words_from(s)) for s in document.scenes)
 
 
 def is_modified(now: Document, saved: Document, has_file: bool) -> bool:

@@ -33,6 +33,7 @@ class Playback(QObject):
         self.mode: str | None = None
         self.playing = False
         self.speed = 4
+        self.ends_with_the_view = False  # whether a change of view stops this run of CFTP
         self.gaps: dict[int, list[tuple[int, float]]] = {}  # for each start: time and gap
         self._dynamics: Any = None  # a `Replay` or `Flips`, whose module is slow to import
         self._scene: Scene | None = None
@@ -46,7 +47,7 @@ class Playback(QObject):
         self.stop()
         if self.why_not(mode) or (mode == "flips" and shown is None):
             return
-        self.mode, self._scene = mode, scene
+        self.mode, self._scene, self.ends_with_the_view = mode, scene, False
         self.playing = playing and mode in ("cftp", "flips")
         method, seed = replayed_method(scene.method), scene.effective_seed
 
@@ -175,8 +176,7 @@ class Playback(QObject):
         old, new = self._scene, self._results.scene
         if old is None or old is new:
             return
-        # A run that has ended must not be taken for part of the next look.
-        has_moved_on = self.mode == "cftp" and not self.can_advance and old.style != new.style
+        has_moved_on = self.ends_with_the_view and self.mode == "cftp" and old.style != new.style
         self._scene = new
         if has_moved_on or (old.region, old.seed, old.method) != (new.region, new.seed, new.method):
             self.stop()
