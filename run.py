@@ -165,7 +165,7 @@ def main(arguments: list[str]) -> None:
         set_up(parts)
     if testing:
         os.chdir(ROOT)
-        command = [str(PYTHON), "-m", "pytest", "-n", "2", *arguments[1:]]
+        command = [str(PYTHON), "-m", "pytest", "-n", "2", "--dist", "worksteal", *arguments[1:]]
     else:
         command = [str(PYTHON), "-P", "-m", "tilingviz", *arguments]
     if os.name != "nt":

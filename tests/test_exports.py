@@ -197,6 +197,7 @@ def test_every_view_changes_the_figure_in_every_vector_format(region, tmp_path):
     ],
     ids=repr,
 )
+@pytest.mark.filterwarnings("ignore:not shown")
 def test_degenerate_regions_can_be_drawn_in_every_view(region, tmp_path):
     for views in (list(VIEWS), ["heights"], ["tiles", "axis"]):
         tv.export(region, tmp_path / "a.png", views=views, pixels=90)

@@ -2,7 +2,6 @@ import json
 import random
 from dataclasses import replace
 
-import numpy as np
 import oracle
 import pytest
 
@@ -18,7 +17,9 @@ from tilingviz.families.places import place_of, plus
 from tilingviz.families.reading import read
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source, open_text
+from tilingviz.model.geometry.cells import tile_list
 from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions import orbits
 
 WITH_SLIDERS = [name for name, entry in GALLERY.items() if entry.family(1)]
@@ -177,8 +178,7 @@ def test_a_family_follows_any_edit_of_its_member(seed):
     rng = random.Random(seed)
     family = tv.family(rng.choice(WITH_SLIDERS[:4] + WITH_SLIDERS[5:]))
     region = family()
-    is_free = region.free().at
-    free = [tile for tile in oracle.possible_tiles(region) if is_free(np.array(tile)).all()]
+    free = tile_list(Graph.of(region).pairs())
     edited = rng.choice(
         [
             region.with_holes(*rng.choice(free)),

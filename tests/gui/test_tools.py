@@ -345,7 +345,7 @@ def test_zoom_keeps_the_point_under_the_pointer_and_pans_move_it(user):
     assert (user.pixel(user.cell(2, 1)), user.region) == (at, user.plain)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
 def test_random_edits_undo_and_redo_exactly(user, seed):
     rng, history = random.Random(seed), [user.editor.state]
     keys = [tool.key for tool in user.canvas.tools.values()]
