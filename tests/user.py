@@ -94,6 +94,7 @@ class User:
 
     def focus(self, widget):
         top = widget.window()
+        QApplication.processEvents()  # with no screen, a list that has closed still becomes active
         if QApplication.activeWindow() is not top:
             top.activateWindow()
             self.wait(lambda: QApplication.activeWindow() is top)
@@ -129,7 +130,6 @@ class User:
         choice.showPopup()
         choice.view().setCurrentIndex(choice.model().index(wanted, 0))
         QTest.keyClick(choice.view(), Qt.Key.Key_Return)
-        QApplication.processEvents()  # with no screen, the closed list still becomes active
 
     def pick(self, button, title):
         """From the menu of a button."""

@@ -320,3 +320,17 @@ def test_a_hole_that_leaves_the_lattice_is_chosen_and_tied_to_a_corner(launch):
     assert {family(n=n, m=m).holes for n in (3, 4, 5) for m in (4, 5, 6)} == {frozenset([(0, 0)])}
     user.type_into(panel.outline.sizes.boxes[0], "-5")
     assert panel.outline.cells.text() == ""
+
+
+def test_a_place_that_is_typed_late_goes_to_its_own_defect(launch):
+    user = launch("hexagon:6")
+    defects = user.window.region_panel.defects
+    user.click((2, 2))
+    user.click((9, 8))
+    user.wait(lambda: defects.list.count() == 2)
+    user.click_row(defects.list, 0)
+    box = defects.boxes.place[0]
+    user.keys(box, f"{box.text()} + 1")
+    defects.list.setCurrentRow(-1)
+    user.canvas.setFocus()
+    assert user.region.holes == {(4, 2), (9, 8)}

@@ -61,6 +61,8 @@ class DefectList(QWidget):
         # A drawing is read afresh after each edit, which would forget how a defect was measured.
         self._typed: tuple[Scene, Family] | None = None
         self._as_typed: Defect | None = None
+        # What the boxes were filled from. Their text can arrive after the list has moved on.
+        self._in_boxes: tuple[Family, int] | None = None
         self.add = menu_button("Add")
         self.add.menu().aboutToShow.connect(self._list_kinds)
         self.remove = button("Remove", partial(self._change, None, "Remove defect", {}))
@@ -130,8 +132,9 @@ class DefectList(QWidget):
     def _replace(
         self, defect: Defect | None, label: str, new_values: Values, motions: Sequence[Motion]
     ) -> None:
-        family, index = self._family, self.list.currentRow()
-        assert family is not None
+        if self._in_boxes is None or self._in_boxes[0] != self._family:
+            return
+        family, index = self._in_boxes
         with self._editor.attempt():
             changed = with_defect(family, index, defect, new_values, motions)
             self._as_typed = defect
@@ -180,10 +183,11 @@ class DefectList(QWidget):
 
     def _show_chosen(self) -> None:
         index, marks = self.list.currentRow(), None
-        self.boxes.setVisible(index >= 0)
-        self.remove.setEnabled(index >= 0)
         if index >= 0 and (family := self._family) and index < len(family.defects):
             defect = self._as_shown(family.defects[index], family)
+            self._in_boxes = family, index
             self.boxes.show_defect(family, defect)
             marks = _marks_of(defect, family)
+        self.remove.setEnabled(marks is not None)
         self.highlighted.emit(marks)
+        self.boxes.setVisible(marks is not None)
