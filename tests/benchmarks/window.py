@@ -114,8 +114,8 @@ def memory_over_edits(window):
     for edits in range(0, 1201, 4):
         if edits in (200, 700, 1200):
             settle(window)
-            workers = {process.pid for process in window.results.workers.values()} - {None}
-            shares = (psutil.Process(pid).memory_full_info().pss for pid in (None, *workers))
+            processes = psutil.Process(), *psutil.Process().children(recursive=True)
+            shares = (process.memory_full_info().pss for process in processes)
             readings.append(sum(shares) // 2**20)
         click_a_pair(window, rng, 30)
         spin_until(lambda: not window.results.runners[SAMPLE].busy)
