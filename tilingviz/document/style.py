@@ -26,6 +26,7 @@ VIEWS = {
 VIEWS_OF_A_TILING = frozenset(
     {"tiles", "outlines", "matching", "paths", "heights", "split", "loops"}
 )
+VIEWS_OVER_ANY_PRESET = frozenset({"axis", "arctic", "hole-map"})
 PALETTES = {
     "default": "Colour-blind safe",
     "greyscale": "Greyscale, for print",
@@ -88,7 +89,7 @@ class Style:
 
     def preset(self, name: str, with_tiling: bool = False) -> "Style":
         """This style in one of `PRESETS`. The paper's shows no tiling, unless `with_tiling`."""
-        kept = self.views & {"axis", "arctic", "hole-map"}
+        kept = self.views & VIEWS_OVER_ANY_PRESET
         plain = Style(
             turned=self.turned, heat=self.heat, colours=self.colours, axis_shift=self.axis_shift
         ).changed(look=name)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton
 
 from tilingviz.document.scene import Scene
-from tilingviz.document.style import Style
+from tilingviz.document.style import VIEWS_OVER_ANY_PRESET, Style
 from tilingviz.figure.omissions import why_flat, why_refused
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
@@ -22,8 +22,6 @@ from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
 
 _A_ROW = 3
-# These lie over any preset.
-_KEPT_VIEWS = frozenset({"axis", "arctic", "hole-map"})
 _EXAMPLES = {TRIANGLES: Region(Hexagon((3, 3, 3))), SQUARES: Region(Aztec(3, 3))}
 
 
@@ -44,14 +42,16 @@ class Preset:
     def applied_to(self, style: Style) -> Style:
         style = replace(style.preset(self.look), tilt=self.tilt or style.tilt)
         if self.views:
-            style = replace(style, views=frozenset(self.views) | (style.views & _KEPT_VIEWS))
+            kept = style.views & VIEWS_OVER_ANY_PRESET
+            style = replace(style, views=kept | set(self.views))
         # Older documents all say "all", which is a moiré on dominoes.
         return replace(style, heat="auto") if style.heat == "all" else style
 
     def is_that_of(self, style: Style) -> bool:
         if style.look != self.look or not self.views:
             return style.look == self.look
-        return style.views - _KEPT_VIEWS == set(self.views) and style.is_tilted == self.is_tilted
+        chosen = style.views - VIEWS_OVER_ANY_PRESET
+        return chosen == set(self.views) and style.is_tilted == self.is_tilted
 
 
 THUMBNAIL_PRESETS = {

@@ -234,11 +234,17 @@ def plain_rows(table: QTreeWidget) -> None:
     table.setRootIsDecorated(False)
     table.setAlternatingRowColors(True)
     table.setUniformRowHeights(True)
-    table.setItemDelegate(_PaddedCells(table))
+    table.setItemDelegate(PaddedItems(table, QSize(16, 6)))
 
 
-class _PaddedCells(QStyledItemDelegate):
+class PaddedItems(QStyledItemDelegate):
+    """Makes each row of a list, or cell of a table, larger by `padding`."""
+
+    def __init__(self, view: QWidget, padding: QSize) -> None:
+        super().__init__(view)
+        self._padding = padding
+
     def sizeHint(
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> QSize:
-        return super().sizeHint(option, index) + QSize(16, 6)
+        return super().sizeHint(option, index) + self._padding

@@ -1,15 +1,10 @@
 """A list that fills the space that it is given, and says what belongs in it while it is empty."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QListWidget, QSizePolicy, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QListWidget, QSizePolicy
 
-
-class _SpacedRows(QStyledItemDelegate):
-    def sizeHint(
-        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> QSize:
-        return super().sizeHint(option, index) + QSize(0, 6)
+from tilingviz.gui.widgets.controls import PaddedItems
 
 
 class RowList(QListWidget):
@@ -18,7 +13,7 @@ class RowList(QListWidget):
         self.placeholder = placeholder
         self.setAccessibleName(name)
         self.setWordWrap(True)
-        self.setItemDelegate(_SpacedRows(self))
+        self.setItemDelegate(PaddedItems(self, QSize(0, 6)))
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
