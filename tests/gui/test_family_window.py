@@ -42,7 +42,7 @@ def test_propp_s_second_problem_by_example_and_its_formula(launch):
     user.press(controls.dialog.go)
     dialog = guess(user)
     assert dialog.heading.text().startswith("Conjecture, for n ≥")
-    assert len([view for view in dialog.findChildren(FormulaView) if view.isVisible()]) >= 3
+    assert len([view for view in dialog.findChildren(FormulaView) if view.isVisible()]) == 3
     assert dialog.formula(n=61) == tv.count(tv.load("propp2:61"))
     before = dialog.formula.confirmed
     user.press(dialog.further)
@@ -334,3 +334,17 @@ def test_a_place_that_is_typed_late_goes_to_its_own_defect(launch):
     defects.list.setCurrentRow(-1)
     user.canvas.setFocus()
     assert user.region.holes == {(4, 2), (9, 8)}
+
+
+def test_a_size_that_is_typed_stays_with_its_defect_when_another_row_is_clicked(launch):
+    user = launch("hexagon:6")
+    defects = user.window.region_panel.defects
+    user.click((2, 2))
+    user.click((8, 6))
+    user.wait(lambda: defects.list.count() == 2)
+    user.click_row(defects.list, 0)
+    user.keys(defects.boxes.sizes.boxes[0], "2")
+    user.click_row(defects.list, 1)
+    user.canvas.setFocus()
+    assert defects.list.currentRow() == 1
+    assert sorted(x < 6 for x, _ in user.region.holes) == [False, True, True, True, True]

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -69,6 +69,7 @@ class DefectList(QWidget):
         self.clear = button("Clear all", partial(clear_defects, self._editor))
         self.list = RowList("Defects")
         self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.list.viewport().installEventFilter(self)
         self.list.currentRowChanged.connect(self._show_chosen)
         self.boxes = DefectBoxes(design)
         self.list.itemClicked.connect(lambda: scroll_to(self.boxes))
@@ -87,6 +88,14 @@ class DefectList(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.list.setCurrentRow(-1)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """A click takes the focus from a box, so that its text goes to the row it was typed for."""
+        if event.type() == QEvent.Type.MouseButtonPress:
+            typed_in = self.window().focusWidget()
+            if typed_in is not None and self.boxes.isAncestorOf(typed_in):
+                self.list.setFocus()
+        return False
 
     @property
     def _family(self) -> Family | None:
