@@ -267,3 +267,10 @@ def test_of_several_faulty_keys_the_first_is_named(keys):
     text = json.dumps({"format": "tilingviz", "version": 2, "region": region, "weights": weights})
     with pytest.raises(tv.InputError, match=f"['\"]{keys[0]}['\"]"):
         open_text(text)
+
+
+def test_a_new_title_does_not_turn_an_old_caption_into_mathematics():
+    old = Scene(tv.hexagon(2), caption="$5 and $6", math=False)
+    new = Scene(old.region, math=True, slide=replace(old.slide, title="Prices"))
+    assert not new.with_missing_words_from(old).math
+    assert new.with_missing_words_from(replace(old, caption="plain")).math

@@ -92,10 +92,14 @@ class Scene:
     def with_missing_words_from(self, other: "Scene") -> "Scene":
         """Each field that is empty here is filled from the other scene."""
         slide = other.slide if self.slide.extra == "none" else self.slide
+        fields = [(self.caption, other.caption), (self.slide.title, other.slide.title)]
+        # Dollar signs that are taken over keep their meaning, as money or as mathematics.
+        takes_dollars = any("$" in old for new, old in fields if not new)
+        has_words = any(new for new, _ in fields)
         return replace(
             self,
             caption=self.caption or other.caption,
-            math=self.math if self.caption or self.slide.title else other.math,
+            math=self.math if has_words and not takes_dollars else other.math,
             slide=replace(slide, title=self.slide.title or other.slide.title),
         )
 
