@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from gmpy2 import mpz
 from PIL import Image
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QPalette
@@ -123,6 +124,7 @@ def test_a_long_factorisation_ends_at_a_whole_factor(launch):
     assert shown.endswith(" …")
     assert panel.factors.text().startswith(shown[:-1])
     assert panel.all_digits.isVisible()
+    assert panel.all_digits.text() == f"All {len(str(mpz(tv.count(tv.hexagon(150))))):,} digits"
 
 
 def test_cancel_with_nothing_running_changes_nothing(user):
