@@ -73,6 +73,10 @@ class Notation:
         first, *others = parts
         return first + " ".join(others) if first.isdecimal() else " ".join(parts)
 
+    def juxtaposed(self, parts: Sequence[str]) -> str:
+        """A product in which nothing stands before a bracket, as in 3n(n + 1)."""
+        return self.monomial(list(parts)).replace(" (", "(")
+
 
 class Code(Notation):
     """`spellings` has the identifier that stands for each name."""

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, reduce
 
 from tilingviz.arithmetic.formatting import digits
 from tilingviz.arithmetic.notation import TEXT, Notation, signed
@@ -48,6 +48,12 @@ class Polynomial:
         """The polynomial with these coefficients of 1, x, x², and so on."""
         return Polynomial.sum_of(((name,) * i, Fraction(c)) for i, c in enumerate(coefficients))
 
+    @staticmethod
+    def linear(names: Sequence[str], coefficients: Iterable[int | Fraction]) -> "Polynomial":
+        """The coefficients are those of the names, and then the constant."""
+        monomials = [*((name,) for name in names), ()]
+        return Polynomial.sum_of(zip(monomials, map(Fraction, coefficients), strict=True))
+
     @property
     def names(self) -> list[str]:
         return sorted({name for monomial, _ in self.terms for name in monomial})
@@ -70,14 +76,20 @@ class Polynomial:
     def __bool__(self) -> bool:
         return bool(self.terms)
 
-    def __call__(self, values: Values) -> Fraction:
-        # Over a common denominator, as each sum of fractions would cost a gcd.
+    @cached_property
+    def _over_one_denominator(self) -> tuple[list[tuple[Monomial, int]], int]:
+        """Each sum of fractions would cost a gcd."""
         bottom = math.lcm(*(c.denominator for _, c in self.terms))
-        top = sum(
-            c.numerator * (bottom // c.denominator) * math.prod(values[name] for name in monomial)
-            for monomial, c in self.terms
-        )
-        return Fraction(top, bottom)
+        return [(x, c.numerator * (bottom // c.denominator)) for x, c in self.terms], bottom
+
+    def __call__(self, values: Values) -> Fraction:
+        terms, bottom = self._over_one_denominator
+        top = 0
+        for monomial, term in terms:
+            for name in monomial:
+                term *= values[name]
+            top += term
+        return Fraction(top) if bottom == 1 else Fraction(top, bottom)
 
     def substituted(self, replacements: Mapping[str, "Operand"]) -> "Polynomial":
         total = Polynomial()
@@ -85,6 +97,35 @@ class Polynomial:
             factors = (Polynomial.of(replacements.get(name, name)) for name in monomial)
             total += reduce(Polynomial.__mul__, factors, Polynomial.of(coefficient))
         return total
+
+    def factored(self) -> tuple[Fraction, list[tuple["Polynomial", int]]]:
+        """A number, and the irreducible factors with their exponents, by rising degree.
+
+        >>> n = Polynomial.of("n")
+        >>> number, parts = ((n * n - n) / 2).factored()
+        >>> number, [str(part) for part, _ in parts]
+        (Fraction(1, 2), ['n', 'n - 1'])
+        """
+        import flint  # the window starts without it
+
+        names = self.names
+        if not names:
+            return self.constant, []
+        terms, bottom = self._over_one_denominator
+        whole = {tuple(map(x.count, names)): c for x, c in terms}
+        content, parts = flint.fmpz_mpoly_ctx.get(("x", len(names))).from_dict(whole).factor()
+        number, found = Fraction(int(content), bottom), []
+        for part, times in parts:
+            polynomial = Polynomial.sum_of(
+                (
+                    tuple(Counter(dict(zip(names, map(int, powers), strict=True))).elements()),
+                    Fraction(int(c)),
+                )
+                for powers, c in part.terms()
+            )
+            number *= polynomial.leading_sign ** int(times)
+            found.append((polynomial.leading_sign * polynomial, int(times)))
+        return number, sorted(found, key=lambda x: (x[0].degree, len(x[0].terms), x[0].terms))
 
     def __add__(self, other: "Operand") -> "Polynomial":
         more = Polynomial.of(other).terms
@@ -113,19 +154,22 @@ class Polynomial:
     def __str__(self) -> str:
         return self.written(TEXT)
 
-    def written(self, notation: Notation) -> str:
-        """The text with a positive term first, and fractions together, as in (a + b)/2 + m."""
+    def written(self, notation: Notation, symbols: Mapping[str, str] = {}) -> str:
+        """The text with a positive term first, and fractions together, as in (a + b)/2 + m.
+
+        The `symbols` have the text of any name that is not a parameter's.
+        """
         divided = [term for term in self.terms if term[1].denominator > 1]
         if not divided:
-            return _whole_sum(self.terms, notation)
+            return _whole_sum(self.terms, notation, symbols)
         whole = [term for term in self.terms if term[1].denominator == 1]
         bottom = math.lcm(*(c.denominator for _, c in divided))
         sign = -1 if all(c < 0 for _, c in divided) else 1
-        top = _whole_sum([(monomial, sign * bottom * c) for monomial, c in divided], notation)
+        top = _whole_sum([(x, sign * bottom * c) for x, c in divided], notation, symbols)
         fraction = notation.over(top, str(bottom), group_top=len(divided) > 1)
         if not whole:
             return signed(fraction, sign, is_first=True)
-        rest = _whole_sum(whole, notation)
+        rest = _whole_sum(whole, notation, symbols)
         if sign < 0:
             return f"{rest} - {fraction}"
         return f"{fraction} - {rest[1:]}" if rest.startswith("-") else f"{fraction} + {rest}"
@@ -134,7 +178,9 @@ class Polynomial:
 Operand = Polynomial | Fraction | int
 
 
-def _whole_sum(terms: Sequence[tuple[Monomial, Fraction]], notation: Notation) -> str:
+def _whole_sum(
+    terms: Sequence[tuple[Monomial, Fraction]], notation: Notation, symbols: Mapping[str, str]
+) -> str:
     """A sum with whole coefficients. A linear one starts with a positive term, as in 3 - n."""
     is_linear = all(len(monomial) <= 1 for monomial, _ in terms)
     first = next((term for term in terms if term[1] > 0), None)
@@ -142,7 +188,10 @@ def _whole_sum(terms: Sequence[tuple[Monomial, Fraction]], notation: Notation) -
         terms = [first, *(term for term in terms if term is not first)]
     parts: list[str] = []
     for monomial, coefficient in terms:
-        powers = [notation.power(notation.name(x), str(k)) for x, k in Counter(monomial).items()]
+        powers = [
+            notation.power(symbols.get(x) or notation.name(x), str(k))
+            for x, k in Counter(monomial).items()
+        ]
         if abs(coefficient) != 1 or not powers:
             powers.insert(0, digits(int(abs(coefficient))))
         parts.append(signed(notation.monomial(powers), coefficient, is_first=not parts))

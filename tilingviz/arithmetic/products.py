@@ -39,6 +39,10 @@ class Product:
         self._exponents[: len(exponents)] += power * exponents
         return self
 
+    def with_exponents(self, exponents: Integers) -> "Product":
+        """Each integer m, to the exponent at place m."""
+        return self._add(exponents, 1)
+
     def times(self, base: int, power: int = 1) -> "Product":
         return self.integers(np.array([base]), power)
 
