@@ -160,8 +160,9 @@ class _Evaluation:
                 factors.power_of(self._factors(bottom, scope), -1)
             case Operation("^", (base, exponent)):
                 factors.power_of(self._factors(base, scope), self._whole(exponent, scope))
-            case Operation("!", (operand,)):
-                factors.factorial(self._length(self._whole(operand, scope), "a factorial"))
+            case Operation("!" | "!!" as marks, (operand,)):
+                n = self._length(self._whole(operand, scope), "a factorial")
+                factors.factorial(n, step=len(marks))
             case Call("H", (argument,)):
                 x = self._exact(argument, scope)
                 if x.q > 2:

@@ -54,8 +54,8 @@ class Factors:
         if isinstance(other._ball, flint.arb):
             self._ball *= other._ball**power
 
-    def factorial(self, n: int) -> None:
-        for factor in range(2, n + 1):
+    def factorial(self, n: int, step: int) -> None:
+        for factor in range(n, 1, -step):
             self._exponents[factor] += 1
 
     def hyperfactorial(self, x: flint.fmpq) -> None:

@@ -118,8 +118,8 @@ def _operation(operation: Operation) -> str:
             return f"{left} {operation.sign} {_within(last, _Binding.PRODUCT)}"
         case "/":
             return _NOTATION.over(latex_of(first), latex_of(last))
-        case "!":
-            return f"{_within(first, _Binding.ATOM)}!"
+        case "!" | "!!":
+            return _within(first, _Binding.ATOM) + operation.sign
         case "^":
             return _power(first, last)
     left, right = _closed(first), _within(last, _Binding.PRODUCT)

@@ -26,10 +26,10 @@ from tilingviz.theorems.tree import (
 )
 
 _LONGEST, _DEEPEST = 1000, 60
-_TOKEN = re.compile(r"[0-9]+|[^\W\d_]\w*|\.\.|[<>]=|\*\*|\S")
+_TOKEN = re.compile(r"[0-9]+|[^\W\d_]\w*|\.\.|[<>]=|\*\*|!!|\S")
 _SPELLINGS = str.maketrans({"−": "-", "–": "-", "·": "*", "×": "*", "≤": "<=", "≥": ">="})
 # Python's operators of the right precedence. Its * is kept for a product with no sign written.
-_IN_PYTHON = {"^": "**", "*": "@", "!": ".factorial", "..": "|"}
+_IN_PYTHON = {"^": "**", "*": "@", "!": ".factorial", "!!": ".double_factorial", "..": "|"}
 _SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: " ", ast.MatMult: "*", ast.Div: "/", ast.Pow: "^"}
 _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Eq: "=", ast.GtE: ">=", ast.Gt: ">"}
 _RUNNING, _PARITIES = ("prod", "sum"), ("even", "odd")
@@ -90,7 +90,7 @@ class Reader:
         for token in _TOKEN.findall(text.translate(_SPELLINGS)):
             if not (token[0].isalnum() or token[0] in "()+-*/^!,<=>" or token == ".."):
                 raise SyntaxError
-            ends_factor = previous in (")", "!") or previous[0].isalnum()
+            ends_factor = previous in (")", "!", "!!") or previous[0].isalnum()
             if ends_factor and (token[0].isalnum() or (token == "(" and previous not in functions)):
                 words.append("*")
             words.append(equals if token == "=" else _IN_PYTHON.get(token, token))
@@ -112,6 +112,8 @@ class Reader:
                 return Operation("-", (part(operand),))
             case ast.Attribute(operand, "factorial"):
                 return Operation("!", (part(operand),))
+            case ast.Attribute(operand, "double_factorial"):
+                return Operation("!!", (part(operand),))
             case ast.BinOp(left, operator, right) if type(operator) in _SIGNS:
                 return _operation(_SIGNS[type(operator)], part(left), part(right))
             case ast.Call(ast.Name(kind), [term], [_, *_] as ranges) if kind in _RUNNING:

@@ -10,7 +10,7 @@ PI = "pi"
 
 
 class Operation(NamedTuple):
-    """`sign` is one of + - * / ^ ! or a blank, which is a product with no sign written."""
+    """`sign` is one of + - * / ^ ! !! or a blank, which is a product with no sign written."""
 
     sign: str
     operands: tuple[Expression, ...]
