@@ -16,7 +16,7 @@ _MOST_THREADS = 16
 _CACHE_LINE = 64
 
 
-def _cores() -> int:
+def usable_cores() -> int:
     allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
     return min(len(allowed) or os.cpu_count() or 1, _MOST_THREADS)
 
@@ -42,7 +42,7 @@ def on_every_core(
             begun[0] = index
             work(index, scratch)
 
-    count = max(min(_cores(), number), 1)
+    count = max(min(usable_cores(), number), 1)
     threads = ThreadPoolExecutor(count, "kernel")
     try:
         futures = [threads.submit(serve) for _ in range(count)]

@@ -6,7 +6,8 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from types import ModuleType
 from typing import Any, TypeVar
 
 from tilingviz.jobs.thread import WORKING, Failure, Finished, WorkerError
@@ -20,6 +21,7 @@ _POLL_SECONDS = 0.01
 # A task that has run for less than the first gets at least the second to stop in.
 _BRIEF_SECONDS, _BRIEF_GRACE = 0.2, 0.6
 _STARTING = Progress("Starting")
+_HIDING = threading.Lock()
 
 
 # Linux can copy each process from a server that has loaded the libraries, in a few milliseconds.
@@ -37,6 +39,18 @@ def start_server() -> None:
         with suppress(OSError):  # it needs a folder for its socket
             forkserver.ensure_running()
             ComputeProcess.start_method = "forkserver"
+
+
+@contextmanager
+def _without_main_script() -> Iterator[None]:
+    """A new process would run the user's script again, which no task needs."""
+    with _HIDING:
+        main = sys.modules["__main__"]
+        sys.modules["__main__"] = ModuleType("__main__")
+        try:
+            yield
+        finally:
+            sys.modules["__main__"] = main
 
 
 class ComputeProcess:
@@ -60,6 +74,10 @@ class ComputeProcess:
     def pid(self) -> int | None:
         process = self._process
         return None if process is None else int(process.pid)
+
+    def is_ready(self) -> bool:
+        """Whether it has been started, and a task would not have to wait for it to load."""
+        return self._process is not None and (self._ready or self._pipe.poll())
 
     def call(self, task: Task[Result], *arguments: object, report: Report) -> Iterator[Result]:
         """Run a task, yielding its results. Blocks, so it is for a job thread."""
@@ -121,7 +139,7 @@ class ComputeProcess:
         process = context.Process(
             target=serve, args=(far_end, self._prepare, self._nice), daemon=True
         )
-        with far_end:
+        with far_end, _without_main_script():
             process.start()
         self._process = process
 

@@ -1,6 +1,7 @@
 """The far side of a `ComputeProcess`."""
 
 import ctypes
+import multiprocessing
 import os
 import queue
 import signal
@@ -26,6 +27,7 @@ def serve(pipe: Any, prepare: Callable[[], None] | None, nice: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the window to act on
     if sys.platform != "win32":
         os.nice(nice)
+    multiprocessing.current_process().daemon = False  # or a task could start no `Crew`
     die_with_parent()  # the listener below cannot run while FLINT holds the GIL
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
     cancelled = threading.Event()
