@@ -3,13 +3,19 @@
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import islice
 
+from tilingviz.arithmetic.q_products import QProduct
 from tilingviz.guessing.points import Point, spell_point
 from tilingviz.model.progress import Progress, Report
 
-Source = Callable[[Point], int | Fraction | None]
+Value = Fraction | QProduct
+Source = Callable[[Point], int | Value | None]
+# Told of the points that will be asked for next, it may work them out together. It must not fail.
+Prefetch = Callable[[Sequence[Point]], object]
+_LARGEST_BATCH, _BATCH_SECONDS = 128, 0.5
 # How a user's function fails where it was never meant to be asked, such as past the end of a table.
 OUT_OF_RANGE = (
     ArithmeticError,
@@ -33,6 +39,9 @@ class Clues:
         reach: Up to this value of a parameter, the numbers may still change their pattern.
         balanced: Gives members with as many black cells as white, which alone can have a tiling.
         q: The weight of a unit of volume.
+        in_q: Whether the values are functions of q, and not numbers.
+        is_ratio: Whether they are ratios of counts.
+        effort: By this factor the search may take more members, and more time.
     """
 
     floor: int = 1
@@ -41,6 +50,13 @@ class Clues:
     reach: int = 0
     balanced: Callable[[], Iterable[Point]] = tuple
     q: Fraction = Fraction(1)
+    in_q: bool = False
+    is_ratio: bool = False
+    effort: float = 1
+
+    def without_members(self) -> "Clues":
+        """Those that still hold in other parameters."""
+        return replace(self, floor=1, shown=None, landmarks=(), balanced=tuple)
 
 
 class Terms:
@@ -56,12 +72,13 @@ class Terms:
         source: Source,
         report: Report,
         clues: Clues = Clues(),
+        prefetch: Prefetch = lambda _: None,
     ) -> None:
         self.parameters, self.report, self.clues = tuple(parameters), report, clues
-        self.known: dict[Point, Fraction | None] = {}
+        self.known: dict[Point, Value | None] = {}
         self.is_list = False
         self.seconds = 0.0
-        self._source = source
+        self._source, self._prefetch = source, prefetch
 
     @staticmethod
     def of_list(
@@ -73,24 +90,48 @@ class Terms:
         terms.known = {point: Fraction(x) for point, x in sorted(numbers.items()) if x is not None}
         return terms
 
-    def __call__(self, point: Point) -> Fraction | None:
+    def __call__(self, point: Point) -> Value | None:
         if point not in self.known and not self.is_list:
             self.report(Progress(f"Counting {spell_point(self.parameters, point)}"))
             began = time.monotonic()
             value = self._source(point)
             self.seconds += time.monotonic() - began
-            self.known[point] = None if value is None else Fraction(value)
+            self.known[point] = Fraction(value) if isinstance(value, int) else value
         return self.known.get(point)
 
     def ask(self, points: Iterable[Point], seconds: float = float("inf")) -> None:
         """Adds to the known members, until it has counted for so long."""
-        deadline = self.seconds + seconds
-        for point in points:
-            if self.is_list or self.seconds > deadline:
+        deadline, size = self.seconds + seconds, 2
+        unknown = (point for point in points if point not in self.known)
+        while not self.is_list and self.seconds <= deadline:
+            if not (batch := list(dict.fromkeys(islice(unknown, size)))):
                 return
-            with suppress(*OUT_OF_RANGE):
-                self(point)
+            before, began = self.seconds, time.monotonic()
+            self._prefetch(batch)
+            self.seconds += time.monotonic() - began
+            for point in batch:
+                with suppress(*OUT_OF_RANGE):
+                    self(point)
+            # A batch is not interrupted, so it is small where members are costly.
+            is_quick = self.seconds - before < _BATCH_SECONDS
+            size = min(2 * size, _LARGEST_BATCH) if is_quick else max(size // 2, 2)
 
-    def members(self) -> dict[Point, Fraction]:
+    def restricted(
+        self, parameters: Sequence[str], embed: Callable[[Point], Point | None], clues: Clues
+    ) -> "Terms":
+        """The terms in other parameters. `embed` gives the point here, or None for no member."""
+
+        def source(point: Point) -> Value | None:
+            own = embed(point)
+            return None if own is None else self(own)
+
+        def prefetch(points: Sequence[Point]) -> None:
+            self.ask(filter(None, map(embed, points)))
+
+        terms = Terms(parameters, source, self.report, clues, prefetch)
+        terms.is_list = self.is_list
+        return terms
+
+    def members(self) -> dict[Point, Value]:
         """The value of each member that has been asked for and exists."""
         return {point: value for point, value in self.known.items() if value is not None}
