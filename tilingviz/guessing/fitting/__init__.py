@@ -1,0 +1,1 @@
+"""From numbers to the `Law` of a product, a polynomial factor, or a recurrence."""
