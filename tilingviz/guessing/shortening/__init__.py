@@ -1,0 +1,1 @@
+"""From the `Law` of a product to the factors that a paper would print."""
