@@ -1,0 +1,1 @@
+"""A formula as text, as LaTeX and as code."""
