@@ -50,8 +50,8 @@ def test_any_names_give_code_that_runs(names):
 
 def test_no_two_things_look_alike_in_print():
     assert str(renamed(boxes_times_a_running_product(), ("H", "N", "c"))).splitlines()[1:] == [
-        "M(H, N, c) = G(H)^2 G(N) G(c) G(H + N + c) prod((3j + 1)!, j = 0..H - 1)"
-        "/(G(2H) G(H + N) G(H + c) G(N + c))",
+        "M(H, N, c) = G(H) G(N) G(c) G(H + N + c) prod((3j + 1)!/(H + j)!, j = 0..H - 1)"
+        "/(G(H + N) G(H + c) G(N + c))",
         "where G(x) = 0! 1! ... (x - 1)!",
     ]
     latex = renamed(boxes_times_a_running_product(), ("a1", "a_1", "ℓ")).latex
@@ -68,9 +68,9 @@ def test_a_recurrence_runs_far_without_recursion():
 
 
 def test_code_for_cases_by_parity_gives_nothing_outside_the_claim():
-    formula = tv.guess(tv.family("propp2"))
+    formula = tv.guess(lambda n: math.factorial(n) if n % 2 else 3**n)
     tilings = run_sage(formula.sage)
-    assert [tilings(n) for n in (1, 2, 3)] == [2, 54, 4320]
+    assert [tilings(n) for n in (1, 2, 3)] == [1, 9, 6]
     with pytest.raises(ValueError, match="not claimed"):
         tilings(-2)
-    assert "tilings[n_Integer] /; Mod[n, 2] == 1 := H[(n - 1)/2]^3 * " in formula.mathematica
+    assert "tilings[n_Integer] /; Mod[n, 2] == 1 := Factorial[n];" in formula.mathematica

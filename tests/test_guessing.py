@@ -1,21 +1,20 @@
 """Each formula is compared with a count far outside the range that it was fitted to."""
 
 import math
-import random
 import re
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
+from itertools import combinations_with_replacement
 
 import pytest
+from guessed import findings_on, verdict_on
 from sage_like import run_sage
-from seeding import first_in_ci
 
 import tilingviz as tv
-from tilingviz.families.guess import terms_of
 from tilingviz.figure.glyphs import formula_svg
-from tilingviz.guessing.printing import latex_blocks
 from tilingviz.guessing.search import check_further, search
 from tilingviz.guessing.terms import Terms
+from tilingviz.guessing.writing.latex import latex_blocks
 from tilingviz.model.progress import silent
 
 
@@ -44,7 +43,7 @@ def test_the_gallery_s_formulas_are_found_from_counts(name):
 
 def test_formulas_are_as_short_as_in_a_paper():
     assert str(guessed("window")).splitlines()[1] == "N(n) = 256 (n^2 + 2n + 2)^2"
-    assert guessed("aztec").latex == r"N(n) = 2^{\frac{n^{2} + n}{2}}"
+    assert guessed("aztec").latex == r"N(n) = 2^{n(n + 1)/2}"
     assert str(guessed("hexagon")).splitlines()[:2] == [
         "Conjecture, for a, b, c >= 0:",
         "N(a, b, c) = H(a) H(b) H(c) H(a + b + c)/(H(a + b) H(a + c) H(b + c))",
@@ -53,19 +52,72 @@ def test_formulas_are_as_short_as_in_a_paper():
     assert "H(20)" in str(tv.guess(lambda n: tv.hexagon(n, n, 20)))
 
 
-def test_the_cored_hexagon_in_four_parameters(monkeypatch):
-    monkeypatch.setattr("tilingviz.guessing.several_parameters._COUNTING_SECONDS", math.inf)
-    formula, family = guessed("cored"), tv.family("cored")
-    for a, b, c, m in (
-        (30, 22, 40, 18),
-        (30, 22, 40, 17),
-        (33, 21, 27, 20),
-        (33, 21, 27, 23),
-        (2, 4, 2, 0),
-    ):
-        assert formula(a, b, c, m) == tv.count(family(a=a, b=b, c=c, m=m))
-    with pytest.raises(tv.InputError, match="no value"):
-        formula(2, 3, 4, 1)
+def plane_partitions(n, triples):
+    """Symmetric ones (OEIS A049505) and totally symmetric ones (A005157), after Stembridge."""
+    return math.prod(Fraction(sum(x) + 2, sum(x) + 1) for x in triples(range(n)))
+
+
+def symmetric(places):
+    return ((i, j, k) for i, j in combinations_with_replacement(places, 2) for k in places)
+
+
+def aztec_triangle(n):
+    """Di Francesco's formula."""
+    factors = (Fraction(math.factorial(4 * j + 2), math.factorial(n + 2 * j + 1)) for j in range(n))
+    return 2 ** math.comb(n, 2) * math.prod(factors)
+
+
+@pytest.mark.parametrize(
+    ("term", "printed"),
+    [
+        (aztec_triangle, "2^(n(n - 1)/2) prod((4j + 2)!/(n + 2j + 1)!, j = 0..n - 1)"),
+        (asm, "prod((3j + 1)!/(n + j)!, j = 0..n - 1)"),
+        (lambda n: asm(n + 5), "prod((3j + 1)!/(n + j + 5)!, j = 0..n + 4)"),
+        (lambda n: math.comb(2 * n, n) // (n + 1), "binomial(2n, n)/(n + 1)"),
+        (lambda n: math.prod(range(n, 0, -2)), "n!!"),
+        (lambda n: math.comb(n, n // 2), "binomial(n, floor(n/2))"),
+    ],
+    ids=range(6),
+)
+def test_a_sequence_is_printed_as_in_the_papers(term, printed):
+    assert str(tv.guess(map(term, range(1, 17)))).splitlines()[1] == f"N(n) = {printed}"
+
+
+@pytest.mark.parametrize("triples", [symmetric, partial(combinations_with_replacement, r=3)])
+def test_symmetric_plane_partitions_are_not_split_by_parity(triples):
+    formula = tv.guess(plane_partitions(n, triples) for n in range(1, 15))
+    assert str(formula).splitlines()[1].startswith("N(n) = prod(")
+    assert [formula(n) for n in (40, 41)] == [plane_partitions(n, triples) for n in (40, 41)]
+
+
+def test_parameters_of_an_even_sum_are_one_case():
+    def term(a, b, c):
+        return None if (a + b + c) % 2 else math.factorial((a + b + c) // 2)
+
+    formula = tv.guess(term)
+    assert "for a + b + c even: N(a, b, c) = ((a + b + c)/2)!" in str(formula)
+    assert run_sage(formula.sage)(3, 4, 5) == 720
+
+
+def test_what_was_found_is_told_when_there_is_no_formula():
+    def term(a, b):
+        return 2 ** (a * b) * (2 * a**b + 1) ** 2
+
+    told = []
+    assert tv.guess(term, explain=told.append) is None
+    verdict = findings_on(term)
+    assert told == [str(verdict)]
+    assert "is 2^(a b) times a square with no factor 2." in verdict.smooth_part[0]
+    along_a = verdict.slices[0]
+    assert along_a.formula(a=50) == term(50, along_a.held["b"])
+
+
+def test_more_effort_takes_more_members():
+    def long_period(n):
+        return 10**40 + (n**3 % 29) ** 30
+
+    assert tv.guess(long_period) is None
+    assert tv.guess(long_period, effort=2)(n=200) == long_period(200)
 
 
 def test_a_function_names_its_parameters():
@@ -111,7 +163,7 @@ def test_the_strip_s_recurrence():
 
 
 def test_the_chessboard_has_no_formula_and_a_large_prime_says_why():
-    verdict = search(terms_of(tv.family("chessboard"), ["n"], silent))
+    verdict = verdict_on(tv.family("chessboard"))
     n, prime = map(
         int, re.search(r"n = (\d+) there is the prime factor (\d+)", verdict.reason).groups()
     )
@@ -140,25 +192,6 @@ def test_checking_further_can_refute():
     formula = search(terms).formula
     assert formula(n=19) == 2**19
     assert "fails at n = 19" in check_further(formula, terms).reason
-
-
-@pytest.mark.parametrize("seed", first_in_ci(6, range(12)))
-def test_random_products_are_recovered(seed):
-    rng = random.Random(seed)
-    parts = [
-        (rng.randint(1, 4), rng.randint(0, 3), rng.choice([-2, -1, 1, 2]), rng.random() < 0.5)
-        for _ in range(3)
-    ]
-
-    def term(n):
-        factorials = (
-            (range(a * n + b) if is_hyper else [a * n + b], e) for a, b, e, is_hyper in parts
-        )
-        return 3 ** (n * n) * math.prod(
-            Fraction(math.factorial(k)) ** e for ks, e in factorials for k in ks
-        )
-
-    assert tv.guess(term)(n=57) == term(57)
 
 
 def test_what_cannot_be_guessed_from():

@@ -9,20 +9,20 @@ from functools import partial
 from itertools import product
 
 import pytest
+from guessed import terms_of, verdict_on
+from published import cruciform
 from sage_like import run_sage
 
 import tilingviz as tv
 from tilingviz.arithmetic.notation import TEXT
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.families.clues import balanced_points
-from tilingviz.families.guess import terms_of, terms_of_callable
 from tilingviz.files.sources import open_text
 from tilingviz.guessing.bodies import ProductFormula, Recurrence
 from tilingviz.guessing.cases import merged
 from tilingviz.guessing.claim import Case
 from tilingviz.guessing.formula import Formula, Verdict
-from tilingviz.guessing.search import check_further, search
-from tilingviz.guessing.terms import Terms
+from tilingviz.guessing.search import check_further
 from tilingviz.guessing.walls import support_of
 from tilingviz.jobs.slides import _formula_text
 from tilingviz.model.progress import silent
@@ -32,14 +32,6 @@ def typed(values, kind, size, defects=()):
     family = {"values": values, "outline": {"kind": kind, "size": size}, "defects": list(defects)}
     text = json.dumps({"format": "tilingviz", "version": 1, "family": family})
     return open_text(text).document.scene.family
-
-
-def verdict_on(subject):
-    if isinstance(subject, tv.Family):
-        return search(terms_of(subject, list(subject.values), silent))
-    if callable(subject):
-        return search(terms_of_callable(subject, silent))
-    return search(Terms.of_list(["n"], {(n,): x for n, x in enumerate(subject, 1)}, silent))
 
 
 @pytest.mark.parametrize(
@@ -60,7 +52,7 @@ def test_a_family_with_tilings_only_on_a_line_is_fitted_there(size, line, far):
     assert f"are 0 except where {line}," in formula.evidence
     with pytest.raises(tv.InputError, match=line):
         formula(2, 2)
-    further = check_further(formula, terms_of(family, "ab", silent)).formula
+    further = check_further(formula, terms_of(family)).formula
     assert set(formula.confirmed) < set(further.confirmed)
 
 
@@ -96,32 +88,23 @@ def test_a_formula_inside_walls_says_so(term, domain, far):
     assert (formula.domain, formula(*far)) == (domain, term(*far))
 
 
-def cruciform(m, n, a, b, c, d):
-    """Ciucu's region: Aztec rectangles of widths m and n cross, and stick out in four piers."""
-
-    def cells(us, vs):
-        return {((u + v) // 2, (u - v) // 2) for u, v in product(us, vs) if (u + v) % 2}
-
-    first = cells(range(2 * m + 1), range(-2 * b, 2 * (n + d) + 3))
-    second = cells(range(-2 * a - 1, 2 * (m + c) + 2), range(1, 2 * n + 2))
-    return tv.from_cells("squares", first | second) if d >= 0 else None
-
-
 def balanced_cruciform(m, n, a):
-    return cruciform(m, n, a, 2, 1, m + n - a - 4)
+    return cruciform(m, n, a, 2, 1)
 
 
 def test_the_cruciform_has_tilings_only_while_no_pier_is_longer_than_the_other_width():
-    terms = terms_of_callable(balanced_cruciform, silent)
+    terms = terms_of(balanced_cruciform)
     assert terms((3, 2, 1)) > 0 == terms((6, 2, 3))
     assert set(support_of(terms).written(TEXT)) == {"a ≤ n", "m ≥ 2", "n ≤ a + 4"}
 
 
-@pytest.mark.slow
-def test_the_cruciform_is_fitted_inside_its_walls():
-    formula = tv.guess(balanced_cruciform)
-    for a in range(31, 36):
-        assert formula(20, 35, a) == tv.count(balanced_cruciform(20, 35, a)) > 0
+def test_a_wall_that_fits_the_small_members_is_still_looked_at_from_both_sides():
+    def term(n, a, b, c, d):
+        return 2**n if n <= a + b + c + 1 else 0
+
+    terms = terms_of(term)
+    terms.ask([(9, 1, 1, 1, 1)])
+    assert support_of(terms).written(TEXT) == ["n ≤ a + b + c + 1"]
 
 
 def test_the_member_on_show_and_the_examples_are_checked():

@@ -150,7 +150,7 @@ def test_a_table_reads_back_in_each_format(run, form):
 @pytest.mark.parametrize("form", ["b-file", "csv", "latex"])
 def test_a_grid_gives_a_formula_in_two_parameters(run, form):
     table = run("table", "hexagon:1,1,1", "1..7", "--vary", "a,b", "--format", form)
-    assert "N(a, b) = (a + b)!/(a! b!)" in run("guess", "-", given=table)
+    assert "N(a, b) = binomial(a + b, a)" in run("guess", "-", given=table)
 
 
 def test_a_file_that_is_a_region_stays_one_unless_numbers_are_asked_for(run):

@@ -10,9 +10,11 @@ from pathlib import Path
 from tilingviz.arithmetic.formatting import as_fraction
 from tilingviz.document.scene import Document, Scene
 from tilingviz.document.style import Style
+from tilingviz.families.comparison import BASELINES, Baseline
 from tilingviz.families.examples import from_examples
-from tilingviz.families.family import Family
+from tilingviz.families.family import Family, Series, varied
 from tilingviz.families.form import Form
+from tilingviz.families.functions import Function
 from tilingviz.families.holes import exact_place, with_hole
 from tilingviz.families.kinds import kinds_on
 from tilingviz.families.places import minus
@@ -388,7 +390,14 @@ def family(examples: Iterable[tuple[Mapping[str, int], Region]] | str | os.PathL
 
 
 def guess(
-    subject: Family | Callable[..., object] | Iterable[int | Fraction], start: int | None = None
+    subject: Family | Callable[..., object] | Iterable[int | Fraction],
+    start: int | None = None,
+    *,
+    by: str | None = None,
+    over: Family | Callable[..., object] | str | os.PathLike[str] | None = None,
+    vary: str | Iterable[str] | None = None,
+    effort: int = 1,
+    explain: Callable[[str], object] | None = None,
 ) -> Formula | None:
     """A conjectured formula for the counts, or None if none is found.
 
@@ -397,29 +406,66 @@ def guess(
             from 1 up, that returns a region or a number. The function may return None or raise
             `InputError` where there is no member.
         start: The n of a list's first number, if it is not 1.
+        by: A statistic, as for `polynomial`. The formula is then for that polynomial, in q.
+        over: The formula is for the ratio to this: "plain" for the count without defects, "all"
+            for that without a symmetry, weights or a height, or another family, function or source
+            whose parameters are among the subject's.
+        vary: The parameters of a family that the formula is in. The others keep their `values`.
+        effort: By this factor the search may take more members, and more time.
+        explain: If no formula is found, this is given a text on why, and on what was found.
 
     >>> formula = guess(lambda n: aztec(n))
     >>> formula.latex, formula(n=5)
-    ('N(n) = 2^{\\\\frac{n^{2} + n}{2}}', 32768)
+    ('N(n) = 2^{n(n + 1)/2}', 32768)
+    >>> guess(family("propp1"), over="plain")(n=40)
+    Fraction(1, 3)
     """
-    from tilingviz.families import guess as sources
-    from tilingviz.guessing.search import search
+    from tilingviz.families.guess import Question, checked_effort, number_of
     from tilingviz.guessing.terms import Terms
+    from tilingviz.jobs.guessing import first_verdict, verdicts
 
-    if start is not None and callable(subject):
-        raise InputError("start is for a list of numbers; a family or a function has its own n")
-    if isinstance(subject, Family):
-        terms = sources.terms_of(subject, list(subject.values), silent)
-    elif callable(subject):
-        terms = sources.terms_of_callable(subject, silent)
+    asked: Question | Terms
+    if callable(subject):
+        if start is not None:
+            raise InputError("start is for a list of numbers; a family or a function has its own n")
+        if vary is not None and not isinstance(subject, Family):
+            raise InputError(
+                "vary is for a family; a function holds a parameter that has a default"
+            )
+        series = _as_series(subject)
+        names = varied(series, [vary] if isinstance(vary, str) else vary)
+        statistic = None if by is None else Statistic.named(by)
+        other = None if over is None else _to_divide_by(series, over)
+        asked = Question(series, names, statistic, other, checked_effort(effort))
     elif isinstance(subject, Iterable) and not isinstance(subject, str | Mapping):
+        if (by, over, vary) != (None, None, None):
+            raise InputError("by, over and vary are for a family or a function, and this is a list")
         places = enumerate(subject, 1 if start is None else whole_number(start, "start"))
         numbers: dict[Point, int | Fraction | None] = {
-            (n,): sources.number_of(term, silent) for n, term in places
+            (n,): number_of(term, silent) for n, term in places
         }
-        terms = Terms.of_list(["n"], numbers, silent)
+        asked = Terms.of_list(["n"], numbers, silent)
     else:
         raise TypeError(
             f"{excerpt(subject)} is no family, list or function; tilingviz.family makes one"
         )
-    return search(terms).formula
+    if explain is None:
+        return first_verdict(asked, silent).formula
+    *_, verdict = verdicts(asked, silent)
+    if verdict.formula is None:
+        explain(str(verdict))
+    return verdict.formula
+
+
+def _as_series(subject: Family | Callable[..., object]) -> Series:
+    return subject if isinstance(subject, Family) else Function(subject)
+
+
+def _to_divide_by(series: Series, over: object) -> Series:
+    if isinstance(over, str) and over in BASELINES:
+        return Baseline(series, over)
+    if isinstance(over, str | os.PathLike):
+        return family(over)
+    if not callable(over):
+        raise TypeError(f"over must be 'plain', 'all', a family or a function, not {excerpt(over)}")
+    return _as_series(over)

@@ -259,5 +259,12 @@ def changed_values(values: Values, changes: Values) -> dict[str, int]:
     return {**values, **{name: int(value) for name, value in changes.items()}}
 
 
+def varied(series: Series, names: Iterable[str] | None) -> tuple[str, ...]:
+    """These parameters as the series spells them, or all of them if none is named."""
+    named = list(names or series.values)
+    changed_values(series.values, dict.fromkeys(named, 0))  # refuses an unknown name
+    return tuple(dict.fromkeys(as_spelt_in(series.values, name) for name in named))
+
+
 def spell_values(values: Values) -> str:
     return ", ".join(f"{name} = {value}" for name, value in values.items())

@@ -3,7 +3,6 @@
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from enum import Enum, auto
 from fractions import Fraction
 
 import numpy as np
@@ -11,107 +10,64 @@ from gmpy2 import mpq
 
 from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.arithmetic.products import Product
+from tilingviz.arithmetic.q_products import QProduct
+from tilingviz.guessing.factors import Factor, Rounding
+from tilingviz.guessing.terms import Value
+from tilingviz.model.arrays import Integers
 
-# The running index of a product. No parameter can have this name, so none clashes with it.
-INDEX = "#"
-
-
-class Kind(Enum):
-    """What a factor makes of its argument x. The last three multiply over an index j."""
-
-    PLAIN = auto()  # x
-    FACTORIAL = auto()  # x!
-    HYPERFACTORIAL = auto()  # H(x) = 0! 1! ... (x − 1)!
-    PRODUCT = auto()  # ∏ x(j)
-    PRODUCT_OF_FACTORIALS = auto()  # ∏ x(j)!
-    PRODUCT_OF_POWERS = auto()  # ∏ x(j)^(last + 1 − j)
-
-    @property
-    def is_linear(self) -> bool:
-        """Whether x itself is multiplied, and not its factorial."""
-        return self in (Kind.PLAIN, Kind.PRODUCT, Kind.PRODUCT_OF_POWERS)
-
-    @property
-    def least_argument(self) -> int:
-        return 1 if self.is_linear else 0
-
-
-@dataclass(frozen=True)
-class Factor:
-    """One factor to an exponent. In a running product the argument is a polynomial in `INDEX`,
-    which runs from `first` to `last`. The other kinds have no `last`.
-    """
-
-    kind: Kind
-    argument: Polynomial
-    exponent: int = 1
-    first: int = 0
-    last: Polynomial | None = None
-
-    def substituted(self, replacements: Mapping[str, Polynomial]) -> "Factor":
-        last = None if self.last is None else self.last.substituted(replacements)
-        return replace(self, argument=self.argument.substituted(replacements), last=last)
-
-    def rank(self) -> tuple[object, ...]:
-        """Its place in a product: by kind, and the smaller arguments first."""
-        names = self.argument.names
-        slopes = [self.argument.coefficient(name) for name in names]
-        return (
-            self.kind.value,
-            len(names),
-            sum(slopes),
-            names,
-            self.argument.constant,
-            self.argument.terms,
-        )
-
-    def multiply_into(self, product: Product, values: Values) -> None:
-        """This is not for the plain kind, whose argument may be too large for a `Product`."""
-        if self.last is None:
-            arguments = [self.argument(values)]
-        else:
-            indices = range(self.first, int(self.last(values)) + 1)
-            arguments = [self.argument({INDEX: j}) for j in indices]
-        for done, argument in enumerate(arguments):
-            if argument.denominator != 1 or argument < self.kind.least_argument:
-                raise ArithmeticError(f"a factor is not defined at {argument}")
-            if self.kind is Kind.HYPERFACTORIAL:
-                product.superfactorial(int(argument) - 1, self.exponent)
-            elif self.kind in (Kind.FACTORIAL, Kind.PRODUCT_OF_FACTORIALS):
-                product.integers(np.arange(1, int(argument) + 1), self.exponent)
-            else:
-                repeats = len(arguments) - done if self.kind is Kind.PRODUCT_OF_POWERS else 1
-                product.times(int(argument), self.exponent * repeats)
+# The exponent of each staircase, by its step and its argument.
+Staircases = Counter[tuple[int, int]]
 
 
 @dataclass(frozen=True)
 class ProductFormula:
-    """A constant, times primes to polynomial `powers`, times the factors."""
+    """A constant, times primes to polynomial `powers`, times the factors.
+
+    The polynomials are in the parameters and the names of the `roundings`. With a `q_power`, which
+    may be 0, the value is a function of q, and has q to that power as one more factor.
+    """
 
     constant: Fraction = Fraction(1)
     powers: tuple[tuple[int, Polynomial], ...] = ()
     factors: tuple[Factor, ...] = ()
+    roundings: tuple[Rounding, ...] = ()
+    q_power: Polynomial | None = None
 
-    def __call__(self, values: Values) -> Fraction:
-        product = Product()
-        rest = mpq(self.constant.numerator, self.constant.denominator)
+    @staticmethod
+    def zero(in_q: bool) -> "ProductFormula":
+        return ProductFormula(Fraction(0), q_power=Polynomial() if in_q else None)
+
+    def __call__(self, values: Values) -> Value:
+        values = with_roundings(values, self.roundings)
+        number = mpq(self.constant.numerator, self.constant.denominator)
         for prime, exponent in self.powers:
-            if (power := exponent(values)).denominator != 1:
-                raise ArithmeticError(f"the exponent {power} is no whole number")
-            rest *= mpq(prime) ** int(power)
+            number *= mpq(prime) ** _whole_exponent(exponent, values)
+        staircases: Staircases = Counter()
         for factor in self.factors:
-            if factor.kind is Kind.PLAIN:
-                value = factor.argument(values)
-                rest *= mpq(value.numerator, value.denominator) ** factor.exponent
+            if factor.is_polynomial:
+                number *= mpq(*factor.argument(values).as_integer_ratio()) ** factor.exponent
             else:
-                factor.multiply_into(product, values)
-        rest *= mpq(*product.fraction())
-        return Fraction(int(rest.numerator), int(rest.denominator))
+                _gather(staircases, factor, values)
+        exponents = _exponents_of_integers(staircases)
+        if self.q_power is None:
+            number *= mpq(*Product().with_exponents(exponents).fraction())
+        constant = Fraction(int(number.numerator), int(number.denominator))
+        if self.q_power is None:
+            return constant
+        power = _whole_exponent(self.q_power, values)
+        return QProduct.made(constant, power, dict(enumerate(exponents.tolist())))
 
     def substituted(self, replacements: Mapping[str, Polynomial]) -> "ProductFormula":
-        powers = tuple((p, exponent.substituted(replacements)) for p, exponent in self.powers)
-        factors = tuple(factor.substituted(replacements) for factor in self.factors)
-        return ProductFormula(self.constant, powers, factors)
+        roundings = [replace(r, form=r.form.substituted(replacements)) for r in self.roundings]
+        renamed = zip(self.roundings, roundings, strict=True)
+        new = {**replacements, **{old.name: Polynomial.of(r.name) for old, r in renamed}}
+        return ProductFormula(
+            self.constant,
+            tuple((prime, exponent.substituted(new)) for prime, exponent in self.powers),
+            tuple(factor.substituted(new) for factor in self.factors),
+            tuple(roundings),
+            self.q_power and self.q_power.substituted(new),
+        )
 
     def times(self, factors: Iterable[Factor]) -> "ProductFormula":
         """The product with more factors. Equal ones are gathered."""
@@ -120,6 +76,43 @@ class ProductFormula:
             exponents[replace(factor, exponent=1)] += factor.exponent
         gathered = (replace(factor, exponent=e) for factor, e in exponents.items() if e)
         return replace(self, factors=tuple(gathered))
+
+
+def with_roundings(values: Values, roundings: Iterable[Rounding]) -> Values:
+    return {**values, **{rounding.name: rounding(values) for rounding in roundings}}
+
+
+def _whole_exponent(exponent: Polynomial, values: Values) -> int:
+    if (power := exponent(values)).denominator != 1:
+        raise ArithmeticError(f"the exponent {power} is no whole number")
+    return power.numerator
+
+
+def _gather(staircases: Staircases, factor: Factor, values: Values) -> None:
+    scales = factor.base.scales() if factor.base else {1: 1}
+    for step, twice, exponent in factor.staircases(values):
+        x, is_half = divmod(twice, 2)
+        if is_half:
+            # H(x + 1/2) is J(2x + 1) with each factor halved. H(3) is 2.
+            staircases[2, twice] += exponent
+            staircases[1, 3] -= exponent * x * (x + 1) // 2
+        else:
+            for scale, sign in scales.items():
+                staircases[scale * step, scale * x] += sign * exponent
+
+
+def _exponents_of_integers(staircases: Staircases) -> Integers:
+    """At place m, the exponent of m. A staircase's are those of its top, summed twice downwards."""
+    size = max([2, *(x for _, x in staircases)])
+    total = np.zeros(size, np.int64)
+    for step in {step for step, _ in staircases}:
+        tops = np.zeros(size + -size % step, np.int64)
+        for (own, x), exponent in staircases.items():
+            if own == step and x > step:
+                tops[x - step] += exponent
+        total += tops[::-1].reshape(-1, step).cumsum(axis=0).cumsum(axis=0).ravel()[::-1][:size]
+    total[0] = 0
+    return total
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from fractions import Fraction
 from itertools import permutations
 
 from tilingviz.arithmetic.polynomial import Polynomial
@@ -10,9 +9,10 @@ from tilingviz.guessing.bodies import ProductFormula, Recurrence
 from tilingviz.guessing.claim import Case
 from tilingviz.guessing.formula import Formula
 from tilingviz.guessing.points import Point, with_coordinate
+from tilingviz.guessing.terms import Value
 
 
-def merged(formula: Formula, members: Mapping[Point, Fraction]) -> Formula:
+def merged(formula: Formula, members: Mapping[Point, Value]) -> Formula:
     """The formula with as few cases and as small moduli as the members allow."""
     formula = _with_one_recurrence(_with_shared_products(formula, members))
     for place, modulus in enumerate(formula.moduli):
@@ -21,7 +21,7 @@ def merged(formula: Formula, members: Mapping[Point, Fraction]) -> Formula:
     return formula
 
 
-def _with_shared_products(formula: Formula, members: Mapping[Point, Fraction]) -> Formula:
+def _with_shared_products(formula: Formula, members: Mapping[Point, Value]) -> Formula:
     """One product can be written in many ways, so it is their values that are compared."""
 
     def serves(case: Case, other: Case) -> bool:

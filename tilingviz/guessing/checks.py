@@ -4,17 +4,16 @@ import itertools
 import random
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from fractions import Fraction
 from itertools import islice
 
 from tilingviz.guessing.formula import Formula
 from tilingviz.guessing.points import Point, with_coordinate
 from tilingviz.guessing.support import Support
-from tilingviz.guessing.terms import Terms
+from tilingviz.guessing.terms import Terms, Value
 
 # By the number of parameters: the small members are those with so many values of each.
-_SMALL_VALUES = {1: 14, 2: 14, 3: 7, 4: 5, 5: 4, 6: 3}
-_SMALL_SECONDS, _DISTANT_SECONDS = 20, 2
+_SMALL_VALUES = {1: 14, 2: 14, 3: 7, 4: 5, 5: 4, 6: 3, 7: 3}
+_SMALL_SECONDS, _DISTANT_SECONDS = 12, 2
 # Several parameters can be lopsided even if the family has no large constant.
 _LEAST_REACH_OF_SEVERAL = 30
 # A run of zeros is no evidence of what follows it, and costs little.
@@ -49,6 +48,12 @@ def _inside(terms: Terms, support: Support, least: int, free: Iterable[Point]) -
     return (point for point in points if point and min(point) >= least)
 
 
+def look_at_smallest(terms: Terms, least: int) -> None:
+    """Asks for the least member of each class of parities."""
+    corner = itertools.product((least, least + 1), repeat=len(terms.parameters))
+    terms.ask(corner, _SMALL_SECONDS)
+
+
 def look_around(
     terms: Terms, support: Support, least: int, reach: int = 0, only_edge: bool = False
 ) -> None:
@@ -62,7 +67,10 @@ def look_around(
         points = _inside(terms, support, least, free)
         return (point for point in points if min(point) == least or not only_edge)
 
-    terms.ask(wanted(_small_points(dimension, least)), _SMALL_SECONDS)
+    terms.ask(
+        wanted(_small_points(dimension, least)),
+        _SMALL_SECONDS * clues.effort / (3 if only_edge else 1),
+    )
     terms.ask(filter(None, (clues.shown, *clues.landmarks)))
     terms.ask(wanted(_distant_points(dimension, least, max(reach, clues.reach))), _DISTANT_SECONDS)
 
@@ -70,10 +78,12 @@ def look_around(
 def _larger_points(formula: Formula, residues: Point) -> Iterator[Point]:
     """Values of the free parameters in one class, each with some beyond all that were fitted."""
     places = list(map(formula.parameters.index, formula.support.free(formula.parameters)))
-    largest = max(point[place] for point in formula.fitted for place in places)
+    values = sorted(point[place] for point in formula.fitted for place in places)
+    # A few lopsided members must not make all the others large, and so costly.
+    usual, largest = values[-1 - len(values) // 8], values[-1]
     rng = random.Random(0)
     for attempt in itertools.count():
-        point = [rng.randint(max(formula.least, largest // 2), largest) for _ in places]
+        point = [rng.randint(max(formula.least, usual // 2), usual) for _ in places]
         beyond = attempt * formula.moduli[places[0]] if len(point) == 1 else attempt // 2
         point[attempt % len(point)] = largest + 1 + beyond
         # Each value is rounded up into its residue class.
@@ -87,14 +97,20 @@ def _ask_for_larger(terms: Terms, formula: Formula, number: int) -> None:
     if terms.is_list:
         return
     met = set(formula.confirmed)
-    for residues in (residues for case in formula.cases for residues in case.residues):
+
+    def new_points(residues: Point) -> Iterator[Point]:
         larger = islice(_larger_points(formula, residues), 60 + len(met))
-        points = _inside(terms, formula.support, formula.least, larger)
-        members = (point for point in points if point not in met and terms(point) is not None)
-        list(islice(members, number))  # `terms` keeps what it is asked for
+        return (x for x in _inside(terms, formula.support, formula.least, larger) if x not in met)
+
+    missing = {new_points(each): number for case in formula.cases for each in case.residues}
+    while batch := [(own, point) for own, left in missing.items() for point in islice(own, left)]:
+        terms.ask(point for _, point in batch)
+        for own, point in batch:
+            if terms.known.get(point) is not None:
+                missing[own] -= 1
 
 
-def _failure(formula: Formula, members: Mapping[Point, Fraction]) -> Point | None:
+def _failure(formula: Formula, members: Mapping[Point, Value]) -> Point | None:
     """The least of these members that the formula claims and gets wrong."""
     points = sorted(filter(formula.claims, members))
     values = zip(points, formula.values_at(points), strict=True)

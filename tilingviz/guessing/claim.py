@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from tilingviz.arithmetic.notation import TEXT
 from tilingviz.guessing.bodies import Body, ProductFormula, Recurrence
 from tilingviz.guessing.points import Point, by_name, with_coordinate
 from tilingviz.guessing.support import Support
+from tilingviz.guessing.terms import Value
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Claim:
     """The counts follow the `cases` where each parameter is at least `least`, inside the `support`.
 
     Each parameter's residue is taken modulo its own one of the `moduli`. Nothing is claimed of a
-    residue class that has no case.
+    residue class that has no case. The counts may be functions of q, and may be ratios.
     """
 
     parameters: tuple[str, ...]
@@ -32,6 +33,8 @@ class Claim:
     cases: tuple[Case, ...]
     least: int
     support: Support = Support()  # noqa: RUF009 (it is frozen)
+    in_q: bool = field(default=False, kw_only=True)
+    is_ratio: bool = field(default=False, kw_only=True)
 
     def _is_in_range(self, point: Point) -> bool:
         return min(point) >= self.least and self.support.contains(by_name(self.parameters, point))
@@ -41,7 +44,7 @@ class Claim:
 
     @property
     def is_zero(self) -> bool:
-        return all(case.body == ProductFormula(Fraction(0)) for case in self.cases)
+        return all(case.body == ProductFormula.zero(self.in_q) for case in self.cases)
 
     def body_at(self, point: Point) -> Body | None:
         residue = tuple(x % modulus for x, modulus in zip(point, self.moduli, strict=True))
@@ -59,13 +62,13 @@ class Claim:
             )
         ]
 
-    def value_at(self, point: Point) -> Fraction | None:
+    def value_at(self, point: Point) -> Value | None:
         if body := self.body_at(point):
             with suppress(ArithmeticError):
                 return body(by_name(self.parameters, point))
         return None
 
-    def values_at(self, points: Sequence[Point]) -> Iterator[Fraction | None]:
+    def values_at(self, points: Sequence[Point]) -> Iterator[Value | None]:
         """As `value_at`, but a recurrence is run only once for all the points."""
         runs: dict[Recurrence, dict[int, Fraction]] = {}
         for point in points:

@@ -4,18 +4,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
+from numbers import Rational
+from textwrap import indent
 
 from tilingviz.arithmetic.names import as_spelt_in
+from tilingviz.arithmetic.notation import in_ascii
+from tilingviz.arithmetic.polynomial import Values
+from tilingviz.arithmetic.q_products import QProduct
 from tilingviz.guessing.claim import Claim
-from tilingviz.guessing.code import as_mathematica, as_sage
+from tilingviz.guessing.factors import Q
 from tilingviz.guessing.points import Point, spell_point
-from tilingviz.guessing.printing import as_latex, as_text
-from tilingviz.model.errors import InputError, whole_number
+from tilingviz.guessing.writing.code import as_mathematica, as_sage
+from tilingviz.guessing.writing.latex import as_latex
+from tilingviz.guessing.writing.text import as_text
+from tilingviz.model.errors import InputError, excerpt, whole_number
 
 
 @dataclass(frozen=True, repr=False)
 class Formula(Claim):
     """A conjecture. Calling it with a value for each parameter gives an exact number.
+    A formula in q takes that as well, after the parameters.
 
     It was `fitted` to some members, and then `confirmed` by others. The `remarks` are on members
     that it does not claim.
@@ -25,17 +33,20 @@ class Formula(Claim):
     confirmed: tuple[Point, ...] = ()
     remarks: tuple[str, ...] = ()
 
-    def __call__(self, /, *in_order: int, **by_name: int) -> int | Fraction:
-        by_name = {as_spelt_in(self.parameters, name): x for name, x in by_name.items()}
-        given = {**dict(zip(self.parameters, in_order, strict=False)), **by_name}
-        if set(given) != set(self.parameters) or len(in_order) + len(by_name) != len(given):
-            raise InputError(f"the formula takes a value for each of {', '.join(self.parameters)}")
+    def __call__(self, /, *in_order: int | Fraction, **by_name: int | Fraction) -> int | Fraction:
+        names = (*self.parameters, Q) if self.in_q else self.parameters
+        by_name = {as_spelt_in(names, name): x for name, x in by_name.items()}
+        given = {**dict(zip(names, in_order, strict=False)), **by_name}
+        if set(given) != set(names) or len(in_order) + len(by_name) != len(given):
+            raise InputError(f"the formula takes a value for each of {', '.join(names)}")
         point = tuple(whole_number(given[name], name) for name in self.parameters)
         if not self._is_in_range(point):
             raise InputError(f"the formula is claimed only for {self.domain}")
         value = self.value_at(point)
         if value is None:
             raise InputError(f"the formula has no value at {spell_point(self.parameters, point)}")
+        if isinstance(value, QProduct):
+            value = _at(value, given[Q])
         return value.numerator if value.denominator == 1 else value
 
     @property
@@ -74,6 +85,15 @@ class Formula(Claim):
         return f"Conjecture: $${self.latex}$$"
 
 
+def _at(function: QProduct, q: object) -> Fraction:
+    if not isinstance(q, Rational):
+        raise InputError(f"q must be an exact number (an int or a Fraction), not {excerpt(q)}")
+    try:
+        return function.at(Fraction(int(q.numerator), int(q.denominator)))
+    except ZeroDivisionError:
+        raise InputError(f"the formula has a pole at q = {q}") from None
+
+
 def _in_runs(numbers: list[int]) -> Iterator[str]:
     """The numbers as text, with dots inside each long run of evenly spaced ones.
 
@@ -92,9 +112,31 @@ def _in_runs(numbers: list[int]) -> Iterator[str]:
 
 
 @dataclass(frozen=True)
+class Slice:
+    """A formula in some of the parameters, while the others are `held` at these values."""
+
+    held: Values
+    formula: Formula
+
+
+@dataclass(frozen=True)
 class Verdict:
-    """A formula, or else what was `tried` and the `reason` that none is likely."""
+    """A formula, or else what was `tried`, the `reason` that none is likely, and what was found.
+
+    That is the `slices`, and some sentences on the `smooth_part` of the values.
+    """
 
     formula: Formula | None
     tried: str = ""
     reason: str = ""
+    slices: tuple[Slice, ...] = ()
+    smooth_part: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        if self.formula:
+            return f"{self.formula}\n{in_ascii(self.formula.evidence)}"
+        lines = ["No formula was found.", self.reason, self.tried, *self.smooth_part]
+        for found in self.slices:
+            held = spell_point(list(found.held), list(found.held.values()))
+            lines += [f"With {held} held:", indent(str(found.formula), "  ")]
+        return in_ascii("\n".join(filter(None, lines)))

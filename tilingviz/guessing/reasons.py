@@ -9,9 +9,10 @@ from gmpy2 import gcd, mpz
 
 from tilingviz.arithmetic.factoring import factorise
 from tilingviz.arithmetic.notation import TEXT
+from tilingviz.arithmetic.q_products import QProduct
+from tilingviz.guessing.fitting.recurrences import MOST_DEGREE
 from tilingviz.guessing.one_parameter import ENOUGH_TERMS
 from tilingviz.guessing.points import Point, by_name, spell_point
-from tilingviz.guessing.polynomial_factors import MOST_DEGREE
 from tilingviz.guessing.primes import rough_part
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Clues, Terms
@@ -43,16 +44,25 @@ def why_none(terms: Terms) -> str:
     if not terms.parameters:
         return "One member is too few to guess from."
     members = dict(sorted(terms.members().items(), key=lambda member: (sum(member[0]), member[0])))
+    if not members and terms.clues.is_ratio:
+        return "No member has a ratio: what it is divided by has no tiling, or does not exist."
     if len(members) < _FEWEST_MEMBERS:
         return f"There are too few members to guess from: {len(members)}. More may decide it."
     if gap := _gap(terms):
         return f"The term at {gap} is missing, and a fit needs a long run without a gap."
+    for point, value in members.items():
+        if isinstance(value, QProduct) and value.is_rough:
+            return (
+                f"At {spell_point(terms.parameters, point)} it has a factor that divides no "
+                "1 - q^m, so it is no product of q-numbers."
+            )
     non_zero = [point for point, value in members.items() if value]
     # Only some are factored: evenly spread, and with the largest. Both sides of a fraction count.
     step = math.ceil(len(non_zero) / _MEMBERS_FACTORED) or 1
     numbers = {
-        point: abs(members[point].numerator * members[point].denominator)
+        point: abs(value.numerator * value.denominator)
         for point in reversed(non_zero[::-step])
+        if isinstance(value := members[point], Fraction)
     }
     if rough := _rough_parts(numbers, terms.clues.reach):
         return _q_numbers(rough, terms.clues) or (
@@ -86,7 +96,7 @@ def _what_may_decide(terms: Terms) -> str:
     return ""
 
 
-def _prime_bound(point: Point, reach: int) -> int:
+def prime_bound(point: Point, reach: int) -> int:
     """The largest prime that a product is likely to have at this point."""
     return _SLOPE * sum(map(abs, point)) + _SLACK + 4 * reach
 
@@ -100,7 +110,7 @@ def _without_primes_of(number: int, other: int) -> int:
 def _rough_parts(numbers: Mapping[Point, int], reach: int) -> dict[Point, int]:
     """The part of each number whose primes are too large for a product, where it has one."""
     parts = {
-        point: rough_part(number, max(_prime_bound(point, reach), _LEAST_LARGE_PRIME))
+        point: rough_part(number, max(prime_bound(point, reach), _LEAST_LARGE_PRIME))
         for point, number in numbers.items()
     }
     # A prime that divides all but the first few may be a constant, or the base of a power.
@@ -134,12 +144,13 @@ def _q_numbers(rough: Mapping[Point, int], clues: Clues) -> str:
         return ""
     for q in (clues.q,) if is_weighted else _USUAL_Q:
         if all(
-            _is_made_of_q_numbers(part, q, _prime_bound(point, clues.reach))
+            _is_made_of_q_numbers(part, q, prime_bound(point, clues.reach))
             for point, part in rough.items()
         ):
             return (
                 f"Each large prime factor that was met divides some q^k - 1 with q = {q}. That "
-                "points to a product of such q-numbers, which is a kind that was not tried."
+                "points to a product of such q-numbers. A guess by volume, with no weight, looks "
+                "for one."
             )
     return ""
 

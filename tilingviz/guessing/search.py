@@ -17,10 +17,16 @@ from tilingviz.guessing.walls import inside, support_of
 _FIRST_CHECKS = 2
 # Each search may meet members that move the walls, and so start another.
 _MOST_SEARCHES = 4
+_TRIED_IN_Q = (
+    "Tried the q-analogues of products of factorials, H and linear factors in {0}, also for each "
+    "residue class apart."
+)
 
 
 def search(terms: Terms) -> Verdict:
     """Fits inside the support that the members show, and starts again if new members move it."""
+    if len(terms.parameters) > 1:
+        several_parameters.look_first(terms)
     support = support_of(terms)
     for _ in range(_MOST_SEARCHES):
         searched = support
@@ -32,8 +38,8 @@ def search(terms: Terms) -> Verdict:
     free = support.free(terms.parameters)
     reasons = where_non_zero(terms, support), verdict.reason or why_none(inside(terms, support))
     method = one_parameter if len(free) == 1 else several_parameters
-    tried = method.TRIED.format(", ".join(free)) if free else ""
-    return Verdict(None, tried, " ".join(filter(None, reasons)))
+    tried = (_TRIED_IN_Q if terms.clues.in_q else method.TRIED).format(", ".join(free))
+    return Verdict(None, tried if free else "", " ".join(filter(None, reasons)))
 
 
 def _search_inside(terms: Terms, support: Support) -> tuple[Verdict, Support]:
@@ -69,14 +75,15 @@ def _candidates(terms: Terms, support: Support) -> Iterator[Formula]:
         return
     method = one_parameter if len(inner.parameters) == 1 else several_parameters
     for found in method.candidates(inner):
-        formula = _in_all_parameters(merged(found, inner.members()), terms.parameters, support)
+        formula = _in_all_parameters(merged(found, inner.members()), terms, support)
         # Where some member has a tiling, it is no news that others have none.
         if not formula.is_zero or not any(x for p, x in terms.members().items() if min(p) > 0):
             yield formula
 
 
-def _in_all_parameters(formula: Formula, names: tuple[str, ...], support: Support) -> Formula:
+def _in_all_parameters(formula: Formula, terms: Terms, support: Support) -> Formula:
     """The formula in the free parameters, with the others as the support's equations give them."""
+    names = terms.parameters
 
     def spread(free: Point, elsewhere: int) -> Point:
         values = by_name(formula.parameters, free)
@@ -94,6 +101,8 @@ def _in_all_parameters(formula: Formula, names: tuple[str, ...], support: Suppor
         support,
         fitted=completed(formula.fitted),
         confirmed=completed(formula.confirmed),
+        in_q=terms.clues.in_q,
+        is_ratio=terms.clues.is_ratio,
     )
 
 

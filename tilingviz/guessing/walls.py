@@ -2,7 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+import random
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import flint
@@ -10,12 +11,13 @@ import numpy as np
 
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.checks import look_around
-from tilingviz.guessing.points import Point, by_name
+from tilingviz.guessing.points import Point, by_name, with_coordinate
 from tilingviz.guessing.support import Equations, Support
-from tilingviz.guessing.terms import Clues, Terms
+from tilingviz.guessing.terms import Terms
 from tilingviz.model.arrays import Integers
 
 _BALANCED_SECONDS = 5
+_MOST_PROBES, _PROBES_A_WALL, _LARGEST_PROBE, _PROBING_SECONDS = 6, 30, 12, 3
 # The largest coefficient of a wall at each attempt, as long as that leaves few enough to list.
 _COEFFICIENTS, _MOST_FORMS = (1, 2, 3, 6, 12), 4000
 
@@ -31,7 +33,36 @@ def support_of(terms: Terms) -> Support:
     if (line := Support(_equations(terms))) and line.free(terms.parameters):
         look_around(terms, line, 1)
     line = Support(_equations(terms))
-    return Support(line.equations, _walls(inside(terms, line)))
+    inner = inside(terms, line)
+    walls = _walls(inner)
+    # Walls that fit the members so far may still lie askew, so each is looked at from both sides.
+    for attempt in range(0 if terms.is_list else _MOST_PROBES):
+        inner.ask(_beside(walls, inner.parameters, random.Random(attempt)), _PROBING_SECONDS)
+        before, walls = walls, _walls(inner)
+        if walls == before:
+            break
+    return Support(line.equations, walls)
+
+
+def _beside(
+    walls: Sequence[Polynomial], names: Sequence[str], rng: random.Random
+) -> Iterator[Point]:
+    """Points on either side of each wall, and inside the others."""
+
+    def beside(wall: Polynomial) -> Iterator[Point]:
+        for _ in range(20 * _PROBES_A_WALL):
+            point = tuple(rng.randint(1, _LARGEST_PROBE) for _ in names)
+            place = names.index(rng.choice(wall.names))
+            steps = wall(by_name(names, point)) / wall.coefficient(names[place])
+            # The nearest values of this parameter, of which one is behind the wall.
+            for step in (math.floor(steps), math.floor(steps) + 1, math.ceil(steps) - 1):
+                near = with_coordinate(point, place, point[place] - step)
+                others = (other(by_name(names, near)) for other in walls if other != wall)
+                if min(near) > 0 and min(others, default=0) >= 0:
+                    yield near
+
+    each = (itertools.islice(beside(wall), _PROBES_A_WALL) for wall in walls)
+    return filter(None, itertools.chain(*itertools.zip_longest(*each)))
 
 
 def inside(terms: Terms, support: Support) -> Terms:
@@ -40,12 +71,11 @@ def inside(terms: Terms, support: Support) -> Terms:
         return terms
     names, free = terms.parameters, support.free(terms.parameters)
 
-    def source(values: Point) -> Fraction | None:
+    def embed(values: Point) -> Point | None:
         point = support.completed(names, values)
-        return terms(point) if point and min(point) >= terms.clues.floor else None
+        return point if point and min(point) >= terms.clues.floor else None
 
-    inner = Terms(free, source, terms.report, Clues(reach=terms.clues.reach, q=terms.clues.q))
-    inner.is_list = terms.is_list
+    inner = terms.restricted(free, embed, terms.clues.without_members())
     for point, value in terms.members().items():
         if support.contains(values := by_name(names, point)):
             inner.known[tuple(values[name] for name in free)] = value
@@ -114,11 +144,8 @@ def _walls(terms: Terms) -> tuple[Polynomial, ...]:
         for largest in _COEFFICIENTS
         if (2 * largest + 1) ** len(names) <= _MOST_FORMS
     )
-    monomials = [*((name,) for name in names), ()]
-    return tuple(
-        Polynomial.sum_of(zip(monomials, map(Fraction, wall), strict=True))
-        for wall in min(filter(None, covers), key=len, default=[])
-    )
+    walls = min(filter(None, covers), key=len, default=[])
+    return tuple(Polynomial.linear(names, wall) for wall in walls)
 
 
 def _cover(positives: Integers, zeros: Integers, largest: int) -> list[list[int]]:

@@ -1,5 +1,6 @@
 """The words of a slide, and the job that guesses its formula."""
 
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -17,7 +18,8 @@ from tilingviz.model.progress import Report
 if TYPE_CHECKING:
     from tilingviz.guessing.formula import Verdict
 
-_LETTERS_A_LINE = 40
+# A long formula is set smaller, and so in longer lines. Each width has the most lines that suit it.
+_LINES_BY_LETTERS = {40: 4, 55: 6, 70: 8, 90: 11, 120: math.inf}
 
 
 def _to_guess(known: Knowledge) -> Family | Grown | None:
@@ -31,10 +33,10 @@ def _to_guess(known: Knowledge) -> Family | Grown | None:
 
 
 def _guess(series: Family | Grown, report: Report) -> Iterator["Verdict"]:
-    from tilingviz.families.guess import terms_of
-    from tilingviz.guessing.search import search
+    from tilingviz.families.guess import Question
+    from tilingviz.jobs.guessing import first_verdict
 
-    yield search(terms_of(series, list(series.values), report))
+    yield first_verdict(Question(series, tuple(series.values)), report)
 
 
 FORMULA = Job[Family | Grown, "Verdict"](
@@ -48,7 +50,7 @@ FORMULA = Job[Family | Grown, "Verdict"](
 
 def _formula_text(verdict: "Verdict", values: Values, count: Number | None) -> str:
     """The formula's case for the member on show, if it agrees with that member's count."""
-    from tilingviz.guessing.printing import latex_blocks
+    from tilingviz.guessing.writing.latex import latex_blocks
 
     formula = verdict.formula
     if formula is None:
@@ -61,12 +63,16 @@ def _formula_text(verdict: "Verdict", values: Values, count: Number | None) -> s
     ):
         return "A formula fits other members, but it is false: it fails for this one."
     body = formula.body_at(point)
-    blocks = latex_blocks(formula, _LETTERS_A_LINE)
     index = next((i for i, case in enumerate(formula.cases) if case.body is body), 0)
+    layouts = (
+        (latex_blocks(formula, letters), most) for letters, most in _LINES_BY_LETTERS.items()
+    )
+    blocks = next(own for own, most in layouts if len(own[index][1]) <= most)
     when, lines = blocks[index]
     heading = f"Conjecture, for {formula.domain}"
     heading += f", with {when.removeprefix('For ')}" if when else ":"
-    meaning = "".join(f"{word} ${line}$" for word, (line,) in blocks[len(formula.cases) :])
+    meanings = [f"${line}$" for _, own in blocks[len(formula.cases) :] for line in own]
+    meaning = f"where {' and '.join(meanings)}" if meanings else ""
     return escaped(heading) + "".join(f"$${line}$$" for line in lines) + meaning
 
 
