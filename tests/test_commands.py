@@ -292,7 +292,7 @@ def test_a_member_of_the_gallery_is_still_grown(run):
 
 
 def test_a_family_s_table_has_factored_ratios_and_uses_a_pool(run, monkeypatch):
-    monkeypatch.setattr("tilingviz.cli.families._ALONE_SECONDS", 0)
+    monkeypatch.setattr("tilingviz.jobs.pool._ALONE_SECONDS", 0)
     rows = list(
         csv.DictReader(
             run("table", "hexagon:1,1,1", "1..4", "--vary", "a", "--format", "csv").splitlines()
@@ -340,3 +340,39 @@ def test_a_width_that_is_no_number_is_an_input_error(name, tmp_path):
 
 def test_true_is_a_size_of_1_as_it_is_in_python():
     assert (tv.hexagon(True), tv.aztec(True)) == (tv.hexagon(1), tv.aztec(1))
+
+
+def test_a_table_of_ratios(run):
+    assert run("table", "propp1", "1..2", "--over", "plain") == "1 1/3\n2 1/3\n"
+    assert run("table", "spp", "1..2", "--over", "all", "--format", "list") == "1, 1/2\n"
+    ratios = run(
+        "table",
+        "weighted-proctor:1,1,1",
+        "1..2",
+        "--vary",
+        "c",
+        "--over",
+        "proctor",
+        "--format",
+        "csv",
+    )
+    assert ratios.splitlines()[:2] == [
+        "c,count,over,ratio,ratio_factorisation,largest_prime,first_ratio,second_ratio",
+        "1,2,3,2/3,2 / 3,3,,",
+    ]
+    assert run("table", "weighted-proctor", "1..1", "--over", "proctor") == "1 2/3\n"
+    assert run("table", "propp2", "1..2", "--over", "plain") == ""  # no plain member has a tiling
+    assert "must be among n" in run("table", "propp1", "1..2", "--over", "hexagon", status=2)
+
+
+def test_a_guess_by_volume_and_of_a_ratio(run):
+    assert "N(n; q) = prod((1 + q^(2j + 1))^(n - j)" in run("guess", "aztec", "--by", "volume")
+    assert "R(n) = 1/3" in run("guess", "propp1", "--over", "plain")
+    assert "is for a family" in run("guess", "1,2,3", "--by", "volume", status=2)
+
+
+def test_a_failed_guess_gives_its_slices(capsys):
+    assert cli.main(["guess", "rectangle:2,2", "--json"]) == 1
+    along_first, _ = json.loads(capsys.readouterr().out)["slices"]
+    assert list(along_first["held"].values()) == [2]
+    assert "N(width) = N(width - 1) + N(width - 2)" in along_first["formula"]

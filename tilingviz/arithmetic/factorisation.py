@@ -19,8 +19,3 @@ class Factorisation:
     primes: tuple[tuple[int, int], ...]
     leftover: int = 1
     status: Literal["complete", "composite", "probably prime", "untested"] = "complete"
-
-    @property
-    def largest_prime(self) -> int | None:
-        """None if there is no prime, or if a larger one may hide in the leftover."""
-        return self.primes[-1][0] if self.primes and self.leftover == 1 else None

@@ -111,6 +111,12 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
         names = ", ".join(atlas.names())
         add("source", metavar="SOURCE", help=f"a file, a name, or one of {names}")
         add("--vary", type=_names, metavar="m", help="the parameters that run, such as m or a,m")
+        add(
+            "--over",
+            metavar="OTHER",
+            help="the ratio to another family; or 'plain' for that to the count without defects, "
+            "or 'all' for that to the count without a symmetry, weights or a height",
+        )
     if command == "table":
         add("ranges", metavar="RANGE", type=_ranges, help="such as 1..8, or 1..4,0..3 for two")
         add("--format", choices=["b-file", "list", "csv", "latex"], default="b-file")
@@ -119,6 +125,8 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
         add("more", metavar="NUMBER", nargs="*", help="SOURCE may be numbers, or a file of them")
         add("--numbers", action="store_true", help="read a file as numbers, even if it is a region")
         add("--from", dest="start", type=int, metavar="N", help="the n of the first number (1)")
+        add("--by", metavar="WHAT", help="a formula in q, by volume, vertical or height:X,Y")
+        add("--effort", type=_positive, default=1, metavar="K", help="K times as many members")
         add("--json", action="store_true", help="with the formula as LaTeX and as code")
         return
     add("source", metavar="SOURCE", help=_SOURCE)

@@ -4,39 +4,37 @@ import itertools
 import json
 import os
 import re
-import time
 from argparse import Namespace
 from collections.abc import Iterator
 
-from tilingviz.arithmetic.names import as_spelt_in
 from tilingviz.arithmetic.notation import TEXT, in_ascii
-from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.opening import opened_with_warnings
 from tilingviz.cli.terminal import NoFormula, Terminal
 from tilingviz.document.atlas import Named
 from tilingviz.families.centring import centred_refinement
-from tilingviz.families.family import Family, Series, changed_values, spell_values
+from tilingviz.families.comparison import BASELINES, Baseline, check_comparable
+from tilingviz.families.family import Family, Series, spell_values, varied
 from tilingviz.families.growth import Grown
-from tilingviz.families.table import Ratios, Row, Skipped, points_of, row_of
-from tilingviz.families.table_formats import TABLE_FORMATS
+from tilingviz.families.guess import Question, checked_effort
+from tilingviz.families.table import Ratios, Row, Skipped, Tabulation, points_of, row_of
+from tilingviz.families.table_formats import TABLE_FORMATS, Layout
 from tilingviz.files import atlas
 from tilingviz.files.number_lists import NumberList, read_numbers
 from tilingviz.files.opened import Opened
-from tilingviz.files.sources import NumbersError, open_numbers
-from tilingviz.guessing.formula import Verdict
+from tilingviz.files.sources import NumbersError, open_family, open_numbers
+from tilingviz.guessing.formula import Formula, Verdict
 from tilingviz.guessing.points import by_name
 from tilingviz.guessing.terms import Terms
-from tilingviz.jobs.pool import in_parallel, make_pool
+from tilingviz.jobs.guessing import verdicts
+from tilingviz.jobs.pool import Crew
 from tilingviz.model.errors import InputError
+from tilingviz.model.tilings.statistics import Statistic
 
-# Rows are counted in this process until they have taken this long, and then on every core.
-_ALONE_SECONDS = 0.7
 # Unlike a file's name or a family's, it has no letter, and several numbers.
 _TYPED_NUMBERS = re.compile(r"(?=.*\d[^\d/]+\d)[\W\d]*+", re.DOTALL)
 
 
-def _opened(options: Namespace, terminal: Terminal) -> Opened:
-    source = options.source
+def _check_exists(source: str) -> None:
     if (
         source.lower() not in atlas.names()
         and source != "-"
@@ -44,12 +42,24 @@ def _opened(options: Namespace, terminal: Terminal) -> Opened:
         and not os.path.lexists(source)
     ):
         raise InputError(f"no family or file {source!r}; there are {', '.join(atlas.names())}")
+
+
+def _opened(options: Namespace, terminal: Terminal) -> Opened:
+    _check_exists(options.source)
     return opened_with_warnings(options, terminal)
 
 
-def _varied(series: Series, names: list[str] | None) -> list[str]:
-    changed_values(series.values, dict.fromkeys(names or (), 0))  # refuses an unknown name
-    return list(dict.fromkeys(as_spelt_in(series.values, name) for name in names or series.values))
+def _to_divide_by(series: Series, over: str | None) -> Series | None:
+    if over is None or over in BASELINES:
+        return None if over is None else Baseline(series, over)
+    _check_exists(over)
+    opened = open_family(over)
+    other = opened.family or Grown(opened.document.scene.region)
+    if isinstance(series, Named):
+        check_comparable(series.entry.family.values, other)
+        return Named(series.entry, beside=other)
+    check_comparable(series.values, other)
+    return other
 
 
 def _tabulated(options: Namespace, opened: Opened) -> Series:
@@ -64,29 +74,11 @@ def _tabulated(options: Namespace, opened: Opened) -> Series:
     return Grown(scene.checked().region)
 
 
-def _rows(
-    series: Series, full: bool, points: Iterator[Values], terminal: Terminal
-) -> Iterator[Row | Skipped]:
-    began = time.monotonic()
-    for point in points:
-        yield from row_of(series, full, point, terminal.report)
-        if time.monotonic() > began + _ALONE_SECONDS:
-            break
-    if (following := next(points, None)) is not None:
-        rest = itertools.chain([following], points)
-        pool = make_pool()
-        try:
-            yield from in_parallel(pool, row_of, (series, full), rest, terminal.report)
-        finally:
-            for process in pool:
-                process.close()
-
-
 def run_table(options: Namespace, terminal: Terminal) -> None:
     series = _tabulated(options, _opened(options, terminal))
     if not options.vary and len(series.values) > 1:
         raise InputError(f"say with --vary which parameter runs: {', '.join(series.values)}")
-    names = _varied(series, options.vary)
+    names = varied(series, options.vary)
     if len(options.ranges) not in (1, len(names)):
         raise InputError("give one range, or one for each parameter that varies")
     ranges = dict(zip(names, itertools.cycle(options.ranges)))
@@ -94,15 +86,18 @@ def run_table(options: Namespace, terminal: Terminal) -> None:
         for end in (0, -1):  # refuse a range that leaves the limits before printing any of it
             series.member({"n": ranges["n"][end]})
     form, ratios = TABLE_FORMATS[options.format], Ratios()
+    table = Tabulation(series, form.full, _to_divide_by(series, options.over))
 
-    def members() -> Iterator[Row]:
-        for row in _rows(series, form.full, points_of(ranges), terminal):
+    def members(crew: Crew) -> Iterator[Row]:
+        for row in crew(row_of, (table,), map(table.job, points_of(ranges)), terminal.report):
             if isinstance(row, Skipped):
                 terminal.tell(f"skipped: {row.reason}")
             else:
                 yield ratios.added_to(row)
 
-    terminal.write(form.write(names, members(), isinstance(series, Family)))
+    with Crew() as crew:
+        layout = Layout(names, isinstance(series, Family), table.over is not None)
+        terminal.write(form.write(layout, members(crew)))
 
 
 def _subject(options: Namespace, terminal: Terminal) -> Opened | NumberList:
@@ -120,12 +115,10 @@ def _subject(options: Namespace, terminal: Terminal) -> Opened | NumberList:
         return open_numbers(source, options.start, error.text)
 
 
-def _terms(options: Namespace, terminal: Terminal) -> Terms:
-    from tilingviz.families.guess import terms_of
-
+def _asked(options: Namespace, terminal: Terminal) -> Question | Terms:
     subject = _subject(options, terminal)
     if isinstance(subject, NumberList):
-        for name in ("vary", "set", "symmetry", "q", "height"):
+        for name in ("vary", "set", "symmetry", "q", "height", "by", "over"):
             if getattr(options, name):
                 raise InputError(f"--{name} is for a family, and this is a list of numbers")
         terminal.tell(f"read {subject.describe()}")
@@ -139,24 +132,21 @@ def _terms(options: Namespace, terminal: Terminal) -> Terms:
             + advice
         )
     series = subject.family or Grown(subject.document.scene.region)
-    names = _varied(series, options.vary)
+    names = varied(series, options.vary)
     if held := {name: value for name, value in series.values.items() if name not in names}:
         terminal.tell(f"held: {spell_values(held)}")
-    return terms_of(series, names, terminal.report)
+    by = None if options.by is None else Statistic.named(options.by)
+    over = _to_divide_by(series, options.over)
+    return Question(series, names, by, over, checked_effort(options.effort))
 
 
 def run_guess(options: Namespace, terminal: Terminal) -> None:
-    from tilingviz.guessing.search import search
-
-    verdict = search(_terms(options, terminal))
+    *_, verdict = verdicts(_asked(options, terminal), terminal.report)
     formula = verdict.formula
     if options.json:
         terminal.write_line(json.dumps(_verdict_data(verdict)))
-    elif formula is None:
-        lines = filter(None, ("No formula was found.", verdict.reason, verdict.tried))
-        terminal.write(in_ascii(line) + "\n" for line in lines)
     else:
-        terminal.write_line(f"{formula}\n{in_ascii(formula.evidence)}")
+        terminal.write_line(str(verdict))
     if formula is None:
         raise NoFormula
 
@@ -164,7 +154,17 @@ def run_guess(options: Namespace, terminal: Terminal) -> None:
 def _verdict_data(verdict: Verdict) -> dict[str, object]:
     formula = verdict.formula
     if formula is None:
-        return {"formula": None, "reason": verdict.reason, "tried": verdict.tried}
+        return {
+            "formula": None,
+            "reason": verdict.reason,
+            "tried": verdict.tried,
+            "smooth_part": list(map(in_ascii, verdict.smooth_part)),
+            "slices": [{"held": x.held, **_formula_data(x.formula)} for x in verdict.slices],
+        }
+    return _formula_data(formula)
+
+
+def _formula_data(formula: Formula) -> dict[str, object]:
     return {
         "formula": str(formula),
         "status": "conjecture",

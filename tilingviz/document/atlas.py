@@ -7,7 +7,7 @@ from tilingviz.arithmetic.polynomial import Polynomial, Values
 from tilingviz.document.scene import Scene
 from tilingviz.document.style import Style
 from tilingviz.families.centring import refined_from_centre
-from tilingviz.families.family import Family
+from tilingviz.families.family import Family, Series
 from tilingviz.families.form import NoMemberError
 from tilingviz.model.errors import InputError
 from tilingviz.model.regions.refinement import Refinement
@@ -67,13 +67,16 @@ class Named:
 
     entry: Entry
     refinement: Refinement | None = None  # from the centre, in place of the entry's own
+    beside: Series | None = None  # in place of the entry's family, at the same values
 
     @property
     def values(self) -> Values:
         return {"n": 1}
 
     def member(self, values: Values) -> Region:
-        region = self.entry.family.member(self.entry.values_for(values["n"]))
+        family = self.entry.family if self.beside is None else self.beside
+        own = self.entry.values_for(values["n"])
+        region = family.member({name: own[name] for name in family.values})
         if self.refinement is None:
             return region
         try:

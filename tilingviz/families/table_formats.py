@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from tilingviz.arithmetic.formatting import (
     digits,
@@ -16,11 +17,19 @@ from tilingviz.arithmetic.notation import Latex
 from tilingviz.families.table import Row
 
 
-def _b_file(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[str]:
+class Layout(NamedTuple):
+    """The `names` that vary, whether to add the ratios between rows, and whether each is one."""
+
+    names: Sequence[str]
+    between_rows: bool
+    is_ratio: bool = False
+
+
+def _b_file(layout: Layout, rows: Iterable[Row]) -> Iterable[str]:
     return (f"{' '.join(map(str, row.values.values()))} {row.numeral.digits}\n" for row in rows)
 
 
-def _list(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[str]:
+def _list(layout: Layout, rows: Iterable[Row]) -> Iterable[str]:
     for index, row in enumerate(rows):
         yield f", {row.numeral.digits}" if index else row.numeral.digits
     yield "\n"
@@ -30,39 +39,56 @@ def _padded(ratios: Iterable[str]) -> list[str]:
     return [*ratios, "", ""][:2]
 
 
-def _csv(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[str]:
+def _csv(layout: Layout, rows: Iterable[Row]) -> Iterable[str]:
     def line(*fields: object) -> str:
         text = io.StringIO()
         csv.writer(text, lineterminator="\n").writerow(fields)
         return text.getvalue()
 
-    more = ["largest_prime", "first_ratio", "second_ratio"] if ratios else []
-    yield line(*names, "count", "factorisation", "ratio", *more)
+    headings = ["count", "factorisation", "ratio"]
+    if layout.is_ratio:
+        headings = ["count", "over", "ratio", "ratio_factorisation"]
+    if layout.between_rows:
+        headings += ["largest_prime", "first_ratio", "second_ratio"]
+    yield line(*layout.names, *headings)
     for row in rows:
-        factors = factors_plain(row.factors) if row.factors else ""
-        ratio = ratio_plain(row.count, row.plain) if row.plain else ""
-        if ratios:
-            largest = row.factors and row.factors.largest_prime
-            more = [digits(largest) if largest else "", *_padded(r.plain() for r in row.ratios)]
-        yield line(*row.values.values(), row.numeral.digits, factors, ratio, *more)
+        if layout.is_ratio:
+            cells = [
+                *map(digits, row.parts),
+                row.numeral.digits,
+                row.factored.plain() if row.factors else "",
+            ]
+        else:
+            factors = factors_plain(row.factors) if row.factors else ""
+            cells = [
+                row.numeral.digits,
+                factors,
+                ratio_plain(row.count, row.plain) if row.plain else "",
+            ]
+        if layout.between_rows:
+            cells.append(digits(row.largest_prime) if row.largest_prime else "")
+            cells += _padded(each.plain() for each in row.ratios)
+        yield line(*row.values.values(), *cells)
 
 
-def _latex(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[str]:
-    headings = [
-        *(f"${Latex(names).name(name)}$" for name in names),
-        "count",
-        "factorisation",
-        "ratio",
-    ]
-    if ratios:
+def _latex(layout: Layout, rows: Iterable[Row]) -> Iterable[str]:
+    names = layout.names
+    headings = [f"${Latex(names).name(name)}$" for name in names]
+    headings += (
+        ["ratio", "factorisation"] if layout.is_ratio else ["count", "factorisation", "ratio"]
+    )
+    if layout.between_rows:
         headings += ["first ratio", "second ratio"]
     columns = ("r" * (len(names) + 1)).ljust(len(headings), "l")
     yield f"\\begin{{tabular}}{{{columns}}}\n{' & '.join(headings)} \\\\\n\\hline\n"
     for row in rows:
-        factors = factors_latex(row.factors) if row.factors else ""
-        ratio = ratio_latex(row.count, row.plain) if row.plain else ""
-        cells = [*map(str, row.values.values()), row.numeral.digits, factors, ratio]
-        if ratios:
+        cells = [*map(str, row.values.values()), row.numeral.digits]
+        if layout.is_ratio:
+            cells.append(row.factored.latex() if row.factors else "")
+        else:
+            cells.append(factors_latex(row.factors) if row.factors else "")
+            cells.append(ratio_latex(row.count, row.plain) if row.plain else "")
+        if layout.between_rows:
             cells += _padded(each.latex() for each in row.ratios)
         yield " & ".join(f"${cell}$" if cell else "" for cell in cells) + " \\\\\n"
     yield "\\end{tabular}\n"
@@ -70,12 +96,10 @@ def _latex(names: Sequence[str], rows: Iterable[Row], ratios: bool) -> Iterable[
 
 @dataclass(frozen=True)
 class TableFormat:
-    """`write` takes the names that vary, the rows, and whether to add the ratios between rows."""
-
     title: str
     suffix: str
     full: bool
-    write: Callable[[Sequence[str], Iterable[Row], bool], Iterable[str]]
+    write: Callable[[Layout, Iterable[Row]], Iterable[str]]
 
 
 TABLE_FORMATS = {
