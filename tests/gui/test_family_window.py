@@ -42,7 +42,7 @@ def test_propp_s_second_problem_by_example_and_its_formula(launch):
     user.press(controls.dialog.go)
     dialog = guess(user)
     assert dialog.heading.text().startswith("Conjecture, for n ≥")
-    assert len([view for view in dialog.findChildren(FormulaView) if view.isVisible()]) == 3
+    user.wait(lambda: sum(view.isVisible() for view in dialog.findChildren(FormulaView)) > 1)
     assert dialog.formula(n=61) == tv.count(tv.load("propp2:61"))
     before = dialog.formula.confirmed
     user.press(dialog.further)

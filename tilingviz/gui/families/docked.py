@@ -32,6 +32,7 @@ class DockedPanel(QDockWidget):
         )
         editor.opened.connect(self.close)
         editor.changed.connect(self.follow)
+        subject.compared.connect(self.follow)
 
     @property
     def is_busy(self) -> bool:

@@ -1,86 +1,60 @@
 """The panel that guesses the formula of a family, or of a list of numbers."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 
-from PySide6.QtGui import QGuiApplication, QPalette
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtGui import QGuiApplication
 
+from tilingviz.families.counts import Known, kept_counts
 from tilingviz.families.family import Series
-from tilingviz.figure.glyphs import formula_svg
+from tilingviz.families.guess import MOST_EFFORT, Question
 from tilingviz.files.number_lists import read_numbers
 from tilingviz.guessing.formula import Formula, Verdict
 from tilingviz.guessing.terms import Terms
+from tilingviz.gui.families.comparison import ComparisonChoice
 from tilingviz.gui.families.docked import DockedPanel
 from tilingviz.gui.families.numbers import NumbersBox
 from tilingviz.gui.families.subject import Subject
+from tilingviz.gui.families.verdict_page import Offers, VerdictPage
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import Choice, label, link_button, link_menu
+from tilingviz.gui.widgets.controls import Choice, check_box, label, link_button, link_menu
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
-from tilingviz.gui.widgets.formula import FormulaView
-from tilingviz.gui.widgets.layouts import column, row, scrolled, widget_with
-from tilingviz.jobs.answers import TypesetStep
+from tilingviz.gui.widgets.layouts import column, flush, row, widget_with
+from tilingviz.jobs.guessing import sharing_counts, verdicts
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.progress import Progress, Report
+from tilingviz.model.progress import Report
+from tilingviz.model.tilings.statistics import VOLUME
 
-_LETTERS_A_LINE = 48
 _FORMS = {"LaTeX": "latex", "Sage": "sage", "Mathematica": "mathematica"}
+# A process that is killed loses its counts, so it gets time to finish a step of the search.
+_GRACE_SECONDS = 1.5
 
 
-@dataclass(frozen=True)
-class TypesetVerdict:
-    verdict: Verdict
-    blocks: tuple[TypesetStep, ...]
-
-
-def _guess(
-    series: Series, asked: Formula | Sequence[str], report: Report
-) -> Iterator[TypesetVerdict]:
-    """A formula in these parameters, or a further check of one."""
-    from tilingviz.families.guess import terms_of
-    from tilingviz.guessing.search import check_further, search
-
-    if isinstance(asked, Formula):
-        yield _typeset(check_further(asked, terms_of(series, asked.parameters, report)), report)
-    else:
-        yield _typeset(search(terms_of(series, asked, report)), report)
-
-
-def _guess_from(text: str, start: int | None, report: Report) -> Iterator[str | TypesetVerdict]:
+def _guess_from(text: str, start: int | None, report: Report) -> Iterator[str | Verdict]:
     """How the numbers were read, and then a formula for them."""
-    from tilingviz.guessing.search import search
-
     found = read_numbers(text, start)
     yield f"Read {found.describe()}."
-    yield _typeset(search(Terms.of_list(found.parameters, found.numbers, report)), report)
-
-
-def _typeset(verdict: Verdict, report: Report) -> TypesetVerdict:
-    from tilingviz.guessing.printing import latex_blocks
-
-    report(Progress("Typesetting"))
-    blocks = latex_blocks(verdict.formula, _LETTERS_A_LINE) if verdict.formula else []
-    steps = (TypesetStep(text, tuple(map(formula_svg, lines))) for text, lines in blocks)
-    return TypesetVerdict(verdict, tuple(steps))
+    yield from verdicts(Terms.of_list(found.parameters, found.numbers, report), report)
 
 
 class GuessPanel(DockedPanel):
     def __init__(self, editor: Editor, subject: Subject) -> None:
-        super().__init__("Formula", editor, subject, ComputeProcess(grace=0.3))
+        super().__init__("Formula", editor, subject, ComputeProcess(grace=_GRACE_SECONDS))
         self.formula: Formula | None = None
-        self._is_for_numbers = False
+        self.effort, self._is_for_numbers = 1, False
         self.statement = FittedText(12, least=10, height=30, quiet=True, wrap=True)
         self.varying = Choice({}, self.follow, least_letters=6)
+        self.comparison = ComparisonChoice(subject)
+        self.by_volume = check_box("By volume", self.follow)
+        self.by_volume.setToolTip("A formula in q, where a tiling of volume v counts as q^v")
+        self._choices = widget_with(flush(row(self.varying, self.comparison, self.by_volume)))
         self.numbers = NumbersBox(self._search_numbers)
         self.numbers.edited.connect(self._drop_numbers)
         self.heading = label(bold=True)
-        self._page = scrolled(QWidget())
-        self._page.setBackgroundRole(QPalette.ColorRole.Base)
-        self._page.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._page.setMinimumHeight(70)
+        self.page = VerdictPage()
         self._progress = ProgressLine()
         self.stop = link_button("Stop", self.stop_or_retry, "Stop guessing, or start again")
         self.further = link_button(
@@ -88,11 +62,8 @@ class GuessPanel(DockedPanel):
         )
         forms = {title: partial(self._copy, form) for title, form in _FORMS.items()}
         self.copy = link_menu("Copy", forms, "Copy the formula")
-        top = row(self.heading, self.varying, stretch=self.heading)
-        layout = column(
-            self.numbers, top, self._page, self.statement, self._progress, stretch=self._page
-        )
-        self.set_contents([self.stop, self.further, self.copy], layout)
+        parts = self.numbers, self._choices, self.heading, self.page, self.statement, self._progress
+        self.set_contents([self.stop, self.further, self.copy], column(*parts, stretch=self.page))
         self.runner.state_changed.connect(self._show_state)
         self.runner.failed.connect(self._show_failure)
 
@@ -117,27 +88,52 @@ class GuessPanel(DockedPanel):
         names = list(self.subject.series.values)
         self.numbers.setVisible(self._is_for_numbers)
         self.further.setVisible(not self._is_for_numbers)
-        self.varying.setVisible(len(names) > 1 and not self._is_for_numbers)
+        self._choices.setVisible(not self._is_for_numbers)
+        self.varying.setVisible(len(names) > 1)
         if self._is_for_numbers:
             return "numbers"
-        pairs = combinations(names, 2) if len(names) > 2 else ()
-        choices = [names, *([name] for name in names), *pairs]
         if self.varying.itemData(0) != ",".join(names):
             self.varying.clear()  # other parameters start with all of them again
+        self._offer_to_vary(self._names if self.varying.count() else names)
+        by = VOLUME.kind if self.by_volume.isChecked() else ""
+        self.statement.set_text(self.subject.describe(self._names, by))
+        return self._question(self.subject.apart_from(self._names))
+
+    def _offer_to_vary(self, chosen: list[str]) -> None:
+        names = list(self.subject.series.values)
+        choices = [names, *([name] for name in names), *combinations(names, 2), chosen]
         self.varying.offer({",".join(each): f"In {', '.join(each)}" for each in choices})
-        self.statement.set_text(self.subject.describe(self._names))
-        return self.subject.apart_from(self._names), self._names
+        self.varying.select(",".join(chosen))
+
+    def _question(self, series: Series) -> Question:
+        by = VOLUME if self.by_volume.isChecked() else None
+        return Question(series, tuple(self._names), by, self.subject.over(series))
 
     def forget(self) -> None:
-        self.formula = None
+        self.formula, self.effort = None, 1
         if self._is_for_numbers:
             self.statement.set_text("")
-        self._show_page("", [])
+        self._show_text("")
         self._show_state()
 
     def compute(self) -> None:
         if not self._is_for_numbers:
-            self.runner.call(_guess, self.subject.series, self._names, receive=self._receive)
+            self.page.prepare()
+            self._ask(None)
+
+    def _ask(self, to_check: Formula | None) -> None:
+        """The table's counts go along, and the new ones come back for it."""
+        question = replace(self._question(self.subject.series), effort=self.effort)
+        kept = [kept_counts(series, question.by) for series in question.counted]
+
+        def receive(answer: Verdict | list[Known]) -> None:
+            if isinstance(answer, Verdict):
+                self._receive(answer)
+            else:
+                for known, new in zip(kept, answer, strict=True):
+                    known.update(new)
+
+        self.runner.call(sharing_counts, question, to_check, list(map(dict, kept)), receive=receive)
 
     def _drop_numbers(self) -> None:
         """The formula of other numbers must not stay on show."""
@@ -146,37 +142,54 @@ class GuessPanel(DockedPanel):
 
     def _search_numbers(self) -> None:
         self._drop_numbers()
+        self.page.prepare()
         text, start = self.numbers.text.toPlainText(), self.numbers.start
         self.runner.call(_guess_from, text, start, receive=self._receive)
 
     def _check_further(self) -> None:
-        self.runner.call(_guess, self.subject.series, self.formula, receive=self._receive)
+        self._ask(self.formula)
 
-    def _receive(self, answer: str | TypesetVerdict) -> None:
+    def _try_harder(self) -> None:
+        self.effort *= 2
+        self._show_text("")
+        self._ask(None)
+
+    def _hold(self, name: str) -> None:
+        self._offer_to_vary([other for other in self._names if other != name])
+        self.follow()
+
+    def _offers(self) -> Offers:
+        """What one click can try next."""
+        offers: dict[str, tuple[Callable[[], object], str]] = {}
+        if self._is_for_numbers:
+            return offers
+        if self.effort < MOST_EFFORT:
+            offers["Try more members"] = self._try_harder, "Twice as many, and twice the time"
+        for name in self._names if len(self._names) > 1 else ():
+            tip = f"Guess in the other parameters, with {name} as it is on show"
+            offers[f"Hold {name}"] = partial(self._hold, name), tip
+        return offers
+
+    def _receive(self, answer: str | Verdict) -> None:
         if isinstance(answer, str):
             self.statement.set_text(answer)
             return
-        verdict, self.formula = answer.verdict, answer.verdict.formula
-        if self.formula is None:
-            reasons = [label(verdict.reason), label(verdict.tried, quiet=True)]
-            self._show_page("No formula was found", reasons)
-            return
-        parts: list[QWidget] = []
-        for block in answer.blocks:
-            if block.text:
-                parts.append(label(block.text, quiet=True))
-            parts += [FormulaView(svg, 0.9) for svg in block.svgs]
-        parts.append(label(self.formula.evidence))
-        self._show_page(f"Conjecture, for {self.formula.domain}", parts)
+        formula = answer.formula
+        if formula is None and self.formula is not None:
+            self._show_text("")  # it is refuted, and must not stay on show for a moment more
+        self.formula = formula
+        self.heading.setText(
+            f"Conjecture, for {formula.domain}" if formula else "No formula was found"
+        )
+        self.page.show_verdict(answer, self._offers())
 
     def _show_failure(self, reason: str) -> None:
-        if self.formula is None:
-            self._show_page("Nothing was guessed", [label(sentence(reason))])
+        if not self.heading.text():
+            self._show_text("Nothing was guessed", sentence(reason))
 
-    def _show_page(self, heading: str, parts: Sequence[QWidget]) -> None:
+    def _show_text(self, heading: str, text: str = "") -> None:
         self.heading.setText(heading)
-        layout = column(*parts, None)
-        self._page.setWidget(widget_with(layout))
+        self.page.show_text(text)
 
     def _copy(self, form: str) -> None:
         QGuiApplication.clipboard().setText(getattr(self.formula, form))

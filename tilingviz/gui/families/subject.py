@@ -3,10 +3,11 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.document.atlas import Entry
+from tilingviz.families.comparison import BASELINES, Baseline, check_comparable
 from tilingviz.families.family import Family, Series, spell_values
 from tilingviz.families.growth import Grown
 from tilingviz.families.wording import describe_family
@@ -15,17 +16,41 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region
 
+OTHER = "other"
+
 
 class Subject(QObject):
     """A drawing with no parameters stands for a series too: it grows by rings of cells. It keeps
     that series while other members are opened.
+
+    Its counts may be divided by others. `comparison` is then a key of `BASELINES`, or `OTHER`.
     """
+
+    compared = Signal()
 
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor)
         self._editor = editor
         self._series: Series | None = None
         self._members: dict[Region, Values] = {}  # those of `_series` that have been on show
+        self.comparison, self.other_title = "", ""
+        self._other: Series | None = None
+        editor.opened.connect(lambda: self.compare(""))
+
+    def compare(self, comparison: str) -> None:
+        self.comparison = comparison
+        self.compared.emit()
+
+    def compare_with(self, other: Series, title: str) -> None:
+        check_comparable(self.series.values, other)
+        self._other, self.other_title = other, title
+        self.compare(OTHER)
+
+    def over(self, series: Series) -> Series | None:
+        """What the counts of the series are divided by."""
+        if self.comparison in BASELINES:
+            return Baseline(series, self.comparison)
+        return self._other if self.comparison else None
 
     @property
     def series(self) -> Series:
@@ -79,7 +104,7 @@ class Subject(QObject):
                 scene = scene.with_region(region)
             self._editor.show_scene(scene, "Open member")
 
-    def describe(self, varying: Collection[str]) -> str:
+    def describe(self, varying: Collection[str], by: str = "") -> str:
         """What is counted, and of what."""
         scene, series = self._editor.scene, self.series
         degrees = scene.style.turned_degrees(scene.region.lattice)
@@ -87,7 +112,10 @@ class Subject(QObject):
         family = scene.family
         refinement = family.refinement if family and family.has_own_weights else self.refinement
         what = "Total weight of the tilings" if self.is_weighted else "Tilings"
-        parts = [what + refinement.describe(degrees)]
+        parts = [what + refinement.describe(degrees) + (f", by {by}" if by else "")]
+        if self.comparison:
+            other = BASELINES.get(self.comparison) or f"the count of “{self.other_title}”"
+            parts[0] += f", divided by {other}"
         if isinstance(series, Family):
             parts += describe_family(series, degrees, 2)
         elif isinstance(series, Grown):

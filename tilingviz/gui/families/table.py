@@ -8,12 +8,14 @@ from pathlib import Path
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from tilingviz.families.table import Ratios, Row, Skipped, points_of, row_of
-from tilingviz.families.table_formats import TABLE_FORMATS
+from tilingviz.families.comparison import check_comparable
+from tilingviz.families.table import Ratios, Row, Skipped, Tabulation, points_of, row_of
+from tilingviz.families.table_formats import TABLE_FORMATS, Layout
 from tilingviz.files.atomic import write_atomically
+from tilingviz.gui.families.comparison import ComparisonChoice
 from tilingviz.gui.families.docked import DockedPanel
 from tilingviz.gui.families.subject import Subject
-from tilingviz.gui.families.table_views import CountTable, columns_for, curves, ratio_title
+from tilingviz.gui.families.table_views import Columns, CountTable, columns_for, curves, ratio_title
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import (
@@ -65,6 +67,7 @@ class FamilyTable(DockedPanel):
         self.statement = FittedText(12, least=10, height=38, quiet=True, wrap=True)
         self.down, self.across = _Range(self.follow), _Range(self.follow)
         self.quantity = Choice({}, lambda _: self._list_rows())
+        self.comparison = ComparisonChoice(subject)
         self.table = CountTable()
         self.table.opened.connect(subject.open_member)
         self.plot = Plot("", "")
@@ -81,7 +84,7 @@ class FamilyTable(DockedPanel):
         self.copy = link_menu("Copy", _for_each_format(self.copy_as), "Copy the table")
         self.save = link_menu("Save", _for_each_format(self.save_as), "Save the table")
         self.guess = link_button("Guess", show_guess, "Guess the formula (Ctrl+F)")
-        choosing = self.statement, self.down, self.across, self.quantity
+        choosing = self.statement, self.down, self.across, row(self.comparison, self.quantity)
         layout = column(*choosing, self.table, self._progress, self.plot_fold, stretch=self.table)
         self.set_contents([self.stop, self.guess, self.copy, self.save], layout)
         self.runner.state_changed.connect(self._show_progress)
@@ -96,7 +99,8 @@ class FamilyTable(DockedPanel):
     def text(self, form: str) -> str:
         """As the command writes it, where nothing could say that a ratio passes over a 0."""
         rows = map(Ratios().added_to, self.rows)
-        return "".join(TABLE_FORMATS[form].write(list(self._ranges()), rows, True))
+        layout = Layout(list(self._ranges()), True, bool(self.subject.comparison))
+        return "".join(TABLE_FORMATS[form].write(layout, rows))
 
     def copy_as(self, form: str) -> None:
         QGuiApplication.clipboard().setText(self.text(form))
@@ -122,12 +126,17 @@ class FamilyTable(DockedPanel):
         self.across.setVisible(len(names) > 1)
         for part in (*self.across.ends, self.quantity):
             part.setVisible(len(ranges) > 1)
-        headings = list(columns_for(refinement, self.subject.is_weighted))
+        headings = list(self._columns())
         self.quantity.offer({heading: heading for heading in headings})
-        ratio = {} if self.subject.is_weighted else {"ratio": ratio_title(refinement)}
+        ratio = {"ratio": ratio_title(refinement)} if ratio_title(refinement) in headings else {}
         self.plotted.offer({"count": headings[0], **ratio})
         self.statement.set_text(self.subject.describe(ranges))
-        return self.subject.apart_from(ranges), list(ranges.items())
+        series = self.subject.apart_from(ranges)
+        return series, self.subject.over(series), list(ranges.items())
+
+    def _columns(self) -> Columns:
+        subject = self.subject
+        return columns_for(subject.refinement, subject.is_weighted, bool(subject.comparison))
 
     def forget(self) -> None:
         self.rows, self._skipped = [], []
@@ -136,13 +145,18 @@ class FamilyTable(DockedPanel):
 
     def compute(self) -> None:
         series, ranges, ratios = self.subject.series, self._ranges(), Ratios(past_zeros=True)
+        table = Tabulation(series, True, self.subject.over(series))
 
         def work(report: Report) -> Iterator[Row | Skipped]:
             if math.prod(map(len, ranges.values())) > _MOST_ROWS:
                 raise InputError(
                     f"a table here has at most {_MOST_ROWS:,} entries; the command has no limit"
                 )
-            for found in in_parallel(self._pool, row_of, (series, True), points_of(ranges), report):
+            if table.over is not None:
+                check_comparable(series.values, table.over)
+            jobs = map(table.job, points_of(ranges))
+            for found in in_parallel(self._pool, row_of, (table,), jobs, report):
+                table.keep(found)
                 yield ratios.added_to(found) if isinstance(found, Row) else found
 
         self.runner.start(work, self._add)
@@ -163,10 +177,7 @@ class FamilyTable(DockedPanel):
             self.table.mark(self.subject.values_on_show)
 
     def _list_rows(self) -> None:
-        ranges, columns = (
-            self._ranges(),
-            columns_for(self.subject.refinement, self.subject.is_weighted),
-        )
+        ranges, columns = self._ranges(), self._columns()
         if len(ranges) > 1:
             columns = {self.quantity.name: columns[self.quantity.name]}
         self.table.begin(ranges, columns)
@@ -178,7 +189,8 @@ class FamilyTable(DockedPanel):
         what, log_x, log_y = self.plotted.name, self.log_x.isChecked(), self.log_y.isChecked()
         *others, name = self._ranges()
         x_title = f"log₁₀ {name}" if log_x else name
-        y_title = f"log₁₀ of the {what}" if log_y else what
+        shown = "ratio" if self.subject.comparison else what
+        y_title = f"log₁₀ of the {shown}" if log_y else shown
         self.plot.set_titles(x_title, y_title)
         self.plot.set_curves(curves(self.rows, what, log_x, log_y))
         note = f"A curve for each {others[0]}." if others else ""

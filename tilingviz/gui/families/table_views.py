@@ -31,11 +31,15 @@ def _count(row: Row) -> str:
 
 
 def _largest_prime(row: Row) -> str:
+    if row.has_leftover:
+        return "in the leftover"
+    return digits(row.largest_prime) if row.largest_prime else _UNDEFINED
+
+
+def _factorisation(row: Row) -> str:
     if row.factors is None:
         return _UNDEFINED
-    if row.factors.leftover > 1:
-        return "in the leftover"
-    return digits(row.factors.largest_prime) if row.factors.largest_prime else _UNDEFINED
+    return row.factored.text() if row.parts else factors_text(row.factors)
 
 
 def _between_rows(order: int, row: Row) -> str:
@@ -48,16 +52,17 @@ def _between_rows(order: int, row: Row) -> str:
 Columns = dict[str, Callable[[Row], str]]
 
 
-def columns_for(refinement: Refinement, is_weighted: bool) -> Columns:
+def columns_for(refinement: Refinement, is_weighted: bool, is_ratio: bool) -> Columns:
     """Each heading, with the text under it. A sum of weights has nothing to be compared with."""
+    counted = "Total weight" if is_weighted else "Tilings"
     columns: Columns = {
-        "Total weight" if is_weighted else "Tilings": _count,
-        "Factorisation": lambda row: factors_text(row.factors) if row.factors else _UNDEFINED,
+        "Ratio" if is_ratio else counted: _count,
+        "Factorisation": _factorisation,
         "First ratio": partial(_between_rows, 0),
         "Second ratio": partial(_between_rows, 1),
         "Largest prime": _largest_prime,
     }
-    if not is_weighted:
+    if not (is_weighted or is_ratio):
         columns[ratio_title(refinement)] = lambda row: row.ratio or _UNDEFINED
     return columns
 

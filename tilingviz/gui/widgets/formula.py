@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 class FormulaView(QWidget):
     """Shrinks to the panel's width rather than be cut off."""
 
-    def __init__(self, svg: str, zoom: float = 1.0) -> None:
+    def __init__(self, svg: str, zoom: float = 1.0, is_centred: bool = True) -> None:
         super().__init__()
-        self._svg, self._ink = svg, ""
+        self._svg, self._ink, self._is_centred = svg, "", is_centred
         self._renderer = QSvgRenderer(QByteArray(svg.encode()), self)
         self._natural = self._renderer.viewBoxF().size() * zoom
         policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -36,7 +36,6 @@ class FormulaView(QWidget):
             )
             self._renderer.load(QByteArray(coloured.encode()))
         size = self._natural * self._scale(self.width())
+        left = (self.width() - size.width()) / 2 if self._is_centred else 0
         with QPainter(self) as painter:
-            self._renderer.render(
-                painter, QRectF((self.width() - size.width()) / 2, 2, size.width(), size.height())
-            )
+            self._renderer.render(painter, QRectF(left, 2, size.width(), size.height()))
