@@ -87,6 +87,7 @@ def tutorial(user):
     finished(user).save(IMAGES / "tutorial-table.png")
     user.press(window.families.controls.guess)
     user.wait(lambda: window.families.guess.formula)
+    user.wait(lambda: not window.families.guess.page.runner.busy)
     finished(user).save(IMAGES / "tutorial-formula.png")
 
 
