@@ -6,6 +6,7 @@ import re
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import oracle
@@ -357,8 +358,8 @@ def test_a_table_of_ratios(run):
         "csv",
     )
     assert ratios.splitlines()[:2] == [
-        "c,count,over,ratio,ratio_factorisation,largest_prime,first_ratio,second_ratio",
-        "1,2,3,2/3,2 / 3,3,,",
+        "c,ratio,ratio_factorisation,count,over,largest_prime,first_ratio,second_ratio",
+        "1,2/3,2 / 3,2,3,3,,",
     ]
     assert run("table", "weighted-proctor", "1..1", "--over", "proctor") == "1 2/3\n"
     assert run("table", "propp2", "1..2", "--over", "plain") == ""  # no plain member has a tiling
@@ -376,3 +377,14 @@ def test_a_failed_guess_gives_its_slices(capsys):
     along_first, _ = json.loads(capsys.readouterr().out)["slices"]
     assert list(along_first["held"].values()) == [2]
     assert "N(width) = N(width - 1) + N(width - 2)" in along_first["formula"]
+
+
+@pytest.mark.parametrize("source", ["aztec:2", "hexagon:2", "cored", "propp2:3"])
+def test_a_source_over_itself_is_one(run, source):
+    assert run("table", source, "1..2", "--over", source) == "1 1\n2 1\n"
+
+
+@pytest.mark.parametrize("form", ["b-file", "csv", "latex"])
+def test_a_table_of_ratios_is_read_back_as_ratios(run, form):
+    Path("ratios").write_text(run("table", "propp1", "1..8", "--over", "plain", "--format", form))
+    assert "N(n) = 1/3" in run("guess", "ratios", "--numbers")

@@ -75,9 +75,11 @@ def aztec_triangle(n):
         (lambda n: asm(n + 5), "prod((3j + 1)!/(n + j + 5)!, j = 0..n + 4)"),
         (lambda n: math.comb(2 * n, n) // (n + 1), "binomial(2n, n)/(n + 1)"),
         (lambda n: math.prod(range(n, 0, -2)), "n!!"),
+        (lambda n: math.prod(range(1, 2 * n, 2)), "(2n - 1)!!"),
+        (lambda n: asm(n - 1), "prod((3j + 1)!/(n + j - 1)!, j = 0..n - 2)"),
         (lambda n: math.comb(n, n // 2), "binomial(n, floor(n/2))"),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_a_sequence_is_printed_as_in_the_papers(term, printed):
     assert str(tv.guess(map(term, range(1, 17)))).splitlines()[1] == f"N(n) = {printed}"

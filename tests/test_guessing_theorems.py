@@ -112,7 +112,7 @@ def test_a_polynomial_that_is_no_product_has_no_formula():
         tv.guess(lambda n: tv.load(f"rectangle:{2 * n},3"), by="volume", explain=told.append)
         is None
     )
-    assert "no product of q-numbers" in told[0]
+    assert "not a product of q-numbers" in told[0]
 
 
 def test_the_paper_s_one_third_is_a_ratio():

@@ -7,6 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import product
+from types import SimpleNamespace
 
 import pytest
 from guessed import terms_of, verdict_on
@@ -16,13 +17,16 @@ from sage_like import run_sage
 import tilingviz as tv
 from tilingviz.arithmetic.notation import TEXT
 from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.arithmetic.q_products import QProduct
 from tilingviz.families.clues import balanced_points
+from tilingviz.families.functions import Function
 from tilingviz.files.sources import open_text
 from tilingviz.guessing.bodies import ProductFormula, Recurrence
 from tilingviz.guessing.cases import merged
 from tilingviz.guessing.claim import Case
 from tilingviz.guessing.formula import Formula, Verdict
-from tilingviz.guessing.search import check_further
+from tilingviz.guessing.search import check_further, search
+from tilingviz.guessing.terms import Terms
 from tilingviz.guessing.walls import support_of
 from tilingviz.jobs.slides import _formula_text
 from tilingviz.model.progress import silent
@@ -249,13 +253,14 @@ def q_factorial(n, q):
             [math.factorial(n) * (n**7 + 3 * n + 1) for n in range(9, 17)],
             "polynomial. More members",
         ),
-        ([1009**n * math.factorial(n * n) for n in range(1, 9)], "No prime factor"),
+        ([1009**n * math.factorial(n * n) for n in range(1, 9)], "the prime factor 1009"),
         ([100003 if n == 5 else math.factorial(n) for n in range(1, 10)], "an exception, or wrong"),
         (lambda n: 2**n + (n == 45), "false: it fails at n = 45"),
-        ([math.comb(n + 2000, n) * math.factorial(n * n) for n in range(1, 9)], "No prime factor"),
+        ([math.comb(n + 2000, n) * math.factorial(n * n) for n in range(1, 9)], "large constants"),
+        ([math.factorial(n * n) for n in range(1, 9)], "No prime factor"),
         ([None if n == 4 else 2 ** (n * n) for n in range(1, 10)], "n = 4 is missing"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_the_reason_holds_for_the_case_at_hand(subject, reason):
     verdict = verdict_on(subject)
@@ -290,3 +295,40 @@ def test_one_recurrence_for_each_residue_is_one_recurrence():
 def test_a_guess_prints_no_formula_twice():
     formula = tv.guess([2**n * (1 + 4 * (n % 4 == 1)) for n in range(1, 33)])
     assert len(formula.cases) == 2
+
+
+@pytest.mark.parametrize(("width", "height"), [(4, 4), (3, 12), (5, 5)])
+def test_a_small_grid_gets_the_true_formula_or_none(width, height):
+    points = product(range(1, width + 1), range(1, height + 1))
+    numbers = {(a, b): math.comb(a + b, a) for a, b in points}
+    formula = search(Terms.of_list("ab", numbers, silent)).formula
+    assert (formula is None and width < 5) or formula(20, 30) == math.comb(50, 20)
+
+
+def test_a_slice_beyond_a_function_s_range_is_left_out():
+    table, told = [k**k + 7 ** (k * k) for k in range(31)], []
+    assert tv.guess(lambda a, b: table[a + b], explain=told.append) is None
+    assert "is unlikely" in told[0]
+
+
+def test_a_q_product_may_have_factors_of_any_degree():
+    assert QProduct.of([1, *[0] * 1023, 1]).exponents == ((1024, -1), (2048, 1))
+
+
+def test_the_wait_for_the_first_members_is_not_held_against_the_search(monkeypatch):
+    clock = [0]
+    monkeypatch.setattr(
+        "tilingviz.guessing.terms.time", SimpleNamespace(monotonic=lambda: clock[0])
+    )
+
+    def term(n):
+        clock[0] += 1000 if n == 1 else 0
+        return 2**n
+
+    assert tv.guess(term)(n=99) == 2**99
+
+
+def test_nothing_is_counted_for_a_ratio_to_zero():
+    asked = []
+    verdict = verdict_on(lambda a, b: asked.append(a), over=Function(lambda a: 0))
+    assert (asked, "No member has a ratio" in verdict.reason) == ([], True)

@@ -424,6 +424,9 @@ def guess(
     from tilingviz.guessing.terms import Terms
     from tilingviz.jobs.guessing import first_verdict, verdicts
 
+    effort = checked_effort(effort)
+    if explain is not None and not callable(explain):
+        raise TypeError(f"explain must be a function such as print, not {excerpt(explain)}")
     asked: Question | Terms
     if callable(subject):
         if start is not None:
@@ -433,10 +436,10 @@ def guess(
                 "vary is for a family; a function holds a parameter that has a default"
             )
         series = _as_series(subject)
-        names = varied(series, [vary] if isinstance(vary, str) else vary)
+        names = varied(series, None if vary is None else _names_in(vary))
         statistic = None if by is None else Statistic.named(by)
         other = None if over is None else _to_divide_by(series, over)
-        asked = Question(series, names, statistic, other, checked_effort(effort))
+        asked = Question(series, names, statistic, other, effort)
     elif isinstance(subject, Iterable) and not isinstance(subject, str | Mapping):
         if (by, over, vary) != (None, None, None):
             raise InputError("by, over and vary are for a family or a function, and this is a list")
@@ -455,6 +458,13 @@ def guess(
     if verdict.formula is None:
         explain(str(verdict))
     return verdict.formula
+
+
+def _names_in(vary: str | Iterable[str]) -> list[str]:
+    names = vary.replace(",", " ").split() if isinstance(vary, str) else vary
+    if not isinstance(names, Iterable) or not (listed := list(map(str, names))):
+        raise InputError(f"vary must name one parameter or more, not {excerpt(vary)}")
+    return listed
 
 
 def _as_series(subject: Family | Callable[..., object]) -> Series:

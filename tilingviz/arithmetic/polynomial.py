@@ -172,6 +172,8 @@ class Polynomial:
         rest = _whole_sum(whole, notation, symbols)
         if sign < 0:
             return f"{rest} - {fraction}"
+        if not rest.startswith("-") and not divided[0][0]:
+            return f"{rest} + {fraction}"
         return f"{fraction} - {rest[1:]}" if rest.startswith("-") else f"{fraction} + {rest}"
 
 

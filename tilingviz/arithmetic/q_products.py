@@ -11,7 +11,7 @@ from tilingviz.arithmetic.pairwise import folded_in_pairs
 
 # Residues propose the exponents, and multiplying out confirms them.
 _PRIME = 2**61 - 1
-_LARGEST_M, _LARGEST_EXPONENT = 2000, 10**6
+_USUAL_M, _LARGEST_EXPONENT = 300, 10**6
 Coefficients = Iterable[int | Fraction]
 
 
@@ -47,8 +47,13 @@ class QProduct:
             return QProduct(Fraction(0))
         common = top.gcd(bottom)
         top, bottom = (part // common * common[0] for part in (top, bottom))
-        exponents = _exponents(top, bottom)
-        if exponents is not None:
+        # The d-th cyclotomic polynomial has a degree above d/6, for every d below 10⁸.
+        most = 6 * max(top.degree(), bottom.degree())
+        for largest in sorted({min(_USUAL_M, most), most}):
+            if (exponents := _exponents(top, bottom, largest)) is None:
+                break
+            if sum(m * e for m, e in exponents.items()) != top.degree() - bottom.degree():
+                continue
             found = QProduct.made(above / below, up - down, exponents)
             if found._multiplied_out(1) == top and found._multiplied_out(-1) == bottom:
                 return found
@@ -109,15 +114,16 @@ def _monic(coefficients: Coefficients) -> tuple[Fraction, int, flint.fmpq_poly]:
     return Fraction(int(lowest.p), int(lowest.q)), power, flint.fmpq_poly(exact[power:]) / lowest
 
 
-def _exponents(top: flint.fmpq_poly, bottom: flint.fmpq_poly) -> dict[int, int] | None:
-    """The exponent e of each 1 − q^m, if the degrees allow a product.
+def _exponents(
+    top: flint.fmpq_poly, bottom: flint.fmpq_poly, largest: int
+) -> dict[int, int] | None:
+    """The exponent e of each 1 − q^m up to the largest m, unless they rule out a product.
 
     The coefficient of q^n in −q f′/f is the sum of m e over the divisors m of n.
     """
     if top.denom() != 1 or bottom.denom() != 1:
         return None
-    # The d-th cyclotomic polynomial has a degree above d/6, as far as d is followed.
-    length = min(6 * max(top.degree(), bottom.degree()), _LARGEST_M) + 1
+    length = largest + 1
     series = flint.nmod_poly([], _PRIME)
     for sign, part in ((-1, top), (1, bottom)):
         f = flint.nmod_poly(part.numer().coeffs()[:length], _PRIME)
@@ -131,5 +137,4 @@ def _exponents(top: flint.fmpq_poly, bottom: flint.fmpq_poly) -> dict[int, int] 
             exponents[m] = sums[m] // m
             for n in range(2 * m, length, m):
                 sums[n] -= sums[m]
-    degree = sum(m * e for m, e in exponents.items())
-    return exponents if degree == top.degree() - bottom.degree() else None
+    return exponents

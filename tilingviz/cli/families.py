@@ -34,14 +34,17 @@ from tilingviz.model.tilings.statistics import Statistic
 _TYPED_NUMBERS = re.compile(r"(?=.*\d[^\d/]+\d)[\W\d]*+", re.DOTALL)
 
 
-def _check_exists(source: str) -> None:
+def _check_exists(source: str, also: tuple[str, ...] = ()) -> None:
     if (
         source.lower() not in atlas.names()
         and source != "-"
         and ":" not in source
         and not os.path.lexists(source)
     ):
-        raise InputError(f"no family or file {source!r}; there are {', '.join(atlas.names())}")
+        if re.fullmatch("A[0-9]{6}", source):
+            raise InputError(f"{source} is not looked up; give its terms, or its b-file")
+        names = ", ".join([*also, *atlas.names()])
+        raise InputError(f"no family or file {source!r}; there are {names}")
 
 
 def _opened(options: Namespace, terminal: Terminal) -> Opened:
@@ -49,33 +52,40 @@ def _opened(options: Namespace, terminal: Terminal) -> Opened:
     return opened_with_warnings(options, terminal)
 
 
-def _to_divide_by(series: Series, over: str | None) -> Series | None:
+def _to_divide_by(series: Series, options: Namespace) -> Series | None:
+    """--over is read as SOURCE is."""
+    over = options.over
     if over is None or over in BASELINES:
         return None if over is None else Baseline(series, over)
-    _check_exists(over)
+    _check_exists(over, also=tuple(BASELINES))
     opened = open_family(over)
-    other = opened.family or Grown(opened.document.scene.region)
-    if isinstance(series, Named):
-        check_comparable(series.entry.family.values, other)
-        return Named(series.entry, beside=other)
+    other = (
+        _tabulated(over, options, opened) if options.command == "table" else opened.family_or_grown
+    )
+    if isinstance(series, Named) and not isinstance(other, Grown):
+        # NAME:n may mean other values in another entry, so it is the first's that both take.
+        check_comparable(series.entry.family.values, opened.family_or_grown)
+        return Named(series.entry, in_place_of_family=opened.family_or_grown)
+    if isinstance(series, Family) and isinstance(other, Named):
+        other = opened.family_or_grown
     check_comparable(series.values, other)
     return other
 
 
-def _tabulated(options: Namespace, opened: Opened) -> Series:
+def _tabulated(source: str, options: Namespace, opened: Opened) -> Series:
     """Without --vary, an entry's name runs through NAME:n, and one member of it is grown."""
     scene = opened.document.scene
     if options.vary or options.set or (scene.family and not scene.family.gallery):
-        return opened.family or Grown(scene.region)
-    if atlas.is_meant_by(options.source):
-        entry = atlas.entry(options.source.lower())
+        return opened.family_or_grown
+    if atlas.is_meant_by(source):
+        entry = atlas.entry(source.lower())
         # Only a plain shape, which has no family, gets here with a refinement from the options.
         return Named(entry, None if scene.family else centred_refinement(scene.region))
     return Grown(scene.checked().region)
 
 
 def run_table(options: Namespace, terminal: Terminal) -> None:
-    series = _tabulated(options, _opened(options, terminal))
+    series = _tabulated(options.source, options, _opened(options, terminal))
     if not options.vary and len(series.values) > 1:
         raise InputError(f"say with --vary which parameter runs: {', '.join(series.values)}")
     names = varied(series, options.vary)
@@ -86,7 +96,7 @@ def run_table(options: Namespace, terminal: Terminal) -> None:
         for end in (0, -1):  # refuse a range that leaves the limits before printing any of it
             series.member({"n": ranges["n"][end]})
     form, ratios = TABLE_FORMATS[options.format], Ratios()
-    table = Tabulation(series, form.full, _to_divide_by(series, options.over))
+    table = Tabulation(series, form.full, _to_divide_by(series, options))
 
     def members(crew: Crew) -> Iterator[Row]:
         for row in crew(row_of, (table,), map(table.job, points_of(ranges)), terminal.report):
@@ -116,7 +126,7 @@ def _subject(options: Namespace, terminal: Terminal) -> Opened | NumberList:
 
 
 def _asked(options: Namespace, terminal: Terminal) -> Question | Terms:
-    subject = _subject(options, terminal)
+    subject, effort = _subject(options, terminal), checked_effort(options.effort)
     if isinstance(subject, NumberList):
         for name in ("vary", "set", "symmetry", "q", "height", "by", "over"):
             if getattr(options, name):
@@ -131,13 +141,13 @@ def _asked(options: Namespace, terminal: Terminal) -> Question | Terms:
             "the region has no parameters, so n = 1 is the region and each later n adds a ring"
             + advice
         )
-    series = subject.family or Grown(subject.document.scene.region)
+    series = subject.family_or_grown
     names = varied(series, options.vary)
     if held := {name: value for name, value in series.values.items() if name not in names}:
         terminal.tell(f"held: {spell_values(held)}")
     by = None if options.by is None else Statistic.named(options.by)
-    over = _to_divide_by(series, options.over)
-    return Question(series, names, by, over, checked_effort(options.effort))
+    over = _to_divide_by(series, options)
+    return Question(series, names, by, over, effort)
 
 
 def run_guess(options: Namespace, terminal: Terminal) -> None:

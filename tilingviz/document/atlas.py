@@ -67,14 +67,14 @@ class Named:
 
     entry: Entry
     refinement: Refinement | None = None  # from the centre, in place of the entry's own
-    beside: Series | None = None  # in place of the entry's family, at the same values
+    in_place_of_family: Series | None = None  # it takes the values that the entry's would
 
     @property
     def values(self) -> Values:
         return {"n": 1}
 
     def member(self, values: Values) -> Region:
-        family = self.entry.family if self.beside is None else self.beside
+        family = self.in_place_of_family or self.entry.family
         own = self.entry.values_for(values["n"])
         region = family.member({name: own[name] for name in family.values})
         if self.refinement is None:

@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
-from tilingviz.arithmetic.formatting import as_fraction
+from tilingviz.arithmetic.formatting import Number, as_fraction
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.arithmetic.q_products import QProduct
 from tilingviz.families.clues import balanced_points, clues_of
@@ -27,7 +27,7 @@ from tilingviz.guessing.factors import Q
 from tilingviz.guessing.points import Point, by_name, spell_point
 from tilingviz.guessing.terms import OUT_OF_RANGE, Clues, Terms, Value
 from tilingviz.model.errors import InputError, excerpt, whole_number
-from tilingviz.model.progress import Cancelled, Report, renamed
+from tilingviz.model.progress import Report, renamed
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import Statistic
 
@@ -101,6 +101,9 @@ class _Counts:
                 self._known[key] = self._given(member)
         return self._known[key]
 
+    def if_known(self, values: Values) -> Counted | None:
+        return self._known.get(key_of(self._series, values))
+
     def _given(self, answer: object) -> Counted | None:
         if answer is None or self._by is None:
             return None if answer is None else exact_number(answer)
@@ -110,12 +113,8 @@ class _Counts:
 
     def prefetch(self, wanted: Iterable[Values], share: Share, report: Report) -> None:
         """A member that fails is left for the call that asks for it, which says why."""
-        try:
+        with suppress(*OUT_OF_RANGE):
             self._known.update(share(count_member, (self._by,), self._jobs(wanted), report))
-        except Cancelled:
-            raise
-        except Exception:
-            return
 
     def _jobs(self, wanted: Iterable[Values]) -> Iterator[tuple[Key, Series | Region, Values]]:
         for key, values in {key_of(self._series, values): values for values in wanted}.items():
@@ -131,17 +130,19 @@ class _Counts:
                     self._known[key] = self._given(member)
 
 
+def _is_divisor(bottom: Counted | None) -> bool:
+    """A ratio to 0 is no member, so its top need not be counted."""
+    return any(bottom) if isinstance(bottom, tuple) else bool(bottom)
+
+
 def _value(top: Counted | None, bottom: Counted | None) -> Value | None:
-    """A ratio to 0 is no member."""
-    if isinstance(top, tuple) and isinstance(bottom, tuple):
-        return QProduct.of(map(as_fraction, top), map(as_fraction, bottom)) if any(bottom) else None
-    if top is None or not bottom or isinstance(top, tuple) or isinstance(bottom, tuple):
+    if top is None or bottom is None:
         return None
-    return (
-        Fraction(as_fraction(top))
-        if bottom == 1
-        else Fraction(as_fraction(top), as_fraction(bottom))
-    )
+    if isinstance(top, tuple) or isinstance(bottom, tuple):
+        return QProduct.of(
+            *(map(as_fraction, cast("tuple[Number, ...]", x)) for x in (top, bottom))
+        )
+    return as_fraction(top) / Fraction(as_fraction(bottom))
 
 
 def terms_of(question: Question, report: Report, share: Share | None = None) -> Terms:
@@ -150,27 +151,31 @@ def terms_of(question: Question, report: Report, share: Share | None = None) -> 
         check_comparable(series.values, question.over)
     if by is not None and Q in names:
         raise InputError(f"the parameter {Q} needs another name, as a count by {by.kind} is in {Q}")
-    counts = [_Counts(each, by) for each in question.counted]
+    above = _Counts(series, by)
+    below = None if question.over is None else _Counts(question.over, by)
 
     def values_at(point: Point) -> Values:
         return {**series.values, **by_name(names, point)}
 
     def source(point: Point) -> Value | None:
         values, own = values_at(point), renamed(report, f"Counting {spell_point(names, point)}")
-        top = counts[0](values, own)
-        if top is None or question.over is None:
-            return _value(top, 1 if by is None else (1,))
-        return _value(top, counts[1](values, own))
+        bottom: Counted | None = 1 if by is None else (1,)
+        if below is not None:
+            bottom = below(values, own)
+        return _value(above(values, own), bottom) if _is_divisor(bottom) else None
 
     def prefetch(points: Sequence[Point]) -> None:
         own = renamed(report, f"Counting {spell_point(names, points[0])}")
+        wanted = list(map(values_at, points))
+        if below is not None and share is not None:
+            below.prefetch(wanted, share, own)
+            wanted = [values for values in wanted if _is_divisor(below.if_known(values))]
         if share is not None:
-            for each in counts:
-                each.prefetch(map(values_at, points), share, own)
+            above.prefetch(wanted, share, own)
 
     @cache
     def balanced() -> list[Point]:
-        return balanced_points(lambda point: counts[0].member(values_at(point)), len(names), report)
+        return balanced_points(lambda point: above.member(values_at(point)), len(names), report)
 
     clues = replace(
         Clues(reach=_REACH_OF_A_FUNCTION)

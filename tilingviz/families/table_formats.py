@@ -47,17 +47,14 @@ def _csv(layout: Layout, rows: Iterable[Row]) -> Iterable[str]:
 
     headings = ["count", "factorisation", "ratio"]
     if layout.is_ratio:
-        headings = ["count", "over", "ratio", "ratio_factorisation"]
+        headings = ["ratio", "ratio_factorisation", "count", "over"]
     if layout.between_rows:
         headings += ["largest_prime", "first_ratio", "second_ratio"]
     yield line(*layout.names, *headings)
     for row in rows:
         if layout.is_ratio:
-            cells = [
-                *map(digits, row.parts),
-                row.numeral.digits,
-                row.factored.plain() if row.factors else "",
-            ]
+            factors = row.factored.plain() if row.factors else ""
+            cells = [row.numeral.digits, factors, *map(digits, row.parts)]
         else:
             factors = factors_plain(row.factors) if row.factors else ""
             cells = [

@@ -115,16 +115,22 @@ def paragraph(
     A line that cannot be broken to fit is set smaller.
     """
     labels, y = [], box.top
-    for text_line in wrapped(printable(text), box.width / size, serif):
-        line, is_display = line_of(text_line, serif), text_line.startswith("$$")
-        fitted = min(size, box.width / max(line.width, 1e-9))
+    lines = wrapped(printable(text), box.width / size, serif)
+    for is_display, group in groupby(lines, lambda text_line: text_line.startswith("$$")):
+        texts = list(group)
+        # A formula that goes on in indented lines has one size and one left margin.
+        is_broken = is_display and any(x.startswith(r"$$\qquad") for x in texts)
+        widest = max(line_of(x, serif).width for x in texts)
         gap = size * (_DISPLAY_LEADING if is_display else _LEADING) / 2
-        if text_line:
-            y -= gap + fitted * line.ascent
-            middle = y + BASELINE_DROP * fitted
-            label = Label(text_line, box.left, middle, fitted, colour, "start", True, serif)
-            if centred or is_display:
-                label = replace(label, x=(box.left + box.right) / 2, anchor="middle")
-            labels.append(label)
-        y -= fitted * line.depth + gap
+        for text_line in texts:
+            line = line_of(text_line, serif)
+            fitted = min(size, box.width / max(widest if is_broken else line.width, 1e-9))
+            if text_line:
+                y -= gap + fitted * line.ascent
+                middle = y + BASELINE_DROP * fitted
+                label = Label(text_line, box.left, middle, fitted, colour, "start", True, serif)
+                if (centred or is_display) and not is_broken:
+                    label = replace(label, x=(box.left + box.right) / 2, anchor="middle")
+                labels.append(label)
+            y -= fitted * line.depth + gap
     return labels, box.top - y

@@ -75,8 +75,10 @@ def read_numbers(text: str, start: int | None = None) -> NumberList:
     titles = fields_of(heading, separator)
     lowered = [title.lower() for title in titles]
     # A heading may name the column of counts, after the parameters or before a single one.
-    if "count" in lowered[1:] and (separator or len(titles) == len(body[0][1].split())):
-        return _table(split(body, separator), titles[: lowered.index("count", 1)], start)
+    # In a table of ratios, theirs comes first.
+    place = next((i for i, title in enumerate(lowered) if i and title in ("count", "ratio")), 0)
+    if place and (separator or len(titles) == len(body[0][1].split())):
+        return _table(split(body, separator), titles[:place], start)
     if lowered[:1] == ["count"] and len(titles) == 2 and (separator or len(titles[1]) == 1):
         rows = [row._replace(fields=row.fields[::-1]) for row in split(body, separator)]
         return _table(rows, titles[1:], start)

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import IntEnum, auto
 
 from tilingviz.document.scene import Document, Scene
-from tilingviz.families.family import Family
+from tilingviz.families.family import Family, Series
+from tilingviz.families.growth import Grown
 
 
 class Fit(IntEnum):
@@ -57,3 +58,7 @@ class Opened:
     @property
     def family(self) -> Family | None:
         return self.document.scene.family or self.series
+
+    @property
+    def family_or_grown(self) -> Series:
+        return self.family or Grown(self.document.scene.region)

@@ -6,22 +6,22 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from gmpy2 import is_square
+from gmpy2 import is_square, isqrt
 
 from tilingviz.arithmetic.formatting import digits, power_plain
 from tilingviz.arithmetic.notation import TEXT
 from tilingviz.guessing.formula import Slice, Verdict
 from tilingviz.guessing.points import Point, by_name, spell_point, with_coordinate
 from tilingviz.guessing.primes import split_smooth
-from tilingviz.guessing.reasons import prime_bound
+from tilingviz.guessing.reasons import FEWEST_MEMBERS, prime_bound
 from tilingviz.guessing.search import search
 from tilingviz.guessing.shortening.powers import exponent_polynomials
-from tilingviz.guessing.terms import Terms
+from tilingviz.guessing.terms import OUT_OF_RANGE, Terms
 
 # A slice gets this share of the time that a search of its own would.
 _EFFORT_OF_A_SLICE = 0.3
 _MEMBERS_SHOWN, _SPARE_MEMBERS, _LONGEST_REST, _MOST_PRIMES = 3, 4, 12, 8
-_READABLE_BITS = 100
+_SMALL_MEMBERS, _READABLE_BITS = 24, 100
 
 
 def findings(verdict: Verdict, terms: Terms) -> Iterator[Verdict]:
@@ -58,7 +58,10 @@ def _slice(terms: Terms, through: Point, place: int) -> Slice | None:
     line = terms.restricted([name], embed, clues)
     known = terms.members().items()
     line.known = {(p[place],): value for p, value in known if embed((p[place],)) == p}
-    formula = search(line).formula
+    try:
+        formula = search(line).formula
+    except OUT_OF_RANGE:
+        return None
     held = {other: x for other, x in by_name(terms.parameters, through).items() if other != name}
     return None if formula is None else Slice(held, formula)
 
@@ -71,12 +74,12 @@ def _smooth_part(terms: Terms) -> Iterator[str]:
         )
         if value and isinstance(value, Fraction) and min(point) > 0
     }
-    if not members:
+    if len(members) < FEWEST_MEMBERS:
         return
     if pattern := _pattern(terms, members):
         yield pattern
     # Large enough to show the pattern, and small enough to read.
-    by_size = sorted(members, key=lambda point: _bits(members[point]))
+    by_size = sorted(list(members)[:_SMALL_MEMBERS], key=lambda point: _bits(members[point]))
     short = [point for point in by_size if _bits(members[point]) <= _READABLE_BITS]
     for point in by_size[: max(len(short), _MEMBERS_SHOWN)][-_MEMBERS_SHOWN:]:
         write = partial(_factored, limit=prime_bound(point, terms.clues.reach))
@@ -96,8 +99,9 @@ def _factored(number: int, limit: int) -> str:
     if len(parts) > _MOST_PRIMES:
         parts[_MOST_PRIMES - 2 : -1] = ["…"]
     if rest > 1:
-        text = digits(rest)
-        text = text if len(text) <= _LONGEST_REST else f"{len(text):,} digits"
+        root = isqrt(rest)
+        text = power_plain(digits(root), 2) if root**2 == rest else digits(rest)
+        text = text if len(text) <= _LONGEST_REST else f"{len(digits(rest)):,} digits"
         parts.append(f"[{text}, with no prime up to {limit}]")
     return ("-" if number < 0 else "") + (" * ".join(parts) or "1")
 

@@ -135,7 +135,9 @@ class Verdict:
     def __str__(self) -> str:
         if self.formula:
             return f"{self.formula}\n{in_ascii(self.formula.evidence)}"
-        lines = ["No formula was found.", self.reason, self.tried, *self.smooth_part]
+        lines = ["No formula was found.", self.reason, self.tried]
+        if self.smooth_part:
+            lines += ["The smooth part:", *(f"  {text}" for text in self.smooth_part)]
         for found in self.slices:
             held = spell_point(list(found.held), list(found.held.values()))
             lines += [f"With {held} held:", indent(str(found.formula), "  ")]

@@ -17,7 +17,7 @@ from tilingviz.guessing.primes import rough_part
 from tilingviz.guessing.support import Support
 from tilingviz.guessing.terms import Clues, Terms
 
-_FEWEST_MEMBERS, _MEMBERS_FACTORED = 6, 24
+FEWEST_MEMBERS, _MEMBERS_FACTORED = 6, 24
 _FACTOR_SECONDS = 0.05
 # A product's primes are at most a few times its parameters, or come from its constants. A list's
 # constants are not known, so no prime below the third number is held against a product.
@@ -46,15 +46,15 @@ def why_none(terms: Terms) -> str:
     members = dict(sorted(terms.members().items(), key=lambda member: (sum(member[0]), member[0])))
     if not members and terms.clues.is_ratio:
         return "No member has a ratio: what it is divided by has no tiling, or does not exist."
-    if len(members) < _FEWEST_MEMBERS:
+    if len(members) < FEWEST_MEMBERS:
         return f"There are too few members to guess from: {len(members)}. More may decide it."
     if gap := _gap(terms):
         return f"The term at {gap} is missing, and a fit needs a long run without a gap."
     for point, value in members.items():
         if isinstance(value, QProduct) and value.is_rough:
             return (
-                f"At {spell_point(terms.parameters, point)} it has a factor that divides no "
-                "1 - q^m, so it is no product of q-numbers."
+                f"At {spell_point(terms.parameters, point)} the polynomial has a factor that is "
+                "not cyclotomic, so it is not a product of q-numbers."
             )
     non_zero = [point for point, value in members.items() if value]
     # Only some are factored: evenly spread, and with the largest. Both sides of a fraction count.
@@ -72,9 +72,20 @@ def why_none(terms: Terms) -> str:
         zero = spell_point(terms.parameters, next(p for p in reversed(members) if not members[p]))
         return f"Some members, such as {zero}, are 0, in a pattern that was not found."
     return (
-        "No prime factor of these members speaks against a product, but it would be of a kind "
-        f"that was not tried. A single wrong term would hide it too.{_what_may_decide(terms)}"
+        f"{_what_allows_a_product(terms, numbers)}. None that was tried fits, and a single wrong "
+        f"term would hide one.{_what_may_decide(terms)}"
     )
+
+
+def _what_allows_a_product(terms: Terms, numbers: Mapping[Point, int]) -> str:
+    if terms.clues.in_q:
+        return "Each member is a number times a product of q-numbers"
+    parts = {
+        point: rough_part(x, prime_bound(point, terms.clues.reach)) for point, x in numbers.items()
+    }
+    if rough := {point: part for point, part in reversed(parts.items()) if part > 1}:
+        return f"A product with large constants is possible, though {_a_large_prime(terms, rough)}"
+    return "No prime factor of these members speaks against a product"
 
 
 def _gap(terms: Terms) -> str:

@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from tilingviz.guessing.bodies import ProductFormula
 from tilingviz.guessing.checks import look_at_smallest
+from tilingviz.guessing.claim import Case
 from tilingviz.guessing.fitting.classes import FEWEST_MEMBERS, MEMBERS_TO_TELL, PERIOD, Fitter
 from tilingviz.guessing.fitting.sample import SURELY_REGULAR, Sample, parities_of
 from tilingviz.guessing.formula import Formula
@@ -17,6 +19,7 @@ TRIED = (
     "parity apart, and such a product times a rational function. Recurrences are looked for in "
     "one parameter at a time."
 )
+_NUMBERS_A_PART = 2
 _LEAST_VALUES, _MOST_REFITS = (1, SURELY_REGULAR), 3
 
 
@@ -96,6 +99,19 @@ def _formulas(
         known = {p: x for p, x in terms.members().items() if min(p) >= least}
         evidence = Evidence(terms.parameters, PERIOD, terms.clues.in_q, fitted, known, terms.report)
         if cases := shortest_cases(laws, evidence):
+            # A table has no larger members to confirm a formula that is nearly as long as itself.
+            if terms.is_list and _NUMBERS_A_PART * sum(map(_parts, cases)) > len(known):
+                return
             moduli = (PERIOD,) * dimension
             yield Formula(terms.parameters, moduli, cases, least, fitted=tuple(fitted))
             return
+
+
+def _parts(case: Case) -> int:
+    """How many factors it has, and terms in its polynomials and exponents."""
+    body = case.body
+    assert isinstance(body, ProductFormula)
+    polynomials = (f.argument for f in body.factors if f.argument.degree > 1)
+    return len(body.factors) + sum(
+        len(x.terms) for x in (*polynomials, *dict(body.powers).values())
+    )

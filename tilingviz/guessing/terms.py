@@ -15,7 +15,7 @@ Value = Fraction | QProduct
 Source = Callable[[Point], int | Value | None]
 # Told of the points that will be asked for next, it may work them out together. It must not fail.
 Prefetch = Callable[[Sequence[Point]], object]
-_LARGEST_BATCH, _BATCH_SECONDS = 128, 0.5
+_LARGEST_BATCH, _BATCH_SECONDS, _FREE_MEMBERS = 128, 0.5, 6
 # How a user's function fails where it was never meant to be asked, such as past the end of a table.
 OUT_OF_RANGE = (
     ArithmeticError,
@@ -95,9 +95,14 @@ class Terms:
             self.report(Progress(f"Counting {spell_point(self.parameters, point)}"))
             began = time.monotonic()
             value = self._source(point)
-            self.seconds += time.monotonic() - began
+            self._charge(began)
             self.known[point] = Fraction(value) if isinstance(value, int) else value
         return self.known.get(point)
+
+    def _charge(self, began: float) -> None:
+        """The first members wait for libraries to load and compile, which says nothing of cost."""
+        if len(self.known) >= _FREE_MEMBERS:
+            self.seconds += time.monotonic() - began
 
     def ask(self, points: Iterable[Point], seconds: float = float("inf")) -> None:
         """Adds to the known members, until it has counted for so long."""
@@ -106,14 +111,14 @@ class Terms:
         while not self.is_list and self.seconds <= deadline:
             if not (batch := list(dict.fromkeys(islice(unknown, size)))):
                 return
-            before, began = self.seconds, time.monotonic()
+            began = time.monotonic()
             self._prefetch(batch)
-            self.seconds += time.monotonic() - began
+            self._charge(began)
             for point in batch:
                 with suppress(*OUT_OF_RANGE):
                     self(point)
             # A batch is not interrupted, so it is small where members are costly.
-            is_quick = self.seconds - before < _BATCH_SECONDS
+            is_quick = time.monotonic() - began < _BATCH_SECONDS
             size = min(2 * size, _LARGEST_BATCH) if is_quick else max(size // 2, 2)
 
     def restricted(

@@ -84,6 +84,8 @@ def _extra(known: Knowledge) -> str:
         return f"Its factors are {factors_text(factors)}"
     if scene.slide.extra == "formula" and (verdict := known.answer(FORMULA)):
         return _formula_text(verdict, scene.values, facts_of(known).count)
+    if known.open_question(FORMULA) is not None:
+        return "The formula is being guessed…"
     return ""
 
 

@@ -15,7 +15,7 @@ REPORT_SECONDS = 0.05
 WORKING = Progress("Working")  # until a job names a stage of its own
 
 
-class WorkerError(Exception):
+class WorkerError(RuntimeError):
     """A compute process died, or failed in a way that is no fault of the input."""
 
 

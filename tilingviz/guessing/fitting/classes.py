@@ -96,6 +96,9 @@ class Fitter:
             yield self._solved(sample, offered, earlier.polynomials, earlier.powers)
         for polynomials in self._polynomials(sample):
             for offered in self._boxes():
+                # In a small table there are few primes, and powers could absorb the errors in them.
+                if self._terms.is_list:
+                    yield self._solved(sample, offered, polynomials, frozenset())
                 yield self._solved(sample, offered, polynomials, frozenset(self._ring.usual_powers))
             if sample.parities is not None:
                 yield self._pursued(sample, polynomials)

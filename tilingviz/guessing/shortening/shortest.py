@@ -116,7 +116,7 @@ def shortest_products(setting: Setting, names: Sequence[str]) -> Iterator[Produc
                 best = min(best, overhead + sum(_cost(x, catalogue, 0, length) for x in found))
                 for variant in _variants(problem, found, options, length):
                     yield _product(catalogue, variant, names)
-                if len(names) == 1 and all(option.length for option in found):
+                if len(names) == 1 and all(x.length and x.kind is Kind.FACTORIAL for x in found):
                     return  # another length would only add factors outside the product
         if best < inf:
             return
@@ -132,7 +132,8 @@ def _rounds(catalogue: Catalogue, dimension: int) -> Iterator[Iterable[Plan]]:
     has_halves = catalogue.period == 2 and not catalogue.setting.ring.in_q
     halves = list(catalogue.closed(with_halves=True)) if has_halves else []
     has_floors = any(option.floor for option in halves)
-    yield [(usual, None), *([(halves, None)] if has_floors else [])]
+    doubled = [*usual, *(option for option in closed if option.kind is Kind.DOUBLE_FACTORIAL)]
+    yield [(usual, None), (doubled, None), *([(halves, None)] if has_floors else [])]
 
     def with_running_products() -> Iterator[Plan]:
         yield closed, None

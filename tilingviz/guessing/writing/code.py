@@ -14,7 +14,7 @@ from tilingviz.arithmetic.notation import LETTER_COMMANDS, Code, Notation, in_as
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.guessing.bodies import Recurrence
 from tilingviz.guessing.claim import Case, Claim
-from tilingviz.guessing.factors import Base, Kind, Q, Rounding
+from tilingviz.guessing.factors import INDEX, Base, Kind, Q, Rounding
 from tilingviz.guessing.writing.conditions import Congruence, alternatives
 from tilingviz.guessing.writing.writer import Writer
 
@@ -23,7 +23,8 @@ _TABLE = "terms"
 _HELPERS = ("binomial", "double_factorial", "pochhammer", "rising")
 # Sage's preparser turns each number into a call of Integer.
 _SAGE_WORDS = (_TABLE, *_HELPERS, "Integer", "ValueError", "ZZ", "factorial", "prod", "srange")
-# What the code defines for itself, in Sage and in Mathematica. A # stands for the letter.
+# What the code defines for itself, as a pair in this order. A # stands for the function's letter.
+_SAGE, _MATHEMATICA = range(2)
 _DEFINITIONS = {
     Kind.HYPERFACTORIAL: (
         "def #(x):\n    return prod(factorial(k) for k in srange(x))",
@@ -71,7 +72,7 @@ _DEFINITIONS_IN_Q = {
 
 
 class _SageWriter(Writer):
-    both, either, language = " and ", " or ", 0
+    both, either, language = " and ", " or ", _SAGE
 
     def notation_for(self, names: Sequence[str]) -> Notation:
         return Code(respelt(names, as_python_reads, _SAGE_WORDS, "_"))
@@ -113,8 +114,8 @@ class _SageWriter(Writer):
     def pochhammer(self, first: str, ratio: str, k: Polynomial) -> str:
         return self.call("pochhammer", first, ratio, self.polynomial(k))
 
-    def running_product(self, term: str, last: str) -> str:
-        return f"prod({term} for {self.notation.name(self.index)} in srange(0, {last} + 1))"
+    def running_product(self, term: str, length: Polynomial) -> str:
+        return f"prod({term} for {self.symbols[INDEX]} in srange({self.polynomial(length)}))"
 
     def remainder(self, name: str, modulus: int) -> str:
         return f"{name} % {modulus}"
@@ -154,7 +155,7 @@ def _mathematica_symbol(name: str) -> str:
 
 
 class _MathematicaWriter(_SageWriter):
-    both, either, language = " && ", " || ", 1
+    both, either, language = " && ", " || ", _MATHEMATICA
 
     def notation_for(self, names: Sequence[str]) -> Notation:
         return Code(respelt(names, _mathematica_symbol, (_TABLE, "tilings", *_HELPERS), "x"))
@@ -174,8 +175,8 @@ class _MathematicaWriter(_SageWriter):
     def rising(self, start: Polynomial, k: Polynomial) -> str:
         return self.function("Pochhammer", (start, k), None)
 
-    def running_product(self, term: str, last: str) -> str:
-        return f"Product[{term}, {{{self.notation.name(self.index)}, 0, {last}}}]"
+    def running_product(self, term: str, length: Polynomial) -> str:
+        return f"Product[{term}, {{{self.symbols[INDEX]}, 0, {self.polynomial(length - 1)}}}]"
 
     def remainder(self, name: str, modulus: int) -> str:
         return f"Mod[{name}, {modulus}]"

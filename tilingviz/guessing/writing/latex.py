@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from tilingviz.arithmetic.notation import TEXT, Latex, Notation, signed
@@ -15,7 +15,7 @@ from tilingviz.guessing.writing.conditions import in_words
 from tilingviz.guessing.writing.writer import Sides, Writer, by_length, plus_first, sign_of
 
 # The width of a line in a paper.
-_LETTERS_A_LINE = 62
+_LETTERS_A_LINE = 54
 # Raised text is smaller by about this factor. A product sign with its limits is so many letters.
 _RAISED_WIDTH, _PRODUCT_SIGN = 0.6, 4
 _MEANINGS = {
@@ -28,9 +28,7 @@ _MEANINGS_IN_Q = {
     Kind.HYPERFACTORIAL: r"#_{q}(x) = (q;q)_{0}\,(q;q)_{1}\cdots(q;q)_{x-1}",
     Kind.DOUBLE_HYPERFACTORIAL: r"#_{q}(x) = (1-q^{x-2})(1-q^{x-4})^{2}\cdots",
 }
-_AT_HALVES = (
-    r"#(k+\frac{1}{2}) = \Gamma(\frac{1}{2})\,\Gamma(\frac{3}{2})\cdots\Gamma(k+\frac{1}{2})"
-)
+_AT_HALVES = r"#(k+1/2) = \Gamma(1/2)\,\Gamma(3/2)\cdots\Gamma(k+1/2)"
 _POCHHAMMER = r"(x;q)_{k} = (1-x)(1-xq)\cdots(1-xq^{k-1})"
 
 
@@ -88,8 +86,8 @@ class _LatexWriter(Writer):
     def pochhammer(self, first: str, ratio: str, k: Polynomial) -> str:
         return f"({first}; {ratio})_{{{self.raised(k)}}}"
 
-    def running_product(self, term: str, last: str) -> str:
-        return rf"\prod_{{{self.index}=0}}^{{{last}}} {term}"
+    def running_product(self, term: str, length: Polynomial) -> str:
+        return rf"\prod_{{{self.index}=0}}^{{{self.raised(length - 1)}}} {term}"
 
     def meanings(self) -> list[str]:
         table = _MEANINGS_IN_Q if self.claim.in_q else _MEANINGS
@@ -158,14 +156,16 @@ class _LatexWriter(Writer):
                 self.sides(factors), (room if top + bottom else first - _PRODUCT_SIGN, room)
             ):
                 yield _Piece(
-                    self.running_product(latex, self.raised(length - 1)),
+                    self.running_product(latex, length),
                     letters + _PRODUCT_SIGN,
                     True,
                 )
 
     def _fractions(self, sides: Sides, rooms: tuple[float, float]) -> Iterator[_Piece]:
         """Fractions that each fill a line. The first has less room than the others."""
-        parts = list(zip_longest(*(_in_lines(side, *rooms) for side in sides), fillvalue=[]))
+        number = max(len(_in_lines(side, *rooms)) for side in sides)
+        spread = (_spread(side, number, rooms) for side in sides)
+        parts = list(zip_longest(*spread, fillvalue=[]))
         for part in parts:
             width = max(sum(map(_letters, side)) for side in part)
             yield _Piece(self.quotient(*part), width, is_alone=len(parts) > 1)
@@ -218,6 +218,12 @@ def _in_lines(parts: Sequence[str], first: float, later: float) -> list[list[str
     return lines
 
 
+def _spread(parts: Sequence[str], number: int, rooms: tuple[float, float]) -> list[list[str]]:
+    """In lines as narrow as allow so many, so that the shorter side of a fraction lasts as long."""
+    layouts = (_in_lines(parts, rooms[0] * x / 10, rooms[1] * x / 10) for x in range(1, 11))
+    return next(lines for lines in layouts if len(lines) <= number)
+
+
 def _wrapped(parts: Sequence[str], separator: str, first: float, later: float) -> list[str]:
     return list(map(separator.join, _in_lines(parts, first, later)))
 
@@ -249,5 +255,8 @@ def as_latex(claim: Claim) -> str:
         lines.append(rf"\mbox{{{'and' if index else 'where'} }} {meaning}")
     if len(lines) == 1:
         return lines[0]
-    rows = " \\\\[2ex]\n".join(rf"\displaystyle {line}" for line in lines)
+    # The gap under a row is only the least depth that it gets, so a deep row needs a larger one.
+    gaps = (4 if re.search(r"\\(frac|prod|choose)", line) else 1.5 for line in lines)
+    ends = [*(f" \\\\[{gap}ex]\n" for gap in islice(gaps, len(lines) - 1)), ""]
+    rows = "".join(rf"\displaystyle {line}{end}" for line, end in zip(lines, ends, strict=True))
     return f"\\begin{{array}}{{l}}\n{rows}\n\\end{{array}}"

@@ -96,15 +96,15 @@ class Writer:
         write = self.polynomial if len(rounding.form.terms) == 1 else self.grouped
         return f"{write(rounding.form)}/{rounding.divisor}"
 
-    def exponent(self, exponent: Polynomial) -> str:
-        """Factored where that is as short, as in n(n − 1)/2."""
-        if exponent.degree < 2:
-            return self.raised(exponent)
-        number, parts = exponent.factored()
+    def factored(self, polynomial: Polynomial) -> str | None:
+        """If that is as short, as in n(n − 1)/2."""
+        if polynomial.degree < 2:
+            return None
+        number, parts = polynomial.factored()
         if sum(times for _, times in parts) == 1 or (
-            sum(len(part.terms) for part, _ in parts) > len(exponent.terms) + 2
+            sum(len(part.terms) for part, _ in parts) > len(polynomial.terms) + 2
         ):
-            return self.raised(exponent)
+            return None
         factors = [self.notation.power(self.grouped(part), str(times)) for part, times in parts]
         if abs(number.numerator) != 1:
             factors.insert(0, str(abs(number.numerator)))
@@ -112,7 +112,7 @@ class Writer:
         return text if number.denominator == 1 else f"{text}/{number.denominator}"
 
     def power(self, base: str, exponent: Polynomial) -> str:
-        return self.notation.power(base, self.exponent(exponent))
+        return self.notation.power(base, self.factored(exponent) or self.raised(exponent))
 
     def q_to(self, exponent: Polynomial | int) -> str:
         return self.power(self.notation.name(Q), Polynomial.of(exponent))
@@ -134,8 +134,8 @@ class Writer:
         text = ", ".join(map(self.polynomial, arguments))
         return self.call(name, text if base is None else f"{text}; {self.q_to(base.scale)}")
 
-    def running_product(self, term: str, last: str) -> str:
-        return f"prod({term}, {self.index} = 0..{last})"
+    def running_product(self, term: str, length: Polynomial) -> str:
+        return f"prod({term}, {self.index} = 0..{self.raised(length - 1)})"
 
     def _unraised(self, factor: Factor) -> str:
         kind, x, k, base = factor.kind, factor.argument, factor.k or Polynomial(), factor.base
@@ -189,13 +189,9 @@ class Writer:
             if length is None:
                 top, bottom = top + above, bottom + below
             elif above:
-                top.append(
-                    self.running_product(self.quotient(above, below), self.raised(length - 1))
-                )
+                top.append(self.running_product(self.quotient(above, below), length))
             else:
-                bottom.append(
-                    self.running_product(self.quotient(below, []), self.raised(length - 1))
-                )
+                bottom.append(self.running_product(self.quotient(below, []), length))
         return sign_of(body) + self.quotient(top, bottom)
 
     def term_at(self, body: Recurrence, place: Polynomial | int) -> str:
@@ -215,7 +211,7 @@ class Writer:
         if coefficient == Polynomial.of(1):
             return term
         write = self.polynomial if len(coefficient.terms) == 1 else self.grouped
-        return self.notation.product([write(coefficient), term])
+        return self.notation.product([self.factored(coefficient) or write(coefficient), term])
 
     def leading_term(self, body: Recurrence) -> str:
         """The left-hand side of a recurrence."""

@@ -5,16 +5,16 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QMenu
 
-from tilingviz.families.growth import Grown
 from tilingviz.files import atlas
 from tilingviz.files.sources import open_family
 from tilingviz.gui.families.subject import OTHER, Subject
 from tilingviz.gui.sentences import sentence
-from tilingviz.gui.widgets.controls import Choice
+from tilingviz.gui.widgets.controls import Choice, plain_tip
 from tilingviz.gui.widgets.dialogs import complain
 from tilingviz.model.errors import InputError
 
 _OWN = {"": "Counts", "plain": "Ratio to plain", "all": "Ratio to all tilings"}
+_TIP = "Divide each count by that without defects, or by another family's"
 _PICKED = {"atlas": "Ratio to an atlas entry…", "file": "Ratio to a file…"}
 
 
@@ -24,7 +24,6 @@ class ComparisonChoice(Choice):
         self._subject = subject
         self.entries = QMenu(self)
         self.setAccessibleName("Counts or ratios")
-        self.setToolTip("Divide each count by that without defects, or by another family's")
         subject.compared.connect(self._show_comparison)
         self._show_comparison()
 
@@ -38,6 +37,7 @@ class ComparisonChoice(Choice):
         other = {OTHER: f"Ratio to {subject.other_title}"} if subject.comparison == OTHER else {}
         self.offer(_OWN | other | _PICKED)
         self.select(subject.comparison)
+        self.setToolTip(plain_tip(other.get(OTHER, _TIP)))
 
     def _chosen(self, name: str) -> None:
         if name not in _PICKED:
@@ -63,7 +63,6 @@ class ComparisonChoice(Choice):
 
     def _compare_with(self, source: str, title: str) -> None:
         try:
-            opened = open_family(source)
-            self._subject.compare_with(opened.family or Grown(opened.document.scene.region), title)
+            self._subject.compare_with(open_family(source).family_or_grown, title)
         except InputError as error:
             complain(self, sentence(str(error)))

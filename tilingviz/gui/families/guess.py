@@ -31,6 +31,7 @@ from tilingviz.model.tilings.statistics import VOLUME
 _FORMS = {"LaTeX": "latex", "Sage": "sage", "Mathematica": "mathematica"}
 # A process that is killed loses its counts, so it gets time to finish a step of the search.
 _GRACE_SECONDS = 1.5
+_FAILED = "Nothing was guessed"
 
 
 def _guess_from(text: str, start: int | None, report: Report) -> Iterator[str | Verdict]:
@@ -66,6 +67,7 @@ class GuessPanel(DockedPanel):
         self.set_contents([self.stop, self.further, self.copy], column(*parts, stretch=self.page))
         self.runner.state_changed.connect(self._show_state)
         self.runner.failed.connect(self._show_failure)
+        editor.opened.connect(lambda: self.by_volume.setChecked(False))
 
     def begin(self) -> None:
         self._is_for_numbers = False
@@ -150,8 +152,7 @@ class GuessPanel(DockedPanel):
         self._ask(self.formula)
 
     def _try_harder(self) -> None:
-        self.effort *= 2
-        self._show_text("")
+        self.effort = min(2 * self.effort, MOST_EFFORT)
         self._ask(None)
 
     def _hold(self, name: str) -> None:
@@ -175,8 +176,8 @@ class GuessPanel(DockedPanel):
             self.statement.set_text(answer)
             return
         formula = answer.formula
-        if formula is None and self.formula is not None:
-            self._show_text("")  # it is refuted, and must not stay on show for a moment more
+        if (formula is None) != (self.formula is None):
+            self._show_text("")  # the old page must not stand under the new heading
         self.formula = formula
         self.heading.setText(
             f"Conjecture, for {formula.domain}" if formula else "No formula was found"
@@ -185,7 +186,7 @@ class GuessPanel(DockedPanel):
 
     def _show_failure(self, reason: str) -> None:
         if not self.heading.text():
-            self._show_text("Nothing was guessed", sentence(reason))
+            self._show_text(_FAILED, sentence(reason))
 
     def _show_text(self, heading: str, text: str = "") -> None:
         self.heading.setText(heading)
@@ -201,7 +202,10 @@ class GuessPanel(DockedPanel):
             runner.failure is not None or not self.heading.text()
         )
         # Any other failure is on the page.
-        idle = sentence(runner.failure.message) if runner.failure and self.formula else ""
+        is_answered = self.heading.text() not in ("", _FAILED)
+        idle = sentence(runner.failure.message) if runner.failure and is_answered else ""
+        if is_halted and runner.failure is None:
+            idle = "Stopped."
         self._progress.show_progress(runner.progress, idle)
         self._progress.setVisible(runner.busy or bool(idle))
         self.stop.setText("Stop" if runner.busy else "Try again")

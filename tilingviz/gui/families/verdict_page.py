@@ -123,9 +123,13 @@ def _views(formula: Formula, typeset: Typeset) -> Iterator[QWidget]:
     for block in typeset.get(formula, ()):
         if block.text:
             yield label(block.text, quiet=True)
-        yield from (FormulaView(svg, _ZOOM, is_centred=False) for svg in block.svgs)
+        views = [FormulaView(svg, _ZOOM, is_centred=False) for svg in block.svgs]
+        widest = max(view.widest for view in views)
+        for view in views:
+            view.widest = widest
+        yield from views
 
 
 def _with_powers(text: str) -> QWidget:
     raised = re.sub(r"\^(\d+)\b", lambda found: superscript(int(found[1])), text)
-    return label(raised.replace(" * ", " · "))
+    return label(raised.replace(" * ", " · ").replace(" = ", "\xa0=\xa0"))

@@ -14,12 +14,13 @@ class FormulaView(QWidget):
         self._svg, self._ink, self._is_centred = svg, "", is_centred
         self._renderer = QSvgRenderer(QByteArray(svg.encode()), self)
         self._natural = self._renderer.viewBoxF().size() * zoom
+        self.widest = self._natural.width()  # of the lines that shrink together with it
         policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
 
     def _scale(self, width: int) -> float:
-        return min(width / max(self._natural.width(), 1), 1)
+        return min(width / max(self.widest, 1), 1)
 
     def sizeHint(self) -> QSize:
         return self._natural.toSize()
