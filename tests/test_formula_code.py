@@ -10,6 +10,9 @@ from sage_like import run_sage
 
 import tilingviz as tv
 from tilingviz.arithmetic.polynomial import Polynomial
+from tilingviz.figure.drawing import Bounds
+from tilingviz.figure.typesetting import paragraph
+from tilingviz.guessing.writing.latex import latex_blocks
 
 AWKWARD_NAMES = [
     ("H", "N", "G"),
@@ -74,3 +77,13 @@ def test_code_for_cases_by_parity_gives_nothing_outside_the_claim():
     with pytest.raises(ValueError, match="not claimed"):
         tilings(-2)
     assert "tilings[n_Integer] /; Mod[n, 2] == 1 := Factorial[n];" in formula.mathematica
+
+
+def test_a_long_formula_breaks_into_lines_of_one_size_and_one_margin():
+    (_, lines), _ = latex_blocks(boxes_times_a_running_product(), 24)
+    box = Bounds(0, 0, 8, 50)
+    labels, _ = paragraph("".join(f"$${line}$$" for line in lines), box, 1, "black")
+    assert len(labels) == len(lines) > 2
+    ((size, x),) = {(label.size, label.x) for label in labels}
+    assert (size < 1, x) == (True, 0)
+    assert "".join(lines).count("H(") == 7

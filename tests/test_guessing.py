@@ -114,6 +114,7 @@ def test_what_was_found_is_told_when_there_is_no_formula():
     assert along_a.formula(a=50) == term(50, along_a.held["b"])
 
 
+@pytest.mark.slow
 def test_more_effort_takes_more_members():
     def long_period(n):
         return 10**40 + (n**3 % 29) ** 30

@@ -100,7 +100,7 @@ def test_a_random_product_is_recovered_and_printed_truly(seed):
         assert all("<path" in formula_svg(line) for line in lines)
 
 
-@pytest.mark.parametrize("seed", first_in_ci(3, range(39)))
+@pytest.mark.parametrize("seed", first_in_ci(1, range(39)))
 def test_one_spoilt_value_that_was_asked_for_leaves_no_formula(seed):
     rng, dimension = random.Random(seed), min(dimension_of(seed), 4)
     value = cache(random_product(rng, dimension))

@@ -202,6 +202,7 @@ def _letters(latex: str) -> float:
     rest = re.sub(small, "", latex)
     rest = re.sub(r"\\(?:frac|binom)\{([^{}]*)\}\{[^{}]*\}| \\choose [^{}]*", r"\1", rest)
     signs = rest.count("+") + rest.count("-") + rest.count("floor") + rest.count("ceil")
+    signs += 3 * latex.count(r"\frac") // 2  # its brackets are tall, and so wider
     return len(re.sub(r"\\[a-z,]+|[{} ]", "", rest)) + signs + _RAISED_WIDTH * raised
 
 
