@@ -49,7 +49,7 @@ def test_an_entry_s_formula_is_found_from_counts(name):
 
 @slow
 def test_the_shamrock_in_five_even_parameters():
-    assert_found(even_shamrock(), [(14, 9, 12, 8, 15)])
+    assert_found(even_shamrock(), [(17, 12, 14, 11, 16)])
 
 
 @slow
