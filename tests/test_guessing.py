@@ -1,6 +1,7 @@
 """Each formula is compared with a count far outside the range that it was fitted to."""
 
 import math
+import random
 import re
 from fractions import Fraction
 from functools import cache, partial
@@ -9,6 +10,7 @@ from itertools import combinations_with_replacement
 import pytest
 from guessed import findings_on, verdict_on
 from sage_like import run_sage
+from seeding import first_in_ci
 
 import tilingviz as tv
 from tilingviz.figure.glyphs import formula_svg
@@ -195,6 +197,25 @@ def test_checking_further_can_refute():
     formula = search(terms).formula
     assert formula(n=19) == 2**19
     assert "fails at n = 19" in check_further(formula, terms).reason
+
+
+@pytest.mark.parametrize("seed", first_in_ci(6, range(12)))
+def test_random_products_are_recovered(seed):
+    rng = random.Random(seed)
+    parts = [
+        (rng.randint(1, 4), rng.randint(0, 3), rng.choice([-2, -1, 1, 2]), rng.random() < 0.5)
+        for _ in range(3)
+    ]
+
+    def term(n):
+        factorials = (
+            (range(a * n + b) if is_hyper else [a * n + b], e) for a, b, e, is_hyper in parts
+        )
+        return 3 ** (n * n) * math.prod(
+            Fraction(math.factorial(k)) ** e for ks, e in factorials for k in ks
+        )
+
+    assert tv.guess(term)(n=57) == term(57)
 
 
 def test_what_cannot_be_guessed_from():

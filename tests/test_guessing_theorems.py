@@ -44,7 +44,9 @@ FAR = {
     "name", [x if x in ("spp", "three-dents") else pytest.param(x, marks=slow) for x in FAR]
 )
 def test_an_entry_s_formula_is_found_from_counts(name):
-    assert_found(tv.family(name), FAR[name])
+    formula = assert_found(tv.family(name), FAR[name])
+    if name == "cored":  # it is claimed with no core too
+        assert formula(2, 4, 2, 0) == tv.count(tv.family(name)(a=2, b=4, c=2, m=0))
 
 
 @slow
