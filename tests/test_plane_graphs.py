@@ -11,6 +11,7 @@ from scipy.spatial import Delaunay
 
 from tilingviz.counting.sweep import weighted_determinant
 from tilingviz.counting.sweep.determinant import count_matchings
+from tilingviz.counting.sweep.gradings import Grading, Held
 from tilingviz.counting.sweep.inverse import edge_probabilities
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weights import EdgeWeights
@@ -81,12 +82,37 @@ def test_an_edge_may_bend_round_its_own_ends(turn):
     assert count_matchings(PlaneGraph(points @ rotation, ends, bends=bends @ rotation), silent) == 3
 
 
+@pytest.mark.parametrize("is_bipartite", [False, True])
 @pytest.mark.parametrize("most_edges_in_fractions", [0, 1000])
-def test_total_weights(most_edges_in_fractions, monkeypatch):
+def test_total_weights(most_edges_in_fractions, is_bipartite, monkeypatch):
     monkeypatch.setattr(weighted_determinant, "_MOST_EDGES_IN_FRACTIONS", most_edges_in_fractions)
-    for graph in matchable_graphs(True, 12):
-        total = weighted_determinant.TotalWeight(graph, powers=range(3 * graph.blacks + 1))
-        assert total.value(silent) == sum(weight(graph, edges) for edges in matchings(graph))
+    for graph in matchable_graphs(is_bipartite, 12):
+        (total,) = totals(graph)
+        assert total == sum(weight(graph, edges) for edges in matchings(graph))
+
+
+def totals(graph, by=None, held=None):
+    powers = range(3 * len(graph.points) // 2 + 1)
+    found = weighted_determinant.TotalWeight(graph, powers, by, held).totals(silent)
+    return [Fraction(int(each.p), int(each.q)) for each in found.coeffs()]
+
+
+def random_grading(graph, seed, share):
+    rng, size = np.random.default_rng(seed), len(graph.ends)
+    numbers = rng.integers(-1, 3, size) * (rng.random(size) < share)
+    return Grading(numbers, range(-len(graph.points) // 2, len(graph.points) + 1))
+
+
+@pytest.mark.parametrize("is_bipartite", [False, True])
+def test_totals_by_one_sum_with_another_held(is_bipartite):
+    for seed, graph in enumerate(matchable_graphs(is_bipartite, 25)):
+        by, other = random_grading(graph, seed, 1), random_grading(graph, seed + 100, 0.3)
+        every = list(matchings(graph))
+        wanted, expected = other.numbers[every[-1]].sum(), [0] * len(by.sums)
+        for edges in every:
+            if other.numbers[edges].sum() == wanted:
+                expected[by.numbers[edges].sum() - by.sums.start] += weight(graph, edges)
+        assert totals(graph, by, Held(other, int(wanted))) == np.trim_zeros(expected, "b")
 
 
 @pytest.mark.parametrize("is_bipartite", [False, True])

@@ -1,5 +1,6 @@
-"""An integer polynomial from its values at 1, 2, 3, … modulo several primes."""
+"""A polynomial from its values at 1, 2, 3, …"""
 
+import math
 from itertools import accumulate
 from typing import Any
 
@@ -28,6 +29,22 @@ def interpolate(values: Integers, primes: list[int], report: Report) -> list[int
         batch = residues[:, first : first + _BATCH].astype(object)
         coefficients.extend(map(int, chinese_remainder(list(batch), primes)))
     return coefficients
+
+
+def coefficient_rule(power: int, size: int) -> tuple[list[int], int]:
+    """Whole factors for the values at 1, 2, … `size`, and a divisor, which together give one
+    coefficient of any polynomial whose degree is below `size`.
+
+    >>> coefficient_rule(1, 3)
+    ([-5, 8, -3], 2)
+    """
+    x = flint.fmpz_poly([0, 1])
+    vanishing = math.prod((x - point for point in range(1, size + 1)), start=flint.fmpz_poly([1]))
+    factors = [
+        (-1) ** (size - point) * math.comb(size - 1, point - 1) * (vanishing // (x - point))[power]
+        for point in range(1, size + 1)
+    ]
+    return list(map(int, factors)), math.factorial(size - 1)
 
 
 def _lagrange(values: Integers, prime: int) -> flint.nmod_poly:

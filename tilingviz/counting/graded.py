@@ -5,8 +5,8 @@ import flint
 from tilingviz.arithmetic.formatting import latex_list, latex_number
 from tilingviz.counting.drawing import drawn
 from tilingviz.counting.result import Count, Step
-from tilingviz.counting.sweep.weighted_determinant import matchings_by_power
-from tilingviz.counting.sweep.weights import EdgeWeights
+from tilingviz.counting.sweep.gradings import Grading
+from tilingviz.counting.sweep.weighted_determinant import TotalWeight
 from tilingviz.model.arrays import Integers
 from tilingviz.model.errors import InputError, TooLargeError
 from tilingviz.model.geometry.cells import cell_array
@@ -65,7 +65,15 @@ def component_polynomial(
             f"the polynomial would have about {digits / 1e6:,.0f} million digits, over the limit "
             f"of {MOST_DIGITS // 10**6} million"
         )
-    found = matchings_by_power(drawn(component.graph, EdgeWeights.of_powers(numbers)), sums, report)
+    found = list(
+        map(
+            int,
+            TotalWeight(drawn(component.graph), by=Grading(numbers, sums))
+            .totals(report)
+            .numer()
+            .coeffs(),
+        )
+    )
     zeros = next(index for index, coefficient in enumerate(found) if coefficient)
     return sums[zeros], found[zeros:]
 

@@ -45,7 +45,8 @@ def count(region: Region, report: Report) -> Count:
     settled = edge_weights(given, region.lattice, settled_tiles(region, structure))
     value = settled.product_of_values()
     for component in components:
-        value *= component.value(report)
+        total = component.totals(report)[0]
+        value *= mpq(int(total.p), int(total.q))
     return Count(value, "weighted", lambda: _explain(given, value))
 
 

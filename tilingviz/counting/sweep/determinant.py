@@ -5,14 +5,12 @@ import threading
 from collections.abc import Callable
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from tilingviz.arithmetic.residues import determinant
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.plain_sweep import reduced_matrix
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
-from tilingviz.model.digraph import digraph
 from tilingviz.model.progress import LOADING, Report, silent
 
 # Loading Numba takes about this long. It is loaded once doing without has cost as much.
@@ -74,12 +72,9 @@ def absolute_determinant(
     return abs(determinant(reduced_matrix(sweep, report), sweep.source.hadamard_bits(), report))
 
 
-def count_matchings(graph: PlaneGraph, report: Report) -> int:
-    """The number of perfect matchings. A bipartite graph must have as many of each colour."""
-    if graph.blacks is not None:
-        return absolute_determinant(Elimination.of(kasteleyn_matrix(graph)), report)
-    tails, heads = graph.ends.T
-    _, components = connected_components(digraph(tails, heads, len(graph.points)))
-    if (np.bincount(components) % 2).any():  # which is much quicker to see than a determinant of 0
+def count_matchings(graph: PlaneGraph, report: Report, sweep: Elimination | None = None) -> int:
+    """The number of perfect matchings. The `sweep` saves planning it again."""
+    if graph.is_plainly_unmatchable():
         return 0
-    return math.isqrt(absolute_determinant(Elimination.of(kasteleyn_matrix(graph)), report))
+    found = absolute_determinant(sweep or Elimination.of(kasteleyn_matrix(graph)), report)
+    return math.isqrt(found) if graph.blacks is None else found

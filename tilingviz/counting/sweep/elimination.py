@@ -16,7 +16,7 @@ import numpy as np
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix
 from tilingviz.counting.sweep.orders import Order, cheapest_order, introduces
 from tilingviz.counting.sweep.weights import EdgeWeights
-from tilingviz.model.arrays import Indices, Integers, Mask
+from tilingviz.model.arrays import Floats, Indices, Integers, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,23 +36,39 @@ class Elimination:
     pivots: Indices  # for each row, an entry, or −1 for a constraint
     variables: Indices
     terms: Indices  # entries, in the order of the sweep
+    turns: Floats  # of the rows
 
     @staticmethod
     def of(matrix: SparseMatrix, order: Order | None = None, ahead: bool = False) -> "Elimination":
         """With `ahead`, no pivot lies behind its row, so values cross a line only one way."""
         order = order or cheapest_order(matrix)
-        height, width = matrix.shape
+        height = matrix.shape[0]
         turns = np.empty(height)  # the times, with ties broken
         turns[np.argsort(order.times, kind="stable")] = np.arange(height)
         pivots = _chosen_pivots(matrix, order, np.flatnonzero(introduces(matrix, turns)), ahead)
-        has_pivot = pivots >= 0
+        return Elimination.with_pivots(matrix, pivots, turns)
+
+    @staticmethod
+    def with_pivots(matrix: SparseMatrix, pivots: Indices, turns: Floats) -> "Elimination":
+        """The rows take their `turns`, which all differ. A row's other columns must be unknowns, or
+        the pivots of earlier rows.
+        """
+        width, has_pivot = matrix.shape[1], pivots >= 0
         variables = width + np.cumsum(~has_pivot) - 1
         variables[has_pivot] = matrix.columns[pivots[has_pivot]]
         is_unknown = np.ones(width, bool)
         is_unknown[variables[has_pivot]] = False
         terms = np.flatnonzero(variables[matrix.rows] != matrix.columns)
         terms = terms[np.argsort(turns[matrix.rows[terms]], kind="stable")]
-        return Elimination(matrix, np.flatnonzero(is_unknown), pivots, variables, terms)
+        return Elimination(matrix, np.flatnonzero(is_unknown), pivots, variables, terms, turns)
+
+    def exposing(self, entries: Indices) -> "Elimination":
+        """The plan in which the rows of these entries are constraints, and their columns unknowns.
+        Each of the entries is then simply added to one place of the reduced matrix.
+        """
+        pivots = np.where(np.isin(self.variables, self.source.columns[entries]), -1, self.pivots)
+        pivots[self.source.rows[entries]] = -1
+        return Elimination.with_pivots(self.source, pivots, self.turns)
 
     @property
     def order(self) -> int:

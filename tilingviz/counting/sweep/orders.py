@@ -42,7 +42,7 @@ def toward(matrix: SparseMatrix, direction: Point) -> Order:
     return Order(rows, columns)
 
 
-def _straight_orders(matrix: SparseMatrix) -> Iterator[Order]:
+def straight_orders(matrix: SparseMatrix) -> Iterator[Order]:
     for angle in np.linspace(0, 2 * np.pi, matrix.sweep_directions, endpoint=False):
         yield toward(matrix, np.array([-np.sin(angle), np.cos(angle)]))
 
@@ -70,7 +70,7 @@ def _winding_order(matrix: SparseMatrix) -> Order:
 
 
 def cheapest_order(matrix: SparseMatrix) -> Order:
-    orders, size = _straight_orders(matrix), matrix.shape[0]
+    orders, size = straight_orders(matrix), matrix.shape[0]
     if size < _WORTH_PLANNING:
         return next(orders)
     counted = [(constraint_count(matrix, order), order) for order in orders]

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field
 
 import numpy as np
+from scipy.sparse.csgraph import connected_components
 
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Indices, Points
+from tilingviz.model.digraph import digraph
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +26,19 @@ class PlaneGraph:
     bends: Points = field(default_factory=lambda: np.zeros((0, 0, 2)))  # [edge, bend]
     weights: EdgeWeights | None = None
     sweep_directions: int = 8
+
+    def components(self) -> Indices:
+        """For each vertex, the number of its connected component."""
+        tails, heads = self.ends.T
+        return np.asarray(
+            connected_components(digraph(tails, heads, len(self.points)), directed=False)[1]
+        )
+
+    def is_plainly_unmatchable(self) -> bool:
+        """By its colours or an odd component, which is quicker to see than a determinant of 0."""
+        if self.blacks is not None:
+            return 2 * self.blacks != len(self.points)
+        return bool((np.bincount(self.components()) % 2).any())
 
     def routes(self) -> tuple[Points, Indices]:
         """The vertices followed by the bends, and [edge, stop]: those that each edge passes."""

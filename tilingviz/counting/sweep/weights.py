@@ -22,9 +22,20 @@ class EdgeWeights:
     exponents: Integers
 
     @staticmethod
-    def of_powers(exponents: Integers) -> "EdgeWeights":
-        """Powers of q alone, for when q is a variable."""
-        return EdgeWeights((Fraction(1),), np.zeros_like(exponents), Fraction(1), exponents)
+    def all_one(edges: int) -> "EdgeWeights":
+        zeros = np.zeros(edges, np.int64)
+        return EdgeWeights((Fraction(1),), zeros, Fraction(1), zeros)
+
+    def gathered(self, groups: Indices, size: int) -> "EdgeWeights":
+        """For each of so many groups, the product over the edges that `groups` puts in it."""
+        factors: list[list[int]] = [[] for _ in range(size)]
+        for edge in np.flatnonzero(self.kinds).tolist():
+            factors[groups[edge]].append(int(self.kinds[edge]))
+        places: dict[tuple[int, ...], int] = {(): 0}
+        kinds = [places.setdefault(tuple(sorted(own)), len(places)) for own in factors]
+        values = (math.prod((self.values[k] for k in own), start=Fraction(1)) for own in places)
+        exponents = np.bincount(groups, self.exponents, size).astype(np.int64)
+        return EdgeWeights(tuple(values), np.array(kinds, np.int64), self.q, exponents)
 
     def on(self, edges: Indices) -> "EdgeWeights":
         """The weights of these edges. The number −1 stands for no edge, and weighs 1."""
