@@ -7,6 +7,7 @@ from collections import Counter
 from fractions import Fraction
 
 import oracle
+import pytest
 
 import tilingviz as tv
 
@@ -59,7 +60,9 @@ def values(region, by):
 
 
 def polynomial(region, by):
-    tally = Counter(values(region, by).values())
+    tally, of_tiling = Counter(), values(region, by)
+    for tiling, weight in distribution(region).items():
+        tally[of_tiling[tiling]] += weight
     return [tally[value] for value in range(max(tally, default=0) + 1)]
 
 
@@ -68,9 +71,7 @@ def distribution(region):
     symmetry, weights, height = (
         getattr(region.refinement, n) for n in ("symmetry", "weights", "height")
     )
-    if height:
-        levels = values(region, "height:{},{}".format(*height.at))
-        return {tiling: 1 for tiling, level in levels.items() if level == height.level}
+    levels = height and values(region, "height:{},{}".format(*height.at))
     maps = [cell_map(region, name) for name in symmetry]
 
     def weight(tile):
@@ -87,7 +88,33 @@ def distribution(region):
         tiling: weights.q**volume * math.prod(map(weight, tiling))
         for tiling, volume in values(region, "volume").items()
         if all(tuple(sorted((m[a], m[b]))) in tiling for m in maps for a, b in tiling)
+        and (not height or levels[tiling] == height.level)
     }
+
+
+def assert_agrees_with_enumeration(region):
+    from tilingviz.counting.probabilities import forced_tiles
+    from tilingviz.model.geometry.cells import tile_list
+    from tilingviz.model.tilings.partners import tiles_of
+
+    weights = distribution(region)
+    total = sum(weights.values())
+    assert tv.count(region) == total
+    listed = [frozenset(tiling.tiles) for tiling in tv.tilings(region)]
+    assert (set(listed), len(listed)) == (set(weights), len(weights))
+    if not total:
+        assert forced_tiles(region) is None
+        with pytest.raises(tv.NoTilingError):
+            tv.sample(region)
+        return
+    uses = Counter()
+    for tiling, weight in weights.items():
+        uses.update(dict.fromkeys(tiling, weight))
+    expected = {tile: float(uses[tile] / total) for tile in oracle.possible_tiles(region)}
+    assert tv.probabilities(region) == pytest.approx(expected, abs=1e-14)
+    always = frozenset.intersection(*weights) - region.fixed
+    assert set(tile_list(tiles_of(forced_tiles(region)))) == always
+    assert frozenset(tv.sample(region, 1).tiles) in weights
 
 
 def random_weights(region, rng):

@@ -10,6 +10,7 @@ import flint
 import oracle
 import pytest
 import refined_oracle
+from refined_oracle import assert_agrees_with_enumeration
 from seeding import first_in_ci
 
 import tilingviz as tv
@@ -20,19 +21,6 @@ from tilingviz.model.geometry.motion import point_group
 from tilingviz.model.regions.groups import plane_partition_class, subgroups
 
 REGIONS = oracle.tileable_regions(40)
-
-
-def assert_agrees_with_enumeration(region):
-    weights = refined_oracle.distribution(region)
-    total = sum(weights.values())
-    assert tv.count(region) == total
-    assert {frozenset(tiling.tiles) for tiling in tv.tilings(region)} == set(weights)
-    if total and not region.refinement.height:
-        expected = {
-            tile: float(sum(w for tiling, w in weights.items() if tile in tiling) / total)
-            for tile in oracle.possible_tiles(region)
-        }
-        assert tv.probabilities(region) == pytest.approx(expected, abs=1e-14)
 
 
 @pytest.mark.parametrize("seed", first_in_ci(100, range(200)))
@@ -135,6 +123,9 @@ def test_weights_and_symmetries_turn_with_their_region(seed):
         ("count hexagon:1 --q 9/10", "19/10"),
         ("count propp2:2 --height 1,2:1", "52"),
         ("count propp2:2 --by height:1,2", "1 52 1"),
+        ("count hexagon:2 --q 2 --symmetry half-turn", "64"),
+        ("count hexagon:1,2,1 --q 1/2 --by volume", "1 1/2 1/4"),
+        ("count propp2:2 --symmetry third-turn --q 2 --height 1,2:1", "4680"),
         ("table hexagon 1..6 --symmetry half-turn --format list", "0, 4, 0, 400, 0, 960400"),
         ("table aztec:1 1..2 --q 1/2 --format list", "3/2, 81/32"),
         ("table hexagon:1,1,1 1..2 --vary b --q 2 --format list", "3, 7"),
@@ -157,13 +148,14 @@ def test_commands(arguments, output, capsys):
         ("count hexagon:2 --q 0", "must be positive"),
         ("count hexagon:2 --q 1/0", "must be a number"),
         ("count hexagon:2 --q 1e99", "30 digits"),
-        ("count hexagon:2 --q 2 --symmetry half-turn", "cannot be combined"),
-        ("count hexagon:2 --q 2 --by volume", "cannot be combined"),
+        ("count hexagon:100 --q 9/10 --symmetry mirror-0", "over the limit"),
+        ("count hexagon:60 --by volume --symmetry third-turn", "over the limit"),
+        ("count hexagon:30 --by volume --q 9/10", "over the limit"),
         ("count hexagon:2 --q 2 --method product", "does not cover weights"),
         ("count hexagon:2 --height 0,0:0", "only a hole or a fixed tile"),
         ("count hexagon:100 --q 9/10", "over the limit"),
         ("count hexagon:60 --by volume", "over the limit"),
-        ("probabilities propp2:2 --height 1,2:1", "cannot be combined"),
+        ("hole-map hexagon:2,3,2,3,2,3 --q 2", "cannot be combined"),
         ("sample aztec:3 --q 2 --method shuffle", "does not apply"),
         ("export hexagon:2 --q 2 -o a.vax", "cannot hold weights"),
     ],

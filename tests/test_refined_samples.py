@@ -51,6 +51,31 @@ ROUTES = {
     "held tile at its lowest": (tv.load("propp1:2").with_height((3, 3), 0), "Coupling"),
     "held among two": (tv.aztec(4).with_holes((0, 0), (-2, -1)).with_height((0, 0), 1), "Coupling"),
     "held in nested rings": (NESTED.with_holes((3, 3)).with_height((3, 3), 1), "Coupling"),
+    "free boundary and q": (tv.hexagon(3).with_symmetry("mirror-0").with_weights(q="9/10"), "cut"),
+    "cone and pattern": (
+        tv.hexagon(3).with_symmetry("third-turn").with_weights("9/10", None, (2, 2), LOPSIDED[:1]),
+        "cut",
+    ),
+    "held and q": (tv.load("propp2:2").with_height((1, 2), 1).with_weights(q="2/3"), "Coupling"),
+    "held and pattern": (
+        HOLED.with_height((0, 0), 1).with_weights(period=(3, 2), pattern=LOPSIDED),
+        "cut",
+    ),
+    "held against a strong q": (
+        tv.load("propp2:3")
+        .with_symmetry("third-turn")
+        .with_height((2, 3), 2)
+        .with_weights(q="2/3"),
+        "cut",
+    ),
+    "held on a mirror": (
+        tv.aztec(4).with_holes((-1, -1), (-1, 0)).with_symmetry("mirror-0").with_height((-1, 0), 1),
+        "cut",
+    ),
+    "nested rings and q": (
+        NESTED.with_holes((3, 3)).with_height((3, 3), 1).with_weights(q="19/20"),
+        "cut",
+    ),
 }
 
 

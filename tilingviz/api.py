@@ -132,11 +132,12 @@ def count(region: Region, method: str = "auto") -> int | Fraction:
     return as_fraction(dispatch.count(_checked(region), method).value)
 
 
-def polynomial(region: Region, by: str) -> list[int]:
-    """How many tilings have the value 0, 1, 2, … of a statistic.
+def polynomial(region: Region, by: str) -> list[int | Fraction]:
+    """How many tilings have the value 0, 1, 2, … of a statistic; with weights, their total weight.
 
     Args:
-        region: Any region without a symmetry, weights or a held height.
+        region: Any region. A value is counted from the least over all its tilings, whatever its
+            symmetry or held height.
         by: "volume", "vertical", or "height:X,Y" for the hole or fixed tile at that cell.
 
     >>> polynomial(load("propp2:2"), "height:1,2")
@@ -144,7 +145,7 @@ def polynomial(region: Region, by: str) -> list[int]:
     """
     from tilingviz.counting import graded
 
-    return graded.polynomial(_checked(region), Statistic.named(by), silent)
+    return list(map(as_fraction, graded.polynomial(_checked(region), Statistic.named(by), silent)))
 
 
 def sample(region: Region, seed: int | None = None, method: str = "auto") -> Tiling:

@@ -74,10 +74,27 @@ def test_q_and_weights_on_tiles(unfolded):
     user.press(weights.repeat)
     assert shown_count(user) == Fraction(5, 4)
     user.press(user.panel.folds["symmetry"].heading)
-    assert not user.panel.symmetry.choice.isEnabled()
-    assert "cannot be combined with weights" in user.panel.folds["symmetry"].reason.text()
+    user.choose(user.panel.symmetry.choice, "half-turn")
+    assert shown_count(user) == Fraction(5, 4)
     user.press(user.window.count_panel.clear)
-    assert user.panel.symmetry.choice.isEnabled()
+    assert (user.count(), bool(user.region.refinement)) == (2, False)
+
+
+def test_all_the_refinements_together(unfolded):
+    user = unfolded("propp2:2", "symmetry", "weights", "height", "polynomial")
+    panel = user.panel
+    user.choose(panel.symmetry.choice, "third-turn")
+    user.type_into(panel.weights.q, "2")
+    user.wait(panel.heights.hold.isEnabled)
+    user.type_into(panel.heights.level, "1")
+    if not panel.heights.hold.isChecked():
+        user.press(panel.heights.hold)
+    assert shown_count(user) == 4680
+    title = user.window.count_panel.title.text().replace("\xa0", " ")
+    assert "symmetric under turns by 120°, with (1, 2) held at level 1, weighted by q = 2" in title
+    user.wait(lambda: panel.polynomial.text.text().startswith("0, 0, 0, 8, 0, 0, 64, 0, 0, 512"))
+    user.press(panel.heights.hold)
+    assert user.region == tv.load("propp2:2").with_symmetry("third-turn").with_weights(q=2)
 
 
 def test_the_picture_comes_though_the_count_is_too_large(unfolded):
@@ -116,12 +133,11 @@ def test_what_would_be_refused_is_greyed_with_its_reason(unfolded):
     actions, method = user.window.menus.actions, user.window.tilings_panel.method
     actions["view probabilities"].trigger()
     user.editor.refine(lambda region: region.with_height((1, 2), 1), "Hold")
-    assert (user.count(), user.canvas.picture.tiling.region) == (52, user.region)
-    assert user.window.footer.omitted.text() == "Not shown, as a height is held: probabilities."
+    user.wait(lambda: user.canvas.picture.probabilities is not None)
+    assert (user.count(), user.canvas.picture.probabilities.region) == (52, user.region)
+    assert not user.window.footer.omitted.isVisible()
+    assert "cannot be combined with a held height" in actions["view hole-map"].toolTip()
     assert (user.results.failure, user.window.count_panel.stop.isVisible()) == (None, False)
-    assert "cannot be combined with a held height" in actions["weight"].toolTip()
-    user.key("Q")
-    assert user.canvas.tool.name == "hole"
     user.choose(method, "shuffle")
     method.hidePopup()
     greyed = [method.itemData(i) for i in range(4) if not method.model().item(i).isEnabled()]

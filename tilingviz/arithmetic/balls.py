@@ -15,14 +15,14 @@ def precision(bits: int) -> Iterator[None]:
         yield
 
 
-class _TooFewBitsError(ArithmeticError):
-    """The balls cannot tell a matrix from a singular one."""
+class TooFewBitsError(ArithmeticError):
+    """The balls are too wide to decide something, such as whether a matrix is singular."""
 
 
 @contextmanager
 def trying_precision(bits: int) -> Iterator[None]:
-    """The block is left early if `solve` fails in it. Its caller then goes on to more bits."""
-    with precision(bits), suppress(_TooFewBitsError):
+    """The block is left early by a `TooFewBitsError`. Its caller then goes on to more bits."""
+    with precision(bits), suppress(TooFewBitsError):
         yield
 
 
@@ -31,4 +31,4 @@ def solve(matrix: flint.arb_mat, right: flint.arb_mat) -> flint.arb_mat:
         # Left to itself, FLINT turns to plain elimination at high precision, which loses more.
         return matrix.solve(right, algorithm="precond")
     except ZeroDivisionError:
-        raise _TooFewBitsError from None
+        raise TooFewBitsError from None

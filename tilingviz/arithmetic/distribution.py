@@ -1,11 +1,14 @@
 """What a polynomial with counts for coefficients tells: mean, variance, and any q-factors."""
 
 import math
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+from gmpy2 import lcm, mpq, mpz
 
 from tilingviz.arithmetic.factorisation import above_and_below
-from tilingviz.arithmetic.formatting import digits, power_plain, power_text
+from tilingviz.arithmetic.formatting import Number, digits, power_plain, power_text
 
 _PRIME = 2**61 - 1
 
@@ -16,7 +19,7 @@ class QProduct:
     exponent.
     """
 
-    constant: int
+    constant: Number
     power: int
     exponents: tuple[tuple[int, int], ...]
 
@@ -28,7 +31,7 @@ class QProduct:
         )
         if self.power:
             above.insert(0, raised("q", self.power))
-        if self.constant > 1:
+        if self.constant != 1:
             above.insert(0, digits(self.constant))
         top = " ".join(above) or "1"
         return f"{top} / ({' '.join(below)})" if below else top
@@ -36,19 +39,22 @@ class QProduct:
 
 @dataclass(frozen=True)
 class Distribution:
-    coefficients: tuple[int, ...]
-    mean: Fraction
-    variance: Fraction
+    coefficients: tuple[Number, ...]
+    mean: mpq
+    variance: mpq
     product: QProduct | None
 
     @staticmethod
-    def of(coefficients: list[int]) -> "Distribution":
-        total = sum(coefficients) or 1
+    def of(coefficients: Sequence[Number]) -> "Distribution":
+        common = reduce(lcm, (number.denominator for number in coefficients), mpz(1))
+        whole = [int(number * common) for number in coefficients]
+        total = sum(whole) or 1
         first, second = (
-            Fraction(sum(value**k * count for value, count in enumerate(coefficients)), total)
-            for k in (1, 2)
+            mpq(sum(value**k * count for value, count in enumerate(whole)), total) for k in (1, 2)
         )
-        return Distribution(tuple(coefficients), first, second - first**2, q_product(coefficients))
+        if product := q_product(whole):
+            product = replace(product, constant=coefficients[product.power])
+        return Distribution(tuple(coefficients), first, second - first**2, product)
 
 
 def q_product(coefficients: list[int]) -> QProduct | None:

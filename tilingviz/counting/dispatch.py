@@ -46,7 +46,7 @@ _METHODS: dict[str, Callable[[Readings, Report], Count]] = {
 
 
 def _refined(region: Region, method: str, report: Report) -> Count:
-    from tilingviz.counting import graded, symmetric, weighted
+    from tilingviz.counting import refined
 
     refinement = region.refinement
     if method == "imbalance" or (method == "auto" and region.imbalance()):
@@ -56,11 +56,7 @@ def _refined(region: Region, method: str, report: Report) -> Count:
         raise MethodError(
             f"the method '{method}' does not apply: it does not cover {refinement.kinds[0]}"
         )
-    if refinement.symmetry:
-        return symmetric.count(region, report)
-    if refinement.weights:
-        return weighted.count(region, report)
-    return graded.count_at_height(region, report)
+    return refined.count(region, report)
 
 
 def count(region: Region, method: str = "auto", report: Report = silent) -> Count:

@@ -9,9 +9,8 @@ from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Tiles
 from tilingviz.model.geometry.cells import DOWN, RIGHT
-from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.regions.refinement import Weights
+from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import VOLUME
 
 
@@ -38,7 +37,11 @@ def shown_matrix(graph: Graph) -> SparseMatrix:
     return replace(matrix, signs=np.where(is_negated, -matrix.signs, matrix.signs))
 
 
-def edge_weights(weights: Weights, lattice: Lattice, tiles: Tiles) -> EdgeWeights:
+def edge_weights(region: Region, tiles: Tiles) -> EdgeWeights | None:
+    """None if the region has no weights."""
+    weights = region.refinement.weights
+    if not weights:
+        return None
     values, kinds = weights.of_tiles(tiles)
-    exponents = np.zeros_like(kinds) if weights.q == 1 else VOLUME.of_tiles(lattice, tiles)
+    exponents = np.zeros_like(kinds) if weights.q == 1 else VOLUME.on(region.shape)(tiles)
     return EdgeWeights(values, kinds, weights.q, exponents)

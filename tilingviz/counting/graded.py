@@ -1,99 +1,76 @@
-"""How many tilings have each value of a statistic: a polynomial, from its values modulo primes."""
+"""The total weight of the tilings that count: in all, or for each value of a statistic."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
 
 import flint
+from gmpy2 import mpq
 
-from tilingviz.arithmetic.formatting import latex_list, latex_number
-from tilingviz.counting.drawing import drawn
-from tilingviz.counting.result import Count, Step
-from tilingviz.counting.sweep.gradings import Grading
-from tilingviz.counting.sweep.weighted_determinant import TotalWeight
-from tilingviz.model.arrays import Integers
-from tilingviz.model.errors import InputError, TooLargeError
+from tilingviz.arithmetic.formatting import Number, as_fraction
+from tilingviz.counting.dimers import Dimers, Series, added, check_size
+from tilingviz.counting.levels import counted_dimers, levels_of, sums_over_all
+from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.geometry.cells import cell_array
-from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import Structure, analyse, settled_tiles
-from tilingviz.model.graphs.twists import possible_sums
+from tilingviz.model.graphs.matching import tileable_structure
 from tilingviz.model.progress import Progress, Report
+from tilingviz.model.regions.refinement import ONE
 from tilingviz.model.regions.region import Region
-from tilingviz.model.tilings.statistics import Statistic
-
-# Of all the coefficients together: the hexagon of side 35 by volume.
-MOST_DIGITS = 20_000_000
-_LATEST: dict[tuple[Region, Statistic], list[int]] = {}
+from tilingviz.model.tilings.statistics import VOLUME, Statistic, TileNumbers
 
 
-def polynomial(region: Region, by: Statistic, report: Report) -> list[int]:
-    """The numbers of tilings with the values 0, 1, 2, … The last is not 0, unless it is alone."""
-    region.refinement.refuse("a count by a statistic")
+def total(region: Region, cases: list[Dimers], report: Report) -> Number:
+    """Of these cases of the region's tilings. With weights it is a fraction, even if whole."""
+    return _number(region, _series(region, cases, None, report).polynomial[0])
+
+
+def shares_of(region: Region, cases: list[Dimers], report: Report) -> list[tuple[Dimers, Fraction]]:
+    """The cases that have a tiling, each with its probability; or a `NoTilingError`."""
+    if region.refinement.restricts:  # a sum of weights may be too long, and is seldom needed
+        cases = [case for case in cases if total(region.unweighted(), [case.unweighted()], report)]
+    if not cases:
+        raise NoTilingError(_why_none(region))
+    if len(cases) == 1:
+        return [(cases[0], ONE)]
+    weights = [Fraction(as_fraction(total(region, [case], report))) for case in cases]
+    return [(case, weight / sum(weights)) for case, weight in zip(cases, weights, strict=True)]
+
+
+def _why_none(region: Region) -> str:
+    tileable_structure(region)  # which tells of any fault in the cells themselves
+    symmetry, height = region.refinement.symmetry, region.refinement.height
+    levels = height and levels_of(region, height.at)
+    if height and levels and height.level > levels.top:
+        return f"no tiling has level {height.level} there; the highest is {levels.top}"
+    asked = [name for name, is_asked in (("symmetry", symmetry), ("level", height)) if is_asked]
+    return f"the region has no tiling with that {' and that '.join(asked)}"
+
+
+def polynomial(region: Region, by: Statistic, report: Report) -> list[Number]:
+    """The totals for the values 0, 1, 2, … The last is not 0, unless it is alone."""
     if by.kind == "height" and not region.shape.box.holds(cell_array([by.cell]))[0]:
         raise InputError(f"the cell {list(by.cell)} is outside the region")
-    if (region, by) not in _LATEST:  # stepping a hole's level asks for the same one again
-        found = _polynomial(region, by, report)
-        _LATEST.clear()
-        _LATEST[region, by] = found
-    return list(_LATEST[region, by])
-
-
-def _polynomial(region: Region, by: Statistic, report: Report) -> list[int]:
+    weights = region.refinement.weights
+    if by == VOLUME and weights.q != 1:  # which is far quicker than long coefficients from residues
+        length = len(sums_over_all(region, VOLUME.on(region.shape)))
+        check_size(length, 0, length / 2 * math.log2(max(weights.q.as_integer_ratio())))
+        without_q = region.refined(replace(region.refinement, weights=replace(weights, q=ONE)))
+        coefficients = polynomial(without_q, by, report)
+        return [number * mpq(weights.q) ** power for power, number in enumerate(coefficients)]
     report(Progress("Finding forced tiles"))
-    structure = analyse(Graph.of(region))
-    if structure is None:
-        return [0]
-    numbers = by.of_tiles(region.lattice, structure.graph.pairs())
-    product = flint.fmpz_poly([1])
-    lowest = int(by.of_tiles(region.lattice, settled_tiles(region, structure)).sum())
-    for edges in structure.components():
-        least, coefficients = component_polynomial(
-            structure.spanned_by(edges), numbers[edges], report
-        )
-        product *= flint.fmpz_poly(coefficients)
-        lowest += least
+    numbers = by.on(region.shape)
+    lowest, found = _series(region, counted_dimers(region), numbers, report)
     # The other statistics are measured from their least value.
-    zeros = lowest if by.kind == "vertical" else 0
-    return [0] * zeros + list(map(int, product.coeffs()))
+    lowest -= 0 if by.kind == "vertical" else sums_over_all(region, numbers).start
+    found = found.left_shift(lowest) if lowest > 0 else found.right_shift(-lowest)
+    return [_number(region, each) for each in found.coeffs() or [flint.fmpq(0)]]
 
 
-def component_polynomial(
-    component: Structure, numbers: Integers, report: Report
-) -> tuple[int, list[int]]:
-    """The least sum of the edges' numbers over a matching, and how many have each sum from it."""
-    sums, tiles = possible_sums(component, numbers), len(component.graph.black_cells)
-    sums = range(max(sums[0], tiles * numbers.min()), min(sums[-1], tiles * numbers.max()) + 1)
-    # A tile adds about a seventh of a digit to a count.
-    if len(sums) > 1 and (digits := len(sums) * tiles / 7) > MOST_DIGITS:
-        raise TooLargeError(
-            f"the polynomial would have about {digits / 1e6:,.0f} million digits, over the limit "
-            f"of {MOST_DIGITS // 10**6} million"
-        )
-    found = list(
-        map(
-            int,
-            TotalWeight(drawn(component.graph), by=Grading(numbers, sums))
-            .totals(report)
-            .numer()
-            .coeffs(),
-        )
-    )
-    zeros = next(index for index, coefficient in enumerate(found) if coefficient)
-    return sums[zeros], found[zeros:]
+def _series(region: Region, cases: list[Dimers], by: TileNumbers | None, report: Report) -> Series:
+    has_q = region.refinement.weights.q != 1
+    least_volume = sums_over_all(region, VOLUME.on(region.shape)).start if has_q else 0
+    return added([case.series(by, least_volume, report) for case in cases])
 
 
-def count_at_height(region: Region, report: Report) -> Count:
-    assert region.refinement.height is not None
-    at, level = region.refinement.height
-    levels = polynomial(region.unrefined(), Statistic("height", at), report)
-    value = levels[level] if level < len(levels) else 0
-    steps = [
-        Step(
-            "Draw a ray from the hole to the right. Its level is the number of tiles across that "
-            "ray, with signs, counted from the least that is possible."
-        ),
-        Step(
-            "Give each such tile the weight z or 1/z. Kasteleyn's determinant is then a polynomial "
-            "in z, which is interpolated from its values. Its coefficients count the levels 0 to "
-            f"{len(levels) - 1}.",
-            (latex_list([latex_number(number, longest=8) for number in levels]),),
-        ),
-        Step(f"Level {level} has", (f"N = {latex_number(value)}",)),
-    ]
-    return Count(value, "coefficient", lambda: steps)
+def _number(region: Region, value: flint.fmpq) -> Number:
+    return mpq(int(value.p), int(value.q)) if region.refinement.weights else int(value.p)

@@ -1,19 +1,31 @@
-"""The lowest and the highest level of a hole."""
+"""A statistic's least value over all tilings, from which volumes and levels are counted."""
 
+from tilingviz.counting.dimers import Dimers, HeldSum, SumsOverTilings, dimers_of
 from tilingviz.model.geometry.cells import Cell
-from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import analyse, settled_tiles
-from tilingviz.model.graphs.twists import possible_sums
 from tilingviz.model.regions.region import Region
-from tilingviz.model.tilings.statistics import Levels, Statistic
+from tilingviz.model.tilings.statistics import Levels, Statistic, TileNumbers
+
+
+def sums_over_all(region: Region, of_tiles: TileNumbers) -> range:
+    """From the least sum to the greatest, whatever the symmetry or height; empty with no tiling."""
+    return SumsOverTilings(region).of_all(of_tiles)
 
 
 def levels_of(region: Region, cell: Cell) -> Levels | None:
     """None if there is no tiling."""
-    structure, by = analyse(Graph.of(region)), Statistic("height", cell)
-    if structure is None:
+    by = Statistic("height", cell)
+    sums = sums_over_all(region, by.on(region.shape))
+    return Levels(by, least=sums.start, top=len(sums) - 1) if sums else None
+
+
+def held_sum(region: Region) -> HeldSum | None:
+    """The held height, if there is one."""
+    if (height := region.refinement.height) is None:
         return None
-    settled = int(by.of_tiles(region.lattice, settled_tiles(region, structure)).sum())
-    varying = structure.spanned_by(structure.varying)
-    sums = possible_sums(varying, by.of_tiles(region.lattice, varying.graph.pairs()))
-    return Levels(by, least=settled + sums.start, top=len(sums) - 1)
+    numbers = Statistic("height", height.at).on(region.shape)
+    return HeldSum(numbers, sums_over_all(region, numbers).start + height.level)
+
+
+def counted_dimers(region: Region) -> list[Dimers]:
+    """`dimers_of` the tilings that count, with any height held."""
+    return dimers_of(region.validated(), held_sum(region))

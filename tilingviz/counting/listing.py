@@ -1,4 +1,4 @@
-"""Every tiling of a region, one after another, and the tiles that they all share."""
+"""Every tiling of a region, one after another."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -10,7 +10,6 @@ from tilingviz.counting.levels import levels_of
 from tilingviz.model.arrays import Indices
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.geometry.cells import tile_array
-from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import analyse
 from tilingviz.model.graphs.quotient import Quotient
@@ -21,25 +20,16 @@ from tilingviz.model.tilings.tiling import Tiling
 _MOST_SIFTED, _MOST_ORBITS = 1_000_000, 400
 
 
-def forced_tiles(region: Region) -> Grid | None:
-    """The tiles that are in every tiling without being fixed, as partners; None with no tiling."""
-    structure = analyse(Graph.of(region))
-    if structure is None:
-        return None
-    return partners_of(region, structure.graph.pairs(structure.forced))
-
-
 def tilings(region: Region) -> Iterator[Tiling]:
     """Weights make no difference to the list."""
-    refinement = region.validated().refinement
-    if refinement.symmetry:
-        return _symmetric_tilings(region)
-    if refinement.height is None:
-        return _all_tilings(region)
-    if count(region.unrefined()).value > _MOST_SIFTED:
+    symmetry, height = region.validated().refinement.symmetry, region.refinement.height
+    found = _symmetric_tilings(region) if symmetry else _all_tilings(region)
+    if height is None:
+        return found
+    if count(region.unweighted().without_height()).value > _MOST_SIFTED:
         raise TooLargeError(f"one level is listed only from up to {_MOST_SIFTED:,} tilings in all")
-    scale, level = levels_of(region, refinement.height.at), refinement.height.level
-    return (each for each in _all_tilings(region) if scale and scale.level_of(each) == level)
+    scale = levels_of(region, height.at)
+    return (each for each in found if scale and scale.level_of(each) == height.level)
 
 
 def _symmetric_tilings(region: Region) -> Iterator[Tiling]:

@@ -1,6 +1,7 @@
 """A symmetry, weights or a height, carried from one member to another about their centres."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -32,7 +33,7 @@ def refined_from_centre(region: Region, centred: Refinement) -> Region:
         raise NoMemberError("a weighted tile lies outside the outline")
     if (height := refinement.height) and (cells := sorted(region.holes.union(*region.fixed))):
         nearest = min(cells, key=lambda cell: math.dist(cell, height.at))
-        refinement = Refinement(height=height._replace(at=nearest))
+        refinement = replace(refinement, height=height._replace(at=nearest))
     try:
         return region.refined(refinement).validated()
     except SymmetryError:  # this reason is shown beside pictures, where the names mean nothing

@@ -27,8 +27,8 @@ def tiling_of(scene: Scene, report: Report) -> Tiling:
 def half_counts(tiling: Tiling, axis: Axis, report: Report) -> tuple[str, str]:
     upper, lower = (Numeral.of(count(h.region, report=report).value) for h in halves(tiling, axis))
     # A half has no volume, symmetry or height of its own, so all its tilings count once.
-    kinds = tiling.region.refinement.kinds
-    caveat = f", ignoring the {kinds[0].removeprefix('a ')}" if kinds else ""
+    kinds = [kind.removeprefix("a ") for kind in tiling.region.refinement.kinds]
+    caveat = f", ignoring the {' and the '.join(kinds)}" if kinds else ""
     return upper.phrase + caveat, lower.phrase + caveat
 
 
@@ -39,9 +39,9 @@ def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = Fals
     region, style = scene.region, scene.style
     picture = Picture.of(scene, dark)
     if "forced" in style.views:
-        from tilingviz.counting.listing import forced_tiles
+        from tilingviz.counting.probabilities import forced_tiles
 
-        picture = replace(picture, forced=forced_tiles(region))
+        picture = replace(picture, forced=forced_tiles(region, report))
     if style.views & {"axis", "split"}:
         picture = replace(picture, counted_axis=counted_axis(region))
     is_asked = "hole-map" in style.views

@@ -9,6 +9,8 @@ from tilingviz.figure.tilted import MOST_TILTED_CELLS
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.hole_map import MOST_CELLS_MAPPED
 
+# Where not all tilings count, forced tiles take exact probabilities. It is the hexagon of side 50.
+MOST_CELLS_FORCED = 15_000
 _DRAWN_WHEN_TILTED = {"tiles", "outlines"}
 _UNDER_TWO_SAMPLES = {"grid", "forced", "matching", "paths", "heights", "probabilities"}
 
@@ -16,8 +18,8 @@ _UNDER_TWO_SAMPLES = {"grid", "forced", "matching", "paths", "heights", "probabi
 def why_refused(region: Region, view: str) -> str:
     """Why a view cannot be worked out for the region, or else nothing."""
     refinement = region.refinement
-    if view == "probabilities" and refinement.height:
-        return "a height is held"
+    if view == "forced" and refinement.restricts and region.cell_count() > MOST_CELLS_FORCED:
+        return f"with {refinement.kinds[0]} the limit is {MOST_CELLS_FORCED:,} cells"
     if view == "hole-map" and refinement:
         return f"it cannot be combined with {refinement.kinds[0]}"
     if view == "hole-map" and region.cell_count() > MOST_CELLS_MAPPED:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from tilingviz.document.scene import Scene
-from tilingviz.figure.omissions import feasible_style, why_refused
+from tilingviz.figure.omissions import feasible_style
 from tilingviz.figure.picture import Picture
 from tilingviz.jobs.answers import Sampled
 from tilingviz.jobs.counting import axis_of, facts_of
@@ -150,15 +150,17 @@ SECOND_SAMPLE = replace(
 
 
 def _forced(region: Region, report: Report) -> Iterator[Grid]:
-    from tilingviz.counting.listing import forced_tiles
+    from tilingviz.counting.probabilities import forced_tiles
 
-    yield forced_tiles(region) or Grid.zeros(Box(0, 0, 0, 0), np.uint8)
+    yield forced_tiles(region, report) or Grid.zeros(Box(0, 0, 0, 0), np.uint8)
 
 
 FORCED = Job(
     "forced tiles",
     Worker.SAMPLING,
-    question=lambda known: known.scene.region if "forced" in known.scene.style.views else None,
+    question=lambda known: (
+        known.scene.region if "forced" in feasible_style(known.scene).views else None
+    ),
     compute=_forced,
 )
 
@@ -186,8 +188,6 @@ def _needs_probabilities(known: Knowledge) -> bool:
     scene = known.scene
     is_hovered = Wish.HOVER in known.wishes and scene.region.cell_count() <= _HOVER_CELLS
     is_wanted = "probabilities" in scene.style.views or is_hovered or Wish.AXIS_PLOT in known.wishes
-    if why_refused(scene.region, "probabilities"):
-        return False
     return is_wanted and facts_of(known).has_tilings
 
 

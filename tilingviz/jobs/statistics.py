@@ -26,7 +26,7 @@ def _to_grade(known: Knowledge) -> tuple[Region, Statistic] | None:
     region, by = known.scene.region, known.statistic
     held = region.refinement.height
     if held and by == Statistic("height", held.at):
-        region = region.unrefined()
+        region = region.without_height()
     return (region, by) if by else None
 
 

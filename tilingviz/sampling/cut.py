@@ -1,14 +1,19 @@
 """Decides the edges across a cut exactly, one at a time, from their conditional probabilities."""
 
+import itertools
+from collections.abc import Callable, Sequence
+from functools import partial
+
 import flint
 import numpy as np
 
-from tilingviz.arithmetic.balls import trying_precision
+from tilingviz.arithmetic.balls import TooFewBitsError, solve, trying_precision
 from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.gradings import Held
 from tilingviz.counting.sweep.inverse import correlation_kernel
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
-from tilingviz.model.arrays import Indices
+from tilingviz.model.arrays import Indices, LongNumbers
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.routes import random_bytes
 
@@ -17,14 +22,19 @@ class Cut:
     """Some of a graph's edges. Which of them a random matching uses is a determinantal process.
 
     Without two colours, an edge has two entries in the matrix, and both follow its one decision.
+    If a sum is `held`, all the edges that add to it must come first.
     """
 
-    def __init__(self, graph: PlaneGraph, edges: Indices) -> None:
+    def __init__(self, graph: PlaneGraph, edges: Indices, held: Held | None = None) -> None:
         self._sweep = Elimination.of(kasteleyn_matrix(graph))
         mirrors = [edges + len(graph.ends)] if graph.blacks is None else []
         self._entries = np.stack([edges, *mirrors], axis=1)
+        self._each = self._entries.shape[1]
+        self._numbers = np.trim_zeros(held.grading.numbers[edges], "b") if held else edges[:0]
+        self._wanted = held.wanted if held else 0
         self._bits = 128 + 8 * self._sweep.order  # only a first try
-        self._kernel: flint.arb_mat | None = None
+        self._kernel: LongNumbers | None = None
+        self._by_power: dict[int, LongNumbers] = {}  # the first edges' kernel, for z = 2 to this
 
     def decide(self, seed: int, draws: list[int], report: Report) -> list[bool]:
         """Whether each edge is used. `draws` number the uniform variates, one for each edge.
@@ -33,34 +43,80 @@ class Cut:
         """
         while True:
             with trying_precision(self._bits):
-                if (outcome := self._attempt(seed, draws, report)) is not None:
-                    return outcome
-            self._bits, self._kernel = 2 * self._bits, None
+                if self._kernel is None:
+                    found = correlation_kernel(self._sweep, self._entries.ravel(), report)
+                    self._kernel = _array(found)
+                first = self._with_the_held_sum(self._kernel, seed, report)
+                names = [f"cut {draw}" for draw in draws[len(first) :]]
+                rest = self._conditioned(self._kernel, first)
+                return first + self._decided(rest, names, partial(self._is_used, seed, report))
+            self._bits, self._kernel, self._by_power = 2 * self._bits, None, {}
 
-    def _attempt(self, seed: int, draws: list[int], report: Report) -> list[bool] | None:
-        """None if the present precision leaves a decision open."""
-        if self._kernel is None:
-            self._kernel = correlation_kernel(self._sweep, self._entries.ravel(), report)
-        kernel, outcome, each = self._kernel, [], self._entries.shape[1]
-        length = self._bits // 16  # bytes of each variate: half as many bits as the balls have
-        for edge, draw in enumerate(draws):
-            variate = int.from_bytes(random_bytes(seed, f"cut {draw}", length))
-            probability = kernel[each * edge, each * edge] * (1 << 8 * length)
-            is_used = bool(probability > variate + 1)
-            if not is_used and not probability < variate:
-                return None
-            outcome.append(is_used)
-            for index in range(each * edge, each * (edge + 1)):
-                report(Progress("Exact cut", index / self._entries.size))
-                kernel = _conditioned(kernel, index, is_used)
+    def _with_the_held_sum(self, kernel: LongNumbers, seed: int, report: Report) -> list[bool]:
+        """The first edges are decided again and again, until they have the wanted sum.
+
+        A weight z to the sum changes nothing among the matchings that have it, whatever z is. So
+        z may be steered by the failures: in steps that grow until they overshoot, and then shrink.
+        """
+        size, decide = len(self._numbers) * self._each, partial(self._is_used, seed, report)
+        power, step = 0, 0
+        for attempt in itertools.count():
+            names = [f"level {attempt} {edge}" for edge in range(len(self._numbers))]
+            if power not in self._by_power:
+                exponents = np.repeat(power * self._numbers, self._each)
+                self._by_power[power] = _reweighted(kernel[:size, :size], exponents)
+            outcome = self._decided(self._by_power[power], names, decide)
+            direction = int(np.sign(self._wanted - self._numbers[np.array(outcome, bool)].sum()))
+            if not direction:
+                break
+            step = 2 * step if step * direction > 0 else direction * max(abs(step) // 4, 1)
+            power += step
         return outcome
 
+    def _decided(
+        self, kernel: LongNumbers, names: Sequence[str], decide: Callable[[flint.arb, str], bool]
+    ) -> list[bool]:
+        """The first half of the edges and then the second, which makes a few large products."""
+        if len(names) <= 1:
+            return [decide(kernel[0, 0], name) for name in names]
+        half = len(names) // 2
+        size = half * self._each
+        first = self._decided(kernel[:size, :size], names[:half], decide)
+        return first + self._decided(self._conditioned(kernel, first), names[half:], decide)
 
-def _conditioned(kernel: flint.arb_mat, index: int, is_used: bool) -> flint.arb_mat:
-    """The kernel of the later entries, given this one's outcome. It is a Schur complement."""
-    size = kernel.nrows()
-    pivot = kernel[index, index] if is_used else kernel[index, index] - 1
-    done, later = [flint.arb(0)] * (index + 1), range(index + 1, size)
-    column = flint.arb_mat(size, 1, done + [kernel[i, index] / pivot for i in later])
-    row = flint.arb_mat(1, size, done + [kernel[index, j] for j in later])
-    return kernel - column * row
+    def _is_used(self, seed: int, report: Report, probability: flint.arb, name: str) -> bool:
+        report(Progress("Exact cut"))
+        length = self._bits // 16  # bytes of the variate: half as many bits as the balls have
+        variate = int.from_bytes(random_bytes(seed, name, length))
+        scaled = probability * (1 << 8 * length)
+        if not (scaled > variate + 1 or scaled < variate):
+            raise TooFewBitsError
+        return bool(scaled > variate + 1)
+
+    def _conditioned(self, kernel: LongNumbers, first: list[bool]) -> LongNumbers:
+        """The kernel of the later edges, given those that come first. It is a Schur complement."""
+        size = len(first) * self._each
+        if size in (0, len(kernel)):
+            return kernel[size:, size:]
+        pivots = kernel[:size, :size] - np.diag(~np.repeat(first, self._each)).astype(int).astype(
+            object
+        )
+        solved = solve(_matrix(pivots), _matrix(kernel[:size, size:]))
+        return _array(_matrix(kernel[size:, size:]) - _matrix(kernel[size:, :size]) * solved)
+
+
+def _reweighted(kernel: LongNumbers, exponents: Indices) -> LongNumbers:
+    """The kernel L once the entries weigh D, which is 2 to these: D L (1 + (D − 1) L)⁻¹."""
+    if not exponents.any():
+        return kernel
+    weighted = kernel * np.array([[flint.arb(2) ** power] for power in exponents.tolist()])
+    identity = np.eye(len(kernel), dtype=object)
+    return _array(solve(_matrix((identity + weighted - kernel).T), _matrix(weighted.T))).T
+
+
+def _matrix(array: LongNumbers) -> flint.arb_mat:
+    return flint.arb_mat(*array.shape, array.ravel().tolist())
+
+
+def _array(matrix: flint.arb_mat) -> LongNumbers:
+    return np.fromiter(matrix.entries(), object).reshape(matrix.nrows(), matrix.ncols())

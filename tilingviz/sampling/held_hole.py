@@ -8,7 +8,8 @@ from itertools import accumulate
 import flint
 import numpy as np
 
-from tilingviz.counting.graded import component_polynomial
+from tilingviz.counting.dimers import component_part
+from tilingviz.counting.sweep.weighted_determinant import TotalWeight
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.graphs.faces import Faces
 from tilingviz.model.graphs.matching import Structure
@@ -30,7 +31,7 @@ class HeldHole:
         cell, self._level = region.refinement.height
         graph, self._structure = structure.graph, structure
         self._varying = structure.varying
-        numbers = Statistic("height", cell).of_tiles(graph.lattice, graph.pairs())
+        numbers = Statistic("height", cell).on(region.shape)(graph.pairs())
         faces, top = Faces.of(graph.with_edges(self._varying)), 0
         self._gains = gains(faces, numbers[self._varying])
         self._faces = np.flatnonzero(self._gains).tolist()
@@ -45,8 +46,14 @@ class HeldHole:
         for face in self._faces:
             own = structure.component[self._varying[(faces.left == face).argmax()]]
             edges = np.flatnonzero(structure.component == own)
-            _, counts = component_polynomial(structure.spanned_by(edges), numbers[edges], report)
-            self._polynomials.append(flint.fmpz_poly(counts))
+            part = component_part(region.unrefined(), structure, edges)
+            by = part.grading(Statistic("height", cell).on(region.shape))
+            self._polynomials.append(TotalWeight(part.graph, by=by).totals(report).numer())
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether several components share the level. Their shares are drawn without weights."""
+        return len(self._faces) > 1
 
     def decide(self, seed: int) -> tuple[int, ...]:
         """Each component's share of the level, in proportion to the tilings that have it."""

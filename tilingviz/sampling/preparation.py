@@ -1,31 +1,17 @@
-"""From a region to a chain: drop what cannot vary, cut open large holes, find the faces."""
+"""From a region to a chain: drop what cannot vary, and decide exactly what flips cannot."""
 
-from collections.abc import Sequence
-from fractions import Fraction
 from functools import lru_cache
 
-import numpy as np
-
-from tilingviz.counting.drawing import drawn, edge_weights
-from tilingviz.model.arrays import Indices, Mask
+from tilingviz.counting.drawing import edge_weights
 from tilingviz.model.errors import InputError
-from tilingviz.model.graphs.faces import Faces
-from tilingviz.model.graphs.matching import Structure, analyse, settled_tiles, tileable_structure
-from tilingviz.model.graphs.twists import gains
+from tilingviz.model.graphs.matching import tileable_structure
 from tilingviz.model.progress import Progress, Report, silent
 from tilingviz.model.regions.region import Region
-from tilingviz.model.tilings.partners import partners_of
-from tilingviz.sampling.cftp import Pair
-from tilingviz.sampling.chain import Chain, state_with
-from tilingviz.sampling.cut import Cut
-from tilingviz.sampling.folded import Folded
+from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.held_hole import HeldHole
 from tilingviz.sampling.lattices import FLIP_RULES
-from tilingviz.sampling.planes import Planes
-from tilingviz.sampling.separators import edges_to_unweight
-
-# Holes further apart than this many sides were never seen to jam, and need no trial run.
-_CROWDED_WITHIN = 8
+from tilingviz.sampling.seams import Seams
+from tilingviz.sampling.stage import Stage, Start
 
 
 class Preparation:
@@ -38,184 +24,51 @@ class Preparation:
             lattice.cells_at_vertex if method == "cut" else FLIP_RULES[lattice].longest_twisted
         )
         self._region, self._longest = region, longest
-        self._folded, self._held = None, None
-        if refinement.symmetry:
-            self._folded = Folded(region, report)
-        else:
-            self._structure = tileable_structure(region)
+        kept = 256 if region.cell_count() < 1000 else 1
+        self._after_seams = lru_cache(kept)(self._stage_after_seams)
+        self._whole = lru_cache(kept)(self._whole_stage)
+        self._is_folded, self._held, self._seams = bool(refinement.symmetry), None, None
+        if not self._is_folded:
+            structure = tileable_structure(region)
+            self._start = Start(structure, edge_weights(region, structure.graph.pairs()))
             if refinement.height:
-                self._held = HeldHole(region, self._structure, report)
-        self._first = lru_cache(256 if region.cell_count() < 1000 else 1)(self._first_stage)
+                self._held = HeldHole(region, structure, report)
+        if self._is_folded or not self._flips_can_hold(report):
+            self._seams = Seams(region, report)
 
-    def _first_stage(self, choices: tuple[int, ...]) -> "_Stage":
-        """What is left once the tiles that leave a wedge, or the components' levels, are chosen."""
-        if self._folded:
-            return _Stage(self._region, self._folded.inside(choices), self._longest, len(choices))
+    def _flips_can_hold(self, report: Report) -> bool:
+        """Whether any height is held by simply not twisting its hole, which is far quicker."""
+        if self._held is None:
+            return True
+        weights = self._region.refinement.weights
+        if weights.tiles or weights.pattern or (weights and self._held.is_shared):
+            return False
+        return not self._whole(self._held.decide(0)).jams_while_held(report)
+
+    def _stage_after_seams(self, outcome: tuple[int, ...]) -> Stage:
+        assert self._seams is not None
+        return Stage(self._region, self._seams.start(outcome), self._longest)
+
+    def _whole_stage(self, shares: tuple[int, ...]) -> Stage:
+        """With these shares of any held level."""
+        start = self._start
         if self._held:
-            structure, faces = self._held.at(choices)
-            return _Stage(self._region, structure, self._longest, 0, faces)
-        return _Stage(self._region, self._structure, self._longest, 0)
+            structure, faces = self._held.at(shares)
+            start = start._replace(structure=structure, held=faces)
+        return Stage(self._region, start, self._longest)
 
     def whole_chain(self) -> Chain:
         """The chain on all tilings, which twists every hole however large."""
-        if self._folded:
+        if self._is_folded:
             raise InputError("flips do not connect the symmetric tilings")
-        return self._first(self._held.decide(0) if self._held else ()).chain()
+        return self._whole(self._held.decide(0) if self._held else ()).chain()
 
     def chain(self, seed: int, report: Report = silent) -> Chain:
         """The chain that is left once this seed has decided the cuts."""
-        if self._folded:
-            stage = self._first(self._folded.decide(seed, report))
+        if self._seams:
+            stage = self._after_seams(self._seams.decide(seed, report))
         else:
-            stage = self._first(self._held.decide(seed) if self._held else ())
+            stage = self._whole(self._held.decide(seed) if self._held else ())
         while stage.cut_edges(report).size:
             stage = stage.after(stage.decide(seed, report))
         return stage.chain()
-
-
-class _Stage:
-    """The tilings that agree with the `decided` cut edges. Deciding them can force other tiles
-    and so open a new large face, which is why there may be a further stage. The `held` faces
-    are never twisted.
-    """
-
-    def __init__(
-        self,
-        region: Region,
-        structure: Structure,
-        longest: int,
-        decided: int,
-        held: Sequence[int] = (),
-    ) -> None:
-        self._region, self.structure = region, structure
-        self._longest, self._decided = longest, decided
-        self._varying = structure.varying
-        self._graph = structure.graph.with_edges(self._varying)
-        self._faces = Faces.of(self._graph)
-        self._held = np.isin(np.arange(len(self._faces.perimeter)), held)
-        self._is_ring = self._faces.longer_than(region.lattice.cells_at_vertex)
-        weights = region.refinement.weights
-        self._weights = (
-            edge_weights(weights, region.lattice, structure.graph.pairs()) if weights else None
-        )
-        self._cut_edges: Indices | None = None
-        self._cuts: list[tuple[Indices, Cut]] | None = None
-        self._chain: Chain | None = None
-        # Small regions meet the same outcome again and again.
-        self.after = lru_cache(256 if len(self._varying) < 1000 else 1)(self._after)
-
-    def cut_edges(self, report: Report) -> Indices:
-        """The edges to decide exactly before this stage's chain can be trusted to coalesce."""
-        if self._cut_edges is None:
-            self._cut_edges = self._choose_cut(report)
-        return self._cut_edges
-
-    def _choose_cut(self, report: Report) -> Indices:
-        if self._held.any():
-            self._check_that_chains_meet(report)
-            return self._varying[:0]
-        if self._weights and self._weights.kinds[self._varying].any():
-            return edges_to_unweight(self.structure, self._weights.kinds > 0)
-        chosen = self._faces.longer_than(self._longest)
-        if not chosen.any() and self._rings_jam(report):
-            chosen = self._is_ring
-        if not chosen.any():
-            return self._varying[:0]
-        return self._varying[self._faces.cut_to_outside(chosen)]
-
-    def _check_that_chains_meet(self, report: Report) -> None:
-        """A cut's probabilities know nothing of a held level, so the other holes must twist."""
-        others = self._is_ring & ~self._held
-        if others.any() and not Pair(self.chain(), report).meets_in_trial(report):
-            raise InputError(
-                "while one height is held the other holes must move by flips, and these hardly do"
-            )
-
-    def _rings_jam(self, report: Report) -> bool:
-        """Small holes close together, such as a dotted wall, can block like one large hole.
-
-        A trial run tells. Its randomness is fixed, so the answer depends on the region alone.
-        """
-        chain = self.chain()
-        rings = np.flatnonzero(self._is_ring)
-        if len(rings) < 2:
-            return False
-        an_edge = np.zeros(len(self._faces.perimeter), np.int64)
-        an_edge[self._faces.left] = np.arange(len(chain.cells))
-        places = self._graph.lattice.centres(chain.cells[an_edge[rings]])
-        if len(rings) < 100:
-            gaps = np.linalg.norm(places[:, None] - places, axis=-1)
-            if (gaps < _CROWDED_WITHIN).sum() == len(rings):
-                return False
-        return not Pair(chain, report).meets_in_trial(report)
-
-    def decide(self, seed: int, report: Report) -> bytes:
-        cut_edges = self.cut_edges(report)
-        if self._cuts is None:
-            found, is_cut = [], np.zeros(len(self.structure.component), bool)
-            is_cut[cut_edges] = True
-            for edges in self.structure.components():
-                local = np.flatnonzero(is_cut[edges])
-                if len(local):
-                    weights = self._weights and self._weights.on(edges)
-                    graph = drawn(self.structure.graph.spanned_by(edges), weights)
-                    found.append((edges[local], Cut(graph, local)))
-            self._cuts = found
-        used = np.zeros(len(cut_edges), bool)
-        for edges, cut in self._cuts:
-            places = np.searchsorted(cut_edges, edges)
-            used[places] = cut.decide(seed, (self._decided + places).tolist(), report)
-        return used.tobytes()
-
-    def _after(self, outcome: bytes) -> "_Stage":
-        cut_edges = self.cut_edges(silent)
-        graph, used = self.structure.graph, cut_edges[np.frombuffer(outcome, bool)]
-        keep = ~np.isin(graph.black_end, graph.black_end[used])
-        keep[cut_edges] = False
-        keep[used] = True
-        structure = analyse(graph.with_edges(np.flatnonzero(keep)))
-        assert structure is not None, "each decision had a positive probability"
-        return _Stage(self._region, structure, self._longest, self._decided + len(outcome))
-
-    def chain(self) -> Chain:
-        if self._chain is None:
-            self._chain = self._build_chain()
-        return self._chain
-
-    def _build_chain(self) -> Chain:
-        graph, faces, lattice = self._graph, self._faces, self._region.lattice
-        cells = graph.black_cells[graph.black_end]
-        sides = lattice.sides(cells, graph.direction)
-        # The faces' extremes are found on the outer boundaries, which are few edges.
-        outer = sides[~(faces.bounded[faces.left] & faces.bounded[faces.right])].reshape(-1, 2)
-        planes = Planes.fitting(lattice, outer if len(outer) else np.zeros((1, 2), np.int64))
-        words, bits = planes.locate(sides)
-        matched = self.structure.matched[self._varying]
-        is_unit, is_twisted_ring = faces.bounded & ~self._is_ring, self._is_ring & ~self._held
-        ring_edges = faces.edges_round(is_twisted_ring)
-        return Chain(
-            self._region,
-            settled=partners_of(self._region, settled_tiles(self._region, self.structure)),
-            cells=cells,
-            directions=graph.direction,
-            words=words,
-            bits=bits,
-            start=state_with(planes.size, words[matched], bits[matched]),
-            face_edges=planes.face_edges(),
-            # A unit face is the vertex at the end of the side that each of its edges crosses.
-            face_masks=planes.face_masks(sides[is_unit[faces.left], 1]),
-            ring_starts=np.append(0, np.cumsum(faces.perimeter[is_twisted_ring])),
-            ring_words=words[ring_edges],
-            ring_bits=bits[ring_edges],
-            cut_edges=self._decided,
-            odds=self._odds(is_unit, is_twisted_ring),
-            motions=self._region.motions()[1:],
-        )
-
-    def _odds(self, is_unit: Mask, is_ring: Mask) -> tuple[Fraction, ...]:
-        """Only q is left by now. A twist changes the volume by the vertices inside the face."""
-        if self._weights is None or self._weights.q == 1 or not len(self._varying):
-            return ()
-        changes = gains(self._faces, self._weights.exponents[self._varying])
-        of_units = changes[is_unit][:1].tolist() or [0]
-        return tuple(self._weights.q**change for change in of_units + changes[is_ring].tolist())

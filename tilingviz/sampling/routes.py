@@ -25,7 +25,7 @@ def shuffled_shape(region: Region) -> tuple[Aztec | Hexagon, Motion] | None:
     is_periodic = (
         weights.q == 1 and not weights.tiles and math.lcm(*weights.period) <= _LONGEST_PERIOD
     )
-    if region.defect_count() or (region.refinement and not (weights and is_periodic)):
+    if region.defect_count() or region.refinement.restricts or not is_periodic:
         return None
     form, motion = recognised(region.unrefined())
     shape = form.shape
@@ -51,7 +51,9 @@ def choose(region: Region, method: str) -> str:
             "Of symmetries, weights and heights it takes only a short pattern on a diamond"
         )
     if method == "cut" and region.refinement.height:
-        raise MethodError("the method 'cut' does not apply: it cannot hold a height")
+        raise MethodError(
+            "the method 'cut' does not apply: a held height decides which holes are cut"
+        )
     return method
 
 

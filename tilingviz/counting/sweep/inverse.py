@@ -16,37 +16,94 @@ import numpy as np
 from tilingviz.arithmetic.balls import solve, trying_precision
 from tilingviz.arithmetic.fields import BALLS
 from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.gradings import Held
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.plain_sweep import expand, reduced_matrix, run, unit_vectors
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.model.arrays import Floats, Indices, LongNumbers
 from tilingviz.model.progress import Progress, Report, renamed
 
-_GREATEST_ERROR = 2.0**-62
+_BITS_OF_A_DOUBLE = 62  # with some to spare
 # Balls in memory at once, which is a few hundred megabytes.
 _NUMBERS_HELD = 1_500_000
 
 
-def edge_probabilities(graph: PlaneGraph, report: Report) -> Floats:
-    """The graph must have a perfect matching. The balls get longer until they are narrow enough."""
-    sweep = Elimination.of(kasteleyn_matrix(graph))
-    bits = 128 + 8 * sweep.order  # measured to suffice on hexagons and diamonds
+def edge_probabilities(graph: PlaneGraph, report: Report, held: Held | None = None) -> Floats:
+    """The graph must have a perfect matching that counts."""
+    balls = probability_balls(graph, held, _BITS_OF_A_DOUBLE, report)
+    return np.asarray(np.clip(list(map(float, balls)), 0, 1))
+
+
+def probability_balls(
+    graph: PlaneGraph, held: Held | None, accuracy: int, report: Report
+) -> list[flint.arb]:
+    """The balls get longer until their radii are below 2 to the −`accuracy`."""
+    sweep, edges = Elimination.of(kasteleyn_matrix(graph)), len(graph.ends)
+    # These are measured to suffice on hexagons and diamonds.
+    bits = accuracy + 66 + 8 * sweep.order
+    if held is not None:
+        exponents = np.resize(held.grading.numbers, len(sweep.source.rows))
+        sweep = sweep.exposing(np.flatnonzero(exponents))
+        bits += 16 * len(held.grading.sums)
     while True:
         with trying_precision(bits):
-            balls = _probabilities(sweep, np.arange(len(graph.ends)), report)
-            if all(ball.rad() < _GREATEST_ERROR for ball in balls):
-                return np.asarray(np.clip(list(map(float, balls)), 0, 1))
+            reduced = flint.arb_mat(reduced_matrix(sweep, report, BALLS))
+            report(Progress(f"Inverting a matrix of order {sweep.order}"))
+            inverse, of_exposed = (
+                (_inverse(reduced), {})
+                if held is None
+                else _held_inverse(sweep, reduced, held, report)
+            )
+            balls = _probabilities(sweep, inverse, np.arange(edges), report)
+            balls = [of_exposed.get(edge, ball) for edge, ball in enumerate(balls)]
+            greatest = flint.arb(2) ** -accuracy
+            if all(ball.rad() < greatest for ball in balls):
+                return balls
         bits *= 2
 
 
-def _probabilities(sweep: Elimination, entries: Indices, report: Report) -> list[flint.arb]:
+def _inverse(matrix: flint.arb_mat) -> flint.arb_mat:
+    return solve(matrix, flint.arb_mat(matrix.nrows(), matrix.nrows(), 1))
+
+
+def _held_inverse(
+    sweep: Elimination, reduced: flint.arb_mat, held: Held, report: Report
+) -> tuple[flint.arb_mat, dict[int, flint.arb]]:
+    """What stands for M⁻¹ when a sum is held, and the probabilities of the edges that add to it.
+
+    Those edges weigh a power of z, and are exposed, so nothing but M depends on z. The other
+    probabilities are linear in M⁻¹. So the rule that picks a coefficient from the total weights
+    for z = 1, 2, 3, … also mixes the inverses.
+    """
+    source, (numbers, sums) = sweep.source, held.grading
+    exponents = np.resize(numbers, len(source.rows))
+    entries = np.flatnonzero(exponents)
+    rows = sweep.variables[source.rows[entries]] - sweep.constraints.start
+    columns = np.searchsorted(sweep.unknowns, source.columns[entries])
+    values = -_over_pivots(sweep, entries)
+    exposed = list(zip(*(x.tolist() for x in (entries, rows, columns, values)), strict=True))
+    mixed, total = reduced * 0, flint.arb(0)
+    shares = dict.fromkeys(entries.tolist(), total)
+    for point, factor in enumerate(held.rule()[0], 1):
+        report(Progress("Mixing the levels", point / len(sums)))
+        z, matrix = flint.arb(point), flint.arb_mat(reduced)
+        for entry, row, column, value in exposed:
+            matrix[row, column] += value * (z ** int(exponents[entry]) - 1)
+        inverse, weight = _inverse(matrix), abs(matrix.det())
+        is_skew = len(exponents) > len(numbers)
+        weight = (weight.sqrt() if is_skew else weight) * factor / z**sums.start
+        mixed, total = mixed + inverse * weight, total + weight
+        for entry, row, column, value in exposed:
+            shares[entry] += weight * value * z ** int(exponents[entry]) * inverse[column, row]
+    return mixed * (1 / total), {entry: share / total for entry, share in shares.items()}
+
+
+def _probabilities(
+    sweep: Elimination, inverse: flint.arb_mat, entries: Indices, report: Report
+) -> list[flint.arb]:
     """One sweep gives every U(w), and one backward every M⁻¹ C(b), for a block of unknowns at a
     time. For neighbours, D(w, b) is 1 if w is b's pivot, and otherwise 0, as w is defined earlier.
     """
-    reduced = flint.arb_mat(reduced_matrix(sweep, report, BALLS))
-    report(Progress(f"Inverting a matrix of order {sweep.order}"))
-    identity = flint.arb_mat(reduced.nrows(), reduced.nrows(), 1)
-    inverse = solve(reduced, identity)
     variables = sweep.variables[sweep.source.rows[entries]].tolist()
     pairs = list(zip(sweep.source.columns[entries].tolist(), variables, strict=True))
     totals = [flint.arb(int(column == variable)) for column, variable in pairs]

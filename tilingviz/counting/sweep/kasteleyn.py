@@ -67,7 +67,7 @@ def kasteleyn_matrix(graph: PlaneGraph) -> SparseMatrix:
     matrix, whose determinant is the square of that. Its entry m + e mirrors entry e, for m edges.
     """
     points, weights, (tails, heads) = graph.points, graph.weights, graph.ends.T
-    signs = _signs(graph)
+    signs = kasteleyn_signs(graph) if graph.signs is None else graph.signs
     if graph.blacks is not None:
         blacks, whites = np.split(points, [graph.blacks])
         columns = heads - graph.blacks
@@ -78,7 +78,7 @@ def kasteleyn_matrix(graph: PlaneGraph) -> SparseMatrix:
     return SparseMatrix(points, points, rows, columns, signs, weights, graph.sweep_directions)
 
 
-def _signs(graph: PlaneGraph) -> Integers:
+def kasteleyn_signs(graph: PlaneGraph) -> Integers:
     """For each edge, −1 for each ray that it crosses, and once more if it runs backward."""
     # NumPy sorts these complex numbers level by level, and then from left to right.
     places = graph.points[:, 1] + 1j * graph.points[:, 0]

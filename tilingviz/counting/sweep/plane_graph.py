@@ -1,12 +1,12 @@
 """What the sweep counts: a graph that is drawn in the plane, with weights on its edges."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from tilingviz.counting.sweep.weights import EdgeWeights
-from tilingviz.model.arrays import Indices, Points
+from tilingviz.model.arrays import Floats, Indices, Integers, Points
 from tilingviz.model.digraph import digraph
 
 
@@ -26,6 +26,24 @@ class PlaneGraph:
     bends: Points = field(default_factory=lambda: np.zeros((0, 0, 2)))  # [edge, bend]
     weights: EdgeWeights | None = None
     sweep_directions: int = 8
+    signs: Integers | None = None  # Kasteleyn's, if the drawing does not tell them
+
+    def with_edges(
+        self, tails: Indices, heads: Indices, bends: Points | None = None
+    ) -> "PlaneGraph":
+        """More edges in a graph that has bends. They are straight unless they are given some."""
+        if bends is None:
+            bends = np.stack([self.points[heads]] * self.bends.shape[1], axis=1)
+        ends = np.concatenate([self.ends, np.stack([tails, heads], axis=1)])
+        return replace(self, ends=ends, bends=np.concatenate([self.bends, bends]))
+
+    def arcs(self) -> tuple[Indices, Floats]:
+        """The edges forward and then backward: their tails, and the angles at which they leave."""
+        points, routes = self.routes()
+        stops = points[np.concatenate([routes, routes[:, ::-1]])] @ (1, 1j)
+        steps = stops - stops[:, :1]
+        first_steps = steps[np.arange(len(steps)), (steps != 0).argmax(axis=1)]
+        return self.ends.T.ravel(), np.angle(first_steps)
 
     def components(self) -> Indices:
         """For each vertex, the number of its connected component."""

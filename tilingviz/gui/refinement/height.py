@@ -57,7 +57,7 @@ class HeightControls(LazyPanel):
     def _choose(self, name: str) -> None:
         chosen = next(cell for cell in self._offered if str(cell) == name)
         if self._editor.region.refinement.height and chosen != self.cell:
-            self._editor.refine(Region.unrefined, "Free the height")
+            self._editor.refine(Region.without_height, "Free the height")
         self._chosen = chosen
         self.refresh()
 
@@ -70,7 +70,7 @@ class HeightControls(LazyPanel):
         if self.hold.isChecked() and cell is not None:
             self._editor.refine(lambda region: region.with_height(cell, level), "Hold the height")
         else:
-            self._editor.refine(Region.unrefined, "Free the height")
+            self._editor.refine(Region.without_height, "Free the height")
         self.refresh()
 
     def fill(self) -> None:

@@ -31,19 +31,15 @@ class RefinementPanel(QWidget):
         self.setLayout(flush_column(*self.folds.values()))
         self.heights.watched.connect(self._watch)
         self.polynomial.watched.connect(self._watch)
-        self._in_use = ""
+        self._in_use: set[str] = set()
         editor.changed.connect(self._open_what_is_used)
         self._open_what_is_used()
 
     def _open_what_is_used(self) -> None:
-        refinement = self._editor.region.refinement
-        in_use = next((name for name in _KINDS if getattr(refinement, name)), "")
-        if in_use not in ("", self._in_use):
-            self.folds[in_use].set_open(True)
+        in_use = {name for name in _KINDS if getattr(self._editor.region.refinement, name)}
+        for name in in_use - self._in_use:
+            self.folds[name].set_open(True)
         self._in_use = in_use
-        for name in _KINDS:
-            reason = refinement.why_not_with(name)
-            self.folds[name].grey_out(reason and f"{reason}. Choose Clear, above the count.")
 
     def _watch(self) -> None:
         """Nothing is computed for a part that is not on show."""

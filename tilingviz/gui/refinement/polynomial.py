@@ -1,7 +1,6 @@
 """The tilings counted by a statistic: a histogram, the mean, the variance and any q-factors."""
 
-from fractions import Fraction
-
+from gmpy2 import mpq
 from PySide6.QtGui import QGuiApplication
 
 from tilingviz.arithmetic.distribution import Distribution
@@ -18,8 +17,8 @@ _KINDS = {"volume": "By volume", "vertical": "By vertical tiles", "height": "By 
 _LETTERS_SHOWN = 150
 
 
-def _number(value: Fraction) -> str:
-    return ratio_text(value.numerator, value.denominator)
+def _number(value: mpq) -> str:
+    return ratio_text(int(value.numerator), int(value.denominator))
 
 
 def _shortened(text: str) -> str:
@@ -59,9 +58,7 @@ class PolynomialView(LazyPanel):
         region = self._results.scene.region
         if kind == "height" and not (region.holes or region.fixed):
             return "there is no hole or fixed tile"
-        if kind == "height" and region.refinement.height:
-            return ""
-        return region.refinement.why_not_with("polynomial")
+        return ""
 
     def _copy(self, as_product: bool) -> None:
         found = self._results.answer(DISTRIBUTION)
@@ -83,7 +80,7 @@ class PolynomialView(LazyPanel):
             self.text.setText(_summary(found))
             self.copy.menu().actions()[1].setEnabled(found.product is not None)
             total = sum(found.coefficients) or 1
-            shares = [number / total for number in found.coefficients]
+            shares = [float(number / total) for number in found.coefficients]
             curves = [Curve(range(len(shares)), shares, as_bars=True)]
         else:
             self.text.setText(sentence(found) if found else "…")

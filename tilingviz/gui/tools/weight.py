@@ -20,9 +20,6 @@ class WeightTool(Tool):
     )
     shows_fill_handle = True
 
-    def why_not(self) -> str:
-        return self.region.refinement.why_not_with("weights")
-
     def _target(self, pointer: Pointer) -> Defects:
         return Defects(fixed=frozenset([self.tile(pointer)]))
 

@@ -3,8 +3,7 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from tilingviz.gui.sentences import sentence
-from tilingviz.gui.widgets.controls import emboldened, label
+from tilingviz.gui.widgets.controls import emboldened
 from tilingviz.gui.widgets.displays import remark
 from tilingviz.gui.widgets.layouts import flush_column, row, scroll_to, widget_with
 
@@ -23,9 +22,7 @@ class Fold(QWidget):
         self.heading.setIconSize(QSize(9, 9))
         self.heading.setFont(emboldened(self.heading.font()))
         beside = remark(summary)
-        self.reason = label()
-        self.reason.hide()
-        self._inside = widget_with(inside := flush_column(self.reason, body))
+        self._inside = widget_with(inside := flush_column(body))
         self.heading.clicked.connect(self._toggle)
         inside.setContentsMargins(6, 0, 0, 4)
         self.setLayout(
@@ -40,9 +37,3 @@ class Fold(QWidget):
     def set_open(self, is_open: bool) -> None:
         self._inside.setVisible(is_open)
         self.heading.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
-
-    def grey_out(self, reason: str) -> None:
-        """With no reason, the body can be used again."""
-        self.body.setEnabled(not reason)
-        self.reason.setText(reason and sentence(reason))
-        self.reason.setVisible(bool(reason))

@@ -5,28 +5,26 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from tilingviz.model.arrays import Floats, Indices, Integers, Mask
+from tilingviz.model.arrays import Directions, Floats, Indices, Integers, Mask
 from tilingviz.model.digraph import digraph
-from tilingviz.model.geometry.cells import DIRECTIONS
 from tilingviz.model.graphs.graph import Graph
 
 
-def faces_to_the_left(tails: Indices, angles: Floats) -> Indices:
-    """The face on the left of each arc of a plane graph, numbered in order of their first arcs.
+def following_arcs(tails: Indices, angles: Floats | Directions) -> Indices:
+    """For each arc of a plane graph, the next one round the face on its left.
 
-    The second half of the arcs are the first in reverse. Each leaves its tail at an angle, in whole
-    turns from 0 up to 1. A walk round a face takes the arc just clockwise from the way back.
+    The second half of the arcs are the first in reverse. Each leaves its tail at an angle, in any
+    counterclockwise measure. A walk round a face takes the arc just clockwise from the way back.
     """
     arcs = np.arange(len(tails))
-    around = np.argsort(tails + angles, kind="stable")
+    around = np.lexsort((angles, tails))
     degrees = np.bincount(tails)
     stops = np.cumsum(degrees)[degrees > 0]
     before = arcs - 1  # places in `around`; a vertex's first arc follows its last
     before[stops - degrees[degrees > 0]] = stops - 1
     clockwise = np.empty_like(arcs)
     clockwise[around] = around[before]
-    following = np.roll(clockwise, len(arcs) // 2)
-    return np.asarray(connected_components(digraph(arcs, following, len(arcs)))[1])
+    return np.roll(clockwise, len(arcs) // 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +46,9 @@ class Faces:
             none = np.zeros(0, np.int64)
             return Faces(none, none, none, none.astype(bool))
         tails, heads, directions = graph.arcs()
-        face = faces_to_the_left(tails, directions / len(DIRECTIONS))
+        # The faces are numbered in order of their first arcs.
+        walks = digraph(np.arange(2 * count), following_arcs(tails, directions), 2 * count)
+        face = connected_components(walks)[1]
         x, y = (graph.cells() - graph.black_cells[0]).T
         # Only the outer face of a component is walked round clockwise.
         area = np.bincount(face, x[tails] * (y[heads] - y[tails]))

@@ -60,12 +60,14 @@ class Quotient:
     graph: Graph  # of the whole region, without regard to fixed tiles and barriers
     wedge: Wedge
     points: Points  # of the vertices
+    is_black: Mask
     ends: Indices  # [edge, end]
     beyond: Points  # [edge, end]: the other cell of the tile that covers that end
     tiles: Indices  # for each edge, the `graph`'s edge at its first end
     is_half_edge: Mask
     leaves_wedge: Mask
     orbit: Indices  # for each of the `graph`'s edges, its edge here, or −1
+    central_edge: int  # the half-edge at the centre of turns that have no mirror, or −1
 
     @staticmethod
     def of(region: Region) -> "Quotient":
@@ -99,16 +101,19 @@ class Quotient:
 
         edge_of_orbit = np.full(len(orbit_of_edge), -1)
         edge_of_orbit[orbit_of_arc[first_arcs]] = np.arange(len(pairs))
+        has_mirror = any(motion.mirrored for motion in motions)
         return Quotient(
             graph,
             wedge,
             points=points[is_inside],
+            is_black=np.flatnonzero(is_inside) < len(graph.black_cells),
             ends=np.searchsorted(np.flatnonzero(is_inside), tails[pairs]),
             beyond=points[heads[pairs]],
             tiles=np.tile(np.arange(len(orbit_of_edge)), 2)[first_arcs],
             is_half_edge=is_half_edge[order],
             leaves_wedge=~is_inside[heads[first_arcs]],
             orbit=edge_of_orbit[orbit_of_edge],
+            central_edge=len(pairs) - 1 if is_half_edge.any() and not has_mirror else -1,
         )
 
 

@@ -7,13 +7,13 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tilingviz.model.errors import InputError
+from tilingviz.model.errors import InputError, SymmetryError
 from tilingviz.model.geometry.cells import Cell, Tile, Vertex, cell_array, cell_list, tile_array
 from tilingviz.model.geometry.grid import Box
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.defects import Defects, describe_defects
 from tilingviz.model.regions.recognise import standard_forms
-from tilingviz.model.regions.refinement import Refinement, merged
+from tilingviz.model.regions.refinement import merged
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import FreeForm, shape_of
 from tilingviz.model.shapes.holes import holes_of
@@ -76,19 +76,21 @@ def place(region: Region, new: Defects) -> Edit:
 def reconciled(before: Region, after: Region) -> Edit:
     """The edited region without any symmetry or height that it has lost, and a note of that."""
     old, new = before.refinement, after.refinement
+    if new.height and not after.has_height_at(new.height.at):
+        new = replace(new, height=None)
     try:
-        after.validated()
-    except InputError:
-        after, new = after.unrefined(), Refinement()
+        after.motions()
+    except SymmetryError:
+        new = replace(new, symmetry=())
+    notes = []
     if old.symmetry and not new.symmetry:
-        note = "That broke the symmetry, so all tilings count again."
-    elif old.height and not new.height:
-        note = "The hole or tile whose height was held is gone, so all tilings count again."
-    elif (old.weights and not new.weights) or len(new.weights.tiles) < len(old.weights.tiles):
-        note = "Weights were left behind."
-    else:
-        return Edit(after)
-    return Edit(after, f"{note} Undo restores that.")
+        notes.append("That broke the symmetry, so tilings without it count again.")
+    if old.height and not new.height:
+        notes.append("The hole or tile whose height was held is gone, so all levels count again.")
+    if (old.weights and not new.weights) or len(new.weights.tiles) < len(old.weights.tiles):
+        notes.append("Weights were left behind.")
+    kept = after if new == after.refinement else after.refined(new)
+    return Edit(kept, " ".join([*notes, "Undo restores that."]) if notes else "")
 
 
 def inside(region: Region, cells: Iterable[Cell]) -> frozenset[Cell]:

@@ -129,15 +129,11 @@ class Height(NamedTuple):
 
 @dataclass(frozen=True)
 class Refinement:
-    """At most one of the three is in use."""
+    """The parts combine freely."""
 
     symmetry: tuple[str, ...] = ()
     weights: Weights = Weights()
     height: Height | None = None
-
-    def __post_init__(self) -> None:
-        if len(self.kinds) > 1:
-            raise InputError(f"{' and '.join(self.kinds)} cannot be combined; clear one of them")
 
     def __bool__(self) -> bool:
         return bool(self.kinds)
@@ -151,12 +147,6 @@ class Refinement:
         """Whether only some of the tilings are meant."""
         return bool(self.symmetry or self.height)
 
-    def why_not_with(self, addition: str) -> str:
-        """Why a "symmetry", "weights", a "height" or a "polynomial" cannot be added, or nothing."""
-        others = [kind for kind in self.kinds if kind != _TITLES.get(addition)]
-        title = _TITLES.get(addition, f"a {addition}")
-        return f"{title} cannot be combined with {others[0]}" if others else ""
-
     def refuse(self, what: str) -> None:
         """For something that cannot honour it, and must not ignore it."""
         if self:
@@ -164,8 +154,11 @@ class Refinement:
 
     def describe(self, turned_degrees: float | None = None) -> str:
         """What follows a region's description, beside a picture that is turned by so much."""
+        parts = []
         if self.symmetry:
-            return f", symmetric under {in_words(self.symmetry, turned_degrees)}"
+            parts.append(f"symmetric under {in_words(self.symmetry, turned_degrees)}")
         if self.height:
-            return f", with {self.height.at} held at level {self.height.level}"
-        return f", weighted by {self.weights.describe()}" if self.weights else ""
+            parts.append(f"with {self.height.at} held at level {self.height.level}")
+        if self.weights:
+            parts.append(f"weighted by {self.weights.describe()}")
+        return "".join(f", {part}" for part in parts)

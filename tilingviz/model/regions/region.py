@@ -27,6 +27,7 @@ from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.refinement import (
     Height,
     Refinement,
+    Weights,
     checked_weight,
     in_first_period,
     merged,
@@ -108,6 +109,12 @@ class Region:
     def unrefined(self) -> "Region":
         """With all its tilings, each of weight 1."""
         return self.refined(Refinement()) if self.refinement else self
+
+    def unweighted(self) -> "Region":
+        return self.refined(replace(self.refinement, weights=Weights()))
+
+    def without_height(self) -> "Region":
+        return self.refined(replace(self.refinement, height=None))
 
     def baseline(self) -> "Region | None":
         """The region whose count this one's is compared with. A sum of weights has none."""

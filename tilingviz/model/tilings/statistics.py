@@ -1,6 +1,8 @@
 """Volume, vertical tiles and a hole's height. Each is a sum of a number for each tile."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +10,11 @@ import numpy as np
 from tilingviz.model.arrays import Integers, Tiles
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import DOWN, Cell
-from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.tilings.tiling import Tiling
+
+# What each tile adds to a statistic.
+TileNumbers = Callable[[Tiles], Integers]
 
 
 class Statistic(NamedTuple):
@@ -29,14 +34,18 @@ class Statistic(NamedTuple):
             )
         return Statistic(text)
 
-    def of_tiles(self, lattice: Lattice, tiles: Tiles) -> Integers:
-        """What each tile adds. Only the vertical ones add anything."""
+    def on(self, shape: Shape) -> TileNumbers:
+        return partial(self._of_tiles, shape)
+
+    def _of_tiles(self, shape: Shape, tiles: Tiles) -> Integers:
+        """Only the vertical tiles add anything."""
+        lattice = shape.lattice
         x, upper_row = tiles[:, 0, 0], np.maximum(tiles[:, 0, 1], tiles[:, 1, 1])
         is_vertical = (x == tiles[:, 1, 0]).astype(np.int64)
         signs = np.where((x + upper_row) & 1, -is_vertical, is_vertical)  # by the upper colour
         if self.kind == "volume":
             # Each row has as many signs in one tiling as in another, so x may start anywhere.
-            return np.asarray(signs * ((x - x.min(initial=2**40)) // lattice.cells_in_domain))
+            return np.asarray(signs * ((x - shape.box.x) // lattice.cells_in_domain))
         if self.kind == "height":
             # A ray goes to the right along the cell's lower side, or if it has none its upper.
             cell_x, cell_y = self.cell
@@ -53,7 +62,7 @@ class Levels(NamedTuple):
     top: int
 
     def level_of(self, tiling: Tiling) -> int:
-        return int(self.by.of_tiles(tiling.region.lattice, tiling.pairs()).sum()) - self.least
+        return int(self.by.on(tiling.region.shape)(tiling.pairs()).sum()) - self.least
 
 
 VOLUME = Statistic("volume")

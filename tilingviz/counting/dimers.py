@@ -1,0 +1,241 @@
+"""The tilings that count, as the perfect matchings of plane graphs.
+
+This is where a symmetry, weights and a held height meet the sweep. The symmetry chooses the graph,
+and the others go on its edges: an edge weighs the product over the tiles that it stands for.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import flint
+import numpy as np
+
+from tilingviz.counting.drawing import drawn, edge_weights
+from tilingviz.counting.folding import drawn_quotient
+from tilingviz.counting.sweep.gradings import Grading, Held
+from tilingviz.counting.sweep.plane_graph import PlaneGraph
+from tilingviz.counting.sweep.weighted_determinant import TotalWeight
+from tilingviz.model.arrays import Indices, Integers, Mask, Tiles
+from tilingviz.model.errors import TooLargeError
+from tilingviz.model.geometry.cells import tile_array
+from tilingviz.model.graphs.graph import Graph
+from tilingviz.model.graphs.matching import Structure, analyse, settled_tiles
+from tilingviz.model.graphs.quotient import Quotient
+from tilingviz.model.graphs.twists import possible_sums
+from tilingviz.model.progress import Report
+from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.statistics import VOLUME, TileNumbers
+
+# Of a count; and of a polynomial's coefficients together, which is the hexagon of side 33.
+MOST_DIGITS, MOST_DIGITS_IN_A_POLYNOMIAL = 300_000, 20_000_000
+# About what each tile adds to an unweighted count, for the estimates.
+_DIGITS_A_TILE = 1 / 7
+
+
+class HeldSum(NamedTuple):
+    """Only the tilings count whose tiles' numbers add up to `wanted`."""
+
+    numbers: TileNumbers
+    wanted: int
+
+
+class Series(NamedTuple):
+    """The polynomial times its variable to the `lowest` power, which may be negative."""
+
+    lowest: int
+    polynomial: flint.fmpq_poly
+
+
+def added(terms: list[Series]) -> Series:
+    lowest = min((term.lowest for term in terms), default=0)
+    shifted = (term.polynomial.left_shift(term.lowest - lowest) for term in terms)
+    return Series(lowest, sum(shifted, flint.fmpq_poly()))
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A graph that is matched independently of the others.
+
+    Its edge `edges[k]` stands for `tiles[k]`, which is edge `places[k]` of the region's graph.
+    `bound` gives a range that holds the sum of any numbers over those tiles.
+    """
+
+    graph: PlaneGraph
+    tiles: Tiles
+    places: Indices
+    edges: Indices
+    bound: Callable[[TileNumbers], range]
+    held: Held | None = None
+
+    def grading(self, of_tiles: TileNumbers) -> Grading:
+        size, tails = len(self.graph.ends), self.graph.ends[:, 0]
+        numbers = np.bincount(self.edges, of_tiles(self.tiles), size).astype(np.int64)
+        # A matching has at most one of the edges that start at a vertex.
+        least, most = np.zeros((2, len(self.graph.points)), np.int64)
+        np.minimum.at(least, tails, numbers)
+        np.maximum.at(most, tails, numbers)
+        return Grading(numbers, _common(self.bound(of_tiles), range(least.sum(), most.sum() + 1)))
+
+
+@dataclass(frozen=True, eq=False)
+class Dimers:
+    """A tiling is the `settled` tiles and a matching of each part. The `forced` edges of the
+    region's `graph` are among those tiles.
+    """
+
+    region: Region
+    graph: Graph
+    settled: Tiles
+    forced: Mask
+    parts: list[Part]
+
+    def unweighted(self) -> "Dimers":
+        parts = [replace(part, graph=replace(part.graph, weights=None)) for part in self.parts]
+        return replace(self, region=self.region.unweighted(), parts=parts)
+
+    def series(self, by: TileNumbers | None, least_volume: int, report: Report) -> Series:
+        """The total weight of the tilings that have each sum of some numbers; or with none, of all.
+
+        A tiling weighs q to its volume above the least.
+        """
+        q, volume = self.region.refinement.weights.q, VOLUME.on(self.region.shape)
+        totals = [
+            TotalWeight(
+                part.graph,
+                range(1) if q == 1 else part.grading(volume).sums,
+                by and part.grading(by),
+                part.held,
+            )
+            for part in self.parts
+        ]
+        if not all(each.powers and each.length for each in totals):
+            return Series(0, flint.fmpq_poly())
+        check_size(
+            1 + sum(each.length - 1 for each in totals),
+            sum(len(each.graph.points) for each in totals) // 2,
+            sum(each.bits_of_a_matching() for each in totals),
+        )
+        scale = flint.fmpq(1)
+        if weights := edge_weights(self.region, self.settled):
+            power = weights.exponents.sum() + sum(each.powers.start for each in totals)
+            value = weights.product_of_values() * q ** int(power - least_volume)
+            scale = flint.fmpq(int(value.numerator), int(value.denominator))
+        lowest = int(by(self.settled).sum()) if by else 0
+        lowest += sum(each.by.sums.start for each in totals if each.by)
+        polynomials = (each.totals(report) for each in totals)
+        return Series(lowest, math.prod(polynomials, start=flint.fmpq_poly([scale])))
+
+
+def check_size(length: int, tiles: int, bits_of_weights: float) -> None:
+    """Refuses so many coefficients, or for the length 1 a count, if they would be too long."""
+    digits = length * (math.log10(2) * bits_of_weights + _DIGITS_A_TILE * tiles)
+    if length > 1 and digits > MOST_DIGITS_IN_A_POLYNOMIAL:
+        raise TooLargeError(
+            f"the polynomial would have about {digits / 1e6:,.0f} million digits, over the limit "
+            f"of {MOST_DIGITS_IN_A_POLYNOMIAL // 10**6} million"
+        )
+    if bits_of_weights and digits / length > MOST_DIGITS:
+        raise TooLargeError(
+            f"the exact count would have about {round(digits / length, -4):,.0f} digits, over the "
+            f"limit of {MOST_DIGITS:,}"
+        )
+
+
+def _common(first: range, second: range) -> range:
+    return range(max(first.start, second.start), min(first.stop, second.stop))
+
+
+def dimers_of(region: Region, held: HeldSum | None = None) -> list[Dimers]:
+    """The tilings, in cases that exclude each other. There is none if it is plain that no tiling
+    counts, and nearly always one.
+    """
+    if region.refinement.symmetry:
+        return folded_dimers(region, Quotient.of(region), held)
+    structure = analyse(Graph.of(region))
+    if structure is None:
+        return []
+    graph, settled = structure.graph, settled_tiles(region, structure)
+    groups = list(structure.components())
+    if held is None:
+        parts = [component_part(region, structure, edges) for edges in groups]
+    else:
+        # The held sum ties together all the components that add to it.
+        adds = held.numbers(graph.pairs()) != 0
+        parts = [
+            component_part(region, structure, edges) for edges in groups if not adds[edges].any()
+        ]
+        wanted = held.wanted - int(held.numbers(settled).sum())
+        if tied := [edges for edges in groups if adds[edges].any()]:
+            whole = component_part(region, structure, np.sort(np.concatenate(tied)))
+            if (part := _holding(whole, HeldSum(held.numbers, wanted))) is None:
+                return []
+            parts.append(part)
+        elif wanted:
+            return []
+    return [Dimers(region, graph, settled, structure.forced, parts)]
+
+
+def _holding(part: Part, held: HeldSum | None) -> Part | None:
+    """None if the sum is out of its reach."""
+    if held is None:
+        return part
+    grading = part.grading(held.numbers)
+    return replace(part, held=Held(grading, held.wanted)) if held.wanted in grading.sums else None
+
+
+def component_part(region: Region, structure: Structure, edges: Indices) -> Part:
+    own = structure.spanned_by(edges)
+    tiles = own.graph.pairs()
+
+    def bound(of_tiles: TileNumbers) -> range:
+        return possible_sums(own, of_tiles(tiles))
+
+    graph = drawn(own.graph, edge_weights(region, tiles))
+    return Part(graph, tiles, edges, np.arange(len(edges)), bound)
+
+
+def folded_dimers(region: Region, quotient: Quotient, held: HeldSum | None) -> list[Dimers]:
+    """As `dimers_of`, with just one part, whose first edges are the quotient's."""
+    places = np.flatnonzero(quotient.orbit >= 0)
+    tiles, edges = quotient.graph.pairs(places), quotient.orbit[places]
+    weights, bound = edge_weights(region, tiles), SumsOverTilings(region).of_symmetric
+    nothing, cases = np.zeros(len(quotient.orbit), bool), []
+    for graph in drawn_quotient(quotient):
+        weighted = replace(graph, weights=weights and weights.gathered(edges, len(graph.ends)))
+        if part := _holding(Part(weighted, tiles, places, edges, bound), held):
+            cases.append(Dimers(region, quotient.graph, tile_array([]), nothing, [part]))
+    return cases
+
+
+class SumsOverTilings:
+    """Ranges that hold a sum over a tiling. They are empty if the region has no tiling."""
+
+    def __init__(self, region: Region) -> None:
+        self._region = region
+
+    @cached_property
+    def _structure(self) -> Structure | None:
+        return analyse(Graph.of(self._region))
+
+    def of_all(self, of_tiles: TileNumbers) -> range:
+        """Its ends are reached for a volume and for a height."""
+        if (structure := self._structure) is None:
+            return range(0)
+        settled = int(of_tiles(settled_tiles(self._region, structure)).sum())
+        varying = structure.spanned_by(structure.varying)
+        sums = possible_sums(varying, of_tiles(varying.graph.pairs()))
+        return range(settled + sums.start, settled + sums.stop)
+
+    def of_symmetric(self, of_tiles: TileNumbers) -> range:
+        """A symmetric tiling has the mean of the sums over its images, which may vary far less."""
+        motions = self._region.motions()
+
+        def over_images(tiles: Tiles) -> Integers:
+            return np.asarray(sum(of_tiles(motion.tiles(tiles)) for motion in motions))
+
+        sums, size = self.of_all(over_images), len(motions)
+        means = range(-(-sums.start // size), (sums.stop - 1) // size + 1)
+        return _common(self.of_all(of_tiles), means)
