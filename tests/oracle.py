@@ -23,6 +23,20 @@ def possible_tiles(region):
     return sorted((a, b) for a in cells for b in neighbours(region, a) if a < b and b in cells)
 
 
+def rim(region):
+    """The cells next to those that a flood from far away reaches."""
+    cells = cells_of(region) - region.holes
+    xs, ys = ([cell[k] for cell in cells] for k in (0, 1))
+    around = {
+        (x, y) for x in range(min(xs) - 3, max(xs) + 4) for y in range(min(ys) - 2, max(ys) + 3)
+    }
+    flooded, dry = [min(around)], around - cells
+    for cell in flooded:
+        flooded += (wet := dry.intersection(neighbours(region, cell)))
+        dry -= wet
+    return sorted(cell for cell in cells if not set(flooded).isdisjoint(neighbours(region, cell)))
+
+
 def _options(region):
     free = cells_of(region) - region.holes - {cell for tile in region.fixed for cell in tile}
     later = {cell: [] for cell in free}
@@ -40,7 +54,8 @@ def count(region):
         if not left:
             return 1
         first = min(left)
-        return sum(ways(left - {first, other}) for other in later[first] if other in left)
+        covered = sum(ways(left - {first, other}) for other in later[first] if other in left)
+        return covered + (ways(left - {first}) if first in region.free else 0)
 
     return ways(free)
 
@@ -54,7 +69,8 @@ def tilings(region):
             return [region.fixed]
         first = min(left)
         others = (other for other in later[first] if other in left)
-        return [rest | {(first, o)} for o in others for rest in complete(left - {first, o})]
+        covered = [rest | {(first, o)} for o in others for rest in complete(left - {first, o})]
+        return covered + (complete(left - {first}) if first in region.free else [])
 
     return complete(free)
 

@@ -128,7 +128,7 @@ def random_weights(region, rng):
     steps = (2, 4) if region.lattice.name == "triangles" else (1, 2, 3)
     kinds = rng.sample(["q", "tiles", "pattern"], rng.randint(1, 3))
     return region.with_weights(
-        q=rng.choice(["9/10", 2, "2/7"]) if "q" in kinds else 1,
+        q=rng.choice(["9/10", 2, "2/7"]) if "q" in kinds and not region.free else 1,
         tiles=some(3 * ("tiles" in kinds)),
         period=(rng.choice(steps), rng.choice(steps)),
         pattern=some(3 * ("pattern" in kinds)),

@@ -51,7 +51,16 @@ ROUTES = {
     "held tile at its lowest": (tv.load("propp1:2").with_height((3, 3), 0), "Coupling"),
     "held among two": (tv.aztec(4).with_holes((0, 0), (-2, -1)).with_height((0, 0), 1), "Coupling"),
     "held in nested rings": (NESTED.with_holes((3, 3)).with_height((3, 3), 1), "Coupling"),
-    "free boundary and q": (tv.hexagon(3).with_symmetry("mirror-0").with_weights(q="9/10"), "cut"),
+    "free base": (tv.hexagon(3, 2, 3, 0, 5, 0).with_free(side="bottom"), "cut"),
+    "free rim and pattern": (
+        tv.aztec(2).with_free(side="all").with_weights(period=(3, 2), pattern=LOPSIDED),
+        "cut",
+    ),
+    "free rim and a central tile": (
+        oracle.board("##### #####").with_free(side="all").with_symmetry("half-turn"),
+        "cut",
+    ),
+    "mirror and q": (tv.hexagon(3).with_symmetry("mirror-0").with_weights(q="9/10"), "cut"),
     "cone and pattern": (
         tv.hexagon(3).with_symmetry("third-turn").with_weights("9/10", None, (2, 2), LOPSIDED[:1]),
         "cut",

@@ -1,7 +1,7 @@
 """The tilings that count, as the perfect matchings of plane graphs.
 
-This is where a symmetry, weights and a held height meet the sweep. The symmetry chooses the graph,
-and the others go on its edges: an edge weighs the product over the tiles that it stands for.
+This is where the refinements meet the sweep. A symmetry and free cells choose the graph. Weights
+and a held height go on its edges: an edge weighs the product over the tiles that it stands for.
 """
 
 import math
@@ -60,14 +60,14 @@ class Part:
     """A graph that is matched independently of the others.
 
     Its edge `edges[k]` stands for `tiles[k]`, which is edge `places[k]` of the region's graph.
-    `bound` gives a range that holds the sum of any numbers over those tiles.
+    `bound` gives a range that holds the sum of any numbers over those tiles, if one is known.
     """
 
     graph: PlaneGraph
     tiles: Tiles
     places: Indices
     edges: Indices
-    bound: Callable[[TileNumbers], range]
+    bound: Callable[[TileNumbers], range] | None
     held: Held | None = None
 
     def grading(self, of_tiles: TileNumbers) -> Grading:
@@ -77,7 +77,8 @@ class Part:
         least, most = np.zeros((2, len(self.graph.points)), np.int64)
         np.minimum.at(least, tails, numbers)
         np.maximum.at(most, tails, numbers)
-        return Grading(numbers, _common(self.bound(of_tiles), range(least.sum(), most.sum() + 1)))
+        sums = range(least.sum(), most.sum() + 1)
+        return Grading(numbers, _common(sums, self.bound(of_tiles)) if self.bound else sums)
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,7 +153,7 @@ def dimers_of(region: Region, held: HeldSum | None = None) -> list[Dimers]:
     """The tilings, in cases that exclude each other. There is none if it is plain that no tiling
     counts, and nearly always one.
     """
-    if region.refinement.symmetry:
+    if region.refinement.needs_quotient:
         return folded_dimers(region, Quotient.of(region), held)
     structure = analyse(Graph.of(region))
     if structure is None:
@@ -201,7 +202,8 @@ def folded_dimers(region: Region, quotient: Quotient, held: HeldSum | None) -> l
     """As `dimers_of`, with just one part, whose first edges are the quotient's."""
     places = np.flatnonzero(quotient.orbit >= 0)
     tiles, edges = quotient.graph.pairs(places), quotient.orbit[places]
-    weights, bound = edge_weights(region, tiles), SumsOverTilings(region).of_symmetric
+    weights = edge_weights(region, tiles)
+    bound = None if region.free else SumsOverTilings(region).of_symmetric
     nothing, cases = np.zeros(len(quotient.orbit), bool), []
     for graph in drawn_quotient(quotient):
         weighted = replace(graph, weights=weights and weights.gathered(edges, len(graph.ends)))
@@ -211,7 +213,7 @@ def folded_dimers(region: Region, quotient: Quotient, held: HeldSum | None) -> l
 
 
 class SumsOverTilings:
-    """Ranges that hold a sum over a tiling. They are empty if the region has no tiling."""
+    """Ranges that hold a sum over a tiling without free cells. They are empty if there is none."""
 
     def __init__(self, region: Region) -> None:
         self._region = region

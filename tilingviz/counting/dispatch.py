@@ -49,8 +49,8 @@ def _refined(region: Region, method: str, report: Report) -> Count:
     from tilingviz.counting import refined
 
     refinement = region.refinement
-    if method == "imbalance" or (method == "auto" and region.imbalance()):
-        found = count(region.unrefined(), "imbalance")
+    if not region.free and (method == "imbalance" or (method == "auto" and region.imbalance())):
+        found = count(region.with_just_free(frozenset()).unrefined(), "imbalance")
         return replace(found, value=mpq(0)) if refinement.weights else found
     if method not in ("auto", "sweep"):
         raise MethodError(

@@ -14,7 +14,7 @@ from tilingviz.model.errors import InputError, NoTilingError
 from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.graphs.matching import tileable_structure
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.regions.refinement import ONE
+from tilingviz.model.regions.refinement import NO_VOLUME, ONE
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import VOLUME, Statistic, TileNumbers
 
@@ -26,7 +26,7 @@ def total(region: Region, cases: list[Dimers], report: Report) -> Number:
 
 def shares_of(region: Region, cases: list[Dimers], report: Report) -> list[tuple[Dimers, Fraction]]:
     """The cases that have a tiling, each with its probability; or a `NoTilingError`."""
-    if region.refinement.restricts:  # a sum of weights may be too long, and is seldom needed
+    if region.refinement.is_beyond_one_matching:  # without weights, whose sum may be too long
         cases = [case for case in cases if total(region.unweighted(), [case.unweighted()], report)]
     if not cases:
         raise NoTilingError(_why_none(region))
@@ -37,19 +37,22 @@ def shares_of(region: Region, cases: list[Dimers], report: Report) -> list[tuple
 
 
 def _why_none(region: Region) -> str:
-    tileable_structure(region)  # which tells of any fault in the cells themselves
+    if not region.free:
+        tileable_structure(region)  # which tells of any fault in the cells themselves
     symmetry, height = region.refinement.symmetry, region.refinement.height
     levels = height and levels_of(region, height.at)
     if height and levels and height.level > levels.top:
         return f"no tiling has level {height.level} there; the highest is {levels.top}"
-    asked = [name for name, is_asked in (("symmetry", symmetry), ("level", height)) if is_asked]
-    return f"the region has no tiling with that {' and that '.join(asked)}"
+    parts = {"those free cells": region.free, "that symmetry": symmetry, "that level": height}
+    return f"the region has no tiling with {' and '.join(name for name in parts if parts[name])}"
 
 
 def polynomial(region: Region, by: Statistic, report: Report) -> list[Number]:
     """The totals for the values 0, 1, 2, … The last is not 0, unless it is alone."""
     if by.kind == "height" and not region.shape.box.holds(cell_array([by.cell]))[0]:
         raise InputError(f"the cell {list(by.cell)} is outside the region")
+    if by == VOLUME and region.free:
+        raise InputError(NO_VOLUME)
     weights = region.refinement.weights
     if by == VOLUME and weights.q != 1:  # which is far quicker than long coefficients from residues
         length = len(sums_over_all(region, VOLUME.on(region.shape)))

@@ -22,8 +22,8 @@ _MOST_SIFTED, _MOST_ORBITS = 1_000_000, 400
 
 def tilings(region: Region) -> Iterator[Tiling]:
     """Weights make no difference to the list."""
-    symmetry, height = region.validated().refinement.symmetry, region.refinement.height
-    found = _symmetric_tilings(region) if symmetry else _all_tilings(region)
+    height = region.validated().refinement.height
+    found = _from_quotient(region) if region.refinement.needs_quotient else _all_tilings(region)
     if height is None:
         return found
     if count(region.unweighted().without_height()).value > _MOST_SIFTED:
@@ -32,7 +32,7 @@ def tilings(region: Region) -> Iterator[Tiling]:
     return (each for each in found if scale and scale.level_of(each) == height.level)
 
 
-def _symmetric_tilings(region: Region) -> Iterator[Tiling]:
+def _from_quotient(region: Region) -> Iterator[Tiling]:
     """Backtracking over the quotient graph, which remembers its dead ends.
 
     A set of vertices is an integer with a bit for each, in the order of a sweep across the wedge.
@@ -40,9 +40,9 @@ def _symmetric_tilings(region: Region) -> Iterator[Tiling]:
     quotient = Quotient.of(region)
     size = len(quotient.points)
     if size > _MOST_ORBITS:
-        raise TooLargeError(
-            f"symmetric tilings are listed for up to {_MOST_ORBITS} orbits of cells"
-        )
+        kind = "symmetric tilings" if region.refinement.symmetry else "tilings with free cells"
+        noun = "orbits of cells" if region.refinement.symmetry else "cells"
+        raise TooLargeError(f"{kind} are listed for up to {_MOST_ORBITS} {noun}")
     bit_of_vertex = np.argsort(np.lexsort(quotient.points.round(6).T))
     edges_from: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by their first vertex
     for edge, (first, second) in enumerate(bit_of_vertex[quotient.ends].tolist()):

@@ -20,7 +20,9 @@ def imbalance(region: Region) -> Obstruction:
 
 
 def obstruction(region: Region) -> Obstruction | None:
-    """None if the region has a tiling."""
+    """None if the region has a tiling, or free cells, for which no reason is sought."""
+    if region.free:
+        return None
     excess = region.imbalance()
     if abs(excess) > 1:
         return imbalance(region)

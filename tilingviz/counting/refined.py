@@ -1,4 +1,4 @@
-"""The count with a symmetry, weights or a held height, and its explanation."""
+"""The count with free cells, a symmetry, weights or a held height, and its explanation."""
 
 from collections.abc import Iterator
 
@@ -18,8 +18,8 @@ def count(region: Region, report: Report) -> Count:
     report(Progress("Finding forced tiles"))
     cases, refinement = counted_dimers(region), region.refinement
     value = total(region, cases, report)
-    if refinement.symmetry:
-        method = "pfaffian"
+    if refinement.needs_quotient:
+        method = "pfaffian" if refinement.symmetry else "free-boundary"
     else:
         method = "coefficient" if refinement.height else "weighted"
     return Count(value, method, lambda: list(_steps(region, cases, value)))
@@ -34,6 +34,12 @@ def _steps(region: Region, cases: list[Dimers], value: Number) -> Iterator[Step]
         yield _weighing(refinement.weights)
     if refinement.symmetry:
         yield _folding(region, cases[0])
+    if region.free:
+        yield Step(
+            "A free cell may stay unmatched. Outside the rim, join the free cells to a chain of "
+            "triangles, which can be matched in just one way whichever of them are left to it. The "
+            "graph stays planar, and the tilings are now its perfect matchings."
+        )
     is_bipartite = all(part.graph.blacks is not None for case in cases for part in case.parts)
     formula = r"|\det K|" if is_bipartite else r"|\mathrm{Pf}\, K|"
     if refinement.height:

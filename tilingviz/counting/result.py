@@ -18,9 +18,10 @@ METHOD_TITLES = {
     "imbalance": "Colour imbalance",
 }
 METHODS = ("auto", *METHOD_TITLES)
-# What the sweep becomes with a symmetry, with weights and with a held height.
+# What the sweep becomes with a symmetry, with free cells, with weights and with a held height.
 TITLES_OF_RESULTS = METHOD_TITLES | {
     "pfaffian": "Pfaffian of the folded region",
+    "free-boundary": "Pfaffian with a free boundary",
     "weighted": "Weighted determinant",
     "coefficient": "Coefficient of a determinant",
 }

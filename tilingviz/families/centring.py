@@ -20,7 +20,7 @@ def _from_centre(shape: Shape) -> Motion:
 
 
 def centred_refinement(region: Region) -> Refinement:
-    refinement = region.refinement
+    refinement = region.refinement.without_free()
     return refinement and moved_refinement(refinement, _from_centre(region.shape).inverse())
 
 
@@ -35,6 +35,6 @@ def refined_from_centre(region: Region, centred: Refinement) -> Region:
         nearest = min(cells, key=lambda cell: math.dist(cell, height.at))
         refinement = replace(refinement, height=height._replace(at=nearest))
     try:
-        return region.refined(refinement).validated()
+        return region.refined(replace(refinement, free=region.refinement.free)).validated()
     except SymmetryError:  # this reason is shown beside pictures, where the names mean nothing
         raise NoMemberError("the region lacks the symmetry that is chosen") from None

@@ -6,7 +6,7 @@ parameters, and the family that results is checked against every example.
 """
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -20,6 +20,7 @@ from tilingviz.families.centring import centred_refinement
 from tilingviz.families.expressions import check_names
 from tilingviz.families.family import Family, changed_values, spell_values
 from tilingviz.families.form import Form
+from tilingviz.families.free_boundary import FreeBoundary
 from tilingviz.families.interpolation import Interpolation
 from tilingviz.families.kinds import OUTLINE_KINDS
 from tilingviz.families.matching import (
@@ -34,6 +35,7 @@ from tilingviz.families.views import with_dents_as_holes, with_dents_as_notches
 from tilingviz.families.walking import without_needless_motifs
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import Cell, Tile, cell_array, cell_list
+from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.refinement import ONE
 from tilingviz.model.regions.region import Region
@@ -117,7 +119,24 @@ def _inferred(attempt: _Attempt) -> Family:
     origin = _origin_through([reading.origin for reading in outlines], fit)
     if outline.is_polygon:
         outline, origin = outline.shifted(origin), NOWHERE
-    return tidied_family(Family(outline, defects, points[0], origin)).refined_like(regions[0])
+    family = tidied_family(Family(outline, defects, points[0], origin))
+    return replace(family.refined_like(regions[0]), free=_free_boundary(family, points, regions))
+
+
+def _free_boundary(family: Family, points: list[Values], regions: list[Region]) -> FreeBoundary:
+    """That of the largest example, in which a single cell is least likely to be a whole side."""
+    values, region = max(zip(points, regions, strict=True), key=lambda each: each[1].cell_count())
+    if not region.refinement.free:
+        return FreeBoundary()
+    outline = family.outline_at(values)
+    shift = _onto(region, Region(outline.shape), lambda each: each.shape.mask())
+    return FreeBoundary.of(frozenset(cell_list(shift.cells(region.refinement.free))), outline)
+
+
+def _onto(region: Region, other: Region, cells_of: Callable[[Region], Grid]) -> Motion:
+    """The shift that takes the box of one's cells to that of the other's."""
+    ours, theirs = (region.lattice.corners(cells_of(r).trimmed().box[:2]) for r in (region, other))
+    return Motion(region.lattice).then_shift(theirs[0] - ours[0])
 
 
 def _origin_through(origins: Sequence[Place], fit: Interpolation) -> Place:
@@ -178,15 +197,15 @@ def check_example(family: Family, values: Values, region: Region) -> None:
     except InputError as error:
         raise InputError(f"{example} does not follow the rule of the others: {error}") from None
     # A free-form region may lie anywhere, so the member is moved onto the example.
-    lattice, covered = region.lattice, [each.covered().trimmed() for each in (member, region)]
-    ours, theirs = (lattice.corners(cells.box[:2]) for cells in covered)
-    shift = Motion(lattice).then_shift(theirs[0] - ours[0])
+    shift = _onto(member, region, Region.covered)
     moved = member.carried(shift, region.shape)
-    same_cells = np.array_equal(shift.cells(covered[0].cells()), covered[1].cells())
+    same_cells = np.array_equal(shift.cells(member.covered().cells()), region.covered().cells())
     if not same_cells or (moved.fixed, moved.barriers) != (region.fixed, region.barriers):
         raise InputError(f"{example} does not follow the linear rule of the others")
     if moved.refinement.weights != region.refinement.weights:
         raise InputError(f"{example} has other weights than the family would")
+    if moved.free != region.free:
+        raise InputError(f"{example} has other free cells than the family would")
     if moved.refinement.symmetry != region.refinement.symmetry:
         raise InputError("the examples must have the same symmetry")
     if _held(moved) != _held(region):

@@ -14,10 +14,11 @@ from tilingviz.families.centring import centred_refinement, refined_from_centre
 from tilingviz.families.defects import ROLES, Defect, Spots, spots_of
 from tilingviz.families.expressions import check_names
 from tilingviz.families.form import Form, NoMemberError
+from tilingviz.families.free_boundary import FreeBoundary, Outline
 from tilingviz.families.motifs import Motif, tiles_along
 from tilingviz.families.places import NOWHERE, Place, vertex_at
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.cells import cell_array, tile_array, tile_list
+from tilingviz.model.geometry.cells import Cell, cell_array, tile_array, tile_list
 from tilingviz.model.geometry.grid import Box
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.defects import Defects
@@ -46,8 +47,8 @@ class Family:
 
     `values` are those of the member on show. `shift` moves a rectangle's corner off the origin.
     `gallery` is the name of an entry of the atlas, as long as the family is still that entry's. The
-    cells of the `refinement` are measured from the outline's centre. `examples` are the values of
-    the members that it was inferred from.
+    cells of the `refinement` are measured from the outline's centre. It has no free cells, as
+    those go with the sides. `examples` are the values of the members that it was inferred from.
     """
 
     outline: Form
@@ -57,6 +58,7 @@ class Family:
     gallery: str = ""
     refinement: Refinement = Refinement()  # noqa: RUF009 (it is frozen)
     examples: tuple[Values, ...] = field(default=(), compare=False)
+    free: FreeBoundary = FreeBoundary()  # noqa: RUF009 (it is frozen)
 
     def __repr__(self) -> str:
         return f"<Family in {', '.join(self.values)}>"
@@ -101,7 +103,10 @@ class Family:
             {**self.values, **(new_values or {})},
             self.shift,
             refinement=self.refinement,
+            free=self.free,
         )
+        if family.outline.corner_names() != self.outline.corner_names():
+            family = family.with_free_cells_of(self)
         used = check_names(sorted(family.names_used()))
         return replace(family, values={n: x for n, x in sorted(family.values.items()) if n in used})
 
@@ -119,13 +124,38 @@ class Family:
         return replace(plain, refinement=Refinement())
 
     def refined_like(self, region: Region) -> "Family":
-        """The family with the symmetry, the weights or the height of its member on show."""
+        """The family with the refinements of its member on show."""
+        free = self._free_boundary(region.refinement.free)
         if self.has_own_weights:
             region = self._without_own_weights(region)
         refinement = centred_refinement(region)
-        if refinement == self.refinement:
+        if (refinement, free) == (self.refinement, self.free):
             return self
-        return replace(self, refinement=refinement, gallery="")
+        return replace(self, refinement=refinement, free=free, gallery="")
+
+    def with_free_cells_of(self, other: "Family") -> "Family":
+        """For another description of the same outline, whose sides have other numbers."""
+        bare = replace(self, free=FreeBoundary())
+        if not other.free:
+            return bare
+        with suppress(InputError):
+            cells = other.free.on(other.outline_at(other.values))
+            outline = self.outline_at(self.values)
+            kept = Region(outline.shape).with_just_free(cells).free
+            return replace(self, free=FreeBoundary.of(kept, outline))
+        return bare
+
+    def _free_boundary(self, cells: frozenset[Cell]) -> FreeBoundary:
+        """Its own if that gives these cells, as a side may be too short to be seen on show."""
+        if cells or self.free:
+            with suppress(InputError):
+                outline = self.outline_at(self.values)
+                if self.free.on(outline) != cells:
+                    return FreeBoundary.of(cells, outline)
+        return self.free
+
+    def outline_at(self, values: Values) -> Outline:
+        return Outline(self.outline, self.shift, values, self.outline_shape(values))
 
     def _without_own_weights(self, region: Region) -> Region:
         shown, _ = replace(self, refinement=Refinement()).as_far_as_possible(self.values)
@@ -196,6 +226,7 @@ class Family:
                 name = f"{noun} {number}" if len(self.defects) > 1 else f"the {noun}"
                 reason = reason or f"{name} does not fit, as {error}"
         try:
+            region = self.free.fitted(region, self.outline_at(values))
             region = refined_from_centre(region, self.refinement)
         except InputError as error:
             reason = reason or str(error)

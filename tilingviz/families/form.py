@@ -19,12 +19,11 @@ from tilingviz.model.geometry.cells import STEPS, Tile, from_black, tile_array
 from tilingviz.model.geometry.grid import Box, Grid, within_limit
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.regions.rim import PLACES
 from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.shapes.shape import Shape, SidedShape
 
 _MOST_STEPS = 200_000
-# Counterclockwise from the right, at every eighth of a turn.
-_PLACES = ("right", "top right", "top", "top left", "left", "bottom left", "bottom", "bottom right")
 
 
 class NoMemberError(InputError):
@@ -181,7 +180,7 @@ class Form:
         """Such as "top left", for each side of a standard shape that is turned so far."""
         assert self.shape_class is not None
         first, sides = self.shape_class.first_normal_degrees + degrees, len(self.corner_names())
-        return [_PLACES[eighth(first - side * 360 / sides)] for side in range(sides)]
+        return [PLACES[eighth(first - side * 360 / sides)] for side in range(sides)]
 
     @cached_property
     def centre(self) -> Place:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.families.form import NoMemberError
+from tilingviz.families.reading import with_free_sides_of
 from tilingviz.model.errors import InputError
 from tilingviz.model.regions.edits import reshape
 from tilingviz.model.regions.region import Region
@@ -30,4 +31,4 @@ class Grown:
 
 def grown(region: Region, rings: int) -> Region:
     """The region with rings of cells added all round; defects keep their offset from the centre."""
-    return reshape(region, *region.shape.with_rings(rings)).region
+    return with_free_sides_of(region, reshape(region, *region.shape.with_rings(rings)).region)

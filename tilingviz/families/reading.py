@@ -10,6 +10,7 @@ from tilingviz.families.anchoring import anchored
 from tilingviz.families.defects import Defect, Spots
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
+from tilingviz.families.free_boundary import FreeBoundary, Outline
 from tilingviz.families.kinds import OUTLINE_KINDS
 from tilingviz.families.places import NOWHERE, Place, minus, numbers_at, place_of, plus, scaled
 from tilingviz.families.walking import common_walks, without_needless_motifs
@@ -140,3 +141,16 @@ def read(region: Region, zigzags: bool = False) -> Family:
     return replace(bare, defects=tuple(each.as_defect(bare) for each in listed)).refined_like(
         region
     )
+
+
+def with_free_sides_of(before: Region, after: Region) -> Region:
+    """A drawing whose outline has been resized, with the free cells gone with their sides."""
+    if not before.refinement.free:
+        return after
+    old, new = (
+        Outline(*drawn_outline(each.shape).with_zigzags(), {}, each.shape)
+        for each in (before, after)
+    )
+    if old.form.corner_names() != new.form.corner_names():
+        return after
+    return after.with_just_free(FreeBoundary.of(before.refinement.free, old).on(new))

@@ -21,6 +21,7 @@ from tilingviz.families.reading import (
     Reading,
     drawn_defects,
     drawn_outline,
+    with_free_sides_of,
 )
 from tilingviz.families.walking import polygon_like
 from tilingviz.model.arrays import Cells
@@ -81,10 +82,14 @@ def moved(family: Family, motion: Motion, image: Region) -> Family:
 
 
 def resized(design: Family | None, region: Region, shape: Shape, shift: Vertex) -> Edit:
-    """The region with another outline, whose dents have gone with their sides if they can.
-
-    `design` is the region as shapes.
+    """The region with another outline, whose dents and free cells have gone with their sides if
+    they can. `design` is the region as shapes.
     """
+    edit = _with_dents_carried(design, region, shape, shift)
+    return edit if design is None else replace(edit, region=with_free_sides_of(region, edit.region))
+
+
+def _with_dents_carried(design: Family | None, region: Region, shape: Shape, shift: Vertex) -> Edit:
     plainly = reshape(region, shape, shift)
     if design is None or region.refinement.height or type(shape) is not type(region.shape):
         return plainly

@@ -39,7 +39,8 @@ def with_polygon(family: Family, outline: Form) -> Family:
         replace(d, origin=None).with_shift(plus(d.shift(family.outline), family.shift), outline)
         for d in family.defects
     )
-    return tidied_family(replace(family, outline=outline, defects=tuple(defects), shift=NOWHERE))
+    changed = replace(family, outline=outline, defects=tuple(defects), shift=NOWHERE)
+    return tidied_family(changed.with_free_cells_of(family))
 
 
 def with_next_motif(outline: Form, side: int) -> Form:

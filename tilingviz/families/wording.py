@@ -6,6 +6,7 @@ from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS
 from tilingviz.families.offsets import describe_place, describe_steps, in_whole_steps
 from tilingviz.model.regions.orbits import title_of
+from tilingviz.model.words import counted
 
 
 def describe_form(form: Form, degrees: float) -> str:
@@ -61,10 +62,22 @@ def describe_defect(defect: Defect, outline: Form, degrees: float) -> list[str]:
     return lines
 
 
+def _describe_free(family: Family, degrees: float) -> str:
+    sides, outline = family.free.sides, family.outline
+    parts = [f"side {side + 1}" for side in sides]
+    if outline.shape_class:
+        parts = [f"the {outline.side_names(degrees)[side]} side" for side in sides]
+    if family.free.cells:
+        parts.append(counted(len(family.free.cells), "cell"))
+    return f"Free: {', '.join(parts)}"
+
+
 def describe_family(family: Family, degrees: float, most_defects: int) -> list[str]:
     """A line for the outline, and one for each of the first defects, in a picture turned so far."""
     outline = family.outline
     lines = [f"{outline.short_title}: {describe_form(outline, degrees)}"]
+    if family.free:
+        lines.append(_describe_free(family, degrees))
     for defect in family.defects[:most_defects]:
         lines.append(", ".join(describe_defect(in_whole_steps(defect, outline), outline, degrees)))
     if len(family.defects) > most_defects:

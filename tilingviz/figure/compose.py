@@ -10,7 +10,7 @@ from tilingviz.document.style import Style
 from tilingviz.figure import defects, fields, overlays, refinements, tiles, two_tilings
 from tilingviz.figure.captions import captioned
 from tilingviz.figure.colour_bar import colour_bar
-from tilingviz.figure.drawing import Bounds, Drawing, Label, closed
+from tilingviz.figure.drawing import DASHED, Bounds, Drawing, Label, closed
 from tilingviz.figure.labels import draw_labels
 from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.palette import mix, palette_of
@@ -127,6 +127,8 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
     bounded = {"black": [outline], "grey": [outline, mask], "outlined": [mask]}
     for cells in bounded[picture.style.holes]:
         sheet.lines("boundary", sheet.boundary(cells), sheet.palette.ink, width)
+    if picture.region.free:
+        sheet.lines("free side", sheet.walls(*sheet.free_sides), sheet.palette.ink, width, DASHED)
     if tiling is not None and picture.shows("heights") and not picture.shows("probabilities"):
         fields.height_marks(sheet, mask, tiling)
 
@@ -134,7 +136,7 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
 def _views(sheet: Sheet, mask: Grid) -> None:
     """Colours the cells by one view, and draws the lines of the others over them."""
     picture, shows = sheet.picture, sheet.picture.shows
-    partners = None if picture.tiling is None else within(mask, picture.tiling.partners)
+    partners = None if picture.tiling is None else tiles.laid(sheet, mask, picture.tiling)
     is_coloured = _colour_cells(sheet, mask, partners)
     if not is_coloured:
         tiles.bare(sheet, mask, chequered=partners is None or not picture.style.needs_tiling)

@@ -24,8 +24,7 @@ def contact_sheet(picture: Picture, report: Report) -> Drawing:
 
     region = picture.region
     # With weights, the count would be their sum and not the number of tilings.
-    counted = region if region.refinement.restricts else region.unrefined()
-    number = int(count(counted, report=report).value)
+    number = int(count(region.unweighted(), report=report).value)
     if not number:
         raise NoTilingError("the region has no tiling")
     if number > MOST_ON_A_SHEET:

@@ -20,6 +20,7 @@ from tilingviz.model.arrays import Integers, Point, Points
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
+from tilingviz.model.regions.rim import ways_out
 
 # In points.
 _GAP, _ARROW_OFFSET, _BRACE_GAP, _BRACE_DEPTH = 7, 48, 4, 12
@@ -195,6 +196,7 @@ class _Layout:
             beyond = (
                 (_BRACE_GAP + _BRACE_DEPTH - 3) * self.given.point if side.brace else side.teeth
             )
+            beyond = max(beyond, self.overhang(side))
             depths = [beyond + clear + ems * self.size for ems in (0, 0.6, 1.2, 2.4)]
         places = [
             middle + depth * away + slide * (end - start)
@@ -209,6 +211,13 @@ class _Layout:
         if side.brace:
             curve = _brace_curve(start, end, away, self.given.point)
             self.placed[-1] = replace(self.placed[-1], brace=curve)
+
+    def overhang(self, side: Side) -> float:
+        """How far beyond the middle of a side a tile may stick out."""
+        region, middle = self.region, _ends(side).mean(axis=0)
+        beyond = ways_out(region.shape, region.holes, region.free)[:, 1]
+        near = beyond[np.linalg.norm(region.lattice.centres(beyond) - middle, axis=1) < 2]
+        return float(((region.lattice.polygons(near) - middle) @ side.away).max(initial=0))
 
     def fits_at_centre(self, side: Side, text: str) -> bool:
         """The axis is no obstacle, as a hole covers it; an arrow or another label is one."""

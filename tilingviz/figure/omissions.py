@@ -18,8 +18,11 @@ _UNDER_TWO_SAMPLES = {"grid", "forced", "matching", "paths", "heights", "probabi
 def why_refused(region: Region, view: str) -> str:
     """Why a view cannot be worked out for the region, or else nothing."""
     refinement = region.refinement
-    if view == "forced" and refinement.restricts and region.cell_count() > MOST_CELLS_FORCED:
-        return f"with {refinement.kinds[0]} the limit is {MOST_CELLS_FORCED:,} cells"
+    is_large = region.cell_count() > MOST_CELLS_FORCED
+    if view == "forced" and is_large and refinement.is_beyond_one_matching:
+        return f"with free cells, a symmetry or a height the limit is {MOST_CELLS_FORCED:,} cells"
+    if view in ("split", "loops") and region.free:
+        return "some cells are free"
     if view == "hole-map" and refinement:
         return f"it cannot be combined with {refinement.kinds[0]}"
     if view == "hole-map" and region.cell_count() > MOST_CELLS_MAPPED:

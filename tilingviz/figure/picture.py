@@ -16,12 +16,13 @@ from tilingviz.families.family import Family
 from tilingviz.figure.drawing import Bounds
 from tilingviz.figure.label_layout import LayoutInput, PlacedLabel, half_signs, place_labels
 from tilingviz.figure.tilted import MOST_TILTED_CELLS, projected
-from tilingviz.model.arrays import Matrix, Point, Points
+from tilingviz.model.arrays import Matrix, Point, Points, Tiles
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import rotation
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
+from tilingviz.model.regions.rim import ways_out
 from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.tilings.hole_map import HoleMap
 from tilingviz.model.tilings.probabilities import Probabilities
@@ -187,9 +188,16 @@ class Picture:
         return turn_of(self.region.lattice, self.style)
 
     @cached_property
+    def ways_out(self) -> Tiles:
+        return ways_out(self.region.shape, self.region.holes, self.region.free)
+
+    @cached_property
     def outline(self) -> Points:
-        """Points of the page that have the same convex hull as the region."""
-        return _extreme_points(self.region.shape) @ self.turn
+        """Points of the page that have the same convex hull as the region and any tiles that may
+        stick out of it.
+        """
+        beyond = self.region.lattice.polygons(self.ways_out[:, 1]).reshape(-1, 2)
+        return np.concatenate([_extreme_points(self.region.shape), beyond]) @ self.turn
 
     @cached_property
     def extent(self) -> float:

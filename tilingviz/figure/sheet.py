@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -35,7 +36,8 @@ class Sheet:
         self.lattice, self.point = self.picture.region.lattice, self.viewport.point
         corners = self.viewport.bounds.corners() @ self.picture.turn.T - self.shift
         in_view = Box.around(self.lattice.cells_at(corners)).grown(4)
-        self.box = in_view.meet(self.picture.region.shape.box.grown(1))
+        margin = 2 if self.picture.region.free else 1  # for the tiles that stick out
+        self.box = in_view.meet(self.picture.region.shape.box.grown(margin))
 
     @property
     def is_dense(self) -> bool:
@@ -137,9 +139,22 @@ class Sheet:
                     segments.append(_joined_sides(lattice, marks, alike, direction))
         return lattice.points(np.concatenate(segments))
 
+    @cached_property
+    def free_sides(self) -> tuple[Mask, Mask]:
+        """The sides across which a tile may stick out, marked as for `walls`."""
+        pairs = self.picture.ways_out
+        lesser, is_upward = pairs.min(axis=1), pairs[:, 0, 0] == pairs[:, 1, 0]
+        return self.marked(lesser[~is_upward]).values, self.marked(lesser[is_upward]).values
+
+    def solid_walls(self, right: Mask, up: Mask) -> Points:
+        """As `walls`, without the free sides, whose dashes must stand alone."""
+        if len(self.picture.ways_out):
+            right, up = right & ~self.free_sides[0], up & ~self.free_sides[1]
+        return self.walls(right, up)
+
     def boundary(self, mask: Grid) -> Points:
         inside = mask.values
-        return self.walls(inside != beside(inside, RIGHT), inside != beside(inside, UP))
+        return self.solid_walls(inside != beside(inside, RIGHT), inside != beside(inside, UP))
 
 
 def _joined_sides(lattice: Lattice, marks: Grid, cells: Cells, direction: int) -> Vertices:

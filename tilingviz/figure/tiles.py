@@ -7,16 +7,24 @@ A grid of `partners` has 1 + the direction from each cell to its partner, or 0 w
 import numpy as np
 
 from tilingviz.figure.palette import mix, tile_colour_numbers
-from tilingviz.figure.sheet import Sheet, beside, pairs_around
+from tilingviz.figure.sheet import Sheet, beside, pairs_around, within
 from tilingviz.model.arrays import Cells, Directions, Points
 from tilingviz.model.geometry.cells import DIRECTIONS, RIGHT, UP, opposite, tiles_from
 from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.tilings.tiling import Tiling
 
 
 def _from_black(partners: Grid) -> tuple[Cells, Directions]:
     """The black cell of each tile, and the direction from it to the white one."""
     is_chosen = (partners.values > 0) & partners.box.black()
     return partners.cells(is_chosen), partners.values[is_chosen].astype(np.int64) - 1
+
+
+def laid(sheet: Sheet, mask: Grid, tiling: Tiling) -> Grid:
+    """The tiling's partners in the mask, and those of any tiles that stick out of it."""
+    return (
+        tiling.with_overhangs.on(sheet.box) if tiling.region.free else within(mask, tiling.partners)
+    )
 
 
 def centre_lines(sheet: Sheet, partners: Grid) -> Points:
@@ -70,7 +78,7 @@ def outlines(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     )
     width = sheet.stroke(0.04, 0 if on_colour else 0.3, 1.6) * sheet.picture.style.line_width
     colour = sheet.palette.seam if on_colour else sheet.palette.ink
-    sheet.lines("outline", sheet.walls(right, up), colour, width)
+    sheet.lines("outline", sheet.solid_walls(right, up), colour, width)
 
 
 def grid(sheet: Sheet, mask: Grid) -> None:

@@ -17,9 +17,9 @@ _SHADES = 12
 _gaps = lru_cache(maxsize=1)(height_gaps)
 
 
-def _differing(mask: Grid, first: Tiling, second: Tiling) -> list[Grid]:
+def _differing(sheet: Sheet, mask: Grid, first: Tiling, second: Tiling) -> list[Grid]:
     """As partners, the tiles that they share, those of the first alone and those of the second."""
-    ours, theirs = within(mask, first.partners).values, within(mask, second.partners).values
+    ours, theirs = (tiles.laid(sheet, mask, each).values for each in (first, second))
     same = ours == theirs
     return [mask.with_values(values) for values in (ours * same, ours * ~same, theirs * ~same)]
 
@@ -27,7 +27,7 @@ def _differing(mask: Grid, first: Tiling, second: Tiling) -> list[Grid]:
 def double_dimers(sheet: Sheet, mask: Grid, first: Tiling, second: Tiling) -> None:
     """Laid over each other, two tilings give doubled edges and closed loops."""
     palette = sheet.palette
-    shared, *own = _differing(mask, first, second)
+    shared, *own = _differing(sheet, mask, first, second)
     shades = [mix(palette.bare[1], palette.tiles[1], share) for share in np.linspace(0, 0.9, 5)]
     depths = within(mask, _gaps(first, second)).values
     numbers = np.minimum(depths + 1, len(shades)).astype(np.uint8)
@@ -47,7 +47,7 @@ def _apart_shades(sheet: Sheet) -> list[str]:
 
 def chains(sheet: Sheet, mask: Grid, top: Tiling, bottom: Tiling) -> None:
     """Tiles where the two surfaces have met, and solid colour by their distance where not."""
-    shared = _differing(mask, top, bottom)[0]
+    shared = _differing(sheet, mask, top, bottom)[0]
     sheet.fill("region", mask, sheet.palette.bare[1])
     tiles.coloured(sheet, shared, outlined=True)
     tiles.outlines(sheet, shared, on_colour=True)

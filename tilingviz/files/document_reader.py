@@ -137,7 +137,13 @@ class _Reader:
 
     def scene(self, data: dict[str, Any], more_keys: tuple[str, ...] = ()) -> Scene:
         self._unknown = {}
-        known = self._known(data, _SCENE_KEYS + _ADDED_KEYS + REFINEMENT_KEYS + more_keys, "scene")
+        known = self._known(
+            data, (*_SCENE_KEYS, *_ADDED_KEYS, *REFINEMENT_KEYS, *more_keys), "scene"
+        )
+        for key in data:
+            if (needed := REFINEMENT_KEYS.get(key.lower(), 1)) > self._version:
+                known.pop(key.lower(), None)
+                self._set_aside(key, data[key], f'it needs "version": {needed}')
         if "region" in known:
             region, family = self._region(known), self._added_key(known, "family", read_family)
         elif "family" in known:
@@ -150,9 +156,6 @@ class _Reader:
             own_weights = region.refinement.weights.tiles
             region = reweighted(read_refinement(region.unrefined(), known), own_weights)
             family = family and family.refined_like(region)
-        else:
-            for key in (key for key in data if key.lower() in REFINEMENT_KEYS):
-                self._set_aside(key, data[key], 'it needs "version": 2')
         scene = Scene(
             region,
             style=self._style(expect(known.get("style", {}), dict, '"style"')),

@@ -12,7 +12,7 @@ from tilingviz.document.slide import Slide
 from tilingviz.document.style import Style
 from tilingviz.files.family_format import family_data, has_keys_of_version_3
 from tilingviz.files.label_format import changed_fields, label_data
-from tilingviz.files.refinement_format import REFINEMENT_KEYS, refinement_data
+from tilingviz.files.refinement_format import REFINEMENT_KEYS, least_version, refinement_data
 from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import within_limit
@@ -38,7 +38,7 @@ def _least_version(scene: Scene) -> int:
     # A reader that cannot use the family counts the region, which is right only for a member.
     if scene.no_member and scene.family and has_keys_of_version_3(scene.family):
         return 3
-    return 2 if scene.region.refinement else 1
+    return least_version(scene.region.refinement)
 
 
 def document_bytes(document: Document) -> bytes:
@@ -106,7 +106,7 @@ def _scene(scene: Scene, version: int) -> dict[str, Any]:
         data["family"] = _block(family_data(scene.family), 1)
     # A key that could not be understood was kept, but gives way to one that has taken its place.
     for key, value in unknown.get("scene", {}).items():
-        if version > 1 and key.lower() in REFINEMENT_KEYS:  # it meant nothing, and must not now
+        if version >= REFINEMENT_KEYS.get(key.lower(), VERSION + 1):  # it must still mean nothing
             data[f"old {key}"] = value
         elif key.lower() not in data:
             data[key] = value

@@ -10,12 +10,14 @@ from tilingviz.families.defects import SINGLE, Defect, Row
 from tilingviz.families.expressions import check_names, parse_expression
 from tilingviz.families.family import Family, changed_values
 from tilingviz.families.form import Form
+from tilingviz.families.free_boundary import FreeBoundary, FreeCell
 from tilingviz.families.kinds import HOLE_KINDS, KINDS, OUTLINE_KINDS, TILE_KINDS, kinds_on
 from tilingviz.families.motifs import Motif, Side, Walk
 from tilingviz.families.places import NOWHERE, Place, place_of
 from tilingviz.files.json_values import brief, expect, known_fields, lower_keys
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.lattice import LATTICES, Lattice
+from tilingviz.model.regions.checks import checked_cell
 from tilingviz.model.regions.groups import NAMES
 from tilingviz.model.regions.refinement import checked_weight
 from tilingviz.model.words import counted
@@ -152,8 +154,25 @@ def _outline(fields: dict[str, Any]) -> Form:
     return outline
 
 
+def _free_boundary(entries: list[Any], outline: Form) -> FreeBoundary:
+    origins, sides, cells = outline.origin_names(), set(), []
+    side_names = origins[len(outline.corners()) :]
+    for entry in entries:
+        if isinstance(entry, dict):
+            fields = known_fields(entry, "a free cell", ("from", "cell"))
+            if fields.get("from") not in origins:
+                raise InputError(f'a free cell\'s "from" is one of {", ".join(origins[:12])}')
+            offset = checked_cell(expect(fields.get("cell"), list, '"cell"'))
+            cells.append(FreeCell(origins.index(fields["from"]), offset))
+        elif entry in side_names:
+            sides.add(side_names.index(entry))
+        else:
+            raise InputError(f"{brief(entry)} is no side; use {', '.join(side_names[:6])}")
+    return FreeBoundary(tuple(sorted(sides)), tuple(cells))
+
+
 def read_family(value: Any) -> Family:
-    fields = known_fields(value, '"family"', ("values", "outline", "defects", "gallery"))
+    fields = known_fields(value, '"family"', ("values", "outline", "defects", "free", "gallery"))
     given = known_fields(fields.get("outline"), '"outline"', (*_SHAPE_KEYS, "lattice"))
     outline = _outline(given)
     values = expect(fields.get("values"), dict, '"values"')
@@ -164,6 +183,7 @@ def read_family(value: Any) -> Family:
         changed_values(dict.fromkeys(check_names(values), 0), values),
         _place(given) if outline.kind == "rectangle" else NOWHERE,
         expect(fields.get("gallery", ""), str, '"gallery"'),
+        free=_free_boundary(expect(fields.get("free", []), list, '"free"'), outline),
     )
     used = check_names(sorted(family.names_used()))
     values = {as_spelt_in(used, name): value for name, value in family.values.items()}
@@ -237,12 +257,16 @@ def family_data(family: Family) -> dict[str, Any]:
         outline["at"] = _written(family.shift)
     entries = ([family.defects[index] for index in motif] for motif in family.motifs())
     defects = [_entry_data(parts, family.outline) for parts in entries]
-    data = {"values": dict(family.values), "outline": outline, "defects": defects}
+    data: dict[str, Any] = {"values": dict(family.values), "outline": outline, "defects": defects}
+    if family.free:
+        origins, corners = family.outline.origin_names(), len(family.outline.corners())
+        cells = [{"from": origins[origin], "cell": offset} for origin, offset in family.free.cells]
+        data["free"] = [*(origins[corners + side] for side in family.free.sides), *cells]
     return {**data, "gallery": family.gallery} if family.gallery else data
 
 
 def has_keys_of_version_3(family: Family) -> bool:
-    return bool(family.outline.motifs) or any(
+    return bool(family.outline.motifs or family.free) or any(
         defect.is_row
         or defect.form.motifs
         or defect.role == "weight"

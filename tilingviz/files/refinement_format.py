@@ -1,15 +1,26 @@
-"""The keys "symmetry", "weights" and "height", which make a document version 2."""
+"""The keys that say which tilings are meant, and the version that a document needs for them."""
 
 from typing import Any
 
-from tilingviz.files.json_values import expect, known_fields
+from tilingviz.files.json_values import expect, integer_array, known_fields
+from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.regions.refinement import Refinement, WeightedTiles
 from tilingviz.model.regions.region import Region
 
-REFINEMENT_KEYS = ("symmetry", "weights", "height")
+# The version from which each has a meaning.
+REFINEMENT_KEYS = {"symmetry": 2, "weights": 2, "height": 2, "free": 3}
+
+
+def least_version(refinement: Refinement) -> int:
+    """Readers of version 2 refuse any two together."""
+    versions = [version for key, version in REFINEMENT_KEYS.items() if getattr(refinement, key)]
+    return 3 if len(versions) > 1 else max(versions, default=1)
 
 
 def read_refinement(region: Region, known: dict[str, Any]) -> Region:
+    if "free" in known:
+        cells = integer_array(known["free"], (2,), '"free"', "a cell [x, y] of whole numbers")
+        region = region.with_free(*cell_list(cells))
     if "symmetry" in known:
         region = region.with_symmetry(*expect(known["symmetry"], list, '"symmetry"'))
     if "weights" in known:
@@ -39,6 +50,7 @@ def refinement_data(refinement: Refinement) -> dict[str, Any]:
         "pattern": listed(weights.pattern),
     }
     data = {
+        "free": sorted(refinement.free),
         "symmetry": refinement.symmetry,
         "weights": {key: value for key, value in parts.items() if value},
         "height": refinement.height and refinement.height._asdict(),

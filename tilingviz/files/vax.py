@@ -154,7 +154,7 @@ def _with_barriers(lattice: Lattice, letters: Bytes, shift: int) -> Region:
 
 def vax_text(region: Region, sized: bool) -> str:
     """Fixed tiles are left out like holes, which keeps the count. `sized` picks the dialect."""
-    free = region.free().trimmed()
+    free = region.left_to_tile().trimmed()
     if not free.values.size:
         raise InputError("VAX cannot hold a region with no free cells")
     black, white = np.frombuffer(_PLAIN_LETTERS[region.lattice], np.uint8)

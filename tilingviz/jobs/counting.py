@@ -42,7 +42,8 @@ def _count(region: Region, report: Report) -> Iterator[Facts]:
     facts = Facts(found.value, Numeral.of(found.value), found.method, found.known_primes)
     yield facts
     report(Progress("Explaining"))
-    if abs(region.imbalance()) == 1:  # on a large region, the helpful cells take seconds to find
+    # On a large region, the helpful cells take seconds to find.
+    if abs(region.imbalance()) == 1 and not region.free:
         yield replace(facts, obstruction=imbalance(region))
     facts = replace(
         facts,

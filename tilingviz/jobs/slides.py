@@ -14,6 +14,7 @@ from tilingviz.figure.slides import SlideWords, step_text, title_of
 from tilingviz.jobs.counting import FACTORS, facts_of, steps_of
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
 from tilingviz.model.progress import Report
+from tilingviz.model.words import counted
 
 if TYPE_CHECKING:
     from tilingviz.guessing.formula import Verdict
@@ -95,17 +96,19 @@ def slide_words(known: Knowledge, place: str) -> SlideWords:
     refinement = scene.region.refinement
     if scene.family is not None:
         details.append(spell_values(scene.family.values))
+    if scene.region.free and not scene.no_member:
+        details.append(f"with {counted(len(scene.region.free), 'free cell')}")
     if scene.no_member:
         count = "No such region"
         details.append(scene.no_member)
     elif facts.obstruction is not None:
         details.append(scene.style.with_turned_triangles(facts.obstruction.describe()))
-    elif refinement:
+    elif refinement.without_free():
         details.append(
             refinement.describe(scene.style.turned_degrees(scene.region.lattice)).removeprefix(", ")
         )
         count = "Too large to count" if facts.refusal else count
-    elif facts.ratio and not scene.region.is_plain:
+    elif facts.ratio and scene.region.defects:
         details.append(f"{facts.ratio} of the number without defects")
     detail = known.frame.describe() if known.frame else "; ".join(details)
     return SlideWords(

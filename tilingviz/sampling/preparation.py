@@ -27,7 +27,7 @@ class Preparation:
         kept = 256 if region.cell_count() < 1000 else 1
         self._after_seams = lru_cache(kept)(self._stage_after_seams)
         self._whole = lru_cache(kept)(self._whole_stage)
-        self._is_folded, self._held, self._seams = bool(refinement.symmetry), None, None
+        self._is_folded, self._held, self._seams = refinement.needs_quotient, None, None
         if not self._is_folded:
             structure = tileable_structure(region)
             self._start = Start(structure, edge_weights(region, structure.graph.pairs()))
@@ -60,7 +60,7 @@ class Preparation:
     def whole_chain(self) -> Chain:
         """The chain on all tilings, which twists every hole however large."""
         if self._is_folded:
-            raise InputError("flips do not connect the symmetric tilings")
+            raise InputError("flips do not connect the tilings with a symmetry or free cells")
         return self._whole(self._held.decide(0) if self._held else ()).chain()
 
     def chain(self, seed: int, report: Report = silent) -> Chain:

@@ -25,7 +25,7 @@ def shuffled_shape(region: Region) -> tuple[Aztec | Hexagon, Motion] | None:
     is_periodic = (
         weights.q == 1 and not weights.tiles and math.lcm(*weights.period) <= _LONGEST_PERIOD
     )
-    if region.defect_count() or region.refinement.restricts or not is_periodic:
+    if region.defect_count() or region.refinement.is_beyond_one_matching or not is_periodic:
         return None
     form, motion = recognised(region.unrefined())
     shape = form.shape
@@ -48,7 +48,7 @@ def choose(region: Region, method: str) -> str:
         raise MethodError(
             "the method 'shuffle' does not apply: "
             "it needs an Aztec diamond or an (a, b, c) hexagon without defects. "
-            "Of symmetries, weights and heights it takes only a short pattern on a diamond"
+            "Of weights it takes only a short pattern on a diamond, and no other refinement"
         )
     if method == "cut" and region.refinement.height:
         raise MethodError(

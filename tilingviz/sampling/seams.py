@@ -1,6 +1,7 @@
 """The tiles that are decided first, and exactly, so that what is left is an ordinary region.
 
-They are those that leave one wedge of a symmetry, and those that add to a held height.
+They are those that leave one wedge of a symmetry, that stick out from a free cell, or that add to
+a held height.
 """
 
 import math
@@ -47,7 +48,7 @@ class Seams:
         quotient, used = self._quotient, self._edges[np.array(outcome, bool)]
         is_kept = np.asarray(~np.isin(quotient.ends, quotient.ends[used]).any(axis=1))
         is_kept[self._edges] = outcome
-        edges = np.flatnonzero(is_kept)
+        edges = np.flatnonzero(is_kept & (quotient.tiles >= 0))
         edges = edges[np.argsort(quotient.tiles[edges])]
         structure = analyse(quotient.graph.spanned_by(quotient.tiles[edges]))
         assert structure is not None, "each decision had a positive probability"

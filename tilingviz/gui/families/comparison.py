@@ -28,7 +28,9 @@ class ComparisonChoice(Choice):
         self._show_comparison()
 
     def _why_useless(self, name: str) -> str:
-        if name == "all" and not (self._subject.refinement or self._subject.is_weighted):
+        if name == "all" and not (
+            self._subject.refinement.without_free() or self._subject.is_weighted
+        ):
             return "all tilings are counted already"
         return ""
 

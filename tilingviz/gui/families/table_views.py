@@ -68,7 +68,7 @@ def columns_for(refinement: Refinement, is_weighted: bool, is_ratio: bool) -> Co
 
 
 def ratio_title(refinement: Refinement) -> str:
-    return "Ratio to all tilings" if refinement else "Ratio to plain"
+    return "Ratio to all tilings" if refinement.without_free() else "Ratio to plain"
 
 
 def _shortened(text: str) -> str:

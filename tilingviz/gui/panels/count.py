@@ -25,6 +25,7 @@ from tilingviz.gui.widgets.layouts import column, row
 from tilingviz.jobs.answers import Facts
 from tilingviz.jobs.counting import COUNT, FACTORS
 from tilingviz.jobs.picture import HOLE_MAP
+from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.hole_map import is_mapped
 
@@ -51,7 +52,7 @@ class CountPanel(QWidget):
         self.stop = link_button("Cancel", self._stop_or_retry, "Stop computing, or start again")
         self.clear = link_button(
             "Clear",
-            lambda: editor.refine(Region.unrefined, "Count all tilings"),
+            lambda: editor.refine(lambda region: region.refined(Refinement()), "Count all tilings"),
             "Count all tilings again, each once",
         )
         self.map_button = link_button(
@@ -189,11 +190,12 @@ class CountPanel(QWidget):
 
 
 def _ratio_text(facts: Facts, region: Region) -> str:
-    if facts.ratio is None or not facts.count or region.is_plain:
+    is_refined = region.refinement.without_free()
+    if facts.ratio is None or not facts.count or not (is_refined or region.defects):
         return ""
     if not facts.ratio:
         return "Without defects it has no tiling"
-    whole = "all its tilings" if region.refinement else "the plain count"
+    whole = "all its tilings" if is_refined else "the plain count"
     return f"{facts.ratio} of {whole}"
 
 

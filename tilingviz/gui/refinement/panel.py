@@ -1,8 +1,9 @@
-"""Symmetry, weights, height and polynomials, each folded away until it is used."""
+"""Symmetry, weights, height, free cells and polynomials, each folded away until it is used."""
 
 from PySide6.QtWidgets import QWidget
 
 from tilingviz.gui.canvas.canvas import Canvas
+from tilingviz.gui.refinement.free import FreeControls
 from tilingviz.gui.refinement.height import HeightControls
 from tilingviz.gui.refinement.polynomial import PolynomialView
 from tilingviz.gui.refinement.symmetry import SymmetryControls
@@ -11,7 +12,7 @@ from tilingviz.gui.widgets.fold import Fold
 from tilingviz.gui.widgets.layouts import flush_column
 from tilingviz.model.tilings.statistics import Statistic
 
-_KINDS = ("symmetry", "weights", "height")
+_KINDS = ("symmetry", "weights", "height", "free")
 
 
 class RefinementPanel(QWidget):
@@ -22,10 +23,12 @@ class RefinementPanel(QWidget):
         self.symmetry = SymmetryControls(editor)
         self.weights = WeightControls(editor, canvas.bench, canvas.choose_tool)
         self.heights, self.polynomial = HeightControls(editor, results), PolynomialView(results)
+        self.free = FreeControls(editor, canvas.choose_tool)
         self.folds = {
             "symmetry": Fold("Symmetry", self.symmetry, "count only the symmetric tilings"),
             "weights": Fold("Weights", self.weights, "by volume, or on single tiles"),
             "height": Fold("A hole's height", self.heights, "hold it at one level"),
+            "free": Fold("Free boundary", self.free, "let tiles stick out"),
             "polynomial": Fold("Polynomial", self.polynomial, "the tilings of each volume"),
         }
         self.setLayout(flush_column(*self.folds.values()))

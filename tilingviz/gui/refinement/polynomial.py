@@ -12,6 +12,7 @@ from tilingviz.gui.widgets.layouts import flush_column, row
 from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.statistics import DISTRIBUTION
+from tilingviz.model.regions.refinement import NO_VOLUME
 
 _KINDS = {"volume": "By volume", "vertical": "By vertical tiles", "height": "By the hole's height"}
 _LETTERS_SHOWN = 150
@@ -58,7 +59,7 @@ class PolynomialView(LazyPanel):
         region = self._results.scene.region
         if kind == "height" and not (region.holes or region.fixed):
             return "there is no hole or fixed tile"
-        return ""
+        return NO_VOLUME if kind == "volume" and region.free else ""
 
     def _copy(self, as_product: bool) -> None:
         found = self._results.answer(DISTRIBUTION)

@@ -37,7 +37,7 @@ def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
         editor.noted.emit(sentence(str(error)))
         return
     if region.refinement.height:  # a turn or a mirror can count the levels from the other end
-        region = region.unrefined()
+        region = region.without_height()
         editor.noted.emit("The height is no longer held. Undo restores that.")
     small = region.cell_count() <= _MOST_CELLS_TURNED and region.refinement.weights.q == 1
     tiling = sampled.tiling.carried(motion, region) if sampled and small else None

@@ -12,6 +12,7 @@ from tilingviz.families.design import with_outline
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS, OUTLINE_KINDS
 from tilingviz.families.listing import listed_family
+from tilingviz.families.reading import with_free_sides_of
 from tilingviz.families.redrawing import resized
 from tilingviz.families.wording import describe_side_weights
 from tilingviz.gui.region.boxes import FormBoxes
@@ -75,7 +76,9 @@ class OutlineEditor(QWidget):
         self.kind.select(form.kind if form else "polygon")
         self.sizes.show_form(form, scene.values, self._design.degrees)
         is_hexagon = form is not None and form.shape_class is Hexagon and not scene.no_member
-        self.balance.setVisible(is_hexagon and scene.region.imbalance() != 0)
+        self.balance.setVisible(
+            is_hexagon and not scene.region.free and scene.region.imbalance() != 0
+        )
         self._highlight()
         lines = [f"{scene.region.describe_colours()} to cover"] if not scene.no_member else []
         lines += describe_side_weights(form, self._design.degrees) if form else []
@@ -147,6 +150,7 @@ class OutlineEditor(QWidget):
         if isinstance(first.shape, Rectangle) and isinstance(shape, Rectangle):
             if has_centred_defects(first):
                 edit = reshape(first, *first.shape.with_lengths(shape.lengths))
+                edit = replace(edit, region=with_free_sides_of(first, edit.region))
             else:
                 edit = placed(Rectangle(Box(*first.shape.origin, *shape.sizes)))
         elif isinstance(first.shape, FreeForm) and isinstance(shape, FreeForm):

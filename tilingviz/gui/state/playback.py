@@ -79,6 +79,8 @@ class Playback(QObject):
             return "there is no tiling"
         if mode != "cftp" and refinement.symmetry:
             return "flips know nothing of a symmetry"
+        if mode != "cftp" and refinement.free:
+            return "flips know nothing of free cells"
         if mode == "flips" and (refinement.weights.tiles or refinement.weights.pattern):
             return "of the weights, flips know only q"
         return ""

@@ -2,6 +2,7 @@
 
 from tilingviz.gui.tools.base import Tool
 from tilingviz.gui.tools.defects import BarrierTool, BlockTool, FixTool, HoleTool, MoveTool
+from tilingviz.gui.tools.free import FreeTool
 from tilingviz.gui.tools.freeform import BrushTool, EraserTool, PolygonTool
 from tilingviz.gui.tools.labels import ArrowTool, LabelTool, LineTool
 from tilingviz.gui.tools.shapes import AztecTool, DiamondTool, HexagonTool, RectangleTool
@@ -11,7 +12,7 @@ from tilingviz.gui.tools.zigzag import ZigzagTool
 
 # In groups between separators. The tools of one list share a button, so that all fit a low screen.
 TOOL_STRIP: list[list[list[type[Tool]]]] = [
-    [[MoveTool], [HoleTool], [BlockTool], [FixTool], [BarrierTool], [WeightTool]],
+    [[MoveTool], [HoleTool], [BlockTool], [FixTool], [BarrierTool], [WeightTool, FreeTool]],
     [
         [HexagonTool, DiamondTool, AztecTool, RectangleTool],
         [BrushTool, EraserTool, PolygonTool, ZigzagTool],

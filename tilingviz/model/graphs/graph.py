@@ -35,11 +35,11 @@ class Graph:
 
     @staticmethod
     def of(region: Region) -> "Graph":
-        """The graph of the free cells: without holes, fixed tiles and barriers."""
-        free = region.free()
-        is_black = free.box.black()
-        blacks, whites = free.cells(free.values & is_black), free.cells(free.values & ~is_black)
-        numbers = Grid.zeros(free.box.grown(1), np.int32)  # from 1 in each colour, and 0 for none
+        """The graph of the cells that are left to tile: without holes, fixed tiles and barriers."""
+        left = region.left_to_tile()
+        is_black = left.box.black()
+        blacks, whites = left.cells(left.values & is_black), left.cells(left.values & ~is_black)
+        numbers = Grid.zeros(left.box.grown(1), np.int32)  # from 1 in each colour, and 0 for none
         for cells in (blacks, whites):
             numbers.values[numbers.index(cells)] = np.arange(1, len(cells) + 1)
         neighbours = np.zeros((len(blacks), len(DIRECTIONS)), np.int32)

@@ -1,15 +1,16 @@
-"""The graph whose perfect matchings are a region's symmetric tilings."""
+"""The graph whose perfect matchings are a region's symmetric tilings, or those with free cells."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from tilingviz.model.arrays import Floats, Indices, Mask, Point, Points
-from tilingviz.model.geometry.cells import Tile, tile_array
+from tilingviz.model.geometry.cells import STEPS, Tile, cell_array, tile_array
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
 from tilingviz.model.regions.region import Region
+from tilingviz.model.regions.rim import open_sides
 
 # In radians. A point on the wedge's first side is inside, whatever the rounding.
 _ROUNDING = 1e-6
@@ -49,12 +50,13 @@ class Quotient:
     """A vertex for each orbit of cells, and an edge for each orbit of tiles that can be laid.
 
     A vertex stands for its cell in the `wedge`, and points are measured from the centre. An edge is
-    of one of three kinds:
+    of one of four kinds:
 
     - Its tile lies inside the wedge.
     - Its tile leaves by one side, and an image of that tile comes in by the other.
     - Its tile is its own image, and so covers only one orbit. This is a half-edge, and both its
-      ends are that vertex. Half-edges come last, in order along the wedge's sides.
+      ends are that vertex. They follow the others, in order along the wedge's sides.
+    - It leaves an orbit of free cells uncovered. These are half-edges too, and come last.
     """
 
     graph: Graph  # of the whole region, without regard to fixed tiles and barriers
@@ -63,7 +65,7 @@ class Quotient:
     is_black: Mask
     ends: Indices  # [edge, end]
     beyond: Points  # [edge, end]: the other cell of the tile that covers that end
-    tiles: Indices  # for each edge, the `graph`'s edge at its first end
+    tiles: Indices  # for each edge, the `graph`'s edge at its first end, or −1 for free cells
     is_half_edge: Mask
     leaves_wedge: Mask
     orbit: Indices  # for each of the `graph`'s edges, its edge here, or −1
@@ -102,7 +104,7 @@ class Quotient:
         edge_of_orbit = np.full(len(orbit_of_edge), -1)
         edge_of_orbit[orbit_of_arc[first_arcs]] = np.arange(len(pairs))
         has_mirror = any(motion.mirrored for motion in motions)
-        return Quotient(
+        quotient = Quotient(
             graph,
             wedge,
             points=points[is_inside],
@@ -114,6 +116,26 @@ class Quotient:
             leaves_wedge=~is_inside[heads[first_arcs]],
             orbit=edge_of_orbit[orbit_of_edge],
             central_edge=len(pairs) - 1 if is_half_edge.any() and not has_mirror else -1,
+        )
+        if not region.free:
+            return quotient
+        may_be_left = np.zeros(len(points), bool)
+        may_be_left[graph.numbers_of(cell_array(region.free.difference(*region.fixed)))] = True
+        vertices = np.flatnonzero(may_be_left[images[:, is_inside]].all(axis=0))
+        cells = graph.cells()[is_inside][vertices]
+        outward = STEPS[open_sides(region.shape, region.holes, cells).argmax(axis=1)]
+        return quotient._with_half_edges(vertices, region.lattice.centres(cells + outward) - centre)
+
+    def _with_half_edges(self, vertices: Indices, beyond: Points) -> "Quotient":
+        """More of them, which stand for no tile."""
+        each = np.ones(len(vertices), bool)
+        return replace(
+            self,
+            ends=np.concatenate([self.ends, np.stack([vertices] * 2, axis=1)]),
+            beyond=np.concatenate([self.beyond, np.stack([beyond] * 2, axis=1)]),
+            tiles=np.append(self.tiles, np.full(len(vertices), -1)),
+            is_half_edge=np.append(self.is_half_edge, each),
+            leaves_wedge=np.append(self.leaves_wedge, each),
         )
 
 

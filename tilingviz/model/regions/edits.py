@@ -74,8 +74,8 @@ def place(region: Region, new: Defects) -> Edit:
 
 
 def reconciled(before: Region, after: Region) -> Edit:
-    """The edited region without any symmetry or height that it has lost, and a note of that."""
-    old, new = before.refinement, after.refinement
+    """The edited region without the refinements that it has lost, and a note of that."""
+    old, new = before.refinement, after.with_just_free(after.refinement.free).refinement
     if new.height and not after.has_height_at(new.height.at):
         new = replace(new, height=None)
     try:
@@ -89,6 +89,8 @@ def reconciled(before: Region, after: Region) -> Edit:
         notes.append("The hole or tile whose height was held is gone, so all levels count again.")
     if (old.weights and not new.weights) or len(new.weights.tiles) < len(old.weights.tiles):
         notes.append("Weights were left behind.")
+    if len(new.free) < len(after.refinement.free) or (old.free and not new.free):
+        notes.append("Cells that are no longer on the rim are no longer free.")
     kept = after if new == after.refinement else after.refined(new)
     return Edit(kept, " ".join([*notes, "Undo restores that."]) if notes else "")
 

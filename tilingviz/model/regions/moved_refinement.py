@@ -20,17 +20,19 @@ from tilingviz.model.shapes.shape import Shape
 
 
 def moved_refinement(old: Refinement, motion: Motion, shape: Shape | None = None) -> Refinement:
-    """Weighted tiles that fall outside the shape are left behind."""
+    """Weighted tiles and free cells that fall outside the shape are left behind."""
     if not old:
         return old
     pairs = motion.tiles([tile for tile, _ in old.weights.tiles])
     fits = np.ones(len(pairs), bool) if shape is None else shape.contains(pairs).all(axis=1)
     images = zip(tile_list(pairs), old.weights.tiles, np.asarray(fits), strict=True)
     tiles = merged((tile, weight) for tile, (_, weight), is_inside in images if is_inside)
+    free = motion.cells(old.free)
     return Refinement(
         checked_names(moved_name(name, motion) for name in old.symmetry),
         replace(_with_moved_pattern(old.weights, motion), tiles=tiles),
         old.height and old.height._replace(at=cell_list(motion.cells([old.height.at]))[0]),
+        frozenset(cell_list(free if shape is None else free[shape.contains(free)])),
     )
 
 

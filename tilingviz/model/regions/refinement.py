@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from numbers import Rational
 from typing import NamedTuple
@@ -18,7 +18,15 @@ from tilingviz.model.words import counted
 ONE = Fraction(1)
 MOST_DIGITS, LONGEST_PERIOD = 30, 1000
 _RATIONAL = re.compile(r"[-+]?(\d{1,40}/\d{1,40}|(\d{1,40}\.?\d{0,40}|\.\d{1,40})(e[-+]?\d{1,2})?)")
-_TITLES = {"symmetry": "a symmetry", "weights": "weights", "height": "a held height"}
+_TITLES = {
+    "free": "free cells",
+    "symmetry": "a symmetry",
+    "weights": "weights",
+    "height": "a held height",
+}
+NO_VOLUME = (
+    "with free cells a tiling has no volume, as the heights along a free boundary are not fixed"
+)
 WeightedTiles = tuple[tuple[Tile, Fraction], ...]
 
 
@@ -129,11 +137,16 @@ class Height(NamedTuple):
 
 @dataclass(frozen=True)
 class Refinement:
-    """The parts combine freely."""
+    """The `free` cells may stay uncovered. The parts combine, except that q needs a volume."""
 
     symmetry: tuple[str, ...] = ()
     weights: Weights = Weights()
     height: Height | None = None
+    free: frozenset[Cell] = frozenset()
+
+    def __post_init__(self) -> None:
+        if self.free and self.weights.q != 1:
+            raise InputError(f"q cannot be used: {NO_VOLUME}")
 
     def __bool__(self) -> bool:
         return bool(self.kinds)
@@ -146,6 +159,19 @@ class Refinement:
     def restricts(self) -> bool:
         """Whether only some of the tilings are meant."""
         return bool(self.symmetry or self.height)
+
+    @property
+    def needs_quotient(self) -> bool:
+        """Whether the tilings are other than the perfect matchings of the cells."""
+        return bool(self.symmetry or self.free)
+
+    @property
+    def is_beyond_one_matching(self) -> bool:
+        """Whether it takes more than one matching of the cells to tell which tiles can be laid."""
+        return self.needs_quotient or self.restricts
+
+    def without_free(self) -> "Refinement":
+        return replace(self, free=frozenset()) if self.free else self
 
     def refuse(self, what: str) -> None:
         """For something that cannot honour it, and must not ignore it."""

@@ -32,8 +32,10 @@ from tilingviz.model.regions.refinement import (
     in_first_period,
     merged,
 )
+from tilingviz.model.regions.rim import cells_facing, off_the_rim
 from tilingviz.model.shapes.free_form import FreeForm
 from tilingviz.model.shapes.shape import Shape, black_excess
+from tilingviz.model.words import counted
 
 
 @dataclass(frozen=True, repr=False)
@@ -99,6 +101,12 @@ class Region:
     def defects(self) -> Defects:
         return Defects(self.holes, self.fixed, self.barriers)
 
+    @property
+    def free(self) -> frozenset[Cell]:
+        """The cells that may stay uncovered."""
+        marked = self.refinement.free
+        return marked and marked - self.holes
+
     def with_just(self, defects: Defects) -> "Region":
         """With these defects in place of its own, unchecked."""
         return replace(self, holes=defects.holes, fixed=defects.fixed, barriers=defects.barriers)
@@ -107,8 +115,15 @@ class Region:
         return replace(self, refinement=refinement)
 
     def unrefined(self) -> "Region":
-        """With all its tilings, each of weight 1."""
-        return self.refined(Refinement()) if self.refinement else self
+        """With all its tilings, each of weight 1. Free cells belong to the boundary, and stay."""
+        return self.refined(Refinement(free=self.refinement.free)) if self.refinement else self
+
+    def with_just_free(self, cells: frozenset[Cell]) -> "Region":
+        """With these free cells in place of its own, but for any that are not on its rim."""
+        if not (cells or self.refinement.free):
+            return self
+        kept = cells - off_the_rim(self.shape, self.holes, cells)
+        return self.refined(replace(self.refinement, free=kept))
 
     def unweighted(self) -> "Region":
         return self.refined(replace(self.refinement, weights=Weights()))
@@ -120,7 +135,7 @@ class Region:
         """The region whose count this one's is compared with. A sum of weights has none."""
         if self.refinement.weights:
             return None
-        return self.unrefined() if self.refinement else self.without_defects()
+        return self.unrefined() if self.refinement.without_free() else self.without_defects()
 
     def _with_more(
         self, holes: Iterable[Cell] = (), fixed: Iterable[Tile] = (), barriers: Iterable[Tile] = ()
@@ -156,8 +171,24 @@ class Region:
         return self._with_more(barriers=tiles)
 
     def without_defects(self) -> "Region":
-        """The outline alone. A symmetry or weights stay; a height goes with its hole."""
-        return Region(self.shape, refinement=replace(self.refinement, height=None))
+        """The outline alone. The other refinements stay, but a height goes with its hole."""
+        bare = Region(self.shape, refinement=replace(self.refinement, height=None))
+        return bare.with_just_free(self.refinement.free)
+
+    def with_free(self, *cells: Cell, side: str | None = None) -> "Region":
+        """This region with these cells of its outer rim free: a tile may stick out there.
+
+        Args:
+            cells: Pairs (x, y).
+            side: All the cells of a side, such as "bottom" or "top left"; or "all".
+
+        >>> import tilingviz
+        >>> tilingviz.count(tilingviz.hexagon(3, 2, 3, 0, 5, 0).with_free(side="bottom"))
+        35
+        """
+        more = frozenset(map(checked_cell, cells))
+        more |= frozenset() if side is None else cells_facing(self.shape, side)
+        return self.refined(replace(self.refinement, free=self.refinement.free | more)).validated()
 
     def with_symmetry(self, *names: str) -> "Region":
         """Only the tilings that these motions leave unchanged. No name means all tilings.
@@ -231,7 +262,13 @@ class Region:
         return cell in self.holes or any(cell in tile for tile in self.fixed)
 
     def validated(self) -> "Region":
-        """This region, unless its symmetry or its height does not suit it."""
+        """This region, unless its free cells, its symmetry or its height do not suit it."""
+        if strays := off_the_rim(self.shape, self.holes, self.refinement.free):
+            cell = min(strays)
+            fault = "has no side on the outer rim, and only there can free cells be counted"
+            if cell in self.holes or not self.shape.contains(cell_array([cell]))[0]:
+                fault = "is a hole" if cell in self.holes else "is outside the region"
+            raise InputError(f"the free cell {list(cell)} {fault}")
         height = self.refinement.height
         if height and not self.has_height_at(height.at):
             raise InputError(
@@ -248,8 +285,11 @@ class Region:
 
     def describe(self, turned_degrees: float | None = None) -> str:
         """A mirror's axis is named only if it is known by how much the picture is turned."""
-        defects = f" with {self.defects.describe(self.lattice)}" if self.defects else ""
-        return self.shape.describe() + defects + self.refinement.describe(turned_degrees)
+        parts = [self.defects.describe(self.lattice)] if self.defects else []
+        if self.free:
+            parts.append(counted(len(self.free), "free cell"))
+        having = f" with {' and '.join(parts)}" if parts else ""
+        return self.shape.describe() + having + self.refinement.describe(turned_degrees)
 
     def defect_count(self) -> int:
         """Removed cells, fixed tiles and barriers together."""
@@ -260,7 +300,7 @@ class Region:
         return self.shape.cell_count() - len(self.holes)
 
     def imbalance(self) -> int:
-        """Black cells less white cells. A region with a tiling has 0."""
+        """Black cells less white cells. A region with a tiling and no free cells has 0."""
         black, white = self.shape.colour_counts()
         return black - white - _black_excess(self.holes)
 
@@ -275,7 +315,7 @@ class Region:
         grid.values[grid.index(cell_array(self.holes))] = False
         return grid
 
-    def free(self) -> Grid:
+    def left_to_tile(self) -> Grid:
         """The cells that are left to tile once the fixed tiles are laid."""
         grid = self.covered()
         grid.values[grid.index(cell_array(self.fixed))] = False

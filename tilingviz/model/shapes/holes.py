@@ -40,14 +40,14 @@ def holes_of(lattice: Lattice, removed: frozenset[Cell]) -> tuple[Hole, ...]:
     if not len(cells):
         return ()
     cells = cells[np.lexsort(cells.T)]
-    labels = _hole_labels(lattice, cells)
+    labels = piece_labels(lattice, cells)
     order = np.argsort(labels, kind="stable")
     parts = np.split(cells[order], np.flatnonzero(np.diff(labels[order])) + 1)
     return tuple(Hole(lattice, part) for part in parts)
 
 
-def _hole_labels(lattice: Lattice, cells: Cells) -> Indices:
-    """For cells in the order of their rows, a number that is the same just within each hole.
+def piece_labels(lattice: Lattice, cells: Cells) -> Indices:
+    """For cells in the order of their rows, a number that is the same just within each piece.
 
     A run is a stretch of cells along a row. Runs are linked where a cell of one has a cell of the
     other across its upper side.

@@ -13,6 +13,7 @@ from tilingviz.model.geometry.cells import (
 )
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.regions.region import Region
+from tilingviz.model.regions.rim import ways_out
 
 
 def lay(partners: Grid, cells: Cells, directions: Directions | int) -> None:
@@ -33,3 +34,21 @@ def tiles_of(partners: Grid) -> Tiles:
     is_lesser = (partners.values == RIGHT + 1) | (partners.values == UP + 1)
     lesser = partners.cells(is_lesser)
     return tiles_from(lesser, partners.values[is_lesser] - 1)
+
+
+def overhanging(region: Region, partners: Grid) -> Grid:
+    """On a larger box, with a tile that sticks out from each uncovered free cell.
+
+    Which way it points is a matter of drawing. In a narrow notch there may be no room for it.
+    """
+    ways = ways_out(region.shape, region.holes, region.free)
+    ways = ways[partners.at(ways[:, 0]) == 0]
+    _, cell_of_way, choices = np.unique(ways[:, 0], axis=0, return_inverse=True, return_counts=True)
+    inner, outer = (region.lattice.centres(ways) - region.shape.centre()).swapaxes(0, 1)
+    outwardness = ((outer - inner) * inner).sum(axis=1).round(6)
+    laid = partners.on(partners.box.grown(1))
+    # A cell with only one way goes first. Pointing away from the centre keeps a symmetry.
+    for way in ways[np.lexsort((-outwardness, choices[cell_of_way]))]:
+        if not laid.at(way).any():
+            lay(laid, way[:1], directions_between(way[:1], way[1:]))
+    return laid

@@ -7,6 +7,8 @@ import numpy as np
 from tilingviz.model.arrays import Cells, Directions, Points
 from tilingviz.model.geometry.cells import STEPS, UP, from_black, opposite
 from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.tilings.heights import heights as heights_of
+from tilingviz.model.tilings.partners import tiles_of
 from tilingviz.model.tilings.tiling import Tiling
 
 
@@ -26,8 +28,8 @@ class Surface:
 
 
 def surface_of(tiling: Tiling) -> Surface:
-    lattice, partners, heights = tiling.region.lattice, tiling.partners, tiling.height_function()
-    blacks, directions = from_black(tiling.pairs())
+    lattice, partners = tiling.region.lattice, tiling.with_overhangs
+    heights, (blacks, directions) = heights_of(lattice, partners), from_black(tiles_of(partners))
     whites, backward = blacks + STEPS[directions], opposite(directions)
     lifted = partners.with_values(np.zeros((*partners.values.shape, lattice.sides_of_cell)))
     for cells in (blacks, whites):

@@ -21,12 +21,13 @@ from tilingviz.model.regions.checks import spell
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings import bijections
 from tilingviz.model.tilings.heights import Heights, heights
-from tilingviz.model.tilings.partners import partners_of, tiles_of
+from tilingviz.model.tilings.partners import overhanging, partners_of, tiles_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Tiling:
     """`partners` holds 1 + the direction to the other cell of the tile, or 0 where none lies.
+    A tile that sticks out is not among the tiles: its free cell is simply uncovered.
 
     `seed` and `method` say where it came from; a tiling that was not sampled has no seed.
     """
@@ -52,7 +53,7 @@ class Tiling:
             if not fine.all():
                 raise InputError(f"the tile {pairs[fine.argmin()].tolist()} {fault}")
         partners = partners_of(region, pairs)
-        size = region.cell_count()
+        size = region.cell_count() - np.count_nonzero(partners.at(cell_array(region.free)) == 0)
         if 2 * len(pairs) != size or np.count_nonzero(partners.values) != size:
             raise InputError("the tiles do not cover each cell exactly once")
         tiling = Tiling(region, partners, seed, method)
@@ -126,7 +127,17 @@ class Tiling:
         return self.height_function().at_vertices().values[::-1].copy()
 
     def height_function(self) -> Heights:
-        return heights(self.region.lattice, self.partners)
+        """On the region's own cells."""
+        partners = self.partners
+        if self.region.free:
+            partners = self.with_overhangs.on(partners.box)
+            partners.values[~self.region.covered().values] = 0
+        return heights(self.region.lattice, partners)
+
+    @cached_property
+    def with_overhangs(self) -> Grid:
+        """The `partners`, and a tile that sticks out from each uncovered cell."""
+        return overhanging(self.region, self.partners) if self.region.free else self.partners
 
     def holds(self, pairs: Tiles) -> Mask:
         """Whether each pair of cells is a tile of this tiling."""
