@@ -3,9 +3,11 @@
 import itertools
 import math
 import random
+import re
 from fractions import Fraction
 
 import flint
+import numpy as np
 import oracle
 import pytest
 import refined_oracle
@@ -109,3 +111,56 @@ def test_a_polynomial_may_start_with_zeros():
     ring = tv.load("propp2:2")
     assert tv.polynomial(ring.with_height((1, 2), 1), "volume")[:6] == [0, 0, 0, 1, 3, 6]
     assert tv.polynomial(tv.hexagon(2).with_symmetry("half-turn"), "volume") == [0, 0, 0, 0, 4]
+
+
+@pytest.mark.parametrize(
+    ("names", "number"),
+    [
+        (["SPP", "symmetric", "Symmetric plane partitions"], 18_076_916),
+        (["tcpp", "transpose complement", "TC"], 81_796),
+        (["SCPP", "self-complementary", "SCPPs"], 980**2),
+        (["SSCPP", "STCPP", "symmetric_self_complementary"], 980),
+        (["CSPP", "cyclically-symmetric"], 26_741),
+        (["TSPP", "totally symmetric"], 2431),
+        (["CSTCPP"], 11),
+        (["CSSCPP"], 49),
+        (["TSSCPP", " tsscpp ", "totally symmetric self-complementary"], 7),
+        (["PP", "plane partitions"], 1_478_619_421_136),
+    ],
+)
+def test_the_usual_names_of_the_classes(names, number):
+    assert {tv.count(tv.hexagon(6).with_symmetry(name)) for name in names} == {number}
+
+
+def test_a_class_takes_the_mirror_that_the_box_has():
+    for sides in ((3, 3, 2), (3, 2, 3), (2, 3, 3)):
+        assert [tv.count(tv.hexagon(*sides).with_symmetry(x)) for x in ("SPP", "TCPP")] == [35, 5]
+    for region, cause in (
+        (tv.hexagon(2, 3, 4), "lacks the symmetry of CSPP; it has SCPP"),
+        (tv.aztec(2), "needs a region of triangles"),
+    ):
+        with pytest.raises(tv.InputError, match=cause):
+            region.with_symmetry("CSPP")
+
+
+@pytest.mark.parametrize("source", ["propp2:2", "aztec:3"])
+def test_weights_from_a_function_or_a_dict(source):
+    def weight(tile):
+        (x, y), (u, _) = tile
+        return Fraction(x + 2 * u + 20, y + 7)
+
+    region = tv.load(source)
+    given = {tile: weight(tile) for tile in oracle.possible_tiles(region)}
+    assert region.with_weights(tiles=weight) == region.with_weights(tiles=given)
+    expected = sum(math.prod(map(weight, tiling)) for tiling in oracle.tilings(region))
+    assert tv.count(region.with_weights(tiles=weight)) == expected
+
+
+@pytest.mark.parametrize("matrix", [[[1, 2], [3, 4]], ((1, 2), (3, 4)), np.ones((4, 4, 2))])
+@pytest.mark.parametrize("keyword", ["q", "tiles"])
+def test_a_matrix_gets_a_function_that_reads_it(matrix, keyword):
+    board = oracle.board("## ##")
+    with pytest.raises(tv.InputError, match="no matrix") as refusal:
+        board.with_weights(**{keyword: matrix})
+    advice = re.search("tiles=(lambda.*?), in which", str(refusal.value))[1]
+    assert tv.count(board.with_weights(tiles=eval(advice, {"m": [[1, 2], [3, 4]]}))) == 5

@@ -117,35 +117,44 @@ def _number(value: float, name: str) -> float:
         raise InputError(f"{name} must be a number, not {excerpt(value)}") from None
 
 
-def count(region: Region, method: str = "auto") -> int | Fraction:
+def _up_to(region: object, up_to: str | None) -> Region:
+    return _checked(region) if up_to is None else _checked(region).counted_up_to(up_to)
+
+
+def count(region: Region, method: str = "auto", *, up_to: str | None = None) -> int | Fraction:
     """The exact number of tilings; with weights, the sum of their weights as a `Fraction`.
 
     Args:
         region: Any region. One with no tiling counts 0.
         method: "auto" for the quickest that applies, or one of docs/mathematics.md.
+        up_to: With "all", tilings that a symmetry of the region carries to each other count once.
+            "turns" leaves out the mirrors.
 
     >>> count(hexagon(3, 4, 3)), count(hexagon(3, 4, 3), "sweep")
     (4116, 4116)
+    >>> count(hexagon(3), up_to="all")
+    113
     """
     from tilingviz.counting import dispatch
 
-    return as_fraction(dispatch.count(_checked(region), method).value)
+    return as_fraction(dispatch.count(_up_to(region, up_to), method).value)
 
 
-def polynomial(region: Region, by: str) -> list[int | Fraction]:
+def polynomial(region: Region, by: str, *, up_to: str | None = None) -> list[int | Fraction]:
     """How many tilings have the value 0, 1, 2, … of a statistic; with weights, their total weight.
 
     Args:
         region: Any region. A value is counted from the least over all its tilings, whatever its
             symmetry or held height.
         by: "volume", "vertical", or "height:X,Y" for the hole or fixed tile at that cell.
+        up_to: As for `count`. The motions must keep the statistic.
 
     >>> polynomial(load("propp2:2"), "height:1,2")
     [1, 52, 1]
     """
-    from tilingviz.counting import graded
+    from tilingviz.counting import dispatch
 
-    return list(map(as_fraction, graded.polynomial(_checked(region), Statistic.named(by), silent)))
+    return list(map(as_fraction, dispatch.polynomial(_up_to(region, up_to), Statistic.named(by))))
 
 
 def sample(region: Region, seed: int | None = None, method: str = "auto") -> Tiling:
@@ -185,18 +194,19 @@ def samples(
     return (sampler.sample(next_seed(first, step)) for step in range(number))
 
 
-def tilings(region: Region) -> Iterator[Tiling]:
+def tilings(region: Region, *, up_to: str | None = None) -> Iterator[Tiling]:
     """Every tiling, each once. They are found one by one, so the first few of many are cheap.
 
     Args:
         region: Any region. One with no tiling gives none.
+        up_to: As for `count`, to get one tiling of each class.
 
     >>> len(list(tilings(hexagon(2, 2, 2))))
     20
     """
     from tilingviz.counting import listing
 
-    return listing.tilings(_checked(region))
+    return listing.tilings(_up_to(region, up_to))
 
 
 def probabilities(region: Region) -> dict[Tile, float]:

@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from user import CTRL
 
 import tilingviz as tv
+from tilingviz.gui.widgets.formula import FormulaView
 from tilingviz.jobs.job import Worker
 from tilingviz.model.regions.edits import Edit
 
@@ -168,3 +169,23 @@ def test_a_plot_s_axis_shows_the_values_themselves(unfolded):
     with QPainter(image) as painter:
         *_, texts = axis.generateDrawSpecs(painter)
     assert 0 < max(float(text) for *_, text in texts) < 1.1 * max(plot.curves[0].y)
+
+
+def test_up_to_symmetry_and_why_there_may_be_no_such_count(unfolded):
+    user = unfolded("hexagon:3", "symmetry", "weights")
+    counts, method = user.window.count_panel, user.window.method_panel
+    user.choose(user.panel.symmetry.up_to, "all")
+    assert (user.count(), counts.title.text().endswith("up to turns and reflections")) == (
+        113,
+        True,
+    )
+    user.type_into(user.panel.weights.q, "2")
+    user.settle()
+    assert (counts.number.text(), "changes the volume" in counts.factors.text()) == (
+        "No such count",
+        True,
+    )
+    user.key("Z", CTRL)
+    user.show(method)
+    user.wait(lambda: len(method.findChildren(FormulaView)) == 8)
+    assert method.heading.text() == "Burnside's lemma"

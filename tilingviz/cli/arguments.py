@@ -99,10 +99,16 @@ def _add_source_options(parser: argparse.ArgumentParser) -> None:
         action="extend",
         type=_names,
         metavar="S,S",
-        help="only the tilings with these, such as mirror-0,third-turn",
+        help="only the tilings with these, such as mirror-0,third-turn or TSSCPP",
     )
     add("--q", metavar="9/10", help="weigh each tiling by q to its volume")
     add("--height", type=_height, metavar="X,Y:L", help="hold the hole at a cell at a level")
+    add(
+        "--up-to",
+        type=str.lower,
+        choices=["all", "turns", "none"],
+        help="tilings that a symmetry of the region carries to each other count once",
+    )
 
 
 def _add_options(command: str, parser: argparse.ArgumentParser) -> None:

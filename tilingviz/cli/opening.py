@@ -18,15 +18,19 @@ def opened_by(options: Namespace) -> Opened:
     """SOURCE at the values of --set. Any refinement applies to its family too."""
     opened = _opened_at_values(options)
     scene = opened.document.scene
-    if options.symmetry or options.q or options.height:
+    if options.symmetry or options.q or options.height or options.up_to:
         scene.checked()
     region = scene.region
     if options.symmetry is not None:
-        region = region.with_symmetry(*(name for name in options.symmetry if name != "none"))
+        region = region.with_symmetry(
+            *(name for name in options.symmetry if name.lower() != "none")
+        )
     if options.q is not None:
         region = region.with_weights(q=options.q)
     if options.height is not None:
         region = region.with_height(*options.height)
+    if options.up_to is not None:
+        region = region.counted_up_to(options.up_to)
     if region == scene.region:
         return opened
     scene = scene.with_region(region)

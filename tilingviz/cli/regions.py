@@ -72,7 +72,7 @@ def run_count(options: Namespace, terminal: Terminal) -> None:
 
 
 def _count_by(region: Region, options: Namespace, terminal: Terminal) -> None:
-    from tilingviz.counting.graded import polynomial
+    from tilingviz.counting.dispatch import polynomial
 
     if options.method not in ("auto", "sweep"):
         raise InputError(f"the method '{options.method}' does not count by a statistic")

@@ -6,6 +6,7 @@ from itertools import chain
 
 from gmpy2 import mpq
 
+from tilingviz.arithmetic.formatting import Number
 from tilingviz.counting.formulas import closed_forms, diagonal, hankel, kernel, products
 from tilingviz.counting.formulas.readings import Readings
 from tilingviz.counting.result import METHODS, Count, Step
@@ -13,6 +14,7 @@ from tilingviz.model.errors import InputError, MethodError, excerpt
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
+from tilingviz.model.tilings.statistics import Statistic
 
 
 def _imbalance(readings: Readings, report: Report) -> Count:
@@ -46,7 +48,7 @@ _METHODS: dict[str, Callable[[Readings, Report], Count]] = {
 
 
 def _refined(region: Region, method: str, report: Report) -> Count:
-    from tilingviz.counting import refined
+    from tilingviz.counting import burnside, refined
 
     refinement = region.refinement
     if not region.free and (method == "imbalance" or (method == "auto" and region.imbalance())):
@@ -56,6 +58,8 @@ def _refined(region: Region, method: str, report: Report) -> Count:
         raise MethodError(
             f"the method '{method}' does not apply: it does not cover {refinement.kinds[0]}"
         )
+    if refinement.up_to:
+        return burnside.count(region, lambda term: count(term, method, report).value)
     return refined.count(region, report)
 
 
@@ -71,6 +75,16 @@ def count(region: Region, method: str = "auto", report: Report = silent) -> Coun
         except MethodError as error:
             reason = str(error)
     raise MethodError(f"the method '{method}' does not apply: {reason}")
+
+
+def polynomial(region: Region, by: Statistic, report: Report = silent) -> list[Number]:
+    """The count for each value 0, 1, 2, … of a statistic."""
+    from tilingviz.counting import burnside, graded
+
+    graded.check_statistic(region.validated(), by)
+    if region.refinement.up_to:
+        return burnside.polynomial(region, by, lambda term: graded.polynomial(term, by, report))
+    return graded.polynomial(region, by, report)
 
 
 def counted_axis(region: Region) -> Axis | None:

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from tilingviz.arithmetic.formatting import Number, as_fraction
 from tilingviz.counting.dimers import Dimers, Series, added, check_size
 from tilingviz.counting.levels import counted_dimers, levels_of, sums_over_all
-from tilingviz.model.errors import InputError, NoTilingError
+from tilingviz.model.errors import InputError, NoSuchCountError, NoTilingError
 from tilingviz.model.geometry.cells import cell_array
 from tilingviz.model.graphs.matching import tileable_structure
 from tilingviz.model.progress import Progress, Report
@@ -47,12 +47,15 @@ def _why_none(region: Region) -> str:
     return f"the region has no tiling with {' and '.join(name for name in parts if parts[name])}"
 
 
-def polynomial(region: Region, by: Statistic, report: Report) -> list[Number]:
-    """The totals for the values 0, 1, 2, … The last is not 0, unless it is alone."""
+def check_statistic(region: Region, by: Statistic) -> None:
     if by.kind == "height" and not region.shape.box.holds(cell_array([by.cell]))[0]:
         raise InputError(f"the cell {list(by.cell)} is outside the region")
     if by == VOLUME and region.free:
-        raise InputError(NO_VOLUME)
+        raise NoSuchCountError(NO_VOLUME)
+
+
+def polynomial(region: Region, by: Statistic, report: Report) -> list[Number]:
+    """The totals for the values 0, 1, 2, … The last is not 0, unless it is alone."""
     weights = region.refinement.weights
     if by == VOLUME and weights.q != 1:  # which is far quicker than long coefficients from residues
         length = len(sums_over_all(region, VOLUME.on(region.shape)))

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tilingviz.counting.burnside import motions_of
 from tilingviz.counting.dispatch import count
 from tilingviz.counting.levels import levels_of
 from tilingviz.model.arrays import Indices
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.geometry.cells import tile_array
+from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import analyse
 from tilingviz.model.graphs.quotient import Quotient
@@ -21,15 +23,26 @@ _MOST_SIFTED, _MOST_ORBITS = 1_000_000, 400
 
 
 def tilings(region: Region) -> Iterator[Tiling]:
-    """Weights make no difference to the list."""
-    height = region.validated().refinement.height
-    found = _from_quotient(region) if region.refinement.needs_quotient else _all_tilings(region)
-    if height is None:
-        return found
-    if count(region.unweighted().without_height()).value > _MOST_SIFTED:
-        raise TooLargeError(f"one level is listed only from up to {_MOST_SIFTED:,} tilings in all")
-    scale = levels_of(region, height.at)
-    return (each for each in found if scale and scale.level_of(each) == height.level)
+    """Weights make no difference to the list. Up to symmetry it has one tiling of each class."""
+    refinement = region.validated().refinement
+    found = _from_quotient(region) if refinement.needs_quotient else _all_tilings(region)
+    if height := refinement.height:
+        if count(region.unweighted().without_height().counted_up_to("none")).value > _MOST_SIFTED:
+            raise TooLargeError(
+                f"one level is listed only from up to {_MOST_SIFTED:,} tilings in all"
+            )
+        scale = levels_of(region, height.at)
+        found = (each for each in found if scale and scale.level_of(each) == height.level)
+    return _first_of_each_class(found, motions_of(region)) if refinement.up_to else found
+
+
+def _first_of_each_class(found: Iterator[Tiling], motions: list[Motion]) -> Iterator[Tiling]:
+    seen = set()
+    for tiling in found:
+        images = (partners_of(tiling.region, motion.tiles(tiling.pairs())) for motion in motions)
+        if (least := min(image.values.tobytes() for image in images)) not in seen:
+            seen.add(least)
+            yield tiling
 
 
 def _from_quotient(region: Region) -> Iterator[Tiling]:

@@ -18,10 +18,11 @@ METHOD_TITLES = {
     "imbalance": "Colour imbalance",
 }
 METHODS = ("auto", *METHOD_TITLES)
-# What the sweep becomes with a symmetry, with free cells, with weights and with a held height.
+# What the sweep becomes with each refinement.
 TITLES_OF_RESULTS = METHOD_TITLES | {
     "pfaffian": "Pfaffian of the folded region",
     "free-boundary": "Pfaffian with a free boundary",
+    "burnside": "Burnside's lemma",
     "weighted": "Weighted determinant",
     "coefficient": "Coefficient of a determinant",
 }

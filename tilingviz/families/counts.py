@@ -61,9 +61,7 @@ def count_of(region: Region, by: Statistic | None, report: Report) -> Counted | 
     with suppress(TooLargeError):
         if by is None:
             return dispatch.count(region, report=report).value
-        from tilingviz.counting import graded
-
-        return tuple(graded.polynomial(region, by, report))
+        return tuple(dispatch.polynomial(region, by, report))
     return None
 
 

@@ -208,6 +208,8 @@ def check_example(family: Family, values: Values, region: Region) -> None:
         raise InputError(f"{example} has other free cells than the family would")
     if moved.refinement.symmetry != region.refinement.symmetry:
         raise InputError("the examples must have the same symmetry")
+    if moved.refinement.up_to != region.refinement.up_to:
+        raise InputError("the examples must all be counted up to symmetry, or none of them")
     if _held(moved) != _held(region):
         raise InputError(f"{example} does not hold the same defect at the same level as the others")
 

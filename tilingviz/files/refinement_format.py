@@ -8,7 +8,7 @@ from tilingviz.model.regions.refinement import Refinement, WeightedTiles
 from tilingviz.model.regions.region import Region
 
 # The version from which each has a meaning.
-REFINEMENT_KEYS = {"symmetry": 2, "weights": 2, "height": 2, "free": 3}
+REFINEMENT_KEYS = {"symmetry": 2, "weights": 2, "height": 2, "free": 3, "up_to": 3}
 
 
 def least_version(refinement: Refinement) -> int:
@@ -33,6 +33,8 @@ def read_refinement(region: Region, known: dict[str, Any]) -> Region:
         fields = known_fields(known["height"], '"height"', ("at", "level"))
         at = expect(fields.get("at"), list, '"at"')
         region = region.with_height(at, expect(fields.get("level"), int, '"level"'))
+    if "up_to" in known:
+        region = region.counted_up_to(known["up_to"])
     return region
 
 
@@ -54,5 +56,6 @@ def refinement_data(refinement: Refinement) -> dict[str, Any]:
         "symmetry": refinement.symmetry,
         "weights": {key: value for key, value in parts.items() if value},
         "height": refinement.height and refinement.height._asdict(),
+        "up_to": refinement.up_to,
     }
     return {key: value for key, value in data.items() if value}

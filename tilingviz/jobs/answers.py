@@ -16,11 +16,17 @@ class TypesetStep:
 
 
 @dataclass(frozen=True)
+class Refusal:
+    heading: str
+    reason: str
+
+
+@dataclass(frozen=True)
 class Facts:
     """The count and what goes with it. None is for what is not known yet.
 
     `ratio` is to the region's baseline, and empty if that has no tiling. `refusal` stands for a
-    count that is too large to work out.
+    count that is too large to work out, or that has no meaning.
     """
 
     count: Number | None = None
@@ -31,7 +37,7 @@ class Facts:
     obstruction: Obstruction | None = None
     ratio: str | None = None
     steps: tuple[Step, ...] | None = None
-    refusal: str = ""
+    refusal: Refusal | None = None
 
     @property
     def has_tilings(self) -> bool:

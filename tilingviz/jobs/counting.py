@@ -10,9 +10,9 @@ from tilingviz.arithmetic.factorisation import Factorisation
 from tilingviz.arithmetic.formatting import Number, Numeral, ratio_text
 from tilingviz.counting.result import Step
 from tilingviz.figure.glyphs import formula_svg
-from tilingviz.jobs.answers import Facts, TypesetStep
+from tilingviz.jobs.answers import Facts, Refusal, TypesetStep
 from tilingviz.jobs.job import Job, Knowledge, Wish, Worker
-from tilingviz.model.errors import TooLargeError
+from tilingviz.model.errors import NoSuchCountError, TooLargeError
 from tilingviz.model.progress import Progress, Report, renamed, silent
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
@@ -36,8 +36,11 @@ def _count(region: Region, report: Report) -> Iterator[Facts]:
 
     try:
         found = dispatch.count(region, report=report)
-    except TooLargeError as error:
-        yield Facts(refusal=str(error), steps=(Step(f"It was not counted: {error}."),))
+    except (TooLargeError, NoSuchCountError) as error:
+        heading = "Too large to count" if isinstance(error, TooLargeError) else "No such count"
+        yield Facts(
+            refusal=Refusal(heading, str(error)), steps=(Step(f"It was not counted: {error}."),)
+        )
         return
     facts = Facts(found.value, Numeral.of(found.value), found.method, found.known_primes)
     yield facts

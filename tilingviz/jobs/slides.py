@@ -107,7 +107,7 @@ def slide_words(known: Knowledge, place: str) -> SlideWords:
         details.append(
             refinement.describe(scene.style.turned_degrees(scene.region.lattice)).removeprefix(", ")
         )
-        count = "Too large to count" if facts.refusal else count
+        count = facts.refusal.heading if facts.refusal else count
     elif facts.ratio and scene.region.defects:
         details.append(f"{facts.ratio} of the number without defects")
     detail = known.frame.describe() if known.frame else "; ".join(details)

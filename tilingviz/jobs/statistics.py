@@ -13,7 +13,7 @@ from tilingviz.model.tilings.statistics import Levels, Statistic
 
 def _distribution(asked: tuple[Region, Statistic], report: Report) -> Iterator[Distribution | str]:
     """The distribution, or the reason why there is none."""
-    from tilingviz.counting.graded import polynomial
+    from tilingviz.counting.dispatch import polynomial
 
     try:
         yield Distribution.of(polynomial(*asked, report))

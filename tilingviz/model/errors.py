@@ -40,3 +40,7 @@ def whole_number(value: object, name: str) -> int:
 
 class TooLargeError(InputError):
     """An exact answer exists, but is past a stated limit on its size."""
+
+
+class NoSuchCountError(InputError):
+    """The count that is asked for has no meaning for this region."""

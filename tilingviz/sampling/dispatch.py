@@ -62,7 +62,7 @@ class Sampler:
 
     def _shuffled(self, shape: Aztec | Hexagon, motion: Motion, seed: int) -> Tiling:
         if isinstance(shape, Aztec):
-            if self.region.refinement and self._births is None:
+            if self.region.refinement.weights and self._births is None:
                 from tilingviz.sampling.periodic_births import PeriodicBirths  # it loads FLINT
 
                 weights = moved_refinement(self.region.refinement, motion).weights

@@ -128,7 +128,7 @@ class CountPanel(QWidget):
         if scene.no_member and scene.family:
             title, number = f"For {spell_values(scene.family.values)}", "No such region"
         elif facts.refusal:
-            number = "Too large to count"
+            number = facts.refusal.heading
         self.title.set_text(title.replace(" = ", "\xa0=\xa0"))
         self.title.setFixedHeight(46 if refinement else 31)  # a third line, to spell that out
         self.clear.setVisible(bool(refinement))
@@ -152,7 +152,7 @@ class CountPanel(QWidget):
                 return f"{sentence(scene.no_member)} Try measuring it from a corner, under Region."
             return sentence(scene.no_member)
         if facts.refusal:
-            return sentence(facts.refusal)
+            return sentence(facts.refusal.reason)
         if results.failure:
             return sentence(results.failure) + " The document is unharmed."
         if facts.obstruction is not None:

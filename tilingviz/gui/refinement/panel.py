@@ -12,7 +12,8 @@ from tilingviz.gui.widgets.fold import Fold
 from tilingviz.gui.widgets.layouts import flush_column
 from tilingviz.model.tilings.statistics import Statistic
 
-_KINDS = ("symmetry", "weights", "height", "free")
+# The fold that has each part of a refinement.
+_FOLDS = {name: name for name in ("symmetry", "weights", "height", "free")} | {"up_to": "symmetry"}
 
 
 class RefinementPanel(QWidget):
@@ -25,7 +26,7 @@ class RefinementPanel(QWidget):
         self.heights, self.polynomial = HeightControls(editor, results), PolynomialView(results)
         self.free = FreeControls(editor, canvas.choose_tool)
         self.folds = {
-            "symmetry": Fold("Symmetry", self.symmetry, "count only the symmetric tilings"),
+            "symmetry": Fold("Symmetry", self.symmetry, "symmetric tilings, or up to symmetry"),
             "weights": Fold("Weights", self.weights, "by volume, or on single tiles"),
             "height": Fold("A hole's height", self.heights, "hold it at one level"),
             "free": Fold("Free boundary", self.free, "let tiles stick out"),
@@ -39,7 +40,9 @@ class RefinementPanel(QWidget):
         self._open_what_is_used()
 
     def _open_what_is_used(self) -> None:
-        in_use = {name for name in _KINDS if getattr(self._editor.region.refinement, name)}
+        in_use = {
+            fold for part, fold in _FOLDS.items() if getattr(self._editor.region.refinement, part)
+        }
         for name in in_use - self._in_use:
             self.folds[name].set_open(True)
         self._in_use = in_use

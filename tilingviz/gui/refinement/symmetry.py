@@ -1,12 +1,15 @@
-"""The choice among the groups that the region has."""
+"""The choice among the groups that the region has, and of a count up to symmetry."""
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.widgets.controls import Choice, label
 from tilingviz.gui.widgets.layouts import flush_column
 from tilingviz.gui.widgets.lazy import LazyPanel
-from tilingviz.model.regions.groups import plane_partition_class, subgroups
+from tilingviz.model.regions.groups import abbreviation, plane_partition_class, subgroups
 from tilingviz.model.regions.orbits import title_of
+from tilingviz.model.regions.refinement import UP_TO
 from tilingviz.model.shapes.hexagon import Hexagon
+
+_UP_TO = {"none": "Each tiling counts", **{key: f"Count {words}" for key, words in UP_TO.items()}}
 
 
 class SymmetryControls(LazyPanel):
@@ -14,11 +17,16 @@ class SymmetryControls(LazyPanel):
         super().__init__()
         self._editor = editor
         self.choice, self.note = Choice({}, self._choose), label(quiet=True)
-        self.setLayout(flush_column(self.choice, self.note))
+        self.up_to = Choice(_UP_TO, self._count_up_to)
+        self.up_to.setAccessibleName("Up to symmetry")
+        self.setLayout(flush_column(self.choice, self.up_to, self.note))
         editor.changed.connect(self.refresh)
 
     def _choose(self, names: str) -> None:
         self._editor.refine(lambda region: region.with_symmetry(*names.split()), "Set symmetry")
+
+    def _count_up_to(self, name: str) -> None:
+        self._editor.refine(lambda region: region.counted_up_to(name), "Count up to symmetry")
 
     def fill(self) -> None:
         region, style = self._editor.region, self._editor.scene.style
@@ -28,7 +36,9 @@ class SymmetryControls(LazyPanel):
             words = [title_of(name, style.turned_degrees(region.lattice)) for name in names]
             title = " and ".join([words[0], *map(str.lower, words[1:])])
             usual = plane_partition_class(group) if isinstance(region.shape, Hexagon) else None
-            titles[" ".join(names)] = f"{usual.capitalize()}: {title.lower()}" if usual else title
+            titles[" ".join(names)] = (
+                f"{usual.capitalize()} ({abbreviation(usual)}): {title.lower()}" if usual else title
+            )
             if group == region.motions():
                 chosen = " ".join(names)
         self.choice.offer(titles)
@@ -36,6 +46,9 @@ class SymmetryControls(LazyPanel):
         self.choice.view().setMinimumWidth(self.choice.view().sizeHintForColumn(0) + 24)
         note = "" if groups else "This region has no symmetry."
         if chosen:
-            note = f"{titles[chosen]}. Each edit is repeated by it."
+            note = f"{titles[chosen]}. Holes, tiles and barriers are repeated by it."
+        self.up_to.select(region.refinement.up_to or "none")
+        if region.refinement.up_to:
+            note = f"{note} The picture is a random tiling, not a random class.".strip()
         self.note.setText(note)
         self.note.setVisible(bool(note))

@@ -1,15 +1,25 @@
 """Cells, tiles and weights as a user gives them, checked."""
 
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from fractions import Fraction
 from numbers import Number
+from typing import Any, cast
 
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_of
-from tilingviz.model.geometry.grid import MAX_COORDINATE
+from tilingviz.model.geometry.cells import (
+    RIGHT,
+    UP,
+    Cell,
+    Tile,
+    cell_array,
+    tile_list,
+    tile_of,
+    tiles_from,
+)
+from tilingviz.model.geometry.grid import MAX_COORDINATE, Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.refinement import LONGEST_PERIOD, checked_weight
 from tilingviz.model.shapes.shape import Shape
@@ -66,12 +76,39 @@ def _checked_pair(tile: Tile) -> Tile:
     return checked_cell(first), checked_cell(second)
 
 
-def weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
-    if not isinstance(given, Iterable) or _is_matrix(given):
-        fault = "no matrix" if _is_matrix(given) else f"not {excerpt(given)}"
+def _refuse_a_matrix(given: object) -> None:
+    is_nested = isinstance(given, list | tuple) and all(isinstance(row, Sized) for row in given)
+    rows = [list(row) for row in cast("Any", given)] if is_nested else given
+    if _is_matrix(rows) or (isinstance(given, np.ndarray) and given.dtype != object and given.size):
         raise InputError(
-            f"weights are {fault}, but pairs of a tile and its weight, as in "
-            "[(((0, 0), (1, 0)), 2)]"
+            "weights are no matrix, as they belong to tiles; to read them from a matrix m, give a "
+            "function such as tiles=lambda tile: m[tile[0][1]][tile[0][0]], in which a tile is "
+            "((x, y), (u, v)), or a dict such as tiles={((0, 0), (1, 0)): 2}"
+        )
+
+
+def refuse_weights_as_q(given: object) -> None:
+    """`with_weights` takes q first, which is easily forgotten."""
+    _refuse_a_matrix(given)
+    if callable(given) or isinstance(given, Mapping | list):
+        raise InputError("q is one number; the weights of tiles are given as tiles=…")
+
+
+def weights_from(function: Callable[[Tile], object], lattice: Lattice, cells: Grid) -> WeightList:
+    """What the function gives for each pair of neighbours among the cells."""
+    own = cells.cells()
+    pairs = np.concatenate(
+        [tiles_from(own[lattice.has_side(own, way)], way) for way in (RIGHT, UP)]
+    )
+    return [(tile, function(tile)) for tile in sorted(tile_list(pairs[cells.at(pairs[:, 1])]))]
+
+
+def weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
+    _refuse_a_matrix(given)
+    if not isinstance(given, Iterable):
+        raise InputError(
+            f"weights are not {excerpt(given)}, but a dict or pairs of a tile and its weight, "
+            "as in [(((0, 0), (1, 0)), 2)]"
         )
     found = []
     for entry in given.items() if isinstance(given, Mapping) else given:

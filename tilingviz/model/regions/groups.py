@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -28,6 +29,13 @@ _PLANE_PARTITIONS = {
     (3, False, True): "cyclically symmetric transpose-complementary",
     (6, False, False): "cyclically symmetric self-complementary",
     (6, True, True): "totally symmetric self-complementary",
+}
+# Other names of the same classes. Two of the symmetries imply the third.
+_SYNONYMS = {
+    "ordinary": "",
+    "unrestricted": "",
+    "symmetric transpose-complementary": "symmetric self-complementary",
+    "totally symmetric transpose-complementary": "totally symmetric self-complementary",
 }
 
 
@@ -77,7 +85,10 @@ def checked_names(names: Iterable[object]) -> tuple[str, ...]:
     given = [name.strip().lower() if isinstance(name, str) else name for name in names]
     for name in given:
         if name not in NAMES:
-            raise InputError(f"unknown symmetry {excerpt(name)}; use {', '.join(NAMES)}")
+            classes = ", ".join(map(abbreviation, _PLANE_PARTITIONS.values()))
+            raise InputError(
+                f"unknown symmetry {excerpt(name)}; use {', '.join(NAMES)}, or one of {classes}"
+            )
     return tuple(name for name in NAMES if name in given)
 
 
@@ -159,3 +170,55 @@ def plane_partition_class(group: tuple[Motion, ...]) -> str | None:
     kinds = {mirror_degrees(motion) % 60 for motion in group if motion.mirrored}
     turns = sum(not motion.mirrored for motion in group)
     return _PLANE_PARTITIONS.get((turns, 0 in kinds, 30 in kinds))
+
+
+def abbreviation(usual_name: str) -> str:
+    """
+    >>> abbreviation("totally symmetric self-complementary")
+    'TSSCPP'
+    """
+    return "".join(word[0] for word in re.findall("[a-z]+", usual_name)).upper() + "PP"
+
+
+def _letters(name: str) -> str:
+    """What is left of a class's name without the things that authors write in several ways."""
+    letters = re.sub(r"[-_\s]", "", name.lower()).replace("complementary", "complement")
+    return re.sub("(pp|planepartition)s?$", "", letters)
+
+
+def _class_named(name: object) -> str | None:
+    """Its usual name, which is empty for all plane partitions; or None if it names no class."""
+    if isinstance(name, str) and name.strip():
+        usual = {each: each for each in ("", *_PLANE_PARTITIONS.values())} | _SYNONYMS
+        for full in usual:
+            if _letters(name) in (_letters(full), _letters(abbreviation(full))):
+                return usual[full]
+    return None
+
+
+def resolved_names(
+    shape: Shape, holes: frozenset[Cell], names: Iterable[object]
+) -> tuple[str, ...]:
+    """As `checked_names`, with a class of plane partitions as the first group that gives it."""
+    motions: list[object] = []
+    for name in names:
+        if (usual := _class_named(name)) is None:
+            motions.append(name)
+        elif usual:
+            motions += _generators(shape, holes, usual)
+    return checked_names(motions)
+
+
+def _generators(shape: Shape, holes: frozenset[Cell], usual_name: str) -> tuple[str, ...]:
+    short = abbreviation(usual_name)
+    if not shape.lattice.stacks_cubes:
+        raise InputError(
+            f"{short} is a class of plane partitions, which needs a region of triangles"
+        )
+    classes: dict[str | None, tuple[str, ...]] = {}
+    for group, names in subgroups(shape, holes).items():
+        classes.setdefault(plane_partition_class(group), names)
+    if usual_name not in classes:
+        has = ", ".join(abbreviation(name) for name in classes if name) or "none"
+        raise SymmetryError(f"the region lacks the symmetry of {short}; it has {has}")
+    return classes[usual_name]

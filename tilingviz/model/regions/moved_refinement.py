@@ -33,6 +33,7 @@ def moved_refinement(old: Refinement, motion: Motion, shape: Shape | None = None
         replace(_with_moved_pattern(old.weights, motion), tiles=tiles),
         old.height and old.height._replace(at=cell_list(motion.cells([old.height.at]))[0]),
         frozenset(cell_list(free if shape is None else free[shape.contains(free)])),
+        old.up_to,
     )
 
 

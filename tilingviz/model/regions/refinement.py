@@ -23,7 +23,9 @@ _TITLES = {
     "symmetry": "a symmetry",
     "weights": "weights",
     "height": "a held height",
+    "up_to": "a count up to symmetry",
 }
+UP_TO = {"turns": "up to turns", "all": "up to turns and reflections"}
 NO_VOLUME = (
     "with free cells a tiling has no volume, as the heights along a free boundary are not fixed"
 )
@@ -137,12 +139,15 @@ class Height(NamedTuple):
 
 @dataclass(frozen=True)
 class Refinement:
-    """The `free` cells may stay uncovered. The parts combine, except that q needs a volume."""
+    """The `free` cells may stay uncovered. With `up_to`, a key of `UP_TO`, tilings that are images
+    of each other count once. The parts combine, except that q needs a volume.
+    """
 
     symmetry: tuple[str, ...] = ()
     weights: Weights = Weights()
     height: Height | None = None
     free: frozenset[Cell] = frozenset()
+    up_to: str = ""
 
     def __post_init__(self) -> None:
         if self.free and self.weights.q != 1:
@@ -187,4 +192,6 @@ class Refinement:
             parts.append(f"with {self.height.at} held at level {self.height.level}")
         if self.weights:
             parts.append(f"weighted by {self.weights.describe()}")
+        if self.up_to:
+            parts.append(UP_TO[self.up_to])
         return "".join(f", {part}" for part in parts)

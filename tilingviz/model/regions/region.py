@@ -1,6 +1,6 @@
 """A shape with its defects."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain
@@ -18,13 +18,16 @@ from tilingviz.model.regions.checks import (
     checked_cell,
     checked_period,
     checked_tiles,
+    refuse_weights_as_q,
     spell,
     weighted_tiles,
+    weights_from,
 )
 from tilingviz.model.regions.defects import Defects
-from tilingviz.model.regions.groups import checked_names, generated
+from tilingviz.model.regions.groups import generated, resolved_names
 from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.refinement import (
+    UP_TO,
     Height,
     Refinement,
     Weights,
@@ -196,13 +199,16 @@ class Region:
         >>> import tilingviz
         >>> tilingviz.count(tilingviz.hexagon(6).with_symmetry("mirror-0", "sixth-turn"))
         7
+        >>> tilingviz.count(tilingviz.hexagon(6).with_symmetry("TSSCPP"))
+        7
         """
-        return self.refined(replace(self.refinement, symmetry=checked_names(names))).validated()
+        symmetry = resolved_names(self.shape, self.holes, names)
+        return self.refined(replace(self.refinement, symmetry=symmetry)).validated()
 
     def with_weights(
         self,
         q: object = None,
-        tiles: WeightList | None = None,
+        tiles: WeightList | Callable[[Tile], object] | None = None,
         period: Sequence[int] | None = None,
         pattern: WeightList | None = None,
     ) -> "Region":
@@ -210,15 +216,22 @@ class Region:
 
         Args:
             q: The factor for each unit of volume: a number, or text such as "9/10".
-            tiles: Pairs of a tile and its weight.
-            period, pattern: More such pairs, which repeat by (px, 0) and (0, py).
+            tiles: A dict from tiles to weights, or such pairs. Or a function, which is asked for
+                the weight of each tile that the region has room for, with its lesser cell first.
+            period, pattern: More weighted tiles, which repeat by (px, 0) and (0, py).
 
         >>> import tilingviz
         >>> tilingviz.count(tilingviz.hexagon(1).with_weights(q="1/2"))
         Fraction(3, 2)
+        >>> upright = lambda tile: 3 if tile[0][0] == tile[1][0] else 1
+        >>> tilingviz.count(tilingviz.aztec(1).with_weights(tiles=upright))
+        Fraction(10, 1)
         """
         weights = self.refinement.weights
+        if callable(tiles):
+            tiles = weights_from(tiles, self.lattice, self.covered())
         if q is not None:
+            refuse_weights_as_q(q)
             weights = replace(weights, q=checked_weight(q, "q"))
         if tiles is not None:
             given = weighted_tiles(self.lattice, tiles, "weighted tile")
@@ -250,6 +263,15 @@ class Region:
             raise InputError(f"a level is a whole number from 0 up, not {excerpt(level)}")
         height = Height(checked_cell(cell), int(level))
         return self.refined(replace(self.refinement, height=height)).validated()
+
+    def counted_up_to(self, motions: object) -> "Region":
+        """Tilings that are images of each other count once: under "turns", "all" or "none"."""
+        name = motions.strip().lower() if isinstance(motions, str) else ""
+        if name not in (*UP_TO, "none"):
+            raise InputError(
+                f"tilings are counted up to turns, all or none, not {excerpt(motions)}"
+            )
+        return self.refined(replace(self.refinement, up_to=name if name in UP_TO else ""))
 
     def has_height_at(self, cell: Cell) -> bool:
         """A region that is listed cell by cell has its holes simply left out."""
