@@ -93,7 +93,7 @@ def test_larger_boxes_against_the_q_products():
 
 @pytest.mark.parametrize("names", [(), ("third-turn",), ("mirror-30",), ("mirror-0",)])
 def test_the_levels_of_a_large_region_add_up(names):
-    """Here the levels outnumber the sweeps, so most matrices come from differences."""
+    """Here the levels outnumber the sweeps, so most matrices are extrapolated."""
     plain = tv.load("propp2:7") if names != ("mirror-0",) else tv.hexagon(10)
     if not plain.holes:
         plain = plain.with_fixed(((10, 9), (10, 10)))

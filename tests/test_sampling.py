@@ -158,7 +158,7 @@ def test_the_cut_decides_alike_from_any_first_precision(monkeypatch):
 
     def coarsely(self, *arguments):
         prepare(self, *arguments)
-        self._bits = 16
+        self._bits = self._deciding_bits = 16
 
     monkeypatch.setattr(cut.Cut, "__init__", coarsely)
     assert [tv.sample(region, seed) for seed in range(5)] == expected

@@ -5,6 +5,9 @@ from contextlib import contextmanager, suppress
 from threading import RLock
 
 import flint
+import numpy as np
+
+from tilingviz.model.arrays import LongNumbers
 
 _precision_lock = RLock()  # FLINT's precision is one setting for all threads
 
@@ -32,3 +35,12 @@ def solve(matrix: flint.arb_mat, right: flint.arb_mat) -> flint.arb_mat:
         return matrix.solve(right, algorithm="precond")
     except ZeroDivisionError:
         raise TooFewBitsError from None
+
+
+def as_matrix(array: LongNumbers) -> flint.arb_mat:
+    return flint.arb_mat(*array.shape, array.ravel().tolist())
+
+
+def as_array(matrix: flint.arb_mat) -> LongNumbers:
+    """NumPy can take its rows and columns apart, which FLINT's matrices cannot."""
+    return np.fromiter(matrix.entries(), object).reshape(matrix.nrows(), matrix.ncols())

@@ -131,36 +131,3 @@ def pivoted_determinant(matrix: Floats, size: int, prime: float, rows: Indices) 
                 sums = multiply_add(load(matrix, top + at), factor, load(matrix, own + at))
                 store(matrix, own + at, sums)
     return product
-
-
-@helper
-def pivoted_pfaffian(matrix: Floats, size: int, prime: float, rows: Indices) -> float:
-    """As `pivoted_determinant`, for a skew matrix. Each step takes a pair of indices away, and
-    leaves the Schur complement of their 2 by 2 block.
-    """
-    width, reciprocal, product = -(-size // LANES) * LANES, 1 / prime, 1.0
-    for row in range(size):
-        rows[row] = row
-    for step in range(0, size, 2):
-        i, found = rows[step], step + 1
-        while found < size and not residue(matrix[i * width + rows[found]], prime, reciprocal):
-            found += 1
-        if found == size:
-            return 0.0
-        # The others keep their order, so that no column before i is needed again.
-        j, first = rows[found], i - i % LANES
-        for place in range(found, step + 1, -1):
-            rows[place], product = rows[place - 1], -product
-        for top in (i * width, j * width):
-            for at in range(top + first, top + width, LANES):
-                store(matrix, at, reduced(load(matrix, at), prime, reciprocal))
-        pivot = matrix[i * width + j]
-        product, scale = residue(product * pivot, prime, reciprocal), inverse(pivot, prime)
-        for place in range(step + 2, size):
-            own = rows[place] * width
-            of_i = residue(matrix[j * width + rows[place]] * scale, prime, reciprocal)
-            of_j = -residue(matrix[i * width + rows[place]] * scale, prime, reciprocal)
-            for at in range(first, width, LANES):
-                sums = multiply_add(load(matrix, i * width + at), of_i, load(matrix, own + at))
-                store(matrix, own + at, multiply_add(load(matrix, j * width + at), of_j, sums))
-    return product

@@ -47,6 +47,23 @@ def coefficient_rule(power: int, size: int) -> tuple[list[int], int]:
     return list(map(int, factors)), math.factorial(size - 1)
 
 
+def extrapolation(known: int, size: int) -> list[list[int]]:
+    """[i − 1][j − 1]: the factor of the value at i in the value at j, for i up to `known` and j up
+    to `size`, of any polynomial whose degree is below `known`.
+
+    >>> extrapolation(2, 4)
+    [[1, 0, -1, -2], [0, 1, 2, 3]]
+    """
+
+    def factor(i: int, j: int) -> int:
+        if j <= known:
+            return int(i == j)
+        ways = math.comb(j - 1, i - 1) * math.comb(j - i - 1, known - i)
+        return -ways if (known - i) % 2 else ways
+
+    return [[factor(i, j) for j in range(1, size + 1)] for i in range(1, known + 1)]
+
+
 def _lagrange(values: Integers, prime: int) -> flint.nmod_poly:
     """Lagrange's formula is the numerator of the sum of cᵢ / (x − i), where cᵢ is the value at i
     over ±(i − 1)! (n − i)!.

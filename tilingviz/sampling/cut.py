@@ -7,7 +7,14 @@ from functools import partial
 import flint
 import numpy as np
 
-from tilingviz.arithmetic.balls import TooFewBitsError, solve, trying_precision
+from tilingviz.arithmetic.balls import (
+    TooFewBitsError,
+    as_array,
+    as_matrix,
+    precision,
+    solve,
+    trying_precision,
+)
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.gradings import Held
 from tilingviz.counting.sweep.inverse import correlation_kernel
@@ -32,7 +39,8 @@ class Cut:
         self._each = self._entries.shape[1]
         self._numbers = np.trim_zeros(held.grading.numbers[edges], "b") if held else edges[:0]
         self._wanted = held.wanted if held else 0
-        self._bits = 128 + 8 * self._sweep.order  # only a first try
+        # First tries. It is the sweep that loses the most, so the decisions need fewer.
+        self._bits, self._deciding_bits = 128 + 8 * self._sweep.order, 128
         self._kernel: LongNumbers | None = None
         self._by_power: dict[int, LongNumbers] = {}  # the first edges' kernel, for z = 2 to this
 
@@ -45,12 +53,15 @@ class Cut:
             with trying_precision(self._bits):
                 if self._kernel is None:
                     found = correlation_kernel(self._sweep, self._entries.ravel(), report)
-                    self._kernel = _array(found)
-                first = self._with_the_held_sum(self._kernel, seed, report)
-                names = [f"cut {draw}" for draw in draws[len(first) :]]
-                rest = self._conditioned(self._kernel, first)
-                return first + self._decided(rest, names, partial(self._is_used, seed, report))
-            self._bits, self._kernel, self._by_power = 2 * self._bits, None, {}
+                    self._kernel = as_array(found)
+                with precision(self._deciding_bits):
+                    first = self._with_the_held_sum(self._kernel, seed, report)
+                    names = [f"cut {draw}" for draw in draws[len(first) :]]
+                    rest = self._conditioned(self._kernel, first)
+                    return first + self._decided(rest, names, partial(self._is_used, seed, report))
+            self._deciding_bits, self._by_power = 2 * self._deciding_bits, {}
+            if self._kernel is None or self._deciding_bits > self._bits:
+                self._bits, self._kernel = 2 * self._bits, None
 
     def _with_the_held_sum(self, kernel: LongNumbers, seed: int, report: Report) -> list[bool]:
         """The first edges are decided again and again, until they have the wanted sum.
@@ -86,7 +97,9 @@ class Cut:
 
     def _is_used(self, seed: int, report: Report, probability: flint.arb, name: str) -> bool:
         report(Progress("Exact cut"))
-        length = self._bits // 16  # bytes of the variate: half as many bits as the balls have
+        length = (
+            self._deciding_bits // 16
+        )  # bytes of the variate: half as many bits as the balls have
         variate = int.from_bytes(random_bytes(seed, name, length))
         scaled = probability * (1 << 8 * length)
         if not (scaled > variate + 1 or scaled < variate):
@@ -101,8 +114,8 @@ class Cut:
         pivots = kernel[:size, :size] - np.diag(~np.repeat(first, self._each)).astype(int).astype(
             object
         )
-        solved = solve(_matrix(pivots), _matrix(kernel[:size, size:]))
-        return _array(_matrix(kernel[size:, size:]) - _matrix(kernel[size:, :size]) * solved)
+        solved = solve(as_matrix(pivots), as_matrix(kernel[:size, size:]))
+        return as_array(as_matrix(kernel[size:, size:]) - as_matrix(kernel[size:, :size]) * solved)
 
 
 def _reweighted(kernel: LongNumbers, exponents: Indices) -> LongNumbers:
@@ -111,12 +124,4 @@ def _reweighted(kernel: LongNumbers, exponents: Indices) -> LongNumbers:
         return kernel
     weighted = kernel * np.array([[flint.arb(2) ** power] for power in exponents.tolist()])
     identity = np.eye(len(kernel), dtype=object)
-    return _array(solve(_matrix((identity + weighted - kernel).T), _matrix(weighted.T))).T
-
-
-def _matrix(array: LongNumbers) -> flint.arb_mat:
-    return flint.arb_mat(*array.shape, array.ravel().tolist())
-
-
-def _array(matrix: flint.arb_mat) -> LongNumbers:
-    return np.fromiter(matrix.entries(), object).reshape(matrix.nrows(), matrix.ncols())
+    return as_array(solve(as_matrix((identity + weighted - kernel).T), as_matrix(weighted.T))).T

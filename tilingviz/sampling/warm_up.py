@@ -11,7 +11,8 @@ from tilingviz.sampling.dispatch import Sampler
 
 def warm_up() -> None:
     KERNELS.load()
-    polynomial(Region(Hexagon((2, 2, 2))), VOLUME, silent)
+    for names in ((), ("mirror-0",)):
+        polynomial(Region(Hexagon((2, 2, 2))).with_symmetry(*names), VOLUME, silent)
     for method in ("cftp", "shuffle"):
         Sampler(Region(Hexagon((2, 2, 2))), method, silent).sample(0)
 

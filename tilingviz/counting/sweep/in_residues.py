@@ -3,7 +3,7 @@
 An edge weighs its value times powers of three numbers: the weight q, a variable t that counts by a
 statistic, and a variable z of which one coefficient is wanted. That coefficient is a combination of
 the results for z = 1, 2, 3, … They need only a few sweeps, because the entries of the reduced
-matrix have a low degree in z: from then on, their differences give the next matrix.
+matrix have a low degree in z, so the later matrices are combinations of the first few.
 """
 
 import numpy as np
@@ -17,13 +17,14 @@ from tilingviz.arithmetic.doubles import (
     load,
     multiply_add,
     pivoted_determinant,
-    pivoted_pfaffian,
     power,
     reduced,
     residue,
     store,
 )
+from tilingviz.arithmetic.interpolation import extrapolation
 from tilingviz.arithmetic.residues import primes_with_product_over, residues_of
+from tilingviz.arithmetic.side_by_side import determinants, pfaffians
 from tilingviz.counting.sweep.compiled_sweep import Program, Terms, run
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.weights import EdgeWeights
@@ -37,10 +38,11 @@ _Q, _T, _Z = range(3)
 _Exponents = tuple[Integers, Indices]
 
 
-def suitable_primes(sweep: Elimination, bits: int, coprime_to: int = 1) -> list[int]:
+def suitable_primes(sweep: Elimination, bits: int, coprime_to: int, levels: int) -> list[int]:
     """Primes with a product over 2**bits, and small enough for all sums to be exact."""
-    # An equation adds up a product for each entry, and the determinant one for each row.
-    products = max(sweep.order, int(np.bincount(sweep.source.rows).max()))
+    # An equation adds up a product for each entry, the determinant one for each row, and a
+    # combination of matrices at most one for each value of z.
+    products = max(sweep.order, levels, int(np.bincount(sweep.source.rows).max()))
     return primes_with_product_over(bits, prime_bits(products), coprime_to)
 
 
@@ -77,29 +79,41 @@ def values_in_residues(
     length = -(-sweep.order // LANES)
     program = Program.of(sweep, np.full(sweep.constraints.stop, length), of_terms.places)
     moduli = np.array([primes, residues_of(weights.q, primes)], float).T.copy()
-    rules = np.array([[factor % prime for factor in rule] for prime in primes], float)
+    rules = _rules_in_residues([rule, *extrapolation(sweeps, len(rule))], primes)
     tables = of_terms.exponents, np.argsort(of_terms.exponents, axis=1)
     found, size = np.zeros(len(primes) * points), sweep.order * length * LANES
+    in_lanes = LANES * max(sweep.order**2, 1) if is_skew or len(rule) > 1 else 0
     # 100 is for setting up.
     vectors = sweeps * len(program.terms) * length + len(rule) * (sweep.order**2 * length + 100)
     batch = max(_VECTORS_A_CALL // vectors, 1)
 
     def evaluate(number: int, scratch: Floats) -> None:
         ratios, rows = coefficients.shape[1], np.empty(sweep.order, np.int64)
-        matrix, differences, registers = np.split(scratch, [size, (1 + sweeps) * size])
+        known, matrices, registers = np.split(scratch, np.cumsum([sweeps * size, in_lanes]))
         _evaluate(
             (program.terms, program.outputs, is_skew),
             (coefficients, tables, shifts),
-            (moduli, points, rules, sweeps, lowest),
-            (np.empty((2, ratios)), np.empty(2 * ratios), registers, differences, matrix, rows),
+            (moduli, points, rules, lowest),
+            (np.empty((2, ratios)), np.empty(2 * ratios), registers, known, rows),
+            matrices if in_lanes else None,
             number * batch,
             found[number * batch : (number + 1) * batch],
         )
 
-    doubles = (1 + sweeps) * size + program.registers * length * LANES
+    doubles = sweeps * size + in_lanes + program.registers * length * LANES
     on_every_core(evaluate, -(-len(found) // batch), doubles, "Weighted determinants", report)
     of_pivots = residues_of(weights.on(pivots).product_of_values(), primes)
     return np.asarray((found.astype(np.int64).reshape(-1, points).T * of_pivots % primes).T)
+
+
+def _rules_in_residues(rows: list[list[int]], primes: list[int]) -> Floats:
+    """[prime, row, z − 1], padded to whole vectors, and of the least size."""
+    table = np.zeros((len(primes), len(rows), -(-len(rows[0]) // LANES) * LANES))
+    moduli = np.array(primes)[:, None]
+    for index, row in enumerate(rows):
+        numbers = np.array(row, np.int64 if max(map(abs, row)) < 2**63 else object)
+        table[:, index, : len(row)] = numbers % moduli
+    return np.where(2 * table > moduli[..., None], table - moduli[..., None], table)
 
 
 class _Ratios:
@@ -148,41 +162,42 @@ def _add_degrees(targets: Indices, operands: Indices, exponents: Integers, degre
 def _evaluate(
     program: tuple[Terms, Indices, bool],
     weights: tuple[Floats, _Exponents, Integers],
-    cases: tuple[Floats, int, Floats, int, int],
-    scratch: tuple[Floats, Floats, Floats, Floats, Floats, Indices],
+    cases: tuple[Floats, int, Floats, int],
+    scratch: tuple[Floats, Floats, Floats, Floats, Indices],
+    matrices: Floats | None,
     first_case: int,
     found: Floats,
 ) -> None:
     """For each case, the reduced matrix's determinant or Pfaffian times the variables to their
     shifts, added up over z. The cases go through the points t for one prime after another.
+
+    A single determinant needs no room for `matrices`. Numba then leaves out the code for them.
     """
     terms, outputs, is_skew = program
     coefficients, exponents, shifts = weights
-    moduli, points, rules, sweeps, lowest = cases
-    (without_z, with_z), factors, registers, differences, matrix, rows = scratch
-    order = len(outputs)
+    moduli, points, rules, lowest = cases
+    (without_z, with_z), factors, registers, known, rows = scratch
+    order, sweeps = len(outputs), rules.shape[1] - 1
+    size = len(known) // sweeps
     for case in range(len(found)):
         number, point = divmod(first_case + case, points)
-        prime, q, t = moduli[number, 0], moduli[number, 1], point + 1.0
-        reciprocal, total = 1 / prime, 0.0
-        q, t = residue(q, prime, reciprocal), residue(t, prime, reciprocal)
+        prime, reciprocal = moduli[number, 0], 1 / moduli[number, 0]
+        q, t = (
+            residue(moduli[number, 1], prime, reciprocal),
+            residue(point + 1.0, prime, reciprocal),
+        )
         _times_powers(coefficients[number], exponents, _Q, q, prime, with_z)
         _times_powers(with_z, exponents, _T, t, prime, without_z)
-        for step in range(rules.shape[1]):
-            z = step + 1.0
-            if step < sweeps:
-                _times_powers(without_z, exponents, _Z, z, prime, with_z)
-                for ratio, factor in enumerate(with_z):
-                    factors[2 * ratio], factors[2 * ratio + 1] = -factor, factor
-                _sweep(terms, outputs, factors, power(z, -lowest, prime), prime, registers, matrix)
-            if sweeps < rules.shape[1]:
-                _by_differences(differences, step, sweeps, prime, matrix)
-            if is_skew:
-                value = pivoted_pfaffian(matrix, order, prime, rows)
-            else:
-                value = pivoted_determinant(matrix, order, prime, rows)
-            value = residue(value * power(z, shifts[_Z], prime), prime, reciprocal)
-            total = residue(total + value * rules[number, step], prime, reciprocal)
+        for step in range(sweeps):
+            _times_powers(without_z, exponents, _Z, step + 1.0, prime, with_z)
+            for ratio, factor in enumerate(with_z):
+                factors[2 * ratio], factors[2 * ratio + 1] = -factor, factor
+            scale = power(step + 1.0, -lowest, prime)
+            _sweep(terms, outputs, factors, scale, prime, registers, known[step * size :])
+        if matrices is None:
+            total = pivoted_determinant(known, order, prime, rows)
+        else:
+            total = _sum_over_z(known, order, is_skew, rules[number], shifts[_Z], prime, matrices)
         total = residue(total * power(q, shifts[_Q], prime), prime, reciprocal)
         found[case] = residue(total * power(t, shifts[_T], prime), prime, reciprocal)
 
@@ -225,22 +240,33 @@ def _sweep(
 
 
 @helper
-def _by_differences(table: Floats, step: int, known: int, prime: float, matrix: Floats) -> None:
-    """The table has the latest matrix and its backward differences, one after another. In each of
-    the first steps it takes in a `known` matrix, and from then on it gives the next.
+def _sum_over_z(
+    known: Floats,
+    order: int,
+    is_skew: bool,
+    rules: Floats,
+    shift: int,
+    prime: float,
+    matrices: Floats,
+) -> float:
+    """Eight values of z at a time. The first row of `rules` adds up their results, and each other
+    row says how much of one `known` matrix goes into theirs.
     """
-    size, reciprocal = len(matrix), 1 / prime
-    for at in range(0, size, LANES):
-        if step < known:
-            entry = load(matrix, at)
-            for place in range(at, step * size, size):
-                before = load(table, place)
-                store(table, place, entry)
-                entry = reduced(multiply_add(before, -1.0, entry), prime, reciprocal)
-            store(table, step * size + at, entry)
+    width, reciprocal, total = -(-order // LANES) * LANES, 1 / prime, 0.0
+    for first in range(0, rules.shape[1], LANES):
+        for row in range(order):
+            for column in range(row if is_skew else 0, order):
+                entry = filled(0.0)
+                for step in range(len(rules) - 1):
+                    value = known[(step * order + row) * width + column]
+                    entry = multiply_add(load(rules[1 + step], first), value, entry)
+                store(matrices, (row * order + column) * LANES, reduced(entry, prime, reciprocal))
+        if is_skew:
+            store(matrices, 0, pfaffians(matrices, order, prime))
         else:
-            entry = load(table, (known - 1) * size + at)
-            for place in range((known - 2) * size + at, -1, -size):
-                entry = reduced(multiply_add(load(table, place), 1.0, entry), prime, reciprocal)
-                store(table, place, entry)
-            store(matrix, at, entry)
+            store(matrices, 0, determinants(matrices, order, prime))
+        for lane in range(LANES):
+            z_power = power(first + lane + 1.0, shift, prime)
+            factor = residue(rules[0, first + lane] * z_power, prime, reciprocal)
+            total = residue(total + factor * matrices[lane], prime, reciprocal)
+    return total

@@ -13,7 +13,7 @@ effects of b's variable on w and on the constraints.
 import flint
 import numpy as np
 
-from tilingviz.arithmetic.balls import solve, trying_precision
+from tilingviz.arithmetic.balls import as_array, as_matrix, precision, solve, trying_precision
 from tilingviz.arithmetic.fields import BALLS
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.gradings import Held
@@ -44,22 +44,23 @@ def probability_balls(
     if held is not None:
         exponents = np.resize(held.grading.numbers, len(sweep.source.rows))
         sweep = sweep.exposing(np.flatnonzero(exponents))
-        bits += 16 * len(held.grading.sums)
+    # Less suffices for the mixing, which loses about as much as its rule's factors are long.
+    mixing_bits = accuracy + 66 + (12 * len(held.grading.sums) if held else 0)
+    bits = max(bits, mixing_bits + 6 * sweep.order)
     while True:
         with trying_precision(bits):
             reduced = flint.arb_mat(reduced_matrix(sweep, report, BALLS))
             report(Progress(f"Inverting a matrix of order {sweep.order}"))
-            inverse, of_exposed = (
-                (_inverse(reduced), {})
-                if held is None
-                else _held_inverse(sweep, reduced, held, report)
-            )
+            gains: dict[int, flint.arb] = {}
+            inverse = _inverse(reduced)
+            if held is not None:
+                inverse, gains = _held_inverse(sweep, inverse, held, mixing_bits, report)
             balls = _probabilities(sweep, inverse, np.arange(edges), report)
-            balls = [of_exposed.get(edge, ball) for edge, ball in enumerate(balls)]
+            balls = [ball + gains.get(edge, 0) for edge, ball in enumerate(balls)]
             greatest = flint.arb(2) ** -accuracy
             if all(ball.rad() < greatest for ball in balls):
                 return balls
-        bits *= 2
+        bits, mixing_bits = 2 * bits, 2 * mixing_bits
 
 
 def _inverse(matrix: flint.arb_mat) -> flint.arb_mat:
@@ -67,35 +68,36 @@ def _inverse(matrix: flint.arb_mat) -> flint.arb_mat:
 
 
 def _held_inverse(
-    sweep: Elimination, reduced: flint.arb_mat, held: Held, report: Report
+    sweep: Elimination, inverse: flint.arb_mat, held: Held, bits: int, report: Report
 ) -> tuple[flint.arb_mat, dict[int, flint.arb]]:
-    """What stands for M⁻¹ when a sum is held, and the probabilities of the edges that add to it.
+    """What stands for M⁻¹ when a sum is held, and what the edges that add to it gain besides.
 
-    Those edges weigh a power of z, and are exposed, so nothing but M depends on z. The other
-    probabilities are linear in M⁻¹. So the rule that picks a coefficient from the total weights
-    for z = 1, 2, 3, … also mixes the inverses.
+    Give those edges their powers D of z. They are exposed, so nothing but M depends on z, and the
+    probabilities are linear in M⁻¹. So the rule that picks a coefficient from the total weights for
+    z = 1, 2, 3, … also mixes the inverses. By Woodbury's identity each comes from the small matrix
+    Y = (1 + (D − 1) L)⁻¹, where L is the kernel of those edges.
     """
     source, (numbers, sums) = sweep.source, held.grading
     exponents = np.resize(numbers, len(source.rows))
-    entries = np.flatnonzero(exponents)
+    entries, is_skew = np.flatnonzero(exponents), len(exponents) > len(numbers)
     rows = sweep.variables[source.rows[entries]] - sweep.constraints.start
     columns = np.searchsorted(sweep.unknowns, source.columns[entries])
-    values = -_over_pivots(sweep, entries)
-    exposed = list(zip(*(x.tolist() for x in (entries, rows, columns, values)), strict=True))
-    mixed, total = reduced * 0, flint.arb(0)
-    shares = dict.fromkeys(entries.tolist(), total)
+    whole = as_array(inverse)
+    after = -_over_pivots(sweep, entries)[:, None] * whole[columns]
+    kernel, identity = after[:, rows], np.eye(len(entries), dtype=object)
+    mixed, diagonal, total = 0 * kernel, 0 * kernel.diagonal(), flint.arb(0)
     for point, factor in enumerate(held.rule()[0], 1):
         report(Progress("Mixing the levels", point / len(sums)))
-        z, matrix = flint.arb(point), flint.arb_mat(reduced)
-        for entry, row, column, value in exposed:
-            matrix[row, column] += value * (z ** int(exponents[entry]) - 1)
-        inverse, weight = _inverse(matrix), abs(matrix.det())
-        is_skew = len(exponents) > len(numbers)
-        weight = (weight.sqrt() if is_skew else weight) * factor / z**sums.start
-        mixed, total = mixed + inverse * weight, total + weight
-        for entry, row, column, value in exposed:
-            shares[entry] += weight * value * z ** int(exponents[entry]) * inverse[column, row]
-    return mixed * (1 / total), {entry: share / total for entry, share in shares.items()}
+        z = flint.arb(point)
+        changes = np.array([z**exponent - 1 for exponent in exponents[entries].tolist()], object)
+        with precision(bits):
+            matrix = as_matrix(identity + changes[:, None] * kernel)
+            y, ratio = as_array(_inverse(matrix)), matrix.det()
+        weight = (ratio.sqrt() if is_skew else ratio) * factor / z**sums.start
+        mixed, diagonal = mixed + y * (changes * weight), diagonal + y.diagonal() * weight
+        total += weight
+    correction = as_matrix(whole[:, rows]) * as_matrix(mixed / total) * as_matrix(after)
+    return inverse - correction, dict(zip(entries.tolist(), 1 - diagonal / total, strict=True))
 
 
 def _probabilities(

@@ -104,12 +104,12 @@ class TotalWeight:
         weights, degree = self._weights, len(self.powers) - 1
         bits = matchings.bit_length() + math.ceil(self.bits_of_a_matching()) + 2
         parts = {part for w in (weights.q, *weights.values) for part in w.as_integer_ratio()}
-        primes = suitable_primes(sweep, bits, coprime_to=math.prod(parts))
         nothing = Grading(np.zeros_like(weights.exponents), range(1))
         held = self.held or Held(nothing, 0)
         gradings = Grading(weights.exponents, self.powers), self.by or nothing, held.grading
         exponents = np.array([each.numbers for each in gradings])
         least, (rule, divisor) = np.array([each.sums.start for each in gradings]), held.rule()
+        primes = suitable_primes(sweep, bits, math.prod(parts), len(rule))
         values = values_in_residues(
             sweep, weights, exponents, least, primes, self.length, rule, report
         )
