@@ -7,24 +7,24 @@ and a held height go on its edges: an edge weighs the product over the tiles tha
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import flint
 import numpy as np
 
+from tilingviz.counting.bounds import bounds_of, common
 from tilingviz.counting.drawing import drawn, edge_weights
 from tilingviz.counting.folding import drawn_quotient
 from tilingviz.counting.sweep.gradings import Grading, Held
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weighted_determinant import TotalWeight
-from tilingviz.model.arrays import Indices, Integers, Mask, Tiles
+from tilingviz.model.arrays import Indices, Mask, Tiles
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import Structure, analyse, settled_tiles
+from tilingviz.model.graphs.matching import Structure, settled_tiles
 from tilingviz.model.graphs.quotient import Quotient
-from tilingviz.model.graphs.twists import possible_sums
+from tilingviz.model.graphs.twists import PossibleSums
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import VOLUME, TileNumbers
@@ -78,7 +78,7 @@ class Part:
         np.minimum.at(least, tails, numbers)
         np.maximum.at(most, tails, numbers)
         sums = range(least.sum(), most.sum() + 1)
-        return Grading(numbers, _common(sums, self.bound(of_tiles)) if self.bound else sums)
+        return Grading(numbers, common(sums, self.bound(of_tiles)) if self.bound else sums)
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,17 +145,13 @@ def check_size(length: int, tiles: int, bits_of_weights: float) -> None:
         )
 
 
-def _common(first: range, second: range) -> range:
-    return range(max(first.start, second.start), min(first.stop, second.stop))
-
-
 def dimers_of(region: Region, held: HeldSum | None = None) -> list[Dimers]:
     """The tilings, in cases that exclude each other. There is none if it is plain that no tiling
     counts, and nearly always one.
     """
     if region.refinement.needs_quotient:
         return folded_dimers(region, Quotient.of(region), held)
-    structure = analyse(Graph.of(region))
+    structure = bounds_of(region).structure
     if structure is None:
         return []
     graph, settled = structure.graph, settled_tiles(region, structure)
@@ -189,10 +185,10 @@ def _holding(part: Part, held: HeldSum | None) -> Part | None:
 
 def component_part(region: Region, structure: Structure, edges: Indices) -> Part:
     own = structure.spanned_by(edges)
-    tiles = own.graph.pairs()
+    tiles, possible = own.graph.pairs(), PossibleSums(own)
 
     def bound(of_tiles: TileNumbers) -> range:
-        return possible_sums(own, of_tiles(tiles))
+        return possible.of(of_tiles(tiles))
 
     graph = drawn(own.graph, edge_weights(region, tiles))
     return Part(graph, tiles, edges, np.arange(len(edges)), bound)
@@ -203,41 +199,14 @@ def folded_dimers(region: Region, quotient: Quotient, held: HeldSum | None) -> l
     places = np.flatnonzero(quotient.orbit >= 0)
     tiles, edges = quotient.graph.pairs(places), quotient.orbit[places]
     weights = edge_weights(region, tiles)
-    bound = None if region.free else SumsOverTilings(region).of_symmetric
+
+    def within_the_region(of_tiles: TileNumbers) -> range:
+        return bounds_of(region).over_symmetric(region.motions(), of_tiles)
+
+    bound = None if region.free else within_the_region
     nothing, cases = np.zeros(len(quotient.orbit), bool), []
     for graph in drawn_quotient(quotient):
         weighted = replace(graph, weights=weights and weights.gathered(edges, len(graph.ends)))
         if part := _holding(Part(weighted, tiles, places, edges, bound), held):
             cases.append(Dimers(region, quotient.graph, tile_array([]), nothing, [part]))
     return cases
-
-
-class SumsOverTilings:
-    """Ranges that hold a sum over a tiling without free cells. They are empty if there is none."""
-
-    def __init__(self, region: Region) -> None:
-        self._region = region
-
-    @cached_property
-    def _structure(self) -> Structure | None:
-        return analyse(Graph.of(self._region))
-
-    def of_all(self, of_tiles: TileNumbers) -> range:
-        """Its ends are reached for a volume and for a height."""
-        if (structure := self._structure) is None:
-            return range(0)
-        settled = int(of_tiles(settled_tiles(self._region, structure)).sum())
-        varying = structure.spanned_by(structure.varying)
-        sums = possible_sums(varying, of_tiles(varying.graph.pairs()))
-        return range(settled + sums.start, settled + sums.stop)
-
-    def of_symmetric(self, of_tiles: TileNumbers) -> range:
-        """A symmetric tiling has the mean of the sums over its images, which may vary far less."""
-        motions = self._region.motions()
-
-        def over_images(tiles: Tiles) -> Integers:
-            return np.asarray(sum(of_tiles(motion.tiles(tiles)) for motion in motions))
-
-        sums, size = self.of_all(over_images), len(motions)
-        means = range(-(-sums.start // size), (sums.stop - 1) // size + 1)
-        return _common(self.of_all(of_tiles), means)

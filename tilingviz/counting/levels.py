@@ -1,6 +1,7 @@
 """A statistic's least value over all tilings, from which volumes and levels are counted."""
 
-from tilingviz.counting.dimers import Dimers, HeldSum, SumsOverTilings, added, dimers_of
+from tilingviz.counting.bounds import bounds_of
+from tilingviz.counting.dimers import Dimers, HeldSum, added, dimers_of
 from tilingviz.model.geometry.cells import Cell
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.region import Region
@@ -10,7 +11,7 @@ from tilingviz.model.tilings.statistics import Levels, Statistic, TileNumbers
 def sums_over_all(region: Region, of_tiles: TileNumbers) -> range:
     """From the least sum to the greatest, whatever the symmetry or height; empty with no tiling."""
     if not region.free:
-        return SumsOverTilings(region).of_all(of_tiles)
+        return bounds_of(region).over_all(of_tiles)
     cases = dimers_of(region.unrefined())
     lowest, found = added([case.series(of_tiles, 0, silent) for case in cases])
     sums = [lowest + power for power, number in enumerate(found.coeffs()) if number]

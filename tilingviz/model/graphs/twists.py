@@ -6,6 +6,7 @@ that must not be negative. So the greatest and least h are lengths of shortest p
 """
 
 from collections.abc import Mapping
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -58,15 +59,28 @@ def _distances(arcs: "csr_array[np.float64]", sources: list[int]) -> Integers:
     return np.asarray(np.floor(np.minimum(found, 2**40)), np.int64)
 
 
-def possible_sums(structure: Structure, numbers: Integers) -> range:
-    """A range that holds the sum of the edges' numbers over any matching. Every edge must vary.
+class PossibleSums:
+    """Of numbers on the edges of a graph in which every edge varies."""
 
-    Its ends are reached if all faces gain with one sign, as for a volume or a height.
-    """
-    if not len(numbers):
-        return range(1)
-    faces = Faces.of(structure.graph)
-    twists = Twists(faces, structure.matched)
-    changes = gains(faces, numbers) * np.stack([twists.lowest, twists.highest])
-    present = int(numbers[structure.matched].sum())
-    return range(present + changes.min(axis=0).sum(), present + changes.max(axis=0).sum() + 1)
+    def __init__(self, structure: Structure) -> None:
+        self._structure = structure
+
+    @cached_property
+    def _faces_and_extremes(self) -> tuple[Faces, Integers]:
+        faces = Faces.of(self._structure.graph)
+        twists = Twists(faces, self._structure.matched)
+        return faces, np.stack([twists.lowest, twists.highest])
+
+    def of(self, numbers: Integers) -> range:
+        """A range that holds their sum over any matching.
+
+        Its ends are reached if all faces gain with one sign, as for a volume or a height.
+        """
+        if not numbers.any():
+            return range(1)
+        faces, extremes = self._faces_and_extremes
+        changes, present = (
+            gains(faces, numbers) * extremes,
+            int(numbers[self._structure.matched].sum()),
+        )
+        return range(present + changes.min(axis=0).sum(), present + changes.max(axis=0).sum() + 1)
