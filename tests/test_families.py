@@ -168,7 +168,11 @@ def test_a_family_turns_and_mirrors_with_its_member(name):
 
 
 def _shape_of(region):
-    return region.covered().values.tolist(), region.free().values.tolist(), len(region.barriers)
+    return (
+        region.covered().values.tolist(),
+        region.left_to_tile().values.tolist(),
+        len(region.barriers),
+    )
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -14,7 +14,7 @@ from typed import typed
 
 import tilingviz as tv
 from tilingviz.cli import main as cli
-from tilingviz.counting.listing import forced_tiles
+from tilingviz.counting.probabilities import forced_tiles
 from tilingviz.document.labels import Annotation
 from tilingviz.document.scene import Document
 from tilingviz.document.slide import Slide

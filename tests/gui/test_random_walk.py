@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
     QDialog,
+    QFileDialog,
     QLineEdit,
     QListWidget,
     QMenu,
@@ -23,9 +24,10 @@ from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count
 from tilingviz.gui.search import Search
 from tilingviz.jobs.counting import COUNT
+from tilingviz.model.errors import NoSuchCountError
 
 SOURCES = ["propp2:3", "aztec:4", "hexagon:3,4,5", "bowtie:2", "chessboard:6"]
-TOOL_KEYS = [*"VTPEGLAODQ", *"HFB" * 3]
+TOOL_KEYS = [*"VTPEGLAODQU", *"HFB" * 3]
 OTHER_KEYS = ["M", "BracketLeft", "Space", "R", "W", "Escape", "0", "Plus", "Left", "Up", "Return"]
 TYPED = ["0", "1", "3", "5", "-2", "n", "2k+1", "1/2", "", "<b>$x"]
 # These wait for an answer in a dialog, or take the whole screen.
@@ -148,7 +150,8 @@ def check_the_table(user):
 
 
 @pytest.mark.parametrize("seed", first_in_ci(1, range(1, 40)))
-def test_the_count_is_always_the_region_s_and_undo_leads_back(launch, seed):
+def test_the_count_is_always_the_region_s_and_undo_leads_back(launch, seed, monkeypatch):
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: ("", ""))
     user = launch(SOURCES[seed % len(SOURCES)])
     walk, start, shown = Walk(user, seed), user.editor.document, set()
 
@@ -170,7 +173,11 @@ def test_the_count_is_always_the_region_s_and_undo_leads_back(launch, seed):
     counted = [(region, text) for region, text in shown if text != "…"]
     assert len(counted) > 5
     for region, text in counted:
-        assert text == Numeral.of(count(region).value).grouped
+        if text == "No such count":
+            with pytest.raises(NoSuchCountError):
+                count(region)
+        else:
+            assert text == Numeral.of(count(region).value).grouped
     user.key("Escape")
     while user.editor.undo_label is not None:
         user.key("Z", CTRL)

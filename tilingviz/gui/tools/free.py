@@ -59,8 +59,10 @@ class FreeTool(Tool):
             return Marks()
         with suppress(InputError):
             cells = self._target(pointer)
-            if not self._strays(cells):
-                return Marks([self.lattice.polygons(cell_array(cells))])
+            if cells:
+                is_refused = bool(self._strays(cells))
+                polygons = [self.lattice.polygons(cell_array(cells))]
+                return Marks(polygons, refused=True, tint="") if is_refused else Marks(polygons)
         return Marks()
 
     def pans_from(self, pointer: Pointer) -> bool:

@@ -81,9 +81,9 @@ def _refuse_a_matrix(given: object) -> None:
     rows = [list(row) for row in cast("Any", given)] if is_nested else given
     if _is_matrix(rows) or (isinstance(given, np.ndarray) and given.dtype != object and given.size):
         raise InputError(
-            "weights are no matrix, as they belong to tiles; to read them from a matrix m, give a "
-            "function such as tiles=lambda tile: m[tile[0][1]][tile[0][0]], in which a tile is "
-            "((x, y), (u, v)), or a dict such as tiles={((0, 0), (1, 0)): 2}"
+            "weights are no matrix, but pairs of a tile and its weight, a dict such as "
+            "tiles={((0, 0), (1, 0)): 2}, or a function. To read them from a matrix m, use "
+            "tiles=lambda tile: m[tile[0][1]][tile[0][0]], in which a tile is ((x, y), (u, v))"
         )
 
 
