@@ -52,6 +52,19 @@ CASES = {
     "lozenge shuffling": (tv.hexagon(9, 10, 11), "shuffle", "Borodin–Gorin shuffling"),
     "the last diamond left to CFTP": (tv.aztec(186), "auto", CFTP),
     "the first diamond shuffled unasked": (tv.aztec(187), "auto", "Domino shuffling"),
+    "a mirror": (tv.hexagon(9).with_symmetry("mirror-0"), "auto", CUT),
+    "a cone": (tv.hexagon(9).with_symmetry("third-turn"), "auto", CUT),
+    "a tile at the centre": (tv.hexagon(7, 8, 7).with_symmetry("half-turn"), "auto", CUT),
+    "a quarter turn": (tv.aztec(12).with_symmetry("quarter-turn"), "auto", CUT),
+    "q and holes": (TWO_HOLES.with_weights(q="9/10"), "auto", CFTP),
+    "a weighted tile": (TWO_SQUARES.with_weights(tiles={((0, 0), (1, 0)): 3}), "auto", CUT),
+    "a held height": (TWO_HOLES.with_height((4, 6), 2), "auto", CFTP),
+    "a free base": (tv.load("free-gap:2"), "auto", CUT),
+    "a held height on a cone": (
+        tv.load("propp2:6").with_symmetry("third-turn").with_height((5, 6), 2),
+        "auto",
+        CUT,
+    ),
 }
 # For each seed, the start of the SHA-256 of the sorted tiles as JSON.
 DIGESTS = {
@@ -73,6 +86,15 @@ DIGESTS = {
     "lozenge shuffling": ("d1c6d2b0ed89", "ad288a417bc0"),
     "the last diamond left to CFTP": ("5acbb0a16316", "b0d56902579a"),
     "the first diamond shuffled unasked": ("0588983eb325", "ae447466bb08"),
+    "a mirror": ("99fe700c1927", "3dc38eea2901"),
+    "a cone": ("a8cc31a48d92", "7854e5595952"),
+    "a tile at the centre": ("8cdf05c373eb", "9160b5d1550b"),
+    "a quarter turn": ("b44e2f6b4b88", "535b097f9b3e"),
+    "q and holes": ("ffd54066aaec", "383cbb8ebba5"),
+    "a weighted tile": ("366065761b07", "4cbc95083d5b"),
+    "a held height": ("171371a70b9e", "cfd6d457e9c1"),
+    "a free base": ("a29d820e5a89", "87319c5e49e9"),
+    "a held height on a cone": ("b26b25f1a7b4", "9bf92809ec07"),
 }
 
 

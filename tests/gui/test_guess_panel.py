@@ -1,5 +1,6 @@
 from fractions import Fraction
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
@@ -59,3 +60,24 @@ def test_a_failed_guess_shows_its_slices_and_offers_what_to_try(launch):
     user.press(guess.page.offers["Hold b"])
     user.wait(lambda: guess.formula)
     assert (guess.varying.currentText(), guess.formula(a=5)) == ("In a", 89)
+
+
+@pytest.mark.parametrize(
+    ("group", "sizes", "far"),
+    [
+        ("third-turn", "nnn", {"n": 28}),
+        pytest.param("mirror-0", "aca", {"a": 21, "c": 33}, marks=pytest.mark.slow),
+    ],
+)
+def test_the_q_formula_of_a_symmetry_class(launch, group, sizes, far):
+    user = launch("hexagon:3")
+    for box, size in zip(user.window.region_panel.outline.sizes.boxes, sizes, strict=False):
+        user.type_into(box, size)
+    user.show(user.window.tilings_panel)
+    user.press(user.window.refinements.folds["symmetry"].heading)
+    user.choose(user.window.refinements.symmetry.choice, group)
+    user.key("F", CTRL)
+    guess, q = user.window.families.guess, Fraction(2, 3)
+    user.press(guess.by_volume)
+    user.qtbot.waitUntil(lambda: guess.formula is not None, timeout=200_000)
+    assert guess.formula(**far, q=q) == tv.count(user.editor.scene.family(**far).with_weights(q=q))

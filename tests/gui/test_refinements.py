@@ -94,6 +94,12 @@ def test_all_the_refinements_together(unfolded):
     title = user.window.count_panel.title.text().replace("\xa0", " ")
     assert "symmetric under turns by 120°, with (1, 2) held at level 1, weighted by q = 2" in title
     user.wait(lambda: panel.polynomial.text.text().startswith("0, 0, 0, 8, 0, 0, 64, 0, 0, 512"))
+    user.choose(panel.symmetry.up_to, "turns")
+    user.type_into(panel.weights.q, "123456789/987654320")
+    shown = user.window.count_panel.title
+    user.wait(lambda: shown.shown_text().endswith("up to turns, for n\xa0=\xa02"))
+    user.key("Z", CTRL)
+    user.key("Z", CTRL)
     user.press(panel.heights.hold)
     assert user.region == tv.load("propp2:2").with_symmetry("third-turn").with_weights(q=2)
 

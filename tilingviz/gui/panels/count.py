@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtGui import QFontDatabase, QGuiApplication
+from PySide6.QtGui import QFontDatabase, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import (
     QPlainTextEdit,
     QStackedWidget,
@@ -31,15 +31,15 @@ from tilingviz.model.tilings.hole_map import is_mapped
 
 _FORMS = {"digits": "Digits", "factors": "Factorisation", "latex": "LaTeX"}
 _DIGITS_A_LINE = 70
-# Whatever it shows, so that the controls under it never move.
-_HEIGHT = 134
+# So that the controls under it stay where they are. Only a very long title adds to it.
+_HEIGHT, _TITLE_HEIGHT, _REFINED_TITLE_HEIGHT = 134, 31, 46
 
 
 class CountPanel(QWidget):
     def __init__(self, editor: Editor, results: Results, playback: Playback) -> None:
         super().__init__()
         self._results, self._playback = results, playback
-        self.title = FittedText(12, least=10, height=31, quiet=True, wrap=True)
+        self.title = FittedText(12, least=10, height=_TITLE_HEIGHT, quiet=True, wrap=True)
         self.number = FittedText(28, height=32, bold=True)
         self.factors = FittedText(14, least=11, wrap=True)
         # Until there is a count to factor, its progress takes the factors' place.
@@ -66,7 +66,7 @@ class CountPanel(QWidget):
             for form, title in _FORMS.items()
         }
         buttons = self.stop, self.map_button, self.all_digits, self.copy
-        layout = column(
+        layout = self._layout = column(
             row(self.title, self.clear, stretch=self.title),
             self.number,
             self._under_number,
@@ -130,8 +130,8 @@ class CountPanel(QWidget):
         elif facts.refusal:
             number = facts.refusal.heading
         self.title.set_text(title.replace(" = ", "\xa0=\xa0"))
-        self.title.setFixedHeight(46 if refinement else 31)  # a third line, to spell that out
         self.clear.setVisible(bool(refinement))
+        self._fit_title()
         if number != self.number.text():
             self.number.set_text(number)
             if facts.numeral:
@@ -140,6 +140,19 @@ class CountPanel(QWidget):
         self.ratio.set_text(_ratio_text(facts, scene.region))
         self._refresh_buttons()
         self._refresh_progress()
+
+    def _fit_title(self) -> None:
+        """What changes the meaning of the count is never left off."""
+        height = _TITLE_HEIGHT
+        if not self.clear.isHidden():
+            self._layout.activate()  # which gives the title its width beside the button
+            height = max(self.title.height_needed(10), _REFINED_TITLE_HEIGHT)
+        self.title.setFixedHeight(height)
+        self.setFixedHeight(_HEIGHT + max(height - _REFINED_TITLE_HEIGHT, 0))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._fit_title()
 
     def _explanation(self) -> str:
         """What stands under the number: why there is none, why it is 0, or its factors."""

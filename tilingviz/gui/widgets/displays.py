@@ -66,6 +66,12 @@ class FittedText(QWidget):
                 return font
             size -= max(size // 16, 1)
 
+    def height_needed(self, pixels: int) -> int:
+        """For all of the text at its present width, in type of this size."""
+        font = self.font()
+        font.setPixelSize(pixels)
+        return QFontMetrics(font).boundingRect(self.rect(), self._flags, self._text).height()
+
     def _fits(self, text: str, font: QFont) -> bool:
         if len(text) > _MOST_LETTERS:
             return False
