@@ -164,3 +164,18 @@ def test_a_matrix_gets_a_function_that_reads_it(matrix, keyword):
         board.with_weights(**{keyword: matrix})
     advice = re.search("tiles=(lambda.*?), in which", str(refusal.value))[1]
     assert tv.count(board.with_weights(tiles=eval(advice, {"m": [[1, 2], [3, 4]]}))) == 5
+
+
+@pytest.mark.parametrize(
+    ("weights", "cause"),
+    [
+        ({"tiles": lambda first, second: 2}, "takes one argument"),
+        ({"tiles": {(0, 0): 2}}, "not one cell"),
+        ({"tiles": lambda tile: 0}, "a barrier forbids"),
+        ({"q": lambda tile: 2}, "given as tiles="),
+        ({"period": (2, 2), "pattern": lambda tile: 2}, "only tiles= takes a function"),
+    ],
+)
+def test_faulty_weights_name_their_cause(weights, cause):
+    with pytest.raises(tv.InputError, match=cause):
+        tv.aztec(2).with_weights(**weights)

@@ -90,6 +90,10 @@ def test_sides_by_name():
     assert tv.count(rectangle(5, 4).with_free(side="all")) == 11880
 
 
+def freed_sample(source):
+    return tv.sample(tv.load(source).with_free(side="all"), 1)
+
+
 RING = oracle.board("##### ##### ##.## ##### #####")
 
 
@@ -98,6 +102,11 @@ RING = oracle.board("##### ##### ##.## ##### #####")
     [
         (lambda: tv.aztec(3).with_free((0, 0)), "no side on the outer rim"),
         (lambda: RING.with_free((2, 1)), "no side on the outer rim"),
+        (lambda: tv.aztec(3).with_free("bottom"), "side='bottom'"),
+        (lambda: freed_sample("hexagon:2").plane_partition(), "without free cells"),
+        (lambda: freed_sample("aztec:2").alternating_sign_matrices(), "without free cells"),
+        (lambda: freed_sample("semihexagon:3").gelfand_tsetlin_pattern(), "without free cells"),
+        (lambda: tv.guess(tv.family("free-trapezoid"), by="volume"), "no volume"),
         (lambda: tv.aztec(3).with_free((9, 9)), "outside the region"),
         (lambda: tv.aztec(3).with_holes((0, 0)).with_free((0, 0)), "is a hole"),
         (lambda: tv.hexagon(2).with_free(side="left"), "no side 'left'; use top right, top, "),
@@ -194,3 +203,10 @@ def test_tiles_stick_out_along_a_dashed_side():
     assert layers["free side"].dashes
     assert np.allclose(np.sort(layers["free side"].points[0], axis=0), [(0, 0), (6, 0)])
     assert layers["boundary"].points[..., 1].max(axis=1).min() > 0
+
+
+def test_a_cell_whose_tile_has_no_room_is_drawn_bare():
+    region = rectangle(4, 5).with_holes((1, 0)).with_free((1, 1))
+    drawing = draw(Picture(region, tiling=tv.sample(region, 1)))
+    (bare,) = (layer for layer in drawing.layers if layer.name == "uncovered")
+    assert bare.corners.mean(axis=1).tolist() == [[1.5, 1.5]]

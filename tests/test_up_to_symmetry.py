@@ -13,7 +13,11 @@ from seeding import first_in_ci
 import tilingviz as tv
 from tilingviz.cli import main as cli
 from tilingviz.counting import dispatch
+from tilingviz.document.scene import Scene
+from tilingviz.model.progress import silent
 from tilingviz.model.regions.groups import NAMES
+from tilingviz.output.figures import texts_of
+from tilingviz.output.options import ExportOptions
 
 
 def image(cells, tiles):
@@ -143,3 +147,10 @@ def test_tables_documents_and_seeds(tmp_path, capsys):
     assert (tv.count(saved), tv.count(saved, up_to="none")) == (170, 980)
     for method in ("cftp", "shuffle"):
         assert tv.sample(saved, 4, method).tiles == tv.sample(tv.hexagon(3), 4, method).tiles
+
+
+def test_a_figure_s_count_says_what_it_counts():
+    scene = Scene(tv.hexagon(2).counted_up_to("all"))
+    assert texts_of(scene, ExportOptions(count=True), silent)[-1] == (
+        "6 tilings, up to turns and reflections"
+    )

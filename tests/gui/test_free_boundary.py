@@ -61,3 +61,16 @@ def test_a_dragged_side_takes_its_free_cells_along(launch):
     assert user.region == user.region.with_free(side="all")
     user.press(panel.free.close_all)
     assert not user.region.refinement
+
+
+def test_closing_a_side_leaves_its_neighbour_free_and_a_loss_is_told(launch):
+    user = launch("chessboard:2")
+    user.key("U")
+    for outside in ((1, -1), (-1, 1), (1, -1)):
+        user.click(outside)
+    assert user.editor.scene.family(n=4).free == {(0, y) for y in range(8)}
+    user.settle()
+    left = user.canvas.pixels_of(user.region.lattice.polygons([(-1, 0)]))
+    assert left.min() >= 0
+    user.click((0, 1))
+    assert "no longer grows" in user.notice

@@ -195,3 +195,11 @@ def test_up_to_symmetry_and_why_there_may_be_no_such_count(unfolded):
     user.show(method)
     user.wait(lambda: len(method.findChildren(FormulaView)) == 8)
     assert method.heading.text() == "Burnside's lemma"
+
+
+def test_a_family_s_weighted_tile_makes_a_total_weight(unfolded):
+    user = unfolded("propp2:2")
+    user.editor.refine(lambda region: region.with_height((1, 2), 1), "Hold")
+    user.key("Q")
+    user.click(((2, 1), (3, 1)))
+    assert user.window.count_panel.title.text().startswith("Total weight")

@@ -17,16 +17,19 @@ from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.groups import (
     TURNS,
+    abbreviation,
     cell_symmetries,
     degrees_of,
     generated,
     in_words,
     names_among,
+    plane_partition_class,
     subgroups,
 )
 from tilingviz.model.regions.moved_refinement import moved_name
 from tilingviz.model.regions.orbits import cell_orbit, orbit
 from tilingviz.model.regions.region import Region
+from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.statistics import VOLUME, Statistic, TileNumbers
 
 
@@ -149,7 +152,10 @@ def _steps(region: Region, terms: Sum, values: list[Number], value: Number) -> I
         "of one kind share a term."
     )
     if region.refinement.symmetry:
-        text += " A tiling is among those if it or an image of it has the chosen symmetry."
+        text += (
+            " A tiling is among those if it or an image of it has the chosen symmetry. So each "
+            "factor below gathers the motions and the images of that symmetry which give one group."
+        )
     yield Step(text)
     for index, (term, number) in enumerate(zip(terms.factors, values, strict=True), 1):
         yield Step(_kept_by(term), (f"N_{{{index}}} = {_latex(number)}",))
@@ -173,6 +179,10 @@ def _kept_by(term: Region) -> str:
     words = in_words(names, None)
     for mirror in (name for name in names if name not in TURNS):
         is_along = degrees_of(mirror) % (360 // term.lattice.cells_at_vertex) == 0
-        axis = "parallel to sides of the cells" if is_along else "that cuts corners of the cells"
-        words = words.replace("a reflection", f"a reflection in an axis {axis}")
-    return f"Those that are unchanged by {words}:"
+        axis = "parallel to" if is_along else "not parallel to any"
+        words = words.replace(
+            "a reflection", f"a reflection whose axis is {axis} lines of the lattice"
+        )
+    usual = plane_partition_class(term.motions()) if isinstance(term.shape, Hexagon) else None
+    name = f" ({abbreviation(usual)})" if usual else ""
+    return f"Those that are unchanged by {words.replace(' and ', ', and by ')}{name}:"

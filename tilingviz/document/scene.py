@@ -97,6 +97,10 @@ class Scene:
         values = f", for {spell_values(self.family.values)}" if self.family else ""
         return self.region.describe(self.style.turned_degrees(self.region.lattice)) + values
 
+    def what_is_counted(self) -> str:
+        """What follows a count under a figure, which shows the defects and free cells itself."""
+        return self.region.refinement.describe(self.style.turned_degrees(self.region.lattice))
+
     def with_missing_words_from(self, other: "Scene") -> "Scene":
         """Each field that is empty here is filled from the other scene."""
         slide = other.slide if self.slide.extra == "none" else self.slide

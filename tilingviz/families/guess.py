@@ -28,8 +28,9 @@ from tilingviz.guessing.points import Point, by_name, spell_point
 from tilingviz.guessing.terms import OUT_OF_RANGE, Clues, Terms, Value
 from tilingviz.model.errors import InputError, excerpt, whole_number
 from tilingviz.model.progress import Report, renamed
+from tilingviz.model.regions.refinement import NO_VOLUME
 from tilingviz.model.regions.region import Region
-from tilingviz.model.tilings.statistics import Statistic
+from tilingviz.model.tilings.statistics import VOLUME, Statistic
 
 # A function's constants cannot be seen, so it is followed this far, if that is quick.
 _REACH_OF_A_FUNCTION = 60
@@ -152,6 +153,8 @@ def terms_of(question: Question, report: Report, share: Share | None = None) -> 
     if by is not None and Q in names:
         raise InputError(f"the parameter {Q} needs another name, as a count by {by.kind} is in {Q}")
     above = _Counts(series, by)
+    if by == VOLUME and isinstance(shown := above.member(series.values), Region) and shown.free:
+        raise InputError(NO_VOLUME)  # before any member is counted
     below = None if question.over is None else _Counts(question.over, by)
 
     def values_at(point: Point) -> Values:

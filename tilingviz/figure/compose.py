@@ -168,6 +168,9 @@ def _colour_cells(sheet: Sheet, mask: Grid, partners: Grid | None) -> bool:
     elif shows("heights") and picture.tiling is not None:
         fields.height_map(sheet, mask, picture.tiling)
     elif shows("tiles") and partners is not None:
+        if picture.region.free:  # a cell whose tile has no room to stick out is left bare
+            bare = mask.with_values(mask.values & (partners.values == 0))
+            sheet.fill("uncovered", bare, sheet.palette.bare[0])
         tiles.coloured(sheet, partners, shows("outlines") and picture.style.line_width > 0.3)
         if picture.region.refinement.weights.pattern:
             refinements.shade_weighted_tiles(sheet, partners)

@@ -25,7 +25,8 @@ def check_has_array(region: Region) -> str:
     if kind is None:
         raise InputError(
             "an array stands only for a tiling of a hexagon or an Aztec diamond without holes, or "
-            "of a dented semi-hexagon; any tiling's heights can go to .csv or .npy"
+            f"of a dented semi-hexagon{bijections.why_not_free(region)}; "
+            "any tiling's heights can go to .csv or .npy"
         )
     return kind
 

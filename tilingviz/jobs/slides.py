@@ -104,9 +104,7 @@ def slide_words(known: Knowledge, place: str) -> SlideWords:
     elif facts.obstruction is not None:
         details.append(scene.style.with_turned_triangles(facts.obstruction.describe()))
     elif refinement.without_free():
-        details.append(
-            refinement.describe(scene.style.turned_degrees(scene.region.lattice)).removeprefix(", ")
-        )
+        details.append(scene.what_is_counted().removeprefix(", "))
         count = facts.refusal.heading if facts.refusal else count
     elif facts.ratio and scene.region.defects:
         details.append(f"{facts.ratio} of the number without defects")

@@ -23,7 +23,8 @@ from tilingviz.output.options import ExportOptions
 def texts_of(scene: Scene, options: ExportOptions, report: Report) -> list[str]:
     texts = [caption_of(scene)] if options.caption else []
     if options.count:
-        texts.append(Numeral.of(count(scene.region, report=report).value).phrase)
+        numeral = Numeral.of(count(scene.region, report=report).value)
+        texts.append(numeral.phrase + scene.what_is_counted())
     return texts
 
 

@@ -184,7 +184,10 @@ class ExportDialog(Dialog):
         printed_cm = options.printed_cm(choices.kind, scene.style)
         picture = replace(options.hinted(picture), printed_cm=printed_cm)
         numeral = self._results.facts.numeral
-        texts = [caption_of(scene), numeral.phrase if options.count and numeral else ""]
+        texts = [
+            caption_of(scene),
+            numeral.phrase + scene.what_is_counted() if options.count and numeral else "",
+        ]
 
         def job(report: Report) -> Iterator[QImage]:
             width = max(width_within(picture, _PREVIEW_PIXELS), 50)

@@ -123,7 +123,8 @@ class CountPanel(QWidget):
     def _refresh(self) -> None:
         scene, facts = self._results.scene, self._results.facts
         refinement = (scene.family and scene.family.refinement) or scene.region.refinement
-        title = f"{'Total weight' if refinement.weights else 'Tilings'} of the {scene.title()}"
+        is_weighted = refinement.weights or scene.region.refinement.weights
+        title = f"{'Total weight' if is_weighted else 'Tilings'} of the {scene.title()}"
         number = facts.numeral.grouped if facts.numeral else "…"
         if scene.no_member and scene.family:
             title, number = f"For {spell_values(scene.family.values)}", "No such region"
@@ -170,6 +171,8 @@ class CountPanel(QWidget):
             return sentence(results.failure) + " The document is unharmed."
         if facts.obstruction is not None:
             return scene.style.with_turned_triangles(facts.obstruction.describe())
+        if facts.count == 0 and scene.region.refinement.is_beyond_one_matching:
+            return "No tiling has all that is asked above."
         factors = results.answer(FACTORS)
         text = "" if factors is None else factors_text(factors)
         if facts.numeral and text == facts.numeral.digits:

@@ -86,3 +86,4 @@ class PolynomialView(LazyPanel):
         else:
             self.text.setText(sentence(found) if found else "…")
         self.plot.set_curves(curves)
+        self.plot.setVisible(not isinstance(found, str))

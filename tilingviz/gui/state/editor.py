@@ -62,6 +62,9 @@ def _loss(before: Scene, after: Scene) -> str:
     )
     if new_sides < old_sides and after.region.refinement.weights.tiles:
         return "Those weights no longer belong to their side. Undo restores that."
+    old_free, new_free = before.family.free, after.family.free
+    if len(new_free.sides) < len(old_free.sides) and len(new_free.cells) > len(old_free.cells):
+        return "What is left free of that side no longer grows with it. Undo restores that."
     return ""
 
 

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from tilingviz.figure.drawing import Bounds
 from tilingviz.gui.region.design import required
 from tilingviz.gui.tools.base import Marks, Pointer, Tool, Workbench
 from tilingviz.model.errors import InputError
@@ -29,27 +30,42 @@ class FreeTool(Tool):
         super().__init__(bench)
         self._swept: frozenset[Cell] = frozenset()
         self._frees = True
-        self._sides: tuple[Region, list[frozenset[Cell]]] | None = None
+        self._latest: tuple[Region, list[frozenset[Cell]]] | None = None
+
+    def bounds_in_view(self, figure: Bounds) -> Bounds:
+        """With room for the tiles that will stick out, as the view holds still."""
+        return figure.grown(1)
+
+    def _sides(self) -> list[frozenset[Cell]]:
+        if self._latest is None or self._latest[0] is not self.region:
+            design = required(self.design)
+            self._latest = self.region, design.outline_at(design.values).cells_along_sides()
+        return self._latest[1]
 
     def _side_near(self, pointer: Pointer) -> frozenset[Cell]:
-        if self._sides is None or self._sides[0] is not self.region:
-            design = required(self.design)
-            self._sides = self.region, design.outline_at(design.values).cells_along_sides()
-
         def distance(cells: frozenset[Cell]) -> float:
             offsets = self.lattice.centres(cell_array(cells)) - pointer.point
             # The second nearest cell tells apart two sides that share a corner cell.
             return float(np.sort(np.hypot(*offsets.T))[:2].mean())
 
-        nearest = min(filter(None, self._sides[1]), key=distance, default=frozenset())
+        nearest = min(filter(None, self._sides()), key=distance, default=frozenset())
         reach = max(_REACH, _REACH_PIXELS * pointer.pixel)
         return nearest if nearest and distance(nearest) <= reach else frozenset()
 
     def _target(self, pointer: Pointer) -> frozenset[Cell]:
         """The cells that a click would change, with their copies."""
         cell = self.cell(pointer)
-        cells = frozenset([cell]) if self.covers(cell) else self._side_near(pointer)
-        return cell_orbit(cells, self.motions)
+        if self.covers(cell):
+            return cell_orbit([cell], self.motions)
+        cells, free = (
+            cell_orbit(self._side_near(pointer), self.motions),
+            self.region.refinement.free,
+        )
+        if not cells <= free:
+            return cells
+        # A corner stays free with the other side that it is on.
+        others = (side for side in self._sides() if side <= free and not side <= cells)
+        return cells.difference(*others) or cells
 
     def _strays(self, cells: frozenset[Cell]) -> frozenset[Cell]:
         return off_the_rim(self.region.shape, self.region.holes, cells)

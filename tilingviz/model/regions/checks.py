@@ -1,5 +1,6 @@
 """Cells, tiles and weights as a user gives them, checked."""
 
+import inspect
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from fractions import Fraction
@@ -73,6 +74,10 @@ def _checked_pair(tile: Tile) -> Tile:
         first, second = tile
     except (TypeError, ValueError):
         raise InputError(f"{excerpt(tile)} is not a tile: a tile is a pair of cells") from None
+    if isinstance(first, Number):
+        raise InputError(
+            f"{excerpt(tile)} is not a tile: a tile is a pair of cells, and not one cell"
+        )
     return checked_cell(first), checked_cell(second)
 
 
@@ -96,6 +101,14 @@ def refuse_weights_as_q(given: object) -> None:
 
 def weights_from(function: Callable[[Tile], object], lattice: Lattice, cells: Grid) -> WeightList:
     """What the function gives for each pair of neighbours among the cells."""
+    try:
+        inspect.signature(function).bind(None)
+    except TypeError:
+        raise InputError(
+            "a function for weights takes one argument: a tile ((x, y), (u, v))"
+        ) from None
+    except ValueError:
+        pass  # a built-in one may not tell
     own = cells.cells()
     pairs = np.concatenate(
         [tiles_from(own[lattice.has_side(own, way)], way) for way in (RIGHT, UP)]
@@ -105,6 +118,8 @@ def weights_from(function: Callable[[Tile], object], lattice: Lattice, cells: Gr
 
 def weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
     _refuse_a_matrix(given)
+    if callable(given):
+        raise InputError("a pattern is a dict or a list; only tiles= takes a function")
     if not isinstance(given, Iterable):
         raise InputError(
             f"weights are not {excerpt(given)}, but a dict or pairs of a tile and its weight, "

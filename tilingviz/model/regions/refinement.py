@@ -34,7 +34,9 @@ WeightedTiles = tuple[tuple[Tile, Fraction], ...]
 
 def checked_weight(given: object, name: str = "a weight") -> Fraction:
     """A float means the decimal that it is written as, so that 0.9 is 9/10."""
-    text = "".join(str(given).lower().split()) if isinstance(given, str | float) else ""
+    text = (
+        "".join(str(given).lower().split()) if isinstance(given, str | float | np.floating) else ""
+    )
     if isinstance(given, Rational) and not isinstance(given, bool):
         weight = Fraction(int(given.numerator), int(given.denominator))
     elif _RATIONAL.fullmatch(text) and text.isascii() and not re.search("/0+$", text):
@@ -151,7 +153,7 @@ class Refinement:
 
     def __post_init__(self) -> None:
         if self.free and self.weights.q != 1:
-            raise InputError(f"q cannot be used: {NO_VOLUME}")
+            raise InputError(f"q and free cells cannot be combined: {NO_VOLUME}")
 
     def __bool__(self) -> bool:
         return bool(self.kinds)

@@ -189,6 +189,8 @@ class Region:
         >>> tilingviz.count(tilingviz.hexagon(3, 2, 3, 0, 5, 0).with_free(side="bottom"))
         35
         """
+        if cells and isinstance(cells[0], str):
+            raise InputError(f"a side is given as side={excerpt(cells[0])}")
         more = frozenset(map(checked_cell, cells))
         more |= frozenset() if side is None else cells_facing(self.shape, side)
         return self.refined(replace(self.refinement, free=self.refinement.free | more)).validated()

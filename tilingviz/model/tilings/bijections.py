@@ -23,10 +23,16 @@ def _standard(region: Region) -> tuple[Region, Motion]:
     return recognised(Region(region.shape, region.holes))
 
 
+def why_not_free(region: Region) -> str:
+    """What a refusal ends with."""
+    return ", and only without free cells" if region.free else ""
+
+
 def box_of(region: Region) -> tuple[int, int, int] | None:
     """The rows, the columns and the greatest entry of its plane partitions, if it has any."""
     form = _standard(region)[0]
-    if form.holes or not isinstance(form.shape, Hexagon) or len(form.shape.short_sides) != 3:
+    is_whole = not (form.holes or region.free)
+    if not is_whole or not isinstance(form.shape, Hexagon) or len(form.shape.short_sides) != 3:
         return None
     a, b, c = form.shape.short_sides
     return c, a, b
@@ -56,7 +62,10 @@ def _empty_stacks(rows: int, columns: int) -> Cells:
 def plane_partition(region: Region, tiles: Tiles) -> Rows:
     box = box_of(region)
     if box is None:
-        raise InputError("only a tiling of an (a, b, c) hexagon without holes is a plane partition")
+        raise InputError(
+            "only a tiling of an (a, b, c) hexagon without holes is a plane partition"
+            + why_not_free(region)
+        )
     tops, floor = _tops(tiles, _standard(region)[1]), _empty_stacks(*box[:2])
     heights = np.empty(len(floor), np.int64)
     order = np.lexsort(floor.T)  # the stacks on one line never pass each other
@@ -81,7 +90,7 @@ def from_plane_partition(
 
 def as_semihexagon(region: Region) -> tuple[Region, Motion] | None:
     """The region as a semi-hexagon with its dents at the bottom, and the motion that does that."""
-    if not region.lattice.stacks_cubes or not region.cell_count():
+    if not region.lattice.stacks_cubes or not region.cell_count() or region.free:
         return None
     turns = (Motion(region.lattice, number) for number in range(6))
     for turn in filter(region.shape.fits_when_moved, turns):
@@ -100,7 +109,10 @@ def as_semihexagon(region: Region) -> tuple[Region, Motion] | None:
 def gelfand_tsetlin_pattern(region: Region, tiles: Tiles) -> Rows:
     found = as_semihexagon(region)
     if found is None:
-        raise InputError("only a tiling of a dented semi-hexagon is a Gelfand–Tsetlin pattern")
+        raise InputError(
+            "only a tiling of a dented semi-hexagon is a Gelfand–Tsetlin pattern"
+            + why_not_free(region)
+        )
     form, motion = found
     # A row of the pattern has the places of the dents, or of the vertical lozenges, on one line.
     x, y = np.concatenate([cell_array(form.holes), _tops(tiles, motion)]).T
@@ -131,7 +143,7 @@ def from_gelfand_tsetlin(rows: Rows, greatest: int | None = None) -> tuple[Regio
 def diamond_order(region: Region) -> int | None:
     form = _standard(region)[0]
     is_diamond = isinstance(form.shape, Aztec) and form.shape.a == form.shape.b and not form.holes
-    return form.shape.box.height // 2 if is_diamond else None
+    return form.shape.box.height // 2 if is_diamond and not region.free else None
 
 
 def alternating_sign_matrices(region: Region, tiles: Tiles) -> tuple[Rows, Rows]:
@@ -144,6 +156,7 @@ def alternating_sign_matrices(region: Region, tiles: Tiles) -> tuple[Rows, Rows]
     if order is None:
         raise InputError(
             "only a tiling of an Aztec diamond without holes has alternating sign matrices"
+            + why_not_free(region)
         )
     pairs = _standard(region)[1].tiles(tiles)
     x, y = region.lattice.shared_sides(pairs).reshape(-1, 2).T

@@ -39,10 +39,10 @@ def tiles_of(partners: Grid) -> Tiles:
 def overhanging(region: Region, partners: Grid) -> Grid:
     """On a larger box, with a tile that sticks out from each uncovered free cell.
 
-    Which way it points is a matter of drawing. In a narrow notch there may be no room for it.
+    Which way it points is a matter of drawing. In a dent or a narrow notch there may be no room.
     """
     ways = ways_out(region.shape, region.holes, region.free)
-    ways = ways[partners.at(ways[:, 0]) == 0]
+    ways = ways[(partners.at(ways[:, 0]) == 0) & ~region.shape.contains(ways[:, 1])]
     _, cell_of_way, choices = np.unique(ways[:, 0], axis=0, return_inverse=True, return_counts=True)
     inner, outer = (region.lattice.centres(ways) - region.shape.centre()).swapaxes(0, 1)
     outwardness = ((outer - inner) * inner).sum(axis=1).round(6)
