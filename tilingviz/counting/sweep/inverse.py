@@ -45,7 +45,7 @@ def probability_balls(
         exponents = np.resize(held.grading.numbers, len(sweep.source.rows))
         sweep = sweep.exposing(np.flatnonzero(exponents))
     # Less suffices for the mixing, which loses about as much as its rule's factors are long.
-    mixing_bits = accuracy + 66 + (6 * len(held.grading.sums) if held else 0)
+    mixing_bits = accuracy + 66 + (12 * len(held.grading.sums) if held else 0)
     bits = max(bits, mixing_bits + 6 * sweep.order)
     while True:
         with trying_precision(bits):
