@@ -5,6 +5,7 @@ import math
 import random
 import re
 from fractions import Fraction
+from pathlib import Path
 
 import flint
 import numpy as np
@@ -16,6 +17,7 @@ from seeding import first_in_ci
 
 import tilingviz as tv
 from tilingviz.counting.sweep import weighted_determinant
+from tilingviz.files.sources import open_source
 
 PARTS = ("symmetry", "weights", "height")
 COMBINATIONS = [c for size in (2, 3) for c in itertools.combinations(PARTS, size)]
@@ -39,7 +41,7 @@ def combined(seed, parts):
 
 
 @pytest.mark.parametrize("parts", COMBINATIONS, ids=" ".join)
-@pytest.mark.parametrize("seed", first_in_ci(20, range(200)))
+@pytest.mark.parametrize("seed", first_in_ci(12, range(200)))
 def test_every_combination(seed, parts, monkeypatch):
     monkeypatch.setattr(weighted_determinant, "_MOST_EDGES_IN_FRACTIONS", 10**6 * (seed % 2))
     region = combined(seed, parts)
@@ -125,7 +127,7 @@ def test_a_polynomial_may_start_with_zeros():
         (["CSTCPP"], 11),
         (["CSSCPP"], 49),
         (["TSSCPP", " tsscpp ", "totally symmetric self-complementary"], 7),
-        (["PP", "plane partitions"], 1_478_619_421_136),
+        (["PP", "plane partitions", "None"], 1_478_619_421_136),
     ],
 )
 def test_the_usual_names_of_the_classes(names, number):
@@ -141,6 +143,9 @@ def test_a_class_takes_the_mirror_that_the_box_has():
     ):
         with pytest.raises(tv.InputError, match=cause):
             region.with_symmetry("CSPP")
+    for name in ("-", "upp", ""):
+        with pytest.raises(tv.InputError, match="unknown symmetry"):
+            tv.hexagon(2).with_symmetry(name)
 
 
 @pytest.mark.parametrize("source", ["propp2:2", "aztec:3"])
@@ -179,3 +184,12 @@ def test_a_matrix_gets_a_function_that_reads_it(matrix, keyword):
 def test_faulty_weights_name_their_cause(weights, cause):
     with pytest.raises(tv.InputError, match=cause):
         tv.aztec(2).with_weights(**weights)
+
+
+def test_the_pinned_document_of_version_3():
+    opened = open_source(Path(__file__).parent / "data" / "version 3.tiling")
+    scenes = opened.document.scenes
+    assert not opened.warnings
+    assert [tv.count(scene.region) for scene in scenes] == [4680, 35, 113]
+    assert [scene.tiling for scene in scenes] == [tv.sample(scene.region, 5) for scene in scenes]
+    assert tv.count(scenes[1].family(a=5, c=4)) == 28314

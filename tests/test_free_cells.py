@@ -210,3 +210,9 @@ def test_a_cell_whose_tile_has_no_room_is_drawn_bare():
     drawing = draw(Picture(region, tiling=tv.sample(region, 1)))
     (bare,) = (layer for layer in drawing.layers if layer.name == "uncovered")
     assert bare.corners.mean(axis=1).tolist() == [[1.5, 1.5]]
+
+
+def test_a_rim_that_is_wholly_free_stays_so_however_small_it_starts():
+    examples = [({"n": n}, rectangle(n, n).with_free(side="all")) for n in (1, 2)]
+    assert tv.count(tv.family(examples)(n=4)) == oracle.count(rectangle(4, 4).with_free(side="all"))
+    assert len(grown(examples[1][1], 1).free) == 12

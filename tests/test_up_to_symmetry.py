@@ -15,6 +15,7 @@ from tilingviz.cli import main as cli
 from tilingviz.counting import dispatch
 from tilingviz.document.scene import Scene
 from tilingviz.model.progress import silent
+from tilingviz.model.regions.edits import reshape
 from tilingviz.model.regions.groups import NAMES
 from tilingviz.output.figures import texts_of
 from tilingviz.output.options import ExportOptions
@@ -83,7 +84,9 @@ def test_regular_hexagons():
     assert [tv.count(tv.hexagon(n), up_to="all") for n in (1, 2, 3, 4)] == [1, 6, 113, 20174]
 
 
-@pytest.mark.parametrize("source", ["hexagon:3", "aztec:3", "chessboard:2"])
+@pytest.mark.parametrize(
+    "source", first_in_ci(3, ["hexagon:2", "aztec:3", "chessboard:2", "hexagon:3"])
+)
 def test_each_symmetry_class_up_to_symmetry(source):
     plain = tv.load(source)
     names = [name for name in NAMES if refined_oracle.cell_map(plain, name)]
@@ -154,3 +157,8 @@ def test_a_figure_s_count_says_what_it_counts():
     assert texts_of(scene, ExportOptions(count=True), silent)[-1] == (
         "6 tilings, up to turns and reflections"
     )
+
+
+def test_it_stays_on_the_other_lattice():
+    redrawn = reshape(tv.hexagon(2).counted_up_to("all"), tv.aztec(3).shape).region
+    assert tv.count(redrawn) == 16

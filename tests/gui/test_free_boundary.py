@@ -74,3 +74,13 @@ def test_closing_a_side_leaves_its_neighbour_free_and_a_loss_is_told(launch):
     assert left.min() >= 0
     user.click((0, 1))
     assert "no longer grows" in user.notice
+
+
+def test_clear_is_the_way_out_when_a_free_cell_is_off_the_rim(launch):
+    user = launch("chessboard:6")
+    user.key("U")
+    user.click((2, 0))
+    user.editor.set_family(user.editor.scene.family.with_values({"n": 1}), "Set n")
+    assert "off the rim" in user.window.count_panel.factors.text()
+    user.press(user.window.count_panel.clear)
+    assert user.count() == 2

@@ -22,9 +22,7 @@ def opened_by(options: Namespace) -> Opened:
         scene.checked()
     region = scene.region
     if options.symmetry is not None:
-        region = region.with_symmetry(
-            *(name for name in options.symmetry if name.lower() != "none")
-        )
+        region = region.with_symmetry(*options.symmetry)
     if options.q is not None:
         region = region.with_weights(q=options.q)
     if options.height is not None:

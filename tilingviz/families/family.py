@@ -151,7 +151,7 @@ class Family:
             with suppress(InputError):
                 outline = self.outline_at(self.values)
                 if self.free.on(outline) != cells:
-                    return FreeBoundary.of(cells, outline)
+                    return FreeBoundary.of(cells, outline, self.free.sides)
         return self.free
 
     def outline_at(self, values: Values) -> Outline:

@@ -71,14 +71,19 @@ class FreeBoundary:
         return bool(self.sides or self.cells)
 
     @staticmethod
-    def of(free: frozenset[Cell], outline: Outline) -> "FreeBoundary":
-        """Each side that is wholly free, and the other cells from the nearest origin."""
+    def of(free: frozenset[Cell], outline: Outline, known: tuple[int, ...] = ()) -> "FreeBoundary":
+        """Each side that is wholly free, and the other cells from the nearest origin.
+
+        A short side may be free only by the cells that it shares with its neighbours. It then
+        counts if it is `known` to be free, or if all the sides are.
+        """
         if not (free and outline.form.corners()):
             return FreeBoundary()
         along, left, sides = outline.cells_along_sides(), set(free), []
-        # A short side may be free only by the cells that it shares with its neighbours.
-        for side in sorted(range(len(along)), key=lambda side: -len(along[side])):
-            if along[side] <= free and along[side] & left:
+        are_all_free = all(cells <= free for cells in along)
+        for side in sorted(range(len(along)), key=lambda k: (k not in known, -len(along[k]))):
+            is_meant = side in known or (along[side] if are_all_free else along[side] & left)
+            if along[side] <= free and is_meant:
                 sides.append(side)
                 left -= along[side]
         origins, cells = outline.origin_cells(), []

@@ -156,7 +156,7 @@ def vax_text(region: Region, sized: bool) -> str:
     """Fixed tiles are left out like holes, which keeps the count. `sized` picks the dialect."""
     free = region.left_to_tile().trimmed()
     if not free.values.size:
-        raise InputError("VAX cannot hold a region with no free cells")
+        raise InputError("VAX cannot hold a region with no cells left to tile")
     black, white = np.frombuffer(_PLAIN_LETTERS[region.lattice], np.uint8)
     letters = np.where(free.values, np.where(free.box.black(), black, white), _BLANK)
     barriers = tile_array(sorted(region.barriers))

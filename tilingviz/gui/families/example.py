@@ -23,7 +23,7 @@ from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.layouts import column, row
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
-from tilingviz.model.errors import TooLargeError
+from tilingviz.model.errors import NoSuchCountError, TooLargeError
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.region import Region
 from tilingviz.paint.raster import render
@@ -67,6 +67,8 @@ def _counts(regions: Sequence[Region | None], report: Report) -> Iterator[tuple[
                 numeral = Numeral.of(count(region, report=report).value)
             except TooLargeError:
                 yield index, "too large to count"
+            except NoSuchCountError:
+                yield index, "no such count"
             else:
                 yield index, numeral.grouped_phrase
 

@@ -131,7 +131,7 @@ class CountPanel(QWidget):
         elif facts.refusal:
             number = facts.refusal.heading
         self.title.set_text(title.replace(" = ", "\xa0=\xa0"))
-        self.clear.setVisible(bool(refinement))
+        self.clear.setVisible(bool(refinement or (scene.family and scene.family.free)))
         self._fit_title()
         if number != self.number.text():
             self.number.set_text(number)

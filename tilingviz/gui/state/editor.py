@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from tilingviz.document.scene import Document, Scene
 from tilingviz.families.family import Family
+from tilingviz.families.free_boundary import FreeBoundary
 from tilingviz.figure.picture import turn_of
 from tilingviz.gui.sentences import capitalised, sentence
 from tilingviz.model.errors import InputError
@@ -155,7 +156,9 @@ class Editor(QObject):
         """Change the symmetry, the weights or the height, or else say why that cannot be done."""
         scene = self.scene
         if scene.no_member and scene.family:
-            scene = scene.with_family(scene.family.unrefined())
+            scene = scene.with_family(bare := scene.family.unrefined())
+            if scene.no_member:
+                scene = scene.with_family(replace(bare, free=FreeBoundary()))
         try:
             region = change(scene.checked().region)
         except InputError as error:

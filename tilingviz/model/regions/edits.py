@@ -13,7 +13,7 @@ from tilingviz.model.geometry.grid import Box
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.defects import Defects, describe_defects
 from tilingviz.model.regions.recognise import standard_forms
-from tilingviz.model.regions.refinement import merged
+from tilingviz.model.regions.refinement import Refinement, merged
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import FreeForm, shape_of
 from tilingviz.model.shapes.holes import holes_of
@@ -129,7 +129,9 @@ def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
     if shape.lattice is not region.lattice:
         dropped = region.defects.describe(region.lattice)
         note = f"Left {dropped} behind on the other lattice. Undo restores all." if dropped else ""
-        return Edit(Region(shape), note, shift)
+        return Edit(
+            Region(shape, refinement=Refinement(up_to=region.refinement.up_to)), note, shift
+        )
     moved = region.carried(Motion(region.lattice, shift=shift), shape)
     if moved.defect_count() == region.defect_count():
         return Edit(moved, "", shift)

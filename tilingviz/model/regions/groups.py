@@ -32,8 +32,6 @@ _PLANE_PARTITIONS = {
 }
 # Other names of the same classes. Two of the symmetries imply the third.
 _SYNONYMS = {
-    "ordinary": "",
-    "unrestricted": "",
     "symmetric transpose-complementary": "symmetric self-complementary",
     "totally symmetric transpose-complementary": "totally symmetric self-complementary",
 }
@@ -188,11 +186,13 @@ def _letters(name: str) -> str:
 
 def _class_named(name: object) -> str | None:
     """Its usual name, which is empty for all plane partitions; or None if it names no class."""
-    if isinstance(name, str) and name.strip():
-        usual = {each: each for each in ("", *_PLANE_PARTITIONS.values())} | _SYNONYMS
-        for full in usual:
-            if _letters(name) in (_letters(full), _letters(abbreviation(full))):
-                return usual[full]
+    if not isinstance(name, str) or not re.search("[a-z]", name.lower()):
+        return None
+    if _letters(name) in ("", "none", "ordinary", "unrestricted"):
+        return ""
+    for full, usual in ({each: each for each in _PLANE_PARTITIONS.values()} | _SYNONYMS).items():
+        if _letters(name) in (_letters(full), _letters(abbreviation(full))):
+            return usual
     return None
 
 
