@@ -20,6 +20,7 @@ from tilingviz.figure.picture import Picture
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source
 from tilingviz.model.geometry.motion import point_group
+from tilingviz.sampling import cut
 
 
 def with_random_free(region, rng, most=7):
@@ -216,3 +217,17 @@ def test_a_rim_that_is_wholly_free_stays_so_however_small_it_starts():
     examples = [({"n": n}, rectangle(n, n).with_free(side="all")) for n in (1, 2)]
     assert tv.count(tv.family(examples)(n=4)) == oracle.count(rectangle(4, 4).with_free(side="all"))
     assert len(grown(examples[1][1], 1).free) == 12
+
+
+def test_a_level_that_is_too_rare_is_refused_and_not_tried_for_ever(monkeypatch):
+    monkeypatch.setattr(cut, "_MOST_ATTEMPTS", 50)
+    region = rectangle(6, 6).with_fixed(((0, 1), (1, 1))).with_free(side="all")
+    light = dict.fromkeys([((2, 0), (2, 1)), ((2, 3), (2, 4))], "1e-9")
+    region = region.with_symmetry("quarter-turn").with_height((0, 1), 1).with_weights(tiles=light)
+    with pytest.raises(tv.InputError, match="too rare"):
+        tv.sample(region, 1)
+
+
+def test_petrov_s_format_is_refused(tmp_path):
+    with pytest.raises(tv.InputError, match="cannot hold free cells"):
+        tv.export(freed_sample("aztec:2"), tmp_path / "a.json")

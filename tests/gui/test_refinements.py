@@ -203,3 +203,17 @@ def test_a_family_s_weighted_tile_makes_a_total_weight(unfolded):
     user.key("Q")
     user.click(((2, 1), (3, 1)))
     assert user.window.count_panel.title.text().startswith("Total weight")
+
+
+def test_a_held_hole_is_dragged_without_the_weights_and_the_free_cells(unfolded):
+    user = unfolded("propp2:2")
+    user.editor.refine(
+        lambda r: (
+            r.with_height((1, 2), 1).with_weights(tiles={((0, 0), (1, 0)): 5}).with_free((0, 0))
+        ),
+        "Refine",
+    )
+    before = user.region.refinement
+    user.drag((1, 2), (2, 2), (3, 2))
+    after = user.region.refinement
+    assert (after.height.at, after.weights, after.free) == ((3, 2), before.weights, before.free)

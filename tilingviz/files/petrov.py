@@ -154,5 +154,7 @@ _WRITERS = {TRIANGLES: _lozenges_data, SQUARES: _dominoes_data}
 
 def petrov_json(tiling: Tiling) -> str:
     """The cells and the tiling. His files know nothing of fixed tiles or of barriers."""
+    if tiling.region.free:
+        raise InputError("Petrov's JSON cannot hold free cells; save a .tiling file")
     write = _WRITERS[tiling.region.lattice]
     return json.dumps(write(tiling.region.covered().cells(), tiling.pairs())) + "\n"

@@ -1,6 +1,5 @@
 """Decides the edges across a cut exactly, one at a time, from their conditional probabilities."""
 
-import itertools
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -21,8 +20,12 @@ from tilingviz.counting.sweep.inverse import correlation_kernel
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.model.arrays import Indices, LongNumbers
+from tilingviz.model.errors import InputError
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.routes import random_bytes
+
+# A few nearly always do. But in a Pfaffian a level can be far rarer than both its neighbours.
+_MOST_ATTEMPTS = 2000
 
 
 class Cut:
@@ -71,7 +74,7 @@ class Cut:
         """
         size, decide = len(self._numbers) * self._each, partial(self._is_used, seed, report)
         power, step = 0, 0
-        for attempt in itertools.count():
+        for attempt in range(_MOST_ATTEMPTS):
             names = [f"level {attempt} {edge}" for edge in range(len(self._numbers))]
             if power not in self._by_power:
                 exponents = np.repeat(power * self._numbers, self._each)
@@ -79,10 +82,13 @@ class Cut:
             outcome = self._decided(self._by_power[power], names, decide)
             direction = int(np.sign(self._wanted - self._numbers[np.array(outcome, bool)].sum()))
             if not direction:
-                break
+                return outcome
             step = 2 * step if step * direction > 0 else direction * max(abs(step) // 4, 1)
             power += step
-        return outcome
+        raise InputError(
+            f"under these weights the level is too rare to be sampled: "
+            f"{_MOST_ATTEMPTS:,} tries missed it"
+        )
 
     def _decided(
         self, kernel: LongNumbers, names: Sequence[str], decide: Callable[[flint.arb, str], bool]
@@ -97,9 +103,8 @@ class Cut:
 
     def _is_used(self, seed: int, report: Report, probability: flint.arb, name: str) -> bool:
         report(Progress("Exact cut"))
-        length = (
-            self._deciding_bits // 16
-        )  # bytes of the variate: half as many bits as the balls have
+        # In bytes. The variate has half as many bits as the balls have.
+        length = self._deciding_bits // 16
         variate = int.from_bytes(random_bytes(seed, name, length))
         scaled = probability * (1 << 8 * length)
         if not (scaled > variate + 1 or scaled < variate):
@@ -111,9 +116,8 @@ class Cut:
         size = len(first) * self._each
         if size in (0, len(kernel)):
             return kernel[size:, size:]
-        pivots = kernel[:size, :size] - np.diag(~np.repeat(first, self._each)).astype(int).astype(
-            object
-        )
+        unused = np.diag(np.where(np.repeat(first, self._each), 0, 1)).astype(object)
+        pivots = kernel[:size, :size] - unused
         solved = solve(as_matrix(pivots), as_matrix(kernel[:size, size:]))
         return as_array(as_matrix(kernel[size:, size:]) - as_matrix(kernel[size:, :size]) * solved)
 

@@ -1,5 +1,6 @@
 """The tools for holes, fixed tiles and barriers."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -17,6 +18,7 @@ from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.edits import Edit
 from tilingviz.model.regions.moved_refinement import moved_refinement
 from tilingviz.model.regions.orbits import orbit
+from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.polygons import block_about, block_between, cells_in_polygon
 
@@ -62,7 +64,8 @@ class MoveTool(Tool):
             raise InputError("Another defect is in the way.")
         height = rest.refinement.height
         if height and height.at in self.held.cells():
-            rest = rest.refined(moved_refinement(rest.refinement, step))
+            held = moved_refinement(Refinement(height=height), step).height
+            rest = rest.refined(replace(rest.refinement, height=held))
         edit = edits.place(rest, moved)
         self.bench.pacer.propose(edit.region, partial(self.editor.preview, edit, "Move defect"))
 
