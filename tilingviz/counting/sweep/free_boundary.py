@@ -18,7 +18,7 @@ import numpy as np
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_signs
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.model.arrays import Indices, Integers
-from tilingviz.model.graphs.faces import following_arcs
+from tilingviz.model.digraph import following_arcs
 
 
 def with_free_boundary(graph: PlaneGraph, stubs: Indices) -> PlaneGraph:

@@ -5,26 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from tilingviz.model.arrays import Directions, Floats, Indices, Integers, Mask
-from tilingviz.model.digraph import digraph
+from tilingviz.model.arrays import Indices, Integers, Mask
+from tilingviz.model.digraph import digraph, following_arcs
 from tilingviz.model.graphs.graph import Graph
-
-
-def following_arcs(tails: Indices, angles: Floats | Directions) -> Indices:
-    """For each arc of a plane graph, the next one round the face on its left.
-
-    The second half of the arcs are the first in reverse. Each leaves its tail at an angle, in any
-    counterclockwise measure. A walk round a face takes the arc just clockwise from the way back.
-    """
-    arcs = np.arange(len(tails))
-    around = np.lexsort((angles, tails))
-    degrees = np.bincount(tails)
-    stops = np.cumsum(degrees)[degrees > 0]
-    before = arcs - 1  # places in `around`; a vertex's first arc follows its last
-    before[stops - degrees[degrees > 0]] = stops - 1
-    clockwise = np.empty_like(arcs)
-    clockwise[around] = around[before]
-    return np.roll(clockwise, len(arcs) // 2)
 
 
 @dataclass(frozen=True, eq=False)
