@@ -104,6 +104,11 @@ class Numeral:
         return self.phrase.replace(self.headline, self.grouped)
 
 
+def latex_count(value: Number) -> str:
+    """As `latex_number`, for a whole number or a sum of weights."""
+    return latex_number(int(value.numerator), int(value.denominator))
+
+
 def latex_number(numerator: int, denominator: int = 1, longest: int = 24) -> str:
     """A number for a formula: exact when short, else leading digits marked by an ellipsis."""
     if numerator < 0:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from gmpy2 import mpq
 
-from tilingviz.arithmetic.formatting import Number, latex_number
+from tilingviz.arithmetic.formatting import Number, latex_count
+from tilingviz.counting.dimers import HeldSum
 from tilingviz.counting.levels import held_sum, sums_over_all
 from tilingviz.counting.result import Count, Step
 from tilingviz.model.errors import NoSuchCountError
@@ -59,8 +60,9 @@ def motions_of(region: Region, by: Statistic | None = None) -> list[Motion]:
         if refinement.up_to == "all" or not motion.mirrored
         if _keeps_marks(region, motion)
     ]
+    held = held_sum(region)
     for motion in motions[1:]:
-        if changed := _what_changes(region, motion, by):
+        if changed := _what_changes(region, motion, held, by):
             name = "a reflection" if motion.mirrored else f"a turn by {motion.degrees:.0f}°"
             raise NoSuchCountError(
                 f"there is no count up to symmetry, as {name} keeps the region but changes "
@@ -75,8 +77,10 @@ def _keeps_marks(region: Region, motion: Motion) -> bool:
     return orbit(tiles, [motion]) == tiles and cell_orbit(region.free, [motion]) == region.free
 
 
-def _what_changes(region: Region, motion: Motion, by: Statistic | None) -> str:
-    weights, held = region.refinement.weights, held_sum(region)
+def _what_changes(
+    region: Region, motion: Motion, held: HeldSum | None, by: Statistic | None
+) -> str:
+    weights = region.refinement.weights
 
     def is_always(total: int, numbers: TileNumbers, sign: int) -> bool:
         """Whether the sum over a tiling's image, plus `sign` times its own, is always the total."""
@@ -144,7 +148,7 @@ def _steps(region: Region, terms: Sum, values: list[Number], value: Number) -> I
     if terms.order == 1:
         kind = "turn" if region.refinement.up_to == "turns" else "turn or reflection"
         yield Step(f"No {kind} keeps the region with its defects, so each tiling is a class.")
-        yield Step("That leaves the usual count.", (f"N = {_latex(value)}",))
+        yield Step("That leaves the usual count.", (f"N = {latex_count(value)}",))
         return
     text = (
         f"The region with its defects is kept by {terms.order} motions. By Burnside's lemma, the "
@@ -158,17 +162,15 @@ def _steps(region: Region, terms: Sum, values: list[Number], value: Number) -> I
         )
     yield Step(text)
     for index, (term, number) in enumerate(zip(terms.factors, values, strict=True), 1):
-        yield Step(_kept_by(term), (f"N_{{{index}}} = {_latex(number)}",))
+        yield Step(_kept_by(term), (f"N_{{{index}}} = {latex_count(number)}",))
     multiples = (
         f"{'-' if factor < 0 else '+'} {abs(factor) if abs(factor) > 1 else ''} N_{{{index}}}"
         for index, factor in enumerate(terms.factors.values(), 1)
     )
     total = " ".join(multiples).removeprefix("+")
-    yield Step("Their mean is", (rf"N = \frac{{{total}}}{{{terms.order}}}", f"N = {_latex(value)}"))
-
-
-def _latex(value: Number) -> str:
-    return latex_number(*map(int, value.as_integer_ratio()))
+    yield Step(
+        "Their mean is", (rf"N = \frac{{{total}}}{{{terms.order}}}", f"N = {latex_count(value)}")
+    )
 
 
 def _kept_by(term: Region) -> str:

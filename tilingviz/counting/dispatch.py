@@ -13,6 +13,7 @@ from tilingviz.counting.result import METHODS, Count, Step
 from tilingviz.model.errors import InputError, MethodError, excerpt
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.regions.axis import Axis
+from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import Statistic
 
@@ -52,7 +53,7 @@ def _refined(region: Region, method: str, report: Report) -> Count:
 
     refinement = region.refinement
     if not region.free and (method == "imbalance" or (method == "auto" and region.imbalance())):
-        found = count(region.with_just_free(frozenset()).unrefined(), "imbalance")
+        found = count(region.refined(Refinement()), "imbalance")
         return replace(found, value=mpq(0)) if refinement.weights else found
     if method not in ("auto", "sweep"):
         raise MethodError(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tilingviz.arithmetic.formatting import Number, latex_number
+from tilingviz.arithmetic.formatting import Number, latex_count
 from tilingviz.counting.dimers import Dimers
 from tilingviz.counting.graded import total
 from tilingviz.counting.levels import counted_dimers
@@ -61,7 +61,7 @@ def _steps(region: Region, cases: list[Dimers], value: Number) -> Iterator[Step]
         f"{text} Gaussian elimination sweeps across it as usual, in exact arithmetic.",
         (
             f"{letter} = {formula}",
-            f"{letter} = {latex_number(*map(int, value.as_integer_ratio()))}",
+            f"{letter} = {latex_count(value)}",
         ),
     )
 

@@ -10,7 +10,8 @@ from tilingviz.figure.palette import mix
 from tilingviz.figure.sheet import Sheet, within
 from tilingviz.figure.tiles import cell_colours
 from tilingviz.model.arrays import Point, Points
-from tilingviz.model.geometry.cells import RIGHT, UP, tile_array, tiles_from
+from tilingviz.model.geometry.boundary import possible_tiles
+from tilingviz.model.geometry.cells import tile_array, tiles_from
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion, rotation
 from tilingviz.model.regions.groups import cell_symmetries, mirror_degrees
@@ -50,13 +51,10 @@ def weight_ovals(sheet: Sheet, mask: Grid) -> None:
     """A shaded oval means one half, as in the literature. Any other weight is written on it."""
     lattice, weights = sheet.lattice, sheet.picture.region.refinement.weights
     if weights.pattern and sheet.point * _POINTS_FOR_A_PATTERN < 1:
-        cells = mask.cells()
-        pairs = np.concatenate(
-            [tiles_from(cells[lattice.has_side(cells, each)], each) for each in (RIGHT, UP)]
-        )
+        pairs = possible_tiles(lattice, mask)
     else:
         pairs = tile_array([tile for tile, _ in weights.tiles])
-    pairs = pairs[mask.at(pairs).all(axis=1)]
+        pairs = pairs[mask.at(pairs).all(axis=1)]
     values, kinds = weights.of_tiles(pairs)
     is_weighted = kinds > 0
     ends = lattice.centres(pairs[is_weighted])

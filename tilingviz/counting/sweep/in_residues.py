@@ -135,9 +135,8 @@ class _Ratios:
 
     def residues(self, primes: list[int]) -> Floats:
         """[prime, ratio]: their values, without the variables."""
-        return np.array([residues_of(value, primes) for value in self._values], float)[
-            self._kinds
-        ].T
+        of_values = np.array([residues_of(value, primes) for value in self._values], float)
+        return of_values[self._kinds].T
 
 
 def _degrees(sweep: Elimination, exponents: Integers) -> tuple[int, int]:

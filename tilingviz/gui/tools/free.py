@@ -57,10 +57,8 @@ class FreeTool(Tool):
         cell = self.cell(pointer)
         if self.covers(cell):
             return cell_orbit([cell], self.motions)
-        cells, free = (
-            cell_orbit(self._side_near(pointer), self.motions),
-            self.region.refinement.free,
-        )
+        cells = cell_orbit(self._side_near(pointer), self.motions)
+        free = self.region.refinement.free
         if not cells <= free:
             return cells
         # A corner stays free with the other side that it is on.

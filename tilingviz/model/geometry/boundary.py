@@ -7,8 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from tilingviz.model.arrays import Cells, Directions, Indices, Points, Vertices
-from tilingviz.model.geometry.cells import Vertex
+from tilingviz.model.arrays import Cells, Directions, Indices, Points, Tiles, Vertices
+from tilingviz.model.geometry.cells import RIGHT, UP, Vertex, tiles_from
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
 
@@ -26,6 +26,15 @@ def boundary_sides(lattice: Lattice, mask: Grid) -> tuple[Cells, Directions]:
             cells.append(padded.cells(own & ~padded.beside(direction)))
             directions.append(np.full(len(cells[-1]), direction))
     return np.concatenate(cells), np.concatenate(directions)
+
+
+def possible_tiles(lattice: Lattice, mask: Grid) -> Tiles:
+    """Each pair of neighbours among the mask's cells, with the lesser first."""
+    cells = mask.cells()
+    pairs = np.concatenate(
+        [tiles_from(cells[lattice.has_side(cells, way)], way) for way in (RIGHT, UP)]
+    )
+    return pairs[mask.at(pairs[:, 1])]
 
 
 def boundary_loops(lattice: Lattice, mask: Grid) -> list[Vertices]:

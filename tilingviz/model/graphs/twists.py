@@ -79,8 +79,6 @@ class PossibleSums:
         if not numbers.any():
             return range(1)
         faces, extremes = self._faces_and_extremes
-        changes, present = (
-            gains(faces, numbers) * extremes,
-            int(numbers[self._structure.matched].sum()),
-        )
+        changes = gains(faces, numbers) * extremes
+        present = int(numbers[self._structure.matched].sum())
         return range(present + changes.min(axis=0).sum(), present + changes.max(axis=0).sum() + 1)

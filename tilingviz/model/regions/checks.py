@@ -10,15 +10,13 @@ from typing import Any, cast
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.boundary import possible_tiles
 from tilingviz.model.geometry.cells import (
-    RIGHT,
-    UP,
     Cell,
     Tile,
     cell_array,
     tile_list,
     tile_of,
-    tiles_from,
 )
 from tilingviz.model.geometry.grid import MAX_COORDINATE, Grid
 from tilingviz.model.geometry.lattice import Lattice
@@ -109,11 +107,7 @@ def weights_from(function: Callable[[Tile], object], lattice: Lattice, cells: Gr
         ) from None
     except ValueError:
         pass  # a built-in one may not tell
-    own = cells.cells()
-    pairs = np.concatenate(
-        [tiles_from(own[lattice.has_side(own, way)], way) for way in (RIGHT, UP)]
-    )
-    return [(tile, function(tile)) for tile in sorted(tile_list(pairs[cells.at(pairs[:, 1])]))]
+    return [(tile, function(tile)) for tile in sorted(tile_list(possible_tiles(lattice, cells)))]
 
 
 def weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
