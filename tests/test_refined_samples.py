@@ -11,7 +11,7 @@ from scipy.stats import chisquare
 import tilingviz as tv
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.refinement import two_periodic
-from tilingviz.sampling import aztec_shuffle, cftp
+from tilingviz.sampling import cftp
 from tilingviz.sampling.dispatch import Sampler
 from tilingviz.sampling.periodic_births import PeriodicBirths
 
@@ -129,9 +129,7 @@ def test_running_out_of_digits_changes_no_sample(monkeypatch):
 def test_shuffling_is_exact_where_a_few_bits_do_not_settle_a_coin():
     region = ROUTES["shuffled pattern"][0]
     sampler = Sampler(region)
-    sampler._births = PeriodicBirths(
-        aztec_shuffle.block_weights(region.refinement.weights, 3), 3, silent, bits=1
-    )
+    sampler._births = PeriodicBirths(region.refinement.weights, 3, silent, bits=1)
     assert p_value(region, sampler.sample) > THRESHOLD
 
 

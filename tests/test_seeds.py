@@ -31,6 +31,7 @@ def with_triangular_hole(side):
 
 TWO_HOLES = tv.hexagon(9, 10, 11).with_holes((4, 6), (13, 12)).with_barriers(((8, 9), (8, 10)))
 TWO_SQUARES = tv.aztec(12).with_holes((-5, 1), (4, -1)).with_fixed(((0, 5), (1, 5)))
+PATTERNED = tv.hexagon(7, 8, 9).with_weights(period=(2, 2), pattern={((0, 0), (1, 0)): 3})
 
 # The region, the method asked for, and the route that it takes.
 CASES = {
@@ -52,6 +53,8 @@ CASES = {
     "lozenge shuffling": (tv.hexagon(9, 10, 11), "shuffle", "Borodin–Gorin shuffling"),
     "the last diamond left to CFTP": (tv.aztec(186), "auto", CFTP),
     "the first diamond shuffled unasked": (tv.aztec(187), "auto", "Domino shuffling"),
+    "a shuffled pattern": (tv.load("two-periodic:20"), "auto", "Domino shuffling"),
+    "a pattern left to cuts": (PATTERNED, "auto", "Exact cuts, line by line"),
     "a mirror": (tv.hexagon(9).with_symmetry("mirror-0"), "auto", CUT),
     "a cone": (tv.hexagon(9).with_symmetry("third-turn"), "auto", CUT),
     "a tile at the centre": (tv.hexagon(7, 8, 7).with_symmetry("half-turn"), "auto", CUT),
@@ -86,6 +89,8 @@ DIGESTS = {
     "lozenge shuffling": ("d1c6d2b0ed89", "ad288a417bc0"),
     "the last diamond left to CFTP": ("5acbb0a16316", "b0d56902579a"),
     "the first diamond shuffled unasked": ("0588983eb325", "ae447466bb08"),
+    "a shuffled pattern": ("0bb012677d3c", "8d963b3ebcdd"),
+    "a pattern left to cuts": ("49113c3b5b5e", "1f2ff8107673"),
     "a mirror": ("99fe700c1927", "3dc38eea2901"),
     "a cone": ("a8cc31a48d92", "7854e5595952"),
     "a tile at the centre": ("8cdf05c373eb", "9160b5d1550b"),

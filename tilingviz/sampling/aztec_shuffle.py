@@ -1,67 +1,76 @@
-"""Domino shuffling (Elkies, Kuperberg, Larsen and Propp), for the plain Aztec diamond."""
+"""Domino shuffling (Elkies, Kuperberg, Larsen and Propp), which grows an Aztec diamond's tiling.
 
-import math
-from typing import TYPE_CHECKING
+Each domino of order n is a half of one of n × n blocks: its top, bottom, right or left. Block
+(p, q) is the 2 × 2 square around the point (p − q, p + q − n + 1). Arrays are [half, p, q].
+"""
+
+from collections.abc import Callable
 
 import numpy as np
 
-from tilingviz.model.arrays import Cells, Integers, LongNumbers
+from tilingviz.model.arrays import AnyArray, Cells, Integers, Mask, Tiles
 from tilingviz.model.geometry.cells import RIGHT, UP, Cell, tiles_from
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Progress, Report
-from tilingviz.model.regions.refinement import Weights
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.tilings.partners import lay
 from tilingviz.sampling.routes import random_key
 
-if TYPE_CHECKING:
-    from tilingviz.sampling.periodic_births import PeriodicBirths
-
-
-# The top, bottom, right and left domino of a block: its first cell and its direction.
+# For each half, its first cell from the block's centre, and its direction.
 _HALVES = (((-1, 0), RIGHT), ((-1, -1), RIGHT), ((0, -1), UP), ((-1, -1), UP))
+# Called for each order in turn, with the dominoes that have slid into its blocks and with which
+# blocks are empty. It says for each of those whether its new pair is horizontal.
+Coins = Callable[[list[Mask], Mask], Mask]
 
 
 def _first_cells(p: Integers, q: Integers, order: int, offset: Cell) -> Cells:
-    return np.stack([p - q + offset[0], p + q - order + 1 + offset[1]], axis=1)
+    return np.stack([p - q + offset[0], p + q - order + 1 + offset[1]], axis=-1)
 
 
-def block_weights(weights: Weights, order: int) -> LongNumbers:
-    """[domino, p, q]: the weights of the four dominoes of each block in one period."""
-    period = math.lcm(*weights.period)
-    p, q = np.indices((period, period)).reshape(2, -1)
-    dominoes = [tiles_from(_first_cells(p, q, order, at), direction) for at, direction in _HALVES]
-    values, kinds = weights.of_tiles(np.concatenate(dominoes))
-    return np.array(values, object)[kinds].reshape(4, period, period)
+def block_dominoes(order: int, size: int) -> list[Tiles]:
+    """For each half, [p, q]: the dominoes of the blocks with p and q below `size`."""
+    p, q = np.indices((size, size))
+    return [tiles_from(_first_cells(p, q, order, at), direction) for at, direction in _HALVES]
 
 
-def shuffle(
-    shape: Aztec, seed: int, report: Report, births: "PeriodicBirths | None" = None
-) -> Grid:
-    """Each domino of order n is a half of one of n × n blocks; block (p, q) is the 2 × 2 square
-    around the point (p − q, p + q − n + 1).
+def windows(planes: AnyArray, order: int) -> list[AnyArray]:
+    """The blocks of a lower order. Each half slides its own way as the diamond grows, so each is
+    kept in a window that moves with it, and nothing has to be copied.
     """
-    order = shape.a
-    bits = np.random.PCG64(random_key(seed, "shuffle"))
-    # Each kind slides its own way, so each is kept in a window that moves with it.
+    low, high = slice(order), slice(planes.shape[1] - order, None)
+    top, bottom, right, left = planes
+    return [top[high, high], bottom[low, low], right[high, low], left[low, high]]
+
+
+def fair_coins(seed: int) -> Coins:
+    source = np.random.PCG64(random_key(seed, "shuffle"))
+
+    def coins(_: list[Mask], empty: Mask) -> Mask:
+        raw = source.random_raw(empty.size // 64 + 1).astype("<u8").view(np.uint8)
+        return np.unpackbits(raw, count=empty.size).view(bool).reshape(empty.shape)
+
+    return coins
+
+
+def shuffle(order: int, coins: Coins, report: Report) -> Mask:
+    """Which dominoes a random tiling has."""
     planes = np.zeros((4, order, order), bool)
     for size in range(1, order + 1):
         report(Progress("Shuffling", (size / order) ** 3))
-        low, high = slice(size), slice(order - size, order)
-        top, bottom = planes[0, high, high], planes[1, low, low]
-        right, left = planes[2, high, low], planes[3, low, high]
+        top, bottom, right, left = dominoes = windows(planes, size)
         empty = ~(top | bottom | right | left)
-        if births is None:
-            raw = bits.random_raw(size * size // 64 + 1).astype("<u8").view(np.uint8)
-            coins = np.unpackbits(raw, count=size * size).view(bool).reshape(size, size)
-        else:
-            coins = births.coins(empty, bits, seed, report)
-        horizontal = empty & coins
+        horizontal = empty & coins(dominoes, empty)
         for first, second, born in ((top, bottom, horizontal), (right, left, empty ^ horizontal)):
             change = (first & second) | born  # a colliding pair goes, a new pair comes
             first ^= change
             second ^= change
-    partners = Grid.zeros(shape.box, np.uint8)
+    return planes
+
+
+def partners_from(planes: Mask) -> Grid:
+    """These dominoes, laid on the diamond round the origin."""
+    order = planes.shape[1]
+    partners = Grid.zeros(Aztec(order, order).box, np.uint8)
     for plane, (offset, direction) in zip(planes, _HALVES, strict=True):
         p, q = np.nonzero(plane)
         lay(partners, _first_cells(p, q, order, offset), direction)

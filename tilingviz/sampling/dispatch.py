@@ -11,7 +11,8 @@ from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.tiling import Tiling
-from tilingviz.sampling import aztec_shuffle, hexagon_shuffle
+from tilingviz.sampling import hexagon_shuffle
+from tilingviz.sampling.aztec_shuffle import fair_coins, partners_from, shuffle
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.routes import choose, shuffled_shape
 
@@ -66,9 +67,9 @@ class Sampler:
                 from tilingviz.sampling.periodic_births import PeriodicBirths  # it loads FLINT
 
                 weights = moved_refinement(self.region.refinement, motion).weights
-                blocks = aztec_shuffle.block_weights(weights, shape.a)
-                self._births = PeriodicBirths(blocks, shape.a, self._report)
-            standard = aztec_shuffle.shuffle(shape, seed, self._report, self._births)
+                self._births = PeriodicBirths(weights, shape.a, self._report)
+            coins = self._births.coins(seed, self._report) if self._births else fair_coins(seed)
+            standard = partners_from(shuffle(shape.a, coins, self._report))
         else:
             standard = hexagon_shuffle.shuffle(shape, seed, self._report)
         dx, dy = shape.lattice.cell_shift(motion.shift).tolist()

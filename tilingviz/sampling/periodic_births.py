@@ -1,4 +1,10 @@
-"""For generalised domino shuffling (Propp): which way each new pair of dominoes lies."""
+"""Generalised domino shuffling (Propp) with a short pattern: which way each new pair lies.
+
+Reduced weights keep their period, so each order has only a few different probabilities.
+"""
+
+import math
+from functools import partial
 
 import flint
 import numpy as np
@@ -6,20 +12,24 @@ import numpy as np
 from tilingviz.arithmetic.balls import precision
 from tilingviz.arithmetic.fields import BALLS, FRACTIONS, Field
 from tilingviz.model.arrays import LongNumbers, Mask
+from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.progress import Progress, Report
-from tilingviz.sampling.routes import random_below
+from tilingviz.model.regions.refinement import Weights
+from tilingviz.sampling.aztec_shuffle import Coins, block_dominoes
+from tilingviz.sampling.routes import random_below, random_key
 
 
 class PeriodicBirths:
-    """`weights[side, p, q]` are those of the four sides of the blocks in one period of the largest
-    order: top, bottom, right and left.
-
-    A coin is the first `bits` of a uniform number. It is compared with a ball round the
+    """A coin is the first `bits` of a uniform number. It is compared with a ball round the
     probability, and if that does not settle it, the exact fraction does.
     """
 
-    def __init__(self, weights: LongNumbers, order: int, report: Report, bits: int = 62) -> None:
-        self._weights, self._order, self._bits = weights, order, bits
+    def __init__(self, weights: Weights, order: int, report: Report, bits: int = 62) -> None:
+        period = math.lcm(*weights.period)
+        values, kinds = weights.of_tiles(tile_array(block_dominoes(order, period)))
+        # [half, p, q], in one period of the largest order.
+        self._weights = np.array(values, object)[kinds].reshape(4, period, period)
+        self._order, self._bits = order, bits
         # A step loses less than two bits, as nothing is ever subtracted.
         with precision(128 + 3 * order):
             levels = self._probabilities(BALLS, report)
@@ -40,8 +50,12 @@ class PeriodicBirths:
             bottom, left = bottom / total, np.roll(left / total, -1, 1)
         return levels[::-1]
 
-    def coins(self, empty: Mask, source: np.random.PCG64, seed: int, report: Report) -> Mask:
-        """For the empty blocks of one order, whether the pair is horizontal."""
+    def coins(self, seed: int, report: Report) -> Coins:
+        return partial(self._tossed, np.random.PCG64(random_key(seed, "shuffle")), seed, report)
+
+    def _tossed(
+        self, source: np.random.PCG64, seed: int, report: Report, _: list[Mask], empty: Mask
+    ) -> Mask:
         size, period, (p, q) = len(empty), self._weights.shape[1], np.nonzero(empty)
         places = p % period * period + q % period
         draws = (source.random_raw(len(p)) >> np.uint64(64 - self._bits)).astype(np.int64)
