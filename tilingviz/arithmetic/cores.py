@@ -1,10 +1,11 @@
-"""Many calls of a kernel, shared out among threads."""
+"""Calls of a kernel, shared out among threads."""
 
 import itertools
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from tilingviz.model.progress import Progress, Report
 _POLL_SECONDS = 0.01
 _MOST_THREADS = 16
 _CACHE_LINE = 64
+Result = TypeVar("Result")
 
 
 def usable_cores() -> int:
@@ -25,6 +27,25 @@ def aligned_empty(size: int, dtype: type[np.float64 | np.uint64]) -> AnyArray:
     """An array of 8-byte items that starts on a cache line, so that no vector straddles two."""
     spare = np.empty(size + _CACHE_LINE // 8, dtype)
     return spare[-spare.ctypes.data % _CACHE_LINE // 8 :][:size]
+
+
+def at_once(calls: Sequence[Callable[[], Result]]) -> list[Result]:
+    """Their results. The first call runs on this thread, and each other on a thread of its own.
+
+    A thread takes about 0.2 ms to start, and a cancel waits for them all. So calls should take some
+    milliseconds, and not much more.
+    """
+    if len(calls) == 1 or usable_cores() == 1:
+        return [call() for call in calls]
+    with ThreadPoolExecutor(len(calls) - 1, "kernel") as threads:
+        others = [threads.submit(call) for call in calls[1:]]
+        return [calls[0](), *(other.result() for other in others)]
+
+
+def shares(size: int, least: int) -> list[tuple[int, int]]:
+    """`range(size)` as starts and stops of parts: one for each core, if each then has `least`."""
+    parts = max(min(usable_cores(), size // max(least, 1)), 1)
+    return list(itertools.pairwise(size * part // parts for part in range(parts + 1)))
 
 
 def on_every_core(
