@@ -8,6 +8,7 @@ from fractions import Fraction
 
 import oracle
 import pytest
+from scipy.stats import chisquare
 
 import tilingviz as tv
 
@@ -169,3 +170,18 @@ def random_symmetric(seed):
     chosen = rng.sample(tiles, min(rng.choice([0, 0, 1, 2]), len(tiles)))
     cut = rng.randint(0, 1)
     return region.with_fixed(*chosen[:cut]).with_barriers(*chosen[cut:]).with_symmetry(*names)
+
+
+def p_value(region, draw, number=1500):
+    """Tilings that are too rare for the test are taken together."""
+    weights = distribution(region)
+    seen = Counter(frozenset(draw(seed).tiles) for seed in range(number))
+    assert set(seen) <= set(weights)
+    total, bins = sum(weights.values()), [[0, 0.0]]
+    for tiling in sorted(weights, key=lambda each: (weights[each], sorted(each))):
+        if bins[-1][1] >= 6:
+            bins.append([0, 0.0])
+        bins[-1][0] += seen[tiling]
+        bins[-1][1] += float(number * Fraction(weights[tiling]) / total)
+    assert len(bins) > 1
+    return chisquare(*zip(*bins, strict=True)).pvalue

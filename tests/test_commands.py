@@ -186,7 +186,7 @@ def test_a_region_with_no_tiling(run):
         ("cuont aztec:3", "unknown command"),
         ("sample aztec:3 --seed -1", "seed"),
         ("sample aztec:3 --samples 0", "1 or more"),
-        ("sample propp1:2 --method shuffle", "does not apply"),
+        ("sample propp2:2 --method shuffle", "does not apply"),
         ("export aztec:3 -o a.pdf --scenes", "scenes"),
         ("table propp1 5..1", "rising"),
         ("table propp1 1..9999", "16 million"),

@@ -156,7 +156,7 @@ def test_commands(arguments, output, capsys):
         ("count hexagon:100 --q 9/10", "over the limit"),
         ("count hexagon:60 --by volume", "over the limit"),
         ("hole-map hexagon:2,3,2,3,2,3 --q 2", "cannot be combined"),
-        ("sample aztec:3 --q 2 --method shuffle", "does not apply"),
+        ("sample aztec:3 --symmetry half-turn --method shuffle", "does not apply"),
         ("export hexagon:2 --q 2 -o a.vax", "cannot hold weights"),
     ],
 )

@@ -1,17 +1,16 @@
 """Each sampling route against the exact distribution, and a biased one that must fail."""
 
-from collections import Counter
 from fractions import Fraction
+from functools import partial
 
 import oracle
 import pytest
 import refined_oracle
-from scipy.stats import chisquare
+from refined_oracle import p_value
 
 import tilingviz as tv
-from tilingviz.model.progress import silent
 from tilingviz.model.regions.refinement import two_periodic
-from tilingviz.sampling import cftp
+from tilingviz.sampling import cftp, periodic_births
 from tilingviz.sampling.dispatch import Sampler
 from tilingviz.sampling.periodic_births import PeriodicBirths
 
@@ -88,21 +87,6 @@ ROUTES = {
 }
 
 
-def p_value(region, draw, number=1500):
-    """Tilings that are too rare for the test are taken together."""
-    weights = refined_oracle.distribution(region)
-    seen = Counter(frozenset(draw(seed).tiles) for seed in range(number))
-    assert set(seen) <= set(weights)
-    total, bins = sum(weights.values()), [[0, 0.0]]
-    for tiling in sorted(weights, key=lambda each: (weights[each], sorted(each))):
-        if bins[-1][1] >= 6:
-            bins.append([0, 0.0])
-        bins[-1][0] += seen[tiling]
-        bins[-1][1] += float(number * Fraction(weights[tiling]) / total)
-    assert len(bins) > 1
-    return chisquare(*zip(*bins, strict=True)).pvalue
-
-
 @pytest.mark.parametrize("name", ROUTES)
 def test_samples_have_the_exact_distribution(name):
     region, route = ROUTES[name]
@@ -126,11 +110,10 @@ def test_running_out_of_digits_changes_no_sample(monkeypatch):
     assert [tv.sample(region, tiling.seed) for tiling in usual] == usual
 
 
-def test_shuffling_is_exact_where_a_few_bits_do_not_settle_a_coin():
-    region = ROUTES["shuffled pattern"][0]
-    sampler = Sampler(region)
-    sampler._births = PeriodicBirths(region.refinement.weights, 3, silent, bits=1)
-    assert p_value(region, sampler.sample) > THRESHOLD
+def test_shuffling_is_exact_where_a_few_bits_do_not_settle_a_coin(monkeypatch):
+    region, coarse = ROUTES["shuffled pattern"][0], partial(PeriodicBirths, bits=1)
+    monkeypatch.setattr(periodic_births, "PeriodicBirths", coarse)
+    assert p_value(region, Sampler(region).sample) > THRESHOLD
 
 
 @pytest.mark.parametrize("seed", range(40))

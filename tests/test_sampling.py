@@ -215,8 +215,8 @@ def test_large_plain_regions_are_shuffled_unless_cftp_is_asked_for():
     assert Sampler(tv.aztec(300)).method == Sampler(tv.hexagon(150, 150, 150)).method == "shuffle"
     assert Sampler(tv.aztec(300), "cftp").method == "cftp"
     assert Sampler(tv.aztec(300).with_holes((0, 0), (0, 1))).method == "cftp"
-    with pytest.raises(tv.InputError, match="without defects"):
-        tv.sample(TRAPS["propp1"], method="shuffle")
+    with pytest.raises(tv.InputError, match="it needs an Aztec diamond"):
+        tv.sample(tv.load("chessboard:2"), method="shuffle")
 
 
 def test_shuffling_works_on_a_drawn_shape_and_on_flat_ones():
@@ -257,6 +257,7 @@ from tilingviz.sampling import flips
 for region in [*oracle.tileable_regions(40), tv.load("propp1:12"), tv.load("propp10:14")]:
     assert oracle.is_tiling(region, tv.sample(region, 1).tiles)
 tv.sample(tv.hexagon(5, 7, 3), 1, "shuffle")
+tv.sample(tv.hexagon(5, 7, 3).with_weights(q=2), 1, "shuffle")
 (code,) = flips.advance.inspect_llvm().values()
 print("IndexError" in code or "out of bounds" in code, "and <4 x i64>" in code)
 print(tv.sample(tv.load("propp1:5"), 9).tiles)

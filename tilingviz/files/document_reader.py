@@ -32,6 +32,7 @@ from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.tilings.tiling import Tiling
+from tilingviz.sampling.routes import is_shuffled_in_a_diamond
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
 _DEFECT_WORD = re.compile("(?<![a-z])(?:hole|fixed|barrier)")
@@ -160,7 +161,7 @@ class _Reader:
             region,
             style=self._style(expect(known.get("style", {}), dict, '"style"')),
             seed=check_seed(known["seed"]) if "seed" in known else None,
-            method=self._choice(known.get("method", "auto"), SAMPLING_METHODS, "method", "auto"),
+            method=self._method(known.get("method", "auto"), region),
             caption=expect(known.get("caption", ""), str, '"caption"'),
             tiling=self._tiling(region, known["tiling"]) if "tiling" in known else None,
             unknown=self._unknown,
@@ -174,6 +175,13 @@ class _Reader:
             replay=self._added_flag(known, "replay"),
             slide=self._added_key(known, "slide", read_slide) or Slide(),
         )
+
+    def _method(self, value: Any, region: Region) -> str:
+        """Before version 3, "shuffle" gave way to CFTP in more cases. A seed keeps that tiling."""
+        method = self._choice(value, SAMPLING_METHODS, "method", "auto")
+        if method == "shuffle" and self._version < 3 and is_shuffled_in_a_diamond(region):
+            return "cftp"
+        return method
 
     def _added_key(
         self, known: dict[str, Any], key: str, read: Callable[[Any], Value]

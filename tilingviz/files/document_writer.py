@@ -21,6 +21,7 @@ from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.tilings.tiling import Tiling
+from tilingviz.sampling.routes import is_shuffled_in_a_diamond
 
 FORMAT = "tilingviz"
 VERSION = 3
@@ -38,6 +39,8 @@ def _least_version(scene: Scene) -> int:
     # A reader that cannot use the family counts the region, which is right only for a member.
     if scene.no_member and scene.family and has_keys_of_version_3(scene.family):
         return 3
+    if scene.method == "shuffle" and is_shuffled_in_a_diamond(scene.region):
+        return 3  # an earlier reader would show another tiling for the seed
     return least_version(scene.region.refinement)
 
 

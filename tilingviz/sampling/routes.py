@@ -12,15 +12,20 @@ from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import MAX_SEED, SAMPLING_METHODS, check_seed
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.sampling.embedding import HIGHEST_ORDER, embedding_of
 
 # A little over the hexagon of side 100, for which CFTP takes under a second.
 QUICK_CFTP_CELLS = 70_000
 # Shuffling works out a probability for each place in the period, at each order.
 _LONGEST_PERIOD = 24
+_CANNOT_SHUFFLE = "the method 'shuffle' does not apply: "
+_UNFILLED_HOLES = "it takes only holes that could be filled with tiles"
 
 
 def shuffled_shape(region: Region) -> tuple[Aztec | Hexagon, Motion] | None:
-    """The shape that shuffling can tile in the region's place, and the shift that goes there."""
+    """The shape that a shuffling of its own can tile in the region's place, and the shift that
+    goes there. These alone are shuffled by "auto"; others need an embedding in a diamond.
+    """
     weights = region.refinement.weights
     is_periodic = (
         weights.q == 1 and not weights.tiles and math.lcm(*weights.period) <= _LONGEST_PERIOD
@@ -36,24 +41,44 @@ def shuffled_shape(region: Region) -> tuple[Aztec | Hexagon, Motion] | None:
     return None
 
 
-def choose(region: Region, method: str) -> str:
-    """`method` with "auto" resolved, or an error that says why it cannot be used."""
+def is_shuffled_in_a_diamond(region: Region) -> bool:
+    """Whether "shuffle" means generalised shuffling, as far as a glance shows."""
+    return not shuffled_shape(region) and embedding_of(region) is not None
+
+
+def check_method(region: Region, method: str) -> None:
+    """Refuses a method where a glance shows that it does not apply."""
     if method not in SAMPLING_METHODS:
         choices = ", ".join(SAMPLING_METHODS)
         raise InputError(f"unknown method {excerpt(method)}; choose from {choices}")
-    if method == "auto":
-        large = region.cell_count() > QUICK_CFTP_CELLS or region.refinement.weights.pattern
-        return "shuffle" if large and shuffled_shape(region) else "cftp"
-    if method == "shuffle" and not shuffled_shape(region):
-        raise MethodError(
-            "the method 'shuffle' does not apply: "
-            "it needs an Aztec diamond or an (a, b, c) hexagon without defects. "
-            "Of weights it takes only a short pattern on a diamond, and no other refinement"
-        )
+    if method == "shuffle" and not (shuffled_shape(region) or embedding_of(region)):
+        raise MethodError(_CANNOT_SHUFFLE + _why_not_shuffled(region))
     if method == "cut" and region.refinement.height:
         raise MethodError(
             "the method 'cut' does not apply: a held height decides which holes are cut"
         )
+
+
+def _why_not_shuffled(region: Region) -> str:
+    if region.refinement.is_beyond_one_matching:
+        return "it takes weights, but no symmetry, held height or free cells"
+    if region.holes and embedding_of(region.without_defects()):
+        return _UNFILLED_HOLES
+    return (
+        "it needs an Aztec diamond or an (a, b, c) hexagon. With weights or defects, the diamond's "
+        f"order, or a + b + c − 1, may be up to {HIGHEST_ORDER:,}"
+    )
+
+
+def choose(region: Region, method: str) -> str:
+    """`method` with "auto" resolved, or an error that says why it cannot be used."""
+    check_method(region, method)
+    if method == "auto":
+        large = region.cell_count() > QUICK_CFTP_CELLS or region.refinement.weights.pattern
+        return "shuffle" if large and shuffled_shape(region) else "cftp"
+    embedding = embedding_of(region) if method == "shuffle" else None
+    if embedding and not embedding.can_fill_the_holes():
+        raise MethodError(_CANNOT_SHUFFLE + _UNFILLED_HOLES)
     return method
 
 

@@ -13,8 +13,9 @@ def warm_up() -> None:
     KERNELS.load()
     for names in ((), ("mirror-0",)):
         polynomial(Region(Hexagon((2, 2, 2))).with_symmetry(*names), VOLUME, silent)
-    for method in ("cftp", "shuffle"):
-        Sampler(Region(Hexagon((2, 2, 2))), method, silent).sample(0)
+    plain = Region(Hexagon((2, 2, 2)))
+    for region, method in ((plain, "cftp"), (plain, "shuffle"), (plain.with_weights(2), "shuffle")):
+        Sampler(region, method, silent).sample(0)
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.errors import MethodError
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
-from tilingviz.sampling.routes import choose, fresh_seed
+from tilingviz.sampling.routes import check_method, fresh_seed
 
 _EARLIER_RUN = "#9aa6b5"
 
@@ -111,7 +111,7 @@ class TilingsPanel(Page):
 
     def _why_not_method(self, method: str) -> str:
         try:
-            choose(self._editor.region, method)
+            check_method(self._editor.region, method)
         except MethodError as error:
             return str(error)
         return ""
@@ -119,7 +119,7 @@ class TilingsPanel(Page):
     def _take_method(self, method: str) -> None:
         scene = self._editor.scene
         with self._editor.attempt():
-            choose(scene.region, method)
+            check_method(scene.region, method)
             self._editor.set_scene(scene.resampled(scene.effective_seed, method), "Set method")
         self._show_scene()
 
