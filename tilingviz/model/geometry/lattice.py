@@ -192,9 +192,15 @@ class Lattice:
 
     def sides(self, cells: ArrayLike, directions: ArrayLike) -> Vertices:
         """[cell, end]: each cell's side in a direction, which has the cell on its left."""
-        ends = self.corner_order(cells, directions)[..., :2]
-        offsets = self.cell_corners[colours_of(cells)[..., None], ends]
+        kinds = colours_of(cells) * len(DIRECTIONS) + np.asarray(directions)
+        offsets = self._side_ends.take(kinds, axis=0)
         return np.asarray(self.domain_origins(np.asarray(cells))[..., None, :] + offsets)
+
+    @cached_property
+    def _side_ends(self) -> Vertices:
+        """[4 × colour + direction, end], from the domain's origin."""
+        ends = (self.side_starts[..., None] + (0, 1)) % self.sides_of_cell
+        return np.concatenate([self.cell_corners[colour][ends[colour]] for colour in (0, 1)])
 
     def neighbours(self, cell: Cell) -> list[Cell]:
         x, y = cell

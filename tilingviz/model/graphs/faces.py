@@ -40,6 +40,12 @@ class Faces:
     def longer_than(self, perimeter: int) -> Mask:
         return np.asarray(self.bounded & (self.perimeter > perimeter))
 
+    def an_edge_of(self, chosen: Mask) -> Indices:
+        """For each chosen face, the last edge that has it on its left."""
+        edges = np.zeros(len(self.perimeter), np.int64)
+        edges[self.left] = np.arange(len(self.left))
+        return np.asarray(edges[chosen])
+
     def edges_round(self, chosen: Mask) -> Indices:
         """For each chosen face in turn, the edges that have it on their left, then the others."""
         beside = np.concatenate([self.left, self.right])

@@ -80,10 +80,8 @@ class Graph:
 
     def pairs(self, edges: Indices | Mask | slice = slice(None)) -> Tiles:
         """The black and the white cell of each edge."""
-        return np.stack(
-            [self.black_cells[self.black_end[edges]], self.white_cells[self.white_end[edges]]],
-            axis=1,
-        )
+        blacks = self.black_cells.take(self.black_end[edges], axis=0)  # quicker than indexing
+        return np.stack([blacks, self.white_cells.take(self.white_end[edges], axis=0)], axis=1)
 
     def spanned_by(self, edges: Indices) -> "Graph":
         """The graph of these edges, given in increasing order, and of the cells they touch."""
