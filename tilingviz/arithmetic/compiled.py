@@ -8,6 +8,7 @@ import numba
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.registry import cpu_target
 from numba.extending import intrinsic as numba_intrinsic
 from numba.extending import models, register_jitable, register_model
 
@@ -22,6 +23,11 @@ def kernel(function: Function) -> Function:
     with suppress(RuntimeError):
         compiled.enable_caching()
     return cast("Function", compiled)
+
+
+def has_512_bit_registers() -> bool:
+    """On the processor that Numba compiles for, by which its cache is keyed too."""
+    return "+avx512dq" in cpu_target.target_context.codegen().magic_tuple()[-1]
 
 
 def inlined(function: Function) -> Function:

@@ -10,12 +10,14 @@ from typing import TypeVar
 import numpy as np
 
 from tilingviz.model.arrays import AnyArray, Floats
-from tilingviz.model.progress import Progress, Report
+from tilingviz.model.progress import Cancelled, Progress, Report
 
 _POLL_SECONDS = 0.01
 _MOST_THREADS = 16
 _CACHE_LINE = 64
 Result = TypeVar("Result")
+# A report whose words are already chosen. It raises `Cancelled` to stop the work.
+Checkpoint = Callable[[], None]
 
 
 def usable_cores() -> int:
@@ -29,23 +31,38 @@ def aligned_empty(size: int, dtype: type[np.float64 | np.uint64]) -> AnyArray:
     return spare[-spare.ctypes.data % _CACHE_LINE // 8 :][:size]
 
 
-def at_once(calls: Sequence[Callable[[], Result]]) -> list[Result]:
+def at_once(
+    calls: Sequence[Callable[[Checkpoint], Result]], checkpoint: Checkpoint
+) -> list[Result]:
     """Their results. The first call runs on this thread, and each other on a thread of its own.
 
-    A thread takes about 0.2 ms to start, and a cancel waits for them all. So calls should take some
-    milliseconds, and not much more.
+    A long call passes a checkpoint every few milliseconds. If this thread's raises an error, so do
+    the others', and all have stopped before it is passed on. A thread takes 0.3 ms to start.
     """
-    if len(calls) == 1 or usable_cores() == 1:
-        return [call() for call in calls]
+    if len(calls) == 1:
+        return [calls[0](checkpoint)]
+    stopped = threading.Event()
+
+    def unless_stopped() -> None:
+        if stopped.is_set():
+            raise Cancelled
+
     with ThreadPoolExecutor(len(calls) - 1, "kernel") as threads:
-        others = [threads.submit(call) for call in calls[1:]]
-        return [calls[0](), *(other.result() for other in others)]
+        try:
+            others = [threads.submit(call, unless_stopped) for call in calls[1:]]
+            first = calls[0](checkpoint)
+            while wait(others, _POLL_SECONDS).not_done:
+                checkpoint()
+            return [first, *(other.result() for other in others)]
+        finally:
+            stopped.set()
 
 
-def shares(size: int, least: int) -> list[tuple[int, int]]:
-    """`range(size)` as starts and stops of parts: one for each core, if each then has `least`."""
-    parts = max(min(usable_cores(), size // max(least, 1)), 1)
-    return list(itertools.pairwise(size * part // parts for part in range(parts + 1)))
+def shares(size: int, least: int) -> list[range]:
+    """`range(size)` in parts: one for each core, as long as each has the `least` length."""
+    most = size // max(least, 1)
+    parts = min(usable_cores(), most) if most > 1 else 1
+    return [range(size * part // parts, size * (part + 1) // parts) for part in range(parts)]
 
 
 def on_every_core(

@@ -2,10 +2,11 @@
 
 import math
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
-from tilingviz.arithmetic.cores import aligned_empty
+from tilingviz.arithmetic.cores import Checkpoint, aligned_empty, at_once, shares
 from tilingviz.model.arrays import Words
 from tilingviz.model.progress import Progress, Report, renamed
 from tilingviz.model.tilings.tiling import Tiling
@@ -14,8 +15,12 @@ from tilingviz.sampling.chain import Chain, state_with
 from tilingviz.sampling.lattices import FLIP_RULES
 from tilingviz.sampling.routes import random_key
 
-# Words updated between two reports of progress: a few milliseconds.
+# Words updated in a batch of sweeps: a few milliseconds. Through `height`, routes depend on it.
 _BATCH_WORDS = 2_000_000
+# The chains are compared after so many. More often, one core would wait much for the other.
+_MOST_BATCHES_APART = 40
+# Between the two chains, as cores that write to neighbouring memory slow each other.
+_SPARE_WORDS = 512
 # A biased coin needs about ten digits. If these ever run out, the stretch is run again with more.
 _FIRST_DIGITS, _COST_OF_BIAS = 64, 6
 
@@ -33,53 +38,67 @@ class Pair:
     def __init__(self, chain: Chain, report: Report) -> None:
         self.chain = chain
         size = len(chain.start)
-        self._state: Words = aligned_empty(2 * size, np.uint64)
-        self.top, self.bottom = self._state[:size], self._state[size:]
+        self._states: Words = aligned_empty(2 * (size + _SPARE_WORDS), np.uint64).reshape(2, -1)
+        self.top, self.bottom = self._states[:, :size]
         self._live = state_with(size, chain.words, chain.bits)  # leaves out the halos
         self.tiles = self._ones(chain.start)
         # An edge of a ring costs about four words, and a sweep's set-up about a hundred.
-        self.batch = _BATCH_WORDS // (len(chain.face_masks) + 4 * len(chain.ring_starts) + 100) + 1
+        face_words = len(chain.face_edges) * chain.plane_words
+        batch = _BATCH_WORDS // (face_words + 4 * len(chain.ring_starts) + 100) + 1
+        self._batch = batch // (_COST_OF_BIAS if chain.odds else 1) + 1
         self._digits = _binary_digits(chain.odds, _FIRST_DIGITS)
-        self.batch = self.batch // (_COST_OF_BIAS if chain.odds else 1) + 1
-        self._state[:] = np.tile(chain.start, 2)
-        self._settle(report)
-        self._extremes = self._state.copy()
+        self.load(chain.start)
+        self._settle(-1, report)
+        self.bottom[:] = self.top
         # Raising the bottom to the top takes about as many sweeps as the lattice is high.
-        self.top[:] = self.bottom
-        self.height = self._settle(report)
+        self.height = self._settle(1, report)
+        self._extremes = self._states.copy()
         self.restart()
 
     def _ones(self, words: Words) -> int:
         return int(np.bitwise_count(words & self._live).sum())
 
-    def _settle(self, report: Report) -> int:
-        """Twist the chains apart until they are stuck, and count the sweeps."""
-        sweeps = 0
+    def _settle(self, force: int, report: Report) -> int:
+        """Twist the top chain up or down until it is stuck, and count the sweeps."""
+        sweeps, checkpoint = 0, partial(report, Progress("Finding the top and bottom tilings"))
         while True:
-            report(Progress("Finding the top and bottom tilings"))
-            before, step = self._state.copy(), min(sweeps // 16 + 1, self.batch)
-            self._advance(2, 0, 0, step, flips.ALL)
-            if not self._ones((before ^ self._state).reshape(2, -1)):
+            before, step = self.top.copy(), min(sweeps // 16 + 1, self._batch)
+            self._advance(1, 0, range(step), checkpoint, force)
+            if not self._ones(before ^ self.top):
                 return sweeps
             sweeps += step
 
-    def _advance(self, chains: int, key: int, start: int, stop: int, force: np.uint64) -> None:
+    def _advance(
+        self, chains: int, key: int, times: range, checkpoint: Checkpoint, force: int = 0
+    ) -> None:
+        """The top chain, or both. With enough to do, each has a core, and makes the same coins."""
         chain = self.chain
+        planes = chain.plane_words, chain.face_edges, chain.face_masks
         rings = chain.ring_starts, chain.ring_words, chain.ring_bits
-        times = np.uint64(key), start, stop
-        arguments = self._state, chains, chain.face_edges, chain.face_masks, *rings, *times, force
-        before = self._state.copy() if chain.odds else self._state
-        while not flips.advance(*arguments, self._digits):
-            self._state[:] = before
+
+        def digits_suffice(own: range, checkpoint: Checkpoint) -> bool:
+            states = self._states[own.start : own.stop].ravel()
+            for start in times[:: self._batch]:
+                checkpoint()
+                sweeps = np.uint64(key), start, min(start + self._batch, times.stop)
+                if not flips.advance(states, len(own), planes, rings, *sweeps, force, self._digits):
+                    return False
+            return True
+
+        least_chains = 1 if 2 * len(times) >= self._batch else 2
+        calls = [partial(digits_suffice, own) for own in shares(chains, least_chains)]
+        before = self._states.copy() if chain.odds else self._states
+        while not all(at_once(calls, checkpoint)):
+            self._states[:] = before
             self._digits = _binary_digits(chain.odds, 2 * self._digits.shape[1])
 
     def restart(self) -> None:
-        self._state[:] = self._extremes
+        self._states[:] = self._extremes
         self._met = False
 
     def load(self, state: Words) -> None:
         """Put both chains in one state."""
-        self._state[:] = np.tile(state, 2)
+        self.top[:] = self.bottom[:] = state
         self._met = True
 
     def gap(self) -> float:
@@ -89,12 +108,13 @@ class Pair:
     def run(self, seed: int, start: int, stop: int, report: Report, stream: str = "flips") -> None:
         """Advance from one time to a later one."""
         key = random_key(seed, stream)
-        step = min(self.batch, max((stop - start) // 8, 64))
+        step = min(_MOST_BATCHES_APART * self._batch, max((stop - start) // 8, 64))
         for time in range(start, stop, step):
             gap = self.gap()
-            report(Progress(f"Started {-start:,} sweeps back; {1 - gap:.1%} coalesced", 1 - gap))
+            progress = Progress(f"Started {-start:,} sweeps back; {1 - gap:.1%} coalesced", 1 - gap)
             self._met = not gap  # chains that have met stay together, so one will do
-            self._advance(1 if self._met else 2, key, time, min(time + step, stop), flips.NONE)
+            times = range(time, min(time + step, stop))
+            self._advance(1 if self._met else 2, key, times, partial(report, progress))
         if self._met:
             self.bottom[:] = self.top
 
@@ -125,4 +145,4 @@ class Pair:
             self.run(seed, -back, 0, report)
             if not self.gap():
                 return self.chain.tiling(self.top, seed, method)
-            back *= 2
+            back += back // 2  # the first guess is seldom far short

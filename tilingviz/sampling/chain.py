@@ -30,7 +30,8 @@ class Chain:
     words: Indices  # each such edge's place in a state, with its mask in `bits`
     bits: Words
     start: Words  # one state
-    face_edges: Indices  # as `Planes` gives these two
+    plane_words: int  # as `Planes` gives these three
+    face_edges: Indices
     face_masks: Words
     ring_starts: Indices
     ring_words: Indices

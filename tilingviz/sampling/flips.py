@@ -1,4 +1,4 @@
-"""The kernel: heat-bath twists of every face, 256 at a time, for one chain or a coupled pair."""
+"""The kernel: heat-bath twists of every face, hundreds at a time, for one chain or a pair."""
 
 from typing import Any
 
@@ -6,9 +6,8 @@ import numpy as np
 
 from tilingviz.arithmetic.compiled import helper, inlined, kernel
 from tilingviz.model.arrays import Indices, Words
-from tilingviz.sampling.planes import VECTOR_WORDS
 from tilingviz.sampling.splitmix import GOLDEN, scramble
-from tilingviz.sampling.vectors import has_a_bit, load, store
+from tilingviz.sampling.vectors import VECTOR_WORDS, has_a_bit, load, store
 
 ALL = np.uint64(2**64 - 1)
 NONE = np.uint64(0)
@@ -49,26 +48,27 @@ def _twist_squares(state: Words, at: int, edges: Any, faces: Any, up: Any) -> No
 @inlined
 def _fill_halo(state: Words, start: int, reach: int, words: int) -> None:
     """Copy the last `reach` words of the plane at `start` to just before it, a bit higher."""
-    at = start - reach
-    while at + VECTOR_WORDS <= start:
-        store(state, at, load(state, at + words) << _ONE)
-        at += VECTOR_WORDS
-    while at < start:
-        state[np.uint64(at)] = state[np.uint64(at + words)] << _ONE
-        at += 1
+    if reach < VECTOR_WORDS:
+        for at in range(start - reach, start):
+            state[np.uint64(at)] = state[np.uint64(at + words)] << _ONE
+    else:
+        for step in range(start - reach, start, VECTOR_WORDS):
+            at = min(step, start - VECTOR_WORDS)  # copying a word twice does no harm
+            store(state, at, load(state, at + words) << _ONE)
 
 
 @inlined
 def _empty_halo(state: Words, start: int, reach: int, words: int) -> None:
     """Copy them back, with what the twists did to them."""
-    at = start - reach
-    while at + VECTOR_WORDS <= start:
-        store(state, at + words, (load(state, at) >> _ONE) | (load(state, at + words) & _TOP_BIT))
-        at += VECTOR_WORDS
-    while at < start:
-        home = np.uint64(at + words)
-        state[home] = (state[np.uint64(at)] >> _ONE) | (state[home] & _TOP_BIT)
-        at += 1
+    if reach < VECTOR_WORDS:
+        for at in range(start - reach, start):
+            home = np.uint64(at + words)
+            state[home] = (state[np.uint64(at)] >> _ONE) | (state[home] & _TOP_BIT)
+    else:
+        for step in range(start - reach, start, VECTOR_WORDS):
+            at = min(step, start - VECTOR_WORDS)
+            top_bits = load(state, at + words) & _TOP_BIT
+            store(state, at + words, (load(state, at) >> _ONE) | top_bits)
 
 
 @inlined
@@ -101,19 +101,16 @@ def _biased_coins(counters: Any, wanted: Any, digits: Words) -> Any:
 
 
 @helper
-def _move_halos(state: Words, chains: int, edges: Indices, words: int, fills: bool) -> None:
+def _move_halos(states: Words, size: int, edges: Indices, words: int, fills: bool) -> None:
     """For all the `edges` round one class of faces, in each chain."""
-    for half in range(2):
-        for edge in range(edges.shape[1]):
-            for chain in range(chains):
-                plane, reach = (
-                    chain * (len(state) // 2) + edges[half, edge, 0],
-                    edges[half, edge, 1],
-                )
+    for chain in range(0, len(states), size):
+        for half in range(2):
+            for edge in range(edges.shape[1]):
+                plane, reach = chain + edges[half, edge, 0], edges[half, edge, 1]
                 if fills:
-                    _fill_halo(state, plane, reach, words)
+                    _fill_halo(states, plane, reach, words)
                 else:
-                    _empty_halo(state, plane, reach, words)
+                    _empty_halo(states, plane, reach, words)
 
 
 @helper
@@ -131,54 +128,53 @@ def _first_words(edges: Indices) -> Any:
 
 @kernel
 def advance(
-    state: Words,
+    states: Words,
     chains: int,
-    face_edges: Indices,
-    face_masks: Words,
-    ring_starts: Indices,
-    ring_words: Indices,
-    ring_bits: Words,
+    planes: tuple[int, Indices, Words],
+    rings: tuple[Indices, Indices, Words],
     key: np.uint64,
     start: int,
     stop: int,
-    force: np.uint64,
+    force: int,
     digits: Words,
 ) -> bool:
-    """Run the sweeps of times `start` to `stop` − 1 on the first half of `state`, or on both.
+    """Run the sweeps of times `start` to `stop` − 1 on the one or two chains in `states`.
 
-    A sweep's randomness depends on `key` and its time alone. With `force` = ALL the first chain
-    only twists up and the second only down. Unless the coins are fair, `digits` has a row for the
-    unit faces and one for each ring: the probability of a twist up in binary, as ALL and NONE. The
-    result is whether there were enough of them. If not, the state is spoilt.
+    `planes` and `rings` are those of a `Chain`. A sweep's randomness depends on `key` and its time
+    alone. With `force` = 1 faces only twist up, and with −1 only down. Unless the coins are fair,
+    `digits` has a row for the unit faces and one for each ring: the probability of a twist up in
+    binary, as ALL and NONE. The result is whether there were enough of them. If not, the states
+    are spoilt.
     """
-    second = len(state) // 2
-    classes, rings = len(face_edges), len(ring_starts) - 1
-    words = len(face_masks) // classes
-    stride = np.uint64(VECTOR_WORDS) * GOLDEN
+    words, face_edges, face_masks = planes
+    ring_starts, ring_words, ring_bits = rings
+    size, classes, ring_count = len(states) // chains, len(face_edges), len(ring_starts) - 1
+    stride, masks_apart = np.uint64(VECTOR_WORDS) * GOLDEN, len(face_masks) // classes
+    free, forced_up = NONE if force else ALL, ALL if force > 0 else NONE
     for time in range(start, stop):
-        counter = key + np.uint64(time * (len(face_masks) + rings)) * GOLDEN
+        counter = key + np.uint64(time * (classes * words + ring_count)) * GOLDEN
         for kind in range(classes):
-            _move_halos(state, chains, face_edges[kind], words, True)
+            _move_halos(states, size, face_edges[kind], words, True)
             edges = _first_words(face_edges[kind])
             counters = load(_RAMP, 0) + counter
             for word in range(0, words, VECTOR_WORDS):
-                up, faces = scramble(counters), load(face_masks, kind * words + word)
+                up, faces = scramble(counters), load(face_masks, kind * masks_apart + word)
                 if len(digits):
                     up, undecided = _biased_coins(counters, faces, digits[0])
                     if has_a_bit(undecided):
                         return False
-                counters = counters + stride
+                up, counters = up & free | forced_up, counters + stride
                 if classes == 3:
-                    _twist_hexagons(state, word, edges, faces, up | force)
+                    _twist_hexagons(states, word, edges, faces, up)
                     if chains == 2:
-                        _twist_hexagons(state, second + word, edges, faces, up & ~force)
+                        _twist_hexagons(states, size + word, edges, faces, up)
                 else:
-                    _twist_squares(state, word, edges, faces, up | force)
+                    _twist_squares(states, word, edges, faces, up)
                     if chains == 2:
-                        _twist_squares(state, second + word, edges, faces, up & ~force)
+                        _twist_squares(states, size + word, edges, faces, up)
             counter += np.uint64(words) * GOLDEN
-            _move_halos(state, chains, face_edges[kind], words, False)
-        for ring in range(rings):
+            _move_halos(states, size, face_edges[kind], words, False)
+        for ring in range(ring_count):
             coin = scramble(counter + np.uint64(ring) * GOLDEN)
             if len(digits):  # one bit of a vector of equal counters serves as the coin
                 counters = (load(_RAMP, 0) & NONE) + (counter + np.uint64(ring) * GOLDEN)
@@ -189,7 +185,7 @@ def advance(
                     return False
                 coin = ALL if has_a_bit(below) else NONE
             span = ring_starts[ring], ring_starts[ring + 1]
+            is_up = (coin & free | forced_up) >= _TOP_BIT
             for chain in range(chains):
-                up_ring = (coin & ~force if chain else coin | force) >= _TOP_BIT
-                _twist_ring(state, chain * second, ring_words, ring_bits, span, up_ring)
+                _twist_ring(states, chain * size, ring_words, ring_bits, span, is_up)
     return True

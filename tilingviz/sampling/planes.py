@@ -27,12 +27,13 @@ from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.sampling.chain import state_with
 from tilingviz.sampling.lattices import FLIP_RULES
 
-# Words in one vector register of 256 bits. Planes are padded to a multiple of it.
-VECTOR_WORDS = 4
+# M is a multiple of the first, and seeds depend on that. In memory, halos and planes are padded to
+# a multiple of the second, which is the most that the kernel takes at a time.
+_WORDS_UNIT, _WIDEST_VECTOR = 4, 8
 
 
-def _padded(words: int) -> int:
-    return -(-words // VECTOR_WORDS) * VECTOR_WORDS
+def _padded(words: int, unit: int = _WIDEST_VECTOR) -> int:
+    return -(-words // unit) * unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +52,8 @@ class Planes:
         options = []
         for form in FLIP_RULES[lattice].numberings(vertices):
             numbers, steps = vertices @ form, np.sort(np.abs(neighbours @ form))
-            halo = _padded(int(steps[-1]) // classes + 1)
-            words = max(_padded(int(np.ptp(numbers)) // (64 * classes) + 1), halo)
+            halo = _padded(int(steps[-1]) // classes + 1, _WORDS_UNIT)
+            words = max(_padded(int(np.ptp(numbers)) // (64 * classes) + 1, _WORDS_UNIT), halo)
             options.append(Planes(lattice, form, int(numbers.min()), steps, words, halo))
         return min(options, key=lambda planes: (planes.words, planes.halo))
 
@@ -63,7 +64,7 @@ class Planes:
     @property
     def size(self) -> int:
         """Words in the state of one chain."""
-        return self.classes**2 * (self.halo + self.words)
+        return self.classes**2 * (_padded(self.halo) + _padded(self.words))
 
     def numbers(self, vertices: Integers) -> Integers:
         return np.asarray(
@@ -72,7 +73,7 @@ class Planes:
 
     def _plane_start(self, lower: Integers, step: Integers) -> Indices:
         plane = np.searchsorted(self.steps, step) * self.classes + lower % self.classes
-        return np.asarray(plane * (self.halo + self.words) + self.halo)
+        return np.asarray(plane * (self.size // self.classes**2) + _padded(self.halo))
 
     def locate(self, sides: Vertices) -> tuple[Indices, Words]:
         """The word and the bit mask of the edge across each side of a cell."""
@@ -85,7 +86,8 @@ class Planes:
         """For each class in turn, a bit for each of these faces."""
         index, kind = np.divmod(self.numbers(vertices), self.classes)
         bit, word = np.divmod(index, self.words)
-        return state_with(self.classes * self.words, kind * self.words + word, _bit_masks(bit))
+        apart = _padded(self.words)
+        return state_with(self.classes * apart, kind * apart + word, _bit_masks(bit))
 
     def face_edges(self) -> Indices:
         """Where the kernel finds the edges round a face, indexed [class, half, edge, item].

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tilingviz.arithmetic.compiled import helper, kernel
-from tilingviz.arithmetic.cores import at_once, shares
+from tilingviz.arithmetic.cores import Checkpoint, at_once, shares
 from tilingviz.model.arrays import Floats, Integers
 from tilingviz.model.progress import Progress, Report
 from tilingviz.sampling.aztec_shuffle import windows
@@ -65,11 +65,15 @@ class BlockWeights(NamedTuple):
         """In place, until that order's windows hold its weights. Yields those of each one above."""
         for size in range(self.order, order, -1):
             done = (self.order**3 - size**3) / (self.order**3 - order**3)
-            report(Progress("Reducing the weights", done))
+            checkpoint = partial(report, Progress("Reducing the weights", done))
             thresholds = np.empty((size, size), np.uint32)
             rows = shares(size, _LEAST_BLOCKS_A_THREAD // size)
-            at_once([partial(_divide_by_totals, *self, thresholds, *own) for own in rows])
+            at_once([partial(self._divide, thresholds, own) for own in rows], checkpoint)
             yield thresholds
+
+    def _divide(self, thresholds: Thresholds, rows: range, checkpoint: Checkpoint) -> None:
+        checkpoint()
+        _divide_by_totals(self.mantissas, self.exponents, thresholds, rows.start, rows.stop)
 
 
 def fits_in_memory(lowest: int, highest: int) -> bool:

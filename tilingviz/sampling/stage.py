@@ -86,12 +86,10 @@ class Stage:
         A trial run tells. Its randomness is fixed, so the answer depends on the region alone.
         """
         chain = self.chain()
-        rings = np.flatnonzero(self._is_ring)
+        rings = self._faces.an_edge_of(self._is_ring)
         if len(rings) < 2:
             return False
-        an_edge = np.zeros(len(self._faces.perimeter), np.int64)
-        an_edge[self._faces.left] = np.arange(len(chain.cells))
-        places = self._graph.lattice.centres(chain.cells[an_edge[rings]])
+        places = self._graph.lattice.centres(chain.cells[rings])
         if len(rings) < 100:
             gaps = np.linalg.norm(places[:, None] - places, axis=-1)
             if (gaps < _CROWDED_WITHIN).sum() == len(rings):
@@ -135,7 +133,7 @@ class Stage:
 
     def _build_chain(self) -> Chain:
         graph, faces, lattice = self._graph, self._faces, self._region.lattice
-        cells = graph.black_cells[graph.black_end]
+        cells = graph.black_cells.take(graph.black_end, axis=0)
         sides = lattice.sides(cells, graph.direction)
         # The faces' extremes are found on the outer boundaries, which are few edges.
         outer = sides[~(faces.bounded[faces.left] & faces.bounded[faces.right])].reshape(-1, 2)
@@ -152,9 +150,10 @@ class Stage:
             words=words,
             bits=bits,
             start=state_with(planes.size, words[matched], bits[matched]),
+            plane_words=planes.words,
             face_edges=planes.face_edges(),
             # A unit face is the vertex at the end of the side that each of its edges crosses.
-            face_masks=planes.face_masks(sides[is_unit[faces.left], 1]),
+            face_masks=planes.face_masks(sides[faces.an_edge_of(is_unit), 1]),
             ring_starts=np.append(0, np.cumsum(faces.perimeter[is_twisted_ring])),
             ring_words=words[ring_edges],
             ring_bits=bits[ring_edges],

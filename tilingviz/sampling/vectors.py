@@ -1,4 +1,4 @@
-"""A Numba type of four 64-bit words that is one vector register.
+"""A Numba type of four or eight 64-bit words that is one vector register.
 
 The flip kernel reads and writes twelve overlapping stretches of one array. A compiler cannot
 prove such a loop safe to vectorise, so the kernel says it outright."""
@@ -11,9 +11,10 @@ from llvmlite import ir
 from numba import types
 from numba.extending import overload
 
-from tilingviz.arithmetic.compiled import VectorType, intrinsic
-from tilingviz.sampling.planes import VECTOR_WORDS
+from tilingviz.arithmetic.compiled import VectorType, has_512_bit_registers, intrinsic
 
+# Eight words in two registers would be slower than four in one. No sample depends on the choice.
+VECTOR_WORDS = 8 if has_512_bit_registers() else 4
 _word_vector = VectorType(ir.IntType(64), VECTOR_WORDS)
 
 
