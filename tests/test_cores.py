@@ -7,7 +7,7 @@ import pytest
 import tilingviz as tv
 from tilingviz.arithmetic import cores
 from tilingviz.model.progress import Cancelled
-from tilingviz.sampling import cftp
+from tilingviz.sampling import cftp, hexagon_shuffle
 from tilingviz.sampling.dispatch import Sampler
 
 HOLED = tv.hexagon(12, 15, 17).with_holes((4, 6), (13, 12))
@@ -63,3 +63,22 @@ def test_a_cancel_is_heard_while_waiting_for_another_thread():
 def test_an_error_on_another_thread_is_passed_on():
     with pytest.raises(ZeroDivisionError):
         cores.at_once([lambda _: 1, lambda _: 1 / 0], lambda: None)
+
+
+@pytest.mark.parametrize("number", [2, 5])
+def test_bands_of_rows_give_the_tiling_of_the_whole(number, monkeypatch, threads_started):
+    region = tv.hexagon(19, 8, 13)
+    usual = tv.sample(region, 3, "shuffle")
+    monkeypatch.setattr(hexagon_shuffle, "_LEAST_PARTICLES_A_THREAD", 1)
+    monkeypatch.setattr(cores, "usable_cores", lambda: number)
+    assert not threads_started
+    assert tv.sample(region, 3, "shuffle") == usual
+    assert threads_started
+
+    def cancel(progress):
+        if progress.fraction > 0.5:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        Sampler(region, "shuffle", cancel).sample(3)
+    assert {thread.is_alive() for thread in threads_started} == {False}
