@@ -1,5 +1,7 @@
 """The kernels against FLINT, which shares nothing with them."""
 
+import itertools
+import math
 import os
 import random
 import subprocess
@@ -12,8 +14,9 @@ import pytest
 
 import tilingviz as tv
 from tilingviz.arithmetic import determinant_kernel
-from tilingviz.arithmetic.determinant import LimbMatrix, large_determinant, prime_bits
-from tilingviz.arithmetic.residues import primes_below
+from tilingviz.arithmetic.determinant import large_determinant, leading_minors, prime_bits
+from tilingviz.arithmetic.limbs import LimbMatrix
+from tilingviz.arithmetic.residues import chinese_remainder, primes_below
 from tilingviz.counting.drawing import drawn
 from tilingviz.counting.plain import count_tilings
 from tilingviz.counting.sweep.determinant import KERNELS
@@ -71,6 +74,28 @@ def test_a_prime_may_divide_a_pivot_or_the_whole_determinant(index):
     assert agrees(rows)
 
 
+@pytest.mark.parametrize("index", [0, 1, 17])
+def test_leading_minors_pass_over_those_that_vanish(index):
+    supply = primes_below(prime_bits(24, 4))
+    prime = [next(supply) for _ in range(18)][index]
+    rows = np.array(matrix_of("dense", 19, random.Random(index)), object)
+    rows[5, :9] = rows[2, :9]  # so the orders 6 to 9 vanish
+    rows[0, 0] = prime
+    orders = [2, 5, 10, 11, 19]
+    expected = [abs(flint.fmpz_mat(rows[:n, :n].tolist()).det()) for n in orders]
+    assert list(map(abs, leading_minors(in_limbs(rows), orders, 1500, silent))) == expected
+    assert leading_minors(in_limbs(rows), [5, 7, 19], 1500, silent) is None
+    assert (leading_minors(in_limbs(rows), [1, 19], 1500, silent) is None) == (index == 0)
+
+
+@pytest.mark.parametrize("number", [1, 128, 300])
+def test_integers_of_either_sign_come_back_from_their_residues(number):
+    primes = list(itertools.islice(primes_below(59), number))
+    half = math.prod(primes) // 2
+    integers = [0, 1, -1, half, -half, random.Random(number).randrange(half)]
+    assert chinese_remainder([[x % p for x in integers] for p in primes], primes) == integers
+
+
 def test_a_hadamard_matrix_meets_the_bound():
     rows = np.ones((1, 1), object) * 2**47
     for _ in range(5):
@@ -87,10 +112,10 @@ def test_sums_stay_exact_when_every_product_is_the_largest_possible(size):
     limbs = entries.astype(float).ravel()[determinant_kernel.layout(size)]
     high = np.rint(limbs / 2**24)
     packed = np.stack([(limbs - high * 2**24).reshape(-1, 8), high.reshape(-1, 8)], axis=1)
-    powers, found = np.repeat([1.0, (2**24 + half) % prime - half], 4), np.zeros(4)
+    powers, found = np.repeat([1.0, (2**24 + half) % prime - half], 4), np.zeros((4, size))
     arguments = size // 8, powers, np.full(4, float(prime)), np.zeros(4 * len(limbs)), found
-    determinant_kernel.determinants(packed.ravel().astype(np.float32), *arguments)
-    assert set(found % prime) == {pow(half, size, prime)}
+    determinant_kernel.leading_minors(packed.ravel().astype(np.float32), *arguments)
+    assert set(found[:, -1] % prime) == {pow(half, size, prime)}
 
 
 def test_a_processor_without_fused_multiply_add_agrees(tmp_path):

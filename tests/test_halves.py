@@ -13,7 +13,9 @@ from seeding import first_in_ci
 
 import tilingviz as tv
 from tilingviz.cli import main as cli
+from tilingviz.counting import hole_map
 from tilingviz.counting.halves import explain_by_halves, half_matrices
+from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.figure.complete import half_counts
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.progress import silent
@@ -65,7 +67,8 @@ def assert_map_is_right(region, count):
 
 
 @pytest.mark.parametrize("seed", first_in_ci(20, range(50)))
-def test_the_map_agrees_with_a_count_for_each_cell(seed):
+def test_the_map_agrees_with_a_count_for_each_cell(seed, monkeypatch):
+    monkeypatch.setattr(KERNELS, "are_worth_using", lambda *_: seed % 4 < 2)
     assert_map_is_right(with_one_cell_too_many(seed), tv.count)
 
 
@@ -85,6 +88,16 @@ def test_the_map_with_components_frozen_corners_and_long_lines(region):
     if abs(region.imbalance()) != 1:
         region = region.with_holes(max(oracle.cells_of(region)))
     assert_map_is_right(region, tv.count)
+
+
+def test_the_bound_on_the_counts_holds_where_it_is_nearly_met():
+    """A board has nothing frozen, so its count is near that of the whole lattice."""
+    board = tv.from_cells("squares", itertools.product(range(81), repeat=2))
+    for region, cell in ((board, (0, 0)), (tv.load("next-hole:12"), (5, 20))):
+        crossing = hole_map._cheapest_crossing(region, silent)
+        bits = hole_map._bits_of_any_count(crossing)
+        assert tv.count(region.with_holes(cell)).bit_length() < bits
+        assert bits < crossing.sweep.source.hadamard_bits()
 
 
 def test_the_command_prints_csv_and_refuses_a_balanced_region(capsys, tmp_path):

@@ -1,8 +1,7 @@
-"""Exact determinants of large integer matrices, modulo thousands of primes on every core."""
+"""Exact minors of large integer matrices, modulo thousands of primes on every core."""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import flint
 import numpy as np
@@ -10,50 +9,15 @@ import numpy as np
 from tilingviz.arithmetic import determinant_kernel
 from tilingviz.arithmetic.cores import on_every_core
 from tilingviz.arithmetic.doubles import LANES
-from tilingviz.arithmetic.hadamard import NOTHING, hadamard_bits
+from tilingviz.arithmetic.hadamard import hadamard_bits
+from tilingviz.arithmetic.limbs import LIMB_BITS, LimbMatrix
 from tilingviz.arithmetic.residues import chinese_remainder, determinant, primes_with_product_over
 from tilingviz.model.arrays import Floats, Integers
 from tilingviz.model.progress import Report
 
-LIMB_BITS = 24
 # A limb is at most half the base, and a little more where a carry was not passed on.
 _LARGEST_LIMB = 2 ** (LIMB_BITS - 1) + 8
 _PRIMES_A_CALL = 16
-
-
-@dataclass(frozen=True, eq=False)
-class LimbMatrix:
-    """A square matrix of integers in base 2²⁴, with signed digits: `limbs[digit, row, column]`."""
-
-    limbs: Floats
-
-    def __len__(self) -> int:
-        return int(self.limbs.shape[1])
-
-    def rows(self) -> list[list[int]]:
-        values = np.zeros(self.limbs.shape[1:], object)
-        for limb in self.limbs[::-1]:
-            values = (values << LIMB_BITS) + limb.astype(np.int64)
-        return list(values.tolist())
-
-    def residues(self, prime: int) -> Integers:
-        values = np.zeros(self.limbs.shape[1:], np.int64)
-        for limb in self.limbs[::-1]:
-            values = ((values << LIMB_BITS) + limb.astype(np.int64)) % prime
-        return values
-
-    def padded(self, size: int) -> "LimbMatrix":
-        """A larger matrix with the same determinant."""
-        limbs = np.zeros((len(self.limbs), size, size), np.float32)
-        limbs[0] = np.eye(size)
-        limbs[:, : len(self), : len(self)] = self.limbs
-        return LimbMatrix(limbs)
-
-    def sizes(self) -> Floats:
-        """A bound on log₂ of each entry, from its leading limb."""
-        top = len(self.limbs) - 1 - (self.limbs[::-1] != 0).argmax(axis=0)
-        leading = np.take_along_axis(self.limbs, top[None], axis=0)[0].astype(float)
-        return np.where(leading, np.log2(np.abs(leading) + 0.51) + LIMB_BITS * top, NOTHING)
 
 
 def prime_bits(terms: int, limbs: int = 1) -> float:
@@ -79,40 +43,56 @@ def large_determinant(
 
     `is_zero` is asked only if it seems to be 0, in case the caller has a quicker proof of that.
     """
-    size = -(-len(matrix) // LANES) * LANES
-    bits = min(bits, hadamard_bits(matrix.sizes())) + 1
+    bits = min(bits, hadamard_bits(matrix.sizes()))
+    if found := leading_minors(matrix, [len(matrix)], bits, report):
+        return found[0]
+    return 0 if is_zero() else determinant(matrix.rows(), bits, report)
+
+
+def leading_minors(
+    matrix: LimbMatrix, orders: list[int], bits: int, report: Report
+) -> list[int] | None:
+    """The determinants of its first so many rows and columns, each up to its sign.
+
+    One elimination gives them all. Each has at most `bits` bits, and the last is of the whole
+    matrix. The result is None if one seems to be 0, or is too long for these primes.
+    """
+    size, last = -(-len(matrix) // LANES) * LANES, np.array(orders) - 1
     each = prime_bits(size, len(matrix.limbs))
-    if not has_enough_primes(bits, each):
-        return determinant(matrix.rows(), bits, report)
-    padded, primes = matrix.padded(size), primes_with_product_over(bits, each)
-    # The kernel never swaps rows, so they are put in an order that suits the first prime.
+    if not has_enough_primes(bits + 1, each):
+        return None
+    padded, primes = matrix.padded(size), primes_with_product_over(bits + 1, each)
+    # The kernel never swaps rows, so they are put in an order that suits the first prime. A row
+    # comes up into a minor from below only if that minor vanishes.
     first, rows = padded.residues(primes[0]).ravel().astype(float), np.zeros(size, np.int64)
-    if not determinant_kernel.find_pivots(first, float(primes[0]), rows):
-        return 0 if is_zero() else determinant(matrix.rows(), bits, report)
+    is_regular = determinant_kernel.find_pivots(first, float(primes[0]), rows)
+    if not is_regular or (np.maximum.accumulate(rows)[last] != last).any():
+        return None
     ordered = LimbMatrix(padded.limbs[:, rows])
-    residues = _residues(ordered, primes, f"Determinant of order {len(matrix)}", report)
-    for index in np.flatnonzero(residues == 0):  # a pivot vanished, by a chance of n in p
-        entries = ordered.residues(primes[index]).tolist()
-        residues[index] = int(flint.nmod_mat(entries, primes[index]).det())
-    return int(chinese_remainder(residues.tolist(), primes))
+    residues = _residues(ordered, primes, f"Determinant of order {len(matrix)}", report)[:, last]
+    for index in np.flatnonzero(residues[:, -1] == 0):  # a pivot vanished, by a chance of n in p
+        entries, prime = ordered.residues(primes[index]), primes[index]
+        blocks = (entries[:order, :order].tolist() for order in orders)
+        residues[index] = [int(flint.nmod_mat(block, prime).det()) for block in blocks]
+    return chinese_remainder(residues, primes)
 
 
 def _residues(matrix: LimbMatrix, primes: list[int], stage: str, report: Report) -> Integers:
-    """The determinant modulo each prime, or 0 where a pivot vanishes."""
+    """[prime, order − 1]: the leading minors, or 0 from where a pivot vanishes."""
     depth, places = len(matrix.limbs), determinant_kernel.layout(len(matrix))
     in_layout = matrix.limbs.reshape(depth, -1)[:, places]
     vectors = in_layout.reshape(depth, -1, LANES).transpose(1, 0, 2).ravel()
     batches = np.resize(primes, (-(-len(primes) // _PRIMES_A_CALL), _PRIMES_A_CALL))
     moduli, place_values = batches.astype(float), _place_values(batches, depth)
-    strips, found = len(matrix) // LANES, np.zeros(batches.shape)
+    strips, found = len(matrix) // LANES, np.zeros((*batches.shape, len(matrix)))
 
     def work(batch: int, matrices: Floats) -> None:
-        determinant_kernel.determinants(
+        determinant_kernel.leading_minors(
             vectors, strips, place_values[batch].ravel(), moduli[batch], matrices, found[batch]
         )
 
     on_every_core(work, len(batches), _PRIMES_A_CALL * len(places), stage, report)
-    return found.ravel()[: len(primes)].astype(np.int64)
+    return found.reshape(-1, len(matrix))[: len(primes)].astype(np.int64)
 
 
 def _place_values(primes: Integers, limbs: int) -> Floats:

@@ -77,8 +77,8 @@ def _take_residues(limbs: Floats, powers: Floats, primes: Floats, matrices: Floa
 
 
 @helper
-def _eliminate(matrix: Floats, strips: int, prime: float) -> float:
-    """The determinant, or 0 if a pivot vanishes, whether or not the determinant does.
+def _eliminate(matrix: Floats, strips: int, prime: float, minors: Floats) -> None:
+    """Writes the leading minors. It stops at one that vanishes, and leaves the rest unwritten.
 
     Four rows of both factors at a time first get the products from all earlier rows, which is the
     bulk of the work. Then they are finished one by one. `own` is where one factor starts.
@@ -105,10 +105,9 @@ def _eliminate(matrix: Floats, strips: int, prime: float) -> float:
             _finish_row(matrix, 0, half + column, strips, step, 1.0, prime)
             pivot = matrix[column + step * LANES]
             if not pivot:
-                return 0.0
-            product = residue(product * pivot, prime, reciprocal)
+                return
+            minors[step] = product = residue(product * pivot, prime, reciprocal)
             _finish_row(matrix, half, column, strips, step, -inverse(pivot, prime), prime)
-    return product
 
 
 @helper
@@ -130,15 +129,15 @@ def _finish_row(
 
 
 @kernel
-def determinants(
+def leading_minors(
     limbs: Floats, strips: int, powers: Floats, primes: Floats, matrices: Floats, found: Floats
 ) -> None:
-    """One is `found` for each prime. `limbs` is [vector of the layout, limb, lane], but flat."""
+    """Into `found[prime, order − 1]`. `limbs` is [vector of the layout, limb, lane], but flat."""
     _take_residues(limbs, powers, primes, matrices)
     length = len(matrices) // len(primes)
     for index in range(len(primes)):
         matrix = matrices[index * length : (index + 1) * length]
-        found[index] = _eliminate(matrix, strips, primes[index])
+        _eliminate(matrix, strips, primes[index], found[index])
 
 
 @kernel

@@ -26,8 +26,7 @@ def interpolate(values: Integers, primes: list[int], report: Report) -> list[int
     coefficients: list[int] = []
     for first in range(0, values.shape[1], _BATCH):
         report(Progress("Putting the residues together", first / values.shape[1]))
-        batch = residues[:, first : first + _BATCH].astype(object)
-        coefficients.extend(map(int, chinese_remainder(list(batch), primes)))
+        coefficients += chinese_remainder(residues[:, first : first + _BATCH], primes)
     return coefficients
 
 

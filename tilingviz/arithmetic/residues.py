@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import flint
 import numpy as np
 from gmpy2 import invert, mpq, mpz, prev_prime
+from numpy.typing import ArrayLike
 
 from tilingviz.arithmetic.hadamard import NOTHING, hadamard_bits
 from tilingviz.arithmetic.pairwise import folded_in_pairs
@@ -16,6 +18,9 @@ from tilingviz.model.progress import Progress, Report
 
 # FLINT's matrices of residues are quickest for primes a few bits short of a machine word.
 _PRIME_BITS = 59
+# A determinant of this length takes FLINT some milliseconds, and needs no reports.
+_MOST_BITS_AT_ONCE = 1500
+_PRIMES_A_GROUP = 128
 _known_primes: dict[float, list[int]] = {}
 
 
@@ -50,19 +55,35 @@ def residues_of(fraction: Fraction | mpq, primes: Sequence[int]) -> list[int]:
     return [top % p * pow(bottom, -1, p) % p for p in primes]
 
 
-def chinese_remainder(residues: Sequence[int | LongNumbers], primes: Sequence[int]) -> Any:
-    """The `mpz` of least absolute value with these residues. With an array of residues for each
-    prime, it is an array of such integers.
+def chinese_remainder(residues: ArrayLike, primes: Sequence[int]) -> list[int]:
+    """The integers of least absolute value with these residues, given as [prime, integer].
 
-    Moduli are joined in pairs, so that the long multiplications are few.
+    A group of primes takes one product of matrices. The groups are then joined in pairs, so that
+    the long multiplications are few.
     """
+    table = np.reshape(residues, (len(primes), -1))
+
+    def in_group(first: int) -> tuple[LongNumbers, mpz]:
+        own = slice(first, first + _PRIMES_A_GROUP)
+        idempotents, modulus = _idempotents(tuple(primes[own]))
+        sums = flint.fmpz_mat(table[own].T.tolist()) * idempotents
+        return np.array([mpz(int(total)) for total in sums.entries()], object), modulus
 
     def joined(first: tuple[Any, mpz], second: tuple[Any, mpz]) -> tuple[Any, mpz]:
         (r, m), (s, n) = first, second
         return r + (s - r) * invert(m, n) % n * m, m * n
 
-    value, modulus = folded_in_pairs(joined, list(zip(residues, map(mpz, primes), strict=True)))
-    return (value + modulus // 2) % modulus - modulus // 2
+    groups = list(map(in_group, range(0, len(primes), _PRIMES_A_GROUP)))
+    values, modulus = folded_in_pairs(joined, groups)
+    return list(map(int, (values + modulus // 2) % modulus - modulus // 2))
+
+
+@lru_cache(maxsize=256)
+def _idempotents(primes: tuple[int, ...]) -> tuple[flint.fmpz_mat, mpz]:
+    """A column of numbers that are 1 modulo one prime and 0 modulo the others; and the product."""
+    product = math.prod(map(mpz, primes))
+    cofactors = ((product // prime, prime) for prime in primes)
+    return flint.fmpz_mat([[int(c * invert(c, prime))] for c, prime in cofactors]), product
 
 
 def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int:
@@ -71,7 +92,7 @@ def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int
     FLINT's own routine for large integer matrices is no quicker on these, and cannot report.
     """
     matrix = flint.fmpz_mat([list(row) for row in rows])
-    if len(rows) <= 4:
+    if len(rows) <= 4 or bits <= _MOST_BITS_AT_ONCE:
         return int(matrix.det())
     sizes = [[math.log2(abs(entry)) if entry else NOTHING for entry in row] for row in rows]
     # The product of the primes must exceed twice the determinant, as its sign is unknown.
@@ -80,4 +101,4 @@ def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int
     for done, prime in enumerate(primes):
         report(Progress(f"Determinant of order {len(rows)}", done / len(primes)))
         residues.append(int(flint.nmod_mat(matrix, prime).det()))
-    return int(chinese_remainder(residues, primes))
+    return chinese_remainder(residues, primes)[0]

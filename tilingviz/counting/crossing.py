@@ -10,11 +10,12 @@ from functools import cached_property
 
 import numpy as np
 
+from tilingviz.arithmetic.limbs import LimbMatrix
 from tilingviz.counting.drawing import shown_matrix
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.orders import toward
 from tilingviz.counting.sweep.plain_sweep import PackedVectors, packed_run
-from tilingviz.model.arrays import Indices
+from tilingviz.model.arrays import Floats, Indices
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.axis import Axis
@@ -72,3 +73,22 @@ class Crossing:
     def upper(self, columns: Indices) -> Rows:
         """The vector b of each column."""
         return self._from_above.rows(columns)
+
+    @cached_property
+    def _reduced_limbs(self) -> Floats:
+        return self._from_below.limbs(self.sweep.constraints)
+
+    def bordered(self, columns: Indices) -> LimbMatrix:
+        """The reduced matrix M, which must lack one row, with the rows a and the columns 2 b of
+        these columns of a line. The last b is left out, so that it is square.
+
+            | M   2 Bᵀ |
+            | A    1   |      1 is the identity matrix
+        """
+        order, size = self.sweep.order, self.sweep.order + len(columns) - 1
+        left = np.concatenate([self._reduced_limbs, self._from_below.limbs(columns)], axis=1)
+        right = self._from_above.limbs(columns[:-1], 2).transpose(0, 2, 1)
+        limbs = np.zeros((max(len(left), len(right)), size, size), np.float32)
+        limbs[: len(left), :, :order], limbs[: len(right), : order - 1, order:] = left, right
+        np.fill_diagonal(limbs[0, order - 1 :, order:], 1)
+        return LimbMatrix(limbs)

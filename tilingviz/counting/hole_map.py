@@ -6,20 +6,23 @@ of all that crosses the line from v onward. So the count without v is the absolu
 
     M − 2 Σ b_s a_sᵀ over s ≥ v,   with the last row a_v.
 
-Moving on to v + 1 adds 2 b_v times the last row to the others, which keeps the determinant. Then it
-replaces the last row. So the ratio of two counts is one coordinate of a_(v+1), and needs no new
-determinant.
+The ray may as well go the other way, so each cell takes the shorter one. Number the cells of half a
+line from its end. By Schur's formula, their counts are then successive leading minors of one
+matrix, `Crossing.bordered`. So a single elimination gives them all, exactly.
 """
 
 import math
 from collections.abc import Iterator
 
-import flint
 import numpy as np
+from scipy.sparse import csr_array, eye_array
+from scipy.sparse.linalg import splu
 
-from tilingviz.arithmetic.balls import precision, solve, trying_precision
-from tilingviz.counting.crossing import Crossing, Rows
+from tilingviz.arithmetic.limbs import LimbMatrix
+from tilingviz.arithmetic.residues import determinant
+from tilingviz.counting.crossing import Crossing
 from tilingviz.counting.obstruction import obstruction
+from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
@@ -28,9 +31,6 @@ from tilingviz.model.progress import Progress, Report, renamed
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.hole_map import MOST_CELLS_MAPPED, HoleMap
-
-_TOLERANCE = 1e-11
-Balls = list[flint.arb]
 
 
 def hole_map(region: Region, report: Report) -> HoleMap:
@@ -48,20 +48,21 @@ def growing_hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
         return
     crossing = _cheapest_crossing(region, report)
     is_helpful = Grid.of_cells(blocked.helpful).at(crossing.cells)
-    reduced, heights = crossing.reduced_matrix(), np.unique(crossing.heights[is_helpful]).tolist()
-    bits = 128  # what one line needed is the first try for the next
+    heights, order = np.unique(crossing.heights[is_helpful]).tolist(), crossing.sweep.order
+    bits = _bits_of_any_count(crossing)
+    # Fitted to hexagons of sides 6 to 20.
+    by_kernels = KERNELS.are_worth_using(2e-8 * is_helpful.sum() * (2 * order) ** 3, report)
     for done, height in enumerate(heights):
         relay = renamed(report, "Map of the next hole", done / len(heights))
-        line = crossing.line(height)
-        a, b = crossing.lower(line), crossing.upper(line)
-        # In a run of helpful cells no count is 0, so no step divides by 0.
-        run_ends = np.flatnonzero(np.diff(is_helpful[line], prepend=0, append=0))
-        for first, stop in run_ends.reshape(-1, 2).tolist():
-            matrix = _matrix_without(reduced, a[first:], b[first:])
-            while (values := _walk(matrix, a[first:stop], b[first:stop], bits, relay)) is None:
-                bits += bits // 6
-            places = found.known.index(crossing.cells[line[first:stop]])
-            found.known.values[places], found.logarithms.values[places] = True, values
+        relay(Progress(""))
+        left, right = np.array_split(crossing.line(height), 2)
+        for half in (left, right[::-1]):
+            if wanted := np.flatnonzero(is_helpful[half]).tolist():
+                matrix = crossing.bordered(half[: wanted[-1] + 1])
+                counts = _minors(matrix, [order + k for k in wanted], bits, by_kernels, relay)
+                places = found.known.index(crossing.cells[half[wanted]])
+                found.known.values[places] = True
+                found.logarithms.values[places] = [math.log10(abs(count)) for count in counts]
         yield found
 
 
@@ -83,65 +84,30 @@ def _cheapest_crossing(region: Region, report: Report) -> Crossing:
     return min(crossings, key=lambda crossing: crossing.sweep.order)
 
 
-def _matrix_without(reduced: Rows, a: Rows, b: Rows) -> flint.fmpz_mat:
-    """The matrix without the first of these cells, which go on to the line's end."""
-    rows = []
-    if reduced:
-        crossing_beyond = flint.fmpz_mat(b).transpose() * flint.fmpz_mat(a)
-        rows = (flint.fmpz_mat(reduced) - 2 * crossing_beyond).tolist()
-    return flint.fmpz_mat([*rows, a[0]])
+def _bits_of_any_count(crossing: Crossing) -> int:
+    """A bound that on triangles is a third below Hadamard's, and saves as many primes.
 
-
-def _walk(
-    matrix: flint.fmpz_mat, a: Rows, b: Rows, bits: int, report: Report
-) -> list[float] | None:
-    """The logarithms of the counts along a run, or None if these bits are too few."""
-    with trying_precision(bits):
-        transposed = flint.arb_mat(matrix.transpose())
-        last, products = _coordinates(transposed, a, b)
-        with precision(bits // 2):  # the solve loses about half
-            counts = [abs(transposed.det())]
-            for ratio in _ratios(last, products, report):
-                if not ratio.rad() < _TOLERANCE * abs(ratio):
-                    return None
-                counts.append(counts[-1] * abs(ratio))
-            logarithms = [count.log() for count in counts]
-            if all(value.rad() < _TOLERANCE for value in logarithms):
-                return [max(float(value) / math.log(10), 0.0) for value in logarithms]
-    return None
-
-
-def _coordinates(transposed: flint.arb_mat, a: Rows, b: Rows) -> tuple[Balls, list[Balls]]:
-    """Write each a_s in the basis of the matrix's rows, as x_s and then a last coordinate λ_s.
-
-    This gives λ, and the products P[t][s] = 2 b_t · x_s. They are all that is needed of x, and they
-    lose far fewer bits in a step than x would.
+    With the signs of its ray, a count is a minor of K, so its square is at most det(K Kᵀ + δ). The
+    ray changes only a few rows. By Fischer's inequality, each raises that by a factor of at most
+    (its squared length + δ) / δ. The shift δ also keeps the rounding errors far below a bit.
     """
-    solved = solve(transposed, flint.arb_mat(flint.fmpz_mat(a).transpose()))
-    picks_last = [0] * (transposed.nrows() - 1) + [1]
-    doubled = ([2 * entry for entry in b_t] + [0] for b_t in b)
-    last, *products = (flint.arb_mat(flint.fmpz_mat([picks_last, *doubled])) * solved).tolist()
-    return last, products
+    source, shift = crossing.sweep.source, 1 / 16
+    k = csr_array((source.signs.astype(float), (source.rows, source.columns)), source.shape)
+    gram = (k @ k.T + shift * eye_array(source.shape[0])).tocsc()
+    # Half a line's cells, with two edges each.
+    changed_rows = int(np.unique(crossing.heights, return_counts=True)[1].max()) + 1
+    of_ray = changed_rows * math.log2(gram.diagonal().max(initial=1) / shift)
+    of_squares = float(np.log2(abs(splu(gram).U.diagonal())).sum()) + of_ray
+    return min(math.ceil(of_squares / 2) + 1, source.hadamard_bits())
 
 
-def _ratios(initial: Balls, products: list[Balls], report: Report) -> Iterator[flint.arb]:
-    """The ratio of each count to the one before. The step to the cell v changes the basis so:
+def _minors(
+    matrix: LimbMatrix, orders: list[int], bits: int, by_kernels: bool, report: Report
+) -> list[int]:
+    if by_kernels:
+        from tilingviz.arithmetic.determinant import leading_minors
 
-        λ −= P[v − 1],    ratio = λ_v,    λ /= ratio,    P[t] −= P[t][v] λ for each t
-
-    Here λ is `last`, and starts as `initial`. As in Crout's elimination, P is not updated but kept
-    as `products` − `columns` × `rows`. A step works out only the row and the column that it needs.
-    """
-    size, last = len(initial), flint.arb_mat([initial])
-    columns, rows = flint.arb_mat(size, size), flint.arb_mat(size, size)
-    for v in range(1, size):
-        report(Progress(""))
-        change_of_row = flint.arb_mat([[columns[v - 1, k] for k in range(size)]]) * rows
-        last -= flint.arb_mat([products[v - 1]]) - change_of_row
-        ratio = last[0, v]
-        yield ratio
-        last *= 1 / ratio
-        change_of_column = columns * flint.arb_mat([[rows[k, v]] for k in range(size)])
-        for t in range(v, size):
-            rows[v, t] = last[0, t]
-            columns[t, v] = products[t][v] - change_of_column[t, 0]
+        if found := leading_minors(matrix, orders, bits, report):
+            return found
+    rows = matrix.rows()
+    return [determinant([row[:order] for row in rows[:order]], bits, report) for order in orders]

@@ -91,7 +91,7 @@ def _count(cut: HexagonCut, report: Report) -> int:
             if divisor:  # else the prime divides a leading minor, and another takes its place
                 residues.append(above * top_part * pow(divisor, -1, prime) % prime)
                 used.append(prime)
-    return int(chinese_remainder(residues, used))
+    return chinese_remainder(residues, used)[0]
 
 
 def _moments(weights: dict[int, int], centre: int, number: int, report: Report) -> list[mpz]:

@@ -6,8 +6,8 @@ import numpy as np
 
 from tilingviz.arithmetic.compiled import kernel
 from tilingviz.arithmetic.cores import on_every_core
-from tilingviz.arithmetic.determinant import LIMB_BITS, LimbMatrix
 from tilingviz.arithmetic.doubles import LANES
+from tilingviz.arithmetic.limbs import LIMB_BITS, LimbMatrix
 from tilingviz.counting.sweep.compiled_sweep import Program, Terms, run
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.model.arrays import Floats, Indices, Integers

@@ -9,8 +9,9 @@ import numpy as np
 from gmpy2 import mpz, pack, unpack
 
 from tilingviz.arithmetic.fields import Field
+from tilingviz.arithmetic.limbs import LIMB_BITS, limbs_of
 from tilingviz.counting.sweep.elimination import Elimination
-from tilingviz.model.arrays import Indices
+from tilingviz.model.arrays import Floats, Indices
 from tilingviz.model.progress import Progress, Report
 
 # Terms between two reports of progress: a few milliseconds, even for long numbers.
@@ -118,6 +119,12 @@ class PackedVectors:
         vectors = (unpack(self.values[variable] + halves, self.width) for variable in variables)
         return [[int(entry) - half for entry in vector[: self.length]] for vector in vectors]
 
+    def limbs(self, variables: Iterable[int], factor: int = 1) -> Floats:
+        """[limb, variable, input]: the same numbers, times 1 or 2, as a `LimbMatrix` holds them."""
+        vectors, depth = [factor * self.values[each] for each in variables], self.width // LIMB_BITS
+        limbs = limbs_of(vectors, self.length * depth).reshape(len(vectors), self.length, depth)
+        return limbs.transpose(2, 0, 1)
+
 
 def packed_run(
     sweep: Elimination,
@@ -129,7 +136,8 @@ def packed_run(
     """`run` without weights, from a unit vector for each input. A first run finds the width."""
     ones = dict.fromkeys(inputs, 1)
     bounds = run(sweep, ones, report, keep=keep, backward=backward, absolute=True)
-    width = max(map(int.bit_length, np.array(bounds, object)[keep]), default=0) + 2
+    longest = max(map(int.bit_length, np.array(bounds, object)[keep]), default=0)
+    width = ((longest + 2) // LIMB_BITS + 1) * LIMB_BITS  # whole limbs, with three bits to spare
     units = {variable: mpz(1) << (width * place) for place, variable in enumerate(inputs)}
     values = run(sweep, units, report, keep=keep, backward=backward)
     return PackedVectors(values, width, len(inputs))

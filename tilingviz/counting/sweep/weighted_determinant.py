@@ -124,5 +124,5 @@ class TotalWeight:
             numerators = interpolate(values, primes, report)
         else:
             report(Progress("Putting the residues together"))
-            numerators = [int(chinese_remainder(values[:, 0].tolist(), primes))]
+            numerators = chinese_remainder(values, primes)
         return flint.fmpq_poly(list(map(abs, numerators)), int(mpz(q_below) ** degree * common))
