@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import flint
+import gmpy2
 import oracle
 import pytest
 import refined_oracle
@@ -16,7 +17,7 @@ from seeding import first_in_ci
 import tilingviz as tv
 from tilingviz.arithmetic.distribution import Distribution
 from tilingviz.cli import main as cli
-from tilingviz.counting.sweep import weighted_determinant
+from tilingviz.counting.sweep import in_residues, weighted_determinant
 from tilingviz.model.geometry.motion import point_group
 from tilingviz.model.regions.groups import plane_partition_class, subgroups
 
@@ -218,3 +219,25 @@ def test_in_version_1_these_keys_are_still_only_kept(tmp_path):
             == 0
         )
         assert json.loads((tmp_path / "b.tiling").read_text())[key] == "tall"
+
+
+@pytest.mark.parametrize("has_small_primes", [False, True])
+@pytest.mark.parametrize(
+    ("region", "cell"),
+    [
+        (tv.load("propp2:9"), (8, 9)),
+        (tv.load("propp2:8").with_weights(tiles={((0, 0), (1, 0)): "2/3"}), (7, 8)),
+        (tv.aztec(17).with_holes((-1, -1), (-1, 0)), (-1, 0)),
+    ],
+)
+def test_a_pencil_gives_each_of_many_levels(region, cell, has_small_primes, monkeypatch):
+    """With small primes, pivots and whole determinants often vanish."""
+    levels = tv.polynomial(region, "height:{},{}".format(*cell))
+    assert len(levels) > 8
+
+    def small_primes(sweep, bits, coprime_to, levels):
+        return [p for p in range(levels + 4, bits + 100) if gmpy2.is_prime(p)]
+
+    if has_small_primes:
+        monkeypatch.setattr(in_residues, "suitable_primes", small_primes)
+    assert [tv.count(region.with_height(cell, k)) for k in range(len(levels))] == levels

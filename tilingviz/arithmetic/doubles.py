@@ -73,6 +73,12 @@ def reduced(vector: Any, prime: float, reciprocal: float) -> Any:
 
 
 @helper
+def product(vector: Any, factor: Any, prime: float) -> Any:
+    """Of residues, as residues. The factor may be a single one."""
+    return reduced(multiply_add(vector, factor, 0.0), prime, 1 / prime)
+
+
+@helper
 def residue(value: float, prime: float, reciprocal: float) -> float:
     """As `reduced`, for one number."""
     return value - ((value * reciprocal + _ROUNDER) - _ROUNDER) * prime
@@ -92,14 +98,14 @@ def inverse(value: float, prime: float) -> float:
 @helper
 def power(base: float, exponent: int, prime: float) -> float:
     """A residue to any whole power, by repeated squaring."""
-    reciprocal, product = 1 / prime, 1.0
+    reciprocal, total = 1 / prime, 1.0
     if exponent < 0:
         base, exponent = inverse(base, prime), -exponent
     while exponent:
         if exponent & 1:
-            product = residue(product * base, prime, reciprocal)
+            total = residue(total * base, prime, reciprocal)
         base, exponent = residue(base * base, prime, reciprocal), exponent >> 1
-    return product
+    return total
 
 
 @helper
@@ -107,7 +113,7 @@ def pivoted_determinant(matrix: Floats, size: int, prime: float, rows: Indices) 
     """Modulo the prime, of residues in rows padded to whole vectors. The matrix is used up, and
     `rows` is left with an order of the rows in which no leading minor vanishes.
     """
-    width, reciprocal, product = -(-size // LANES) * LANES, 1 / prime, 1.0
+    width, reciprocal, total = -(-size // LANES) * LANES, 1 / prime, 1.0
     for row in range(size):
         rows[row] = row
     for step in range(size):
@@ -121,7 +127,7 @@ def pivoted_determinant(matrix: Floats, size: int, prime: float, rows: Indices) 
         for at in range(top + first, top + width, LANES):
             store(matrix, at, reduced(load(matrix, at), prime, reciprocal))
         pivot = matrix[top + step]
-        product = residue(product * (pivot if found == step else -pivot), prime, reciprocal)
+        total = residue(total * (pivot if found == step else -pivot), prime, reciprocal)
         scale = -inverse(pivot, prime)
         for row in range(step + 1, size):
             own = rows[row] * width
@@ -130,4 +136,4 @@ def pivoted_determinant(matrix: Floats, size: int, prime: float, rows: Indices) 
             for at in range(first, width, LANES):
                 sums = multiply_add(load(matrix, top + at), factor, load(matrix, own + at))
                 store(matrix, own + at, sums)
-    return product
+    return total

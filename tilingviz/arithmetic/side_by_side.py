@@ -7,13 +7,17 @@ lanes cannot swap different rows, so one whose pivot is 0 adds a later row to it
 from typing import Any
 
 from tilingviz.arithmetic.compiled import helper
-from tilingviz.arithmetic.doubles import LANES, filled, load, multiply_add, reduced, residue, store
+from tilingviz.arithmetic.doubles import (
+    LANES,
+    filled,
+    load,
+    multiply_add,
+    product,
+    reduced,
+    residue,
+    store,
+)
 from tilingviz.model.arrays import Floats
-
-
-@helper
-def _product(first: Any, second: Any, prime: float) -> Any:
-    return reduced(multiply_add(first, second, 0.0), prime, 1 / prime)
 
 
 @helper
@@ -22,8 +26,8 @@ def _inverses(values: Any, prime: float) -> Any:
     found, exponent = filled(1.0), int(prime) - 2
     while exponent:
         if exponent & 1:
-            found = _product(found, values, prime)
-        values, exponent = _product(values, values, prime), exponent >> 1
+            found = product(found, values, prime)
+        values, exponent = product(values, values, prime), exponent >> 1
     return found
 
 
@@ -36,7 +40,7 @@ def _reduce(matrices: Floats, start: int, stop: int, prime: float) -> None:
 @helper
 def determinants(matrices: Floats, size: int, prime: float) -> Any:
     """The matrices are used up."""
-    width, product = size * LANES, filled(1.0)
+    width, found = size * LANES, filled(1.0)
     for step in range(size):
         top, first = step * width, step * LANES
         _reduce(matrices, top + first, top + width, prime)
@@ -48,14 +52,14 @@ def determinants(matrices: Floats, size: int, prime: float) -> Any:
                     total = matrices[top + at] + residue(matrices[other + at], prime, 1 / prime)
                     matrices[top + at] = residue(total, prime, 1 / prime)
         pivot = load(matrices, top + first)
-        product, scale = _product(product, pivot, prime), _inverses(pivot, prime)
+        found, scale = product(found, pivot, prime), _inverses(pivot, prime)
         scale = multiply_add(scale, -1.0, 0.0)
         for own in range(top + width, size * width, width):
-            factor = _product(reduced(load(matrices, own + first), prime, 1 / prime), scale, prime)
+            factor = product(reduced(load(matrices, own + first), prime, 1 / prime), scale, prime)
             for at in range(first + LANES, width, LANES):
                 sums = multiply_add(load(matrices, top + at), factor, load(matrices, own + at))
                 store(matrices, own + at, sums)
-    return product
+    return found
 
 
 @helper
@@ -64,7 +68,7 @@ def pfaffians(matrices: Floats, size: int, prime: float) -> Any:
 
     Each step takes two indices away, and leaves the Schur complement of their block.
     """
-    width, product = size * LANES, filled(1.0)
+    width, found = size * LANES, filled(1.0)
     for step in range(0, size, 2):
         upper, lower, second = step * width, (step + 1) * width, (step + 1) * LANES
         _reduce(matrices, upper + second, upper + width, prime)
@@ -76,17 +80,17 @@ def pfaffians(matrices: Floats, size: int, prime: float) -> Any:
                 if matrices[upper + other * LANES + lane]:
                     _add_index(matrices, size, lane, step + 1, other, prime)
         pivot = load(matrices, upper + second)
-        product, scale = _product(product, pivot, prime), _inverses(pivot, prime)
+        found, scale = product(found, pivot, prime), _inverses(pivot, prime)
         for row in range(step + 2, size):
             own, diagonal = row * width, row * LANES
-            of_upper = _product(load(matrices, lower + diagonal), scale, prime)
+            of_upper = product(load(matrices, lower + diagonal), scale, prime)
             of_lower = multiply_add(
-                _product(load(matrices, upper + diagonal), scale, prime), -1.0, 0.0
+                product(load(matrices, upper + diagonal), scale, prime), -1.0, 0.0
             )
             for at in range(diagonal + LANES, width, LANES):
                 sums = multiply_add(load(matrices, upper + at), of_upper, load(matrices, own + at))
                 store(matrices, own + at, multiply_add(load(matrices, lower + at), of_lower, sums))
-    return product
+    return found
 
 
 @helper

@@ -4,6 +4,7 @@ An edge weighs its value times powers of three numbers: the weight q, a variable
 statistic, and a variable z of which one coefficient is wanted. That coefficient is a combination of
 the results for z = 1, 2, 3, … They need only a few sweeps, because the entries of the reduced
 matrix have a low degree in z, so the later matrices are combinations of the first few.
+Mostly the degree is 1, and then one reduction of that pencil serves all the values.
 """
 
 import numpy as np
@@ -18,11 +19,13 @@ from tilingviz.arithmetic.doubles import (
     multiply_add,
     pivoted_determinant,
     power,
+    product,
     reduced,
     residue,
     store,
 )
 from tilingviz.arithmetic.interpolation import extrapolation
+from tilingviz.arithmetic.pencil import pencil_determinants, reduce_pencil, room_for_a_pencil
 from tilingviz.arithmetic.residues import primes_with_product_over, residues_of
 from tilingviz.arithmetic.side_by_side import determinants, pfaffians
 from tilingviz.counting.sweep.compiled_sweep import Program, Terms, run
@@ -82,7 +85,8 @@ def values_in_residues(
     rules = _rules_in_residues([rule, *extrapolation(sweeps, len(rule))], primes)
     tables = of_terms.exponents, np.argsort(of_terms.exponents, axis=1)
     found, size = np.zeros(len(primes) * points), sweep.order * length * LANES
-    in_lanes = LANES * max(sweep.order**2, 1) if is_skew or len(rule) > 1 else 0
+    in_lanes = max(LANES * sweep.order**2, room_for_a_pencil(sweep.order)) + LANES
+    in_lanes = in_lanes if is_skew or len(rule) > 1 else 0
     # 100 is for setting up.
     vectors = sweeps * len(program.terms) * length + len(rule) * (sweep.order**2 * length + 100)
     batch = max(_VECTORS_A_CALL // vectors, 1)
@@ -251,21 +255,42 @@ def _sum_over_z(
     """Eight values of z at a time. The first row of `rules` adds up their results, and each other
     row says how much of one `known` matrix goes into theirs.
     """
-    width, reciprocal, total = -(-order // LANES) * LANES, 1 / prime, 0.0
+    reciprocal, total, results = 1 / prime, 0.0, matrices[-LANES:]
+    is_pencil = not is_skew and len(rules) == 3 and rules.shape[1] > LANES
+    at_one = reduce_pencil(known, order, prime, matrices) if is_pencil else 0.0
     for first in range(0, rules.shape[1], LANES):
-        for row in range(order):
-            for column in range(row if is_skew else 0, order):
-                entry = filled(0.0)
-                for step in range(len(rules) - 1):
-                    value = known[(step * order + row) * width + column]
-                    entry = multiply_add(load(rules[1 + step], first), value, entry)
-                store(matrices, (row * order + column) * LANES, reduced(entry, prime, reciprocal))
-        if is_skew:
-            store(matrices, 0, pfaffians(matrices, order, prime))
+        if at_one:  # the last row of the rules is z − 1
+            found = pencil_determinants(matrices, order, load(rules[2], first), prime)
+            store(results, 0, product(found, at_one, prime))
         else:
-            store(matrices, 0, determinants(matrices, order, prime))
+            _combine(known, order, is_skew, rules[1:], first, prime, matrices)
+            if is_skew:
+                store(results, 0, pfaffians(matrices, order, prime))
+            else:
+                store(results, 0, determinants(matrices, order, prime))
         for lane in range(LANES):
             z_power = power(first + lane + 1.0, shift, prime)
             factor = residue(rules[0, first + lane] * z_power, prime, reciprocal)
-            total = residue(total + factor * matrices[lane], prime, reciprocal)
+            total = residue(total + factor * results[lane], prime, reciprocal)
     return total
+
+
+@helper
+def _combine(
+    known: Floats,
+    order: int,
+    is_skew: bool,
+    factors: Floats,
+    first: int,
+    prime: float,
+    matrices: Floats,
+) -> None:
+    """The `matrices` of eight values of z from the `first` on, side by side."""
+    width = -(-order // LANES) * LANES
+    for row in range(order):
+        for column in range(row if is_skew else 0, order):
+            entry = filled(0.0)
+            for step in range(len(factors)):
+                value = known[(step * order + row) * width + column]
+                entry = multiply_add(load(factors[step], first), value, entry)
+            store(matrices, (row * order + column) * LANES, reduced(entry, prime, 1 / prime))
