@@ -46,6 +46,7 @@ class Entry(Heading):
     formula: ClosedForm | None
     family: Family
     style: Style
+    method: str
     named: Mapping[str, Polynomial] = field(hash=False)
 
     def values_for(self, n: int) -> Values:
@@ -58,7 +59,7 @@ class Entry(Heading):
     def scene(self, values: Values) -> Scene:
         """The member with its sliders. The theorem stays behind, as an edit would falsify it."""
         family = replace(self.family, values=values)
-        return Scene(family.member(values), self.style, family=family)
+        return Scene(family.member(values), self.style, method=self.method, family=family)
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,7 @@ def read_entry(name: str, data: Any) -> Entry:
         formula=formula,
         family=replace(scene.family, gallery=name),
         style=scene.style,
+        method=scene.method,
         named=_named(expect(fields.get("named", {}), dict, '"named"'), scene.family),
     )
 
