@@ -13,10 +13,12 @@ from refined_oracle import p_value
 
 import tilingviz as tv
 from tilingviz.arithmetic import cores
+from tilingviz.cli import main as cli
 from tilingviz.figure.complete import tiling_of
 from tilingviz.files.sources import open_text
 from tilingviz.model.progress import silent
 from tilingviz.sampling import reduction, weighted_shuffle
+from tilingviz.sampling.advice import seconds_saved_by_shuffling
 from tilingviz.sampling.dispatch import Sampler
 from tilingviz.sampling.routes import prefer
 
@@ -142,3 +144,47 @@ def test_a_document_keeps_its_tiling_whichever_version_saved_it(name, tmp_path):
     tv.export(region.unweighted().without_defects(), path, seed=5, method="shuffle")
     assert json.loads(path.read_text())["version"] == 1
     assert open_text(path.read_text()).document.scene.method == "shuffle"
+
+
+@pytest.mark.parametrize(
+    ("region", "is_advised"),
+    [
+        (tv.hexagon(30).with_weights(**PATTERN), True),
+        (tv.aztec(200).with_barriers(((0, 0), (1, 0))), True),
+        (tv.hexagon(150).with_weights(q="149/150"), True),
+        (tv.hexagon(150).with_weights(q="1/2"), False),
+        (tv.hexagon(2, 1400, 2).with_weights(**PATTERN), False),
+        (tv.hexagon(30).with_barriers(((0, 0), (1, 0))), False),
+        (tv.hexagon(30).with_holes((2, 2), (5, 4)).with_weights(**PATTERN), False),
+        (tv.load("two-periodic:100"), False),
+    ],
+)
+def test_shuffling_is_advised_only_where_it_applies_and_saves_much(region, is_advised):
+    assert bool(seconds_saved_by_shuffling(region)) == is_advised
+
+
+def test_the_command_line_mentions_shuffling_before_a_long_wait(tmp_path, capsys, monkeypatch):
+    path = str(tmp_path / "pattern.tiling")
+    tv.export(tv.hexagon(7).with_weights(**PATTERN), path)
+
+    def is_mentioned(*arguments):
+        assert cli.main(list(arguments)) == 0
+        return "--method shuffle" in capsys.readouterr().err
+
+    assert not is_mentioned("sample", path)
+    monkeypatch.setattr("tilingviz.cli.regions._SECONDS_WORTH_A_NOTE", 0.1)
+    assert is_mentioned("sample", path)
+    assert is_mentioned("export", path, "-o", f"{path}.svg")
+    assert not is_mentioned("export", path, "-o", f"{path}.svg", "--views", "grid")
+    assert not is_mentioned("export", path, "-o", f"{path}.tiling")
+    assert not is_mentioned("sample", path, "--method", "cftp")
+    assert not is_mentioned("sample", "periodic-hexagon:7")
+
+
+def test_the_periodic_hexagon_has_three_phases():
+    """A smooth phase has the same probabilities all over it, and a rough one has not."""
+    chances = tv.probabilities(tv.load("periodic-hexagon:42"))
+    frozen, rough, smooth, centre = (chances[(x, 42), (x, 43)] for x in (-39, -21, 27, 39))
+    assert frozen > 1 - 1e-6
+    assert abs(smooth - centre) < 0.002 < 0.05 < abs(rough - centre)
+    assert 0.1 < min(rough, centre) <= max(rough, centre) < 0.9

@@ -151,6 +151,38 @@ def test_what_would_be_refused_is_greyed_with_its_reason(unfolded):
     assert (set(greyed), user.editor.scene.method) == ({"shuffle", "cut"}, "auto")
 
 
+def repeat_a_weighted_tile(user):
+    user.press(user.panel.weights.tool)
+    user.click(((6, 7), (7, 7)))
+    user.press(user.panel.weights.repeat)
+    user.settle()
+
+
+def test_a_new_drawing_is_shuffled_while_that_is_quicker_and_no_method_is_chosen(unfolded):
+    user = unfolded("hexagon:2", "weights")
+    user.key("N", CTRL)
+    method = user.window.tilings_panel.method
+    repeat_a_weighted_tile(user)
+    assert (method.currentText(), user.results.sampled.route[:11]) == ("Shuffling", "Generalised")
+    assert user.results.tiling == tv.sample(user.region, 1, "shuffle")
+    user.press(user.window.count_panel.clear)
+    assert method.currentText() == "Automatic"
+    user.key("Z", CTRL)
+    user.choose(method, "auto")
+    user.type_into(user.panel.weights.q, "2")
+    assert (user.editor.scene.method, user.region.refinement.weights.q) == ("auto", 2)
+
+
+def test_an_opened_document_keeps_its_method(unfolded, tmp_path):
+    tv.export(tv.hexagon(7), tmp_path / "old.tiling")
+    user = unfolded("hexagon:2", "weights")
+    user.open(str(tmp_path / "old.tiling"))
+    user.wait(lambda: user.region == tv.hexagon(7))
+    repeat_a_weighted_tile(user)
+    assert user.region.refinement.weights.pattern
+    assert user.results.tiling == tv.sample(user.region, 1)
+
+
 def test_a_tilt_says_what_it_hides(user):
     for view in ("paths", "probabilities"):
         user.window.menus.actions[f"view {view}"].trigger()

@@ -17,8 +17,10 @@ from tilingviz.model.seeds import check_seed
 from tilingviz.model.tilings.statistics import Statistic
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.output.options import ExportOptions
+from tilingviz.sampling.advice import seconds_saved_by_shuffling
 from tilingviz.sampling.routes import choose, fresh_seed, next_seed, prefer
 
+_SECONDS_WORTH_A_NOTE = 2
 # The options of `export` that are named as the fields of `Style` and of `ExportOptions`.
 _STYLE_OPTIONS = ("views", "palette", "heat", "turned", "line_width", "holes", "tilt")
 _EXPORT_OPTIONS = (
@@ -40,6 +42,17 @@ def _method(scene: Scene, options: Namespace) -> str:
     if options.method:
         return choose(scene.region, options.method)
     return prefer(scene.region, scene.method)
+
+
+def _mention_shuffling(scene: Scene, number: int, options: Namespace, terminal: Terminal) -> None:
+    """Before a long wait for so many samples, unless a method was chosen."""
+    is_long = number * seconds_saved_by_shuffling(scene.region) > _SECONDS_WORTH_A_NOTE
+    is_open = (options.method or scene.method) == "auto"
+    if is_open and is_long and prefer(scene.region, "shuffle") == "shuffle":
+        terminal.tell(
+            "note: '--method shuffle' is much quicker here. It is exact too, but gives another "
+            "tiling for each seed"
+        )
 
 
 def run_count(options: Namespace, terminal: Terminal) -> None:
@@ -95,6 +108,7 @@ def run_sample(options: Namespace, terminal: Terminal) -> None:
     given = scene.seed if options.seed is None else check_seed(options.seed)
     first = fresh_seed() if given is None else given
     method = _method(scene, options)
+    _mention_shuffling(scene, options.samples, options, terminal)
     from tilingviz.sampling.dispatch import Sampler
 
     sampler = Sampler(scene.region, method, terminal.report)
@@ -157,7 +171,8 @@ def _as_asked(scene: Scene, options: Namespace) -> Scene:
 
 
 def run_export(options: Namespace, terminal: Terminal) -> None:
-    from tilingviz.output.writing import export
+    from tilingviz.output.formats import format_of
+    from tilingviz.output.writing import export, needs_sample
 
     document = document_of(options, terminal)
     scene = _as_asked(document.scene, options)
@@ -172,5 +187,7 @@ def run_export(options: Namespace, terminal: Terminal) -> None:
         family=name if is_member else None,
         **{field: getattr(options, field) for field in _EXPORT_OPTIONS},
     )
+    if needs_sample(scene, format_of(Path(options.output)), choices):
+        _mention_shuffling(scene, 1, options, terminal)
     for warning in export(Document(scene, scenes), Path(options.output), choices, terminal.report):
         terminal.tell(f"warning: {warning}")

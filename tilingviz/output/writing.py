@@ -30,6 +30,15 @@ def export(document: Document, path: Path, options: ExportOptions, report: Repor
     return warnings + (surprises(document, kind, options) if kind in FIGURE_FORMATS else [])
 
 
+def needs_sample(scene: Scene, kind: str, options: ExportOptions) -> bool:
+    """Whether the file will hold one sample by the scene's method, which is yet to be made."""
+    if scene.tiling is not None or options.scenes or options.all_tilings or kind == "gif":
+        return False
+    if kind == "tiling":
+        return scene.seed is not None
+    return kind in TILING_FORMATS or (kind in FIGURE_FORMATS and scene.style.needs_tiling)
+
+
 def encode(document: Document, kind: str, options: ExportOptions, report: Report) -> Encoded:
     if options.scenes and (kind != "pdf" or not document.scenes):
         raise InputError("all scenes can be exported only as PDF, from a document that has some")

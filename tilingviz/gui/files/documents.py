@@ -115,7 +115,7 @@ class DocumentFiles(QObject):
         self._saved = opened.document
         if file and not as_copy:
             self._remember(file)
-        self._editor.reset(opened.document)
+        self._editor.reset(opened.document, is_new=not opened.native)
         if len(opened.readings) > 1:
             from tilingviz.gui.files.readings import ReadingsDialog
 
@@ -129,7 +129,7 @@ class DocumentFiles(QObject):
     def _take_reading(self, reading: Reading) -> None:
         if reading.scene.region != self._editor.region:
             self._saved = Document(reading.scene)
-            self._editor.reset(self._saved)
+            self._editor.reset(self._saved, is_new=True)
             self._notice.say(f"Read as {reading.meaning}.")
 
     def save(self) -> None:

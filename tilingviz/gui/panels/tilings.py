@@ -120,6 +120,7 @@ class TilingsPanel(Page):
         scene = self._editor.scene
         with self._editor.attempt():
             check_method(scene.region, method)
+            self._editor.picks_method = False
             self._editor.set_scene(scene.resampled(scene.effective_seed, method), "Set method")
         self._show_scene()
 

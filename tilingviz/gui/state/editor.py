@@ -15,6 +15,7 @@ from tilingviz.gui.sentences import capitalised, sentence
 from tilingviz.model.errors import InputError
 from tilingviz.model.regions.edits import Edit, reconciled
 from tilingviz.model.regions.region import Region
+from tilingviz.sampling.advice import seconds_saved_by_shuffling
 
 MOST_UNDO_STEPS = 500
 
@@ -83,6 +84,7 @@ class Editor(QObject):
         self.state = State(document)
         self.gesture_start: State | None = None
         self.repeat_by = "none"  # the symmetry by which each edit is repeated
+        self.picks_method = False  # in a new drawing, until the user chooses one
         self._past: list[State] = []
         self._future: list[State] = []
         self._merging = ""  # the label of the run of changes that the next one may join
@@ -125,7 +127,8 @@ class Editor(QObject):
         except InputError as refusal:
             self.noted.emit(sentence(str(refusal)))
 
-    def reset(self, document: Document) -> None:
+    def reset(self, document: Document, is_new: bool = False) -> None:
+        self.picks_method = is_new and document.scene.method == "auto"
         self.state, self.gesture_start, self._merging = State(document), None, ""
         self._past, self._future, self.repeat_by = [], [], "none"
         self.opened.emit()
@@ -186,7 +189,8 @@ class Editor(QObject):
     def preview(self, edit: Edit, label: str, design: Family | None = None) -> None:
         """Show an edit of the region that the gesture began with, in place of its earlier ones."""
         if self.gesture_start is not None:
-            self._become(state := self.gesture_start.edited(edit, label, design, self.repeat_by))
+            state = self.gesture_start.edited(edit, label, design, self.repeat_by)
+            self._become(self._with_quickest_method(state))
             self.noted.emit(state.note)
 
     def preview_scene(self, scene: Scene, label: str) -> None:
@@ -224,7 +228,16 @@ class Editor(QObject):
             if not (merge and self._merging == state.label):
                 self._remember(self.state)
             self._merging = state.label if merge else ""
-            self._become(state)
+            self._become(self._with_quickest_method(state))
+
+    def _with_quickest_method(self, state: State) -> State:
+        """Only a region that has just changed gets another method, so no tiling on show does."""
+        scene = state.document.scene
+        is_open = self.picks_method and scene.method in ("auto", "shuffle") and not scene.tiling
+        if not is_open or scene.region == self.region:
+            return state
+        method = "shuffle" if seconds_saved_by_shuffling(scene.region) else "auto"
+        return replace(state, document=replace(state.document, scene=replace(scene, method=method)))
 
     def _remember(self, state: State) -> None:
         self._past = [*self._past[1 - MOST_UNDO_STEPS :], state]
