@@ -1,4 +1,4 @@
-"""A seed keeps its tiling. These are the tilings that release 0.1.0 gave; they must never change.
+"""A seed keeps its tiling. These are the tilings that each route first gave; they must never change.
 
 Each region has far too many tilings for another random stream to hit the same one.
 """
@@ -56,6 +56,7 @@ CASES = {
     "the first diamond shuffled unasked": (tv.aztec(187), "auto", "Domino shuffling"),
     "a shuffled pattern": (tv.load("two-periodic:20"), "auto", "Domino shuffling"),
     "a pattern left to cuts": (PATTERNED, "auto", "Exact cuts, line by line"),
+    "a shuffled hexagon": (tv.load("periodic-hexagon:20"), "shuffle", "Generalised shuffling"),
     "a mirror": (tv.hexagon(9).with_symmetry("mirror-0"), "auto", CUT),
     "a cone": (tv.hexagon(9).with_symmetry("third-turn"), "auto", CUT),
     "a tile at the centre": (tv.hexagon(7, 8, 7).with_symmetry("half-turn"), "auto", CUT),
@@ -93,6 +94,7 @@ DIGESTS = {
     "the first diamond shuffled unasked": ("0588983eb325", "ae447466bb08"),
     "a shuffled pattern": ("0bb012677d3c", "8d963b3ebcdd"),
     "a pattern left to cuts": ("49113c3b5b5e", "1f2ff8107673"),
+    "a shuffled hexagon": ("323c614ece04", "00ebc15540ba"),
     "a mirror": ("99fe700c1927", "3dc38eea2901"),
     "a cone": ("a8cc31a48d92", "7854e5595952"),
     "a tile at the centre": ("8cdf05c373eb", "9160b5d1550b"),

@@ -27,10 +27,10 @@ def _first_cells(p: Integers, q: Integers, order: int, offset: Cell) -> Cells:
     return np.stack([p - q + offset[0], p + q - order + 1 + offset[1]], axis=-1)
 
 
-def block_dominoes(order: int, size: int) -> list[Tiles]:
-    """For each half, [p, q]: the dominoes of the blocks with p and q below `size`."""
-    p, q = np.indices((size, size))
-    return [tiles_from(_first_cells(p, q, order, at), direction) for at, direction in _HALVES]
+def block_dominoes(order: int, rows: range, columns: range) -> Tiles:
+    """[half, p, q]: the dominoes of these blocks."""
+    p, q = np.meshgrid(rows, columns, indexing="ij")
+    return np.stack([tiles_from(_first_cells(p, q, order, at), way) for at, way in _HALVES])
 
 
 def windows(planes: AnyArray, order: int) -> list[AnyArray]:

@@ -26,7 +26,9 @@ class PeriodicBirths:
 
     def __init__(self, weights: Weights, order: int, report: Report, bits: int = 62) -> None:
         period = math.lcm(*weights.period)
-        values, kinds = weights.of_tiles(tile_array(block_dominoes(order, period)))
+        values, kinds = weights.of_tiles(
+            tile_array(block_dominoes(order, range(period), range(period)))
+        )
         # [half, p, q], in one period of the largest order.
         self._weights = np.array(values, object)[kinds].reshape(4, period, period)
         self._order, self._bits = order, bits

@@ -1,7 +1,6 @@
 """Generalised domino shuffling (Propp) with any weights, of a region inside an Aztec diamond.
 
-A domino that is not allowed weighs ε, a power of 2 so small that it all but never comes up. A run
-that does lay one is rejected, and another begins.
+A run that lays a forbidden domino is rejected, and another begins.
 
 The reduced weights are rounded, and rejection makes up for that too. Say that a domino's weight
 should have been w and was taken as v. Once it has slid into the next order, the run goes on with
@@ -13,6 +12,7 @@ settled by the first digits of a uniform number, and otherwise in balls.
 import itertools
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 
@@ -21,17 +21,14 @@ import numpy as np
 
 from tilingviz.arithmetic.balls import precision
 from tilingviz.arithmetic.fields import BALLS
-from tilingviz.counting.drawing import edge_weights
-from tilingviz.counting.sweep.weights import EdgeWeights
-from tilingviz.model.arrays import Indices, Mask, Tiles
-from tilingviz.model.geometry.cells import RIGHT, UP, directions_between, tile_array
+from tilingviz.model.arrays import Mask
+from tilingviz.model.geometry.cells import directions_between, tile_array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.progress import Progress, Report
+from tilingviz.model.progress import Report
 from tilingviz.model.regions.region import Region
-from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.tilings.partners import lay
-from tilingviz.sampling.aztec_shuffle import block_dominoes, partners_from, shuffle
+from tilingviz.sampling.aztec_shuffle import partners_from, shuffle
+from tilingviz.sampling.diamond_weights import DiamondWeights
 from tilingviz.sampling.embedding import Embedding
 from tilingviz.sampling.reduction import THRESHOLD_BITS, BlockWeights, Thresholds, fits_in_memory
 from tilingviz.sampling.routes import random_bytes, random_key
@@ -40,8 +37,6 @@ from tilingviz.sampling.routes import random_bytes, random_key
 _SLACK = Fraction(1, 2**48)
 # A block is settled in balls if its draw is this near to its threshold, or to the greatest draw.
 _MARGIN = 1
-# Kinds of domino, as places in a list of weights. The region's own come before these.
-_OUTSIDE, _FORBIDDEN = -2, -1
 
 
 class _Rejected(Exception):
@@ -53,47 +48,29 @@ class WeightedShuffle:
 
     def __init__(self, region: Region, embedding: Embedding, report: Report) -> None:
         self._region, self._embedding, self._report = region, embedding, report
-        report(Progress("Weighing the tiles"))
-        tiles = Graph.of(region).pairs()
-        weights = edge_weights(region, tiles) or EdgeWeights.all_one(len(tiles))
-        report(Progress("Weighing the tiles"))
-        self._weights, kinds = weights.distinct()
-        self._kinds = _kinds_in_blocks(region, embedding, tiles, kinds, report)
-        with precision(128):
-            rounded = [_mantissa_and_exponent(ball) for ball in self._allowed_weights()]
-        # The diamond has fewer than 2 tilings for each domino, so ε outweighs all else by 2⁶⁴.
-        spread = int(np.ptp([exponent for _, exponent in rounded])) + 2
-        self._log_of_epsilon = -spread * embedding.order * (embedding.order + 1) - 64
-        mantissas, exponents = map(
-            np.array, zip(*rounded, (1.0, self._log_of_epsilon), strict=True)
-        )
-        self._top = BlockWeights(mantissas[self._kinds], exponents[self._kinds])
+        self._weights = DiamondWeights(region, embedding, report)
+        self._top = self._weights.rounded
         self._kept: list[Thresholds] = []
         if fits_in_memory(1, embedding.order):
             self._kept = list(self._top.rising_thresholds(1, report))
 
-    def _allowed_weights(self) -> list[flint.arb]:
-        """Of each kind of domino but the last."""
-        return [flint.arb(1) if w is None else w for w in [*self._weights.numbers(BALLS), None]]
+    def _tiling_of_the_diamond(self, seed: int) -> Mask:
+        for attempt in itertools.count():
+            key = random_key(seed, f"weighted shuffle {attempt}")
+            rising = iter(self._kept or self._top.rising_thresholds(1, self._report))
+            coins = partial(self._coins, rising, np.random.PCG64(key), key)
+            with suppress(_Rejected):
+                planes = shuffle(self._embedding.order, coins, self._report)
+                if not (planes & self._weights.is_forbidden).any():
+                    break
+                from tilingviz.model.graphs.matching import tileable_structure  # SciPy is slow
+
+                tileable_structure(self._region)  # all but certain to say why there is no tiling
+        return planes
 
     def partners(self, seed: int) -> Grid:
         """A sample, on the region's box."""
-        for attempt in itertools.count():
-            key = random_key(seed, f"weighted shuffle {attempt}")
-            rising = (
-                iter(self._kept) if self._kept else self._top.rising_thresholds(1, self._report)
-            )
-            coins = partial(self._coins, rising, np.random.PCG64(key), key)
-            try:
-                planes = shuffle(self._embedding.order, coins, self._report)
-            except _Rejected:
-                continue
-            if not (self._kinds[planes] == _FORBIDDEN).any():
-                break
-            from tilingviz.model.graphs.matching import tileable_structure  # SciPy loads slowly
-
-            tileable_structure(self._region)  # it is all but certain that there is no tiling
-        whole, (x, y) = partners_from(planes), self._embedding.centre
+        whole, (x, y) = partners_from(self._tiling_of_the_diamond(seed)), self._embedding.centre
         box = self._region.shape.box
         partners = Grid(whole.x + x, whole.y + y, whole.values).on(box)
         partners.values[~self._region.left_to_tile().on(box).values] = 0
@@ -136,36 +113,7 @@ class WeightedShuffle:
         """Its four weights. The top order's are the region's own, which were rounded too."""
         if weights.order < self._top.order:
             return [_ball(weights, half, p, q) for half in range(4)]
-        exact = [*self._allowed_weights(), flint.arb((1, self._log_of_epsilon))]
-        return [exact[kind] for kind in self._kinds[:, p, q]]
-
-
-def _kinds_in_blocks(
-    region: Region, embedding: Embedding, tiles: Tiles, kinds: Indices, report: Report
-) -> Indices:
-    """[half, p, q]: the kind of each domino of the diamond, given those of the region's tiles."""
-    order, (x, y) = embedding.order, embedding.centre
-    box = Aztec(order, order).box.grown(1)
-    inside = region.left_to_tile()
-    outside = Grid(inside.x - x, inside.y - y, inside.values).on(box)
-    outside = outside.with_values(~outside.values)
-    # For each cell, the kinds of the dominoes to its right and above it.
-    are_outside = [outside.values & outside.beside(direction) for direction in (RIGHT, UP)]
-    starting = np.where(are_outside, _OUTSIDE, _FORBIDDEN).astype(np.int32)
-
-    def places(dominoes: Tiles) -> tuple[Indices, ...]:
-        first, second = dominoes[..., 0, :], dominoes[..., 1, :]
-        return abs(first[..., 1] - second[..., 1]), *outside.index(np.minimum(first, second))
-
-    starting[places(tiles - (x, y))] = kinds
-    report(Progress("Weighing the tiles"))
-    return np.stack([starting[places(half)] for half in block_dominoes(order, order)])
-
-
-def _mantissa_and_exponent(ball: flint.arb) -> tuple[float, int]:
-    whole, exponent = ball.mid().man_exp()
-    fraction, more = math.frexp(int(whole))
-    return 2 * fraction, int(exponent) + more - 1
+        return self._weights.block(p, q)
 
 
 def _ball(weights: BlockWeights, half: int, p: int, q: int) -> flint.arb:
