@@ -87,7 +87,7 @@ def test_random_regions_agree_with_enumeration(batch):
     assert tileable > 10
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", first_in_ci(6, range(12)))
 def test_regions_large_enough_to_choose_a_direction_agree_with_enumeration(seed):
     rng = random.Random(seed)
     outline = rng.choice(
@@ -131,7 +131,7 @@ def test_thin_regions_are_swept_the_cheap_way(region):
     assert Elimination.of(kasteleyn_matrix(drawn(Graph.of(region)))).order <= 12
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", first_in_ci(60, range(120)))
 def test_defects_on_any_line_of_a_hexagon(seed):
     rng = random.Random(seed)
     a, b, c, m = rng.randint(2, 6), rng.randint(3, 7), rng.randint(2, 6), rng.choice([0, 0, 1, 2])

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import oracle
 import pytest
+from seeding import first_in_ci
 
 import tilingviz as tv
 from tilingviz.document.scene import Document, Scene
@@ -174,7 +175,7 @@ def test_an_outdated_tiling_costs_only_the_tiling():
     assert "does not fit" in result.warnings[0]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", first_in_ci(4, range(8)))
 def test_damaged_documents_open_or_are_refused_but_never_crash(seed):
     rng, outcomes = random.Random(seed), set()
     strangers = [

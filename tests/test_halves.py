@@ -27,8 +27,9 @@ def minor(matrix, columns):
     return abs(int(flint.fmpz_mat(matrix[:, list(columns)].tolist()).det())) if columns else 1
 
 
-@pytest.mark.parametrize(("seed", "region"), list(enumerate(oracle.tileable_regions(60))))
-def test_the_minors_count_the_dented_halves_along_any_axis(seed, region):
+@pytest.mark.parametrize("case", first_in_ci(30, enumerate(oracle.tileable_regions(60))))
+def test_the_minors_count_the_dented_halves_along_any_axis(case):
+    seed, region = case
     rng = random.Random(seed)
     frame = Motion(region.lattice, rng.randrange(4), rng.random() < 0.5)
     x, y = frame.cells([rng.choice(sorted(oracle.cells_of(region)))])[0].tolist()

@@ -66,7 +66,7 @@ def test_the_guesser_finds_the_alternating_sign_matrix_numbers():
 
 
 @pytest.mark.parametrize("in_fractions", [True, False])
-@pytest.mark.parametrize("seed", range(len(REGIONS)))
+@pytest.mark.parametrize("seed", first_in_ci(20, range(len(REGIONS))))
 def test_weighted_tilings(seed, in_fractions, monkeypatch):
     monkeypatch.setattr(weighted_determinant, "_MOST_EDGES_IN_FRACTIONS", 10**6 * in_fractions)
     assert_agrees_with_enumeration(
@@ -74,7 +74,7 @@ def test_weighted_tilings(seed, in_fractions, monkeypatch):
     )
 
 
-@pytest.mark.parametrize("seed", range(len(REGIONS)))
+@pytest.mark.parametrize("seed", first_in_ci(24, range(len(REGIONS))))
 def test_polynomials_and_held_heights(seed):
     region = REGIONS[seed]
     cells = sorted(region.holes.union(*region.fixed))

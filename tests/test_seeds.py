@@ -1,4 +1,4 @@
-"""A seed keeps its tiling. These are the tilings that each route first gave; they must never change.
+"""A seed keeps its tiling. These are the tilings that each route first gave; they must not change.
 
 Each region has far too many tilings for another random stream to hit the same one.
 """
