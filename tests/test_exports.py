@@ -398,3 +398,11 @@ def test_notebooks_show_pictures_of_any_size():
         svg = subject._repr_svg_()
         assert ElementTree.fromstring(svg).find(SVG + part) is not None
         assert len(svg) < 2_000_000
+
+
+def test_an_oval_without_a_number_is_shaded_only_for_one_half(tmp_path):
+    tiles = {((0, 0), (1, 0)): "1/2", ((4, 4), (5, 4)): 3, ((8, 8), (9, 8)): 3}
+    for side, is_numbered in ((5, True), (20, False)):
+        tv.export(tv.hexagon(side).with_weights(tiles=tiles), tmp_path / "a.svg", views=["grid"])
+        text = (tmp_path / "a.svg").read_text()
+        assert ("#b8b8b8" in text, "other" in text) == (True, not is_numbered)

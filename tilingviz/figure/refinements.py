@@ -48,7 +48,9 @@ def symmetry_marks(sheet: Sheet) -> None:
 
 
 def weight_ovals(sheet: Sheet, mask: Grid) -> None:
-    """A shaded oval means one half, as in the literature. Any other weight is written on it."""
+    """A shaded oval means one half, as in the literature. Any other weight is written on it, or
+    where there is no room for that, its oval is white.
+    """
     lattice, weights = sheet.lattice, sheet.picture.region.refinement.weights
     if weights.pattern and sheet.point * _POINTS_FOR_A_PATTERN < 1:
         pairs = possible_tiles(lattice, mask)
@@ -61,9 +63,12 @@ def weight_ovals(sheet: Sheet, mask: Grid) -> None:
     middles = ends.mean(axis=1)
     along = (ends[:, 1] - ends[:, 0]) * lattice.appearance.oval_length * max(14 * sheet.point, 1)
     ovals = _ovals(middles, along)
-    sheet.polygons("weight", ovals, _OVAL_GREY)
+    has_numbers = sheet.point * _POINTS_FOR_NUMBERS < 1
+    is_shaded = np.array([has_numbers or w == _USUAL_WEIGHT for w in values])[kinds[is_weighted]]
+    sheet.polygons("weight", ovals[is_shaded], _OVAL_GREY)
+    sheet.polygons("other weight", ovals[~is_shaded], "#ffffff")
     sheet.lines("weight edge", closed(ovals), "#000000", sheet.stroke(0.02, 0.5, 1.2))
-    if sheet.point * _POINTS_FOR_NUMBERS < 1:
+    if has_numbers:
         for middle, kind in zip(middles, kinds[is_weighted], strict=True):
             if values[kind] != _USUAL_WEIGHT:
                 text = str(values[kind])
