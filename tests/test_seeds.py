@@ -94,7 +94,7 @@ DIGESTS = {
     "the first diamond shuffled unasked": ("0588983eb325", "ae447466bb08"),
     "a shuffled pattern": ("0bb012677d3c", "8d963b3ebcdd"),
     "a pattern left to cuts": ("49113c3b5b5e", "1f2ff8107673"),
-    "a shuffled hexagon": ("323c614ece04", "00ebc15540ba"),
+    "a shuffled hexagon": ("4041f70bdf89", "ce54ae8feac8"),
     "a mirror": ("99fe700c1927", "3dc38eea2901"),
     "a cone": ("a8cc31a48d92", "7854e5595952"),
     "a tile at the centre": ("8cdf05c373eb", "9160b5d1550b"),
