@@ -48,11 +48,12 @@ def test_a_cancel_stops_the_other_chain_and_spoils_no_later_sample(monkeypatch, 
     assert sampler.sample(3) == usual
 
 
-def test_a_cancel_is_heard_while_waiting_for_another_thread():
-    def endless(checkpoint):
-        while True:
-            checkpoint()
+def endless(checkpoint):
+    while True:
+        checkpoint()
 
+
+def test_a_cancel_is_heard_while_waiting_for_another_thread():
     def cancel():
         raise Cancelled
 
@@ -62,7 +63,7 @@ def test_a_cancel_is_heard_while_waiting_for_another_thread():
 
 def test_an_error_on_another_thread_is_passed_on():
     with pytest.raises(ZeroDivisionError):
-        cores.at_once([lambda _: 1, lambda _: 1 / 0], lambda: None)
+        cores.at_once([lambda _: 1, lambda _: 1 / 0, endless], lambda: None)
 
 
 @pytest.mark.parametrize("number", [2, 5])

@@ -91,8 +91,7 @@ def test_the_map_with_components_frozen_corners_and_long_lines(region):
     assert_map_is_right(region, tv.count)
 
 
-def test_the_bound_on_the_counts_holds_where_it_is_nearly_met():
-    """A board has nothing frozen, so its count is near that of the whole lattice."""
+def test_the_bound_on_the_counts_holds_and_is_below_hadamard_s():
     board = tv.from_cells("squares", itertools.product(range(81), repeat=2))
     for region, cell in ((board, (0, 0)), (tv.load("next-hole:12"), (5, 20))):
         crossing = hole_map._cheapest_crossing(region, silent)

@@ -17,6 +17,7 @@ from tilingviz.sampling import cut, dynamics
 from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.dispatch import Sampler
 from tilingviz.sampling.preparation import Preparation
+from tilingviz.sampling.vectors import VECTOR_WORDS
 
 # Regions whose tilings fall into several classes under flips of unit faces.
 TRAPS = {
@@ -252,14 +253,16 @@ def test_no_tiling_is_an_error_that_says_why():
 
 
 CHECKED_KERNELS = """
-import oracle, tilingviz as tv
+import sys, oracle, tilingviz as tv
+from tilingviz.arithmetic import compiled
+compiled.has_512_bit_registers = lambda: sys.argv[1] == "8"
 from tilingviz.sampling import flips
 for region in [*oracle.tileable_regions(40), tv.load("propp1:12"), tv.load("propp10:14")]:
     assert oracle.is_tiling(region, tv.sample(region, 1).tiles)
 tv.sample(tv.hexagon(5, 7, 3), 1, "shuffle")
 tv.sample(tv.hexagon(5, 7, 3).with_weights(q=2), 1, "shuffle")
 (code,) = flips.advance.inspect_llvm().values()
-print("IndexError" in code or "out of bounds" in code, "and <4 x i64>" in code)
+print("IndexError" in code or "out of bounds" in code, f"and <{sys.argv[1]} x i64>" in code)
 print(tv.sample(tv.load("propp1:5"), 9).tiles)
 """
 
@@ -271,9 +274,9 @@ def test_kernels_stay_in_bounds_are_vectorised_and_ignore_the_processor(tmp_path
         "NUMBA_CPU_NAME": "generic",
     }
     environment = {**os.environ, **settings, "PYTHONPATH": os.path.dirname(oracle.__file__)}
-    done = subprocess.run(
-        [sys.executable, "-c", CHECKED_KERNELS], env=environment, capture_output=True, text=True
-    )
+    other_width = "4" if VECTOR_WORDS == 8 else "8"
+    command = [sys.executable, "-c", CHECKED_KERNELS, other_width]
+    done = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert done.stdout.splitlines() == [
         "True True",
         str(tv.sample(tv.load("propp1:5"), 9).tiles),

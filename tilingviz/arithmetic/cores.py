@@ -4,7 +4,7 @@ import itertools
 import os
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import TypeVar
 
 import numpy as np
@@ -53,6 +53,8 @@ def at_once(
             first = calls[0](checkpoint)
             while wait(others, _POLL_SECONDS).not_done:
                 checkpoint()
+                for other in filter(Future.done, others):
+                    other.result()  # if one has failed, another may be waiting for it
             return [first, *(other.result() for other in others)]
         finally:
             stopped.set()
