@@ -25,6 +25,8 @@ from tilingviz.sampling.routes import prefer
 THRESHOLD = 1e-4
 PATTERN = {"period": (4, 2), "pattern": {((0, 0), (1, 0)): 3, ((1, 0), (1, 1)): "1/2"}}
 ROUND_A_VERTEX = [(x, y) for x in (1, 2, 3) for y in (2, 3)]
+BALANCED_BUT_NOT_TILEABLE = [(-2, 0), (-1, 0), (0, 0), (1, 0), (2, 0), (3, 0), (-1, 1), (2, 1)]
+TWO_CHARGED_HOLES = [(10, 10), (11, 10), (12, 10), (11, 20), (12, 20), (13, 20)]
 REGIONS = {
     "a pattern": tv.hexagon(2, 3, 2).with_weights(**PATTERN),
     "q and a tile": tv.hexagon(3, 2, 2).with_weights("3/4", [(((2, 1), (3, 1)), 4)]),
@@ -120,9 +122,12 @@ def test_a_reduced_weight_is_within_the_slack():
     [
         (tv.hexagon(4).with_holes((2, 2), (5, 4)), "filled with tiles"),
         (tv.aztec(6).with_holes((0, 0), (1, 0), (2, 0), (-3, 2), (-2, 2), (-1, 2)), "filled with"),
+        (tv.from_cells("triangles", oracle.cells_of(tv.hexagon(4)) - {(2, 2), (5, 4)}), "filled"),
+        (tv.aztec(6).with_holes(*BALANCED_BUT_NOT_TILEABLE), "filled with tiles"),
         (tv.hexagon(3).with_symmetry("half-turn"), "no symmetry"),
         (tv.load("proctor:3"), "an Aztec diamond or"),
-        (tv.hexagon(1, 1600, 1).with_weights(q=2), "up to 1,500"),
+        (tv.load("cored:4"), "opposite sides"),
+        (tv.hexagon(1, 1600, 1).with_weights(q=2), "too large"),
     ],
 )
 def test_what_cannot_be_shuffled_is_refused_with_the_reason(region, reason):
@@ -156,6 +161,7 @@ def test_a_document_keeps_its_tiling_whichever_version_saved_it(name, tmp_path):
         (tv.hexagon(2, 1400, 2).with_weights(**PATTERN), False),
         (tv.hexagon(30).with_barriers(((0, 0), (1, 0))), False),
         (tv.hexagon(30).with_holes((2, 2), (5, 4)).with_weights(**PATTERN), False),
+        (tv.hexagon(30).with_holes(*TWO_CHARGED_HOLES).with_weights(**PATTERN), False),
         (tv.load("two-periodic:100"), False),
     ],
 )
@@ -179,6 +185,20 @@ def test_the_command_line_mentions_shuffling_before_a_long_wait(tmp_path, capsys
     assert not is_mentioned("export", path, "-o", f"{path}.tiling")
     assert not is_mentioned("sample", path, "--method", "cftp")
     assert not is_mentioned("sample", "periodic-hexagon:7")
+    assert cli.main(["sample", "periodic-hexagon:3", "--symmetry", "third-turn"]) == 0
+    assert "no symmetry, held height or free cells. 'cftp' takes" in capsys.readouterr().err
+
+
+def test_an_option_does_not_turn_a_document_s_shuffle_into_another_kind(tmp_path, capsys):
+    path = str(tmp_path / "plain.tiling")
+    tv.export(tv.hexagon(4), path, seed=5, method="shuffle")
+    for arguments, method in (
+        ([path, "--q", "9/10"], "cftp"),
+        ([path, "--q", "9/10", "--method", "shuffle"], "shuffle"),
+        (["periodic-hexagon:3", "--q", "9/10", "--set", "n=4"], "shuffle"),
+    ):
+        assert cli.main(["sample", *arguments]) == 0
+        assert json.loads(capsys.readouterr().out)["method"] == method
 
 
 def test_the_periodic_hexagon_has_three_phases():

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 
 import pyqtgraph
@@ -171,6 +172,40 @@ def test_a_new_drawing_is_shuffled_while_that_is_quicker_and_no_method_is_chosen
     user.choose(method, "auto")
     user.type_into(user.panel.weights.q, "2")
     assert (user.editor.scene.method, user.region.refinement.weights.q) == ("auto", 2)
+
+
+def test_a_drag_ends_on_the_quickest_method_and_a_stored_scene_keeps_its_own(launch):
+    user = launch("hexagon:2")
+    user.open("hexagon:12")
+    user.wait(lambda: user.region == tv.hexagon(12))
+    user.editor.refine(lambda r: r.with_weights(period=(2, 2), pattern={((0, 0), (1, 0)): 2}), "")
+    user.click((9, 9))
+    user.click((14, 9))
+    stored = user.editor.scene
+    assert stored.method == "auto"
+    # The second move stays within the cell, so it previews the same region again.
+    user.drag((14, 9), (10, 9), (10, 9))
+    assert (user.region.holes, user.editor.scene.method) == ({(9, 9), (10, 9)}, "shuffle")
+    slow = replace(user.editor.scene, method="auto")
+    for scene in (stored, slow):
+        user.editor.show_scene(scene, "Show scene")
+        assert user.editor.scene == scene
+
+
+def test_the_panel_says_when_shuffling_gives_way_or_would_be_quicker(unfolded):
+    user = unfolded("periodic-hexagon:24", "weights")
+    panel = user.window.tilings_panel
+    assert (panel.advice.isVisible(), user.panel.weights.period.text()) == (False, "6, 2")
+    user.click((9, 9))
+    user.click((24, 9))
+    assert "filled with tiles. Coupling from the past" in panel.advice.text()
+    user.key("Z", CTRL)
+    user.key("Z", CTRL)
+    user.choose(panel.method, "auto")
+    assert (panel.advice.isVisible(), panel.advice.text()) == (
+        True,
+        "Shuffling is much quicker here.",
+    )
 
 
 def test_an_opened_document_keeps_its_method(unfolded, tmp_path):

@@ -143,7 +143,11 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
         add("--factor-seconds", type=float, default=2.0, metavar="S", help="time for factoring")
     if command in ("sample", "export"):
         add("--seed", type=int, metavar="S")
-        add("--method", choices=list(SAMPLING_METHODS))
+        add(
+            "--method",
+            choices=list(SAMPLING_METHODS),
+            help="shuffle is the quickest for a pattern of weights",
+        )
     if command == "sample":
         add("--samples", type=_positive, default=1, metavar="N", help="of consecutive seeds")
     if command == "export":

@@ -2,7 +2,7 @@
 
 COMMANDS = {
     "count": "print the exact number of tilings",
-    "sample": "print uniformly random tilings, a JSON line each",
+    "sample": "print random tilings, a JSON line each",
     "list": "print every tiling, a JSON line each",
     "probabilities": "print the probability of each tile, as CSV",
     "hole-map": "print the count that each further hole would give, as CSV",

@@ -10,13 +10,31 @@ from tilingviz.families.expressions import parse_values
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.model.errors import InputError
+from tilingviz.sampling.routes import is_shuffled_in_a_diamond
 
 FIRST_SOURCE = "propp1:2"
 
 
 def opened_by(options: Namespace) -> Opened:
     """SOURCE at the values of --set. Any refinement applies to its family too."""
-    opened = _opened_at_values(options)
+    source = _source(options)
+    changed = _with_values(source, parse_values(",".join(options.set))) if options.set else source
+    opened = _refined(changed, options)
+    saved, scene = source.document.scene, opened.document.scene
+    is_changed = saved.method == "shuffle" and scene.region != saved.region
+    if (
+        is_changed
+        and is_shuffled_in_a_diamond(scene.region)
+        and not is_shuffled_in_a_diamond(saved.region)
+    ):
+        # Such a command has always given the tiling of CFTP, and a seed keeps its tiling.
+        return replace(
+            opened, document=replace(opened.document, scene=replace(scene, method="cftp"))
+        )
+    return opened
+
+
+def _refined(opened: Opened, options: Namespace) -> Opened:
     scene = opened.document.scene
     if options.symmetry or options.q or options.height or options.up_to:
         scene.checked()
@@ -36,14 +54,13 @@ def opened_by(options: Namespace) -> Opened:
     return replace(opened, document=replace(opened.document, scene=scene), series=series)
 
 
-def _opened_at_values(options: Namespace) -> Opened:
+def _source(options: Namespace) -> Opened:
     if options.source is None and not options.set:
         # The first screen is a plain drawing; the atlas has it with its slider.
         return Opened(Document(replace(open_source(FIRST_SOURCE).document.scene, family=None)))
     takes_name = options.set or options.command in ("table", "guess")
     reader = open_family if takes_name else open_source
-    opened = reader(options.source or FIRST_SOURCE, options.cell)
-    return _with_values(opened, parse_values(",".join(options.set))) if options.set else opened
+    return reader(options.source or FIRST_SOURCE, options.cell)
 
 
 def _with_values(opened: Opened, changes: Values) -> Opened:

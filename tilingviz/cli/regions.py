@@ -11,7 +11,7 @@ from tilingviz.cli.opening import document_of
 from tilingviz.cli.terminal import Terminal
 from tilingviz.document.scene import Document, Scene
 from tilingviz.files import atlas
-from tilingviz.model.errors import InputError
+from tilingviz.model.errors import InputError, MethodError
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import check_seed
 from tilingviz.model.tilings.statistics import Statistic
@@ -44,11 +44,17 @@ def _method(scene: Scene, options: Namespace) -> str:
     return prefer(scene.region, scene.method)
 
 
-def _mention_shuffling(scene: Scene, number: int, options: Namespace, terminal: Terminal) -> None:
-    """Before a long wait for so many samples, unless a method was chosen."""
+def _advise_on_method(scene: Scene, number: int, options: Namespace, terminal: Terminal) -> None:
+    """Before so many samples, unless a method was chosen on the command line."""
+    if options.method not in (None, "auto"):
+        return
     is_long = number * seconds_saved_by_shuffling(scene.region) > _SECONDS_WORTH_A_NOTE
-    is_open = (options.method or scene.method) == "auto"
-    if is_open and is_long and prefer(scene.region, "shuffle") == "shuffle":
+    if (options.method or scene.method) == "shuffle":
+        try:
+            choose(scene.region, "shuffle")
+        except MethodError as error:
+            terminal.tell(f"note: {error}. 'cftp' takes its place")
+    elif is_long and prefer(scene.region, "shuffle") == "shuffle":
         terminal.tell(
             "note: '--method shuffle' is much quicker here. It is exact too, but gives another "
             "tiling for each seed"
@@ -108,7 +114,7 @@ def run_sample(options: Namespace, terminal: Terminal) -> None:
     given = scene.seed if options.seed is None else check_seed(options.seed)
     first = fresh_seed() if given is None else given
     method = _method(scene, options)
-    _mention_shuffling(scene, options.samples, options, terminal)
+    _advise_on_method(scene, options.samples, options, terminal)
     from tilingviz.sampling.dispatch import Sampler
 
     sampler = Sampler(scene.region, method, terminal.report)
@@ -188,6 +194,6 @@ def run_export(options: Namespace, terminal: Terminal) -> None:
         **{field: getattr(options, field) for field in _EXPORT_OPTIONS},
     )
     if needs_sample(scene, format_of(Path(options.output)), choices):
-        _mention_shuffling(scene, 1, options, terminal)
+        _advise_on_method(scene, 1, options, terminal)
     for warning in export(Document(scene, scenes), Path(options.output), choices, terminal.report):
         terminal.tell(f"warning: {warning}")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tilingviz.model.geometry.cells import STEPS, Cell, cell_array
+from tilingviz.model.geometry.cells import Cell, cell_array, is_black
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.recognise import recognised
@@ -16,6 +16,7 @@ from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.shapes.hexagon import Hexagon
+from tilingviz.model.shapes.holes import holes_of
 
 # That of the hexagon of side 500, which takes about a gigabyte.
 HIGHEST_ORDER = 1500
@@ -52,9 +53,9 @@ def embedding_of(region: Region) -> Embedding | None:
         centre = order - c, c
     else:
         return None
-    cells = cell_array(form.holes)
-    holes = Grid.of_cells(cells)
-    if not 0 < order <= HIGHEST_ORDER or not holes.at(cells[:, None] + STEPS).any(axis=1).all():
+    colours = (is_black(hole.cells) for hole in holes_of(shape.lattice, form.holes))
+    if not 0 < order <= HIGHEST_ORDER or any(2 * own.sum() != len(own) for own in colours):
         return None
+    holes = Grid.of_cells(cell_array(form.holes))
     x, y = np.subtract(centre, shape.lattice.cell_shift(motion.shift)).tolist()
     return Embedding(order, (x, y), Region(shape_of(shape.lattice, holes)))

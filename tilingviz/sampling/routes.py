@@ -62,12 +62,18 @@ def check_method(region: Region, method: str) -> None:
 def _why_not_shuffled(region: Region) -> str:
     if region.refinement.is_beyond_one_matching:
         return "it takes weights, but no symmetry, held height or free cells"
-    if region.holes and embedding_of(region.without_defects()):
+    form, _ = recognised(region.unrefined())
+    shape = form.shape
+    if embedding_of(form.without_defects()):
         return _UNFILLED_HOLES
-    return (
-        "it needs an Aztec diamond or an (a, b, c) hexagon. With weights or defects, the diamond's "
-        f"order, or a + b + c − 1, may be up to {HIGHEST_ORDER:,}"
-    )
+    if isinstance(shape, Hexagon) and len(shape.short_sides) > 3:
+        return "the opposite sides of this hexagon differ in length"
+    if isinstance(shape, Hexagon) or (isinstance(shape, Aztec) and shape.a == shape.b):
+        return (
+            "this region is too large. With weights or defects, a diamond's order, or a hexagon's "
+            f"a + b + c − 1, may be up to {HIGHEST_ORDER:,}"
+        )
+    return "it needs an Aztec diamond or an (a, b, c) hexagon"
 
 
 def choose(region: Region, method: str) -> str:

@@ -102,7 +102,7 @@ class Subject(QObject):
                     self._series, self._members = series, {scene.region: series.values}
                 self._members[region] = values
                 scene = scene.with_region(region)
-            self._editor.show_scene(scene, "Open member")
+            self._editor.show_scene(self._editor.with_quickest_method(scene), "Open member")
 
     def describe(self, varying: Collection[str], by: str = "") -> str:
         """What is counted, and of what."""

@@ -4,9 +4,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from tilingviz.document.scene import Scene
 from tilingviz.gui.commands import Command, Menu, Section
 from tilingviz.gui.panels.restyling import restyle
 from tilingviz.gui.panels.tabs import Page
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import SPEEDS, Playback
 from tilingviz.gui.state.results import Results
@@ -16,6 +18,7 @@ from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.errors import MethodError
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
+from tilingviz.sampling.advice import seconds_saved_by_shuffling
 from tilingviz.sampling.routes import check_method, fresh_seed
 
 _EARLIER_RUN = "#9aa6b5"
@@ -38,6 +41,7 @@ class TilingsPanel(Page):
         self.seed.setAccessibleName("Seed")
         self.seed.editingFinished.connect(self._take_seed)
         self.method = Choice(SAMPLING_METHODS, self._take_method, why_not=self._why_not_method)
+        self.advice = label("")
         self.play = button(
             "Watch CFTP", playback.toggle, "Replay the run that gives this seed's tiling"
         )
@@ -69,7 +73,7 @@ class TilingsPanel(Page):
             self.plot,
         )
         title = label("The random tiling", bold=True)
-        self.setLayout(column(refinements, rule(), title, form, *watching, None))
+        self.setLayout(column(refinements, rule(), title, form, self.advice, *watching, None))
         editor.changed.connect(self._show_scene)
         results.changed.connect(self._show_playback)
         playback.changed.connect(self._show_playback)
@@ -127,6 +131,14 @@ class TilingsPanel(Page):
     def _show_scene(self) -> None:
         self.seed.setText(str(self._editor.scene.effective_seed))
         self.method.select(self._editor.scene.method)
+        self.advice.setText(self._advice(self._editor.scene))
+        self.advice.setVisible(bool(self.advice.text()))
+
+    def _advice(self, scene: Scene) -> str:
+        if reason := self._why_not_method(scene.method):
+            return f"{sentence(reason)} Coupling from the past takes its place."
+        is_slow = scene.method != "shuffle" and seconds_saved_by_shuffling(scene.region) > 1
+        return "Shuffling is much quicker here." if is_slow else ""
 
     def _show_playback(self) -> None:
         playback = self._playback

@@ -92,6 +92,8 @@ class WeightControls(LazyPanel):
         weights = region.refinement.weights
         self.q.setText(str(weights.q))
         self.weight.setText(str(self._bench.weight))
+        if weights.pattern and not weights.tiles:
+            self.period.setText("{}, {}".format(*weights.period))
         distances = [abs(math.log(weights.q / value)) for value in SLIDER_VALUES]
         set_quietly(self.slider, distances.index(min(distances)))
         self.repeat.setEnabled(bool(weights.tiles))

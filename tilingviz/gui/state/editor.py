@@ -150,9 +150,22 @@ class Editor(QObject):
         self.set_document(replace(self.document, scene=scene), label, row=row)
         self.replaced.emit()
 
+    def with_quickest_method(self, edited: Scene) -> Scene:
+        """The scene after an edit of its region. A new drawing is shuffled if that saves time."""
+        is_open = self.picks_method and edited.method in ("auto", "shuffle")
+        if not is_open or edited.region == self.before_gesture.document.scene.region:
+            return edited
+        is_quicker = seconds_saved_by_shuffling(edited.region) > 0
+        return replace(edited, method="shuffle" if is_quicker else "auto")
+
+    def _edited(self, edit: Edit, label: str, design: Family | None = None) -> State:
+        state = self.before_gesture.edited(edit, label, design, self.repeat_by)
+        scene = self.with_quickest_method(state.document.scene)
+        return replace(state, document=replace(state.document, scene=scene))
+
     def apply(self, edit: Edit, label: str) -> None:
         self.end_gesture()
-        self._push(state := self.state.edited(edit, label, None, self.repeat_by), False)
+        self._push(state := self._edited(edit, label), False)
         self.noted.emit(state.note)
 
     def refine(self, change: Callable[[Region], Region], label: str, merge: bool = False) -> None:
@@ -168,12 +181,13 @@ class Editor(QObject):
             self.noted.emit(f"{capitalised(str(error))}.")
             self.changed.emit()  # so that the controls go back
         else:
-            self.set_scene(scene.with_region(region), label, merge)
+            self.set_scene(self.with_quickest_method(scene.with_region(region)), label, merge)
+            self.noted.emit("")
 
     def set_family(self, family: Family, label: str, merge: bool = False) -> None:
         """Show its member about the same centre. With no parameters, it has to have one."""
         self.end_gesture()
-        scene = self.scene.with_family(family)
+        scene = self.with_quickest_method(self.scene.with_family(family))
         shift = scene.region.shape.shift_to_centre(self.region.shape.centre())
         anchor = self.state.edited(Edit(self.region, shift=shift), label).anchor
         self._push(State(replace(self.document, scene=scene), label, anchor, self.state.row), merge)
@@ -189,8 +203,7 @@ class Editor(QObject):
     def preview(self, edit: Edit, label: str, design: Family | None = None) -> None:
         """Show an edit of the region that the gesture began with, in place of its earlier ones."""
         if self.gesture_start is not None:
-            state = self.gesture_start.edited(edit, label, design, self.repeat_by)
-            self._become(self._with_quickest_method(state))
+            self._become(state := self._edited(edit, label, design))
             self.noted.emit(state.note)
 
     def preview_scene(self, scene: Scene, label: str) -> None:
@@ -228,16 +241,7 @@ class Editor(QObject):
             if not (merge and self._merging == state.label):
                 self._remember(self.state)
             self._merging = state.label if merge else ""
-            self._become(self._with_quickest_method(state))
-
-    def _with_quickest_method(self, state: State) -> State:
-        """Only a region that has just changed gets another method, so no tiling on show does."""
-        scene = state.document.scene
-        is_open = self.picks_method and scene.method in ("auto", "shuffle") and not scene.tiling
-        if not is_open or scene.region == self.region:
-            return state
-        method = "shuffle" if seconds_saved_by_shuffling(scene.region) else "auto"
-        return replace(state, document=replace(state.document, scene=replace(scene, method=method)))
+            self._become(state)
 
     def _remember(self, state: State) -> None:
         self._past = [*self._past[1 - MOST_UNDO_STEPS :], state]
