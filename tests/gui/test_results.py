@@ -148,6 +148,12 @@ def test_the_seed_and_method_give_the_tiling_that_python_gives(launch):
     user.click(((6, 5), (6, 6)))
     user.key("Space")
     user.settle()
+    assert user.results.tiling == tv.sample(user.region, int(panel.seed.text()), "shuffle")
+    assert user.results.sampled.route == "Generalised shuffling"
+    user.key("H")
+    user.click((3, 3))
+    user.click((9, 8))
+    user.settle()
     assert user.results.tiling == tv.sample(user.region, int(panel.seed.text()), "cftp")
     assert user.results.sampled.route == "Coupling from the past"
 
