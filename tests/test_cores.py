@@ -5,7 +5,8 @@ import threading
 import pytest
 
 import tilingviz as tv
-from tilingviz.arithmetic import cores
+from tilingviz.arithmetic import cores, determinant
+from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.model.progress import Cancelled
 from tilingviz.sampling import cftp, hexagon_shuffle
 from tilingviz.sampling.dispatch import Sampler
@@ -46,6 +47,16 @@ def test_a_cancel_stops_the_other_chain_and_spoils_no_later_sample(monkeypatch, 
         sampler.sample(3)
     assert {thread.is_alive() for thread in threads_started} == {False}
     assert sampler.sample(3) == usual
+
+
+def test_a_small_map_starts_no_thread_for_its_minors(monkeypatch, threads_started):
+    monkeypatch.setattr(type(KERNELS), "are_worth_using", lambda *_: True)
+    region = tv.load("next-hole:4")
+    usual = tv.hole_map(region)
+    assert not threads_started
+    monkeypatch.setattr(determinant, "_BRIEF_WORK", 0)
+    assert tv.hole_map(region) == usual
+    assert threads_started
 
 
 def endless(checkpoint):

@@ -68,11 +68,17 @@ def shares(size: int, least: int) -> list[range]:
 
 
 def on_every_core(
-    work: Callable[[int, Floats], None], number: int, doubles: int, stage: str, report: Report
+    work: Callable[[int, Floats], None],
+    number: int,
+    doubles: int,
+    stage: str,
+    report: Report,
+    is_brief: bool = False,
 ) -> None:
     """Calls `work` with each index below `number`, and with so many `doubles` of its thread's own.
 
-    This thread only reports, so a cancel does not wait for a kernel to return.
+    This thread only reports, so a cancel does not wait for a kernel to return. But it does all
+    the work if that `is_brief`: a few milliseconds, less than starting and waking threads costs.
     """
     indices, stopped, begun = itertools.count(), threading.Event(), [0]
 
@@ -82,6 +88,9 @@ def on_every_core(
             begun[0] = index
             work(index, scratch)
 
+    if is_brief:
+        serve()
+        return
     count = max(min(usable_cores(), number), 1)
     threads = ThreadPoolExecutor(count, "kernel")
     try:

@@ -18,6 +18,8 @@ from tilingviz.model.progress import Report
 # A limb is at most half the base, and a little more where a carry was not passed on.
 _LARGEST_LIMB = 2 ** (LIMB_BITS - 1) + 8
 _PRIMES_A_CALL = 16
+# Primes times the cube of the order. In a map of side 40, threads begin to pay about here.
+_BRIEF_WORK = 1e8
 
 
 def prime_bits(terms: int, limbs: int = 1) -> float:
@@ -91,7 +93,8 @@ def _residues(matrix: LimbMatrix, primes: list[int], stage: str, report: Report)
             vectors, strips, place_values[batch].ravel(), moduli[batch], matrices, found[batch]
         )
 
-    on_every_core(work, len(batches), _PRIMES_A_CALL * len(places), stage, report)
+    is_brief = len(primes) * len(matrix) ** 3 < _BRIEF_WORK
+    on_every_core(work, len(batches), _PRIMES_A_CALL * len(places), stage, report, is_brief)
     return found.reshape(-1, len(matrix))[: len(primes)].astype(np.int64)
 
 
