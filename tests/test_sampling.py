@@ -1,6 +1,8 @@
+import gc
 import os
 import subprocess
 import sys
+import weakref
 from collections import Counter
 from dataclasses import replace
 
@@ -281,3 +283,16 @@ def test_kernels_stay_in_bounds_are_vectorised_and_ignore_the_processor(tmp_path
         "True True",
         str(tv.sample(tv.load("propp1:5"), 9).tiles),
     ], done.stderr
+
+
+@pytest.mark.parametrize("method", ["cftp", "cut"])
+def test_a_preparation_is_freed_without_the_garbage_collector(method):
+    gc.disable()
+    try:
+        preparation = Preparation(TRAPS["window"], method)
+        chain = weakref.ref(preparation.chain(1))
+        assert chain() is preparation.chain(1)
+        del preparation
+        assert chain() is None
+    finally:
+        gc.enable()

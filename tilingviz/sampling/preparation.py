@@ -1,7 +1,5 @@
 """From a region to a chain: drop what cannot vary, and decide exactly what flips cannot."""
 
-from functools import lru_cache
-
 from tilingviz.counting.drawing import edge_weights
 from tilingviz.model.errors import InputError
 from tilingviz.model.graphs.matching import tileable_structure
@@ -10,6 +8,7 @@ from tilingviz.model.regions.region import Region
 from tilingviz.sampling.chain import Chain
 from tilingviz.sampling.held_hole import HeldHole
 from tilingviz.sampling.lattices import FLIP_RULES
+from tilingviz.sampling.remembered import remembered
 from tilingviz.sampling.seams import Seams
 from tilingviz.sampling.stage import Stage, Start
 
@@ -25,8 +24,8 @@ class Preparation:
         )
         self._region, self._longest = region, longest
         kept = 256 if region.cell_count() < 1000 else 1
-        self._after_seams = lru_cache(kept)(self._stage_after_seams)
-        self._whole = lru_cache(kept)(self._whole_stage)
+        self._after_seams = remembered(self._stage_after_seams, kept)
+        self._whole = remembered(self._whole_stage, kept)
         self._is_folded, self._held, self._seams = refinement.needs_quotient, None, None
         if not self._is_folded:
             structure = tileable_structure(region)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +19,7 @@ from tilingviz.sampling.cftp import Pair
 from tilingviz.sampling.chain import Chain, state_with
 from tilingviz.sampling.cut import Cut
 from tilingviz.sampling.planes import Planes
+from tilingviz.sampling.remembered import remembered
 from tilingviz.sampling.separators import edges_to_unweight
 
 # Holes further apart than this many sides were never seen to jam, and need no trial run.
@@ -54,7 +54,7 @@ class Stage:
         self._cuts: list[tuple[Indices, Cut]] | None = None
         self._chain: Chain | None = None
         # Small regions meet the same outcome again and again.
-        self.after = lru_cache(256 if len(self._varying) < 1000 else 1)(self._after)
+        self.after = remembered(self._after, 256 if len(self._varying) < 1000 else 1)
 
     def cut_edges(self, report: Report) -> Indices:
         """The edges to decide exactly before this stage's chain can be trusted to coalesce."""
