@@ -58,10 +58,9 @@ def main():
             duration(timed(tv.count, region)) if is_counted else "",
             duration(sampling(region)),
         )
-    heading("map of the next hole", "hexagon", "Aztec diamond")
+    heading("map of the next hole", "time")
     for side in (12, 30, 60):
-        regions = tv.load(f"next-hole:{side // 2}"), tv.aztec(side).with_holes((3, 3))
-        row(f"side {side}", *(duration(timed(tv.hole_map, region)) for region in regions))
+        row(f"aztec:{side}", duration(timed(tv.hole_map, tv.aztec(side).with_holes((3, 3)))))
     heading("polynomial by volume", "time")
     for side in (10, 20):
         row(f"hexagon:{side}", duration(timed(tv.polynomial, tv.hexagon(side), "volume")))

@@ -1,10 +1,7 @@
 """One exact sample, preparation included, beside CFTP that flips one face at a time."""
 
-import subprocess
-import sys
 import time
 from itertools import pairwise
-from pathlib import Path
 
 import numba
 import numpy as np
@@ -70,13 +67,10 @@ def main():
     for source, defects, method, runs in (
         ("hexagon:30", True, "cftp", 15),
         ("aztec:30", True, "cftp", 15),
-        ("hexagon:100", False, "cftp", 7),
         ("aztec:100", False, "cftp", 7),
         ("hexagon:100", True, "cftp", 7),
         ("aztec:100", True, "cftp", 7),
-        ("hexagon:200", False, "cftp", 3),
         ("aztec:1000", False, "shuffle", 3),
-        ("hexagon:500", False, "shuffle", 3),
     ):
         plain = tv.load(source)
         make = (lambda s, r=plain: with_ten_defects(r, s)) if defects else (lambda _, r=plain: r)
@@ -94,26 +88,8 @@ def main():
     ours = sample_time(lambda _: tv.load("hexagon:60"), "cftp", 7)
     row("hexagon:60, one face at a time (baseline)", duration(baseline))
     row("hexagon:60, cftp", f"{duration(ours)}, {baseline / ours:.0f} ×")
-
-    program = "import harness, tilingviz as t; t.sample(t.load('hexagon:200'), 1, 'cftp');"
-    program += "print(harness.megabytes(peak=True))"
-    peak = subprocess.run(
-        [sys.executable, "-c", program],
-        cwd=Path(__file__).parent,
-        capture_output=True,
-        text=True,
-        check=True,
-    )
-    row("hexagon:200, cftp, peak memory", f"{peak.stdout.strip()} MB")
-    for source, method in (
-        ("hexagon:100", "cftp"),
-        ("aztec:1000", "shuffle"),
-        ("hexagon:500", "shuffle"),
-    ):
-        row(
-            f"{source}, {method}, longest wait for a cancel",
-            duration(longest_silence(tv.load(source), method)),
-        )
+    silence = longest_silence(tv.load("aztec:1000"), "shuffle")
+    row("aztec:1000, shuffle, longest wait for a cancel", duration(silence))
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from PySide6.QtTest import QTest
 
 import tilingviz as tv
 from tilingviz.files.sources import open_source
+from tilingviz.gui.panels.tilings import resample
 from tilingviz.jobs.picture import SAMPLE
 from tilingviz.model.regions.edits import Edit
 
@@ -95,17 +96,42 @@ def click_a_pair(window, rng, side):
         pause(0.002)
 
 
-def longest_stall(window):
-    window.files.adopt(open_source("hexagon:100"), None)
+def longest_stall(window, source, act):
+    window.files.adopt(open_source(source), None)
     settle(window)
-    rng, ticks, timer = random.Random(0), [], QTimer(interval=1)
+    ticks, timer = [], QTimer(interval=1)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
     timer.start()
+    act(window)
+    settle(window)
+    return duration(max(later - earlier for earlier, later in pairwise(ticks)))
+
+
+def edit(window):
+    rng = random.Random(0)
     for _ in range(12):
         click_a_pair(window, rng, 100)
         pause(rng.choice([0.05, 0.3, 1.5]))
-    settle(window)
-    return max(later - earlier for earlier, later in pairwise(ticks))
+
+
+def sample_again(window):
+    for _ in range(3):
+        resample(window.editor)
+        assert window.results.busy
+        settle(window)
+
+
+def longest_cancel(window):
+    """From dropping a sample, at twelve moments, until its thread has done another job."""
+    runner, waits = window.results.runners[SAMPLE], []
+    for step in range(12):
+        resample(window.editor)
+        pause(0.02 + 0.04 * step)
+        assert runner.busy
+        start = time.perf_counter()
+        runner.start(lambda _, start=start: [time.perf_counter() - start], waits.append)
+        spin_until(lambda: not runner.busy)
+    return duration(max(waits))
 
 
 def memory_over_edits(window):
@@ -120,7 +146,7 @@ def memory_over_edits(window):
         click_a_pair(window, rng, 30)
         spin_until(lambda: not window.results.runners[SAMPLE].busy)
         window.editor.apply(Edit(window.editor.region.without_defects()), "")
-        QTest.keyClick(window.canvas, Qt.Key.Key_Space)
+        resample(window.editor)
     return ", ".join(map(str, readings)) + " MB"
 
 
@@ -128,13 +154,18 @@ def main():
     heading("what", "measured")
     with real_window("propp1:2") as window:
         row("memory with workers after 200, 700, 1200 edits", memory_over_edits(window))
-        row("longest stall while editing hexagon:100", duration(longest_stall(window)))
+        row("longest stall while editing hexagon:100", longest_stall(window, "hexagon:100", edit))
         row("hover with the brush, over the lattice's dots", hover_with_brush(window))
         tilting(window, "hexagon:30")
         tilting(window, "aztec:30")
         navigation(window, "hexagon:100")
         navigation(window, "aztec:1000")
         row("peak memory of the window, aztec:1000", f"{megabytes(peak=True)} MB")
+        for source in ("hexagon:500", "periodic-hexagon:180", "cored:180,180,180,2"):
+            stall = longest_stall(window, source, sample_again)
+            row(
+                f"longest stall and cancel, sampling {source}", f"{stall}; {longest_cancel(window)}"
+            )
     with tempfile.TemporaryDirectory() as folder:
         for suffix in ("svg", "pdf"):
             path = Path(folder, f"figure.{suffix}")
