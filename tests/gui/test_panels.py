@@ -21,6 +21,7 @@ from user import CTRL, LEFT, NONE
 import tilingviz as tv
 from tilingviz.document.style import Style
 from tilingviz.files.sources import open_source
+from tilingviz.gui.state import timers
 from tilingviz.gui.widgets.fold import Fold
 from tilingviz.jobs.counting import COUNT, FACTORS
 from tilingviz.jobs.picture import PROBABILITIES
@@ -226,6 +227,7 @@ def test_exporting_pauses_the_replay_and_remembers_the_place_and_the_caption(
 def test_a_region_with_no_tiling_exports_without_its_tint(user, save_to):
     user.click((0, 0))
     user.wait(lambda: user.results.known.is_final(COUNT))
+    QTest.qWait(2 * timers._SOON_MS)  # the menus follow a moment after the count
     assert not user.window.menus.actions["watch"].isEnabled()
     exporting, greens = user.window.exporting, []
     for name in ("tinted.png", "plain.png"):
