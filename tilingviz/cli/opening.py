@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.terminal import Terminal
-from tilingviz.document.scene import Document
+from tilingviz.document.scene import Document, Scene
 from tilingviz.families.expressions import parse_values
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_family, open_source
@@ -20,18 +20,20 @@ def opened_by(options: Namespace) -> Opened:
     source = _source(options)
     changed = _with_values(source, parse_values(",".join(options.set))) if options.set else source
     opened = _refined(changed, options)
-    saved, scene = source.document.scene, opened.document.scene
-    is_changed = saved.method == "shuffle" and scene.region != saved.region
-    if (
-        is_changed
-        and is_shuffled_in_a_diamond(scene.region)
+    scene = _keeping_its_tiling(opened.document.scene, source.document.scene)
+    return replace(opened, document=replace(opened.document, scene=scene))
+
+
+def _keeping_its_tiling(changed: Scene, saved: Scene) -> Scene:
+    """Where only the options make "shuffle" mean generalised shuffling, the command has always
+    given the tiling of CFTP, and a seed keeps its tiling.
+    """
+    is_newly_generalised = (
+        saved.method == "shuffle"
+        and is_shuffled_in_a_diamond(changed.region)
         and not is_shuffled_in_a_diamond(saved.region)
-    ):
-        # Such a command has always given the tiling of CFTP, and a seed keeps its tiling.
-        return replace(
-            opened, document=replace(opened.document, scene=replace(scene, method="cftp"))
-        )
-    return opened
+    )
+    return replace(changed, method="cftp") if is_newly_generalised else changed
 
 
 def _refined(opened: Opened, options: Namespace) -> Opened:
