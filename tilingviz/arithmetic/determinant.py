@@ -8,7 +8,7 @@ import numpy as np
 
 from tilingviz.arithmetic import determinant_kernel
 from tilingviz.arithmetic.cores import on_every_core
-from tilingviz.arithmetic.doubles import LANES
+from tilingviz.arithmetic.doubles import LANES, padded_length
 from tilingviz.arithmetic.hadamard import hadamard_bits
 from tilingviz.arithmetic.limbs import LIMB_BITS, LimbMatrix
 from tilingviz.arithmetic.residues import chinese_remainder, determinant, primes_with_product_over
@@ -59,7 +59,7 @@ def leading_minors(
     One elimination gives them all. Each has at most `bits` bits, and the last is of the whole
     matrix. The result is None if one seems to be 0, or is too long for these primes.
     """
-    size, last = -(-len(matrix) // LANES) * LANES, np.array(orders) - 1
+    size, last = padded_length(len(matrix)), np.array(orders) - 1
     each = prime_bits(size, len(matrix.limbs))
     if not has_enough_primes(bits + 1, each):
         return None

@@ -73,6 +73,12 @@ def reduced(vector: Any, prime: float, reciprocal: float) -> Any:
 
 
 @helper
+def padded_length(size: int) -> int:
+    """Of a row of so many doubles, in whole vectors."""
+    return -(-size // LANES) * LANES
+
+
+@helper
 def product(vector: Any, factor: Any, prime: float) -> Any:
     """Of residues, as residues. The factor may be a single one."""
     return reduced(multiply_add(vector, factor, 0.0), prime, 1 / prime)
@@ -113,7 +119,7 @@ def pivoted_determinant(matrix: Floats, size: int, prime: float, rows: Indices) 
     """Modulo the prime, of residues in rows padded to whole vectors. The matrix is used up, and
     `rows` is left with an order of the rows in which no leading minor vanishes.
     """
-    width, reciprocal, total = -(-size // LANES) * LANES, 1 / prime, 1.0
+    width, reciprocal, total = padded_length(size), 1 / prime, 1.0
     for row in range(size):
         rows[row] = row
     for step in range(size):

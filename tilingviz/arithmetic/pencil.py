@@ -14,6 +14,7 @@ from tilingviz.arithmetic.doubles import (
     inverse,
     load,
     multiply_add,
+    padded_length,
     product,
     reduced,
     residue,
@@ -24,18 +25,13 @@ from tilingviz.model.arrays import Floats
 
 def room_for_a_pencil(size: int) -> int:
     """Doubles of scratch: H, another matrix, and a vector for each row and one more."""
-    return 2 * size * _width(size) + LANES * (size + 1)
-
-
-@helper
-def _width(size: int) -> int:
-    return -(-size // LANES) * LANES
+    return 2 * size * padded_length(size) + LANES * (size + 1)
 
 
 @helper
 def reduce_pencil(pair: Floats, size: int, prime: float, scratch: Floats) -> float:
     """det A, for A and B one after the other. Unless it is 0, the scratch then starts with H."""
-    length = size * _width(size)
+    length = size * padded_length(size)
     for at in range(0, length, LANES):
         store(scratch, at, multiply_add(load(pair, at), -1.0, load(pair, length + at)))
         store(scratch, length + at, load(pair, at))
@@ -52,7 +48,7 @@ def pencil_determinants(scratch: Floats, size: int, w: Any, prime: float) -> Any
     The next is expanded along its last column. There, row i's cofactor is the leading minor of
     order i, times the later entries of the subdiagonal with their signs changed.
     """
-    width, minor = _width(size), filled(1.0)
+    width, minor = padded_length(size), filled(1.0)
     cofactors = scratch[size * width :]
     for column in range(size):
         store(cofactors, column * LANES, minor)
@@ -72,7 +68,7 @@ def pencil_determinants(scratch: Floats, size: int, w: Any, prime: float) -> Any
 def _pivot_row(matrix: Floats, size: int, first: int, column: int, prime: float) -> int:
     """The first from this one on with an entry in the column, or else `size`."""
     row = first
-    while row < size and not residue(matrix[row * _width(size) + column], prime, 1 / prime):
+    while row < size and not residue(matrix[row * padded_length(size) + column], prime, 1 / prime):
         row += 1
     return row
 
@@ -87,7 +83,7 @@ def _swap(matrix: Floats, first: int, second: int, step: int, number: int) -> No
 @helper
 def _solve(left: Floats, right: Floats, size: int, prime: float) -> float:
     """Gauss and Jordan's elimination, which turns `right` into left⁻¹ × right; and det left."""
-    width, determinant = _width(size), 1.0
+    width, determinant = padded_length(size), 1.0
     for step in range(size):
         found, top = _pivot_row(left, size, step, step, prime), step * width
         if found == size:
@@ -120,7 +116,7 @@ def _make_hessenberg(matrix: Floats, size: int, prime: float, scratch: Floats) -
     """Each step clears a column by taking multiples of one row from the later ones. To keep the
     matrix similar, it adds the same multiples of the later columns to that one column.
     """
-    width, reciprocal = _width(size), 1 / prime
+    width, reciprocal = padded_length(size), 1 / prime
     factors, lanes = scratch[:width], scratch[width:]
     for step in range(1, size - 1):
         found, top = _pivot_row(matrix, size, step, step - 1, prime), step * width

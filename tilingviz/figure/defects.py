@@ -9,7 +9,7 @@ from tilingviz.figure.drawing import closed
 from tilingviz.figure.palette import Palette, mix
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Points
-from tilingviz.model.geometry.cells import cell_array, cell_list, directions_between, tile_array
+from tilingviz.model.geometry.cells import cell_array, cell_list, directions_of, tile_array
 from tilingviz.model.geometry.grid import Grid
 
 # Cells with a shorter side than this are too small for a defect to catch the eye.
@@ -29,7 +29,7 @@ def draw(sheet: Sheet, outline: Grid) -> None:
 
     fixed = tile_array(sorted(region.fixed))
     fixed = fixed[outline.at(fixed).all(axis=1)]
-    corners = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
+    corners = lattice.tile_polygons(fixed[:, 0], directions_of(fixed))
     sheet.polygons("fixed", corners, palette.fixed)
     sheet.lines("fixed edge", closed(corners), palette.seam, sheet.stroke(0.04, 0, 1.6))
     if not sheet.picture.is_paper:

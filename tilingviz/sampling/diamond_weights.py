@@ -12,8 +12,8 @@ import numpy as np
 from tilingviz.arithmetic.balls import precision
 from tilingviz.arithmetic.fields import BALLS
 from tilingviz.counting.drawing import edge_weights
-from tilingviz.model.arrays import Indices, Mask, Tiles
-from tilingviz.model.geometry.cells import DIRECTIONS, directions_between, tile_array
+from tilingviz.model.arrays import Indices, Mask
+from tilingviz.model.geometry.cells import DIRECTIONS, directions_of, tile_array
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.region import Region
@@ -34,7 +34,7 @@ class DiamondWeights:
         # For each cell and direction, whether a barrier's first cell is there.
         box, barriers = self._inside.box, tile_array(region.barriers)
         self._barred = Grid(box.x, box.y, np.zeros((box.height, box.width, len(DIRECTIONS)), bool))
-        self._barred.values[*self._barred.index(barriers[:, 0]), _directions(barriers)] = True
+        self._barred.values[*self._barred.index(barriers[:, 0]), directions_of(barriers)] = True
 
         shape, step = (4, order, order), _BLOCKS_A_STRIP // order + 1
         self.rounded = mantissas, exponents = BlockWeights(
@@ -69,7 +69,7 @@ class DiamondWeights:
         first_is_in, second_is_in = np.moveaxis(self._inside.at(dominoes), -1, 0)
         is_own = first_is_in & second_is_in
         tiles = dominoes[is_own]
-        firsts, directions = tiles[:, 0], _directions(tiles)
+        firsts, directions = tiles[:, 0], directions_of(tiles)
         is_allowed = self._region.lattice.has_side(firsts, directions)
         is_allowed &= ~self._barred.values[*self._barred.index(firsts), directions]
         is_own[is_own.copy()] = is_allowed
@@ -79,10 +79,6 @@ class DiamondWeights:
             balls += [balls[0] if ball is None else ball for ball in distinct.numbers(BALLS)]
             kinds[is_own] = 1 + places
         return balls, kinds, (first_is_in | second_is_in) & ~is_own
-
-
-def _directions(tiles: Tiles) -> Indices:
-    return directions_between(tiles[:, 0], tiles[:, 1])
 
 
 def _mantissa_and_exponent(ball: flint.arb) -> tuple[float, int]:

@@ -41,12 +41,7 @@ def shuffling_of(region: Region, report: Report) -> Shuffling:
         route = "Borodin–Gorin shuffling"
         standard = partial(hexagon_shuffle.shuffle, shape, report=report)
     dx, dy = shape.lattice.cell_shift(motion.shift).tolist()
-
-    def moved_back(seed: int) -> Grid:
-        partners = standard(seed)
-        return Grid(partners.x - dx, partners.y - dy, partners.values).on(region.shape.box)
-
-    return Shuffling(route, moved_back)
+    return Shuffling(route, lambda seed: standard(seed).shifted(-dx, -dy).on(region.shape.box))
 
 
 def _of_diamond(order: int, weights: Weights, report: Report) -> Callable[[int], Grid]:

@@ -22,7 +22,7 @@ import numpy as np
 from tilingviz.arithmetic.balls import precision
 from tilingviz.arithmetic.fields import BALLS
 from tilingviz.model.arrays import Mask
-from tilingviz.model.geometry.cells import directions_between, tile_array
+from tilingviz.model.geometry.cells import directions_of, tile_array
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.region import Region
@@ -70,12 +70,12 @@ class WeightedShuffle:
 
     def partners(self, seed: int) -> Grid:
         """A sample, on the region's box."""
-        whole, (x, y) = partners_from(self._tiling_of_the_diamond(seed)), self._embedding.centre
+        whole = partners_from(self._tiling_of_the_diamond(seed))
         box = self._region.shape.box
-        partners = Grid(whole.x + x, whole.y + y, whole.values).on(box)
+        partners = whole.shifted(*self._embedding.centre).on(box)
         partners.values[~self._region.left_to_tile().on(box).values] = 0
         fixed = tile_array(self._region.fixed)
-        lay(partners, fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
+        lay(partners, fixed[:, 0], directions_of(fixed))
         return partners
 
     def _coins(
@@ -145,7 +145,7 @@ def _is_below(draw: int, key: int, name: str, chance: Callable[[], flint.arb]) -
     while True:
         digits = (draw << 8 * length) + int.from_bytes(random_bytes(key, name, length))
         with precision(128 + 8 * length):
-            scaled = chance() * (1 << THRESHOLD_BITS + 8 * length)
+            scaled = chance() * 2 ** (THRESHOLD_BITS + 8 * length)
             if scaled > digits + 1 or scaled < digits:
                 return bool(scaled > digits)
         length *= 2

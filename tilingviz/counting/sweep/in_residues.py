@@ -17,6 +17,7 @@ from tilingviz.arithmetic.doubles import (
     filled,
     load,
     multiply_add,
+    padded_length,
     pivoted_determinant,
     power,
     product,
@@ -112,7 +113,7 @@ def values_in_residues(
 
 def _rules_in_residues(rows: list[list[int]], primes: list[int]) -> Floats:
     """[prime, row, z − 1], padded to whole vectors, and of the least size."""
-    table = np.zeros((len(primes), len(rows), -(-len(rows[0]) // LANES) * LANES))
+    table = np.zeros((len(primes), len(rows), padded_length(len(rows[0]))))
     moduli = np.array(primes)[:, None]
     for index, row in enumerate(rows):
         numbers = np.array(row, np.int64 if max(map(abs, row)) < 2**63 else object)
@@ -231,7 +232,7 @@ def _sweep(
 ) -> None:
     """Fills in the reduced matrix times the scale."""
     order = len(outputs)
-    width = -(-order // LANES) * LANES
+    width = padded_length(order)
     for at in range(0, (order + 1) * width, LANES):
         store(registers, at, filled(0.0))
     for unknown in range(order):
@@ -286,7 +287,7 @@ def _combine(
     matrices: Floats,
 ) -> None:
     """The `matrices` of eight values of z from the `first` on, side by side."""
-    width = -(-order // LANES) * LANES
+    width = padded_length(order)
     for row in range(order):
         for column in range(row if is_skew else 0, order):
             entry = filled(0.0)

@@ -16,7 +16,7 @@ from tilingviz.gui.state.pacer import Pacer
 from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.arrays import Matrix, Point, Points
 from tilingviz.model.geometry.boundary import boundary_loops
-from tilingviz.model.geometry.cells import Cell, Tile, directions_between, tile_array
+from tilingviz.model.geometry.cells import Cell, Tile, directions_of, tile_array
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
@@ -68,7 +68,7 @@ class Marks:
     @staticmethod
     def of(lattice: Lattice, defects: Defects, tint: str, refused: bool = False) -> "Marks":
         fixed = tile_array(defects.fixed)
-        tiles = lattice.tile_polygons(fixed[:, 0], directions_between(fixed[:, 0], fixed[:, 1]))
+        tiles = lattice.tile_polygons(fixed[:, 0], directions_of(fixed))
         shown = holes_of(lattice, defects.holes)[:_MOST_HOLES_MARKED]
         loops = (
             loop for hole in shown for loop in boundary_loops(lattice, Grid.of_cells(hole.cells))

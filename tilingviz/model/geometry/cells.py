@@ -31,6 +31,11 @@ def directions_between(cells: Cells, neighbours: Cells) -> Directions:
     return np.where(dx != 0, np.where(dx > 0, RIGHT, LEFT), np.where(dy > 0, UP, DOWN))
 
 
+def directions_of(tiles: Tiles) -> Directions:
+    """From each tile's first cell to its second."""
+    return directions_between(tiles[:, 0], tiles[:, 1])
+
+
 def colours_of(cells: ArrayLike) -> Integers:
     array = np.asarray(cells)
     return np.asarray((array[..., 0] + array[..., 1]) & 1)

@@ -100,6 +100,9 @@ class Grid:
     def with_values(self, values: AnyArray) -> "Grid":
         return Grid(self.x, self.y, values)
 
+    def shifted(self, dx: int, dy: int) -> "Grid":
+        return Grid(self.x + dx, self.y + dy, self.values)
+
     def index(self, cells: Cells) -> tuple[Indices, Indices]:
         return cells[..., 1] - self.y, cells[..., 0] - self.x
 

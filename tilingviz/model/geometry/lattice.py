@@ -25,7 +25,7 @@ from tilingviz.model.geometry.cells import (
     Tile,
     Vertex,
     colours_of,
-    directions_between,
+    directions_of,
     opposite,
     tile_array,
     tile_of,
@@ -210,7 +210,7 @@ class Lattice:
     def shared_sides(self, tiles: Any) -> Vertices:
         """[tile, end]: the side between the two cells of each tile."""
         pairs = tile_array(tiles)
-        return self.sides(pairs[:, 0], directions_between(pairs[:, 0], pairs[:, 1]))
+        return self.sides(pairs[:, 0], directions_of(pairs))
 
     def tile_polygons(self, cells: Cells, directions: ArrayLike) -> Points:
         """[tile, corner]: the tile that goes from each cell in a direction, counterclockwise."""

@@ -42,7 +42,7 @@ def _hulls(region: Region, most_holes: int) -> Iterator[tuple[SidedShape, Vertic
     for shape, origin in hulls_of(region.lattice, covered):
         if shape.cell_count() - region.cell_count() <= most_holes:
             dx, dy = region.lattice.cell_shift(-origin).tolist()
-            present = Grid(covered.x + dx, covered.y + dy, covered.values).on(shape.box)
+            present = covered.shifted(dx, dy).on(shape.box)
             yield shape, origin, present.with_values(shape.mask().values & ~present.values)
 
 

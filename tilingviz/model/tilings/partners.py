@@ -8,6 +8,7 @@ from tilingviz.model.geometry.cells import (
     STEPS,
     UP,
     directions_between,
+    directions_of,
     opposite,
     tiles_from,
 )
@@ -25,7 +26,7 @@ def lay(partners: Grid, cells: Cells, directions: Directions | int) -> None:
 def partners_of(region: Region, tiles: Tiles) -> Grid:
     """The region's grid with just these tiles laid."""
     partners = Grid.zeros(region.shape.box, np.uint8)
-    lay(partners, tiles[:, 0], directions_between(tiles[:, 0], tiles[:, 1]))
+    lay(partners, tiles[:, 0], directions_of(tiles))
     return partners
 
 

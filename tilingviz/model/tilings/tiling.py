@@ -11,6 +11,7 @@ from tilingviz.model.geometry.cells import (
     Tile,
     cell_array,
     directions_between,
+    directions_of,
     tile_array,
     tile_list,
     tiles_from,
@@ -141,7 +142,7 @@ class Tiling:
 
     def holds(self, pairs: Tiles) -> Mask:
         """Whether each pair of cells is a tile of this tiling."""
-        wanted = directions_between(pairs[:, 0], pairs[:, 1]) + 1
+        wanted = directions_of(pairs) + 1
         return np.asarray(self.partners.at(pairs[:, 0]) == wanted)
 
     def tile_at(self, cell: tuple[int, int]) -> Tile | None:
