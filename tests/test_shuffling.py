@@ -192,7 +192,13 @@ def test_the_command_line_mentions_shuffling_before_a_long_wait(tmp_path, capsys
 def test_an_option_does_not_turn_a_document_s_shuffle_into_another_kind(tmp_path, capsys):
     path = str(tmp_path / "plain.tiling")
     tv.export(tv.hexagon(4), path, seed=5, method="shuffle")
+    old = tmp_path / "weighted.tiling"
+    tv.export(tv.hexagon(4).with_weights(q="9/10"), old)
+    old.write_text(json.dumps({**json.loads(old.read_text()), "version": 2, "method": "shuffle"}))
     for arguments, method in (
+        ([str(old)], "cftp"),
+        ([str(old), "--q", "1"], "shuffle"),
+        (["periodic-hexagon:600", "--set", "n=4"], "shuffle"),
         ([path, "--q", "9/10"], "cftp"),
         ([path, "--q", "9/10", "--method", "shuffle"], "shuffle"),
         (["periodic-hexagon:3", "--q", "9/10", "--set", "n=4"], "shuffle"),

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from tilingviz.arithmetic.polynomial import Values
 from tilingviz.cli.terminal import Terminal
-from tilingviz.document.scene import Document, Scene
+from tilingviz.document.scene import Document
 from tilingviz.families.expressions import parse_values
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.model.errors import InputError
-from tilingviz.sampling.routes import is_shuffled_in_a_diamond
+from tilingviz.sampling.routes import method_of_old_shuffle
 
 FIRST_SOURCE = "propp1:2"
 
@@ -20,20 +20,12 @@ def opened_by(options: Namespace) -> Opened:
     source = _source(options)
     changed = _with_values(source, parse_values(",".join(options.set))) if options.set else source
     opened = _refined(changed, options)
-    scene = _keeping_its_tiling(opened.document.scene, source.document.scene)
+    if not source.has_old_shuffle:
+        return opened
+    # A seed keeps its tiling, and the method has always been settled after the options.
+    scene = opened.document.scene
+    scene = replace(scene, method=method_of_old_shuffle(scene.region))
     return replace(opened, document=replace(opened.document, scene=scene))
-
-
-def _keeping_its_tiling(changed: Scene, saved: Scene) -> Scene:
-    """Where only the options make "shuffle" mean generalised shuffling, the command has always
-    given the tiling of CFTP, and a seed keeps its tiling.
-    """
-    is_newly_generalised = (
-        saved.method == "shuffle"
-        and is_shuffled_in_a_diamond(changed.region)
-        and not is_shuffled_in_a_diamond(saved.region)
-    )
-    return replace(changed, method="cftp") if is_newly_generalised else changed
 
 
 def _refined(opened: Opened, options: Namespace) -> Opened:

@@ -32,7 +32,7 @@ from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.tilings.tiling import Tiling
-from tilingviz.sampling.routes import is_shuffled_in_a_diamond
+from tilingviz.sampling.routes import method_of_old_shuffle
 
 _DEFECT_KEYS = ("holes", "fixed", "barriers")
 _DEFECT_WORD = re.compile("(?<![a-z])(?:hole|fixed|barrier)")
@@ -69,14 +69,15 @@ def read_document(data: dict[str, Any]) -> Opened:
         raise InputError(f"there is no format version {brief(version)}")
     reader = _Reader(version)
     scene = reader.scene(data, ("format", "version", "scenes"))
-    scenes = []
+    scenes, has_old_shuffle = [], reader.has_old_shuffle
     for number, entry in enumerate(expect(heading.get("scenes", []), list, '"scenes"'), 1):
         reader.place = f"scene {number}: "
         try:
             scenes.append(reader.scene(expect(entry, dict, "a scene")))
         except InputError as error:
             raise InputError(f"{reader.place}{error}") from None
-    return Opened(Document(scene, tuple(scenes)), tuple(reader.warnings[:20]), native=True)
+    document, warnings = Document(scene, tuple(scenes)), tuple(reader.warnings[:20])
+    return Opened(document, warnings, native=True, has_old_shuffle=has_old_shuffle)
 
 
 def _first_stray(shape: Shape, defects: Cells | Tiles) -> Any:
@@ -108,6 +109,7 @@ class _Reader:
         self._version = version
         self.warnings: list[str] = []
         self.place = ""
+        self.has_old_shuffle = False  # of the latest scene
         self._unknown: dict[str, dict[str, Any]] = {}
 
     def _warn(self, text: str) -> None:
@@ -177,11 +179,9 @@ class _Reader:
         )
 
     def _method(self, value: Any, region: Region) -> str:
-        """Before version 3, "shuffle" gave way to CFTP in more cases. A seed keeps that tiling."""
         method = self._choice(value, SAMPLING_METHODS, "method", "auto")
-        if method == "shuffle" and self._version < 3 and is_shuffled_in_a_diamond(region):
-            return "cftp"
-        return method
+        self.has_old_shuffle = method == "shuffle" and self._version < 3
+        return method_of_old_shuffle(region) if self.has_old_shuffle else method
 
     def _added_key(
         self, known: dict[str, Any], key: str, read: Callable[[Any], Value]

@@ -37,7 +37,8 @@ class Reading:
 class Opened:
     """`warnings` are what the user must be told. A typed text has `readings`: the one that was
     taken, and any others. Only a `native` document may be saved over its file. `series` is what
-    a name such as hexagon:3,4,3 belongs to, where the scene itself has no family.
+    a name such as hexagon:3,4,3 belongs to, where the scene itself has no family. With
+    `has_old_shuffle`, the scene was saved with the method "shuffle" before version 3.
     """
 
     document: Document
@@ -45,6 +46,7 @@ class Opened:
     native: bool = False
     readings: tuple[Reading, ...] = ()
     series: Family | None = None
+    has_old_shuffle: bool = False
 
     def advised(self, how: str) -> list[str]:
         """The warnings, with how to get each other reading. In `how`, {!r} stands for a cell."""

@@ -46,6 +46,11 @@ def is_shuffled_in_a_diamond(region: Region) -> bool:
     return not shuffled_shape(region) and embedding_of(region) is not None
 
 
+def method_of_old_shuffle(region: Region) -> str:
+    """What "shuffle" means in a document before version 3, which had no generalised shuffling."""
+    return "cftp" if is_shuffled_in_a_diamond(region) else "shuffle"
+
+
 def check_method(region: Region, method: str) -> None:
     """Refuses a method where a glance shows that it does not apply."""
     if method not in SAMPLING_METHODS:
