@@ -52,6 +52,10 @@ def test_every_small_hexagon_fits_its_diamond():
         assert oracle.is_tiling(region, tv.sample(region, 1, "shuffle").tiles), sides
 
 
+def test_the_empty_diamond_is_shuffled_too():
+    assert not tv.sample(tv.aztec(0).with_weights(q=2), 1, "shuffle").tiles
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_random_defects_give_a_tiling_or_the_reason_for_none(seed):
     rng = random.Random(seed)

@@ -45,7 +45,7 @@ def embedding_of(region: Region) -> Embedding | None:
     form, motion = recognised(region.unrefined())
     shape = form.shape
     if isinstance(shape, Aztec) and shape.a == shape.b:
-        order, centre = shape.a, (0, 0)
+        order, centre = max(shape.a, 1), (0, 0)
     elif isinstance(shape, Hexagon) and len(shape.short_sides) == 3:
         # Its two left sides lie on the diamond's. The least diamond has just one way to go on.
         a, b, c = shape.short_sides
@@ -54,7 +54,7 @@ def embedding_of(region: Region) -> Embedding | None:
     else:
         return None
     colours = (is_black(hole.cells) for hole in holes_of(shape.lattice, form.holes))
-    if not 0 < order <= HIGHEST_ORDER or any(2 * own.sum() != len(own) for own in colours):
+    if order > HIGHEST_ORDER or any(2 * own.sum() != len(own) for own in colours):
         return None
     holes = Grid.of_cells(cell_array(form.holes))
     x, y = np.subtract(centre, shape.lattice.cell_shift(motion.shift)).tolist()
