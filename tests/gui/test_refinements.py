@@ -208,6 +208,14 @@ def test_the_panel_says_when_shuffling_gives_way_or_would_be_quicker(unfolded):
     )
 
 
+def test_a_typed_period_outlasts_the_typing_of_a_weight(unfolded):
+    user = unfolded("periodic-hexagon:6", "weights")
+    weights = user.panel.weights
+    user.type_into(weights.period, "4, 4")
+    user.type_into(weights.weight, "3")
+    assert (weights.period.text(), weights.weight.text()) == ("4, 4", "3")
+
+
 def test_an_opened_document_keeps_its_method(unfolded, tmp_path):
     tv.export(tv.hexagon(7), tmp_path / "old.tiling")
     user = unfolded("hexagon:2", "weights")

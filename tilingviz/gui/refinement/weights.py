@@ -52,6 +52,7 @@ class WeightControls(LazyPanel):
         self.period = QLineEdit("2, 2", maxLength=12)
         self.period.setAccessibleName("Period")
         self.period.setFixedWidth(76)
+        self._period_shown: tuple[int, int] | None = None
         self.two_periodic = button(
             "Two-periodic", self._set_two_periodic, "Give every other 2 × 2 block the tile weight"
         )
@@ -92,7 +93,9 @@ class WeightControls(LazyPanel):
         weights = region.refinement.weights
         self.q.setText(str(weights.q))
         self.weight.setText(str(self._bench.weight))
-        if weights.pattern and not weights.tiles:
+        # Only when it changes, so that a period that is being typed stays.
+        if weights.pattern and weights.period != self._period_shown:
+            self._period_shown = weights.period
             self.period.setText("{}, {}".format(*weights.period))
         distances = [abs(math.log(weights.q / value)) for value in SLIDER_VALUES]
         set_quietly(self.slider, distances.index(min(distances)))
