@@ -114,7 +114,7 @@ def assert_agrees_with_enumeration(region):
     expected = {tile: float(uses[tile] / total) for tile in oracle.possible_tiles(region)}
     assert tv.probabilities(region) == pytest.approx(expected, abs=1e-14)
     always = frozenset.intersection(*weights) - region.fixed
-    assert set(tile_list(tiles_of(forced_tiles(region)))) == always
+    assert set(tile_list(tiles_of(region.lattice, forced_tiles(region)))) == always
     assert frozenset(tv.sample(region, 1).tiles) in weights
 
 

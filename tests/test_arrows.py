@@ -19,8 +19,8 @@ from tilingviz.figure.mathematics import problems
 from tilingviz.figure.picture import Picture
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_source
-from tilingviz.model.geometry.lattice import ROW_HEIGHT as H
 from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.geometry.row_lattice import ROW_HEIGHT as H
 
 
 def hole(kind, size, at):

@@ -5,7 +5,7 @@ import pytest
 
 import tilingviz as tv
 from tilingviz.model.geometry.cells import cell_list
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
 from tilingviz.model.shapes.holes import holes_of
 from tilingviz.model.shapes.polygons import cells_in_polygon
 

@@ -21,7 +21,7 @@ from tilingviz.families.motifs import Motif, Side, Walk, zigzag
 from tilingviz.families.new_parameter import with_new_parameter
 from tilingviz.families.places import NOWHERE, place_of
 from tilingviz.families.reading import read
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
 
 
 def weights_of(region):

@@ -9,8 +9,8 @@ import pytest
 
 import tilingviz as tv
 from tilingviz.model.geometry.cells import cell_array
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
 from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
 from tilingviz.model.geometry.walks import cells_along, vertices_along
 from tilingviz.model.regions import edits, orbits
 from tilingviz.model.regions.axis import Axis
@@ -20,7 +20,7 @@ from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.tilings.halves import halves
 
-LATTICES = pytest.mark.parametrize("lattice", [TRIANGLES, SQUARES], ids=repr)
+ROW_LATTICES = pytest.mark.parametrize("lattice", [TRIANGLES, SQUARES], ids=repr)
 
 
 def test_a_hexagon_has_the_cells_between_its_sides():
@@ -44,7 +44,7 @@ def test_an_aztec_rectangle_has_the_documented_cells():
         assert oracle.cells_of(tv.aztec(a, b)) == expected
 
 
-@LATTICES
+@ROW_LATTICES
 def test_a_cell_holds_its_own_centre_and_shares_a_side_with_each_neighbour(lattice):
     for cell in itertools.product(range(-3, 4), repeat=2):
         assert lattice.cell_at(lattice.centres(cell)) == cell
@@ -55,7 +55,7 @@ def test_a_cell_holds_its_own_centre_and_shares_a_side_with_each_neighbour(latti
             assert shared == {tuple(v) for v in lattice.shared_sides([(cell, other)])[0]}
 
 
-@LATTICES
+@ROW_LATTICES
 def test_walks_have_no_gaps(lattice):
     rng = np.random.default_rng(0)
     for start, end in rng.uniform(-9, 9, (40, 2, 2)):
@@ -157,7 +157,7 @@ def test_a_dragged_side_moves_out_and_the_opposite_one_stays(source):
         assert moved[side - len(normals) // 2] @ normal == pytest.approx(0)
 
 
-@LATTICES
+@ROW_LATTICES
 def test_a_dragged_block_is_a_whole_triangle_or_square(lattice):
     rng = np.random.default_rng(1)
     for start, end in rng.uniform(-6, 6, (60, 2, 2)):

@@ -23,8 +23,8 @@ from tilingviz.families.places import place_of
 from tilingviz.figure.picture import Picture
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.sources import open_text
-from tilingviz.model.geometry.lattice import TRIANGLES
 from tilingviz.model.geometry.motion import point_group
+from tilingviz.model.geometry.row_lattice import TRIANGLES
 
 
 def proctor_s_product(a, b, c):

@@ -25,7 +25,7 @@ from tilingviz.guessing.points import Point
 from tilingviz.model.errors import InputError, NoTilingError, excerpt, whole_number
 from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_list
 from tilingviz.model.geometry.grid import Grid, within_limit
-from tilingviz.model.geometry.lattice import LATTICES
+from tilingviz.model.geometry.row_lattice import ROW_LATTICES
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.checks import checked_cells
 from tilingviz.model.regions.region import Region
@@ -98,10 +98,10 @@ def from_cells(lattice: str, cells: Iterable[Cell]) -> Region:
     >>> count(from_cells("squares", [(x, y) for x in range(3) for y in range(2)]))
     3
     """
-    if lattice not in LATTICES:
-        raise InputError(f"unknown lattice {excerpt(lattice)}; use {' or '.join(LATTICES)}")
+    if lattice not in ROW_LATTICES:
+        raise InputError(f"unknown lattice {excerpt(lattice)}; use {' or '.join(ROW_LATTICES)}")
     array = within_limit(cell_array(checked_cells(cells)))
-    return Region(shape_of(LATTICES[lattice], Grid.of_cells(array)))
+    return Region(shape_of(ROW_LATTICES[lattice], Grid.of_cells(array)))
 
 
 def _checked(region: object) -> Region:

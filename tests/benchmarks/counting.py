@@ -58,7 +58,7 @@ def axis_tiles(seed):
 def dense_determinant(region):
     graph = Graph.of(region)
     matrix = flint.fmpz_mat(len(graph.black_cells), len(graph.white_cells))
-    for b, w, sign in zip(graph.black_end, graph.white_end, shown_matrix(graph).signs, strict=True):
+    for b, w, sign in zip(graph.tails, graph.white_end, shown_matrix(graph).signs, strict=True):
         matrix[int(b), int(w)] = int(sign)
     return abs(int(matrix.det()))
 

@@ -57,7 +57,7 @@ def with_ten_defects(region, seed):
         holes = [
             cells[rng.randrange(len(cells))] for cells in (graph.black_cells, graph.white_cells) * 3
         ]
-        tiles = graph.pairs(np.array(rng.sample(range(len(graph.black_end)), 4)))
+        tiles = graph.pairs(np.array(rng.sample(range(len(graph.tails)), 4)))
         try:
             edited = region.with_holes(*holes).with_fixed(*tiles[:2]).with_barriers(*tiles[2:])
         except tv.InputError:

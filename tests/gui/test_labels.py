@@ -7,7 +7,7 @@ from tilingviz.gui.canvas.pointed import describe_point
 from tilingviz.gui.canvas.text_box import TextBox
 from tilingviz.gui.lecture.words import WordsEditor
 from tilingviz.gui.panels.view import ViewPanel
-from tilingviz.model.geometry.lattice import ROW_HEIGHT
+from tilingviz.model.geometry.row_lattice import ROW_HEIGHT
 
 
 @pytest.fixture

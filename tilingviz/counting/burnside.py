@@ -180,7 +180,7 @@ def _kept_by(term: Region) -> str:
         return "All the tilings:"
     words = in_words(names, None)
     for mirror in (name for name in names if name not in TURNS):
-        is_along = degrees_of(mirror) % (360 // term.lattice.cells_at_vertex) == 0
+        is_along = degrees_of(mirror) % (360 // term.row_lattice.cells_at_vertex) == 0
         axis = "parallel to" if is_along else "not parallel to any"
         words = words.replace(
             "a reflection", f"a reflection whose axis is {axis} lines of the lattice"

@@ -9,6 +9,7 @@ from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Tiles
 from tilingviz.model.geometry.cells import DOWN, RIGHT
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import VOLUME
@@ -16,14 +17,14 @@ from tilingviz.model.tilings.statistics import VOLUME
 
 def drawn(graph: Graph, weights: EdgeWeights | None = None) -> PlaneGraph:
     """The cells of a row are drawn on one level, so that triangles make a brick wall."""
-    cells, blacks = graph.cells(), len(graph.black_cells)
-    near_origin = cells - cells[:1]  # far cells would round
+    lattice, ends = in_rows(graph.lattice), np.stack([graph.tails, graph.heads], axis=1)
+    near_origin = graph.cells - graph.cells[:1]  # far cells would round
     return PlaneGraph(
-        near_origin * graph.lattice.cell_spacing,
-        np.stack([graph.black_end, blacks + graph.white_end], axis=1),
-        blacks,
+        near_origin * lattice.cell_spacing,
+        ends,
+        graph.blacks,
         weights=weights,
-        sweep_directions=graph.lattice.straight_directions,
+        sweep_directions=lattice.straight_directions,
     )
 
 
@@ -33,6 +34,8 @@ def shown_matrix(graph: Graph) -> SparseMatrix:
     Negating the entries that go right or down comes to negating whole rows and columns.
     """
     matrix = kasteleyn_matrix(drawn(graph))
+    if not graph.lattice.has_rows:
+        return matrix
     is_negated = (graph.direction == RIGHT) | (graph.direction == DOWN)
     return replace(matrix, signs=np.where(is_negated, -matrix.signs, matrix.signs))
 

@@ -12,6 +12,7 @@ import numpy as np
 from tilingviz.counting.sweep.free_boundary import with_free_boundary
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.model.arrays import Indices, Mask
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.graphs.quotient import Quotient
 
 # In sides. Vertices that are added stay this close to their place, and so out of the others' way.
@@ -51,7 +52,7 @@ def _drawn(quotient: Quotient) -> PlaneGraph:
         quotient.points,
         quotient.ends,
         bends=np.where(quotient.leaves_wedge[:, None, None], around, straight),
-        sweep_directions=quotient.graph.lattice.straight_directions,
+        sweep_directions=in_rows(quotient.graph.lattice).straight_directions,
     )
 
 

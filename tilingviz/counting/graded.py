@@ -12,6 +12,7 @@ from tilingviz.counting.dimers import Dimers, Series, added, check_size
 from tilingviz.counting.levels import counted_dimers, levels_of, sums_over_all
 from tilingviz.model.errors import InputError, NoSuchCountError, NoTilingError
 from tilingviz.model.geometry.cells import cell_array
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.graphs.matching import tileable_structure
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.refinement import NO_VOLUME, ONE
@@ -26,7 +27,7 @@ def total(region: Region, cases: list[Dimers], report: Report) -> Number:
 
 def shares_of(region: Region, cases: list[Dimers], report: Report) -> list[tuple[Dimers, Fraction]]:
     """The cases that have a tiling, each with its probability; or a `NoTilingError`."""
-    if region.refinement.is_beyond_one_matching:  # without weights, whose sum may be too long
+    if region.is_beyond_one_matching:  # without weights, whose sum may be too long
         cases = [case for case in cases if total(region.unweighted(), [case.unweighted()], report)]
     if not cases:
         raise NoTilingError(_why_none(region))
@@ -37,6 +38,8 @@ def shares_of(region: Region, cases: list[Dimers], report: Report) -> list[tuple
 
 
 def _why_none(region: Region) -> str:
+    if not region.lattice.is_bipartite:
+        return "the region has no tiling"
     if not region.free:
         tileable_structure(region)  # which tells of any fault in the cells themselves
     symmetry, height = region.refinement.symmetry, region.refinement.height
@@ -48,6 +51,7 @@ def _why_none(region: Region) -> str:
 
 
 def check_statistic(region: Region, by: Statistic) -> None:
+    in_rows(region.lattice, "a count by a statistic")
     if by.kind == "height" and not region.shape.box.holds(cell_array([by.cell]))[0]:
         raise InputError(f"the cell {list(by.cell)} is outside the region")
     if by == VOLUME and region.free:

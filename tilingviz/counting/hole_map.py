@@ -26,6 +26,7 @@ from tilingviz.counting.sweep.determinant import KERNELS
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.progress import Progress, Report, renamed
 from tilingviz.model.regions.axis import Axis
@@ -67,6 +68,7 @@ def growing_hole_map(region: Region, report: Report) -> Iterator[HoleMap]:
 
 
 def _check(region: Region) -> None:
+    in_rows(region.lattice, "the map of the next hole")
     region.refinement.refuse("the map of the next hole")
     if abs(region.imbalance()) != 1:
         raise InputError(
@@ -79,7 +81,7 @@ def _check(region: Region) -> None:
 
 def _cheapest_crossing(region: Region, report: Report) -> Crossing:
     graph, lattice = Graph.of(region), region.lattice
-    axes = (Axis(Motion(lattice, turns), 0) for turns in range(lattice.cells_at_vertex))
+    axes = (Axis(Motion(lattice, turns), 0) for turns in range(in_rows(lattice).cells_at_vertex))
     crossings = (Crossing(graph, axis, region.imbalance() > 0, report) for axis in axes)
     return min(crossings, key=lambda crossing: crossing.sweep.order)
 

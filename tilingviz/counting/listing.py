@@ -16,7 +16,7 @@ from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import analyse
 from tilingviz.model.graphs.quotient import Quotient
 from tilingviz.model.regions.region import Region
-from tilingviz.model.tilings.partners import lay, partners_of
+from tilingviz.model.tilings.partners import partners_of
 from tilingviz.model.tilings.tiling import Tiling
 
 _MOST_SIFTED, _MOST_ORBITS = 1_000_000, 400
@@ -86,12 +86,11 @@ def _all_tilings(region: Region) -> Iterator[Tiling]:
     structure = analyse(Graph.of(region))
     if structure is None:
         return
-    graph, settled = structure.graph, partners_of(region, tile_array(region.fixed))
+    graph, fixed = structure.graph, tile_array(region.fixed)
+    tiles = graph.pairs()
     usable = np.flatnonzero(structure.matched | (structure.component >= 0))
     for edges in _Matchings(graph, usable, np.flatnonzero(structure.matched)):
-        partners = settled.with_values(settled.values.copy())
-        lay(partners, graph.black_cells, graph.direction[edges])
-        yield Tiling(region, partners)
+        yield Tiling(region, partners_of(region, np.concatenate([fixed, tiles[edges]])))
 
 
 class _Matchings:
@@ -104,7 +103,7 @@ class _Matchings:
     def __init__(self, graph: Graph, usable: Indices, matched: Indices) -> None:
         self._white: list[int] = graph.white_end.tolist()
         self._edges: list[list[int]] = [[] for _ in graph.black_cells]
-        for edge, black in zip(usable.tolist(), graph.black_end[usable].tolist(), strict=True):
+        for edge, black in zip(usable.tolist(), graph.tails[usable].tolist(), strict=True):
             self._edges[black].append(edge)
         self._chosen: list[int] = matched.tolist()
         # The black cell that each white one is matched to.

@@ -29,12 +29,8 @@ def obstruction(region: Region) -> Obstruction | None:
     graph = Graph.of(region)
     matched = maximum_matching(graph)
     witnesses = [
-        *_witnesses(
-            graph.black_cells, graph.white_cells, graph.black_end, graph.white_end, matched
-        ),
-        *_witnesses(
-            graph.white_cells, graph.black_cells, graph.white_end, graph.black_end, matched
-        ),
+        *_witnesses(graph.black_cells, graph.white_cells, graph.tails, graph.white_end, matched),
+        *_witnesses(graph.white_cells, graph.black_cells, graph.white_end, graph.tails, matched),
     ]
     if not witnesses:
         return None

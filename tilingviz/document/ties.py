@@ -15,6 +15,7 @@ from tilingviz.model.arrays import Floats, Point, Points
 from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import rotation
+from tilingviz.model.geometry.row_lattice import RowLattice
 
 _TOUCHING = 1e-6
 # A staircase's side runs through its outer corners, and its inner ones are this far from that.
@@ -35,6 +36,8 @@ class _Tie(NamedTuple):
 
 def _straight(lattice: Lattice, span: Point) -> Vertex | None:
     """The least step in this direction, if it is along a line of the lattice or bisects two."""
+    if not isinstance(lattice, RowLattice):
+        return None
     turns = math.atan2(span[1], span[0]) / (2 * math.pi) * 2 * lattice.cells_at_vertex
     if np.linalg.norm(span) < _TOUCHING or abs(turns - round(turns)) > _TOUCHING:
         return None
@@ -72,8 +75,7 @@ def snap_points(landmarks: Landmarks, start: Point | None) -> Points:
     """
     _, starts, spans = _sides(landmarks)
     found = [starts + spans / 2]
-    if start is not None:
-        lattice = landmarks.lattice
+    if start is not None and isinstance(lattice := landmarks.lattice, RowLattice):
         shares, on_sides = _feet(start, starts, spans)
         steps = lattice.points(lattice.side_steps)
         axes = np.concatenate([steps, steps @ rotation(180 / lattice.cells_at_vertex)])

@@ -13,7 +13,7 @@ from tilingviz.families.kinds import OUTLINE_KINDS
 from tilingviz.families.places import minus, numbers_at, plus, point_at
 from tilingviz.model.arrays import Point, Points
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import DIRECTIONS, STEPS, cell_array
+from tilingviz.model.geometry.cells import cell_array
 
 _MOST_CORNERS_TRIED = 16
 
@@ -81,11 +81,11 @@ def anchored(defect: Defect, family: Family) -> Defect:
 def side_touched(defect: Defect, family: Family) -> tuple[int, ...]:
     """The two corners of the side on which a cell of the defect has an edge, or else nothing."""
     try:
-        cells = cell_array(family.cells_of(defect, family.values).cells())[:, None]
+        cells = cell_array(family.cells_of(defect, family.values).cells())
         shape = family.outline_shape(family.values)
     except InputError:
         return ()
-    if shape.contains((cells + STEPS)[family.lattice.has_side(cells, DIRECTIONS)]).all():
+    if shape.contains(family.lattice.across(*family.lattice.all_sides(cells))).all():
         return ()
     middle, corners = _middle_and_corners(defect, family)
 

@@ -14,8 +14,7 @@ from tilingviz.families.motifs import LONGEST_MOTIF
 from tilingviz.families.places import NOWHERE, Place, minus, plus, scaled, turned_place, vertex_at
 from tilingviz.model.arrays import Cells
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import Vertex, cell_array, cell_list, tile_list
-from tilingviz.model.geometry.grid import MAX_COORDINATE
+from tilingviz.model.geometry.cells import MAX_COORDINATE, Vertex, cell_array, cell_list, tile_list
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.regions.refinement import ONE
 

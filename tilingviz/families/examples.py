@@ -37,6 +37,7 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import Cell, Tile, cell_array, cell_list
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.regions.refinement import ONE
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import Hole, holes_of
@@ -66,6 +67,7 @@ def from_examples(examples: Sequence[tuple[Values, Region]]) -> Family:
     regions = [region for _, region in examples]
     if len({region.lattice for region in regions}) > 1:
         raise InputError("the drawings are on different lattices")
+    in_rows(regions[0].lattice, "a family by example")
     refusals = []
     for attempt in _attempts(points, regions):
         try:
@@ -135,7 +137,9 @@ def _free_boundary(family: Family, points: list[Values], regions: list[Region]) 
 
 def _onto(region: Region, other: Region, cells_of: Callable[[Region], Grid]) -> Motion:
     """The shift that takes the box of one's cells to that of the other's."""
-    ours, theirs = (region.lattice.corners(cells_of(r).trimmed().box[:2]) for r in (region, other))
+    ours, theirs = (
+        region.row_lattice.corners(cells_of(r).trimmed().box[:2]) for r in (region, other)
+    )
     return Motion(region.lattice).then_shift(theirs[0] - ours[0])
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from tilingviz.arithmetic.names import as_python_reads
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.grid import MAX_COORDINATE
+from tilingviz.model.geometry.cells import MAX_COORDINATE
 
 _LONGEST = 200
 _SPELLINGS = str.maketrans("−–·×", "--**")

@@ -19,6 +19,7 @@ from tilingviz.model.geometry.cells import STEPS, Tile, from_black, tile_array
 from tilingviz.model.geometry.grid import Box, Grid, within_limit
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.regions.rim import PLACES
 from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.shapes.shape import Shape, SidedShape
@@ -121,7 +122,7 @@ class Form:
             return list(map(place_of, self.shape_class.corners_for(self.general().sizes)))
         if self.is_polygon:
             return list(zip(self.sizes[::2], self.sizes[1::2], strict=True))
-        return list(map(place_of, self.lattice.shared_sides([self.tile()])[0].tolist()))
+        return list(map(place_of, in_rows(self.lattice).shared_sides([self.tile()])[0].tolist()))
 
     def corner_loops(self) -> list[list[Place]]:
         corners = iter(self.corners())
@@ -237,7 +238,9 @@ class Form:
             return shape_of(self.lattice, Grid.zeros(Box(0, 0, 0, 0)))
         loops = np.split(self.lattice.points(corners), np.cumsum(self.loops)[:-1])
         # A cell that a side halves has its centre on that side, so one of the two nudges keeps it.
-        mask, other = (polygon_mask(self.lattice, loops, (nudge, 0)) for nudge in (1e-6, -1e-6))
+        mask, other = (
+            polygon_mask(in_rows(self.lattice), loops, (nudge, 0)) for nudge in (1e-6, -1e-6)
+        )
         return shape_of(self.lattice, mask.with_values(mask.values | other.values))
 
     def _check_sides(self, sides: Sequence[Side], values: Values) -> None:
@@ -257,7 +260,7 @@ class Form:
         loops = [loop_of(walk.paths(values)) for walk in walks]
         if not any(map(len, loops)):
             return self._polygon(loops[0])
-        mask = polygon_mask(self.lattice, [self.lattice.points(loop) for loop in loops])
+        mask = polygon_mask(in_rows(self.lattice), [self.lattice.points(loop) for loop in loops])
         area = abs(twice_the_area(loops[0])) * self.lattice.cells_in_domain / 2
         if len(loops) == 1 and area != np.count_nonzero(mask.values):
             raise NoMemberError("the sides cross each other")

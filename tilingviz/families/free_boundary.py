@@ -12,6 +12,7 @@ from tilingviz.families.places import Place, plus
 from tilingviz.model.arrays import Cells, Floats
 from tilingviz.model.geometry.boundary import boundary_sides
 from tilingviz.model.geometry.cells import Cell, cell_list
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.shape import Shape
 
@@ -35,7 +36,7 @@ class Outline(NamedTuple):
 
     def cells_along_sides(self) -> list[frozenset[Cell]]:
         """A staircase's cells belong to the straight line that they are nearest to."""
-        lattice, shape = self.form.lattice, self.shape
+        lattice, shape = in_rows(self.form.lattice), self.shape
         if self.form.motifs:
             beside = (cells_beside(lattice, path) for path in self.form.side_paths(self.values))
             flat = (cells.reshape(-1, 2) for cells in beside)
@@ -87,9 +88,10 @@ class FreeBoundary:
                 sides.append(side)
                 left -= along[side]
         origins, cells = outline.origin_cells(), []
+        spacing = in_rows(outline.form.lattice).cell_spacing
         for cell in sorted(left):
             offsets = cell - origins
-            origin = int(np.hypot(*(offsets * outline.form.lattice.cell_spacing).T).argmin())
+            origin = int(np.hypot(*(offsets * spacing).T).argmin())
             cells.append(FreeCell(origin, cell_list(offsets)[origin]))
         return FreeBoundary(tuple(sorted(sides)), tuple(cells))
 

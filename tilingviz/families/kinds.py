@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.rectangle import Rectangle

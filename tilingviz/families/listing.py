@@ -7,7 +7,7 @@ from tilingviz.families.form import Form
 from tilingviz.families.kinds import OUTLINE_KINDS
 from tilingviz.families.reading import drawn_outline, read
 from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops
-from tilingviz.model.geometry.lattice import corners_of
+from tilingviz.model.geometry.row_lattice import RowLattice, corners_of
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import FreeForm
 from tilingviz.model.shapes.holes import holes_of
@@ -20,7 +20,7 @@ MOST_CORNERS, MOST_DEFECTS_LISTED = 400, 60
 # `zigzags` has no default, since a cache takes two spellings of one call for two calls.
 @lru_cache(maxsize=4)
 def listed_outline(shape: Shape, *, zigzags: bool) -> Form | None:
-    if isinstance(shape, FreeForm):
+    if isinstance(shape, FreeForm) and isinstance(shape.lattice, RowLattice):
         if shape.box.width * shape.box.height > MOST_CELLS_TRACED:
             return None
         loops = boundary_loops(shape.lattice, shape.mask())

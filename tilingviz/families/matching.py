@@ -12,7 +12,7 @@ from tilingviz.families.reading import Drawn, Reading
 from tilingviz.families.walking import common_walks
 from tilingviz.model.arrays import Vertices
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import corners_of
+from tilingviz.model.geometry.row_lattice import corners_of
 
 Item = TypeVar("Item")
 

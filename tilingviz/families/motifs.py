@@ -95,7 +95,7 @@ def zigzag(lattice: Lattice, direction: Vertex, teeth_left: bool = False) -> Mot
 
     Its teeth are on the right of the line, which is outside a counterclockwise outline.
 
-    >>> from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
+    >>> from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
     >>> zigzag(TRIANGLES, (1, -2)).spelt(TRIANGLES), zigzag(SQUARES, (3, 1)).spelt(SQUARES)
     ('SW SE', 'E E E N')
     """

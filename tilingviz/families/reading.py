@@ -18,7 +18,8 @@ from tilingviz.model.arrays import Vertices
 from tilingviz.model.geometry.boundary import boundary_loops
 from tilingviz.model.geometry.cells import Tile, cell_list
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import Lattice, corners_of
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import corners_of, in_rows
 from tilingviz.model.regions.refinement import ONE, WeightedTiles
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import Hole, holes_of
@@ -68,7 +69,7 @@ class Drawn:
 
     @cached_property
     def loops(self) -> list[Vertices]:
-        return boundary_loops(self.lattice, self.mask()) if self.mask else []
+        return boundary_loops(in_rows(self.lattice), self.mask()) if self.mask else []
 
     def as_polygon(self, polygon: Form) -> Reading:
         return Reading(polygon) if self.role == "outline" else Reading.from_first_corner(polygon)
@@ -116,7 +117,7 @@ def drawn_hole(hole: Hole) -> Drawn:
 
 def _drawn_tile(role: str, lattice: Lattice, tile: Tile, weight: Fraction = ONE) -> Drawn:
     form = Form.of_tile(lattice, tile)
-    start, end = lattice.shared_sides([tile])[0]
+    start, end = in_rows(lattice).shared_sides([tile])[0]
     middle = place_of(Fraction(x, 2) for x in (start + end).tolist())
     reading = Reading(form, minus(middle, form.centre))
     return Drawn(role, lattice, (reading,), None, frozenset([tile]), weight)

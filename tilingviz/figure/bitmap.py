@@ -12,12 +12,12 @@ from tilingviz.figure.drawing import Bitmap
 from tilingviz.figure.palette import rgb
 from tilingviz.model.arrays import Integers
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import RowLattice
 
 _Colours = NDArray[np.uint32]
 
 
-def bitmap_of(lattice: Lattice, numbers: Grid, colours: list[str], resolution: float) -> Bitmap:
+def bitmap_of(lattice: RowLattice, numbers: Grid, colours: list[str], resolution: float) -> Bitmap:
     """Each cell in the colour of its number, counted from 1, in the lattice's plane.
 
     A cell with 0 is transparent. A side will be shown `resolution` pixels long.
@@ -39,7 +39,7 @@ def bitmap_of(lattice: Lattice, numbers: Grid, colours: list[str], resolution: f
     return Bitmap(rgba, lattice.points((i[0], numbers.y)), lattice.basis * stride / block)
 
 
-def _domain_columns(lattice: Lattice, box: Box) -> Integers:
+def _domain_columns(lattice: RowLattice, box: Box) -> Integers:
     """The values of i for which the domains cover a box."""
     above_left, below_right = (box.x, box.y + box.height), (box.x + box.width - 1, box.y - 1)
     first, last = lattice.domain_origins(np.array([above_left, below_right]))[:, 0]
@@ -47,7 +47,7 @@ def _domain_columns(lattice: Lattice, box: Box) -> Integers:
 
 
 def _by_domain(
-    lattice: Lattice, numbers: Grid, colours: _Colours, i: Integers, stride: int
+    lattice: RowLattice, numbers: Grid, colours: _Colours, i: Integers, stride: int
 ) -> _Colours:
     """[j, cell of the domain, i]: the colours of the numbers, in every `stride`-th row."""
     size = lattice.cells_in_domain

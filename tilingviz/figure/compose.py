@@ -13,6 +13,7 @@ from tilingviz.figure.colour_bar import colour_bar
 from tilingviz.figure.drawing import DASHED, Bounds, Drawing, Label, closed
 from tilingviz.figure.labels import draw_labels
 from tilingviz.figure.letters import estimated_width
+from tilingviz.figure.mesh_sheet import MeshSheet
 from tilingviz.figure.palette import mix, palette_of
 from tilingviz.figure.picture import Picture, Viewport
 from tilingviz.figure.sheet import Sheet, within
@@ -39,7 +40,8 @@ def draw(picture: Picture, viewport: Viewport | None = None) -> Drawing:
             picture.tiling, picture.style, palette, viewport.point, picture.is_draft
         )
         return Drawing(viewport.bounds, layers, palette.paper, picture.metadata(), picture.is_draft)
-    sheet = Sheet(picture, viewport, palette, [])
+    kind = Sheet if picture.region.lattice.has_rows else MeshSheet
+    sheet = kind(picture, viewport, palette, [])
     if picture.is_side_by_side:
         _side_by_side(sheet)
     else:

@@ -9,7 +9,7 @@ from tilingviz.figure.drawing import closed
 from tilingviz.figure.palette import Palette, mix
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Points
-from tilingviz.model.geometry.cells import cell_array, cell_list, directions_of, tile_array
+from tilingviz.model.geometry.cells import cell_array, cell_list, tile_array
 from tilingviz.model.geometry.grid import Grid
 
 # Cells with a shorter side than this are too small for a defect to catch the eye.
@@ -29,19 +29,20 @@ def draw(sheet: Sheet, outline: Grid) -> None:
 
     fixed = tile_array(sorted(region.fixed))
     fixed = fixed[outline.at(fixed).all(axis=1)]
-    corners = lattice.tile_polygons(fixed[:, 0], directions_of(fixed))
+    corners = lattice.shapes_of(fixed)
     sheet.polygons("fixed", corners, palette.fixed)
     sheet.lines("fixed edge", closed(corners), palette.seam, sheet.stroke(0.04, 0, 1.6))
+    pins = lattice.sides_between(fixed).mean(axis=1)
     if not sheet.picture.is_paper:
-        sheet.dots("pin", corners.mean(axis=1), sheet.stroke(0.12, 0, 9), palette.white)
+        sheet.dots("pin", pins, sheet.stroke(0.12, 0, 9), palette.white)
 
     barriers = tile_array(sorted(region.barriers))
-    sides = lattice.points(lattice.shared_sides(barriers[outline.at(barriers).any(axis=1)]))
+    sides = lattice.sides_between(barriers[outline.at(barriers).any(axis=1)])
     sheet.lines("barrier", sides, palette.barrier, sheet.stroke(0.15, 2.8, 10))
 
     if sheet.point * _VISIBLE_POINTS > 1 and not sheet.picture.is_paper:
         _rings(sheet, "hole", lattice.centres(hole_mask.cells()), Palette.hole)
-        _rings(sheet, "fixed", corners.mean(axis=1), palette.fixed)
+        _rings(sheet, "fixed", pins, palette.fixed)
         _rings(sheet, "barrier", sides.mean(axis=1), palette.barrier, points=1.2)
 
 

@@ -6,10 +6,11 @@ import numpy as np
 
 from tilingviz.figure.drawing import DASHED
 from tilingviz.figure.palette import RAMP_STEPS, ramp
-from tilingviz.figure.sheet import Sheet, pairs_around
+from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Bytes, Floats
-from tilingviz.model.geometry.cells import directions_between, opposite
+from tilingviz.model.geometry.cells import opposite
 from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.tilings.heights import Heights
 from tilingviz.model.tilings.hole_map import HoleMap
 from tilingviz.model.tilings.probabilities import Probabilities, directions_of
@@ -17,6 +18,7 @@ from tilingviz.model.tilings.tiling import Tiling
 
 _POINTS_TO_TELL_COLOURS = 14
 _by_cell = lru_cache(maxsize=1)(Probabilities.by_cell)
+_likeliest = lru_cache(maxsize=1)(Probabilities.likeliest)
 
 
 @lru_cache(maxsize=1)
@@ -34,13 +36,12 @@ def _ramp_steps(shares: Floats) -> Bytes:
 
 def probability_map(sheet: Sheet, mask: Grid, probabilities: Probabilities) -> None:
     kind = sheet.picture.style.probability_map(sheet.lattice)
-    by_cell = _by_cell(probabilities).on(sheet.box)
-    values = by_cell.values  # [row, column, direction to the other cell of the tile]
     if kind == "all" and sheet.resolves(2):
-        _kites(sheet, mask, by_cell)
+        _kites(sheet, mask, probabilities)
     elif kind in ("all", "likeliest"):
-        _field(sheet, "probability", mask, values.max(axis=-1))
+        _field(sheet, "probability", mask, _likeliest(probabilities).on(sheet.box).values)
     else:
+        values = _by_cell(probabilities).on(sheet.box).values  # [row, column, direction]
         directions = np.array(directions_of(kind, sheet.picture.region))
         of_black = values[..., directions].sum(axis=-1)
         of_white = values[..., opposite(directions)].sum(axis=-1)
@@ -54,26 +55,31 @@ def _field(sheet: Sheet, name: str, mask: Grid, shares: Floats) -> None:
     sheet.mosaic(name, mask.with_values(mask.values * (_ramp_steps(shares) + 1)), colours)
 
 
-def _kites(sheet: Sheet, mask: Grid, by_cell: Grid) -> None:
+def _kites(sheet: Sheet, mask: Grid, probabilities: Probabilities) -> None:
     """Each possible tile colours the kite between the centres of its two cells."""
     lattice, colours = sheet.lattice, ramp(sheet.palette.stops)
     sheet.fill("underlay", mask, colours[0])
-    tiles, out_of_black = pairs_around(lattice, mask, 0)
-    blacks, whites = tiles.swapaxes(0, 1)
-    directions = directions_between(blacks, whites)
-    start, end = lattice.points(lattice.sides(blacks, directions)).swapaxes(0, 1)
-    kites = np.stack([lattice.centres(blacks), start, lattice.centres(whites), end], axis=1)
-    steps = _ramp_steps(by_cell.values[*by_cell.index(blacks), directions])
-    for step in np.unique(steps[steps > 0]):
+    is_shown = mask.at(probabilities.pairs).all(axis=1)
+    tiles, steps = probabilities.pairs[is_shown], _ramp_steps(probabilities.values[is_shown])
+    start, end = lattice.sides_between(tiles).swapaxes(0, 1)
+    first, second = lattice.centres(tiles).swapaxes(0, 1)
+    kites = (
+        lattice.shapes_of(tiles)
+        if lattice.is_graph
+        else np.stack([first, start, second, end], axis=1)
+    )
+    for step in np.unique(steps if lattice.is_graph else steps[steps > 0]):
         name = f"probability {step + 1}"
         sheet.polygons(name, kites[steps == step], colours[step], abutting=True)
-
-    # No tile lies across the boundary, and what is left there must not read as probability 0.
-    _, out_of_white = pairs_around(lattice, mask, 1)
-    crossing = np.concatenate([out_of_black, out_of_white])
-    sides = lattice.points(lattice.shared_sides(crossing))
-    slivers = np.hstack([sides, lattice.centres(crossing[:, :1])])
-    sheet.polygons("no tile", slivers, sheet.palette.bare[0], abutting=True)
+    if not lattice.is_graph:
+        # No tile lies across the boundary, and what is left there must not read as probability 0.
+        cells, directions = lattice.all_sides(mask.cells())
+        is_outer = ~mask.at(lattice.across(cells, directions))
+        cells, directions = cells[is_outer], directions[is_outer]
+        slivers = np.hstack(
+            [lattice.side_points(cells, directions), lattice.centres(cells[:, None])]
+        )
+        sheet.polygons("no tile", slivers, sheet.palette.bare[0], abutting=True)
 
 
 def height_map(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
@@ -94,7 +100,7 @@ def hole_map(sheet: Sheet, mask: Grid, found: HoleMap) -> None:
 
 def height_marks(sheet: Sheet, mask: Grid, tiling: Tiling) -> None:
     """Draws the cut where the height jumps, and each vertex's height if the cells are large."""
-    heights, lattice = heights_of(tiling)[0], sheet.lattice
+    heights, lattice = heights_of(tiling)[0], in_rows(sheet.lattice)
     is_below_cut = sheet.marked(heights.cut).values & mask.values
     segments = sheet.walls(np.zeros_like(is_below_cut), is_below_cut)
     sheet.cased_lines("cut", segments, sheet.palette.barrier, width=3.2, casing=6, dashes=DASHED)

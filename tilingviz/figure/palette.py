@@ -6,10 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tilingviz.document.style import Style
-from tilingviz.model.arrays import Indices
+from tilingviz.model.arrays import Cells, Directions, Indices
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import SQUARES, RowLattice
 
 RAMP_STEPS = 64
+
+# Off triangles and squares, a tile's kind is its direction in so many steps of a whole turn.
+_HUES = 24
 
 
 def rgb(colour: str) -> tuple[int, int, int]:
@@ -110,10 +114,32 @@ def palette_of(style: Style, dark: bool) -> Palette:
     return replace(palette, hole=holes[style.holes])
 
 
-def tile_colour_numbers(lattice: Lattice, style: Style) -> Indices:
+def tile_colour_numbers(lattice: RowLattice, style: Style) -> Indices:
     """Which of the palette's tile colours goes with each direction from a black cell."""
-    numbers = np.array(lattice.appearance.tile_colours)
+    numbers = np.array(lattice.tile_colours)
     if not style.four_colours:  # then the tiles of one orientation share a colour
         for first, *others in lattice.orientations.values():
             numbers[others] = numbers[first]
     return numbers
+
+
+def tile_colours(lattice: Lattice, palette: Palette) -> list[str]:
+    """One for each kind of tile. Between the directions of dominoes, their colours blend."""
+    if lattice.has_rows:
+        return list(palette.tiles)
+    wheel = [palette.tiles[number] for number in SQUARES.tile_colours]
+    steps = (divmod(hue * len(wheel), _HUES) for hue in range(_HUES))
+    return [mix(wheel[k], wheel[(k + 1) % len(wheel)], rest / _HUES) for k, rest in steps]
+
+
+def kinds_of_tiles(lattice: Lattice, style: Style, cells: Cells, directions: Directions) -> Indices:
+    """Which of the `tile_colours` each tile has, given by its black cell and a direction."""
+    if isinstance(lattice, RowLattice):
+        return np.asarray(tile_colour_numbers(lattice, style)[directions])
+    if lattice.is_graph:  # whose directions are an accident of its drawing
+        return np.full(len(cells), _HUES // 2)
+    steps = lattice.centres(lattice.across(cells, directions)) - lattice.centres(cells)
+    turns = np.arctan2(steps[:, 1], steps[:, 0]) / (2 * np.pi)
+    if not (lattice.is_bipartite and style.four_colours):  # then opposite directions are one kind
+        turns *= 2
+    return np.rint(turns * _HUES).astype(np.int64) % _HUES

@@ -279,8 +279,7 @@ def turn_of(lattice: Lattice, style: Style) -> Matrix:
 
 @lru_cache(maxsize=4)
 def _extreme_points(shape: Shape) -> Points:
-    """The corners of the cells at the ends of each row."""
-    return shape.lattice.polygons(np.concatenate(shape.mask().runs())).reshape(-1, 2)
+    return shape.lattice.polygons(shape.lattice.extreme_cells(shape.mask())).reshape(-1, 2)
 
 
 @dataclass(frozen=True)

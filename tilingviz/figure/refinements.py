@@ -10,7 +10,6 @@ from tilingviz.figure.palette import mix
 from tilingviz.figure.sheet import Sheet, within
 from tilingviz.figure.tiles import cell_colours
 from tilingviz.model.arrays import Point, Points
-from tilingviz.model.geometry.boundary import possible_tiles
 from tilingviz.model.geometry.cells import tile_array, tiles_from
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion, rotation
@@ -53,7 +52,7 @@ def weight_ovals(sheet: Sheet, mask: Grid) -> None:
     """
     lattice, weights = sheet.lattice, sheet.picture.region.refinement.weights
     if weights.pattern and sheet.point * _POINTS_FOR_A_PATTERN < 1:
-        pairs = possible_tiles(lattice, mask)
+        pairs = lattice.possible_tiles(mask)
     else:
         pairs = tile_array([tile for tile, _ in weights.tiles])
         pairs = pairs[mask.at(pairs).all(axis=1)]

@@ -10,10 +10,10 @@ from tilingviz.figure.bitmap import bitmap_of
 from tilingviz.figure.drawing import Bitmap, Dashes, Dots, Label, Layer, Lines, Polygons
 from tilingviz.figure.palette import Palette
 from tilingviz.figure.picture import Picture, Viewport
-from tilingviz.model.arrays import AnyArray, Cells, Mask, Point, Points, Tiles, Vertices
-from tilingviz.model.geometry.cells import LEFT, RIGHT, STEPS, UP, colours_of, tiles_from
-from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.arrays import AnyArray, Cells, Mask, Point, Points, Vertices
+from tilingviz.model.geometry.cells import LEFT, RIGHT, STEPS, UP, colours_of
+from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.row_lattice import RowLattice, in_rows
 
 _MOST_CELLS_AS_POLYGONS = 12_000
 _SMALL_CELL_PIXELS = 14
@@ -24,6 +24,7 @@ class Sheet:
     """Takes geometry in the lattice's plane, moves it by `shift`, and adds it to the `layers`.
 
     Its `box` holds the cells in view. The grids that are passed with a sheet are on that box.
+    This sheet joins triangles and squares along their rows; a `MeshSheet` takes any cells.
     """
 
     picture: Picture
@@ -35,7 +36,7 @@ class Sheet:
     def __post_init__(self) -> None:
         self.lattice, self.point = self.picture.region.lattice, self.viewport.point
         corners = self.viewport.bounds.corners() @ self.picture.turn.T - self.shift
-        in_view = Box.around(self.lattice.cells_at(corners)).grown(4)
+        in_view = self.lattice.box_around(corners)
         margin = 2 if self.picture.region.free else 1  # for the tiles that stick out
         self.box = in_view.meet(self.picture.region.shape.box.grown(margin))
 
@@ -111,13 +112,14 @@ class Sheet:
     def fill(self, name: str, mask: Grid, colour: str) -> None:
         """One colour over any set of cells, as a trapezium for each stretch of a row."""
         first, last = mask.runs()
-        corners = np.hstack([self.lattice.sides(first, LEFT), self.lattice.sides(last, RIGHT)])
+        lattice = in_rows(self.lattice)
+        corners = np.hstack([lattice.sides(first, LEFT), lattice.sides(last, RIGHT)])
         self.polygons(name, self.lattice.points(corners), colour, abutting=True)
 
     def mosaic(self, name: str, numbers: Grid, colours: list[str]) -> None:
         """Each cell in the colour of its number, counted from 1; cells with 0 are left out."""
         if self.is_dense:
-            flat = bitmap_of(self.lattice, numbers, colours, self.viewport.resolution or 1)
+            flat = bitmap_of(in_rows(self.lattice), numbers, colours, self.viewport.resolution or 1)
             steps = flat.steps @ self.picture.turn
             self.layers.append(Bitmap(flat.pixels, self.place(flat.origin), steps))
             return
@@ -127,7 +129,7 @@ class Sheet:
 
     def walls(self, right: Mask, up: Mask) -> Points:
         """[segment, end]: the right and upper sides of the cells so marked, joined end to end."""
-        lattice, segments = self.lattice, [np.zeros((0, 2, 2), np.int64)]
+        lattice, segments = in_rows(self.lattice), [np.zeros((0, 2, 2), np.int64)]
         for direction, marked in ((RIGHT, right), (UP, up)):
             marks = Grid(self.box.x, self.box.y, marked)
             cells = marks.cells()
@@ -156,8 +158,21 @@ class Sheet:
         inside = mask.values
         return self.solid_walls(inside != beside(inside, RIGHT), inside != beside(inside, UP))
 
+    def inner_sides(self, mask: Grid) -> Points:
+        inside = mask.values
+        return self.walls(inside & beside(inside, RIGHT), inside & beside(inside, UP))
 
-def _joined_sides(lattice: Lattice, marks: Grid, cells: Cells, direction: int) -> Vertices:
+    def tile_sides(self, partners: Grid) -> Points:
+        """The sides that have a tile on either hand, and none across."""
+        is_tiled = partners.values > 0
+        right, up = (
+            (is_tiled | beside(is_tiled, direction)) & (partners.values != direction + 1)
+            for direction in (RIGHT, UP)
+        )
+        return self.solid_walls(right, up)
+
+
+def _joined_sides(lattice: RowLattice, marks: Grid, cells: Cells, direction: int) -> Vertices:
     """[segment, end]: the longest segments that the parallel sides of these marked cells form."""
     start, end = lattice.sides(cells[0], direction)
     along = lattice.cell_shift(end - start)
@@ -183,13 +198,3 @@ def beside(values: AnyArray, direction: int) -> AnyArray:
 def within(mask: Grid, grid: Grid) -> Grid:
     """The grid's values on the mask's box, with 0 outside the mask."""
     return mask.with_values(grid.on(mask.box).values * mask.values)
-
-
-def pairs_around(lattice: Lattice, mask: Grid, colour: int) -> tuple[Tiles, Tiles]:
-    """The mask's cells of one colour, each with each of its neighbours: first the pairs that lie
-    within the mask, and then those that cross its boundary.
-    """
-    cells = mask.cells(mask.values & mask.box.coloured(colour))
-    pairs = np.concatenate([tiles_from(cells, each) for each in lattice.directions[colour]])
-    is_inner = mask.at(pairs[:, 1])
-    return pairs[is_inner], pairs[~is_inner]

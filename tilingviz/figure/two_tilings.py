@@ -10,6 +10,7 @@ from tilingviz.figure.letters import estimated_width
 from tilingviz.figure.palette import RAMP_STEPS, mix, ramp, tile_colour_numbers
 from tilingviz.figure.sheet import Sheet, within
 from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.tilings.surface import height_gaps
 from tilingviz.model.tilings.tiling import Tiling
 
@@ -68,7 +69,7 @@ def legend(sheet: Sheet) -> None:
             x = float(page.centre()[0] + side * picture.chain_shift[0])
             sheet.layers.append(Label(text, x, page.top - 34 * point, 2 * size, palette.ink))
         return
-    in_use = np.unique(tile_colour_numbers(sheet.lattice, picture.style))
+    in_use = np.unique(tile_colour_numbers(in_rows(sheet.lattice), picture.style))
     entries = (
         ("chains agree", [palette.tiles[number] for number in in_use]),
         ("still apart", _apart_shades(sheet)[::5]),

@@ -23,7 +23,7 @@ from tilingviz.files.separators import symbols_in, without_separators
 from tilingviz.files.unwrapping import Typed
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.geometry.row_lattice import SQUARES
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import shape_of

@@ -10,7 +10,7 @@ from tilingviz.files.unwrapping import Typed, without_comments
 from tilingviz.model.arrays import Cells, Integers
 from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import shape_of

@@ -23,7 +23,7 @@ from tilingviz.model.arrays import Cells, Tiles
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import LATTICES
+from tilingviz.model.geometry.row_lattice import ROW_LATTICES
 from tilingviz.model.regions.edits import reweighted
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
@@ -235,9 +235,9 @@ class _Reader:
         value = self._known(data, ("kind", key), "region").get(key)
         if value is None:
             raise InputError(f'a region of kind "{kind}" needs "{key}"')
-        if kind in LATTICES:
+        if kind in ROW_LATTICES:
             cells = integer_array(value, (2,), '"cells"', _CELL)
-            return shape_of(LATTICES[kind], Grid.of_cells(cells))
+            return shape_of(ROW_LATTICES[kind], Grid.of_cells(cells))
         for number in expect(value, list, f'"{key}"')[:7]:
             expect(number, int, f'each of "{key}"')
         if len(value) not in ((3, 6) if kind == "hexagon" else (2,)):

@@ -16,8 +16,9 @@ from tilingviz.families.motifs import Motif, Side, Walk
 from tilingviz.families.places import NOWHERE, Place, place_of
 from tilingviz.files.json_values import brief, expect, known_fields, lower_keys
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.lattice import LATTICES, Lattice
-from tilingviz.model.regions.checks import checked_cell
+from tilingviz.model.geometry.cells import checked_cell
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import ROW_LATTICES
 from tilingviz.model.regions.groups import NAMES
 from tilingviz.model.regions.refinement import checked_weight
 from tilingviz.model.words import counted
@@ -141,7 +142,7 @@ def _parts(value: Any, outline: Form) -> Iterator[Defect]:
 
 def _outline(fields: dict[str, Any]) -> Form:
     kind = KINDS.get(expect(fields.get("kind"), str, 'the outline\'s "kind"'))
-    lattice = (kind and kind.lattice) or LATTICES.get(
+    lattice = (kind and kind.lattice) or ROW_LATTICES.get(
         expect(fields.get("lattice", ""), str, '"lattice"')
     )
     if lattice is None:

@@ -14,9 +14,7 @@ def _names(cells: Cells) -> list[str]:
 
 def matrix_market(region: Region) -> str:
     graph = Graph.of(region)
-    entries = np.stack(
-        [graph.black_end + 1, graph.white_end + 1, shown_matrix(graph).signs], axis=1
-    )
+    entries = np.stack([graph.tails + 1, graph.white_end + 1, shown_matrix(graph).signs], axis=1)
     lines = [
         "%%MatrixMarket matrix coordinate integer general",
         "% Kasteleyn matrix: the number of tilings is its absolute determinant.",
@@ -32,15 +30,12 @@ def edge_list(region: Region) -> str:
     blacks, whites = _names(graph.black_cells), _names(graph.white_cells)
     isolated = [
         names[index]
-        for names, ends in ((blacks, graph.black_end), (whites, graph.white_end))
+        for names, ends in ((blacks, graph.tails), (whites, graph.white_end))
         for index in np.setdiff1d(np.arange(len(names)), ends)
     ]
     lines = [
         "# An edge a line: black cell x,y and white cell x,y. Tilings are the perfect matchings.",
         *(f"# isolated vertex, so there is no perfect matching: {name}" for name in isolated),
-        *(
-            f"{blacks[b]} {whites[w]}"
-            for b, w in zip(graph.black_end, graph.white_end, strict=True)
-        ),
+        *(f"{blacks[b]} {whites[w]}" for b, w in zip(graph.tails, graph.white_end, strict=True)),
     ]
     return "\n".join(lines) + "\n"

@@ -12,7 +12,7 @@ from tilingviz.files.text import plain_blanks, unix_lines
 from tilingviz.model.arrays import Integers
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.garbage import collector_paused
-from tilingviz.model.geometry.grid import MAX_COORDINATE
+from tilingviz.model.geometry.cells import MAX_COORDINATE
 
 MAX_DEPTH = 64
 _TOO_DEEP = f"the JSON is nested too deeply: the limit is {MAX_DEPTH} levels"

@@ -13,7 +13,7 @@ from tilingviz.files.strangers import rectangle_advice
 from tilingviz.files.unwrapping import COMMENT_MARK, Rows, Typed
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.geometry.row_lattice import SQUARES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import shape_of
 from tilingviz.model.tilings.bijections import from_gelfand_tsetlin, from_plane_partition

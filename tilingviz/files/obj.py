@@ -15,7 +15,7 @@ _HALVES = [[0, 1, 2, 3], [3, 4, 5, 0]]
 
 def obj_text(tiling: Tiling) -> str:
     """y is up, as OBJ readers expect. A group for each direction of tile lets them be coloured."""
-    surface, lattice = surface_of(tiling), tiling.region.lattice
+    surface, lattice = surface_of(tiling), tiling.region.row_lattice
     groups = {}
     for direction in lattice.directions[0]:
         faces = surface.faces[surface.directions == direction]

@@ -36,7 +36,7 @@ from tilingviz.files.theorem_format import is_entry, without_theorem
 from tilingviz.files.typed import read_typed
 from tilingviz.files.unwrapping import COMMENT_MARK, unfenced, without_comments
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.lattice import SQUARES
+from tilingviz.model.geometry.row_lattice import SQUARES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon

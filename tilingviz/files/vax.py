@@ -23,7 +23,7 @@ from tilingviz.model.geometry.cells import (
     tiles_from,
 )
 from tilingviz.model.geometry.grid import MAX_BOX_CELLS, Box, Grid
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES, Lattice
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES, RowLattice, in_rows
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import shape_of
@@ -139,7 +139,7 @@ def _may_pair(letters: Bytes, direction: int) -> Mask:
     )
 
 
-def _with_barriers(lattice: Lattice, letters: Bytes, shift: int) -> Region:
+def _with_barriers(lattice: RowLattice, letters: Bytes, shift: int) -> Region:
     """The region whose first column is x = `shift`, with a barrier on each forbidden side."""
     mask = Grid(shift, 0, letters != _BLANK)
     barriers = []
@@ -154,15 +154,15 @@ def _with_barriers(lattice: Lattice, letters: Bytes, shift: int) -> Region:
 
 def vax_text(region: Region, sized: bool) -> str:
     """Fixed tiles are left out like holes, which keeps the count. `sized` picks the dialect."""
-    free = region.left_to_tile().trimmed()
+    lattice, free = in_rows(region.lattice, "the VAX format"), region.left_to_tile().trimmed()
     if not free.values.size:
         raise InputError("VAX cannot hold a region with no cells left to tile")
-    black, white = np.frombuffer(_PLAIN_LETTERS[region.lattice], np.uint8)
+    black, white = np.frombuffer(_PLAIN_LETTERS[lattice], np.uint8)
     letters = np.where(free.values, np.where(free.box.black(), black, white), _BLANK)
     barriers = tile_array(sorted(region.barriers))
     barriers = barriers[free.at(barriers).all(axis=1)]
     if len(barriers):
-        _spell_barriers(region.lattice, free.with_values(letters), barriers)
+        _spell_barriers(lattice, free.with_values(letters), barriers)
     comment = region.describe().replace("×", "by")
     if region.fixed:
         comment += "; fixed tiles left out"
@@ -170,7 +170,7 @@ def vax_text(region: Region, sized: bool) -> str:
     return "\n".join([*heading, *(row.tobytes().decode().rstrip() for row in letters[::-1]), ""])
 
 
-def _spell_barriers(lattice: Lattice, letters: Grid, barriers: Tiles) -> None:
+def _spell_barriers(lattice: RowLattice, letters: Grid, barriers: Tiles) -> None:
     """Give each barrier one of its two cells, whose letter then forbids it."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import maximum_bipartite_matching

@@ -8,7 +8,9 @@ def superscript(value: int) -> str:
 
 
 def plural(noun: str, number: int) -> str:
-    return noun if number == 1 else noun + "s"
+    if number == 1:
+        return noun
+    return noun.replace("vertex", "vertices") if noun.endswith("vertex") else noun + "s"
 
 
 def counted(number: int, noun: str) -> str:

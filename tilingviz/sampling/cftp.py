@@ -122,7 +122,7 @@ class Pair:
         """Sweeps that usually suffice. The sample is the same from any start that coalesces."""
         # Mixing takes on the order of h² log h sweeps at height h (Wilson); 1.3 is measured.
         by_height = 1.3 * self.height**2 * math.log(self.height + 2)
-        by_area = FLIP_RULES[self.chain.region.lattice].sweeps_a_tile * self.tiles
+        by_area = FLIP_RULES[self.chain.region.row_lattice].sweeps_a_tile * self.tiles
         # Under a bias the chains drift together, at a speed that grows with it.
         odds = float(self.chain.odds[0]) if self.chain.odds else 1.0
         by_drift = 12 * self.height / max(abs(odds - 1) / (odds + 1), 1e-9)

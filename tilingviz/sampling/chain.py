@@ -45,7 +45,7 @@ class Chain:
         used = state[self.words] & self.bits != 0
         lay(partners, self.cells[used], self.directions[used])
         if self.motions:
-            in_wedge = tiles_of(partners)
+            in_wedge = tiles_of(self.region.lattice, partners)
             images = [motion.tiles(in_wedge) for motion in self.motions]
             partners = partners_of(self.region, np.concatenate([in_wedge, *images]))
         return Tiling(self.region, partners, seed, method)

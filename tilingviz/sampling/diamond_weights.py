@@ -70,7 +70,7 @@ class DiamondWeights:
         is_own = first_is_in & second_is_in
         tiles = dominoes[is_own]
         firsts, directions = tiles[:, 0], directions_of(tiles)
-        is_allowed = self._region.lattice.has_side(firsts, directions)
+        is_allowed = self._region.row_lattice.has_side(firsts, directions)
         is_allowed &= ~self._barred.values[*self._barred.index(firsts), directions]
         is_own[is_own.copy()] = is_allowed
         balls, kinds = [flint.arb(1)], np.zeros(is_own.shape, np.int64)

@@ -11,7 +11,7 @@ import numpy as np
 
 from tilingviz.model.arrays import Integers, Vertices
 from tilingviz.model.geometry.cells import Vertex
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
 
 
 class FlipRules(NamedTuple):

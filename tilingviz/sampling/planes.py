@@ -23,7 +23,7 @@ import numpy as np
 
 from tilingviz.model.arrays import Indices, Integers, Vertices, Words
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.sampling.chain import state_with
 from tilingviz.sampling.lattices import FLIP_RULES
 
@@ -38,7 +38,7 @@ def _padded(words: int, unit: int = _WIDEST_VECTOR) -> int:
 
 @dataclass(frozen=True, eq=False)
 class Planes:
-    lattice: Lattice
+    lattice: RowLattice
     form: Integers  # a vertex's number is this linear form, less `first`
     first: int
     steps: Integers  # between the numbers of neighbouring faces, increasing
@@ -46,7 +46,7 @@ class Planes:
     halo: int  # in words
 
     @staticmethod
-    def fitting(lattice: Lattice, vertices: Vertices) -> "Planes":
+    def fitting(lattice: RowLattice, vertices: Vertices) -> "Planes":
         """The tightest packing of the faces, given the vertices on their outer boundary."""
         classes, neighbours = len(lattice.side_steps), np.array(lattice.side_steps)
         options = []

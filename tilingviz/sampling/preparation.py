@@ -18,7 +18,7 @@ class Preparation:
 
     def __init__(self, region: Region, method: str = "cftp", report: Report = silent) -> None:
         report(Progress("Finding a first tiling"))
-        lattice, refinement = region.lattice, region.validated().refinement
+        lattice, refinement = region.row_lattice, region.validated().refinement
         longest = (
             lattice.cells_at_vertex if method == "cut" else FLIP_RULES[lattice].longest_twisted
         )

@@ -49,7 +49,7 @@ class Stage:
         self._graph = structure.graph.with_edges(self._varying)
         self._faces = Faces.of(self._graph)
         self._held = np.isin(np.arange(len(self._faces.perimeter)), held)
-        self._is_ring = self._faces.longer_than(region.lattice.cells_at_vertex)
+        self._is_ring = self._faces.longer_than(region.row_lattice.cells_at_vertex)
         self._cut_edges: Indices | None = None
         self._cuts: list[tuple[Indices, Cut]] | None = None
         self._chain: Chain | None = None
@@ -117,7 +117,7 @@ class Stage:
     def _after(self, outcome: bytes) -> "Stage":
         cut_edges = self.cut_edges(silent)
         graph, used = self.structure.graph, cut_edges[np.frombuffer(outcome, bool)]
-        keep = ~np.isin(graph.black_end, graph.black_end[used])
+        keep = ~np.isin(graph.tails, graph.tails[used])
         keep[cut_edges] = False
         keep[used] = True
         edges = np.flatnonzero(keep)
@@ -132,8 +132,8 @@ class Stage:
         return self._chain
 
     def _build_chain(self) -> Chain:
-        graph, faces, lattice = self._graph, self._faces, self._region.lattice
-        cells = graph.black_cells.take(graph.black_end, axis=0)
+        graph, faces, lattice = self._graph, self._faces, self._region.row_lattice
+        cells = graph.black_cells.take(graph.tails, axis=0)
         sides = lattice.sides(cells, graph.direction)
         # The faces' extremes are found on the outer boundaries, which are few edges.
         outer = sides[~(faces.bounded[faces.left] & faces.bounded[faces.right])].reshape(-1, 2)

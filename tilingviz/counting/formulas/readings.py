@@ -8,8 +8,8 @@ import numpy as np
 
 from tilingviz.model.arrays import Cells, Point
 from tilingviz.model.geometry.cells import cell_array, colours_of
-from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion, point_group
+from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.model.regions.axis import Axis
 from tilingviz.model.regions.recognise import standard_forms
 from tilingviz.model.regions.region import Region
@@ -115,7 +115,7 @@ class Readings:
             if not isinstance(region.shape, kind):
                 continue
             centres = lattice.centres(np.concatenate(_defect_cells(region)))
-            for turn, normal in _turns_with_normals(lattice):
+            for turn, normal in _turns_with_normals(region.shape.lattice):
                 is_on_an_axis = region.is_plain or np.ptp(centres @ normal) < _AXIS_WIDTH
                 if is_on_an_axis and region.shape.fits_when_moved(turn):
                     image, motion = region.moved(turn)
@@ -133,7 +133,7 @@ class Readings:
 
 
 @cache
-def _turns_with_normals(lattice: Lattice) -> list[tuple[Motion, Point]]:
+def _turns_with_normals(lattice: RowLattice) -> list[tuple[Motion, Point]]:
     turns = point_group(lattice)[: lattice.cells_at_vertex]
     return [(turn, Axis(turn, 0).normal()) for turn in turns]
 

@@ -10,7 +10,7 @@ from tilingviz.gui.commands import Command, Menu, Section, Submenu
 from tilingviz.gui.files.documents import DocumentFiles
 from tilingviz.gui.files.opening import Opener
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import LATTICES
+from tilingviz.model.geometry.row_lattice import ROW_LATTICES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.free_form import shape_of
@@ -25,7 +25,7 @@ _NEW_SHAPES: dict[str, Shape] = {
     "Rectangle": Rectangle(Box(0, 0, 8, 8)),
     **{
         f"Empty page of {name}": shape_of(on, Grid.zeros(Box(0, 0, 0, 0)))
-        for name, on in LATTICES.items()
+        for name, on in ROW_LATTICES.items()
     },
 }
 

@@ -54,4 +54,4 @@ class ColourControls(LazyPanel):
             swatch.setIcon(QIcon(patch))
         self.four.setChecked(style.four_colours)
         for control in (self.four, self.swatches[3]):
-            control.setVisible(len(set(lattice.appearance.tile_colours)) == 4)
+            control.setVisible(not lattice.stacks_cubes)

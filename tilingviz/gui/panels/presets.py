@@ -16,13 +16,17 @@ from tilingviz.gui.widgets.layouts import flush
 from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.gui.widgets.thumbnails import Thumbnails
 from tilingviz.jobs.job import Worker
-from tilingviz.model.geometry.lattice import SQUARES, TRIANGLES
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
 
 _A_ROW = 3
-_EXAMPLES = {TRIANGLES: Region(Hexagon((3, 3, 3))), SQUARES: Region(Aztec(3, 3))}
+_EXAMPLES: dict[Lattice, Region] = {
+    TRIANGLES: Region(Hexagon((3, 3, 3))),
+    SQUARES: Region(Aztec(3, 3)),
+}
 
 
 @dataclass(frozen=True)
@@ -111,7 +115,9 @@ class PresetButtons(LazyPanel):
         for name, control in self.buttons.items():
             style = THUMBNAIL_PRESETS[name].applied_to(Style(turned=scene.style.turned))
             style = replace(style, line_width=2 * style.line_width)  # to show at this size
-            examples.append(example := Scene(_EXAMPLES[scene.region.lattice], style))
+            examples.append(
+                example := Scene(_EXAMPLES.get(scene.region.lattice, _EXAMPLES[SQUARES]), style)
+            )
             control.setIcon(self.thumbnails.icon(example))
             control.setChecked(THUMBNAIL_PRESETS[name].is_that_of(scene.style))
             grey_out(control, why_not_preset(self._editor, name))

@@ -11,6 +11,7 @@ from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.regions.edits import Edit
 
 # Turning a stored tiling is quick up to about side 200; beyond that a new one is sampled.
@@ -28,7 +29,7 @@ def clear_defects(editor: Editor) -> None:
 def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
     """Turn or mirror the region, with its defects and the tiling on show."""
     scene, sampled = editor.scene, results.sampled
-    lattice = scene.region.lattice
+    lattice = scene.region.row_lattice
     try:
         region, motion = scene.checked().region.moved(
             Motion(lattice, turns % lattice.cells_at_vertex, mirrored)
@@ -52,10 +53,16 @@ def _move(editor: Editor, results: Results, turns: int, mirrored: bool) -> None:
 
 def region_commands(editor: Editor, results: Results) -> list[Section]:
     move = partial(_move, editor, results)
+
+    def why_not() -> str:
+        return why_not_rows(editor.region.lattice)
+
     commands = [
         Command("clear", "C&lear all defects", partial(clear_defects, editor), ("Ctrl+Backspace",)),
-        Command("turn left", "Turn region lef&t", partial(move, 1, False), ("[",)),
-        Command("turn right", "Turn region ri&ght", partial(move, -1, False), ("]",)),
-        Command("mirror", "&Mirror region", partial(move, 0, True), ("M",)),
+        Command("turn left", "Turn region lef&t", partial(move, 1, False), ("[",), why_not=why_not),
+        Command(
+            "turn right", "Turn region ri&ght", partial(move, -1, False), ("]",), why_not=why_not
+        ),
+        Command("mirror", "&Mirror region", partial(move, 0, True), ("M",), why_not=why_not),
     ]
     return [Section(Menu.EDIT, commands)]

@@ -14,12 +14,13 @@ from tilingviz.gui.region.design import shapes_of
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.pacer import Pacer
 from tilingviz.gui.widgets.theme import ACCENT
-from tilingviz.model.arrays import Matrix, Point, Points
+from tilingviz.model.arrays import Cells, Matrix, Point, Points
 from tilingviz.model.geometry.boundary import boundary_loops
-from tilingviz.model.geometry.cells import Cell, Tile, directions_of, tile_array
+from tilingviz.model.geometry.cells import Cell, Tile, tile_array
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.model.regions import orbits
 from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.edits import defect_at
@@ -67,18 +68,21 @@ class Marks:
 
     @staticmethod
     def of(lattice: Lattice, defects: Defects, tint: str, refused: bool = False) -> "Marks":
-        fixed = tile_array(defects.fixed)
-        tiles = lattice.tile_polygons(fixed[:, 0], directions_of(fixed))
         shown = holes_of(lattice, defects.holes)[:_MOST_HOLES_MARKED]
-        loops = (
-            loop for hole in shown for loop in boundary_loops(lattice, Grid.of_cells(hole.cells))
-        )
+        holes = [each for hole in shown for each in _polygons_of(lattice, hole.cells)]
         return Marks(
-            [*(lattice.points(loop)[None] for loop in loops), tiles],
-            [lattice.points(lattice.shared_sides(defects.barriers))],
+            [*holes, lattice.shapes_of(tile_array(defects.fixed))],
+            [lattice.sides_between(tile_array(defects.barriers))],
             refused=refused,
             tint=tint,
         )
+
+
+def _polygons_of(lattice: Lattice, cells: Cells) -> list[Points]:
+    """The loops round the cells, where they can be traced, and else each cell."""
+    if not isinstance(lattice, RowLattice):
+        return [lattice.polygons(cells)]
+    return [lattice.points(loop)[None] for loop in boundary_loops(lattice, Grid.of_cells(cells))]
 
 
 @dataclass(eq=False)
@@ -146,6 +150,10 @@ class Tool:
     @property
     def lattice(self) -> Lattice:
         return self.region.lattice
+
+    @property
+    def row_lattice(self) -> RowLattice:
+        return self.region.row_lattice
 
     @property
     def design(self) -> Family | None:

@@ -198,10 +198,10 @@ class BlockTool(Tool):
 
     def _block(self, pointer: Pointer) -> Points:
         if self._is_centred:
-            centred = block_about(self.lattice, self.centre, pointer.point)
+            centred = block_about(self.row_lattice, self.centre, pointer.point)
             if centred is not None:
                 return centred
-        return block_between(self.lattice, self._start, pointer.point)
+        return block_between(self.row_lattice, self._start, pointer.point)
 
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.gesture_start:
@@ -214,7 +214,7 @@ class BlockTool(Tool):
         self._start, self._is_centred = pointer.point, self._centres_on(pointer)
 
     def drag(self, pointer: Pointer) -> None:
-        self._punch(cells_in_polygon(self.lattice, self._block(pointer)))
+        self._punch(cells_in_polygon(self.row_lattice, self._block(pointer)))
 
     def release(self, pointer: Pointer, dragged: bool) -> None:
         if not dragged:
@@ -277,7 +277,7 @@ class BarrierTool(_PlacingTool):
     def along(self, start: Point, end: Point) -> Defects:
         """The sides from vertex to vertex that follow the pointer."""
         walls: set[Tile] = set()
-        path = self.lattice.points(vertices_along(self.lattice, start, end))
+        path = self.lattice.points(vertices_along(self.row_lattice, start, end))
         for first, second in pairwise(path):
             tile = self.lattice.nearest_tile((first + second) / 2)
             if self.usable(list(tile)):

@@ -95,7 +95,7 @@ class PolygonTool(_FreeTool):
     def finish(self) -> None:
         if len(self._corners) > 2:
             corners, self._corners = self._corners, []
-            self._fill(cells_in_polygon(self.lattice, self.lattice.points(corners)))
+            self._fill(cells_in_polygon(self.row_lattice, self.lattice.points(corners)))
 
     def _fill(self, cells: Iterable[Cell]) -> None:
         chosen = cell_orbit(cells, self.motions)

@@ -7,16 +7,16 @@ from functools import partial
 
 import numpy as np
 
-from tilingviz.model.arrays import Cells, Directions, Indices, Points, Tiles, Vertices
-from tilingviz.model.geometry.cells import RIGHT, UP, Vertex, tiles_from
+from tilingviz.model.arrays import Cells, Directions, Indices, Points, Vertices
+from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import RowLattice
 
 # Tracing a larger free-form outline would hold up the window.
 MOST_CELLS_TRACED = 250_000
 
 
-def boundary_sides(lattice: Lattice, mask: Grid) -> tuple[Cells, Directions]:
+def boundary_sides(lattice: RowLattice, mask: Grid) -> tuple[Cells, Directions]:
     """The sides between a cell of the mask and one outside it, as that cell and a direction."""
     padded = mask.on(mask.box.grown(1))
     cells, directions = [], []
@@ -28,16 +28,7 @@ def boundary_sides(lattice: Lattice, mask: Grid) -> tuple[Cells, Directions]:
     return np.concatenate(cells), np.concatenate(directions)
 
 
-def possible_tiles(lattice: Lattice, mask: Grid) -> Tiles:
-    """Each pair of neighbours among the mask's cells, with the lesser first."""
-    cells = mask.cells()
-    pairs = np.concatenate(
-        [tiles_from(cells[lattice.has_side(cells, way)], way) for way in (RIGHT, UP)]
-    )
-    return pairs[mask.at(pairs[:, 1])]
-
-
-def boundary_loops(lattice: Lattice, mask: Grid) -> list[Vertices]:
+def boundary_loops(lattice: RowLattice, mask: Grid) -> list[Vertices]:
     """Each loop's vertices, a side apart, with the cells on the left. A loop starts at its lowest.
 
     Where cells touch only at a vertex, their loops stay apart.
@@ -58,13 +49,13 @@ def boundary_loops(lattice: Lattice, mask: Grid) -> list[Vertices]:
     return loops
 
 
-def _left_turn(lattice: Lattice, before: Vertex, here: Vertex, after: Vertex) -> float:
+def _left_turn(lattice: RowLattice, before: Vertex, here: Vertex, after: Vertex) -> float:
     (x, y), (u, v) = lattice.points(np.diff([before, here, after], axis=0)).tolist()
     return math.atan2(x * v - y * u, x * u + y * v)
 
 
 def polygon_mask(
-    lattice: Lattice, loops: Sequence[Points], nudge: tuple[float, float] = (1e-6, 3e-6)
+    lattice: RowLattice, loops: Sequence[Points], nudge: tuple[float, float] = (1e-6, 3e-6)
 ) -> Grid:
     """The cells whose centres the loops of points enclose, by the even-odd rule.
 

@@ -1,15 +1,19 @@
 """Cells, tiles and the directions between neighbours, one at a time and in arrays.
 
-A cell is (x, y): its place along a row, and its row. It is black when x + y is even. Where a
-colour is a number, black is 0 and white is 1.
+A cell is (x, y): its place along a row, and its row. Where a colour is a number, black is 0 and
+white is 1. The colours and directions here are those of triangles and squares, on which a cell is
+black when x + y is even. Code for any lattice asks its `Lattice` for them.
 """
 
+import operator
+from collections.abc import Sequence
 from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tilingviz.model.arrays import Cells, Directions, Integers, Mask, Tiles
+from tilingviz.model.errors import InputError, excerpt
 
 Cell = tuple[int, int]
 Vertex = tuple[int, int]
@@ -19,7 +23,20 @@ Tile = tuple[Cell, Cell]
 RIGHT, UP, LEFT, DOWN = DIRECTIONS = (0, 1, 2, 3)
 STEPS = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
 
+# Geometry goes through doubles, which tell cells apart far beyond this.
+MAX_COORDINATE = 1_000_000_000
+
 _Direction = TypeVar("_Direction", bound=int | Directions)
+
+
+def checked_cell(cell: Sequence[int]) -> Cell:
+    try:
+        x, y = map(operator.index, cell)
+    except (TypeError, ValueError):
+        raise InputError(f"{excerpt(cell)} is not a cell: a cell is a pair of integers") from None
+    if max(abs(x), abs(y)) > 2 * MAX_COORDINATE:
+        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
+    return x, y
 
 
 def opposite(direction: _Direction) -> _Direction:
@@ -48,6 +65,17 @@ def is_black(cells: ArrayLike) -> Mask:
 def tile_of(first: Cell, second: Cell) -> Tile:
     """The one spelling of a tile: its cells in order."""
     return (first, second) if first <= second else (second, first)
+
+
+def is_lesser(cells: Cells, others: Cells) -> Mask:
+    """By x, and then by y."""
+    dx, dy = others[..., 0] - cells[..., 0], others[..., 1] - cells[..., 1]
+    return np.asarray((dx > 0) | ((dx == 0) & (dy > 0)))
+
+
+def in_order(tiles: Tiles) -> Tiles:
+    """As `tile_of`, for an array."""
+    return np.where(is_lesser(tiles[:, 0], tiles[:, 1])[:, None, None], tiles, tiles[:, ::-1])
 
 
 def tiles_from(cells: Cells, directions: Directions | int) -> Tiles:

@@ -7,11 +7,9 @@ import numpy as np
 
 from tilingviz.model.arrays import AnyArray, Cells, Indices, Integers, Mask
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import LEFT, STEPS
+from tilingviz.model.geometry.cells import LEFT, MAX_COORDINATE, STEPS
 
 MAX_BOX_CELLS = 16_000_000
-# Geometry goes through doubles, which tell cells apart far beyond this.
-MAX_COORDINATE = 1_000_000_000
 
 
 def within_limit(cells: Cells) -> Cells:

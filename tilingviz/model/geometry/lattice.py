@@ -1,36 +1,31 @@
-"""A lattice is data, from which its geometry follows. Triangles and squares are at the end.
+"""What all code may ask of a lattice, whether it is triangles, squares or a mesh of any cells.
 
-A vertex is (i, j) in the lattice's own basis, which is skew on triangles. A point is a position in
-the plane, with y upward and sides of length 1.
+A point is a position in the plane, with y upward and cells about 1 across. A vertex is (i, j) in
+the basis of the lattice's periods, and stands for a translation. A direction is the number of one
+of a cell's sides, counterclockwise.
 """
 
-import math
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import product
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tilingviz.model.arrays import Cells, Floats, Indices, Mask, Matrix, Point, Points, Vertices
-from tilingviz.model.geometry.cells import (
-    DIRECTIONS,
-    DOWN,
-    LEFT,
-    RIGHT,
-    STEPS,
-    UP,
-    Cell,
-    Tile,
-    Vertex,
-    colours_of,
-    directions_of,
-    opposite,
-    tile_array,
-    tile_of,
-    tiles_from,
+from tilingviz.model.arrays import (
+    Cells,
+    Directions,
+    Floats,
+    Integers,
+    Mask,
+    Matrix,
+    Points,
+    Tiles,
+    Vertices,
 )
+from tilingviz.model.geometry.cells import Cell, Tile, Vertex, cell_array, cell_list, checked_cell
+from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.words import plural
 
 
@@ -39,19 +34,12 @@ class Appearance:
     """The choices that make pictures of a lattice look right."""
 
     turned_degrees: float  # of the turned view
-    height_unit: float  # in sides, where a tiling is shown as a surface
     oval_length: float  # of half a weight's oval, in distances between its two cells
-    tile_colours: tuple[int, ...]  # the palette's colour for each direction from a black cell
-    paths_enter: int  # the side of a black cell by which non-intersecting paths come in
-    most_cells_mapped: int  # beyond this, the map of the next hole is made only on request
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Lattice:
-    """The two rows of `basis` are the periods, as points; the first is (1, 0). They span the
-    fundamental domain, which `cuts` divide into cells that follow one another along a row: the cut
-    (a, b) is the line a i + b j = 1. Each row of cells is numbered `row_shift` further than the
-    one below.
+class Lattice(ABC):
+    """The two rows of `basis` are the periods, as points. The cells of a fundamental domain follow
+    one another in x, and each row of domains is numbered `row_shift` further than the one below.
     """
 
     name: str
@@ -59,81 +47,116 @@ class Lattice:
     colour_names: tuple[str, str]
     colour_rule: str  # a further sentence, if the names do not explain themselves
     basis: Matrix
-    cuts: tuple[Vertex, ...]
     row_shift: int
-    cell_corners: Vertices  # [colour, corner]: counterclockwise, from the domain's origin
-    side_steps: tuple[Vertex, ...]  # along each family of the lattice's lines
-    diagonals: tuple[Vertex, ...]  # along which an outline runs as a staircase
-    axis_step: Vertex  # from one position on the paper's axis to the next
-    orientations: dict[str, tuple[int, ...]]  # of tiles, as directions from the black cell
+    orientations: Mapping[str, tuple[int, ...]]  # of tiles, as directions from the black cell
     compass: tuple[str, ...]  # the kinds of tile that freeze at a diamond's corners
     stacks_cubes: bool  # whether tilings are piles of cubes, and so plane partitions
     appearance: Appearance
 
-    def __repr__(self) -> str:
-        return self.name.upper()
+    side_steps: tuple[Vertex, ...] = ()  # along each family of the lattice's lines
+    diagonals: tuple[Vertex, ...] = ()  # along which an outline runs as a staircase
 
-    def __reduce__(self) -> str:
-        # Pickled by name, so that each process has one copy.
-        return self.name.upper()
-
-    @property
-    def cells_in_domain(self) -> int:
-        return len(self.cuts) + 1
+    cell_noun = "cell"
+    has_rows = False  # true of triangles and squares alone
+    is_periodic = True  # otherwise it has just one domain
+    is_bipartite = True  # otherwise all cells count as black
+    is_graph = False  # whether it is shown as vertices and edges
 
     @property
-    def sides_of_cell(self) -> int:
-        return int(self.cell_corners.shape[1])
+    @abstractmethod
+    def cells_in_domain(self) -> int: ...
 
     @property
-    def cells_at_vertex(self) -> int:
-        return 2 * len(self.side_steps)
+    @abstractmethod
+    def most_sides(self) -> int:
+        """Of any one cell."""
 
-    @property
-    def straight_directions(self) -> int:
-        """The number of directions, evenly spaced, in which a straight side of a region can run."""
-        return 2 * len(self.side_steps + self.diagonals)
+    @abstractmethod
+    def colours(self, cells: ArrayLike) -> Integers:
+        """0 for each black cell, and 1 for each white one."""
 
-    @cached_property
-    def cell_spacing(self) -> Point:
-        """The mean distance between the cells of a row, and the distance between rows."""
-        return np.array([1 / self.cells_in_domain, self.basis[1, 1]])
+    @abstractmethod
+    def black(self, box: Box) -> Mask: ...
 
-    @property
-    def cell_area(self) -> float:
-        return float(self.cell_spacing.prod())
+    @abstractmethod
+    def all_sides(self, cells: Cells) -> tuple[Cells, Directions]:
+        """Each of the cells once for each of its sides, and the directions of those."""
 
-    @cached_property
-    def directions(self) -> tuple[tuple[int, ...], ...]:
-        """Those in which a black cell has a neighbour, and those in which a white one has."""
-        return tuple(tuple(np.flatnonzero(row >= 0).tolist()) for row in self.side_starts)
+    @abstractmethod
+    def across(self, cells: Cells, directions: Directions | int) -> Cells:
+        """The cell on the other side. Where there is none, it is one that no region has."""
 
-    @cached_property
-    def side_starts(self) -> Indices:
-        """[colour, direction]: the corner at which that side starts, or −1 if there is no side."""
-        starts = np.full((2, len(DIRECTIONS)), -1)
-        for colour, direction in product((0, 1), DIRECTIONS):
-            own, other = self.corners([(colour, 0), (colour, 0) + STEPS[direction]])
-            is_shared = (own[:, None] == other).all(axis=2).any(axis=1)
-            starts[colour, direction] = np.flatnonzero(is_shared & np.roll(is_shared, -1)).max(
-                initial=-1
-            )
-        return starts
+    @abstractmethod
+    def opposite(self, cells: Cells, directions: Directions) -> Directions:
+        """The direction that leads back from each of the cells `across`."""
 
-    def has_side(self, cells: ArrayLike, directions: ArrayLike) -> Mask:
-        return np.asarray(self.side_starts[colours_of(cells), np.asarray(directions)] >= 0)
+    @abstractmethod
+    def are_neighbours(self, pairs: Tiles) -> Mask: ...
 
-    def name_cells(self, colour: int, number: int = 1) -> str:
-        """What to call so many cells of a colour. A symbol has no plural."""
-        name = self.colour_names[colour]
-        return name if len(name) == 1 else plural(name, number)
+    @abstractmethod
+    def directions_of(self, tiles: Tiles) -> Directions:
+        """From each tile's first cell to its second."""
 
-    def name_excess(self, imbalance: int) -> str:
-        """What to call the cells of which there are too many, given black less white."""
-        return self.name_cells(1 if imbalance < 0 else 0, abs(imbalance))
+    @abstractmethod
+    def possible_tiles(self, mask: Grid) -> Tiles:
+        """Each pair of neighbours among the mask's cells, with the lesser first."""
+
+    @abstractmethod
+    def centres(self, cells: ArrayLike) -> Points: ...
+
+    @abstractmethod
+    def polygons(self, cells: ArrayLike) -> Points:
+        """[cell, corner]: counterclockwise. One with fewer corners than others repeats its last."""
+
+    @abstractmethod
+    def side_points(self, cells: Cells, directions: Directions) -> Points:
+        """[cell, end]: each cell's side in a direction, which has the cell on its left."""
+
+    @abstractmethod
+    def tile_polygons(self, cells: Cells, directions: Directions) -> Points:
+        """[tile, corner]: the tile that goes from each cell in a direction, counterclockwise."""
+
+    @abstractmethod
+    def cells_at(self, points: ArrayLike) -> Cells:
+        """The cell that holds each point."""
+
+    @abstractmethod
+    def box_around(self, points: Points) -> Box:
+        """It holds each cell that meets the convex hull of the points, and its neighbours."""
+
+    @abstractmethod
+    def extreme_cells(self, mask: Grid) -> Cells:
+        """Enough of the mask's cells to have the same convex hull."""
+
+    @abstractmethod
+    def nearest_tile(self, point: ArrayLike) -> Tile:
+        """The pair of cells whose shared side is nearest to the point."""
+
+    @abstractmethod
+    def nearest_vertex(self, point: ArrayLike) -> Vertex: ...
+
+    def cell_at(self, point: ArrayLike) -> Cell:
+        x, y = self.cells_at(point).tolist()
+        return x, y
+
+    def neighbours(self, cell: Cell) -> list[Cell]:
+        tiles = self.tiles_from(*self.all_sides(cell_array([cell])))
+        return list(dict.fromkeys(cell_list(tiles[self.are_neighbours(tiles), 1])))
+
+    def tiles_from(self, cells: Cells, directions: Directions | int) -> Tiles:
+        """The tile that joins each cell to its neighbour in a direction."""
+        return np.stack([cells, self.across(cells, directions)], axis=-2)
+
+    def shapes_of(self, tiles: Tiles) -> Points:
+        """[tile, corner]: the polygon of each tile."""
+        return self.tile_polygons(tiles[:, 0], self.directions_of(tiles))
+
+    def sides_between(self, tiles: Tiles) -> Points:
+        """[tile, end]: the side between the two cells of each tile."""
+        return self.side_points(tiles[:, 0], self.directions_of(tiles))
 
     def domain_origins(self, cells: Cells) -> Vertices:
-        """The vertex with the least i and j of the fundamental domain that holds each cell."""
+        """The translation from the first fundamental domain to the one that holds each cell."""
         origins = cells.copy()
         origins[..., 0] = (cells[..., 0] - self.row_shift * cells[..., 1]) // self.cells_in_domain
         return origins
@@ -144,168 +167,35 @@ class Lattice:
         shifts[..., 0] = self.cells_in_domain * shifts[..., 0] + self.row_shift * shifts[..., 1]
         return shifts
 
-    def cells_at(self, points: ArrayLike) -> Cells:
-        """The cell that holds each point."""
-        exact = self.coordinates(points)
-        origins = np.floor(exact).astype(np.int64)
-        cells, within = self.cell_shift(origins), exact - origins
-        for a, b in self.cuts:
-            cells[..., 0] += a * within[..., 0] + b * within[..., 1] >= 1
-        return cells
-
-    def cell_at(self, point: ArrayLike) -> Cell:
-        x, y = self.cells_at(point).tolist()
-        return x, y
-
     def points(self, vertices: ArrayLike) -> Points:
         array = np.asarray(vertices, float)
         return (array.reshape(-1, 2) @ self.basis).reshape(array.shape)
 
     def coordinates(self, points: ArrayLike) -> Floats:
         """Points in the basis of the vertices, not rounded."""
-        found = np.array(points, float)
-        found[..., 1] /= self.basis[1, 1]
-        found[..., 0] -= found[..., 1] * self.basis[1, 0]
-        return found
+        return np.asarray(np.asarray(points, float) @ np.linalg.inv(self.basis))
 
-    def nearest_vertex(self, point: ArrayLike) -> Vertex:
-        corners = self.corners(self.cells_at(point))
-        distances = np.linalg.norm(self.points(corners) - np.asarray(point), axis=-1)
-        i, j = corners[distances.argmin()].tolist()
-        return i, j
+    def cell_named(self, name: Any) -> Cell:
+        """The cell that a user means. Unless the lattice has names, that is a pair (x, y)."""
+        return checked_cell(name)
 
-    def corners(self, cells: ArrayLike) -> Vertices:
-        """[cell, corner]: counterclockwise."""
-        origins = self.domain_origins(np.asarray(cells))
-        return np.asarray(origins[..., None, :] + self.cell_corners[colours_of(cells)])
+    def name_of(self, cell: Cell) -> Hashable:
+        """What users call the cell."""
+        return cell
 
-    def polygons(self, cells: ArrayLike) -> Points:
-        return self.points(self.corners(cells))
+    def spell(self, *cells: Cell) -> str:
+        """A cell or a tile, as a document writes it."""
+        names = [list(n) if isinstance(n := self.name_of(cell), tuple) else n for cell in cells]
+        return repr(names[0] if len(names) == 1 else names)
 
-    def centres(self, cells: ArrayLike) -> Points:
-        offsets = self._cell_centres.take(colours_of(cells), axis=0)
-        return self.points(self.domain_origins(np.asarray(cells)) + offsets)
+    def describe_cells(self, number: int) -> str:
+        return f"region of {number:,} {self.name}"
 
-    @cached_property
-    def _cell_centres(self) -> Floats:
-        return np.asarray(self.cell_corners.mean(axis=1))
+    def name_cells(self, colour: int, number: int = 1) -> str:
+        """What to call so many cells of a colour. A symbol has no plural."""
+        name = self.colour_names[colour]
+        return name if len(name) == 1 else plural(name, number)
 
-    def sides(self, cells: ArrayLike, directions: ArrayLike) -> Vertices:
-        """[cell, end]: each cell's side in a direction, which has the cell on its left."""
-        kinds = colours_of(cells) * len(DIRECTIONS) + np.asarray(directions)
-        offsets = self._side_ends.take(kinds, axis=0)
-        return np.asarray(self.domain_origins(np.asarray(cells))[..., None, :] + offsets)
-
-    @cached_property
-    def _side_ends(self) -> Vertices:
-        """[4 × colour + direction, end], from the domain's origin."""
-        ends = (self.side_starts[..., None] + (0, 1)) % self.sides_of_cell
-        return np.concatenate([self.cell_corners[colour][ends[colour]] for colour in (0, 1)])
-
-    def neighbours(self, cell: Cell) -> list[Cell]:
-        x, y = cell
-        around = ((x + 1, y), (x, y + 1), (x - 1, y), (x, y - 1))
-        return [around[direction] for direction in self.directions[(x + y) & 1]]
-
-    def shared_sides(self, tiles: Any) -> Vertices:
-        """[tile, end]: the side between the two cells of each tile."""
-        pairs = tile_array(tiles)
-        return self.sides(pairs[:, 0], directions_of(pairs))
-
-    def tile_polygons(self, cells: Cells, directions: ArrayLike) -> Points:
-        """[tile, corner]: the tile that goes from each cell in a direction, counterclockwise."""
-        offsets = self._tile_corners[colours_of(cells), np.asarray(directions)]
-        return self.points(self.domain_origins(cells)[:, None] + offsets)
-
-    @cached_property
-    def _tile_corners(self) -> Vertices:
-        """[colour, direction, corner], from the origin of the first cell's domain.
-
-        The walk goes round the second cell and then the first, without the side that they share.
-        It is rolled back by one, to start at a corner of the first cell.
-        """
-        table = np.zeros((2, len(DIRECTIONS), 4, 2), np.int64)
-        for colour, directions in enumerate(self.directions):
-            for direction in directions:
-                cell, other = tiles_from(np.array([colour, 0]), direction)
-                _, *own = self.corners(cell)[self.corner_order(cell, direction)]
-                _, start, *theirs = self.corners(other)[
-                    self.corner_order(other, opposite(direction))
-                ]
-                corners = np.roll(corners_of(np.array([*theirs, *own, start])), 1, axis=0)
-                table[colour, direction] = corners - self.domain_origins(cell)
-        return table
-
-    def corner_order(self, cells: ArrayLike, directions: ArrayLike) -> Indices:
-        """[cell, place]: the numbers of its corners, starting with the side in a direction."""
-        start = self.side_starts[colours_of(cells), np.asarray(directions)]
-        return np.asarray((start[..., None] + np.arange(self.sides_of_cell)) % self.sides_of_cell)
-
-    def nearest_tile(self, point: ArrayLike) -> Tile:
-        """The pair of cells whose shared side is nearest to the point."""
-        cell = self.cell_at(point)
-        return tile_of(cell, self.neighbour_nearest(cell, point))
-
-    def neighbour_nearest(self, cell: Cell, point: ArrayLike) -> Cell:
-        around = self.neighbours(cell)
-        distances = np.linalg.norm(self.centres(around) - np.asarray(point), axis=-1)
-        return around[int(distances.argmin())]
-
-
-def corners_of(loop: Vertices) -> Vertices:
-    """Of a closed walk in unit steps, only the vertices at which it turns."""
-    steps = np.roll(loop, -1, axis=0) - loop
-    return np.asarray(loop[(steps != np.roll(steps, 1, axis=0)).any(axis=1)])
-
-
-ROW_HEIGHT = math.sqrt(3) / 2
-TRIANGLES = Lattice(
-    name="triangles",
-    tile_name="lozenge",
-    colour_names=("△", "▽"),
-    colour_rule="",
-    basis=np.array([(1, 0), (0.5, ROW_HEIGHT)]),
-    cuts=((1, 1),),
-    row_shift=1,
-    cell_corners=np.array([[(0, 0), (1, 0), (0, 1)], [(1, 0), (1, 1), (0, 1)]]),
-    side_steps=((1, 0), (0, 1), (-1, 1)),
-    diagonals=(),
-    axis_step=(1, 0),
-    orientations={"left": (LEFT,), "vertical": (DOWN,), "right": (RIGHT,)},
-    compass=(),
-    stacks_cubes=True,
-    appearance=Appearance(
-        turned_degrees=90.0,
-        height_unit=0.5**0.5,  # which makes the faces true squares, seen along a diagonal
-        oval_length=0.72,
-        tile_colours=(1, 0, 2, 0),
-        paths_enter=DOWN,
-        most_cells_mapped=10_000,  # a little over the hexagon of side 40
-    ),
-)
-SQUARES = Lattice(
-    name="squares",
-    tile_name="domino",
-    # Not "dark" and "light": a tiling, a map or a journal's figure shows no chessboard.
-    colour_names=("even square", "odd square"),
-    colour_rule=" A square (x, y) is even or odd as x + y is.",
-    basis=np.eye(2),
-    cuts=(),
-    row_shift=0,
-    cell_corners=np.array([[(0, 0), (1, 0), (1, 1), (0, 1)]] * 2),
-    side_steps=((1, 0), (0, 1)),
-    diagonals=((1, 1), (-1, 1)),
-    axis_step=(1, 1),
-    orientations={"horizontal": (RIGHT, LEFT), "vertical": (UP, DOWN)},
-    compass=("north", "east", "south", "west"),
-    stacks_cubes=False,
-    appearance=Appearance(
-        turned_degrees=-45.0,
-        height_unit=0.25,
-        oval_length=0.36,
-        tile_colours=(1, 0, 2, 3),
-        paths_enter=LEFT,
-        most_cells_mapped=4000,  # a little over the diamond of order 40
-    ),
-)
-LATTICES = {lattice.name: lattice for lattice in (TRIANGLES, SQUARES)}
+    def name_excess(self, imbalance: int) -> str:
+        """What to call the cells of which there are too many, given black less white."""
+        return self.name_cells(1 if imbalance < 0 else 0, abs(imbalance))

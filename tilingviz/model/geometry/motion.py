@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from tilingviz.model.arrays import Cells, Matrix, Points, Tiles, Vertices
 from tilingviz.model.geometry.cells import cell_array, tile_array
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import RowLattice, in_rows
 
 
 def rotation(degrees: float) -> Matrix:
@@ -23,7 +24,7 @@ def rotation(degrees: float) -> Matrix:
 class Motion:
     """Mirror left to right if `mirrored`, turn by `turns` steps, then translate by a vertex.
 
-    A step is 60° on triangles and 90° on squares.
+    A step is 60° on triangles and 90° on squares. Other lattices are only translated.
     """
 
     lattice: Lattice
@@ -33,7 +34,7 @@ class Motion:
 
     @property
     def degrees(self) -> float:
-        return 360 * self.turns / self.lattice.cells_at_vertex
+        return self.turns and 360 * self.turns / in_rows(self.lattice).cells_at_vertex
 
     @property
     def matrix(self) -> Matrix:
@@ -50,6 +51,8 @@ class Motion:
         array = cell_array(cells)
         if not len(array):  # as most of a region's sets of defects are
             return array
+        if not (self.turns or self.mirrored):
+            return np.asarray(array + self.lattice.cell_shift(self.shift))
         return self.lattice.cells_at(self.points(self.lattice.centres(array)))
 
     def tiles(self, tiles: Any) -> Tiles:
@@ -60,7 +63,7 @@ class Motion:
         return Motion(self.lattice, self.turns, self.mirrored, (i, j))
 
     def inverse(self) -> "Motion":
-        turns = self.turns if self.mirrored else -self.turns % self.lattice.cells_at_vertex
+        turns = self.turns if self.mirrored else -self.turns % in_rows(self.lattice).cells_at_vertex
         linear = Motion(self.lattice, turns, self.mirrored)
         return linear.then_shift(-linear.vertices(self.shift))
 
@@ -72,6 +75,8 @@ def _matrix(degrees: float, mirrored: bool) -> Matrix:
 
 def point_group(lattice: Lattice) -> list[Motion]:
     """The motions that fix the origin, the identity first."""
+    if not isinstance(lattice, RowLattice):
+        return [Motion(lattice)]
     return [
         Motion(lattice, turns, mirrored)
         for mirrored in (False, True)

@@ -6,20 +6,27 @@ from numpy.typing import ArrayLike
 from tilingviz.model.arrays import Vertices
 from tilingviz.model.geometry.cells import Cell, cell_list
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import RowLattice
+
+# Gaps are filled in on triangles and squares. Elsewhere the stops must be too close to leave any.
+_STOPS_A_UNIT = {True: 4, False: 24}
 
 
 def cells_along(lattice: Lattice, start: ArrayLike, end: ArrayLike) -> list[Cell]:
     """A walk from cell to neighbouring cell between two points, so it has no gaps."""
     origin, span = np.asarray(start, float), np.subtract(end, start)
     walk = [lattice.cell_at(origin)]
-    shares = np.linspace(0, 1, int(np.linalg.norm(span) * 4) + 2)[:, None]
-    for target in cell_list(lattice.cells_at(origin + shares * span)):
+    shares = np.linspace(0, 1, int(np.linalg.norm(span) * _STOPS_A_UNIT[lattice.has_rows]) + 2)
+    passed = cell_list(lattice.cells_at(origin + shares[:, None] * span))
+    if not isinstance(lattice, RowLattice):
+        return list(dict.fromkeys(walk + passed))
+    for target in passed:
         while walk[-1] != target:
             walk.append(lattice.neighbour_nearest(walk[-1], lattice.centres(target)))
     return walk
 
 
-def vertices_along(lattice: Lattice, start: ArrayLike, end: ArrayLike) -> Vertices:
+def vertices_along(lattice: RowLattice, start: ArrayLike, end: ArrayLike) -> Vertices:
     """A walk along sides between the vertices nearest to two points, keeping to their line."""
     walk, goal = [np.array(lattice.nearest_vertex(start))], np.array(lattice.nearest_vertex(end))
     dx, dy = lattice.points(goal - walk[0])

@@ -24,7 +24,7 @@ class Faces:
 
     @staticmethod
     def of(graph: Graph) -> "Faces":
-        count = len(graph.black_end)
+        count = len(graph.tails)
         if not count:
             none = np.zeros(0, np.int64)
             return Faces(none, none, none, none.astype(bool))
@@ -32,7 +32,7 @@ class Faces:
         # The faces are numbered in order of their first arcs.
         walks = digraph(np.arange(2 * count), following_arcs(tails, directions), 2 * count)
         face = connected_components(walks)[1]
-        x, y = (graph.cells() - graph.black_cells[0]).T
+        x, y = (graph.cells - graph.black_cells[0]).T
         # Only the outer face of a component is walked round clockwise.
         area = np.bincount(face, x[tails] * (y[heads] - y[tails]))
         return Faces(face[:count], face[count:], np.bincount(face), bounded=area > 0)

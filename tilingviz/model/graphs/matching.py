@@ -16,18 +16,18 @@ from tilingviz.model.regions.region import Region
 
 def maximum_matching(graph: Graph) -> Mask:
     """Which edges a largest matching uses."""
-    if not len(graph.black_end):
+    if not len(graph.tails):
         return np.zeros(0, bool)
     # Dinic's flow: SciPy's own bipartite matching takes minutes on hexagons with holes.
     blacks, whites = len(graph.black_cells), len(graph.white_cells)
     source, sink = blacks + whites, blacks + whites + 1
-    tails = np.concatenate([graph.black_end, blacks + np.arange(whites), np.full(blacks, source)])
-    heads = np.concatenate([blacks + graph.white_end, np.full(whites, sink), np.arange(blacks)])
+    tails = np.concatenate([graph.tails, blacks + np.arange(whites), np.full(blacks, source)])
+    heads = np.concatenate([graph.heads, np.full(whites, sink), np.arange(blacks)])
     flow = maximum_flow(digraph(tails, heads, sink + 1), source, sink, method="dinic").flow.tocoo()
     used = (flow.data > 0) & (flow.row < blacks)
     mate = np.full(blacks, -1)
     mate[flow.row[used]] = flow.col[used] - blacks
-    return np.asarray(mate[graph.black_end] == graph.white_end)
+    return np.asarray(mate[graph.tails] == graph.white_end)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,10 +75,10 @@ def analyse(graph: Graph) -> Structure | None:
     # An edge varies exactly when it lies on an alternating cycle. Those are the directed cycles,
     # once each edge leads from its black cell to the one that its white cell is matched to.
     mate_of_white = np.empty(size, np.int64)
-    mate_of_white[graph.white_end[matched]] = graph.black_end[matched]
+    mate_of_white[graph.white_end[matched]] = graph.tails[matched]
     heads = mate_of_white[graph.white_end]
-    _, labels = connected_components(digraph(graph.black_end, heads, size), connection="strong")
-    own = labels[graph.black_end]
+    _, labels = connected_components(digraph(graph.tails, heads, size), connection="strong")
+    own = labels[graph.tails]
     varies = (own == labels[heads]) & (np.bincount(labels)[own] > 1)
     return Structure(graph, matched, np.where(varies, own, -1))
 

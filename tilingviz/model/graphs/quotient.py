@@ -75,8 +75,8 @@ class Quotient:
     def of(region: Region) -> "Quotient":
         motions, (centre, _) = region.motions(), cell_symmetries(region.shape, region.holes)
         graph, wedge = Graph.of(Region(region.shape, region.holes)), Wedge.of(motions)
-        points = region.lattice.centres(graph.cells()) - centre
-        images = graph.numbers_of(np.array([motion.cells(graph.cells()) for motion in motions]))
+        points = region.lattice.centres(graph.cells) - centre
+        images = graph.numbers_of(np.array([motion.cells(graph.cells) for motion in motions]))
         # Of the cells of an orbit, the wedge's has the least angle. Motion 0 is the identity.
         is_inside = wedge.angles(points)[images].argmin(axis=0) == 0
 
@@ -122,7 +122,7 @@ class Quotient:
         may_be_left = np.zeros(len(points), bool)
         may_be_left[graph.numbers_of(cell_array(region.free.difference(*region.fixed)))] = True
         vertices = np.flatnonzero(may_be_left[images[:, is_inside]].all(axis=0))
-        cells = graph.cells()[is_inside][vertices]
+        cells = graph.cells[is_inside][vertices]
         outward = STEPS[open_sides(region.shape, region.holes, cells).argmax(axis=1)]
         return quotient._with_half_edges(vertices, region.lattice.centres(cells + outward) - centre)
 
@@ -141,7 +141,7 @@ class Quotient:
 
 def _least_images(graph: Graph, images: Indices) -> Indices:
     """For each edge, the least edge of its orbit. `images[motion, cell]` is where a cell goes."""
-    blacks, whites = images[:, graph.black_end], images[:, len(graph.black_cells) + graph.white_end]
+    blacks, whites = images[:, graph.tails], images[:, graph.heads]
     return np.asarray(graph.edges_between(blacks, whites).min(axis=0))
 
 
@@ -155,6 +155,6 @@ def _barred(region: Region, graph: Graph, orbit_of_arc: Indices) -> Indices:
 
     tails, _, _ = graph.arcs()
     is_fixed = np.isin(orbit_of_arc, orbits_of(region.fixed))
-    fixed_at_cell = np.bincount(tails[is_fixed], minlength=len(graph.cells()))
+    fixed_at_cell = np.bincount(tails[is_fixed], minlength=len(graph.cells))
     meets_another_fixed = fixed_at_cell[tails] > is_fixed  # an arc does not count itself
     return np.append(orbits_of(region.barriers), orbit_of_arc[meets_another_fixed])

@@ -7,8 +7,8 @@ import numpy as np
 
 from tilingviz.model.arrays import AnyArray, Cells, Integers, Point, Tiles
 from tilingviz.model.geometry.cells import DOWN, STEPS, tile_array
-from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import RowLattice, in_rows
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
 from tilingviz.model.shapes.shape import Shape
@@ -32,11 +32,11 @@ class Axis:
         if isinstance(shape, Hexagon) and 0 < shape.sides[5] == shape.sides[3] < shape.box.height:
             return Axis(frame, shape.sides[5])
         centre = shape.lattice.coordinates(shape.centre())
-        return Axis(frame, round(float(_levels(shape.lattice, centre))))
+        return Axis(frame, round(float(_levels(in_rows(shape.lattice, "an axis"), centre))))
 
     @property
-    def lattice(self) -> Lattice:
-        return self.frame.lattice
+    def lattice(self) -> RowLattice:
+        return in_rows(self.frame.lattice, "an axis")
 
     @property
     def halves_cells(self) -> bool:
@@ -101,7 +101,7 @@ class Axis:
         return np.asarray(np.sign(self.heights(tiles).reshape(-1, 2).sum(axis=1)))
 
 
-def _levels(lattice: Lattice, places: AnyArray) -> AnyArray:
+def _levels(lattice: RowLattice, places: AnyArray) -> AnyArray:
     """The level of the axis through each cell or vertex."""
     i, j = lattice.axis_step
     return np.asarray(i * places[..., 1] - j * places[..., 0])

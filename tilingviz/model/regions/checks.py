@@ -10,35 +10,28 @@ from typing import Any, cast
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.boundary import possible_tiles
 from tilingviz.model.geometry.cells import (
     Cell,
     Tile,
-    cell_array,
+    checked_cell,
+    tile_array,
     tile_list,
     tile_of,
 )
-from tilingviz.model.geometry.grid import MAX_COORDINATE, Grid
+from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.regions.refinement import LONGEST_PERIOD, checked_weight
 from tilingviz.model.shapes.shape import Shape
 
 WeightList = Iterable[tuple[Tile, object]] | Mapping[Tile, object]
 
 
-def spell(tile: Tile) -> str:
-    """A tile as a document writes it."""
-    return str([list(cell) for cell in tile])
-
-
-def checked_cell(cell: Sequence[int]) -> Cell:
-    try:
-        x, y = map(operator.index, cell)
-    except (TypeError, ValueError):
-        raise InputError(f"{excerpt(cell)} is not a cell: a cell is a pair of integers") from None
-    if max(abs(x), abs(y)) > 2 * MAX_COORDINATE:
-        raise InputError(f"a cell is beyond the limit on coordinates, {MAX_COORDINATE:,}")
-    return x, y
+def named_tiles(lattice: Lattice, tiles: Iterable[Tile]) -> list[Any]:
+    """With their cells as users call them."""
+    if lattice.is_periodic:  # where a cell is its own name
+        return list(tiles)
+    return [(lattice.name_of(first), lattice.name_of(second)) for first, second in tiles]
 
 
 def _is_matrix(given: object) -> bool:
@@ -67,16 +60,16 @@ def checked_cells(cells: Iterable[Cell]) -> list[Cell]:
     return list(map(checked_cell, cells))
 
 
-def _checked_pair(tile: Tile) -> Tile:
+def _checked_pair(lattice: Lattice, tile: Any) -> Tile:
     try:
         first, second = tile
     except (TypeError, ValueError):
         raise InputError(f"{excerpt(tile)} is not a tile: a tile is a pair of cells") from None
-    if isinstance(first, Number):
+    if isinstance(first, Number) and lattice.is_periodic:
         raise InputError(
             f"{excerpt(tile)} is not a tile: a tile is a pair of cells, and not one cell"
         )
-    return checked_cell(first), checked_cell(second)
+    return lattice.cell_named(first), lattice.cell_named(second)
 
 
 def _refuse_a_matrix(given: object) -> None:
@@ -107,7 +100,8 @@ def weights_from(function: Callable[[Tile], object], lattice: Lattice, cells: Gr
         ) from None
     except ValueError:
         pass  # a built-in one may not tell
-    return [(tile, function(tile)) for tile in sorted(tile_list(possible_tiles(lattice, cells)))]
+    tiles = named_tiles(lattice, sorted(tile_list(lattice.possible_tiles(cells))))
+    return [(tile, function(tile)) for tile in tiles]
 
 
 def weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple[Tile, Fraction]]:
@@ -125,14 +119,19 @@ def weighted_tiles(lattice: Lattice, given: WeightList, noun: str) -> list[tuple
             pair, weight = entry
         except (TypeError, ValueError):
             raise InputError(f"{excerpt(entry)} is not a pair of a tile and its weight") from None
-        tile = _checked_pair(pair)
-        if tile[1] not in lattice.neighbours(tile[0]):
-            raise InputError(f"{noun} {spell(tile)}: the cells are not neighbours")
-        found.append((tile_of(*tile), checked_weight(weight, f"the weight of {spell(tile)}")))
-    return found
+        tile = _checked_pair(lattice, pair)
+        found.append((tile, checked_weight(weight, f"the weight of {lattice.spell(*tile)}")))
+    _check_neighbours(lattice, [tile for tile, _ in found], noun)
+    return [(tile_of(*tile), weight) for tile, weight in found]
+
+
+def _check_neighbours(lattice: Lattice, tiles: list[Tile], noun: str) -> None:
+    for place in np.flatnonzero(~lattice.are_neighbours(tile_array(tiles))):
+        raise InputError(f"{noun} {lattice.spell(*tiles[place])}: the cells are not neighbours")
 
 
 def checked_period(lattice: Lattice, given: Sequence[int]) -> tuple[int, int]:
+    in_rows(lattice, "a pattern of weights")
     try:
         x, y = map(operator.index, given)
     except (TypeError, ValueError):
@@ -146,12 +145,13 @@ def checked_period(lattice: Lattice, given: Sequence[int]) -> tuple[int, int]:
     return x, y
 
 
-def checked_tiles(shape: Shape, entries: Iterable[Tile], noun: str) -> frozenset[Tile]:
-    tiles = [_checked_pair(entry) for entry in entries]
-    inside = shape.contains(cell_array(tiles)).reshape(-1, 2).tolist()
-    for tile, fits in zip(tiles, inside, strict=True):
-        if tile[1] not in shape.lattice.neighbours(tile[0]):
-            raise InputError(f"{noun} {spell(tile)}: the cells are not neighbours")
-        if not all(fits):
-            raise InputError(f"{noun} {spell(tile)} is outside the region")
+def check_inside(shape: Shape, tiles: list[Tile], noun: str) -> None:
+    for place in np.flatnonzero(~shape.contains(tile_array(tiles)).all(axis=1)):
+        raise InputError(f"{noun} {shape.lattice.spell(*tiles[place])} is outside the region")
+
+
+def checked_tiles(shape: Shape, entries: Iterable[Any], noun: str) -> frozenset[Tile]:
+    tiles = [_checked_pair(shape.lattice, entry) for entry in entries]
+    _check_neighbours(shape.lattice, tiles, noun)
+    check_inside(shape, tiles, noun)
     return frozenset(tile_of(*tile) for tile in tiles)

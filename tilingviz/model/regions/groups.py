@@ -14,6 +14,7 @@ from tilingviz.model.geometry.boundary import boundary_sides
 from tilingviz.model.geometry.cells import STEPS, Cell, cell_array
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion, point_group
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.shapes.shape import Shape
 
 TURNS = {"half-turn": 180, "third-turn": 120, "quarter-turn": 90, "sixth-turn": 60}
@@ -106,7 +107,7 @@ def cell_symmetries(shape: Shape, holes: frozenset[Cell]) -> tuple[Point, tuple[
 
     A motion does so if it carries the boundary onto itself, which is far fewer cells to move.
     """
-    lattice, covered = shape.lattice, shape.mask().on(shape.box)
+    lattice, covered = in_rows(shape.lattice, "a symmetry"), shape.mask().on(shape.box)
     covered.values[covered.index(cell_array(holes))] = False
     inside, directions = boundary_sides(lattice, covered)
     outside = inside + STEPS[directions]

@@ -8,6 +8,7 @@ import numpy as np
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import RIGHT, UP, cell_list, tile_list, tiles_from
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.regions.groups import checked_names, degrees_of
 from tilingviz.model.regions.refinement import (
     LONGEST_PERIOD,
@@ -68,7 +69,7 @@ def _with_skew_pattern(weights: Weights, motion: Motion) -> Weights:
     tiles = np.stack([tiles_from(cells, RIGHT), tiles_from(cells, UP)], axis=2)
     values, kinds = replace(weights, tiles=()).of_tiles(motion.inverse().tiles(tiles))
     kinds = kinds.reshape(size, size, 2)
-    kinds[~motion.lattice.has_side(cells, UP), 1] = 0
+    kinds[~in_rows(motion.lattice).has_side(cells, UP), 1] = 0
 
     def least_period(axis: int) -> int:
         steps = range(unit, size + 1, unit)

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tilingviz.model.arrays import Cells, Indices, Integers, Tiles
+from tilingviz.model.arrays import Indices, Integers, Tiles
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.cells import Cell, Tile, tile_array
+from tilingviz.model.geometry.cells import Cell, Tile, in_order, tile_array
+from tilingviz.model.geometry.grid import Box
 from tilingviz.model.regions.groups import in_words
 from tilingviz.model.words import counted
 
@@ -89,12 +90,12 @@ class Weights:
         """The different weights of these tiles, apart from q, and the place of each tile's among
         them. The first is always 1.
         """
-        ordered = np.sort(tiles, axis=1)
-        first, is_vertical = ordered[:, 0], ordered[:, 1, 1] - ordered[:, 0, 1]
+        ordered = in_order(tiles)
+        periods = ordered[:, :1] - ordered[:, :1] % self.period
         own_weights = [ONE, *(weight for _, weight in self.tiles)]
         pattern_weights = [ONE, *(weight for _, weight in self.pattern)]
-        own = _places_among(self.tiles, first, is_vertical)
-        in_pattern = _places_among(self.pattern, first % self.period, is_vertical)
+        own = _places_among(self.tiles, ordered)
+        in_pattern = _places_among(self.pattern, ordered - periods)
         size = len(pattern_weights)
         pairs, pair_of_tile = np.unique(own * size + in_pattern, return_inverse=True)
         products = [own_weights[pair // size] * pattern_weights[pair % size] for pair in pairs]
@@ -117,16 +118,20 @@ def two_periodic(weight: Fraction) -> Weights:
     return Weights(period=(2, 2), pattern=merged((tile, weight) for tile in tiles))
 
 
-def _places_among(tiles: WeightedTiles, first: Cells, is_vertical: Integers) -> Indices:
-    """For the tile that starts at each `first` cell, 1 + its place among these, or else 0."""
+def _places_among(tiles: WeightedTiles, asked: Tiles) -> Indices:
+    """For each tile that is asked about, 1 + its place among these, or else 0."""
     if not tiles:
-        return np.zeros(len(first), np.int64)
+        return np.zeros(len(asked), np.int64)
     own = tile_array([tile for tile, _ in tiles])
+    box = Box.around(own.reshape(-1, 2))
 
-    def keys(cells: Cells, vertical: Integers) -> Integers:
-        return np.asarray(((cells[:, 0] << 31) + cells[:, 1]) * 2 + vertical)
+    def keys(pairs: Tiles) -> Integers:
+        """−1 for a tile that leaves the box."""
+        numbers = (pairs[..., 0] - box.x) * box.height + pairs[..., 1] - box.y
+        both = numbers[:, 0] * (box.width * box.height) + numbers[:, 1]
+        return np.where(box.holds(pairs[:, 0]) & box.holds(pairs[:, 1]), both, -1)
 
-    known, wanted = keys(own[:, 0], own[:, 1, 1] - own[:, 0, 1]), keys(first, is_vertical)
+    known, wanted = keys(own), keys(asked)
     order = np.argsort(known)
     places = order[np.minimum(np.searchsorted(known[order], wanted), len(known) - 1)]
     return np.where(known[places] == wanted, places + 1, 0)

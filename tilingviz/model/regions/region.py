@@ -5,21 +5,30 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.cells import Cell, Tile, cell_array, cell_list, tile_list
+from tilingviz.model.geometry.cells import (
+    Cell,
+    Tile,
+    cell_array,
+    cell_list,
+    checked_cell,
+    tile_list,
+)
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import RowLattice, in_rows
 from tilingviz.model.regions.checks import (
     WeightList,
-    checked_cell,
+    check_inside,
     checked_period,
     checked_tiles,
+    named_tiles,
     refuse_weights_as_q,
-    spell,
     weighted_tiles,
     weights_from,
 )
@@ -37,7 +46,7 @@ from tilingviz.model.regions.refinement import (
 )
 from tilingviz.model.regions.rim import cells_facing, off_the_rim
 from tilingviz.model.shapes.free_form import FreeForm
-from tilingviz.model.shapes.shape import Shape, black_excess
+from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.words import counted
 
 
@@ -58,15 +67,20 @@ class Region:
     @staticmethod
     def checked(
         shape: Shape,
-        holes: Iterable[Cell] = (),
-        fixed: Iterable[Tile] = (),
-        barriers: Iterable[Tile] = (),
+        holes: Iterable[Any] = (),
+        fixed: Iterable[Any] = (),
+        barriers: Iterable[Any] = (),
     ) -> "Region":
-        """A region, or an `InputError` that names the first entry at fault."""
-        removed = [checked_cell(hole) for hole in holes]
+        """A region, or an `InputError` that names the first entry at fault.
+
+        The cells are given as users call them: see `Lattice.cell_named`.
+        """
+        removed = list(map(shape.lattice.cell_named, holes))
         outside = np.flatnonzero(~shape.contains(cell_array(removed)))
         if len(outside):
-            raise InputError(f"hole {list(removed[outside[0]])} is outside the region")
+            raise InputError(
+                f"hole {shape.lattice.spell(removed[outside[0]])} is outside the region"
+            )
         region = Region(
             shape,
             frozenset(removed),
@@ -78,15 +92,16 @@ class Region:
 
     def _check_overlaps(self) -> None:
         owners: dict[Cell, Tile] = {}
+        spell = self.lattice.spell
         for tile in sorted(self.fixed):
             if tile in self.barriers:
-                raise InputError(f"fixed tile {spell(tile)} is also a barrier")
+                raise InputError(f"fixed tile {spell(*tile)} is also a barrier")
             for cell in tile:
                 if cell in self.holes:
-                    raise InputError(f"fixed tile {spell(tile)} overlaps the hole {list(cell)}")
+                    raise InputError(f"fixed tile {spell(*tile)} overlaps the hole {spell(cell)}")
                 if owners.setdefault(cell, tile) != tile:
                     raise InputError(
-                        f"fixed tile {spell(tile)} overlaps the fixed tile {spell(owners[cell])}"
+                        f"fixed tile {spell(*tile)} overlaps the fixed tile {spell(*owners[cell])}"
                     )
 
     def __repr__(self) -> str:
@@ -95,6 +110,16 @@ class Region:
     @property
     def lattice(self) -> Lattice:
         return self.shape.lattice
+
+    @property
+    def row_lattice(self) -> RowLattice:
+        """For what belongs to triangles and squares alone."""
+        return in_rows(self.lattice)
+
+    @property
+    def is_beyond_one_matching(self) -> bool:
+        """Whether one matching of two colours is too little to tell which tiles can be laid."""
+        return self.refinement.is_beyond_one_matching or not self.lattice.is_bipartite
 
     @property
     def is_plain(self) -> bool:
@@ -141,13 +166,17 @@ class Region:
         return self.unrefined() if self.refinement.without_free() else self.without_defects()
 
     def _with_more(
-        self, holes: Iterable[Cell] = (), fixed: Iterable[Tile] = (), barriers: Iterable[Tile] = ()
+        self, holes: Iterable[Any] = (), fixed: Iterable[Any] = (), barriers: Iterable[Any] = ()
     ) -> "Region":
-        defects = chain(self.holes, holes), chain(self.fixed, fixed), chain(self.barriers, barriers)
-        return Region.checked(self.shape, *defects).refined(self.refinement)
+        return Region.checked(
+            self.shape,
+            chain(map(self.lattice.name_of, self.holes), holes),
+            chain(named_tiles(self.lattice, self.fixed), fixed),
+            chain(named_tiles(self.lattice, self.barriers), barriers),
+        ).refined(self.refinement)
 
-    def with_holes(self, *cells: Cell) -> "Region":
-        """This region without these cells, each a pair (x, y).
+    def with_holes(self, *cells: Any) -> "Region":
+        """This region without these cells, each a pair (x, y), a polygon's number or a label.
 
         >>> import tilingviz
         >>> tilingviz.count(tilingviz.hexagon(2, 3, 2, 3, 2, 3).with_holes((1, 2)))
@@ -155,7 +184,7 @@ class Region:
         """
         return self._with_more(holes=cells)
 
-    def with_fixed(self, *tiles: Tile) -> "Region":
+    def with_fixed(self, *tiles: Any) -> "Region":
         """This region with these tiles, each a pair of neighbouring cells, in every tiling.
 
         >>> import tilingviz
@@ -164,7 +193,7 @@ class Region:
         """
         return self._with_more(fixed=tiles)
 
-    def with_barriers(self, *tiles: Tile) -> "Region":
+    def with_barriers(self, *tiles: Any) -> "Region":
         """This region with these tiles, each a pair of neighbouring cells, in no tiling.
 
         >>> import tilingviz
@@ -189,6 +218,7 @@ class Region:
         >>> tilingviz.count(tilingviz.hexagon(3, 2, 3, 0, 5, 0).with_free(side="bottom"))
         35
         """
+        in_rows(self.lattice, "a free boundary")
         if cells and isinstance(cells[0], str):
             raise InputError(f"a side is given as side={excerpt(cells[0])}")
         more = frozenset(map(checked_cell, cells))
@@ -204,6 +234,8 @@ class Region:
         >>> tilingviz.count(tilingviz.hexagon(6).with_symmetry("TSSCPP"))
         7
         """
+        if names:
+            in_rows(self.lattice, "a symmetry")
         symmetry = resolved_names(self.shape, self.holes, names)
         return self.refined(replace(self.refinement, symmetry=symmetry)).validated()
 
@@ -235,9 +267,11 @@ class Region:
         if q is not None:
             refuse_weights_as_q(q)
             weights = replace(weights, q=checked_weight(q, "q"))
+            if weights.q != 1:
+                in_rows(self.lattice, "the weight q")
         if tiles is not None:
             given = weighted_tiles(self.lattice, tiles, "weighted tile")
-            checked_tiles(self.shape, (tile for tile, _ in given), "weighted tile")
+            check_inside(self.shape, [tile for tile, _ in given], "weighted tile")
             weights = replace(weights, tiles=merged(given))
         if period is not None or pattern is not None:
             given = weighted_tiles(
@@ -263,6 +297,7 @@ class Region:
             or not 0 <= int(level) < 2**31
         ):
             raise InputError(f"a level is a whole number from 0 up, not {excerpt(level)}")
+        in_rows(self.lattice, "a held height")
         height = Height(checked_cell(cell), int(level))
         return self.refined(replace(self.refinement, height=height)).validated()
 
@@ -273,6 +308,8 @@ class Region:
             raise InputError(
                 f"tilings are counted up to turns, all or none, not {excerpt(motions)}"
             )
+        if name in UP_TO:
+            in_rows(self.lattice, "a count up to symmetry")
         return self.refined(replace(self.refinement, up_to=name if name in UP_TO else ""))
 
     def has_height_at(self, cell: Cell) -> bool:
@@ -324,11 +361,17 @@ class Region:
         return self.shape.cell_count() - len(self.holes)
 
     def imbalance(self) -> int:
-        """Black cells less white cells. A region with a tiling and no free cells has 0."""
+        """Black cells less white cells. A region with a tiling and no free cells has 0, and so has
+        one without two colours.
+        """
+        if not self.lattice.is_bipartite:
+            return 0
         black, white = self.shape.colour_counts()
-        return black - white - _black_excess(self.holes)
+        return black - white - _black_excess(self.lattice, self.holes)
 
     def describe_colours(self) -> str:
+        if not self.lattice.is_bipartite:
+            return f"{self.cell_count():,} {self.lattice.name_cells(0, self.cell_count())}"
         black = (self.cell_count() + self.imbalance()) // 2
         numbers = enumerate((black, self.cell_count() - black))
         return " and ".join(f"{n:,} {self.lattice.name_cells(colour, n)}" for colour, n in numbers)
@@ -364,5 +407,5 @@ class Region:
 
 
 @lru_cache(maxsize=4)
-def _black_excess(cells: frozenset[Cell]) -> int:
-    return black_excess(cell_array(cells))
+def _black_excess(lattice: Lattice, cells: frozenset[Cell]) -> int:
+    return len(cells) - 2 * int(lattice.colours(cell_array(cells)).sum())

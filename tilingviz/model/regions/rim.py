@@ -18,6 +18,7 @@ from tilingviz.model.geometry.cells import (
 )
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.shapes.holes import piece_labels
 from tilingviz.model.shapes.shape import Shape
 
@@ -39,7 +40,7 @@ def _outside(shape: Shape, holes: frozenset[Cell]) -> Grid:
 def open_sides(shape: Shape, holes: frozenset[Cell], cells: Cells) -> Mask:
     """[cell, direction]: whether the cell has a side on the outer rim there."""
     directions = np.array(DIRECTIONS)
-    has_side = shape.lattice.has_side(cells[:, None], directions)
+    has_side = in_rows(shape.lattice).has_side(cells[:, None], directions)
     is_open = _outside(shape, holes).at(cells[:, None] + STEPS[directions])
     return np.asarray(has_side & is_open & shape.contains(cells)[:, None])
 
@@ -64,7 +65,7 @@ def ways_out(shape: Shape, holes: frozenset[Cell], free: frozenset[Cell]) -> Til
     """
     if not free:
         return tile_array([])
-    lattice, cells = shape.lattice, cell_array(sorted(free))
+    lattice, cells = in_rows(shape.lattice), cell_array(sorted(free))
     places, directions = np.nonzero(open_sides(shape, holes, cells))
     along = lattice.cell_shift(np.diff(lattice.sides(cells[places], directions), axis=1)[:, 0])
     goes_on_free, goes_on_closed = np.zeros((2, len(places)), bool)
@@ -84,7 +85,8 @@ def cells_facing(shape: Shape, side: object) -> frozenset[Cell]:
     A staircase faces between two directions, and has the cells that are open to both.
     """
     name = " ".join(side.lower().replace("-", " ").split()) if isinstance(side, str) else ""
-    lattice, cells = shape.lattice, boundary_sides(shape.lattice, shape.mask())[0]
+    lattice = in_rows(shape.lattice)
+    cells = boundary_sides(lattice, shape.mask())[0]
     is_open = open_sides(shape, frozenset(), cells)
     facing = np.zeros((len(cells), len(PLACES)), bool)
     for direction in DIRECTIONS:

@@ -8,8 +8,8 @@ import numpy as np
 
 from tilingviz.model.arrays import Cells, Integers, Point, Vertices
 from tilingviz.model.geometry.grid import Box
-from tilingviz.model.geometry.lattice import SQUARES
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import SQUARES
 from tilingviz.model.shapes.shape import Placed, SidedShape, Size, Sizes, two_sides_text
 
 

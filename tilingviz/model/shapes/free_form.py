@@ -8,10 +8,12 @@ from itertools import product
 import numpy as np
 
 from tilingviz.model.arrays import Cells, Mask, Point, Points
+from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.model.shapes.rectangle import Rectangle
 from tilingviz.model.shapes.shape import Shape
 
@@ -33,13 +35,13 @@ class FreeForm(Shape):
         return self.bounds
 
     def describe(self) -> str:
-        return f"region of {self.cell_count():,} {self.on.name}"
+        return self.on.describe_cells(self.cell_count())
 
     def contains(self, cells: Cells) -> Mask:
         return self.mask().at(cells)
 
     def corners(self) -> Points:
-        return self.on.polygons(np.concatenate(self.mask().runs())).reshape(-1, 2)
+        return self.on.polygons(self.on.extreme_cells(self.mask())).reshape(-1, 2)
 
     def centre(self) -> Point:
         return self._centre.copy()
@@ -53,7 +55,9 @@ class FreeForm(Shape):
         return shape_of(self.on, Grid.of_cells(motion.cells(self.mask().cells()))), motion
 
     def with_rings(self, rings: int) -> tuple[Shape, Vertex]:
-        """Each ring is the cells that share a vertex with the shape."""
+        """Each ring is the cells that share a vertex with the shape, or off rows a side."""
+        if not isinstance(self.on, RowLattice):
+            return shape_of(self.on, _with_neighbours(self.on, self.mask(), rings)), (0, 0)
         x, y, width, height = self.bounds
         across = self.on.cells_in_domain * rings
         box = Box(x - across, y - rings, width + 2 * across, height + 2 * rings).checked()
@@ -72,7 +76,7 @@ class FreeForm(Shape):
     @cached_property
     def _colour_counts(self) -> tuple[int, int]:
         mask = self.mask()
-        black = int(np.count_nonzero(mask.values & mask.box.black()))
+        black = int(np.count_nonzero(mask.values & self.on.black(mask.box)))
         return black, int(np.count_nonzero(mask.values)) - black
 
     def _draw_mask(self) -> Grid:
@@ -81,7 +85,16 @@ class FreeForm(Shape):
         return Grid(x, y, bits.view(bool).reshape(height, width))
 
 
-def _steps_to_touching(lattice: Lattice, colour: int) -> Iterator[tuple[int, int]]:
+def _with_neighbours(lattice: Lattice, mask: Grid, rings: int) -> Grid:
+    if rings and not lattice.is_periodic:
+        raise InputError("a graph or a list of polygons cannot grow, so it has no family")
+    for _ in range(rings):
+        tiles = lattice.tiles_from(*lattice.all_sides(cells := mask.cells()))
+        mask = Grid.of_cells(np.concatenate([cells, tiles[lattice.are_neighbours(tiles), 1]]))
+    return mask
+
+
+def _steps_to_touching(lattice: RowLattice, colour: int) -> Iterator[tuple[int, int]]:
     """The steps from a cell of this colour to each cell that shares a vertex with it."""
     reach, own = lattice.cells_in_domain, lattice.corners((colour, 0))
     for dx, dy in product(range(-reach, reach + 1), (-1, 0, 1)):

@@ -9,8 +9,8 @@ import numpy as np
 from tilingviz.model.arrays import Cells, Integers, Point, Vertices
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import Box
-from tilingviz.model.geometry.lattice import ROW_HEIGHT, TRIANGLES
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import ROW_HEIGHT, TRIANGLES
 from tilingviz.model.shapes.shape import Placed, SidedShape, Size, Sizes, two_sides_text
 
 

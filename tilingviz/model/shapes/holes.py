@@ -8,8 +8,9 @@ import numpy as np
 
 from tilingviz.model.arrays import Cells, Indices
 from tilingviz.model.geometry.cells import UP, Cell, cell_array
-from tilingviz.model.geometry.grid import Box
+from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.model.geometry.runs import joined_runs
 from tilingviz.model.shapes.hulls import exact_hulls
 from tilingviz.model.words import counted
@@ -50,8 +51,12 @@ def piece_labels(lattice: Lattice, cells: Cells) -> Indices:
     """For cells in the order of their rows, a number that is the same just within each piece.
 
     A run is a stretch of cells along a row. Runs are linked where a cell of one has a cell of the
-    other across its upper side.
+    other across its upper side. On other lattices each cell is a run.
     """
+    if not isinstance(lattice, RowLattice):
+        mask = Grid.of_cells(cells)
+        places = mask.with_values(np.cumsum(mask.values).reshape(mask.values.shape) - 1)
+        return joined_runs(len(cells), *places.at(lattice.possible_tiles(mask)).T)[0]
     box = Box.around(cells)
     row_length = box.width + 1  # with a gap, so that no run goes on into the next row
     numbers = (cells[:, 1] - box.y) * row_length + cells[:, 0] - box.x

@@ -7,11 +7,11 @@ import numpy as np
 from tilingviz.model.arrays import Point, Points
 from tilingviz.model.geometry.boundary import polygon_mask
 from tilingviz.model.geometry.cells import Cell, cell_list
-from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import rotation
+from tilingviz.model.geometry.row_lattice import RowLattice
 
 
-def block_between(lattice: Lattice, start: Point, end: Point) -> Points:
+def block_between(lattice: RowLattice, start: Point, end: Point) -> Points:
     """The corners of the triangle or square that is dragged out from the vertex nearest `start`.
 
     The direction of the drag alone says which way it lies, so a press need not be exact.
@@ -28,7 +28,7 @@ def block_between(lattice: Lattice, start: Point, end: Point) -> Points:
     return np.asarray(corner + size * lattice.cell_corners[0] @ sides)
 
 
-def block_about(lattice: Lattice, centre: Point, reach: Point) -> Points | None:
+def block_about(lattice: RowLattice, centre: Point, reach: Point) -> Points | None:
     """The triangle or square with this centre that has a corner nearest to `reach`.
 
     Only some sizes put the corners on the lattice, and about the middle of a side none does.
@@ -42,11 +42,11 @@ def block_about(lattice: Lattice, centre: Point, reach: Point) -> Points | None:
     return min(fitting, key=lambda block: np.linalg.norm(block - reach, axis=1).min(), default=None)
 
 
-def _are_vertices(lattice: Lattice, points: Points) -> bool:
+def _are_vertices(lattice: RowLattice, points: Points) -> bool:
     coordinates = lattice.coordinates(points)
     return np.allclose(coordinates, np.rint(coordinates), rtol=0, atol=1e-6)
 
 
-def cells_in_polygon(lattice: Lattice, polygon: Points) -> list[Cell]:
+def cells_in_polygon(lattice: RowLattice, polygon: Points) -> list[Cell]:
     """The cells whose centres a polygon encloses, by the even-odd rule."""
     return cell_list(polygon_mask(lattice, [polygon]).cells())

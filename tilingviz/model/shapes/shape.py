@@ -10,10 +10,11 @@ import numpy as np
 from tilingviz.model.arrays import Cells, Integers, Mask, Point, Points, Vertices
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.boundary import MOST_CELLS_TRACED, boundary_loops
-from tilingviz.model.geometry.cells import Vertex, is_black
+from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.grid import MAX_BOX_CELLS, Box, Grid
-from tilingviz.model.geometry.lattice import Lattice, corners_of
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import RowLattice, corners_of
 
 # An int, or a polynomial in a family's parameters. Sizes are only added, negated and reordered.
 Size = Any
@@ -102,7 +103,7 @@ class SidedShape(Shape):
     for a family's expressions too. Corners are numbered clockwise, and side k starts at corner k.
     """
 
-    lattice: ClassVar[Lattice]
+    lattice: ClassVar[RowLattice]
     corner_names: ClassVar[tuple[str, ...]]
     first_normal_degrees: ClassVar[float]  # the direction in which side 0 faces
     ring_thickness: ClassVar[float]  # how far one more ring of cells moves a side
@@ -256,18 +257,12 @@ def two_sides_text(first: int, second: int) -> str:
     return f"with sides {min(first, second)} and {max(first, second)}"
 
 
-def black_excess(cells: Cells) -> int:
-    """How many more of the cells are black than white."""
-    return 2 * int(is_black(cells).sum()) - len(cells)
-
-
 @lru_cache(maxsize=4)
 def corner_centre(shape: Shape) -> Point:
     """The mean of an outline's corners. Unlike the mean of its cells, it is linear in the sides."""
     is_traceable = 0 < shape.box.width * shape.box.height <= MOST_CELLS_TRACED
-    if isinstance(shape, SidedShape) or not is_traceable:
+    lattice = shape.lattice
+    if isinstance(shape, SidedShape) or not is_traceable or not isinstance(lattice, RowLattice):
         return shape.centre()
-    corners = np.concatenate(
-        [corners_of(loop) for loop in boundary_loops(shape.lattice, shape.mask())]
-    )
+    corners = np.concatenate([corners_of(loop) for loop in boundary_loops(lattice, shape.mask())])
     return shape.lattice.points(corners.mean(axis=0))

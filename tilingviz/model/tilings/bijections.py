@@ -159,7 +159,7 @@ def alternating_sign_matrices(region: Region, tiles: Tiles) -> tuple[Rows, Rows]
             + why_not_free(region)
         )
     pairs = _standard(region)[1].tiles(tiles)
-    x, y = region.lattice.shared_sides(pairs).reshape(-1, 2).T
+    x, y = region.row_lattice.shared_sides(pairs).reshape(-1, 2).T
     middles = np.zeros((2 * order + 1, 2 * order + 1), np.int64)
     np.add.at(middles, (order + x - y, order + x + y), 1)
     return (middles[1::2, 1::2] - 1).tolist(), (1 - middles[::2, ::2]).tolist()

@@ -11,7 +11,7 @@ import numpy as np
 from tilingviz.model.arrays import Cells, Integers
 from tilingviz.model.geometry.cells import DIRECTIONS, RIGHT, UP, colours_of, opposite
 from tilingviz.model.geometry.grid import Box, Grid
-from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.model.geometry.runs import joined_runs
 
 
@@ -22,7 +22,7 @@ class Heights:
     Round an unbalanced hole the height is many-valued, and jumps above the `cut` cells.
     """
 
-    lattice: Lattice
+    lattice: RowLattice
     partners: Grid
     first_corner: Grid
     cut: Cells
@@ -48,7 +48,7 @@ class Heights:
         return partners.with_values(self.first_corner.values + own)
 
 
-def _rises(lattice: Lattice) -> Integers:
+def _rises(lattice: RowLattice) -> Integers:
     """[colour, 1 + direction of the partner, corner]: that corner's height above the first."""
     sides = lattice.sides_of_cell
     table = np.zeros((2, 1 + len(DIRECTIONS), sides), np.int32)
@@ -60,7 +60,7 @@ def _rises(lattice: Lattice) -> Integers:
     return table
 
 
-def _steps(lattice: Lattice, direction: int) -> Integers:
+def _steps(lattice: RowLattice, direction: int) -> Integers:
     """[colour, own partner, neighbour's partner]: the rise from a cell's first corner to that of
     its neighbour in a direction. It goes by way of the start of their shared side.
     """
@@ -75,7 +75,7 @@ def _steps(lattice: Lattice, direction: int) -> Integers:
     return table
 
 
-def heights(lattice: Lattice, partners: Grid) -> Heights:
+def heights(lattice: RowLattice, partners: Grid) -> Heights:
     """Heights are summed along each run of cells in a row, and then the runs are fitted together.
 
     The lowest is 0.

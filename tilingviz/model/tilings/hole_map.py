@@ -15,7 +15,9 @@ MOST_CELLS_MAPPED = 100_000
 
 
 def is_mapped(region: Region, is_asked: bool) -> bool:
-    is_small = region.cell_count() <= region.lattice.appearance.most_cells_mapped
+    if not region.lattice.has_rows:
+        return False
+    is_small = region.cell_count() <= region.row_lattice.most_cells_mapped
     return abs(region.imbalance()) == 1 and (is_asked or is_small) and not region.refinement
 
 

@@ -8,33 +8,44 @@ from tilingviz.model.geometry.cells import (
     STEPS,
     UP,
     directions_between,
-    directions_of,
+    is_lesser,
     opposite,
     tiles_from,
 )
 from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.region import Region
 from tilingviz.model.regions.rim import ways_out
 
 
 def lay(partners: Grid, cells: Cells, directions: Directions | int) -> None:
-    """Write the tiles that go from these cells in these directions."""
+    """On triangles or squares, write the tiles that go from these cells in these directions."""
     partners.values[partners.index(cells)] = directions + 1
     partners.values[partners.index(cells + STEPS[directions])] = opposite(directions) + 1
 
 
 def partners_of(region: Region, tiles: Tiles) -> Grid:
     """The region's grid with just these tiles laid."""
-    partners = Grid.zeros(region.shape.box, np.uint8)
-    lay(partners, tiles[:, 0], directions_of(tiles))
+    lattice, firsts = region.lattice, tiles[:, 0]
+    partners = Grid.zeros(region.shape.box, np.min_scalar_type(lattice.most_sides))
+    directions = lattice.directions_of(tiles)
+    partners.values[partners.index(firsts)] = directions + 1
+    partners.values[partners.index(tiles[:, 1])] = lattice.opposite(firsts, directions) + 1
     return partners
 
 
-def tiles_of(partners: Grid) -> Tiles:
+def tiles_of(lattice: Lattice, partners: Grid) -> Tiles:
     """The tiles that are laid, row by row, each with its lesser cell first."""
-    is_lesser = (partners.values == RIGHT + 1) | (partners.values == UP + 1)
-    lesser = partners.cells(is_lesser)
-    return tiles_from(lesser, partners.values[is_lesser] - 1)
+    if lattice.has_rows:  # where the direction alone tells, which halves the work
+        is_first = (partners.values == RIGHT + 1) | (partners.values == UP + 1)
+        return tiles_from(partners.cells(is_first), partners.values[is_first] - 1)
+    tiles = tiles_at(lattice, partners, partners.cells())
+    return tiles[is_lesser(tiles[:, 0], tiles[:, 1])]
+
+
+def tiles_at(lattice: Lattice, partners: Grid, cells: Cells) -> Tiles:
+    """Each of these cells, which must be covered, and its partner."""
+    return lattice.tiles_from(cells, partners.at(cells).astype(np.int64) - 1)
 
 
 def overhanging(region: Region, partners: Grid) -> Grid:

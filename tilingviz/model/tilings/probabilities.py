@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tilingviz.model.arrays import Cells, Directions, Floats, Indices, Mask, Tiles
+from tilingviz.model.arrays import Floats, Indices, Mask, Tiles
 from tilingviz.model.geometry.cells import (
     DIRECTIONS,
     Cell,
     Tile,
     directions_between,
     from_black,
+    in_order,
     is_black,
     opposite,
     tile_array,
@@ -59,23 +60,22 @@ class Probabilities:
     def of(region: Region, graph: Graph, values: Floats, certain: Mask) -> "Probabilities":
         """From the values on the graph's edges, adding what fixed tiles and barriers settle."""
         every = Graph.of(Region(region.shape, region.holes))
-        box = region.shape.box
-        # [y, x, direction]: a tile's value, and whether it is uncertain
-        table = Grid(box.x, box.y, np.zeros((box.height, box.width, len(DIRECTIONS), 2)))
-
-        def places(blacks: Cells, directions: Directions) -> tuple[Indices, ...]:
-            return (*table.index(blacks), directions)
-
-        known = places(graph.black_cells[graph.black_end], graph.direction)
-        table.values[known] = np.stack([values, ~certain], axis=1)
-        table.values[places(*from_black(tile_array(region.fixed)))] = 1, False
-        found = table.values[places(every.black_cells[every.black_end], every.direction)]
-        pairs = np.sort(every.pairs(), axis=1)
+        found, is_exact = np.zeros(len(every.tails)), np.ones(len(every.tails), bool)
+        edges = every.edges_of(graph.pairs())
+        found[edges], is_exact[edges] = values, certain
+        found[every.edges_of(tile_array(region.fixed))] = 1
+        pairs = in_order(every.pairs())
         order = np.lexsort(pairs.reshape(-1, 4).T[::-1])
-        return Probabilities(region, pairs[order], found[order, 0], found[order, 1] == 0)
+        return Probabilities(region, pairs[order], found[order], is_exact[order])
+
+    def likeliest(self) -> Grid:
+        """For each cell, the greatest probability of a tile that covers it."""
+        grid = Grid.zeros(self.region.shape.box, np.float32)
+        np.maximum.at(grid.values, grid.index(self.pairs), self.values[:, None].astype(np.float32))
+        return grid
 
     def by_cell(self) -> Grid:
-        """For each cell, the probability of the tile in each of the four directions."""
+        """For each triangle or square, the probability of the tile in each direction."""
         box = self.region.shape.box
         grid = Grid(box.x, box.y, np.zeros((box.height, box.width, len(DIRECTIONS)), np.float32))
         lesser, greater = self.pairs[:, 0], self.pairs[:, 1]
@@ -97,7 +97,8 @@ class Probabilities:
 
     def describe_cell(self, cell: Cell, kind: str) -> str | None:
         """The probability that a tile of this kind covers the cell; None if it is no cell."""
-        near = self._starting_in(cell[0] - 1, cell[0] + 1)
+        least = min([cell, *self.region.lattice.neighbours(cell)])
+        near = self._starting_in(least[0], cell[0] + 1)
         own = near[(self.pairs[near] == cell).all(axis=2).any(axis=1)]
         if not len(own):
             return None

@@ -10,6 +10,7 @@ import numpy as np
 from tilingviz.model.arrays import Integers, Tiles
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import DOWN, Cell
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.tilings.tiling import Tiling
 
@@ -39,7 +40,7 @@ class Statistic(NamedTuple):
 
     def _of_tiles(self, shape: Shape, tiles: Tiles) -> Integers:
         """Only the vertical tiles add anything."""
-        lattice = shape.lattice
+        lattice = in_rows(shape.lattice, "a statistic")
         x, upper_row = tiles[:, 0, 0], np.maximum(tiles[:, 0, 1], tiles[:, 1, 1])
         is_vertical = (x == tiles[:, 1, 0]).astype(np.int64)
         signs = np.where((x + upper_row) & 1, -is_vertical, is_vertical)  # by the upper colour

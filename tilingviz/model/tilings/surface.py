@@ -7,6 +7,7 @@ import numpy as np
 from tilingviz.model.arrays import Cells, Directions, Points
 from tilingviz.model.geometry.cells import STEPS, UP, from_black, opposite
 from tilingviz.model.geometry.grid import Grid
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.tilings.heights import heights as heights_of
 from tilingviz.model.tilings.partners import tiles_of
 from tilingviz.model.tilings.tiling import Tiling
@@ -28,8 +29,11 @@ class Surface:
 
 
 def surface_of(tiling: Tiling) -> Surface:
-    lattice, partners = tiling.region.lattice, tiling.with_overhangs
-    heights, (blacks, directions) = heights_of(lattice, partners), from_black(tiles_of(partners))
+    lattice, partners = in_rows(tiling.region.lattice, "a surface"), tiling.with_overhangs
+    heights, (blacks, directions) = (
+        heights_of(lattice, partners),
+        from_black(tiles_of(lattice, partners)),
+    )
     whites, backward = blacks + STEPS[directions], opposite(directions)
     lifted = partners.with_values(np.zeros((*partners.values.shape, lattice.sides_of_cell)))
     for cells in (blacks, whites):
@@ -43,7 +47,7 @@ def surface_of(tiling: Tiling) -> Surface:
     # A tile that lies across the cut goes with its black cell.
     jump = corners_from(blacks, directions)[:, 0, 2] - corners_from(whites, backward)[:, 1, 2]
     lifted.values[lifted.index(whites)] += jump[:, None]
-    lifted.values[...] *= lattice.appearance.height_unit
+    lifted.values[...] *= lattice.height_unit
     faces = np.hstack(
         [corners_from(blacks, directions)[:, 1:], corners_from(whites, backward)[:, 1:]]
     )

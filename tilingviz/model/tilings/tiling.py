@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -10,19 +11,18 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import (
     Tile,
     cell_array,
-    directions_between,
-    directions_of,
+    cell_list,
     tile_array,
     tile_list,
-    tiles_from,
 )
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.motion import Motion
-from tilingviz.model.regions.checks import spell
+from tilingviz.model.geometry.row_lattice import in_rows
+from tilingviz.model.regions.checks import named_tiles
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings import bijections
 from tilingviz.model.tilings.heights import Heights, heights
-from tilingviz.model.tilings.partners import overhanging, partners_of, tiles_of
+from tilingviz.model.tilings.partners import overhanging, partners_of, tiles_at, tiles_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,16 +43,13 @@ class Tiling:
         region: Region, pairs: Tiles, seed: int | None = None, method: str = "given"
     ) -> "Tiling":
         """The tiling with these tiles, or an `InputError` if they do not tile the region."""
-        first, second = pairs[:, 0], pairs[:, 1]
-        adjacent = np.abs(first - second).sum(axis=1) == 1
-        adjacent &= region.lattice.has_side(first, directions_between(first, second))
-        covered = region.covered()
+        covered, spell = region.covered(), region.lattice.spell
         for fine, fault in (
-            (adjacent, "joins cells that are not neighbours"),
+            (region.lattice.are_neighbours(pairs), "joins cells that are not neighbours"),
             (covered.at(pairs).all(axis=1), "is not in the region"),
         ):
             if not fine.all():
-                raise InputError(f"the tile {pairs[fine.argmin()].tolist()} {fault}")
+                raise InputError(f"the tile {spell(*cell_list(pairs[fine.argmin()]))} {fault}")
         partners = partners_of(region, pairs)
         size = region.cell_count() - np.count_nonzero(partners.at(cell_array(region.free)) == 0)
         if 2 * len(pairs) != size or np.count_nonzero(partners.values) != size:
@@ -64,7 +61,7 @@ class Tiling:
         ):
             wrong = np.flatnonzero(tiling.holds(tile_array(tiles)) != wanted)
             if len(wrong):
-                raise InputError(fault.format(spell(tiles[wrong[0]])))
+                raise InputError(fault.format(spell(*tiles[wrong[0]])))
         if not all(tiling.holds(m.tiles(pairs)).all() for m in region.motions()[1:]):
             raise InputError("the tiles lack the chosen symmetry")
         if region.refinement.height and seed is None:
@@ -85,11 +82,12 @@ class Tiling:
 
     def pairs(self) -> Tiles:
         """The tiles as an n by 2 by 2 array, row by row, each with its lesser cell first."""
-        return tiles_of(self.partners)
+        return tiles_of(self.region.lattice, self.partners)
 
     @cached_property
-    def tiles(self) -> tuple[Tile, ...]:
-        return tuple(tile_list(self.pairs()))
+    def tiles(self) -> tuple[Any, ...]:
+        """Pairs of cells, as users call them."""
+        return tuple(named_tiles(self.region.lattice, tile_list(self.pairs())))
 
     def plane_partition(self) -> list[list[int]]:
         """For the (a, b, c) hexagon: c rows of a entries up to b.
@@ -133,7 +131,7 @@ class Tiling:
         if self.region.free:
             partners = self.with_overhangs.on(partners.box)
             partners.values[~self.region.covered().values] = 0
-        return heights(self.region.lattice, partners)
+        return heights(in_rows(self.region.lattice, "the height function"), partners)
 
     @cached_property
     def with_overhangs(self) -> Grid:
@@ -142,13 +140,14 @@ class Tiling:
 
     def holds(self, pairs: Tiles) -> Mask:
         """Whether each pair of cells is a tile of this tiling."""
-        wanted = directions_of(pairs) + 1
+        wanted = self.region.lattice.directions_of(pairs) + 1
         return np.asarray(self.partners.at(pairs[:, 0]) == wanted)
 
     def tile_at(self, cell: tuple[int, int]) -> Tile | None:
         cells = cell_array([cell])
-        code = int(self.partners.at(cells)[0])
-        return tile_list(tiles_from(cells, code - 1))[0] if code else None
+        if not self.partners.at(cells)[0]:
+            return None
+        return tile_list(tiles_at(self.region.lattice, self.partners, cells))[0]
 
     def carried(self, motion: Motion, region: Region) -> "Tiling":
         """The image under a motion that takes this tiling's region to `region`."""
