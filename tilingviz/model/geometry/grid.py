@@ -86,6 +86,10 @@ class Grid:
         return Grid(box.x, box.y, np.zeros((box.height, box.width), dtype))
 
     @staticmethod
+    def filled(box: Box) -> "Grid":
+        return Grid(box.x, box.y, np.ones((box.height, box.width), bool))
+
+    @staticmethod
     def of_cells(cells: Cells) -> "Grid":
         grid = Grid.zeros(Box.around(cells).checked())
         grid.values[grid.index(cells)] = True

@@ -24,7 +24,8 @@ from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.regions.refinement import LONGEST_PERIOD, checked_weight
 from tilingviz.model.shapes.shape import Shape
 
-WeightList = Iterable[tuple[Tile, object]] | Mapping[Tile, object]
+# Each tile is a pair of cells, as users call them.
+WeightList = Iterable[tuple[Any, object]] | Mapping[Any, object]
 
 
 def named_tiles(lattice: Lattice, tiles: Iterable[Tile]) -> list[Any]:

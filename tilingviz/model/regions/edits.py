@@ -20,6 +20,7 @@ from tilingviz.model.shapes.holes import holes_of
 from tilingviz.model.shapes.shape import Shape
 
 _MOST_DEFECTS_EXAMINED = 200
+NO_LATTICE = "a graph or a list of polygons has no lattice to paint on; holes take cells away"
 
 
 @dataclass(frozen=True)
@@ -126,12 +127,11 @@ def has_centred_defects(region: Region) -> bool:
 
 def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
     """Give the region another outline. Defects keep their place, unless it is now outside."""
-    if shape.lattice is not region.lattice:
+    if shape.lattice != region.lattice:
+        up_to = region.refinement.up_to if shape.lattice.has_rows else ""
         dropped = region.defects.describe(region.lattice)
         note = f"Left {dropped} behind on the other lattice. Undo restores all." if dropped else ""
-        return Edit(
-            Region(shape, refinement=Refinement(up_to=region.refinement.up_to)), note, shift
-        )
+        return Edit(Region(shape, refinement=Refinement(up_to=up_to)), note, shift)
     moved = region.carried(Motion(region.lattice, shift=shift), shape)
     if moved.defect_count() == region.defect_count():
         return Edit(moved, "", shift)
@@ -151,6 +151,8 @@ def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
 
 def paint(region: Region, cells: Iterable[Cell], present: bool) -> Edit:
     """Add cells to the outline or take them from it. Painting over a hole mends it."""
+    if not region.lattice.is_periodic:
+        raise InputError(NO_LATTICE)
     array, mask = cell_array(cells), region.shape.mask()
     array = array if present else array[mask.at(array)]
     mended = replace(region, holes=region.holes - set(cell_list(array)))

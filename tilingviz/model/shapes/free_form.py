@@ -12,6 +12,7 @@ from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.mesh import check_cell_count
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.model.shapes.rectangle import Rectangle
@@ -105,6 +106,8 @@ def _steps_to_touching(lattice: RowLattice, colour: int) -> Iterator[tuple[int, 
 def shape_of(lattice: Lattice, mask: Grid) -> Shape:
     """The shape with exactly these cells, in these coordinates."""
     tight = mask.trimmed()
+    if not lattice.has_rows:
+        check_cell_count(int(np.count_nonzero(tight.values)))
     if lattice is Rectangle.lattice and tight.values.size and tight.values.all():
         return Rectangle(tight.box.checked())
     return FreeForm(lattice, tight.box.checked(), np.packbits(tight.values).tobytes())
