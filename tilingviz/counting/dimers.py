@@ -22,7 +22,7 @@ from tilingviz.model.arrays import Indices, Mask, Tiles
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import Structure, settled_tiles
+from tilingviz.model.graphs.matching import Structure, independent_parts, settled_tiles
 from tilingviz.model.graphs.quotient import Quotient
 from tilingviz.model.graphs.twists import PossibleSums
 from tilingviz.model.progress import Report
@@ -151,6 +151,8 @@ def dimers_of(region: Region, held: HeldSum | None = None) -> list[Dimers]:
     """
     if region.refinement.needs_quotient:
         return folded_dimers(region, Quotient.of(region), held)
+    if not region.lattice.is_bipartite:
+        return _without_colours(region)
     structure = bounds_of(region).structure
     if structure is None:
         return []
@@ -173,6 +175,18 @@ def dimers_of(region: Region, held: HeldSum | None = None) -> list[Dimers]:
         elif wanted:
             return []
     return [Dimers(region, graph, settled, structure.forced, parts)]
+
+
+def _without_colours(region: Region) -> list[Dimers]:
+    graph = Graph.of(region)
+    if (found := independent_parts(graph)) is None:
+        return []
+    forced, parts = found[0], []
+    for edges in found[1]:
+        tiles = graph.pairs(edges)
+        plane = drawn(graph.spanned_by(edges), edge_weights(region, tiles))
+        parts.append(Part(plane, tiles, edges, np.arange(len(edges)), None))
+    return [Dimers(region, graph, tile_array(region.fixed), forced, parts)]
 
 
 def _holding(part: Part, held: HeldSum | None) -> Part | None:

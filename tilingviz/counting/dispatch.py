@@ -90,7 +90,7 @@ def polynomial(region: Region, by: Statistic, report: Report = silent) -> list[N
 
 def counted_axis(region: Region) -> Axis | None:
     """The axis along which the paper would cut this region, if its defects lie on one."""
-    if region.is_plain or region.refinement:
+    if region.is_plain or region.refinement or not region.lattice.has_rows:
         return None
     readings = Readings(region)
     axes = chain(

@@ -4,20 +4,39 @@ from dataclasses import replace
 
 import numpy as np
 
+from tilingviz.counting.sweep.face_signs import signs_by_faces
 from tilingviz.counting.sweep.kasteleyn import SparseMatrix, kasteleyn_matrix
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Tiles
 from tilingviz.model.geometry.cells import DOWN, RIGHT
-from tilingviz.model.geometry.row_lattice import in_rows
+from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.statistics import VOLUME
 
+# They include the lines of lattices with turns by 60° or by 90°, and the lines between those.
+_DIRECTIONS_OFF_ROWS = 24
+
 
 def drawn(graph: Graph, weights: EdgeWeights | None = None) -> PlaneGraph:
-    """The cells of a row are drawn on one level, so that triangles make a brick wall."""
-    lattice, ends = in_rows(graph.lattice), np.stack([graph.tails, graph.heads], axis=1)
+    """The cells of a row are drawn on one level, so that triangles make a brick wall.
+
+    Other cells are drawn at their centres, but that only guides the sweep.
+    """
+    lattice, ends = graph.lattice, np.stack([graph.tails, graph.heads], axis=1)
+    if not isinstance(lattice, RowLattice):
+        tails, _, directions = graph.arcs()
+        points = lattice.centres(graph.cells)
+        return PlaneGraph(
+            points - points[:1],
+            ends,
+            graph.blacks,
+            weights=weights,
+            sweep_directions=_DIRECTIONS_OFF_ROWS,
+            signs=signs_by_faces(tails, directions),
+            is_limited=True,
+        )
     near_origin = graph.cells - graph.cells[:1]  # far cells would round
     return PlaneGraph(
         near_origin * lattice.cell_spacing,

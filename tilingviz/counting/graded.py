@@ -30,14 +30,14 @@ def shares_of(region: Region, cases: list[Dimers], report: Report) -> list[tuple
     if region.is_beyond_one_matching:  # without weights, whose sum may be too long
         cases = [case for case in cases if total(region.unweighted(), [case.unweighted()], report)]
     if not cases:
-        raise NoTilingError(_why_none(region))
+        raise NoTilingError(why_none(region))
     if len(cases) == 1:
         return [(cases[0], ONE)]
     weights = [Fraction(as_fraction(total(region, [case], report))) for case in cases]
     return [(case, weight / sum(weights)) for case, weight in zip(cases, weights, strict=True)]
 
 
-def _why_none(region: Region) -> str:
+def why_none(region: Region) -> str:
     if not region.lattice.is_bipartite:
         return "the region has no tiling"
     if not region.free:

@@ -8,7 +8,7 @@ import numpy as np
 from tilingviz.counting.burnside import motions_of
 from tilingviz.counting.dispatch import count
 from tilingviz.counting.levels import levels_of
-from tilingviz.model.arrays import Indices
+from tilingviz.model.arrays import Indices, Points
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.geometry.cells import tile_array
 from tilingviz.model.geometry.motion import Motion
@@ -46,19 +46,39 @@ def _first_of_each_class(found: Iterator[Tiling], motions: list[Motion]) -> Iter
 
 
 def _from_quotient(region: Region) -> Iterator[Tiling]:
-    """Backtracking over the quotient graph, which remembers its dead ends.
-
-    A set of vertices is an integer with a bit for each, in the order of a sweep across the wedge.
-    """
     quotient = Quotient.of(region)
-    size = len(quotient.points)
-    if size > _MOST_ORBITS:
+    if len(quotient.points) > _MOST_ORBITS:
         kind = "symmetric tilings" if region.refinement.symmetry else "tilings with free cells"
         noun = "orbits of cells" if region.refinement.symmetry else "cells"
         raise TooLargeError(f"{kind} are listed for up to {_MOST_ORBITS} {noun}")
-    bit_of_vertex = np.argsort(np.lexsort(quotient.points.round(6).T))
+
+    def unfolded(edges: list[int]) -> Tiling:
+        tiles = quotient.graph.pairs(np.isin(quotient.orbit, edges))
+        return Tiling(region, partners_of(region, tiles))
+
+    return map(unfolded, _backtracking(quotient.points, quotient.ends))
+
+
+def _without_colours(region: Region) -> Iterator[Tiling]:
+    graph, fixed = Graph.of(region), tile_array(region.fixed)
+    if len(graph.cells) > _MOST_ORBITS:
+        raise TooLargeError(
+            f"without two colours, tilings are listed for up to {_MOST_ORBITS} cells"
+        )
+    if count(region.unweighted()).value:  # or else all would be dead ends
+        ends, tiles = np.stack([graph.tails, graph.heads], axis=1), graph.pairs()
+        for edges in _backtracking(region.lattice.centres(graph.cells), ends):
+            yield Tiling(region, partners_of(region, np.concatenate([fixed, tiles[edges]])))
+
+
+def _backtracking(points: Points, ends: Indices) -> Iterator[list[int]]:
+    """The edges of each perfect matching of any graph. The search remembers its dead ends.
+
+    A set of vertices is an integer with a bit for each, in the order of a sweep across the points.
+    """
+    bit_of_vertex = np.argsort(np.lexsort(points.round(6).T))
     edges_from: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by their first vertex
-    for edge, (first, second) in enumerate(bit_of_vertex[quotient.ends].tolist()):
+    for edge, (first, second) in enumerate(bit_of_vertex[ends].tolist()):
         edges_from[1 << min(first, second)].append((edge, 1 << first | 1 << second))
     dead_ends = set()
 
@@ -67,22 +87,21 @@ def _from_quotient(region: Region) -> Iterator[Tiling]:
             yield []
         elif uncovered not in dead_ends:
             is_dead, lowest_bit = True, uncovered & -uncovered
-            for edge, ends in edges_from[lowest_bit]:
-                if uncovered & ends == ends:
-                    for rest in matchings(uncovered ^ ends):
+            for edge, both in edges_from[lowest_bit]:
+                if uncovered & both == both:
+                    for rest in matchings(uncovered ^ both):
                         is_dead = False
                         yield [edge, *rest]
             if is_dead:
                 dead_ends.add(uncovered)
 
-    def unfolded(edges: list[int]) -> Tiling:
-        tiles = quotient.graph.pairs(np.isin(quotient.orbit, edges))
-        return Tiling(region, partners_of(region, tiles))
-
-    return map(unfolded, matchings((1 << size) - 1))
+    return matchings((1 << len(points)) - 1)
 
 
 def _all_tilings(region: Region) -> Iterator[Tiling]:
+    if not region.lattice.is_bipartite:
+        yield from _without_colours(region)
+        return
     structure = analyse(Graph.of(region))
     if structure is None:
         return

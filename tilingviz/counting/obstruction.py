@@ -3,11 +3,13 @@
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
+from tilingviz.counting.odd_groups import odd_groups
 from tilingviz.counting.result import Obstruction
 from tilingviz.model.arrays import Cells, Indices, Mask
 from tilingviz.model.digraph import digraph
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.graphs.matching import maximum_matching
+from tilingviz.model.progress import Report, silent
 from tilingviz.model.regions.region import Region
 
 _STARTS_TRIED = 8
@@ -19,10 +21,12 @@ def imbalance(region: Region) -> Obstruction:
     return Obstruction(region.lattice, region.imbalance(), _NOTHING, _NOTHING, _NOTHING)
 
 
-def obstruction(region: Region) -> Obstruction | None:
+def obstruction(region: Region, report: Report = silent) -> Obstruction | None:
     """None if the region has a tiling, or free cells, for which no reason is sought."""
     if region.free:
         return None
+    if not region.lattice.is_bipartite:
+        return odd_groups(Graph.of(region), report)
     excess = region.imbalance()
     if abs(excess) > 1:
         return imbalance(region)

@@ -10,7 +10,7 @@ from tilingviz.counting.sweep.determinant import KERNELS, absolute_determinant, 
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.model.graphs.graph import Graph
-from tilingviz.model.graphs.matching import analyse
+from tilingviz.model.graphs.matching import analyse, independent_parts
 from tilingviz.model.progress import Progress, Report
 from tilingviz.model.regions.region import Region
 
@@ -26,16 +26,27 @@ KASTELEYN = Step(
 )
 
 
+PFAFFIAN = Step(
+    "A tiling is a perfect matching of the cells, which cannot be given two colours. By "
+    "Kasteleyn's theorem, their number is the absolute Pfaffian of the adjacency matrix K, once "
+    "the edges have suitable directions.",
+    (r"N = |\mathrm{Pf}\, K| = \sqrt{\det K}",),
+)
+
+
 def count(region: Region, report: Report) -> Count:
     value = count_tilings(Graph.of(region), report)
+    # The paper's two halves explain the sweep, but only of triangles and squares.
+    method = "sweep" if region.lattice.has_rows else "kasteleyn"
     if not value:
-        return Count(0, "sweep", lambda: [NO_MATCHING])
+        return Count(0, method, lambda: [NO_MATCHING])
     result = Step(
         "Gaussian elimination sweeps across the region, with every pivot ±1. It leaves a matrix "
         "about as large as a side, with the same determinant.",
         (f"N = {latex_number(value)}",),
     )
-    return Count(value, "sweep", lambda: [KASTELEYN, result])
+    theorem = KASTELEYN if region.lattice.is_bipartite else PFAFFIAN
+    return Count(value, method, lambda: [theorem, result])
 
 
 def count_tilings(graph: Graph, report: Report) -> int:
@@ -49,8 +60,8 @@ def count_tilings(graph: Graph, report: Report) -> int:
         if sweep.order <= isqrt(2 * size):
             return absolute_determinant(sweep, report, is_zero=lambda: analyse(graph) is None)
     report(Progress("Finding forced tiles"))
-    structure = analyse(graph)
-    if structure is None:
+    found = independent_parts(graph)
+    if found is None:
         return 0
-    parts = (drawn(graph.spanned_by(edges)) for edges in structure.components())
+    parts = (drawn(graph.spanned_by(edges)) for edges in found[1])
     return multiply([count_matchings(part, report) for part in parts])

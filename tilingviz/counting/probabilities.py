@@ -33,7 +33,7 @@ def probabilities(region: Region, report: Report = silent) -> Probabilities:
 def forced_tiles(region: Region, report: Report = silent) -> Grid | None:
     """The tiles that are in every tiling without being fixed, as partners; None with no tiling."""
     region = region.unweighted()
-    if not region.refinement.is_beyond_one_matching:
+    if not region.is_beyond_one_matching:
         structure = analyse(Graph.of(region))
         if structure is None:
             return None

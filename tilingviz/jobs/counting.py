@@ -51,7 +51,7 @@ def _count(region: Region, report: Report) -> Iterator[Facts]:
     facts = replace(
         facts,
         axis=dispatch.counted_axis(region),
-        obstruction=None if found.value else obstruction(region),
+        obstruction=None if found.value else obstruction(region, report),
         steps=tuple(found.explain()),
     )
     baseline = region.baseline()
@@ -92,6 +92,8 @@ def axis_of(known: Knowledge) -> Axis:
 def _to_halve(known: Knowledge) -> tuple[Region, Axis] | None:
     """A formula explains itself, until its axis is moved."""
     facts, scene = facts_of(known), known.scene
+    if not scene.region.lattice.has_rows:
+        return None
     is_wanted = facts.method == "sweep" or (scene.style.axis_shift and not scene.region.refinement)
     return (scene.region, axis_of(known)) if facts.count and facts.steps and is_wanted else None
 

@@ -11,7 +11,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tilingviz.arithmetic.compiled import helper, kernel
-from tilingviz.arithmetic.doubles import LANES, filled, load, multiply_add, rounded, store
+from tilingviz.arithmetic.doubles import (
+    LANES,
+    filled,
+    load,
+    multiply_add,
+    padded_length,
+    rounded,
+    store,
+)
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.model.arrays import Floats, Indices, Integers
 
@@ -110,3 +118,26 @@ def run(
                     total, carry = multiply_add(carry, 1.0, total), quotient
             store(values, target + at, total)
         is_first = is_last != 0
+
+
+@helper
+def run_in_residues(
+    terms: Terms,
+    outputs: Indices,
+    order: int,
+    factors: Floats,
+    scale: float,
+    prime: float,
+    registers: Floats,
+    matrix: Floats,
+) -> None:
+    """Fills in the reduced matrix times the scale, for so many unknowns as the `order`."""
+    width = padded_length(order)
+    for at in range(0, (order + 1) * width, LANES):
+        store(registers, at, filled(0.0))
+    for unknown in range(order):
+        registers[(1 + unknown) * width + unknown] = scale
+    run(terms, factors, prime, False, width // LANES, registers)
+    for row in range(len(outputs)):
+        for at in range(0, width, LANES):
+            store(matrix, row * width + at, load(registers, outputs[row] * width + at))

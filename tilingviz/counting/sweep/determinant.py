@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from tilingviz.arithmetic.residues import determinant
-from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.elimination import MOST_TERMS, Elimination
 from tilingviz.counting.sweep.kasteleyn import kasteleyn_matrix
 from tilingviz.counting.sweep.plain_sweep import reduced_matrix
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
@@ -15,7 +15,7 @@ from tilingviz.model.progress import LOADING, Report, silent
 
 # Loading Numba takes about this long. It is loaded once doing without has cost as much.
 _LOADING_SECONDS = 0.5
-_LEAST_ORDER = 16
+_LEAST_ORDER, _MOST_UNKNOWNS = 16, 1500
 
 
 def _seconds_without_kernels(sweep: Elimination) -> float:
@@ -65,9 +65,8 @@ def absolute_determinant(
     sweep: Elimination, report: Report, is_zero: Callable[[], bool] = lambda: False
 ) -> int:
     """Weights are ignored. If it seems to be 0, `is_zero` is asked for a quicker proof."""
-    if sweep.order >= _LEAST_ORDER and KERNELS.are_worth_using(
-        _seconds_without_kernels(sweep), report
-    ):
+    is_suited = sweep.order >= _LEAST_ORDER and sweep.most_terms < MOST_TERMS
+    if is_suited and KERNELS.are_worth_using(_seconds_without_kernels(sweep), report):
         return abs(_by_kernels(sweep, report, is_zero))
     return abs(determinant(reduced_matrix(sweep, report), sweep.source.hadamard_bits(), report))
 
@@ -76,5 +75,7 @@ def count_matchings(graph: PlaneGraph, report: Report, sweep: Elimination | None
     """The number of perfect matchings. The `sweep` saves planning it again."""
     if graph.is_plainly_unmatchable():
         return 0
-    found = absolute_determinant(sweep or Elimination.of(kasteleyn_matrix(graph)), report)
+    sweep = sweep or Elimination.of(kasteleyn_matrix(graph))
+    graph.check_unknowns(sweep.order, _MOST_UNKNOWNS, "a count")
+    found = absolute_determinant(sweep, report)
     return math.isqrt(found) if graph.blacks is None else found

@@ -18,6 +18,9 @@ from tilingviz.counting.sweep.orders import Order, cheapest_order, introduces
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Floats, Indices, Integers, Mask
 
+# A sum of fewer digits than this is still exact in a double, as the compiled sweep needs.
+MOST_TERMS = 32
+
 
 @dataclass(frozen=True, eq=False)
 class Elimination:
@@ -84,6 +87,11 @@ class Elimination:
     @cached_property
     def targets(self) -> Indices:
         return self.variables[self.source.rows[self.terms]]
+
+    @property
+    def most_terms(self) -> int:
+        """Of any one equation."""
+        return int(np.bincount(self.targets).max(initial=0))
 
     @cached_property
     def operands(self) -> Indices:

@@ -9,20 +9,18 @@ from tilingviz.arithmetic.cores import on_every_core
 from tilingviz.arithmetic.doubles import LANES
 from tilingviz.arithmetic.limbs import LIMB_BITS, LimbMatrix
 from tilingviz.counting.sweep.compiled_sweep import Program, Terms, run
-from tilingviz.counting.sweep.elimination import Elimination
+from tilingviz.counting.sweep.elimination import MOST_TERMS, Elimination
 from tilingviz.model.arrays import Floats, Indices, Integers
 from tilingviz.model.progress import Report
 
 # The sweep's own digits are two limbs long.
 _DIGIT_BITS = 2 * LIMB_BITS
-# A sum of so many digits is still exact in a double.
-_MOST_TERMS = 32
 _SIGNS = np.array([-1.0, 1.0])
 
 
 def reduced_limbs(sweep: Elimination, report: Report) -> LimbMatrix:
     """The same numbers as `plain_sweep.reduced_matrix` gives, without weights."""
-    assert np.bincount(sweep.targets).max(initial=0) < _MOST_TERMS, "a vertex has too many edges"
+    assert sweep.most_terms < MOST_TERMS, "a vertex has too many edges"
     lengths, order = _digits_needed(sweep), sweep.order
     program, longest, blocks = Program.of(sweep, lengths), int(lengths.max()), -(-order // LANES)
     # Beyond its own length, a register holds what an earlier variable left there.

@@ -29,7 +29,7 @@ from tilingviz.arithmetic.interpolation import extrapolation
 from tilingviz.arithmetic.pencil import pencil_determinants, reduce_pencil, room_for_a_pencil
 from tilingviz.arithmetic.residues import primes_with_product_over, residues_of
 from tilingviz.arithmetic.side_by_side import determinants, pfaffians
-from tilingviz.counting.sweep.compiled_sweep import Program, Terms, run
+from tilingviz.counting.sweep.compiled_sweep import Program, Terms, run_in_residues
 from tilingviz.counting.sweep.elimination import Elimination
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Floats, Indices, Integers
@@ -197,7 +197,8 @@ def _evaluate(
             for ratio, factor in enumerate(with_z):
                 factors[2 * ratio], factors[2 * ratio + 1] = -factor, factor
             scale = power(step + 1.0, -lowest, prime)
-            _sweep(terms, outputs, factors, scale, prime, registers, known[step * size :])
+            matrix = known[step * size :]
+            run_in_residues(terms, outputs, order, factors, scale, prime, registers, matrix)
         if matrices is None:
             total = pivoted_determinant(known, order, prime, rows)
         else:
@@ -218,29 +219,6 @@ def _times_powers(
             x_power = residue(x_power * power(x, own[ratio] - exponent, prime), prime, reciprocal)
             exponent = own[ratio]
         products[ratio] = residue(x_power * values[ratio], prime, reciprocal)
-
-
-@helper
-def _sweep(
-    terms: Terms,
-    outputs: Indices,
-    factors: Floats,
-    scale: float,
-    prime: float,
-    registers: Floats,
-    matrix: Floats,
-) -> None:
-    """Fills in the reduced matrix times the scale."""
-    order = len(outputs)
-    width = padded_length(order)
-    for at in range(0, (order + 1) * width, LANES):
-        store(registers, at, filled(0.0))
-    for unknown in range(order):
-        registers[(1 + unknown) * width + unknown] = scale
-    run(terms, factors, prime, False, width // LANES, registers)
-    for row in range(order):
-        for at in range(0, width, LANES):
-            store(matrix, row * width + at, load(registers, outputs[row] * width + at))
 
 
 @helper

@@ -26,6 +26,7 @@ from tilingviz.model.progress import Progress, Report, renamed
 _BITS_OF_A_DOUBLE = 62  # with some to spare
 # Balls in memory at once, which is a few hundred megabytes.
 _NUMBERS_HELD = 1_500_000
+_MOST_UNKNOWNS = 400
 
 
 def edge_probabilities(graph: PlaneGraph, report: Report, held: Held | None = None) -> Floats:
@@ -39,6 +40,7 @@ def probability_balls(
 ) -> list[flint.arb]:
     """The balls get longer until their radii are below 2 to the −`accuracy`."""
     sweep, edges = Elimination.of(kasteleyn_matrix(graph)), len(graph.ends)
+    graph.check_unknowns(sweep.order, _MOST_UNKNOWNS, "probabilities")
     # These are measured to suffice on hexagons and diamonds.
     bits = accuracy + 66 + 8 * sweep.order
     if held is not None:

@@ -17,7 +17,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tilingviz.arithmetic.hadamard import BY_COLUMNS, NOTHING, hadamard_bits
+from tilingviz.arithmetic.hadamard import BY_COLUMNS, hadamard_bits
 from tilingviz.counting.sweep.plane_graph import PlaneGraph
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Floats, Indices, Integers, Points
@@ -53,10 +53,8 @@ class SparseMatrix:
 
     def hadamard_bits(self) -> int:
         """A bound on the determinant without weights. With many holes it is the best one."""
-        entries = np.bincount(self.rows)
-        # Each row's entries, pushed to one end, make a column here.
-        is_entry = np.arange(entries.max(initial=1))[:, None] < entries
-        return hadamard_bits(np.where(is_entry, 0.0, NOTHING), [BY_COLUMNS])
+        lengths = np.sqrt(np.maximum(np.bincount(self.rows), 1))
+        return hadamard_bits(np.log2(lengths)[None], [BY_COLUMNS])
 
 
 def kasteleyn_matrix(graph: PlaneGraph) -> SparseMatrix:

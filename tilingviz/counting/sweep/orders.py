@@ -12,6 +12,8 @@ from tilingviz.model.arrays import Floats, Mask, Point
 
 # With fewer rows than this, comparing orders takes longer than any of them would.
 _WORTH_PLANNING = 64
+# To start from a row with more would make unknowns of them all, as at the hub of a wheel.
+_MOST_USUAL_ENTRIES = 8
 
 
 class Order(NamedTuple):
@@ -56,7 +58,8 @@ def _winding_order(matrix: SparseMatrix) -> Order:
         rows_of[column].append(row)
     new = [len(columns) for columns in columns_of]
     # Queue k has the rows with k new columns. The last has every row, to start each component.
-    waiting = [*(deque[int]() for _ in range(max(new) + 1)), deque(range(len(new)))]
+    starts = sorted(range(len(new)), key=lambda row: max(new[row], _MOST_USUAL_ENTRIES))
+    waiting = [*(deque[int]() for _ in range(max(new) + 1)), deque(starts)]
     order: dict[int, None] = {}
     while len(order) < len(new):
         row = next(queue for queue in waiting if queue).popleft()

@@ -8,6 +8,7 @@ from scipy.sparse.csgraph import connected_components
 from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Floats, Indices, Integers, Points
 from tilingviz.model.digraph import digraph
+from tilingviz.model.errors import TooLargeError
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,7 +18,8 @@ class PlaneGraph:
     another vertex.
 
     If the graph is bipartite, its first `blacks` vertices are black, and each edge starts at one.
-    A sweep is tried in so many evenly spaced `sweep_directions`, starting upward.
+    A sweep is tried in so many evenly spaced `sweep_directions`, starting upward. If the graph
+    `is_limited`, one that leaves too many unknowns is refused, as its size alone does not tell.
     """
 
     points: Points
@@ -27,6 +29,7 @@ class PlaneGraph:
     weights: EdgeWeights | None = None
     sweep_directions: int = 8
     signs: Integers | None = None  # Kasteleyn's, if the drawing does not tell them
+    is_limited: bool = False
 
     def with_edges(
         self, tails: Indices, heads: Indices, bends: Points | None = None
@@ -36,6 +39,26 @@ class PlaneGraph:
             bends = np.stack([self.points[heads]] * self.bends.shape[1], axis=1)
         ends = np.concatenate([self.ends, np.stack([tails, heads], axis=1)])
         return replace(self, ends=ends, bends=np.concatenate([self.bends, bends]))
+
+    def check_unknowns(self, number: int, most: int, what: str) -> None:
+        if self.is_limited and number > most:
+            raise TooLargeError(
+                f"the sweep leaves {number:,} unknowns, and the limit for {what} is {most:,}"
+            )
+
+    def spanned_by(self, edges: Indices) -> "PlaneGraph":
+        """These edges and their ends, in a graph without bends. Any `signs` stay Kasteleyn's if
+        the other vertices can be matched among themselves.
+        """
+        kept, ends = np.unique(self.ends[edges], return_inverse=True)
+        return replace(
+            self,
+            points=self.points[kept],
+            ends=ends.reshape(-1, 2),
+            blacks=None if self.blacks is None else int(np.searchsorted(kept, self.blacks)),
+            weights=self.weights and self.weights.on(edges),
+            signs=None if self.signs is None else self.signs[edges],
+        )
 
     def arcs(self) -> tuple[Indices, Floats]:
         """The edges forward and then backward: their tails, and the angles at which they leave."""

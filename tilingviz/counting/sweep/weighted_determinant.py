@@ -72,12 +72,16 @@ class TotalWeight:
         of_q = (len(self.powers) - 1) * math.log2(max(q.numerator, q.denominator))
         return of_q + sum(n * math.log2(greatest) for (_, greatest), n in self._at_vertices.items())
 
-    def totals(self, report: Report) -> flint.fmpq_poly:
-        """The coefficients are those of the sums of `by`, from the first on."""
+    def totals(self, report: Report, sweep: Elimination | None = None) -> flint.fmpq_poly:
+        """The coefficients are those of the sums of `by`, from the first on.
+
+        The `sweep` saves planning it again.
+        """
         is_one_value = self.length == 1 and not (self.held and len(self.held.grading.sums) > 1)
-        if is_one_value and self.graph.weights is None:
-            return flint.fmpq_poly([count_matchings(self.graph, report)])
-        sweep = Elimination.of(self._matrix)
+        weights = self.graph.weights
+        if is_one_value and not (weights and (weights.kinds.any() or weights.q != 1)):
+            return flint.fmpq_poly([count_matchings(self.graph, report, sweep)])
+        sweep = sweep or Elimination.of(self._matrix)
         if not (matchings := count_matchings(self.graph, report, sweep)):
             return flint.fmpq_poly()
         if is_one_value and len(self.graph.ends) <= _MOST_EDGES_IN_FRACTIONS:

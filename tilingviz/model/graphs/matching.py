@@ -56,14 +56,35 @@ class Structure:
 
     def components(self) -> Iterator[Indices]:
         """The edges of each component, in increasing order."""
-        edges = self.varying
-        edges = edges[np.argsort(self.component[edges], kind="stable")]
-        if len(edges):
-            yield from np.split(edges, np.flatnonzero(np.diff(self.component[edges])) + 1)
+        return iter(_grouped(self.varying, self.component))
+
+
+def _grouped(edges: Indices, component: Indices) -> list[Indices]:
+    edges = edges[np.argsort(component[edges], kind="stable")]
+    return np.split(edges, np.flatnonzero(np.diff(component[edges])) + 1) if len(edges) else []
+
+
+def component_numbers(graph: Graph) -> Indices:
+    """For each cell, the number of its connected component."""
+    links = digraph(graph.tails, graph.heads, len(graph.cells))
+    return np.asarray(connected_components(links, directed=False)[1])
+
+
+def independent_parts(graph: Graph) -> tuple[Mask, list[Indices]] | None:
+    """The edges known to be in every matching, and the edges of each part that is matched on its
+    own; None if it is plain that there is no matching. Without two colours, little is plain.
+    """
+    if graph.blacks is not None:
+        structure = analyse(graph)
+        return (structure.forced, list(structure.components())) if structure else None
+    component, edges = component_numbers(graph), np.arange(len(graph.tails))
+    if (np.bincount(component) % 2).any():
+        return None
+    return np.zeros(len(edges), bool), _grouped(edges, component[graph.tails])
 
 
 def analyse(graph: Graph) -> Structure | None:
-    """The structure of a graph, or None if it has no perfect matching."""
+    """The structure of a graph with two colours, or None if it has no perfect matching."""
     size = len(graph.black_cells)
     if size != len(graph.white_cells):
         return None
