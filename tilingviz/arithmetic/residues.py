@@ -65,8 +65,8 @@ def chinese_remainder(residues: ArrayLike, primes: Sequence[int]) -> list[int]:
 
     def in_group(first: int) -> tuple[LongNumbers, mpz]:
         own = slice(first, first + _PRIMES_A_GROUP)
-        idempotents, modulus = _idempotents(tuple(primes[own]))
-        sums = flint.fmpz_mat(table[own].T.tolist()) * idempotents
+        column, modulus = _column_of_idempotents(tuple(primes[own]))
+        sums = flint.fmpz_mat(table[own].T.tolist()) * column
         return np.array([mpz(int(total)) for total in sums.entries()], object), modulus
 
     def joined(first: tuple[Any, mpz], second: tuple[Any, mpz]) -> tuple[Any, mpz]:
@@ -78,12 +78,18 @@ def chinese_remainder(residues: ArrayLike, primes: Sequence[int]) -> list[int]:
     return list(map(int, (values + modulus // 2) % modulus - modulus // 2))
 
 
-@lru_cache(maxsize=256)
-def _idempotents(primes: tuple[int, ...]) -> tuple[flint.fmpz_mat, mpz]:
-    """A column of numbers that are 1 modulo one prime and 0 modulo the others; and the product."""
+def idempotents(primes: Sequence[int]) -> list[mpz]:
+    """For each prime, a number that is 1 modulo it and 0 modulo the others."""
     product = math.prod(map(mpz, primes))
     cofactors = ((product // prime, prime) for prime in primes)
-    return flint.fmpz_mat([[int(c * invert(c, prime))] for c, prime in cofactors]), product
+    return [cofactor * invert(cofactor, prime) for cofactor, prime in cofactors]
+
+
+@lru_cache(maxsize=256)
+def _column_of_idempotents(primes: tuple[int, ...]) -> tuple[flint.fmpz_mat, mpz]:
+    """With the product of the primes."""
+    column = flint.fmpz_mat([[int(each)] for each in idempotents(primes)])
+    return column, math.prod(map(mpz, primes))
 
 
 def determinant(rows: Sequence[Sequence[int]], bits: int, report: Report) -> int:

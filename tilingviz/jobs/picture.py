@@ -87,9 +87,10 @@ def _sample(process: ComputeProcess | None, key: SampleKey, report: Report) -> I
 
 def _sample_somewhere(process: ComputeProcess, key: SampleKey, report: Report) -> Iterator[Sampled]:
     """A long sample runs on this thread, and leaves the process to its other jobs. A quick one is
-    left to the process, which has Numba loaded long before the window could.
+    left to the process, which has Numba loaded long before the window could. So is a
+    dissection, which holds the GIL.
     """
-    if key.region.cell_count() <= _MOST_CELLS_IN_THE_PROCESS:
+    if key.region.cell_count() <= _MOST_CELLS_IN_THE_PROCESS or not key.region.lattice.has_rows:
         return process.call(_sample, None, key, report=report)
     return _sample(process, key, report)
 
@@ -209,7 +210,7 @@ PROBABILITIES = Job(
 def _to_split(known: Knowledge) -> tuple[Tiling, Axis] | None:
     tiling = tiling_on_show(known)
     if (
-        "split" not in known.scene.style.views
+        "split" not in feasible_style(known.scene).views
         or tiling is None
         or bottom_chain_of(known) is not None
     ):

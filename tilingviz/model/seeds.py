@@ -9,6 +9,7 @@ SAMPLING_METHODS = {
     "cftp": "Coupling from the past",
     "cut": "Cut every hole, then CFTP",
     "shuffle": "Shuffling",
+    "dissection": "Exact dissection",
 }
 DEFAULT_SEED = 1
 MAX_SEED = 2**64 - 1

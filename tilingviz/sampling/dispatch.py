@@ -5,13 +5,16 @@ from typing import TYPE_CHECKING
 
 from tilingviz.model.progress import Report, silent
 from tilingviz.model.regions.region import Region
+from tilingviz.model.seeds import SAMPLING_METHODS
+from tilingviz.model.tilings.partners import partners_of
 from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling.cftp import Pair
-from tilingviz.sampling.routes import choose
+from tilingviz.sampling.routes import choose, random_below
 from tilingviz.sampling.shuffling import Shuffling, shuffling_of
 
 if TYPE_CHECKING:
     from tilingviz.sampling.chain import Chain
+    from tilingviz.sampling.dissection import Dissection
 
 
 class Sampler:
@@ -28,10 +31,13 @@ class Sampler:
         self._pair: Pair | None = None
         self._chain_for = chain_for
         self._shuffling: Shuffling | None = None
+        self._dissection: Dissection | None = None
 
     @property
     def route(self) -> str:
         """How the latest sample was made, in words."""
+        if self._dissection:
+            return SAMPLING_METHODS[self.method]
         if self._shuffling:
             return self._shuffling.route
         if self._pair is not None and self._pair.chain.cut_edges:
@@ -44,6 +50,12 @@ class Sampler:
         if self.method == "shuffle":
             self._shuffling = self._shuffling or shuffling_of(self.region, self._report)
             return Tiling(self.region, self._shuffling.partners(seed), seed, "shuffle")
+        if self.method == "dissection":
+            from tilingviz.sampling.dissection import Dissection
+
+            self._dissection = self._dissection or Dissection(self.region, self._report)
+            tiles = self._dissection.tiles(random_below(self._dissection.total, seed, "number"))
+            return Tiling(self.region, partners_of(self.region, tiles), seed, self.method)
         if self._chain_for is None:
             from tilingviz.sampling.preparation import Preparation  # SciPy and FLINT load slowly
 

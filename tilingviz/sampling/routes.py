@@ -7,6 +7,7 @@ import secrets
 
 from tilingviz.model.errors import InputError, MethodError, excerpt
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import MAX_SEED, SAMPLING_METHODS, check_seed
@@ -56,6 +57,10 @@ def check_method(region: Region, method: str) -> None:
     if method not in SAMPLING_METHODS:
         choices = ", ".join(SAMPLING_METHODS)
         raise InputError(f"unknown method {excerpt(method)}; choose from {choices}")
+    if method not in ("auto", "dissection") and not region.lattice.has_rows:
+        raise MethodError(f"the method '{method}' does not apply: {why_not_rows(region.lattice)}")
+    if method == "dissection" and region.lattice.has_rows:
+        raise MethodError("the method 'dissection' does not apply: it is for the other lattices")
     if method == "shuffle" and not (shuffled_shape(region) or embedding_of(region)):
         raise MethodError(_CANNOT_SHUFFLE + _why_not_shuffled(region))
     if method == "cut" and region.refinement.height:
@@ -84,6 +89,8 @@ def _why_not_shuffled(region: Region) -> str:
 def choose(region: Region, method: str) -> str:
     """`method` with "auto" resolved, or an error that says why it cannot be used."""
     check_method(region, method)
+    if not region.lattice.has_rows:
+        return "dissection"
     if method == "auto":
         large = region.cell_count() > QUICK_CFTP_CELLS or region.refinement.weights.pattern
         return "shuffle" if large and shuffled_shape(region) else "cftp"
@@ -98,7 +105,7 @@ def prefer(region: Region, method: str) -> str:
     try:
         return choose(region, method)
     except MethodError:
-        return "cftp"
+        return "cftp" if region.lattice.has_rows else "dissection"
 
 
 def replayed_method(method: str) -> str:
