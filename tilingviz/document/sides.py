@@ -208,6 +208,8 @@ def sides_of(region: Region, family: Family | None, zigzags: bool = True) -> tup
 
     Without `zigzags`, a plain drawing has a side for each edge of a tooth.
     """
+    if not region.lattice.has_rows:
+        return ()
     design = design_of(region, family, zigzags)
     shown = (d for d in design.defects if d.role == "hole" and d.row.count(design.values) > 0)
     holes = [

@@ -10,7 +10,7 @@ from tilingviz.families.defects import Defect
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import OUTLINE_KINDS
-from tilingviz.families.places import minus, numbers_at, plus, point_at
+from tilingviz.families.places import is_whole, minus, numbers_at, plus, point_at
 from tilingviz.model.arrays import Point, Points
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import cell_array
@@ -66,9 +66,10 @@ def anchored(defect: Defect, family: Family) -> Defect:
 
     A dent, or any defect that touches a side, goes with the nearer corner of that side. Others go
     with the centre, unless that is a polygon's, which is seldom a vertex in more than one member.
+    On other lattices it goes with the nearest corner that moves by whole periods.
     """
     outline, defect = family.outline, tidied(defect, family.outline)
-    choices = side_touched(defect, family)
+    choices = side_touched(defect, family) if family.lattice.has_rows else _steady_corners(outline)
     if not choices and outline.is_polygon and any(defect.at):
         choices = tuple(range(sum(outline.loops)))
     if not choices:
@@ -76,6 +77,14 @@ def anchored(defect: Defect, family: Family) -> Defect:
     middle, corners = _middle_and_corners(defect, family)
     origin = min(choices, key=lambda corner: round(math.dist(middle, corners[corner]), 6))
     return tied_to(defect, family, origin, by_corner=True)
+
+
+def _steady_corners(outline: Form) -> tuple[int, ...]:
+    return tuple(
+        number
+        for number, (i, j) in enumerate(outline.corners())
+        if is_whole((i - i.constant, j - j.constant))
+    )
 
 
 def side_touched(defect: Defect, family: Family) -> tuple[int, ...]:

@@ -78,7 +78,7 @@ def _footprint(defect: Defect, outline: Form, items: tuple[tuple[str, int], ...]
     parts = corners, frozenset([step, scaled(step, -1)])
     on_show = (frozenset(numbers_at(place, dict(items)) for place in part) for part in parts)
     has_letters = any(x.degree for x in defect.expressions())
-    return _Footprint((defect.sort, *on_show), parts if has_letters else None)
+    return _Footprint((defect.sort, defect.form.listed, *on_show), parts if has_letters else None)
 
 
 def index_among(defects: Iterable[Defect], wanted: Defect, family: Family) -> int | None:

@@ -76,7 +76,7 @@ def with_length(form: Form, index: int, size: Polynomial, values: Values) -> For
 
 def with_outline(family: Family, outline: Form, new_values: Values) -> Family:
     """If the corners change, a defect that was measured from one is measured from the centre."""
-    if outline.lattice is not family.lattice:
+    if outline.lattice != family.lattice:
         return Family(outline, (), family.values).with_parts(new_values=new_values)
     same = outline.corner_names() == family.outline.corner_names()
     defects = [d if same else d.measured(family.outline, None, d.by_corner) for d in family.defects]

@@ -11,17 +11,28 @@ import numpy as np
 from tilingviz.arithmetic.polynomial import Operand, Polynomial, Values
 from tilingviz.families.kinds import GENERAL_KINDS, KINDS
 from tilingviz.families.motifs import Motif, Side, Walk, eighth, loop_of, twice_the_area
-from tilingviz.families.places import ZERO, Place, minus, place_of, plus, scaled, turned_place
+from tilingviz.families.places import (
+    NOWHERE,
+    ZERO,
+    Place,
+    minus,
+    place_of,
+    plus,
+    scaled,
+    turned_place,
+)
 from tilingviz.model.arrays import Cells, Vertices
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.boundary import polygon_mask
-from tilingviz.model.geometry.cells import STEPS, Tile, from_black, tile_array
+from tilingviz.model.geometry.cells import STEPS, Tile, from_black, tile_array, tile_list
 from tilingviz.model.geometry.grid import Box, Grid, within_limit
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.mesh import Mesh
 from tilingviz.model.geometry.motion import Motion
 from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.regions.rim import PLACES
 from tilingviz.model.shapes.free_form import shape_of
+from tilingviz.model.shapes.patches import patch
 from tilingviz.model.shapes.shape import Shape, SidedShape
 
 _MOST_STEPS = 200_000
@@ -39,6 +50,9 @@ class Form:
     coordinates of its corners, and `loops` has their number in each closed loop. It has one of
     the `motifs` for the side that starts at each corner. If it has none, its sides are straight
     lines, and a slanted one keeps the cells that it halves. A tile has no sizes.
+
+    Off triangles and squares, a polygon takes in cells as `patch` says, and has `trims` for its
+    sides. Any other form there is `listed`, cell by cell, and has its one corner at the origin.
     """
 
     lattice: Lattice
@@ -46,6 +60,8 @@ class Form:
     sizes: tuple[Polynomial, ...] = ()
     loops: tuple[int, ...] = ()
     motifs: tuple[Motif, ...] = ()
+    trims: tuple[tuple[int, ...], ...] = ()
+    listed: Shape | None = None
 
     @staticmethod
     def of(lattice: Lattice, kind: str, *sizes: Operand | str) -> "Form":
@@ -77,6 +93,10 @@ class Form:
     @staticmethod
     def of_shape(shape: SidedShape) -> "Form":
         return Form.of(shape.lattice, GENERAL_KINDS[type(shape)], *shape.sizes)
+
+    @staticmethod
+    def of_cells(lattice: Lattice, cells: Cells) -> "Form":
+        return Form(lattice, "cells", listed=shape_of(lattice, Grid.of_cells(cells)))
 
     @staticmethod
     def of_tile(lattice: Lattice, tile: Tile | Cells) -> "Form":
@@ -114,7 +134,7 @@ class Form:
         return form if form.general() == general else None
 
     def simplest(self, kinds: Iterable[str] = KINDS) -> "Form":
-        return next(filter(None, map(self.as_kind, kinds)))
+        return next(filter(None, map(self.as_kind, kinds)), self)
 
     def corners(self) -> list[Place]:
         """The corners in the standard position. A tile has the two ends of the side across it."""
@@ -122,6 +142,8 @@ class Form:
             return list(map(place_of, self.shape_class.corners_for(self.general().sizes)))
         if self.is_polygon:
             return list(zip(self.sizes[::2], self.sizes[1::2], strict=True))
+        if self.listed:
+            return [NOWHERE]
         return list(map(place_of, in_rows(self.lattice).shared_sides([self.tile()])[0].tolist()))
 
     def corner_loops(self) -> list[list[Place]]:
@@ -156,6 +178,8 @@ class Form:
     def corner_names(self) -> tuple[str, ...]:
         if self.shape_class:
             return self.shape_class.corner_names
+        if self.listed:
+            return ("the origin",)
         return tuple(f"corner {number + 1}" for number in range(sum(self.loops)))
 
     def origins(self) -> list[Place]:
@@ -191,11 +215,15 @@ class Form:
         return place_of(total / max(len(corners), 1) for total in sums)
 
     def tile(self) -> Tile:
+        if self.listed:
+            return tile_list(self.listed.mask().cells())[0]
         x, y = STEPS[self.lattice.orientations[self.kind][0]].tolist()
         return (0, 0), (x, y)
 
     def turned(self, motion: Motion) -> "Form":
         """The image under a motion's mirror and turn, as a form of a general kind."""
+        if not self.lattice.has_rows:  # where a motion has neither
+            return self
         if self.shape_class:
             general = self.general()
             return replace(general, sizes=self.shape_class.sizes_after(motion, general.sizes))
@@ -222,6 +250,12 @@ class Form:
         return replace(self, sizes=tuple(Polynomial.of(size(values)) for size in self.sizes))
 
     def shape(self, values: Values) -> Shape:
+        if self.listed:
+            return self.listed
+        if isinstance(self.lattice, Mesh):
+            corners = np.array([float(size(values)) for size in self.sizes]).reshape(-1, 2)
+            loops = np.split(self.lattice.points(corners), np.cumsum(self.loops)[:-1])
+            return shape_of(self.lattice, patch(self.lattice, loops, self.trims))
         if self.motifs:
             return self._walked(values)
         sizes = [self._whole_size(size, values) for size in self.general().sizes]

@@ -16,7 +16,8 @@ class Kind:
     """A standard kind is a `shape_class` whose sizes follow a `pattern`: for each size of the
     class, the index of one of the kind's own sizes, or None for 0.
 
-    A kind with no `lattice` is on both. A defect may be placed by its `held_corner`.
+    A kind with no `lattice` is on triangles and on squares, or if it is a polygon or a list of
+    cells on any. A defect may be placed by its `held_corner`.
     """
 
     title: str
@@ -46,6 +47,7 @@ KINDS = {
     "diamond": Kind("Aztec diamond", SQUARES, Aztec, ("order",), (0, 0), held_corner=3),
     "aztec": Kind("Aztec rectangle", SQUARES, Aztec, ("a", "b"), (0, 1), held_corner=3),
     "polygon": Kind("Polygon"),
+    "cells": Kind("Cells"),
     "vertical": Kind("vertical"),
     "horizontal": Kind("horizontal", SQUARES),
     "left": Kind("leaning left", TRIANGLES),
@@ -59,4 +61,6 @@ TILE_KINDS = ("vertical", "horizontal", "left", "right")
 
 
 def kinds_on(lattice: Lattice, names: Iterable[str]) -> list[str]:
+    if not lattice.has_rows:
+        return [name for name in names if name == "polygon"]
     return [name for name in names if KINDS[name].lattice in (None, lattice)]

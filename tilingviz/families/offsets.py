@@ -60,7 +60,7 @@ def in_whole_steps(defect: Defect, outline: Form) -> Defect:
     is_plain = defect.origin is not None and (
         defect.is_from_a_middle(outline) or is_whole(defect.at)
     )
-    if is_plain or not any(defect.at):
+    if is_plain or not any(defect.at) or not outline.lattice.has_rows:
         return defect
     centred = defect.measured(outline, None, by_corner=True)
     options = [

@@ -14,12 +14,12 @@ from tilingviz.families.free_boundary import FreeBoundary, Outline
 from tilingviz.families.kinds import OUTLINE_KINDS
 from tilingviz.families.places import NOWHERE, Place, minus, numbers_at, place_of, plus, scaled
 from tilingviz.families.walking import common_walks, without_needless_motifs
-from tilingviz.model.arrays import Vertices
+from tilingviz.model.arrays import Cells, Vertices
 from tilingviz.model.geometry.boundary import boundary_loops
-from tilingviz.model.geometry.cells import Tile, cell_list
+from tilingviz.model.geometry.cells import Tile, cell_array, cell_list
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
-from tilingviz.model.geometry.row_lattice import corners_of, in_rows
+from tilingviz.model.geometry.row_lattice import RowLattice, corners_of, in_rows
 from tilingviz.model.regions.refinement import ONE, WeightedTiles
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.holes import Hole, holes_of
@@ -100,26 +100,39 @@ class Drawn:
 
 
 def drawn_outline(shape: Shape) -> Drawn:
-    standard = []
+    standard = (
+        [] if shape.lattice.has_rows else [Reading(Form(shape.lattice, "cells", listed=shape))]
+    )
     if isinstance(shape, SidedShape):
         standard.append(Reading(Form.of_shape(shape), place_of(shape.origin)))
     return Drawn("outline", shape.lattice, tuple(standard), shape.mask)
 
 
+def _cell_by_cell(lattice: Lattice, cells: Cells) -> Reading:
+    """From the domain of the least cell, so that translates have equal forms."""
+    origin = lattice.domain_origins(cell_array([min(cell_list(cells))]))[0]
+    form = Form.of_cells(lattice, cells - lattice.cell_shift(origin))
+    return Reading(form, place_of(origin.tolist()))
+
+
 def drawn_hole(hole: Hole) -> Drawn:
-    standard = (
+    standard = tuple(
         Reading(Form.of_shape(shape), place_of(origin.tolist()))
         for shape, origin in exact_hulls(hole.lattice, hole.cells)
     )
+    if not hole.lattice.has_rows:
+        standard = (_cell_by_cell(hole.lattice, hole.cells),)
     mask, spots = partial(Grid.of_cells, hole.cells), frozenset(cell_list(hole.cells))
-    return Drawn("hole", hole.lattice, tuple(standard), mask, spots)
+    return Drawn("hole", hole.lattice, standard, mask, spots)
 
 
 def _drawn_tile(role: str, lattice: Lattice, tile: Tile, weight: Fraction = ONE) -> Drawn:
-    form = Form.of_tile(lattice, tile)
-    start, end = in_rows(lattice).shared_sides([tile])[0]
-    middle = place_of(Fraction(x, 2) for x in (start + end).tolist())
-    reading = Reading(form, minus(middle, form.centre))
+    if isinstance(lattice, RowLattice):
+        form, (start, end) = Form.of_tile(lattice, tile), lattice.shared_sides([tile])[0]
+        middle = place_of(Fraction(x, 2) for x in (start + end).tolist())
+        reading = Reading(form, minus(middle, form.centre))
+    else:
+        reading = _cell_by_cell(lattice, cell_array(tile))
     return Drawn(role, lattice, (reading,), None, frozenset([tile]), weight)
 
 

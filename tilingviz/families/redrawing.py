@@ -117,8 +117,12 @@ def _with_dents_carried(design: Family | None, region: Region, shape: Shape, shi
 def _with_drawn_outline(family: Family, shape: Shape) -> Family:
     """A dragged side gains a constant. An outline of another kind loses its parameters."""
     values, general, drawn = family.values, family.outline.general(), drawn_outline(shape)
-    same_lattice = shape.lattice is family.lattice
-    reading = _reading_like(general.at(values), drawn) if same_lattice else None
+    same_lattice = shape.lattice == family.lattice
+    reading = (
+        _reading_like(general.at(values), drawn)
+        if same_lattice and shape.lattice.has_rows
+        else None
+    )
     if reading is None:
         form, origin = drawn.with_zigzags()
         defects = family.defects if same_lattice else ()
@@ -149,7 +153,7 @@ def _adjusted(
 
 def _retied(defect: Defect | None, family: Family) -> Defect | None:
     """A defect that has been dragged onto a side belongs to it, unless its place has letters."""
-    if defect is None or any(x.degree for x in defect.at):
+    if defect is None or any(x.degree for x in defect.at) or not family.lattice.has_rows:
         return defect
     corners = side_touched(defect, family)
     # In the list of origins, the middles of the sides follow the corners.

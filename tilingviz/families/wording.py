@@ -5,8 +5,9 @@ from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS
 from tilingviz.families.offsets import describe_place, describe_steps, in_whole_steps
+from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.regions.orbits import title_of
-from tilingviz.model.words import counted
+from tilingviz.model.words import counted, plural
 
 
 def describe_form(form: Form, degrees: float) -> str:
@@ -18,6 +19,8 @@ def describe_form(form: Form, degrees: float) -> str:
             for walk in form.walks()
             for motif, times in walk.sides
         )
+    if form.listed:
+        return form.listed.describe()
     if form.is_polygon:
         return f"{sum(form.loops)} corners"
     return ", ".join(map(str, form.sizes))
@@ -34,6 +37,20 @@ def describe_side_weights(form: Form, degrees: float) -> list[str]:
 def _describe_shape(defect: Defect, degrees: float) -> str:
     """Such as "Triangle ▽, side m"."""
     form, kind = defect.form, KINDS[defect.form.kind]
+    if form.listed:
+        lattice, cells = form.lattice, cell_list(form.listed.mask().cells())
+        noun = (
+            f"Weight {defect.weight}"
+            if defect.role == "weight"
+            else ROLES[defect.role].capitalize()
+        )
+        if len(cells) > 2:
+            return f"{noun} of {counted(len(cells), lattice.cell_noun)}"
+        names = (
+            cell[0] if lattice.is_periodic and not cell[1] else lattice.name_of(cell)
+            for cell in cells
+        )
+        return f"{noun}, {plural(lattice.cell_noun, len(cells))} {' and '.join(map(str, names))}"
     if defect.role == "weight":
         return f"Weight {defect.weight} on a tile, {kind.title}"
     if defect.role != "hole":
@@ -50,6 +67,8 @@ def describe_defect(defect: Defect, outline: Form, degrees: float) -> list[str]:
         [_describe_shape(defect, degrees), describe_place(defect, outline, degrees)],
         defect.row,
     )
+    if not outline.lattice.is_periodic:
+        return lines[:1]
     if row.joined:
         lines.append("repeated with the one before")
     elif defect.is_row:

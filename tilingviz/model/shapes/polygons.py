@@ -7,8 +7,11 @@ import numpy as np
 from tilingviz.model.arrays import Point, Points
 from tilingviz.model.geometry.boundary import polygon_mask
 from tilingviz.model.geometry.cells import Cell, cell_list
+from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.mesh import Mesh
 from tilingviz.model.geometry.motion import rotation
-from tilingviz.model.geometry.row_lattice import RowLattice
+from tilingviz.model.geometry.row_lattice import RowLattice, in_rows
+from tilingviz.model.shapes.patches import patch
 
 
 def block_between(lattice: RowLattice, start: Point, end: Point) -> Points:
@@ -47,6 +50,8 @@ def _are_vertices(lattice: RowLattice, points: Points) -> bool:
     return np.allclose(coordinates, np.rint(coordinates), rtol=0, atol=1e-6)
 
 
-def cells_in_polygon(lattice: RowLattice, polygon: Points) -> list[Cell]:
+def cells_in_polygon(lattice: Lattice, polygon: Points) -> list[Cell]:
     """The cells whose centres a polygon encloses, by the even-odd rule."""
-    return cell_list(polygon_mask(lattice, [polygon]).cells())
+    if isinstance(lattice, Mesh):
+        return cell_list(patch(lattice, [polygon]).cells())
+    return cell_list(polygon_mask(in_rows(lattice), [polygon]).cells())
