@@ -234,11 +234,8 @@ def test_a_text_that_fits_two_readers_offers_both(text, taken, other):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("1 2\n2 3\n3 4\n4 1\n", "edges"),
-        ("5 6\n7 8\n1 2\n2 1\n", "edges"),
-        ("0 1\n1 2\n2 0\n0 1\n1 0\n", "edges"),
-        ("[(1, 2), (2, 3), (3, 4), (4, 1)]", "edges"),
-        ("# An edge a line\n0,0 1,0\n0,0 0,1\n", "edges"),
+        ("5 6\n7 8\n1 2\n2 1\n", "edge between 1 and 2 is repeated"),
+        ("0 1\n1 2\n2 0\n0 1\n1 0\n", "edge between 0 and 1 is repeated"),
         ("3 7\n1 1 1\n1 1 1\n", "neither a row"),
         ("12 34 56\n1 0 1\n1 1 1\n", "numbers"),
         ("# tilings by squares\n1 1\n2 2\n3 3\n4 5\n", "table of counts"),

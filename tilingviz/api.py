@@ -6,6 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from tilingviz.arithmetic.formatting import as_fraction
 from tilingviz.document.scene import Document, Scene
@@ -19,15 +22,16 @@ from tilingviz.families.holes import exact_place, with_hole
 from tilingviz.families.kinds import kinds_on
 from tilingviz.families.places import minus
 from tilingviz.figure.notebook import enable_notebook_display
+from tilingviz.files.lattice_format import read_lattice
 from tilingviz.files.sources import open_family, open_source
 from tilingviz.guessing.formula import Formula
 from tilingviz.guessing.points import Point
 from tilingviz.model.errors import InputError, NoTilingError, excerpt, whole_number
 from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_list
 from tilingviz.model.geometry.grid import Grid, within_limit
-from tilingviz.model.geometry.row_lattice import ROW_LATTICES
+from tilingviz.model.graphs.given_graphs import region_of_graph, region_of_polygons
 from tilingviz.model.progress import silent
-from tilingviz.model.regions.checks import checked_cells
+from tilingviz.model.regions.checks import checked_cells, named_tiles
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import check_seed
 from tilingviz.model.shapes.aztec import Aztec
@@ -88,20 +92,56 @@ def aztec(a: int, b: int | None = None) -> Region:
     return Region(Aztec(whole_number(a, "a"), whole_number(a if b is None else b, "b")))
 
 
-def from_cells(lattice: str, cells: Iterable[Cell]) -> Region:
+def from_cells(lattice: str | dict[str, Any], cells: Iterable[Cell]) -> Region:
     """The region that has exactly these cells.
 
     Args:
-        lattice: "triangles" or "squares".
+        lattice: "triangles", "squares" or another name of docs/lattices.md; or a dict with the
+            "cells" of a fundamental domain and two "periods".
         cells: Pairs (x, y), in the coordinates of docs/formats.md.
 
     >>> count(from_cells("squares", [(x, y) for x in range(3) for y in range(2)]))
     3
     """
-    if lattice not in ROW_LATTICES:
-        raise InputError(f"unknown lattice {excerpt(lattice)}; use {' or '.join(ROW_LATTICES)}")
-    array = within_limit(cell_array(checked_cells(cells)))
-    return Region(shape_of(ROW_LATTICES[lattice], Grid.of_cells(array)))
+    on, array = read_lattice(lattice), within_limit(cell_array(checked_cells(cells)))
+    return Region(shape_of(on, Grid.of_cells(array)))
+
+
+def from_polygons(polygons: Iterable[Iterable[Sequence[float]]]) -> Region:
+    """The region whose cells are these polygons. Cell k is the k-th, counted from 0.
+
+    Args:
+        polygons: Lists of corners (x, y). Two that share a whole side, to within rounding, are
+            neighbours. An `InputError` names any that overlap, or share only part of a side.
+
+    >>> count(from_polygons([[(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)]
+    ...                      for x in range(3) for y in range(2)]))
+    3
+    """
+    return region_of_polygons(polygons)
+
+
+def from_graph(graph: Any, positions: Mapping[Any, Sequence[float]] | None = None) -> Region:
+    """The region whose tilings are a planar graph's perfect matchings. A cell is a label.
+
+    Args:
+        graph: Pairs of labels, a dict from each label to its neighbours, or a NetworkX graph.
+            Loops are left out, and a repeated edge is refused. Attributes of edges are not read.
+        positions: A point for each label; of a NetworkX graph, its attributes "pos". They are
+            used if no straight edges cross. Otherwise a drawing is found.
+
+    >>> count(from_graph([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")]))
+    2
+    """
+    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
+        own = {label: at for label, at in graph.nodes(data="pos") if np.shape(at) == (2,)}
+        return region_of_graph(graph.edges(), graph.nodes, positions or own)
+    if isinstance(graph, Mapping) and all(isinstance(each, Iterable) for each in graph.values()):
+        edges = {frozenset((a, b)): (a, b) for a, around in graph.items() for b in around}
+        return region_of_graph(edges.values(), graph, positions)
+    if not isinstance(graph, Iterable) or isinstance(graph, str | Mapping):
+        raise InputError(f"a graph is pairs of labels or a NetworkX graph, not {excerpt(graph)}")
+    return region_of_graph(graph, (), positions)
 
 
 def _checked(region: object) -> Region:
@@ -164,7 +204,7 @@ def sample(region: Region, seed: int | None = None, method: str = "auto") -> Til
     Args:
         region: Any region.
         seed: From 0 to 2⁶⁴ − 1. Without it one is picked, and kept in the result.
-        method: "auto", "cftp", "cut" or "shuffle".
+        method: "auto", "cftp", "cut", "shuffle" or "dissection".
 
     >>> sample(aztec(1), seed=1).tiles
     (((-1, -1), (-1, 0)), ((0, -1), (0, 0)))
@@ -221,7 +261,9 @@ def probabilities(region: Region) -> dict[Tile, float]:
     from tilingviz.counting.probabilities import probabilities as compute
 
     found = compute(_checked(region))
-    return dict(zip(tile_list(found.pairs), found.values.tolist(), strict=True))
+    return dict(
+        zip(named_tiles(region.lattice, tile_list(found.pairs)), found.values.tolist(), strict=True)
+    )
 
 
 def hole_map(region: Region) -> dict[Cell, float]:

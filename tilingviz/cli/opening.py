@@ -8,7 +8,7 @@ from tilingviz.cli.terminal import Terminal
 from tilingviz.document.scene import Document
 from tilingviz.families.expressions import parse_values
 from tilingviz.files.opened import Opened
-from tilingviz.files.sources import open_family, open_source
+from tilingviz.files.sources import NumbersError, open_family, open_source
 from tilingviz.model.errors import InputError
 from tilingviz.sampling.routes import method_of_old_shuffle
 
@@ -67,6 +67,8 @@ def _with_values(opened: Opened, changes: Values) -> Opened:
 
 def opened_with_warnings(options: Namespace, terminal: Terminal) -> Opened:
     opened = opened_by(options)
+    if opened.numbers and options.command == "guess":  # a graph has no family to guess from
+        raise NumbersError("a graph has no family", opened.numbers)
     if options.cell and not any(reading.cell for reading in opened.readings[:1]):
         terminal.tell("warning: --cell has no effect, as this is not a typed board")
     for warning in opened.advised("--cell {!r}"):

@@ -12,6 +12,8 @@ from tilingviz.cli.terminal import Terminal
 from tilingviz.document.scene import Document, Scene
 from tilingviz.files import atlas
 from tilingviz.model.errors import InputError, MethodError
+from tilingviz.model.geometry.cells import tile_list
+from tilingviz.model.regions.checks import named_tiles
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import check_seed
 from tilingviz.model.tilings.statistics import Statistic
@@ -53,7 +55,7 @@ def _advise_on_method(scene: Scene, number: int, options: Namespace, terminal: T
         try:
             choose(scene.region, "shuffle")
         except MethodError as error:
-            terminal.tell(f"note: {error}. 'cftp' takes its place")
+            terminal.tell(f"note: {error}. '{prefer(scene.region, 'shuffle')}' takes its place")
     elif is_long and prefer(scene.region, "shuffle") == "shuffle":
         terminal.tell(
             "note: '--method shuffle' is much quicker here. It is exact too, but gives another "
@@ -127,6 +129,8 @@ def run_sample(options: Namespace, terminal: Terminal) -> None:
 
 def _tiles(tiling: Tiling) -> str:
     """The tiles as JSON. One format is quicker than `json.dumps` of so many small lists."""
+    if not tiling.region.lattice.is_periodic:
+        return json.dumps(tiling.tiles)
     pairs = tiling.pairs()
     template = ", ".join(["[[%d, %d], [%d, %d]]"] * len(pairs))
     return f"[{template % tuple(pairs.ravel().tolist())}]"
@@ -144,12 +148,24 @@ def run_probabilities(options: Namespace, terminal: Terminal) -> None:
     from tilingviz.counting.probabilities import probabilities
 
     found = probabilities(region, terminal.report)
-    rows = zip(found.pairs.reshape(-1, 4).tolist(), found.values.tolist(), strict=True)
+    heading = "x1,y1,x2,y2"
+    cells = [f"{x},{y},{u},{v}" for x, y, u, v in found.pairs.reshape(-1, 4).tolist()]
+    if not region.lattice.is_periodic:
+        named = named_tiles(region.lattice, tile_list(found.pairs))
+        heading, cells = "cell1,cell2", [",".join(map(_as_field, tile)) for tile in named]
+    rows = zip(cells, found.values.tolist(), strict=True)
     # Adding 0.0 turns a rounded −0.0 into 0.
-    lines = (
-        f"{x1},{y1},{x2},{y2},{round(value, 15) + 0.0:.15g}\n" for (x1, y1, x2, y2), value in rows
-    )
-    terminal.write(["x1,y1,x2,y2,probability\n" + "".join(lines)])
+    lines = (f"{tile},{round(value, 15) + 0.0:.15g}\n" for tile, value in rows)
+    terminal.write([f"{heading},probability\n" + "".join(lines)])
+
+
+def _as_field(label: object) -> str:
+    """A label in CSV. A spreadsheet would run text that starts with = or the like."""
+    if isinstance(label, int):
+        return str(label)
+    text = json.dumps(label) if isinstance(label, tuple) else str(label)
+    text = text.encode("ascii", "backslashreplace").decode().replace('"', '""')
+    return f'"{text}"' if text[:1].isalnum() or text[:1] == "[" else f'"\'{text}"'
 
 
 def run_hole_map(options: Namespace, terminal: Terminal) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.unwrapping import Typed, without_comments
-from tilingviz.model.arrays import Cells, Integers
+from tilingviz.model.arrays import Cells
 from tilingviz.model.geometry.cells import STEPS
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES
@@ -55,8 +55,6 @@ def cell_readings(typed: Typed) -> list[Reading]:
     region = recognised(Region(shape_of(lattice, Grid.of_cells(cells))))[0]
     meaning = f"a list of {lattice.name} by their coordinates"
     note = f"read as {meaning}, {order}"
-    if fit < Fit.NAMED and _may_be_edges(cells):
-        note += ", and not as the edges of a graph"
     return [Reading(meaning, Scene(region), fit, (note,), keyword="cells")]
 
 
@@ -73,9 +71,3 @@ def _are_like_cells(cells: Cells, in_brackets: bool) -> bool:
     steps = STEPS.tolist()
     joined = sum(any((x + dx, y + dy) in known for dx, dy in steps) for x, y in known)
     return 5 * joined >= 4 * len(cells)
-
-
-def _may_be_edges(pairs: Integers) -> bool:
-    """Whether they could be the edges of a simple graph whose vertices are numbered."""
-    edges = np.unique(np.sort(pairs, axis=1), axis=0)
-    return bool(pairs.min() >= 0 and len(edges) == len(pairs) and (edges[:, 0] < edges[:, 1]).all())

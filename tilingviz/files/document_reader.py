@@ -17,13 +17,15 @@ from tilingviz.files.document_writer import ARROWS, FORMAT, VERSION, tiles_check
 from tilingviz.files.family_format import read_family
 from tilingviz.files.json_values import brief, expect, integer_array, kept, lower_keys
 from tilingviz.files.label_format import read_labels, read_slide
+from tilingviz.files.mesh_format import A_CELL, MESH_KEYS, read_mesh_shape
 from tilingviz.files.opened import Opened
 from tilingviz.files.refinement_format import REFINEMENT_KEYS, read_refinement
 from tilingviz.model.arrays import Cells, Tiles
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.cells import cell_list
+from tilingviz.model.geometry.cells import cell_list, tile_array
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.row_lattice import ROW_LATTICES
+from tilingviz.model.regions.checks import checked_tiles
 from tilingviz.model.regions.edits import reweighted
 from tilingviz.model.regions.region import Region
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
@@ -48,8 +50,14 @@ _ADDED_STYLE_KEYS = {
     "axis_shift": int,
 }
 _STYLE_KEYS = ("views", "palette", "colours", "four_colours", "turned", "line_width", "heat")
-_SHAPE_KEYS = {"hexagon": "sides", "aztec": "size", "triangles": "cells", "squares": "cells"}
-_CELL, _TILE = "a cell [x, y] of whole numbers", "a tile [[x, y], [x, y]]"
+_SHAPE_KEYS = {
+    "hexagon": ("sides",),
+    "aztec": ("size",),
+    "triangles": ("cells",),
+    "squares": ("cells",),
+    **MESH_KEYS,
+}
+_TILE = "a tile [[x, y], [x, y]]"
 _BATCH = 100_000
 Value = TypeVar("Value")
 
@@ -217,7 +225,10 @@ class _Reader:
 
     def _region(self, known: dict[str, Any]) -> Region:
         shape = self._shape(expect(known["region"], dict, '"region"'))
-        holes = integer_array(known.get("holes", []), (2,), '"holes"', _CELL)
+        if not shape.lattice.is_periodic:  # whose cells have names
+            defects = (expect(known.get(key, []), list, f'"{key}"') for key in _DEFECT_KEYS)
+            return Region.checked(shape, *defects)
+        holes = integer_array(known.get("holes", []), (2,), '"holes"', A_CELL)
         fixed, barriers = (
             integer_array(known.get(key, []), (2, 2), f'"{key}"', _TILE)
             for key in ("fixed", "barriers")
@@ -231,12 +242,16 @@ class _Reader:
         kind = expect(given, str, 'the region\'s "kind"').lower()
         if kind not in _SHAPE_KEYS:
             raise InputError(f"unknown region kind {brief(given)}; use {', '.join(_SHAPE_KEYS)}")
-        key = _SHAPE_KEYS[kind]
-        value = self._known(data, ("kind", key), "region").get(key)
-        if value is None:
+        key, fields = (
+            _SHAPE_KEYS[kind][0],
+            self._known(data, ("kind", *_SHAPE_KEYS[kind]), "region"),
+        )
+        if (value := fields.get(key)) is None:
             raise InputError(f'a region of kind "{kind}" needs "{key}"')
+        if kind in MESH_KEYS:
+            return read_mesh_shape(kind, fields)
         if kind in ROW_LATTICES:
-            cells = integer_array(value, (2,), '"cells"', _CELL)
+            cells = integer_array(value, (2,), '"cells"', A_CELL)
             return shape_of(ROW_LATTICES[kind], Grid.of_cells(cells))
         for number in expect(value, list, f'"{key}"')[:7]:
             expect(number, int, f'each of "{key}"')
@@ -285,16 +300,21 @@ class _Reader:
     def _tiling(self, region: Region, data: Any) -> Tiling | None:
         """Someone who edits the holes by hand outdates the tiling; that costs only the tiling."""
         try:
+            key = "rows" if region.lattice.has_rows else "tiles"
             known = self._known(
-                expect(data, dict, '"tiling"'), ("rows", "seed", "method", "check"), "tiling"
+                expect(data, dict, '"tiling"'), (key, "seed", "method", "check"), "tiling"
             )
-            partners = _partners(expect(known.get("rows"), list, '"rows"'), region.shape.box)
+            listed = expect(known.get(key), list, f'"{key}"')
+            if region.lattice.has_rows:
+                tiles = Tiling(region, _partners(listed, region.shape.box)).pairs()
+            else:
+                tiles = tile_array(checked_tiles(region.shape, listed, "the tile"))
             seed = check_seed(known["seed"]) if "seed" in known else None
             if seed is not None and known.get("check", 0) != tiles_check(region):
                 raise InputError("it was drawn for other fixed tiles or barriers, or other weights")
             is_sample = seed is not None and known.get("method") in list(SAMPLING_METHODS)
             method = known["method"] if is_sample else "given"
-            return Tiling.checked(region, Tiling(region, partners).pairs(), seed, method)
+            return Tiling.checked(region, tiles, seed, method)
         except InputError as error:
             self._warn(f"the saved tiling does not fit the region, and is ignored: {error}")
             return None

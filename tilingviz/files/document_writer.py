@@ -12,10 +12,12 @@ from tilingviz.document.slide import Slide
 from tilingviz.document.style import Style
 from tilingviz.files.family_format import family_data, has_keys_of_version_3
 from tilingviz.files.label_format import changed_fields, label_data
+from tilingviz.files.mesh_format import mesh_data
 from tilingviz.files.refinement_format import REFINEMENT_KEYS, least_version, refinement_data
 from tilingviz.files.text import MAX_FILE_BYTES
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.grid import within_limit
+from tilingviz.model.regions.checks import named_tiles
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.aztec import Aztec
 from tilingviz.model.shapes.hexagon import Hexagon
@@ -36,6 +38,8 @@ class _LaidOut(str):
 
 
 def _least_version(scene: Scene) -> int:
+    if not scene.region.lattice.has_rows:
+        return 3
     # A reader that cannot use the family counts the region, which is right only for a member.
     if scene.no_member and scene.family and has_keys_of_version_3(scene.family):
         return 3
@@ -83,14 +87,15 @@ def _scene(scene: Scene, version: int) -> dict[str, Any]:
     region, unknown = scene.region, scene.unknown
     data: dict[str, Any] = {
         "region": {**unknown.get("region", {}), **_shape(region.shape)},
-        "holes": sorted(region.holes),
-        "fixed": sorted(region.fixed),
-        "barriers": sorted(region.barriers),
-        **refinement_data(region.refinement),
+        "holes": list(map(region.lattice.name_of, sorted(region.holes))),
+        "fixed": named_tiles(region.lattice, sorted(region.fixed)),
+        "barriers": named_tiles(region.lattice, sorted(region.barriers)),
+        **refinement_data(region),
     }
     if scene.seed is not None:
         data["seed"] = scene.seed
-    if scene.method != "auto":
+    # Off triangles and squares "auto" means this, and on them it is never used.
+    if scene.method not in ("auto", "dissection"):
         data["method"] = scene.method
     if scene.caption:
         data["caption"] = scene.caption
@@ -123,24 +128,30 @@ def _shape(shape: Shape) -> dict[str, Any]:
         return {"kind": "hexagon", "sides": shape.short_sides}
     if isinstance(shape, Aztec):
         return {"kind": "aztec", "size": [shape.a, shape.b]}
+    if not shape.lattice.has_rows:
+        return mesh_data(shape)
     return {"kind": shape.lattice.name, "cells": within_limit(shape.mask().cells()).tolist()}
 
 
 def _tiling(tiling: Tiling) -> dict[str, Any]:
-    letters = np.frombuffer(ARROWS, np.uint8)[tiling.partners.values[::-1]]
-    rows = _lines("[]", [f'"{row.tobytes().decode()}"' for row in letters], 2)
+    tiles: dict[str, Any]
+    if tiling.region.lattice.has_rows:
+        letters = np.frombuffer(ARROWS, np.uint8)[tiling.partners.values[::-1]]
+        tiles = {"rows": _lines("[]", [f'"{row.tobytes().decode()}"' for row in letters], 2)}
+    else:
+        tiles = {"tiles": tiling.tiles}
     if tiling.seed is None:
-        return {"rows": rows}
+        return tiles
     origin = {"seed": tiling.seed, "method": tiling.method}
     if check := tiles_check(tiling.region):
         origin["check"] = check
-    return {**origin, "rows": rows}
+    return origin | tiles
 
 
 def tiles_check(region: Region) -> int:
     """A checksum of what a tiling's rows do not show: fixed tiles, barriers and the refinement."""
     if not (region.fixed or region.barriers or region.refinement):
         return 0
-    refinement = [refinement_data(region.refinement)] if region.refinement else []
+    refinement = [refinement_data(region)] if region.refinement else []
     parts = [sorted(region.fixed), sorted(region.barriers), *refinement]
     return zlib.crc32(json.dumps(parts).encode())

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from tilingviz.arithmetic.names import as_spelt_in
 from tilingviz.arithmetic.polynomial import Polynomial
 from tilingviz.families.defects import SINGLE, Defect, Row
@@ -14,17 +16,19 @@ from tilingviz.families.free_boundary import FreeBoundary, FreeCell
 from tilingviz.families.kinds import HOLE_KINDS, KINDS, OUTLINE_KINDS, TILE_KINDS, kinds_on
 from tilingviz.families.motifs import Motif, Side, Walk
 from tilingviz.families.places import NOWHERE, Place, place_of
-from tilingviz.files.json_values import brief, expect, known_fields, lower_keys
+from tilingviz.files.json_values import brief, expect, integer_array, known_fields, lower_keys
+from tilingviz.files.lattice_format import lattice_data, read_lattice
+from tilingviz.files.mesh_format import A_CELL
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import checked_cell
 from tilingviz.model.geometry.lattice import Lattice
-from tilingviz.model.geometry.row_lattice import ROW_LATTICES
+from tilingviz.model.geometry.row_lattice import in_rows
 from tilingviz.model.regions.groups import NAMES
 from tilingviz.model.regions.refinement import checked_weight
 from tilingviz.model.words import counted
 
 _CENTRE = "centre"
-_SHAPE_KEYS = ("kind", "size", "corners", "sides", "loops", "at")
+_SHAPE_KEYS = ("kind", "size", "corners", "sides", "loops", "at", "cells", "trim")
 _DEFECT_KEYS = (*_SHAPE_KEYS, "tile", "weight", "from", "by")
 _ROW_KEYS = ("count", "step", "centred", "copies")
 
@@ -50,6 +54,7 @@ def _side(value: Any, lattice: Lattice) -> Side:
         raise InputError(
             f'{brief(value)} is no side: give steps, a length and any weight, as in ["E", "n"]'
         )
+    in_rows(lattice, "a polygon given by its sides")
     steps, times, weight = [*value, 1][:3]
     motif = Motif.parse(lattice, expect(steps, str, "a side's steps"))
     return Side(replace(motif, weight=checked_weight(weight)), *_expressions(times, "a side", 1))
@@ -61,6 +66,24 @@ def _walk(value: Any, lattice: Lattice) -> Walk:
     if not sides:
         raise InputError("a polygon needs sides")
     return Walk(_place(fields), tuple(_side(side, lattice) for side in sides))
+
+
+def _trimmed(polygon: Form, value: Any) -> Form:
+    size = polygon.lattice.cells_in_domain
+    trims = tuple(
+        tuple(expect(each, list, 'each of "trim"')) for each in expect(value, list, '"trim"')
+    )
+    are_kinds = all(type(kind) is int and 0 <= kind < size for each in trims for kind in each)
+    if polygon.lattice.has_rows or len(trims) != sum(polygon.loops) or not are_kinds:
+        raise InputError(
+            'off triangles and squares, "trim" has a list for each side, of the numbers from 0 to '
+            f"{size - 1} of the cells that it loses"
+        )
+    return replace(polygon, trims=trims)
+
+
+def _listed(value: Any, lattice: Lattice, name: str) -> Form:
+    return Form.of_cells(lattice, integer_array(value, (2,), name, A_CELL))
 
 
 def _polygon(fields: dict[str, Any], lattice: Lattice) -> Form:
@@ -84,18 +107,28 @@ def _form(fields: dict[str, Any], kinds: Iterable[str], lattice: Lattice) -> For
     kind = fields.get("kind")
     if kind == "hexagon" and isinstance(fields.get("size"), list) and len(fields["size"]) == 6:
         kind = "hexagon6"
+    if kind == "cells" and not lattice.has_rows:
+        return _listed(fields.get("cells"), lattice, '"cells"')
     if kind not in names:
         offered = ", ".join(name for name in names if name != "hexagon6")
-        raise InputError(f"{brief(kind)} is no kind on {lattice.name}; use {offered}")
+        offered += "" if lattice.has_rows else ", cells"
+        raise InputError(
+            f"{brief(kind)} is no kind on {lattice.name or 'this lattice'}; use {offered}"
+        )
     if kind == "polygon":
-        return _polygon(fields, lattice)
+        polygon = _polygon(fields, lattice)
+        return _trimmed(polygon, fields["trim"]) if "trim" in fields else polygon
     number = len(KINDS[kind].size_names)
     return Form(lattice, kind, _expressions(fields.get("size", []), '"size"', number))
 
 
 def _defect(fields: dict[str, Any], outline: Form) -> Defect:
     role = fields.get("kind")
-    if role in ("fixed", "barrier", "weight"):
+    if role in ("fixed", "barrier", "weight") and not outline.lattice.has_rows:
+        form, tile = _listed(fields.get("tile"), outline.lattice, '"tile"'), fields["tile"]
+        if len(tile) != 2 or not outline.lattice.are_neighbours(np.array([tile]))[0]:
+            raise InputError(f'a "tile" is two neighbouring cells, not {brief(tile)}')
+    elif role in ("fixed", "barrier", "weight"):
         form = _form({"kind": fields.get("tile")}, TILE_KINDS, outline.lattice)
     else:
         role, form = "hole", _form(fields, HOLE_KINDS, outline.lattice)
@@ -142,9 +175,9 @@ def _parts(value: Any, outline: Form) -> Iterator[Defect]:
 
 def _outline(fields: dict[str, Any]) -> Form:
     kind = KINDS.get(expect(fields.get("kind"), str, 'the outline\'s "kind"'))
-    lattice = (kind and kind.lattice) or ROW_LATTICES.get(
-        expect(fields.get("lattice", ""), str, '"lattice"')
-    )
+    lattice: Lattice | None = kind.lattice if kind else None
+    if lattice is None and "lattice" in fields:
+        lattice = read_lattice(fields["lattice"])
     if lattice is None:
         raise InputError(
             'the outline is a hexagon, diamond, aztec or rectangle, or a polygon with a "lattice"'
@@ -214,19 +247,25 @@ def _walk_data(walk: Walk, lattice: Lattice) -> dict[str, Any]:
 
 
 def _form_data(form: Form) -> dict[str, Any]:
+    if form.listed:
+        return {"kind": "cells", "cells": form.listed.mask().cells().tolist()}
     if not form.is_polygon:
         return {"kind": form.kind.removesuffix("6"), "size": _written(form.sizes)}
     if walks := [_walk_data(walk, form.lattice) for walk in form.walks()]:
         return {"kind": "polygon", **(walks[0] if len(walks) == 1 else {"loops": walks})}
     loops = [list(map(_written, loop)) for loop in form.corner_loops() if loop]
-    return {"kind": "polygon", **({"corners": loops[0]} if len(loops) == 1 else {"loops": loops})}
+    data = {"kind": "polygon", **({"corners": loops[0]} if len(loops) == 1 else {"loops": loops})}
+    return {**data, "trim": form.trims} if form.trims else data
 
 
 def _defect_data(defect: Defect, outline: Form) -> dict[str, Any]:
     if defect.role == "hole":
         data = _form_data(defect.form)
     else:
-        data = {"kind": defect.role, "tile": defect.form.kind}
+        data = {
+            "kind": defect.role,
+            "tile": defect.form.tile() if defect.form.listed else defect.form.kind,
+        }
     if defect.role == "weight":
         data["weight"] = str(defect.weight)
     data["at"] = _written(defect.at)  # only differences between a hole's own corners matter
@@ -252,8 +291,8 @@ def _entry_data(parts: Sequence[Defect], outline: Form) -> dict[str, Any]:
 
 def family_data(family: Family) -> dict[str, Any]:
     outline = _form_data(family.outline)
-    if family.outline.is_polygon:
-        outline["lattice"] = family.lattice.name
+    if family.outline.shape_class is None:
+        outline["lattice"] = lattice_data(family.lattice)
     if family.shift != NOWHERE:
         outline["at"] = _written(family.shift)
     entries = ([family.defects[index] for index in motif] for motif in family.motifs())

@@ -3,39 +3,46 @@
 import numpy as np
 
 from tilingviz.counting.drawing import shown_matrix
-from tilingviz.model.arrays import Cells
+from tilingviz.files.graph_lists import EDGES_HEADING, ISOLATED, spelt
+from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.graphs.graph import Graph
 from tilingviz.model.regions.region import Region
 
 
-def _names(cells: Cells) -> list[str]:
-    return [f"{x},{y}" for x, y in cells.tolist()]
-
-
 def matrix_market(region: Region) -> str:
     graph = Graph.of(region)
-    entries = np.stack([graph.tails + 1, graph.white_end + 1, shown_matrix(graph).signs], axis=1)
-    lines = [
-        "%%MatrixMarket matrix coordinate integer general",
+    matrix = shown_matrix(graph)
+    entries = np.stack([matrix.rows + 1, matrix.columns + 1, matrix.signs], axis=1)
+    meaning = [
         "% Kasteleyn matrix: the number of tilings is its absolute determinant.",
         "% Rows are the free black cells and columns the white, by y and then by x.",
-        f"{len(graph.black_cells)} {len(graph.white_cells)} {len(entries)}",
+    ]
+    if graph.blacks is None:
+        meaning = [
+            "% Skew Kasteleyn matrix: the number of tilings is the square root of its determinant.",
+            "% Rows and columns are the free cells, by y and then by x.",
+        ]
+    lines = [
+        "%%MatrixMarket matrix coordinate integer general",
+        *meaning,
+        "{} {} {}".format(*matrix.shape, len(entries)),
         *(f"{row} {column} {sign}" for row, column, sign in entries.tolist()),
     ]
     return "\n".join(lines) + "\n"
 
 
 def edge_list(region: Region) -> str:
-    graph = Graph.of(region)
-    blacks, whites = _names(graph.black_cells), _names(graph.white_cells)
-    isolated = [
-        names[index]
-        for names, ends in ((blacks, graph.tails), (whites, graph.white_end))
-        for index in np.setdiff1d(np.arange(len(names)), ends)
-    ]
+    """If any label could not be read back, the vertices are numbered instead."""
+    graph, lattice = Graph.of(region), region.lattice
+    names = [spelt(lattice.name_of(cell)) for cell in cell_list(graph.cells)]
+    if None in names:
+        names = list(map(str, graph.cells[:, 0].tolist()))
+    isolated = np.setdiff1d(np.arange(len(names)), np.append(graph.tails, graph.heads))
+    is_coloured = lattice.is_periodic and lattice.is_bipartite
+    ends = "black cell x,y and white cell x,y" if is_coloured else "its two ends"
     lines = [
-        "# An edge a line: black cell x,y and white cell x,y. Tilings are the perfect matchings.",
-        *(f"# isolated vertex, so there is no perfect matching: {name}" for name in isolated),
-        *(f"{blacks[b]} {whites[w]}" for b, w in zip(graph.tails, graph.white_end, strict=True)),
+        f"# {EDGES_HEADING}: {ends}. Tilings are the perfect matchings.",
+        *(f"# {ISOLATED} {names[index]}" for index in isolated),
+        *(f"{names[a]} {names[b]}" for a, b in zip(graph.tails, graph.heads, strict=True)),
     ]
     return "\n".join(lines) + "\n"

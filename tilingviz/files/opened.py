@@ -38,7 +38,8 @@ class Opened:
     """`warnings` are what the user must be told. A typed text has `readings`: the one that was
     taken, and any others. Only a `native` document may be saved over its file. `series` is what
     a name such as hexagon:3,4,3 belongs to, where the scene itself has no family. With
-    `has_old_shuffle`, the scene was saved with the method "shuffle" before version 3.
+    `has_old_shuffle`, the scene was saved with the method "shuffle" before version 3. `numbers` is
+    the text, if it was read as a graph but may as well be numbers to guess a formula from.
     """
 
     document: Document
@@ -47,6 +48,7 @@ class Opened:
     readings: tuple[Reading, ...] = ()
     series: Family | None = None
     has_old_shuffle: bool = False
+    numbers: str = ""
 
     def advised(self, how: str) -> list[str]:
         """The warnings, with how to get each other reading. In `how`, {!r} stands for a cell."""

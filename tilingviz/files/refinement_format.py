@@ -4,6 +4,7 @@ from typing import Any
 
 from tilingviz.files.json_values import expect, integer_array, known_fields
 from tilingviz.model.geometry.cells import cell_list
+from tilingviz.model.regions.checks import named_tiles
 from tilingviz.model.regions.refinement import Refinement, WeightedTiles
 from tilingviz.model.regions.region import Region
 
@@ -38,11 +39,13 @@ def read_refinement(region: Region, known: dict[str, Any]) -> Region:
     return region
 
 
-def refinement_data(refinement: Refinement) -> dict[str, Any]:
-    """Its keys, without those that are empty or at their defaults."""
+def refinement_data(region: Region) -> dict[str, Any]:
+    """The keys of its refinement, without those that are empty or at their defaults."""
+    refinement = region.refinement
 
     def listed(tiles: WeightedTiles) -> list[Any]:
-        return [[tile, str(weight)] for tile, weight in tiles]
+        named = named_tiles(region.lattice, (tile for tile, _ in tiles))
+        return [[tile, str(weight)] for tile, (_, weight) in zip(named, tiles, strict=True)]
 
     weights = refinement.weights
     parts = {

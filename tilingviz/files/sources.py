@@ -14,6 +14,7 @@ from tilingviz.families.kinds import KINDS
 from tilingviz.families.reading import read
 from tilingviz.files import atlas, json_values, petrov
 from tilingviz.files.document_reader import read_document
+from tilingviz.files.graph_lists import GRAPH_ENDINGS, is_graph6
 from tilingviz.files.lists import young_diagram
 from tilingviz.files.number_lists import (
     NumberList,
@@ -21,7 +22,7 @@ from tilingviz.files.number_lists import (
     looks_like_numbers,
     read_numbers,
 )
-from tilingviz.files.opened import Opened
+from tilingviz.files.opened import Fit, Opened
 from tilingviz.files.strangers import WHERE_COUNTS_GO, refusal
 from tilingviz.files.text import (
     MAX_FILE_BYTES,
@@ -62,7 +63,9 @@ _PLAIN_SHAPES = ("rectangle", "hexagon", "aztec")
 class NumbersError(InputError):
     """The `text` is no region, but may be numbers to guess a formula from."""
 
-    text = ""
+    def __init__(self, message: str, text: str = "") -> None:
+        super().__init__(message)
+        self.text = text
 
 
 @contextmanager
@@ -95,6 +98,8 @@ def open_source(source: str | os.PathLike[str], cell: str | None = None) -> Open
         if _NAMED.fullmatch(name) and not os.path.lexists(name):
             return _named(name)
         text, guessed = _text_of(name)
+        if name.lower().endswith(GRAPH_ENDINGS) and text.strip():
+            text += "\n# graph"
         opened = open_text(text, cell)
     if guessed and (opened.native or any(reading.cell for reading in opened.readings)):
         note = "the file is not UTF-8; its accents and symbols were read as Windows-1252"
@@ -116,6 +121,8 @@ def open_family(source: str, cell: str | None = None) -> Opened:
 def open_text(text: str, cell: str | None = None) -> Opened:
     if len(text) > MAX_FILE_BYTES:
         raise InputError(TOO_LARGE)
+    if text.startswith("{") and is_graph6(text.partition("\n")[0].strip()):  # of 60 vertices
+        return read_typed(unix_lines(text), cell)
     if _JSON_START.match(text):
         return _from_json(json_values.parse(text))
     text = unfenced(unix_lines(text))
@@ -130,15 +137,16 @@ def open_text(text: str, cell: str | None = None) -> Opened:
     try:
         if len(text) < 200 and _NAMED.fullmatch(text) and "\n" not in text.strip():
             return _named(text)
-        return read_typed(text, cell)
+        opened = read_typed(text, cell)
+        is_in_doubt = (
+            opened.document.scene.region.lattice.is_graph and opened.readings[0].fit < Fit.NAMED
+        )
+        return replace(opened, numbers=text) if is_in_doubt and looks_like_numbers(text) else opened
     except InputError as error:
         if not looks_like_numbers(text):
             raise
-        numbers = NumbersError(
-            f"{error}. {WHERE_COUNTS_GO}" if is_worth_a_guess(text) else str(error)
-        )
-        numbers.text = text
-        raise numbers from None
+        message = f"{error}. {WHERE_COUNTS_GO}" if is_worth_a_guess(text) else str(error)
+        raise NumbersError(message, text) from None
 
 
 def _between_comments(text: str) -> str:

@@ -7,7 +7,8 @@ from tilingviz.model.errors import InputError
 WHAT_OPENS = (
     "tilingviz opens its own .tiling documents, boards typed with two symbols such as # and ., a "
     "list of cells or of row lengths, a plane partition, the JSON and the links of Petrov's "
-    "simulators, and pictures made of the letters X, A and V (the VAX format)"
+    "simulators, pictures made of the letters X, A and V (the VAX format), and a planar graph as a "
+    "list of edges or in graph6"
 )
 WHERE_COUNTS_GO = "Counts go to 'tilingviz guess', or to Guess from numbers in the Family menu"
 _BY_FIRST_BYTES = {
@@ -37,7 +38,7 @@ _BY_TEXT = {
     rf"""(?mx)
         (?: \s* \# .*+ )*+                      # any comments
         (?: \s*+ {_PAIR} ){{2}}                 # two pairs
-    """: "pairs that are not neighbouring cells, such as the edges of a graph or a table of counts",
+    """: "pairs that are neither neighbouring cells nor edges that meet, as a table of counts is",
     r"[\s/\\_|+\-─│┌┐└┘├┤┬┴┼]+$": "a line drawing of tiles",
     r"""(?x)
         (?: [][{}()\s,;.\d-]                    # nothing but numbers, brackets and separators,

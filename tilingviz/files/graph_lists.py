@@ -1,0 +1,190 @@
+"""Graphs as text: a list of edges, or one line of graph6 or sparse6 (McKay)."""
+
+import re
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from tilingviz.document.scene import Scene
+from tilingviz.files.opened import Fit, Reading
+from tilingviz.files.unwrapping import Typed
+from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.graphs.given_graphs import region_of_graph
+
+# A file with one of these endings needs no comment to say that it is a graph.
+GRAPH_ENDINGS = (".edges", ".edgelist", ".g6", ".s6")
+EDGES_HEADING = "An edge a line"
+ISOLATED = "isolated vertex, so there is no perfect matching:"
+
+_LABEL = r"""(?: \( \ *+ -?\d{1,9} (?: \ *+ , \ *+ -?\d{1,9} )++ \ *+ \)   # as NetworkX has it
+    | "[^"\n]*+" | '[^'\n]*+'
+    | -? \w++ (?: [.']\w*+ )*+
+)"""
+_CELL = r"-?\d{1,9} (?: , -?\d{1,9} )++"  # 0,1 as in our own lists
+_JOINT = r"(?: [ \t]*+ (?: <-> | -- | [,;–—] | -(?!\d) | (?<=\w)- ) [ \t]*+ | [ \t]++ )"
+_WEIGHT = (
+    r"(?: [ \t,;]++ (?: \{\} | \{ ['\"]weight['\"] : \ *+ ([\d./e+-]++) \} | ([\d./e+-]++) ) )?"
+)
+_LINES = [
+    re.compile(rf"({_CELL}) [ \t]++ ({_CELL}) {_WEIGHT}", re.VERBOSE),
+    re.compile(rf"({_LABEL}) {_JOINT} ({_LABEL}) {_WEIGHT} [,;]?", re.VERBOSE),
+]
+_ALONE = re.compile(rf"{_CELL} | {_LABEL}", re.VERBOSE)
+_LITERAL = rf"(?![^\W\d]) {_LABEL}"  # a bare word there, such as null, is no label
+_PAIR = rf"[\[({{] \s*+ ({_LITERAL}) \s*+ , \s*+ ({_LITERAL}) \s*+ [\])}}]"
+_IN_BRACKETS = re.compile(_PAIR, re.VERBOSE)
+_BRACKETED_LIST = re.compile(
+    rf"\s*+ (?: [\[{{] \s*+ )? {_PAIR} (?: (?: \s* , | \ * \n ) \s*+ {_PAIR} )*+ [\s,\]}}]*+",
+    re.VERBOSE,
+)
+_NAMED = re.compile(
+    rf"^[#% ]*(?:(?:edges|edge list|graph|source\W+target(?:\W+weight)?)\W*$|{EDGES_HEADING})",
+    re.I | re.M,
+)
+_BY_NETWORKX = re.compile(r"[^{}\n]{3,200} \{(?:'weight': [^{}\n]*)?\}\n")
+_GRAPH6 = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-~]++)")
+
+
+_Edge = tuple[Hashable, Hashable]
+
+
+class _Listing(NamedTuple):
+    edges: list[_Edge]
+    weights: list[str | None]
+    isolated: list[Hashable]
+
+
+def label_of(text: str) -> Hashable:
+    """Whole numbers, and several with commas between them, are numbers. Anything else is text."""
+    if re.fullmatch(r"\(? *-?[0-9]{1,18}( *, *-?[0-9]{1,18})* *\)?", text):
+        first, *rest = map(int, text.strip("()").split(","))
+        return (first, *rest) if rest else first
+    return text[1:-1] if text[0] in "\"'" else text
+
+
+def spelt(label: Hashable) -> str | None:
+    """As `label_of` reads it back, if it can."""
+    plain = ",".join(map(str, label)) if isinstance(label, tuple) else str(label)
+    options = (text for text in (plain, f'"{plain}"') if _ALONE.fullmatch(text) and "#" not in text)
+    return next((text for text in options if label_of(text) == label), None)
+
+
+def _listing(text: str, is_named: bool) -> _Listing | None:
+    """None if it is no list of edges. One that says it is one has its first bad line named."""
+    found = _Listing([], [], list(map(label_of, re.findall(f"^# {ISOLATED} (.+)$", text, re.M))))
+    body = _NAMED.sub("", re.sub("[#%].*", "", text))
+    if _BRACKETED_LIST.fullmatch(body):
+        pairs = [(label_of(a), label_of(b)) for a, b in _IN_BRACKETS.findall(body)]
+        return _Listing(pairs, [None] * len(pairs), [])
+    for number, line in enumerate(map(str.strip, body.split("\n")), 1):
+        if match := _LINES[0].fullmatch(line) or _LINES[1].fullmatch(line):
+            found.edges.append((label_of(match[1]), label_of(match[2])))
+            found.weights.append(match[3] or match[4])
+            if match[4] and not is_named:  # three columns are more often a table or a board
+                return None
+        elif is_named and _ALONE.fullmatch(line):
+            found.isolated.append(label_of(line))
+        elif line and is_named:
+            raise InputError(f"line {number}, {excerpt(line)}, is not two labels and any weight")
+        elif line:
+            return None
+    return found
+
+
+def _fit_of(edges: list[_Edge]) -> Fit | None:
+    """Of a list that does not say what it is. Its edges must meet, and it must be neither a board
+    of two symbols nor a table of counts. Vertices that are numbered without a gap make it plain.
+    """
+    labels = {end for edge in edges for end in edge}
+    numbers = [(a, b) for a, b in edges if isinstance(a, int) and isinstance(b, int)]
+    has_heading = numbers and numbers == edges[1:] and not any(isinstance(x, int) for x in edges[0])
+    if has_heading or not 3 <= len(labels) < 2 * len(edges):
+        return None
+    has_loops = any(first == second for first, second in edges)
+    if len(numbers) == len(edges):
+        firsts, seconds = zip(*numbers, strict=True)
+        is_by_n = list(firsts) == sorted(set(firsts))
+        if is_by_n and (has_loops or max(seconds) > firsts[-1] + 1):
+            return None
+        is_gapless = any(labels == set(range(least, least + len(labels))) for least in (0, 1))
+        if is_gapless and not has_loops:
+            return Fit.PLAIN
+    return Fit.REMOTE if has_loops else Fit.POSSIBLE
+
+
+def is_named_a_graph(text: str) -> bool:
+    return bool(_NAMED.search(f"{text[:1000]}\n{text[-100:]}") or _BY_NETWORKX.match(text))
+
+
+def _edges_in(text: str) -> tuple[_Listing, Fit] | None:
+    is_named = is_named_a_graph(text)
+    found = _listing(text, is_named)
+    fit = found and (Fit.NAMED if is_named else _fit_of(found.edges))
+    return (found, fit) if found and fit else None
+
+
+def _each_once(edges: list[_Edge], weights: list[str | None]) -> dict[_Edge, str]:
+    """A list may give each edge in both directions."""
+    found: dict[_Edge, str] = {}
+    for (first, second), weight in zip(edges, weights, strict=True):
+        edge = (second, first) if (second, first) in found else (first, second)
+        if first != second and found.setdefault(edge, weight or "1") != (weight or "1"):
+            raise InputError(
+                f"the edge between {excerpt(first)} and {excerpt(second)} has two weights"
+            )
+    return found
+
+
+def edge_readings(typed: Typed) -> list[Reading]:
+    if typed.cell is not None or (found := _edges_in(typed.text)) is None:
+        return []
+    (edges, weights, isolated), fit = found
+    region, notes = region_of_graph(edges, isolated), []
+    if any(weights):
+        region = region.with_weights(tiles=_each_once(edges, weights))
+        notes.append("a number after an edge was read as its weight")
+    if any(first == second for first, second in edges):
+        notes.append("loops were left out, as no matching uses one")
+    if fit < Fit.NAMED:
+        notes.append("read as the edges of a graph")
+    return [Reading("the edges of a graph", Scene(region), fit, tuple(notes), keyword="edges")]
+
+
+def is_graph6(line: str) -> bool:
+    """By its letters and its length. A row of a board has too few different letters."""
+    found = _GRAPH6.fullmatch(line)
+    if not found:
+        return False
+    codes = [ord(letter) - 63 for letter in found[2][:4]]
+    size, heading = codes[0], 1
+    if size == 63 and len(codes) == 4:
+        size, heading = (codes[1] * 64 + codes[2]) * 64 + codes[3], 4
+    is_whole = found[1] or len(found[2]) == heading + -(-size * (size - 1) // 12)
+    return bool(is_whole and (line.startswith(">>") or not set(line) <= set("XAVxav")))
+
+
+def graph6_readings(typed: Typed) -> list[Reading]:
+    lines = [line for line in typed.text.split("\n") if not line.startswith("#") and line.strip()]
+    if typed.cell is not None or not lines or not all(is_graph6(line.strip()) for line in lines):
+        return []
+    if len(lines) > 1:
+        if len(set("".join(lines))) <= 2:
+            return []
+        raise InputError(f"it holds {len(lines):,} graphs in graph6; open one line at a time")
+    import networkx as nx
+
+    code = lines[0].strip().rpartition("<<")[2].encode()
+    try:
+        graph = nx.from_sparse6_bytes(code) if code[:1] == b":" else nx.from_graph6_bytes(code)
+    except (nx.NetworkXError, ValueError, IndexError):
+        raise InputError("it is not valid graph6 or sparse6") from None
+    meaning, scene = "a graph in graph6", Scene(region_of_graph(graph.edges(), graph.nodes))
+    is_sure = len(lines[0]) > 8 or is_named_a_graph(typed.text)
+    notes = () if is_sure else (f"read as {meaning}",)
+    return [Reading(meaning, scene, Fit.NAMED if is_sure else Fit.PLAIN, notes, keyword="graph")]
+
+
+def may_be_a_graph(text: str) -> bool:
+    """Whether reading it may have to find a drawing, which can take seconds."""
+    if re.search(r'"kind"\s*:\s*"graph"', text, re.I):
+        return '"positions"' not in text
+    return bool(is_named_a_graph(text) or is_graph6(text.strip()) or _edges_in(text))
