@@ -75,7 +75,7 @@ def test_each_formula_agrees_with_the_sweep(name):
         assert entry.status in ("unknown", "published")
         return
     names = list(entry.family.values)
-    points = list(itertools.product(range(-1, 9 if len(names) == 1 else 5), repeat=len(names)))
+    points = list(itertools.product(range(-1, 9 if len(names) <= 2 else 5), repeat=len(names)))
     random.Random(name).shuffle(points)
     members = (dict(zip(names, point, strict=True)) for point in points)
     claims = ((values, value_of(entry.formula, values)) for values in members)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from tilingviz.arithmetic.formatting import Numeral
 from tilingviz.counting.dispatch import count, counted_axis
 from tilingviz.document.scene import Scene
+from tilingviz.figure.omissions import feasible_style
 from tilingviz.figure.picture import Picture
 from tilingviz.model.errors import NoTilingError
 from tilingviz.model.progress import Report
@@ -36,6 +37,8 @@ def picture_of(scene: Scene, dark: bool, report: Report, allow_bare: bool = Fals
     """With `allow_bare`, a region with no tiling is shown with the reason instead of refused."""
     from tilingviz.counting.obstruction import obstruction
 
+    if not scene.region.lattice.has_rows:
+        scene = replace(scene, style=feasible_style(scene))
     region, style = scene.region, scene.style
     picture = Picture.of(scene, dark)
     if "forced" in style.views:

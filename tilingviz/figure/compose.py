@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from tilingviz.document.style import Style
-from tilingviz.figure import defects, fields, overlays, refinements, tiles, two_tilings
+from tilingviz.figure import defects, fields, graphs, overlays, refinements, tiles, two_tilings
 from tilingviz.figure.captions import captioned
 from tilingviz.figure.colour_bar import colour_bar
 from tilingviz.figure.drawing import DASHED, Bounds, Drawing, Label, closed
@@ -112,6 +112,8 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
     picture, tiling = sheet.picture, sheet.picture.tiling
     if not outline.values.any():
         return
+    if sheet.lattice.is_graph and not picture.skeleton:
+        graphs.edges(sheet, outline, mask)
     if tiling is not None and picture.bottom_chain is not None:
         two_tilings.chains(sheet, mask, tiling, picture.bottom_chain)
     elif tiling is not None and picture.second_sample is not None:
@@ -120,6 +122,8 @@ def _body(sheet: Sheet, outline: Grid, mask: Grid) -> None:
         _views(sheet, mask)
     if picture.shows("axis") and not (picture.is_split or picture.skeleton):
         overlays.axis_line(sheet)
+    if sheet.lattice.is_graph and not picture.skeleton:
+        graphs.vertices(sheet, mask)
     defects.draw(sheet, outline)
     if picture.region.refinement.weights:
         refinements.weight_ovals(sheet, mask)

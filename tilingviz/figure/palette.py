@@ -1,5 +1,6 @@
 """Colours."""
 
+import colorsys
 import math
 from dataclasses import dataclass, replace
 
@@ -8,7 +9,7 @@ import numpy as np
 from tilingviz.document.style import Style
 from tilingviz.model.arrays import Cells, Directions, Indices
 from tilingviz.model.geometry.lattice import Lattice
-from tilingviz.model.geometry.row_lattice import SQUARES, RowLattice
+from tilingviz.model.geometry.row_lattice import RowLattice
 
 RAMP_STEPS = 64
 
@@ -123,13 +124,22 @@ def tile_colour_numbers(lattice: RowLattice, style: Style) -> Indices:
     return numbers
 
 
+def _between(first: str, second: str, share: float) -> str:
+    """Half by way of the hues between them, as a plain mixture of blue and orange is mud."""
+    start, end = (np.array(colorsys.rgb_to_hls(*np.divide(rgb(c), 255))) for c in (first, second))
+    step = end - start
+    step[0] = (step[0] + 0.45) % 1 - 0.45  # upward, unless the other way is clearly shorter
+    vivid = bytes(round(255 * x) for x in colorsys.hls_to_rgb(*(start + share * step)))
+    return mix(mix(first, second, share), "#" + vivid.hex(), 0.5)
+
+
 def tile_colours(lattice: Lattice, palette: Palette) -> list[str]:
-    """One for each kind of tile. Between the directions of dominoes, their colours blend."""
+    """One for each kind of tile. Off triangles and squares they go round a wheel."""
     if lattice.has_rows:
         return list(palette.tiles)
-    wheel = [palette.tiles[number] for number in SQUARES.tile_colours]
+    wheel = [palette.tiles[number] for number in (1, 2, 3, 0)]  # in the order of their hues
     steps = (divmod(hue * len(wheel), _HUES) for hue in range(_HUES))
-    return [mix(wheel[k], wheel[(k + 1) % len(wheel)], rest / _HUES) for k, rest in steps]
+    return [_between(wheel[k], wheel[(k + 1) % len(wheel)], rest / _HUES) for k, rest in steps]
 
 
 def kinds_of_tiles(lattice: Lattice, style: Style, cells: Cells, directions: Directions) -> Indices:
@@ -137,7 +147,7 @@ def kinds_of_tiles(lattice: Lattice, style: Style, cells: Cells, directions: Dir
     if isinstance(lattice, RowLattice):
         return np.asarray(tile_colour_numbers(lattice, style)[directions])
     if lattice.is_graph:  # whose directions are an accident of its drawing
-        return np.full(len(cells), _HUES // 2)
+        return np.full(len(cells), 0)
     steps = lattice.centres(lattice.across(cells, directions)) - lattice.centres(cells)
     turns = np.arctan2(steps[:, 1], steps[:, 0]) / (2 * np.pi)
     if not (lattice.is_bipartite and style.four_colours):  # then opposite directions are one kind

@@ -30,7 +30,10 @@ def double_dimers(sheet: Sheet, mask: Grid, first: Tiling, second: Tiling) -> No
     palette = sheet.palette
     shared, *own = _differing(sheet, mask, first, second)
     shades = [mix(palette.bare[1], palette.tiles[1], share) for share in np.linspace(0, 0.9, 5)]
-    depths = within(mask, _gaps(first, second)).values
+    if sheet.lattice.has_rows:
+        depths = within(mask, _gaps(first, second)).values
+    else:  # without heights, a cell is only on a loop or not
+        depths = (own[0].values > 0).astype(np.uint8)
     numbers = np.minimum(depths + 1, len(shades)).astype(np.uint8)
     sheet.mosaic("depth", mask.with_values(mask.values * numbers), shades)
     if sheet.resolves(5):

@@ -27,6 +27,8 @@ _LAST_FRAME = 2500  # milliseconds
 
 def frames_of(scene: Scene, options: ExportOptions, report: Report) -> Frames:
     animate = {"cftp": _cftp, "samples": _samples, "growth": _growth}[options.animation]
+    if animate is _cftp and not scene.region.lattice.has_rows:
+        animate = _samples
     return animate(scene, replace(options, transparent=False), options.pixels_for("gif"), report)
 
 

@@ -5,6 +5,7 @@ from tilingviz.document.style import probability_maps_on
 from tilingviz.figure.letters import printable
 from tilingviz.figure.mathematics import problems
 from tilingviz.figure.omissions import omissions
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.output.options import ExportOptions
 
 
@@ -26,7 +27,9 @@ def surprises(document: Document, kind: str, options: ExportOptions) -> list[str
         found.append("a GIF is never transparent")
     if kind == "gif" and options.animation == "cftp":
         method = scene.tiling.method if scene.tiling else scene.method
-        if method in ("shuffle", "given"):  # a given tiling was read from a file
+        if reason := why_not_rows(scene.region.lattice, "CFTP"):
+            found.append(f"{reason}, so the animation shows samples")
+        elif method in ("shuffle", "given"):  # a given tiling was read from a file
             found.append("the tiling does not come from CFTP, so the animation ends on another")
     if kind in ("png", "pdf", "gif") and options.caption:
         from tilingviz.paint.raster import missing_letters

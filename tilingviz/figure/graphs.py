@@ -1,0 +1,27 @@
+"""What a graph has in place of a grid: its edges under the tiles, and its vertices over them."""
+
+import numpy as np
+
+from tilingviz.figure.drawing import DOTTED, closed
+from tilingviz.figure.palette import mix
+from tilingviz.figure.sheet import Sheet
+from tilingviz.model.geometry.cells import tile_list
+from tilingviz.model.geometry.grid import Grid
+
+
+def edges(sheet: Sheet, outline: Grid, mask: Grid) -> None:
+    """Those that a hole or a barrier has taken away are dotted."""
+    lattice, palette, barriers = sheet.lattice, sheet.palette, sheet.picture.region.barriers
+    pairs = lattice.possible_tiles(outline)
+    is_usable = np.array([tile not in barriers for tile in tile_list(pairs)], bool)
+    is_usable &= mask.at(pairs).all(axis=1)
+    width = sheet.stroke(0.03, 0.3, 2.2) * max(sheet.picture.style.line_width, 0.3)
+    faint = mix(palette.ink, palette.paper, 0.45)
+    sheet.lines("missing edge", lattice.centres(pairs[~is_usable]), faint, width, DOTTED)
+    sheet.lines("graph edge", lattice.centres(pairs[is_usable]), palette.ink, width)
+
+
+def vertices(sheet: Sheet, mask: Grid) -> None:
+    """Each has a rim, so that the colour of its disc still shows."""
+    circles = closed(sheet.lattice.polygons(mask.cells()))
+    sheet.lines("vertex", circles, sheet.palette.ink, sheet.stroke(0.025, 0.3, 1.8))
