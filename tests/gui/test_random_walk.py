@@ -27,6 +27,7 @@ from tilingviz.jobs.counting import COUNT
 from tilingviz.model.errors import NoSuchCountError
 
 SOURCES = ["propp2:3", "aztec:4", "hexagon:3,4,5", "bowtie:2", "chessboard:6"]
+ON_OTHER_LATTICES = ["fortress:4", "dragon:3", "honeycomb-triangle:7", "octagons:2"]
 TOOL_KEYS = [*"VTPEGLAODQU", *"HFB" * 3]
 OTHER_KEYS = ["M", "BracketLeft", "Space", "R", "W", "Escape", "0", "Plus", "Left", "Up", "Return"]
 TYPED = ["0", "1", "3", "5", "-2", "n", "2k+1", "1/2", "", "<b>$x"]
@@ -141,7 +142,8 @@ class Walk:
 def check_the_table(user):
     """The row of the member on show has that member's count."""
     families, found = user.window.families, user.results.facts.count
-    if families.table and families.table.isVisible() and found is not None:
+    shows_counts = families.table and families.table.isVisible() and not families.subject.comparison
+    if shows_counts and found is not None:
         user.wait(lambda: families.table.rows or not families.table.is_busy)
         on_show = families.subject.values_on_show.items()
         assert {row.count for row in families.table.rows if row.values.items() <= on_show} <= {
@@ -149,10 +151,12 @@ def check_the_table(user):
         }
 
 
-@pytest.mark.parametrize("seed", first_in_ci(1, range(1, 40)))
-def test_the_count_is_always_the_region_s_and_undo_leads_back(launch, seed, monkeypatch):
+@pytest.mark.parametrize("seed", first_in_ci(2, [1, 40, *range(2, 40), *range(41, 70)]))
+def test_the_count_is_always_the_region_s_and_undo_leads_back(launch, seed, monkeypatch, tmp_path):
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: ("", ""))
-    user = launch(SOURCES[seed % len(SOURCES)])
+    (prism := tmp_path / "prism.edges").write_text("a b\nb c\nc a\nd e\ne f\nf d\na d\nb e\nc f\n")
+    sources = SOURCES if seed < 40 else [*ON_OTHER_LATTICES, prism]
+    user = launch(sources[seed % len(sources)])
     walk, start, shown = Walk(user, seed), user.editor.document, set()
 
     def note():

@@ -27,7 +27,7 @@ def _to_grade(known: Knowledge) -> tuple[Region, Statistic] | None:
     held = region.refinement.height
     if held and by == Statistic("height", held.at):
         region = region.without_height()
-    return (region, by) if by else None
+    return (region, by) if by and region.lattice.has_rows else None
 
 
 DISTRIBUTION = Job(
@@ -47,7 +47,7 @@ def _levels(asked: tuple[Region, Cell], report: Report) -> Iterator[Levels | Non
 def _to_level(known: Knowledge) -> tuple[Region, Cell] | None:
     region = known.scene.region
     cell = region.refinement.height.at if region.refinement.height else known.watched_hole
-    return None if cell is None else (region.unrefined(), cell)
+    return None if cell is None or not region.lattice.has_rows else (region.unrefined(), cell)
 
 
 LEVELS = Job(

@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
 from tilingviz.figure.drawing import Bounds
+from tilingviz.figure.omissions import feasible_style
 from tilingviz.gui.canvas import guides, overlay
 from tilingviz.gui.canvas.cursor import ARROW_KEYS, point_in_next_cell
 from tilingviz.gui.canvas.pointed import describe_point
@@ -66,10 +67,20 @@ class Canvas(Viewer):
         editor.opened.connect(self.bench.reset)
         editor.replaced.connect(self.abandon)
         editor.changed.connect(self._follow_tilt)
+        editor.changed.connect(self._follow_lattice)
+
+    def _follow_lattice(self) -> None:
+        if not self.editor.region.lattice.has_rows and self.tool.why_not():
+            self.tool.abandon()
+            self.tool = self.tools["hole"]
+            self.tool_changed.emit()
 
     def _follow_tilt(self) -> None:
         """A click on a tilted picture cannot be traced back to a cell."""
-        is_tilted, is_tilting = self.editor.scene.style.is_tilted, self.tool.name == "tilt"
+        is_tilted, is_tilting = (
+            feasible_style(self.editor.scene).is_tilted,
+            self.tool.name == "tilt",
+        )
         if is_tilted and not is_tilting:
             self._displaced, self.tool = self.tool, self.tools["tilt"]
             self.tool_changed.emit()

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 
 from tilingviz.model.arrays import Matrix, Point
 from tilingviz.model.geometry.cells import DOWN, LEFT, RIGHT, STEPS, UP
+from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import rotation
 
@@ -23,7 +24,14 @@ def point_in_next_cell(lattice: Lattice, turn: Matrix, point: Point, direction: 
     """
     # The slight rotation settles which way an arrow goes when squares stand on a corner.
     wanted = STEPS[direction] @ rotation(-5) @ turn.T
-    step = STEPS[(STEPS @ wanted).argmax()]
-    cell = np.array(lattice.cell_at(point))
-    old, new = lattice.centres(np.stack([cell, cell + step]))
+    if lattice.has_rows:
+        cell = np.array(lattice.cell_at(point))
+        old, new = lattice.centres(np.stack([cell, cell + STEPS[(STEPS @ wanted).argmax()]]))
+        return np.asarray(new + 0.15 * (old - new))
+    centres = lattice.centres(Grid.filled(lattice.box_around(point + 2.0 * STEPS)).cells())
+    old = centres[np.linalg.norm(centres - point, axis=1).argmin()]
+    # The nearest cell ahead, where straying to the side counts double.
+    ahead, aside = (centres - old) @ wanted, abs((centres - old) @ (-wanted[1], wanted[0]))
+    costs = np.where(ahead > aside / 2, ahead + 2 * aside, np.inf)
+    new = centres[costs.argmin()] if np.isfinite(costs.min()) else old
     return np.asarray(new + 0.15 * (old - new))

@@ -3,7 +3,8 @@
 from tilingviz.gui.state.results import Results
 from tilingviz.jobs.picture import HOLE_MAP, PROBABILITIES
 from tilingviz.model.arrays import Point
-from tilingviz.model.geometry.cells import colours_of
+from tilingviz.model.errors import shortened
+from tilingviz.model.geometry.mesh import NO_STEP
 
 _ARTICLES = {"likeliest": "the", "east": "an"}
 
@@ -24,5 +25,7 @@ def describe_point(results: Results, point: Point, with_tile: bool) -> str:
     elif probabilities is not None and kind and (value := probabilities.describe_cell(cell, kind)):
         article = _ARTICLES.get(kind, "a")
         parts.append(f"Probability of {article} {kind} {lattice.tile_name} here: {value}")
-    parts.append(f"{lattice.name_cells(int(colours_of(cell)))} {cell}")
+    if lattice.is_periodic or cell != NO_STEP:
+        name = shortened(str(lattice.name_of(cell)))
+        parts.append(f"{lattice.name_cells(int(lattice.colours(cell)))} {name}")
     return style.with_turned_triangles("     ".join(parts))

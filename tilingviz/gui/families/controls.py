@@ -10,9 +10,10 @@ from tilingviz.document.scene import Scene
 from tilingviz.families.redrawing import resized
 from tilingviz.gui.region.design import Design, required, shapes_of
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import button, label
+from tilingviz.gui.widgets.controls import button, grey_out, label
 from tilingviz.gui.widgets.layouts import column, flush_column, row, scroll_to
 from tilingviz.gui.widgets.theme import ACCENT
+from tilingviz.model.geometry.row_lattice import in_rows, why_not_rows
 from tilingviz.model.regions.region import Region
 
 if TYPE_CHECKING:
@@ -57,6 +58,7 @@ class FamilyControls(QWidget):
 
     def begin_example(self) -> None:
         with self._editor.attempt():
+            in_rows(self._editor.region.lattice, "a parameter by example")
             Design(self._editor).whole_family()  # refuses a drawing that is too intricate
             self._first = self._first or self._editor.scene.checked()
             self.began_example.emit()
@@ -109,7 +111,8 @@ class FamilyControls(QWidget):
         self._instruction.setText(
             f"{kept}Now change the drawing into the next member, with any tool. Then confirm."
         )
-        self.add.setEnabled(not is_adding)
-        self._advice.setVisible(not (is_family or is_adding))
+        reason = why_not_rows(self._editor.region.lattice, "a parameter by example")
+        grey_out(self.add, "one is being added" if is_adding else reason)
+        self._advice.setVisible(not (is_family or is_adding or reason))
         for control in (self.table, self.guess):
             control.setVisible(is_family)

@@ -30,6 +30,7 @@ from tilingviz.gui.widgets.displays import Preview
 from tilingviz.gui.widgets.images import width_within
 from tilingviz.gui.widgets.layouts import column, form_of, row, widget_with
 from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.progress import Report
 from tilingviz.output import tasks
 from tilingviz.output.formats import FIGURE_FORMATS
@@ -56,7 +57,7 @@ class ExportDialog(Dialog):
         self.cm.setValue(12)
         self.palette_choice = Choice(PALETTES, self._refresh)
         self.line_width = line_width_box()
-        self.animation = Choice(ANIMATIONS, self._refresh)
+        self.animation = Choice(ANIMATIONS, self._refresh, why_not=self._why_not_animated)
         self.frames = spin_box(1, 1000, 12)
         self.caption = QLineEdit(placeholderText="None")
         self.math = QCheckBox("$…$ in it is mathematics")
@@ -159,7 +160,15 @@ class ExportDialog(Dialog):
             self._show_rows()
             self._draw_preview(self.choices())
 
+    def _why_not_animated(self, name: str) -> str:
+        lattice = self._results.scene.region.lattice
+        if name == "growth" and not lattice.is_periodic:
+            return "only a region on a lattice can grow"
+        return why_not_rows(lattice) if name == "cftp" else ""
+
     def _show_rows(self) -> None:
+        if self._why_not_animated(self.animation.name):
+            self.animation.select("samples")
         kind = self.kind.name
         for control, kinds in (
             (self.pixels, "png"),

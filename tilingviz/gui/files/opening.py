@@ -1,14 +1,18 @@
 """Reads a file, a region's name or pasted text, to take the place of the document."""
 
 import os
+from contextlib import suppress
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from tilingviz.files.graph_lists import GRAPH_ENDINGS, may_be_a_graph
 from tilingviz.files.number_lists import is_worth_a_guess
 from tilingviz.files.opened import Opened
 from tilingviz.files.sources import NumbersError, open_source, open_text
+from tilingviz.files.text import decode, read_bytes, unix_lines
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.files.documents import DocumentFiles
 from tilingviz.gui.state.runner import Runner
@@ -21,6 +25,15 @@ from tilingviz.model.errors import InputError
 _QUICK_BYTES = 100_000
 
 
+def _may_need_a_drawing(source: str, is_text: bool) -> bool:
+    """A graph without positions does, which can take seconds however short its text is."""
+    with suppress(InputError):
+        if is_text or os.path.isfile(source):
+            text = source if is_text else decode(read_bytes(Path(source)))[0]
+            return source.lower().endswith(GRAPH_ENDINGS) or may_be_a_graph(unix_lines(text))
+    return False
+
+
 class Opener(QObject):
     numbers_opened = Signal(str)  # a text that is no region, but a list to guess from
 
@@ -31,7 +44,9 @@ class Opener(QObject):
         self.runner.failed.connect(self._refuse)
 
     def choose_and_open(self) -> None:
-        kinds = "Regions (*.tiling *.vax *.json *.txt *.csv *.md *.py *.wl);;All files (*)"
+        kinds = (
+            "Regions (*.tiling *.vax *.json *.txt *.csv *.md *.py *.wl *.edges *.g6);;All files (*)"
+        )
         folder = str(self.files.suggestion("").parent)
         name, _ = QFileDialog.getOpenFileName(self._window, "Open", folder, kinds)
         if name:
@@ -49,7 +64,7 @@ class Opener(QObject):
 
         size = len(source) if is_text or not os.path.isfile(source) else os.path.getsize(source)
         self.runner.cancel()
-        if size > _QUICK_BYTES:
+        if size > _QUICK_BYTES or _may_need_a_drawing(source, is_text):
             self.runner.call(tasks.opened, source, is_text, receive=receive)
             return
         try:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from tilingviz.document.style import PROBABILITY_MAPS, probability_maps_on
 from tilingviz.figure.omissions import why_refused
 from tilingviz.gui.panels.restyling import FILLS, restyle
+from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.results import Results
 from tilingviz.gui.widgets.controls import Choice, label
@@ -13,6 +14,7 @@ from tilingviz.gui.widgets.layouts import flush_column, row
 from tilingviz.gui.widgets.plots import Curve, Plot
 from tilingviz.jobs.job import Wish
 from tilingviz.jobs.picture import PROBABILITIES
+from tilingviz.model.geometry.row_lattice import why_not_rows
 
 
 class ProbabilitiesPanel(QWidget):
@@ -45,6 +47,10 @@ class ProbabilitiesPanel(QWidget):
         lattice, probabilities = results.scene.region.lattice, results.answer(PROBABILITIES)
         self.kind.offer({name: PROBABILITY_MAPS[name] for name in probability_maps_on(lattice)[1:]})
         self.kind.select(results.scene.style.probability_map(lattice))
+        self.plot.setVisible(lattice.has_rows)
+        if reason := why_not_rows(lattice, "the plot along an axis"):
+            self._caption.setText(sentence(reason))
+            return
         event = f"a {lattice.tile_name} crosses the axis"
         if results.axis.halves_cells:
             event = "a square of the axis goes with the lower half"

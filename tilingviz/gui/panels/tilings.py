@@ -19,7 +19,7 @@ from tilingviz.gui.widgets.theme import ACCENT
 from tilingviz.model.errors import MethodError
 from tilingviz.model.seeds import SAMPLING_METHODS, check_seed
 from tilingviz.sampling.advice import seconds_saved_by_shuffling
-from tilingviz.sampling.routes import check_method, fresh_seed
+from tilingviz.sampling.routes import check_method, fresh_seed, prefer
 
 _EARLIER_RUN = "#9aa6b5"
 
@@ -136,7 +136,8 @@ class TilingsPanel(Page):
 
     def _advice(self, scene: Scene) -> str:
         if reason := self._why_not_method(scene.method):
-            return f"{sentence(reason)} Coupling from the past takes its place."
+            used = SAMPLING_METHODS[prefer(scene.region, scene.method)]
+            return f"{sentence(reason)} {used} takes its place."
         is_slow = scene.method != "shuffle" and seconds_saved_by_shuffling(scene.region) > 1
         return "Shuffling is much quicker here." if is_slow else ""
 

@@ -10,6 +10,7 @@ from tilingviz.gui.refinement.symmetry import SymmetryControls
 from tilingviz.gui.refinement.weights import WeightControls
 from tilingviz.gui.widgets.fold import Fold
 from tilingviz.gui.widgets.layouts import flush_column
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.tilings.statistics import Statistic
 
 # The fold that has each part of a refinement.
@@ -36,8 +37,15 @@ class RefinementPanel(QWidget):
         self.heights.watched.connect(self._watch)
         self.polynomial.watched.connect(self._watch)
         self._in_use: set[str] = set()
+        editor.changed.connect(self._grey_what_needs_rows)
         editor.changed.connect(self._open_what_is_used)
+        self._grey_what_needs_rows()
         self._open_what_is_used()
+
+    def _grey_what_needs_rows(self) -> None:
+        reason = why_not_rows(self._editor.region.lattice)
+        for name in self.folds.keys() - {"weights"}:
+            self.folds[name].grey_out(reason)
 
     def _open_what_is_used(self) -> None:
         in_use = {

@@ -30,6 +30,8 @@ class SymmetryControls(LazyPanel):
 
     def fill(self) -> None:
         region, style = self._editor.region, self._editor.scene.style
+        if not region.lattice.has_rows:  # its fold is about to close
+            return
         groups = subgroups(region.shape, region.holes)
         titles, chosen = {"": "All tilings"}, ""
         for group, names in groups.items():

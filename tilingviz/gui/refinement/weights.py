@@ -8,10 +8,11 @@ from PySide6.QtWidgets import QLineEdit
 
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.tools.base import Workbench
-from tilingviz.gui.widgets.controls import button, set_quietly, slider
+from tilingviz.gui.widgets.controls import button, grey_out, set_quietly, slider
 from tilingviz.gui.widgets.layouts import flush, form_of, row
 from tilingviz.gui.widgets.lazy import LazyPanel
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.regions.refinement import checked_weight, two_periodic
 from tilingviz.model.regions.region import Region
 
@@ -99,5 +100,8 @@ class WeightControls(LazyPanel):
             self.period.setText("{}, {}".format(*weights.period))
         distances = [abs(math.log(weights.q / value)) for value in SLIDER_VALUES]
         set_quietly(self.slider, distances.index(min(distances)))
-        self.repeat.setEnabled(bool(weights.tiles))
-        self.two_periodic.setVisible(_has_two_periodic_tiles(region.lattice))
+        reason = why_not_rows(region.lattice)
+        for control in (self.q, self.slider, self.period):
+            grey_out(control, reason)
+        grey_out(self.repeat, reason or ("" if weights.tiles else "no tile has a weight"))
+        self.two_periodic.setVisible(not reason and _has_two_periodic_tiles(region.lattice))

@@ -27,12 +27,13 @@ from tilingviz.gui.region.defect_boxes import DefectBoxes
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.state.timers import soon
 from tilingviz.gui.tools.base import Marks, Workbench
-from tilingviz.gui.widgets.controls import button, label, menu_button
+from tilingviz.gui.widgets.controls import button, grey_out, label, menu_button
 from tilingviz.gui.widgets.layouts import flush_column, row, scroll_to
 from tilingviz.gui.widgets.rows import RowList
 from tilingviz.gui.widgets.theme import HIGHLIGHT
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.motion import Motion
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.regions.defects import Defects
 
 _HOLES_TO_ADD = {
@@ -48,7 +49,7 @@ def _marks_of(defect: Defect, family: Family) -> Marks:
     marks = Marks()
     with suppress(InputError):
         marks = Marks.of(family.lattice, family.cells_of(defect, family.values), HIGHLIGHT)
-    for steps, ends in legs_to(defect, family):
+    for steps, ends in legs_to(defect, family) if family.lattice.has_rows else ():
         marks.lines.append(ends[None])
         marks.labels.append((str(steps), ends.mean(axis=0)))
     return replace(marks, colour=HIGHLIGHT)
@@ -192,8 +193,11 @@ class DefectList(QWidget):
             self.list.setCurrentRow(chosen)
         self.list.placeholder = "This drawing is too intricate to list."
         if family is not None:
-            self.list.placeholder = "Click a cell of the drawing to punch a hole."
-        self.add.setEnabled(family is not None)
+            self.list.placeholder = (
+                f"Click a {family.lattice.cell_noun} of the drawing to punch a hole."
+            )
+        reason = why_not_rows(self._editor.region.lattice, "adding a shape by its sizes")
+        grey_out(self.add, reason or ("" if family else "this drawing is too intricate"))
         self.clear.setEnabled(bool(rows or self._editor.region.defects))
         self._show_chosen()
 
@@ -202,8 +206,9 @@ class DefectList(QWidget):
         if index >= 0 and (family := self._family) and index < len(family.defects):
             defect = self._as_shown(family.defects[index], family)
             self._in_boxes = family, index
-            self.boxes.show_defect(family, index, defect)
+            if family.lattice.has_rows:
+                self.boxes.show_defect(family, index, defect)
             marks = _marks_of(defect, family)
         self.remove.setEnabled(marks is not None)
         self.highlighted.emit(marks)
-        self.boxes.setVisible(marks is not None)
+        self.boxes.setVisible(marks is not None and self._editor.region.lattice.has_rows)

@@ -15,15 +15,17 @@ from tilingviz.families.listing import listed_family
 from tilingviz.families.reading import with_free_sides_of
 from tilingviz.families.redrawing import resized
 from tilingviz.families.wording import describe_side_weights
+from tilingviz.files import atlas
 from tilingviz.gui.region.boxes import FormBoxes
 from tilingviz.gui.region.design import Design
 from tilingviz.gui.tools.base import Marks
-from tilingviz.gui.widgets.controls import Choice, label, link_button
+from tilingviz.gui.widgets.controls import Choice, grey_out, label, link_button
 from tilingviz.gui.widgets.layouts import flush_column, row
 from tilingviz.gui.widgets.theme import HIGHLIGHT
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import Vertex
 from tilingviz.model.geometry.grid import Box
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.regions.edits import Edit, has_centred_defects, reshape
 from tilingviz.model.shapes.free_form import FreeForm, shape_of
 from tilingviz.model.shapes.hexagon import Hexagon
@@ -31,6 +33,8 @@ from tilingviz.model.shapes.rectangle import Rectangle
 from tilingviz.model.shapes.shape import Shape, SidedShape
 
 _TITLES = {kind: KINDS[kind].title for kind in OUTLINE_KINDS} | {"polygon": "Free form"}
+# The entries of the atlas under this heading are offered as outlines too.
+_ON_OTHER_LATTICES = "Other lattices"
 
 
 class OutlineEditor(QWidget):
@@ -41,7 +45,10 @@ class OutlineEditor(QWidget):
     def __init__(self, design: Design) -> None:
         super().__init__()
         self._design, self._editor = design, design.editor
-        self.kind = Choice(_TITLES, self._convert)
+        self._entries = {
+            each.name: each.title for each in atlas.headings() if each.group == _ON_OTHER_LATTICES
+        }
+        self.kind = Choice(_TITLES | self._entries, self._convert)
         self.sizes = FormBoxes()
         self.sizes.size_entered.connect(self._resize)
         self.sizes.corners_entered.connect(
@@ -65,7 +72,8 @@ class OutlineEditor(QWidget):
     def _form(self) -> Form | None:
         """The outline, as the chosen kind if it is of that kind."""
         outline = self._design.outline
-        return outline and (outline.as_kind(self.kind.name) or outline)
+        is_a_kind = self.kind.name in KINDS
+        return (outline.as_kind(self.kind.name) if outline and is_a_kind else None) or outline
 
     def _show_own_kind(self) -> None:
         self.kind.select("polygon")
@@ -73,7 +81,13 @@ class OutlineEditor(QWidget):
 
     def _refresh(self) -> None:
         form, scene = self._form(), self._editor.scene
-        self.kind.select(form.kind if form else "polygon")
+        grey_out(self.cut, why_not_rows(scene.region.lattice))
+        if scene.region.lattice.has_rows:
+            self.kind.select(form.kind if form else "polygon")
+        else:
+            names = (name for name in self._entries if atlas.entry(name).family.outline == form)
+            self.kind.select(next(names, "polygon") if scene.family else "polygon")
+            form = None  # its sliders size it
         self.sizes.show_form(form, scene.values, self._design.degrees)
         is_hexagon = form is not None and form.shape_class is Hexagon and not scene.no_member
         self.balance.setVisible(
@@ -114,17 +128,30 @@ class OutlineEditor(QWidget):
 
     def _convert(self, kind: str) -> None:
         shape, outline = self._editor.region.shape, self._design.outline
-        if kind == "polygon":
+        if kind in self._entries:
+            self._open_entry(kind)
+        elif kind == "polygon" and not shape.lattice.is_periodic:
+            pass  # it is as free as it can be
+        elif kind == "polygon":
             free = shape_of(shape.lattice, shape.mask())
             self._editor.apply(reshape(self._editor.region, free), "Free form")
             self._editor.noted.emit("Shape it with the brush, the eraser or the polygon.")
         elif outline is None or outline.as_kind(kind) is None:
-            radius = round(max(shape.box.height, 2) / 2)
+            across = shape.box.height if shape.lattice.has_rows else shape.cell_count() ** 0.5
+            radius = round(max(across, 2) / 2)
             side = 2 * radius if kind == "rectangle" else radius
             form = Form.filled(KINDS[kind].lattice or shape.lattice, kind, [side])
             with self._editor.attempt():
                 self._reshape(form.shape({}))
         self._refresh()
+
+    def _open_entry(self, name: str) -> None:
+        """Only the region is the entry's. The style and the words stay."""
+        with self._editor.attempt():
+            family, dropped = atlas.entry(name).family, self._editor.region.defects
+            self._editor.show_scene(self._editor.scene.with_family(family), "Change outline")
+            if dropped:
+                self._editor.noted.emit("The defects were left behind. Undo restores all.")
 
     def _become(self, form: Form, new_values: Values) -> None:
         with self._editor.attempt():

@@ -13,6 +13,7 @@ from tilingviz.gui.state.runner import Runner
 from tilingviz.gui.state.timers import one_shot
 from tilingviz.jobs.job import Worker
 from tilingviz.jobs.picture import chain_from
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.progress import Report
 from tilingviz.sampling.frame import Frame
 from tilingviz.sampling.routes import replayed_method
@@ -77,6 +78,8 @@ class Playback(QObject):
         refinement = self._results.scene.region.refinement
         if self._results.has_no_tiling:
             return "there is no tiling"
+        if reason := why_not_rows(self._results.scene.region.lattice, "a chain of flips"):
+            return reason
         if mode != "cftp" and refinement.symmetry:
             return "flips know nothing of a symmetry"
         if mode != "cftp" and refinement.free:

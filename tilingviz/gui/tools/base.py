@@ -20,7 +20,7 @@ from tilingviz.model.geometry.cells import Cell, Tile, tile_array
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.motion import Motion
-from tilingviz.model.geometry.row_lattice import RowLattice
+from tilingviz.model.geometry.row_lattice import RowLattice, why_not_rows
 from tilingviz.model.regions import orbits
 from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.edits import defect_at
@@ -70,9 +70,10 @@ class Marks:
     def of(lattice: Lattice, defects: Defects, tint: str, refused: bool = False) -> "Marks":
         shown = holes_of(lattice, defects.holes)[:_MOST_HOLES_MARKED]
         holes = [each for hole in shown for each in _polygons_of(lattice, hole.cells)]
+        fixed, barriers = map(tile_array, (defects.fixed, defects.barriers))
         return Marks(
-            [*holes, lattice.shapes_of(tile_array(defects.fixed))],
-            [lattice.sides_between(tile_array(defects.barriers))],
+            [*holes, lattice.shapes_of(fixed[lattice.are_neighbours(fixed)])],
+            [lattice.sides_between(barriers[lattice.are_neighbours(barriers)])],
             refused=refused,
             tint=tint,
         )
@@ -133,6 +134,7 @@ class Tool:
     title = key = hint = ""
     defect_hint = "A right click or Delete removes it."  # while the pointer is on a defect
     edits_region = True
+    needs_rows = False  # so that it is greyed off triangles and squares
     shows_handles = True  # otherwise the lattice's vertices are shown, and the view holds still
     shows_centre = False
     shows_fill_handle = False
@@ -189,7 +191,7 @@ class Tool:
 
     def why_not(self) -> str:
         """Why the tool cannot be used on this region, or else nothing."""
-        return ""
+        return why_not_rows(self.lattice) if self.needs_rows else ""
 
     def bounds_in_view(self, figure: Bounds) -> Bounds:
         """What should be in view for working with this tool."""

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
@@ -10,9 +9,9 @@ from tilingviz.figure.palette import Palette
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
 from tilingviz.model.arrays import Point, Points
 from tilingviz.model.errors import InputError
-from tilingviz.model.geometry.cells import Cell, Tile, tile_of
+from tilingviz.model.geometry.cells import Cell, tile_of
 from tilingviz.model.geometry.motion import Motion
-from tilingviz.model.geometry.walks import cells_along, vertices_along
+from tilingviz.model.geometry.walks import cells_along, sides_along
 from tilingviz.model.regions import edits
 from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.edits import Edit
@@ -53,6 +52,8 @@ class MoveTool(Tool):
     def drag(self, pointer: Pointer) -> None:
         if not self.held:
             return
+        if not self.lattice.is_periodic:
+            raise InputError("Here a defect cannot be dragged. Remove it, and click its new place.")
         drag = pointer.point - self.start
         middle = self.lattice.centres(self.held.cells()).mean(axis=0)
         if self.is_at_centre(middle + drag, pointer.pixel):
@@ -185,7 +186,7 @@ class BlockTool(Tool):
     hint = (
         "Drag a triangular or square hole out from a corner. With Shift it grows about the centre."
     )
-    shows_centre = shows_fill_handle = True
+    shows_centre = shows_fill_handle = needs_rows = True
     _start = np.zeros(2)
     _is_centred = False
 
@@ -214,7 +215,7 @@ class BlockTool(Tool):
         self._start, self._is_centred = pointer.point, self._centres_on(pointer)
 
     def drag(self, pointer: Pointer) -> None:
-        self._punch(cells_in_polygon(self.row_lattice, self._block(pointer)))
+        self._punch(cells_in_polygon(self.lattice, self._block(pointer)))
 
     def release(self, pointer: Pointer, dragged: bool) -> None:
         if not dragged:
@@ -275,11 +276,5 @@ class BarrierTool(_PlacingTool):
         super().drag(pointer)
 
     def along(self, start: Point, end: Point) -> Defects:
-        """The sides from vertex to vertex that follow the pointer."""
-        walls: set[Tile] = set()
-        path = self.lattice.points(vertices_along(self.row_lattice, start, end))
-        for first, second in pairwise(path):
-            tile = self.lattice.nearest_tile((first + second) / 2)
-            if self.usable(list(tile)):
-                walls.add(tile)
-        return Defects(barriers=frozenset(walls))
+        walls = sides_along(self.lattice, start, end)
+        return Defects(barriers=frozenset(tile for tile in walls if self.usable(list(tile))))

@@ -36,7 +36,7 @@ class FillTool(Tool):
         return Defects(fixed=frozenset([tile])) if is_weighted else Defects()
 
     def notice(self, point: Point) -> None:
-        if self._under(point):
+        if self.lattice.has_rows and self._under(point):
             self._pointed = point
 
     def abandon(self) -> None:
@@ -56,7 +56,9 @@ class FillTool(Tool):
 
     def place(self, pixel: float) -> Point | None:
         """In the lattice's plane, just off the corner that is seen at the lower right."""
-        cells = self._last_cells() if not self.editor.scene.no_member else ()
+        cells = (
+            self._last_cells() if self.lattice.has_rows and not self.editor.scene.no_member else ()
+        )
         if not len(cells):
             return None
         outward = np.array([1, -0.9]) @ self.turn(self.lattice).T

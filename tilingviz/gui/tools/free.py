@@ -20,6 +20,7 @@ _REACH, _REACH_PIXELS = 1.5, 24
 
 class FreeTool(Tool):
     name, title, key = "free", "Free boundary", "U"
+    needs_rows = True
     hint = (
         "Click just outside a side to free it, or a cell on the rim to free that alone. "
         "Tiles may then stick out. Another click closes it again."

@@ -20,6 +20,9 @@ _SPARE_CELLS = 2
 class _FreeTool(Tool):
     shows_handles = False
 
+    def why_not(self) -> str:
+        return "" if self.lattice.is_periodic else edits.NO_LATTICE
+
     def bounds_in_view(self, figure: Bounds) -> Bounds:
         return figure.grown(_SPARE_CELLS)
 
@@ -95,7 +98,7 @@ class PolygonTool(_FreeTool):
     def finish(self) -> None:
         if len(self._corners) > 2:
             corners, self._corners = self._corners, []
-            self._fill(cells_in_polygon(self.row_lattice, self.lattice.points(corners)))
+            self._fill(cells_in_polygon(self.lattice, self.lattice.points(corners)))
 
     def _fill(self, cells: Iterable[Cell]) -> None:
         chosen = cell_orbit(cells, self.motions)

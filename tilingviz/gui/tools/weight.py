@@ -6,6 +6,8 @@ from tilingviz.families.side_edits import walked_outline, with_polygon
 from tilingviz.gui.region.design import required
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.row_lattice import in_rows
+from tilingviz.model.regions.checks import named_tiles
 from tilingviz.model.regions.defects import Defects
 from tilingviz.model.regions.edits import Edit, check_fits
 from tilingviz.model.regions.refinement import ONE
@@ -34,9 +36,12 @@ class WeightTool(Tool):
         tiles = dict(self.region.refinement.weights.tiles)
         if tiles.pop(tile, None) != self.bench.weight:
             tiles[tile] = self.bench.weight
-        return self.region.with_weights(tiles=tiles)
+        return self.region.with_weights(
+            tiles=zip(named_tiles(self.lattice, tiles), tiles.values(), strict=True)
+        )
 
     def _weight_side(self, pointer: Pointer) -> None:
+        in_rows(self.lattice, "a weight along a side")
         design, tile = required(self.design), self.tile(pointer)
         family = with_polygon(design, outline := walked_outline(design))
         for side, motif in enumerate(outline.motifs):

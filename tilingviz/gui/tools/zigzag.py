@@ -21,6 +21,7 @@ _LONGEST_MOTIF = 4
 
 class ZigzagTool(Tool):
     name, title, key = "zigzag", "Zigzag cut", "Z"
+    needs_rows = True
     hint = (
         "Drag from the outline across the region to cut it; Shift keeps the smaller part. "
         "Click a side to change its teeth."

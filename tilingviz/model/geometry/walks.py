@@ -1,11 +1,15 @@
 """Walks on a lattice that follow a straight segment, as a drag of the mouse does."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tilingviz.model.arrays import Vertices
-from tilingviz.model.geometry.cells import Cell, cell_list
+from tilingviz.model.geometry.cells import Cell, Tile, cell_list, tile_list
+from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
+from tilingviz.model.geometry.mesh import distances_to
 from tilingviz.model.geometry.row_lattice import RowLattice
 
 # Gaps are filled in on triangles and squares. Elsewhere the stops must be too close to leave any.
@@ -24,6 +28,18 @@ def cells_along(lattice: Lattice, start: ArrayLike, end: ArrayLike) -> list[Cell
         while walk[-1] != target:
             walk.append(lattice.neighbour_nearest(walk[-1], lattice.centres(target)))
     return walk
+
+
+def sides_along(lattice: Lattice, start: ArrayLike, end: ArrayLike) -> set[Tile]:
+    """The tiles across a wall that follows a segment. Off rows it must pass close to each side."""
+    if isinstance(lattice, RowLattice):
+        path = lattice.points(vertices_along(lattice, start, end))
+        return {lattice.nearest_tile((first + second) / 2) for first, second in pairwise(path)}
+    ends = np.array([start, end], float)
+    tiles = lattice.possible_tiles(Grid.filled(lattice.box_around(ends)))
+    sides = lattice.sides_between(tiles)
+    reach = np.linalg.norm(sides[:, 1] - sides[:, 0], axis=1) * (0.8 if lattice.is_graph else 0.2)
+    return set(tile_list(tiles[distances_to(ends, sides.mean(axis=1)) < reach]))
 
 
 def vertices_along(lattice: RowLattice, start: ArrayLike, end: ArrayLike) -> Vertices:
