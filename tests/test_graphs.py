@@ -244,6 +244,8 @@ def test_faulty_polygons_are_refused_with_the_cause(polygons, words):
         ("# edges\na b\n", 1),
         ("# edges\na b\nc\n", 0),
         ("# edges\n1 2 1/2\n2 3\n3 4 {'weight': 3}\n4 1\n", Fraction(5, 2)),
+        ("# graph\nXXX\nXXX\n", 3),
+        ("EhEG\n", 2),
         (">>graph6<<C~\n", 3),
     ],
 )
@@ -258,7 +260,7 @@ def test_edges_are_read_as_people_type_them(text, count):
         ("a b\nb c\nc b\nc d\n", "is repeated"),
         ("# edges\na b 2\nb a 3\n", "two weights"),
         ("D~{\n", "not planar"),
-        ("EhEG\nEhCG\n", "2 graphs in graph6"),
+        ("# graph\nEhEG\nEhCG\n", "2 graphs in graph6"),
     ],
 )
 def test_faulty_edges_are_refused_with_the_cause(text, words):

@@ -5,9 +5,11 @@ from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS
 from tilingviz.families.offsets import describe_place, describe_steps, in_whole_steps
+from tilingviz.model.errors import shortened
 from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.regions.orbits import title_of
-from tilingviz.model.words import counted, plural
+from tilingviz.model.shapes.shape import Shape
+from tilingviz.model.words import counted
 
 
 def describe_form(form: Form, degrees: float) -> str:
@@ -22,7 +24,8 @@ def describe_form(form: Form, degrees: float) -> str:
     if form.listed:
         return form.listed.describe()
     if form.is_polygon:
-        return f"{sum(form.loops)} corners"
+        name = "" if form.lattice.has_rows else form.lattice.name
+        return f"{sum(form.loops)} corners" + (f" on the {name} lattice" if name else "")
     return ", ".join(map(str, form.sizes))
 
 
@@ -37,20 +40,6 @@ def describe_side_weights(form: Form, degrees: float) -> list[str]:
 def _describe_shape(defect: Defect, degrees: float) -> str:
     """Such as "Triangle ▽, side m"."""
     form, kind = defect.form, KINDS[defect.form.kind]
-    if form.listed:
-        lattice, cells = form.lattice, cell_list(form.listed.mask().cells())
-        noun = (
-            f"Weight {defect.weight}"
-            if defect.role == "weight"
-            else ROLES[defect.role].capitalize()
-        )
-        if len(cells) > 2:
-            return f"{noun} of {counted(len(cells), lattice.cell_noun)}"
-        names = (
-            cell[0] if lattice.is_periodic and not cell[1] else lattice.name_of(cell)
-            for cell in cells
-        )
-        return f"{noun}, {plural(lattice.cell_noun, len(cells))} {' and '.join(map(str, names))}"
     if defect.role == "weight":
         return f"Weight {defect.weight} on a tile, {kind.title}"
     if defect.role != "hole":
@@ -61,14 +50,25 @@ def _describe_shape(defect: Defect, degrees: float) -> str:
     return f"{form.short_title}, {noun} {describe_form(form, degrees)}"
 
 
+def _describe_listed(defect: Defect, listed: Shape, outline: Form) -> str:
+    """Such as "Hole of 3 cells, tied to corner 2". Cells that have names are named."""
+    lattice, cells = listed.lattice, cell_list(listed.mask().cells())
+    text = f"Weight {defect.weight}" if defect.role == "weight" else ROLES[defect.role].capitalize()
+    if not lattice.is_periodic and len(cells) <= 2:
+        return f"{text} at {' and '.join(shortened(str(lattice.name_of(c)), 20) for c in cells)}"
+    if defect.role == "hole":
+        text += f" of {counted(len(cells), lattice.cell_noun)}"
+    is_tied = defect.origin is not None and outline.is_polygon
+    return f"{text}, tied to {outline.origin_names()[defect.origin or 0]}" if is_tied else text
+
+
 def describe_defect(defect: Defect, outline: Form, degrees: float) -> list[str]:
     """Its shape, its place, and how it is repeated if it is."""
-    lines, row = (
-        [_describe_shape(defect, degrees), describe_place(defect, outline, degrees)],
-        defect.row,
-    )
-    if not outline.lattice.is_periodic:
-        return lines[:1]
+    lines, row = [_describe_shape(defect, degrees)], defect.row
+    if defect.form.listed:
+        lines = [_describe_listed(defect, defect.form.listed, outline)]
+    else:
+        lines.append(describe_place(defect, outline, degrees))
     if row.joined:
         lines.append("repeated with the one before")
     elif defect.is_row:

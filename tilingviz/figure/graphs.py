@@ -22,6 +22,12 @@ def edges(sheet: Sheet, outline: Grid, mask: Grid) -> None:
 
 
 def vertices(sheet: Sheet, mask: Grid) -> None:
-    """Each has a rim, so that the colour of its disc still shows."""
-    circles = closed(sheet.lattice.polygons(mask.cells()))
-    sheet.lines("vertex", circles, sheet.palette.ink, sheet.stroke(0.025, 0.3, 1.8))
+    """They are white, unless a view gives each a colour of its own."""
+    picture, discs = sheet.picture, sheet.lattice.polygons(mask.cells())
+    if picture.probabilities is not None:
+        are_white = picture.style.probability_map(sheet.lattice) == "all"
+    else:
+        are_white = picture.tiling is not None
+    if are_white:
+        sheet.polygons("vertex", discs, sheet.palette.white)
+    sheet.lines("vertex rim", closed(discs), sheet.palette.ink, sheet.stroke(0.025, 0.3, 1.8))

@@ -8,6 +8,7 @@ from string import ascii_lowercase
 
 import numpy as np
 
+from tilingviz.figure.drawing import closed
 from tilingviz.figure.palette import kinds_of_tiles, mix, tile_colour_numbers, tile_colours
 from tilingviz.figure.sheet import Sheet, within
 from tilingviz.model.arrays import Cells, Directions, Points
@@ -84,6 +85,11 @@ def coloured(sheet: Sheet, partners: Grid, outlined: bool) -> None:
 
 def outlines(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     if not sheet.resolves(3.5 if on_colour else 1.5):
+        return
+    if sheet.lattice.is_graph:
+        bands = closed(sheet.lattice.tile_polygons(*_from_black(sheet, partners)))
+        width = sheet.stroke(0.02, 0.3, 1.2) * sheet.picture.style.line_width
+        sheet.lines("outline", bands, sheet.palette.seam if on_colour else sheet.palette.ink, width)
         return
     width = sheet.stroke(0.04, 0 if on_colour else 0.3, 1.6) * sheet.picture.style.line_width
     colour = sheet.palette.seam if on_colour else sheet.palette.ink

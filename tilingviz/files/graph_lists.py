@@ -37,7 +37,7 @@ _BRACKETED_LIST = re.compile(
     re.VERBOSE,
 )
 _NAMED = re.compile(
-    rf"^[#% ]*(?:(?:edges|edge list|graph|source\W+target(?:\W+weight)?)\W*$|{EDGES_HEADING})",
+    r"^[#% ]*(?:edges|edge list|graph|source\W+target(?:\W+weight)?)\W*$",
     re.I | re.M,
 )
 _BY_NETWORKX = re.compile(r"[^{}\n]{3,200} \{(?:'weight': [^{}\n]*)?\}\n")
@@ -68,15 +68,22 @@ def spelt(label: Hashable) -> str | None:
     return next((text for text in options if label_of(text) == label), None)
 
 
+def _body(text: str) -> str:
+    return _NAMED.sub("", re.sub("[#%].*", "", text))
+
+
+def _edge_in(line: str) -> re.Match[str] | None:
+    return _LINES[0].fullmatch(line) or _LINES[1].fullmatch(line)
+
+
 def _listing(text: str, is_named: bool) -> _Listing | None:
     """None if it is no list of edges. One that says it is one has its first bad line named."""
     found = _Listing([], [], list(map(label_of, re.findall(f"^# {ISOLATED} (.+)$", text, re.M))))
-    body = _NAMED.sub("", re.sub("[#%].*", "", text))
-    if _BRACKETED_LIST.fullmatch(body):
+    if _BRACKETED_LIST.fullmatch(body := _body(text)):
         pairs = [(label_of(a), label_of(b)) for a, b in _IN_BRACKETS.findall(body)]
         return _Listing(pairs, [None] * len(pairs), [])
     for number, line in enumerate(map(str.strip, body.split("\n")), 1):
-        if match := _LINES[0].fullmatch(line) or _LINES[1].fullmatch(line):
+        if match := _edge_in(line):
             found.edges.append((label_of(match[1]), label_of(match[2])))
             found.weights.append(match[3] or match[4])
             if match[4] and not is_named:  # three columns are more often a table or a board
@@ -106,13 +113,23 @@ def _fit_of(edges: list[_Edge]) -> Fit | None:
         if is_by_n and (has_loops or max(seconds) > firsts[-1] + 1):
             return None
         is_gapless = any(labels == set(range(least, least + len(labels))) for least in (0, 1))
-        if is_gapless and not has_loops:
+        may_be_a_plane_partition = all(first >= second for first, second in numbers)
+        if is_gapless and not (has_loops or may_be_a_plane_partition):
             return Fit.PLAIN
     return Fit.REMOTE if has_loops else Fit.POSSIBLE
 
 
 def is_named_a_graph(text: str) -> bool:
-    return bool(_NAMED.search(f"{text[:1000]}\n{text[-100:]}") or _BY_NETWORKX.match(text))
+    """A board may have the title "graph" too, so there must be an edge."""
+    if _BY_NETWORKX.match(text) or text.startswith((f"# {EDGES_HEADING}", ">>graph6", ">>sparse6")):
+        return True
+    first_line = text.lstrip().partition("\n")[0].rstrip()
+    if len(first_line) > 8 and len(set(first_line)) > 2 and is_graph6(first_line):
+        return True
+    if not _NAMED.search(f"{text[:1000]}\n{text[-100:]}"):
+        return False
+    lines = (line.strip() for line in _body(text).split("\n", 100)[:100])
+    return any(is_graph6(line) or _edge_in(line) or _IN_BRACKETS.search(line) for line in lines)
 
 
 def _edges_in(text: str) -> tuple[_Listing, Fit] | None:
@@ -134,8 +151,8 @@ def _each_once(edges: list[_Edge], weights: list[str | None]) -> dict[_Edge, str
     return found
 
 
-def edge_readings(typed: Typed) -> list[Reading]:
-    if typed.cell is not None or (found := _edges_in(typed.text)) is None:
+def _edge_readings(text: str) -> list[Reading]:
+    if (found := _edges_in(text)) is None:
         return []
     (edges, weights, isolated), fit = found
     region, notes = region_of_graph(edges, isolated), []
@@ -162,25 +179,30 @@ def is_graph6(line: str) -> bool:
     return bool(is_whole and (line.startswith(">>") or not set(line) <= set("XAVxav")))
 
 
-def graph6_readings(typed: Typed) -> list[Reading]:
-    lines = [line for line in typed.text.split("\n") if not line.startswith("#") and line.strip()]
-    if typed.cell is not None or not lines or not all(is_graph6(line.strip()) for line in lines):
-        return []
+def _graph6_readings(lines: list[str], is_named: bool) -> list[Reading]:
     if len(lines) > 1:
-        if len(set("".join(lines))) <= 2:
-            return []
         raise InputError(f"it holds {len(lines):,} graphs in graph6; open one line at a time")
     import networkx as nx
 
-    code = lines[0].strip().rpartition("<<")[2].encode()
+    code = lines[0].rpartition("<<")[2].encode()
     try:
         graph = nx.from_sparse6_bytes(code) if code[:1] == b":" else nx.from_graph6_bytes(code)
     except (nx.NetworkXError, ValueError, IndexError):
         raise InputError("it is not valid graph6 or sparse6") from None
     meaning, scene = "a graph in graph6", Scene(region_of_graph(graph.edges(), graph.nodes))
-    is_sure = len(lines[0]) > 8 or is_named_a_graph(typed.text)
-    notes = () if is_sure else (f"read as {meaning}",)
-    return [Reading(meaning, scene, Fit.NAMED if is_sure else Fit.PLAIN, notes, keyword="graph")]
+    if is_named:
+        return [Reading(meaning, scene, Fit.NAMED)]
+    fit = Fit.POSSIBLE if graph.number_of_edges() else Fit.REMOTE
+    return [Reading(meaning, scene, fit, (f"read as {meaning}",), keyword="graph")]
+
+
+def graph_readings(typed: Typed) -> list[Reading]:
+    if typed.cell is not None:
+        return []
+    lines = [line.strip() for line in _NAMED.sub("", typed.text).strip().split("\n")]
+    if all(map(is_graph6, lines)):
+        return _graph6_readings(lines, is_named_a_graph(typed.text))
+    return _edge_readings(typed.text)
 
 
 def may_be_a_graph(text: str) -> bool:

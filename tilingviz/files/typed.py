@@ -8,7 +8,7 @@ from tilingviz.document.scene import Document
 from tilingviz.files import json_values
 from tilingviz.files.boards import board_readings
 from tilingviz.files.cells import cell_readings
-from tilingviz.files.graph_lists import edge_readings, graph6_readings, is_named_a_graph
+from tilingviz.files.graph_lists import graph_readings, is_named_a_graph
 from tilingviz.files.lists import list_readings
 from tilingviz.files.opened import Fit, Opened, Reading
 from tilingviz.files.strangers import refusal, refusal_of_text, refuse_known_table
@@ -20,12 +20,11 @@ from tilingviz.model.errors import InputError
 # several, the first has a note. It raises `InputError` for a text that is of its kind, but faulty.
 # Of two equal fits the earlier is taken.
 _READERS: tuple[Callable[[Typed], list[Reading]], ...] = (
-    graph6_readings,
     vax_readings,
     list_readings,
     cell_readings,
     board_readings,
-    edge_readings,
+    graph_readings,
 )
 _MOST_LISTS = 200_000
 # A longer text was not typed by hand, and takes too long to be read in several ways.
@@ -62,7 +61,7 @@ def _readings_by_reader(typed: Typed) -> list[list[Reading]]:
     """A reader's complaint counts only if no earlier reader has made sense of the text."""
     found: list[list[Reading]] = []
     if is_named_a_graph(typed.text):  # then no other reader's complaint is of use
-        return [readings] if (readings := graph6_readings(typed) or edge_readings(typed)) else []
+        return [readings] if (readings := graph_readings(typed)) else []
     for reader in _READERS:
         try:
             if readings := reader(typed):
@@ -70,7 +69,7 @@ def _readings_by_reader(typed: Typed) -> list[list[Reading]]:
         except InputError:
             if not found:
                 with suppress(InputError):  # labels may be any words, which trouble other readers
-                    if readings := edge_readings(typed):
+                    if readings := graph_readings(typed):
                         return [readings]
                 raise
         if found and len(typed.text) > _LONGEST_READ_TWICE:

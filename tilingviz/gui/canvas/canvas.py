@@ -262,7 +262,8 @@ class Canvas(Viewer):
         if self._axis.is_under(self._pointer(at)):
             return AxisTool.hint
         if edits.defect_at(self.editor.region, self._pointer(at).point):
-            return self.tool.defect_hint
+            can_move = self.editor.region.lattice.is_periodic
+            return self.tool.defect_hint if can_move else Tool.defect_hint
         return ""
 
     def _describe(self) -> None:
@@ -287,7 +288,12 @@ class Canvas(Viewer):
             guides.paint_mirrors(painter, self, self.editor.repeat_by)
         for marks in filter(None, self._highlights.values()):
             overlay.paint_marks(painter, marks, self.pixels_of)
-        if self._handles and self._at is not None and self.tool.shows_centre:
+        if (
+            self._handles
+            and self._at is not None
+            and self.tool.shows_centre
+            and region.lattice.has_rows
+        ):
             guides.paint_centre(painter, self)
         self._paint_handles_and_marks(painter)
 

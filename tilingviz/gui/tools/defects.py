@@ -56,7 +56,7 @@ class MoveTool(Tool):
             raise InputError("Here a defect cannot be dragged. Remove it, and click its new place.")
         drag = pointer.point - self.start
         middle = self.lattice.centres(self.held.cells()).mean(axis=0)
-        if self.is_at_centre(middle + drag, pointer.pixel):
+        if self.lattice.has_rows and self.is_at_centre(middle + drag, pointer.pixel):
             drag = self.centre - middle
         step = Motion(self.lattice, shift=self.lattice.nearest_vertex(drag))
         rest = edits.remove(self.region, orbit(self.held, self.held_motions))

@@ -31,7 +31,7 @@ class Hole:
             return "unit", ""
         for shape, _ in exact_hulls(self.lattice, self.cells):
             return shape.describe_as_hole()
-        return "", f"of {len(self.cells):,} cells"
+        return "", f"of {counted(len(self.cells), self.lattice.cell_noun)}"
 
 
 @lru_cache(maxsize=8)
