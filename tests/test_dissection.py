@@ -92,7 +92,7 @@ def test_a_dissected_region_uses_each_tile_as_often_as_it_should(source):
 
 
 @pytest.mark.parametrize(
-    ("source", "digest"), [("fortress:16", "a0e995d80214"), ("octagons:12", "9253cac8e450")]
+    ("source", "digest"), [("fortress:16", "03350b3a0348"), ("octagons:12", "ba956743eb5a")]
 )
 def test_a_seed_keeps_its_tiling(source, digest):
     tiling = tv.sample(tv.load(source), 7)

@@ -14,12 +14,13 @@ import math
 import operator
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from gmpy2 import gcd, mpz
 
 from tilingviz.arithmetic.compiled import helper, kernel
-from tilingviz.arithmetic.cores import on_every_core
+from tilingviz.arithmetic.cores import Checkpoint, at_once, on_every_core, shares
 from tilingviz.arithmetic.determinant import prime_bits
 from tilingviz.arithmetic.doubles import (
     LANES,
@@ -38,8 +39,8 @@ from tilingviz.counting.sweep.weights import EdgeWeights
 from tilingviz.model.arrays import Floats, Indices
 from tilingviz.model.progress import Report
 
-# Operations that take a few milliseconds, which is too little to start threads for.
-_BRIEF_WORK = 3e7
+# Less work than this takes a few milliseconds, which is too little to start threads for.
+_BRIEF_WORK, _ENTRIES_A_THREAD = 3e7, 2_000_000
 _MOST_BYTES_KEPT = 10**6
 
 
@@ -122,12 +123,18 @@ class Conditioning:
         entry = sum(map(operator.mul, entries, self._idempotents)) % self._product
         return int(entry * self._signs[place] * self.weights[place] * self.total % self._product)
 
-    def choose(self, place: int, total_with_it: int) -> None:
+    def choose(self, place: int, total_with_it: int, checkpoint: Checkpoint) -> None:
         """Takes the ends of this edge out of the graph."""
         self.total = total_with_it // self.weights[place]
         self.can_go_on = gcd(self.total, self._product) == 1
         if self.can_go_on:
-            _choose(self._tables, self._shape[1], self._moduli, self._places[place])
+            parts = shares(len(self._primes), _ENTRIES_A_THREAD // math.prod(self._shape))
+            at_once([partial(self._eliminate, place, own) for own in parts], checkpoint)
+
+    def _eliminate(self, place: int, primes: range, checkpoint: Checkpoint) -> None:
+        checkpoint()
+        own = slice(primes.start, primes.stop)
+        _choose(self._tables[own], self._shape[1], self._moduli[own], self._places[place])
 
 
 def _bordered(sweep: Elimination, rows: Indices, columns: Indices) -> Elimination:

@@ -12,7 +12,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
@@ -118,8 +118,7 @@ class _Piece:
                 break
             for place in (place for place in places if covered.isdisjoint(ends[place])):
                 if number < (total := counts.total_with(place)):
-                    report(Progress(""))
-                    counts.choose(place, total)
+                    counts.choose(place, total, partial(report, Progress("")))
                     number %= counts.total
                     covered.update(ends[place])
                     chosen.append(place)
@@ -156,14 +155,19 @@ def _in_pieces(graph: PlaneGraph, edges: Indices) -> list[Indices]:
 
 
 def _separator(graph: PlaneGraph) -> Mask:
-    """The vertices at the median distance from one far out, which part the nearer from the rest."""
+    """The vertices at one distance from a vertex far out, which part the nearer from the rest.
+
+    Of the distances near the median, it is the one with the fewest.
+    """
     links = digraph(graph.ends[:, 0], graph.ends[:, 1], len(graph.points))
     far = 0
     for _ in range(2):
         distances = dijkstra(links, directed=False, indices=far, unweighted=True)
         reached = np.flatnonzero(np.isfinite(distances))
         far = int(reached[distances[reached].argmax()])
-    return np.asarray(distances == np.sort(distances[reached])[len(reached) // 2])
+    levels = np.sort(distances[reached]).astype(np.int64)
+    low, high = levels[len(levels) * 3 // 10], levels[len(levels) * 7 // 10]
+    return np.asarray(distances == low + np.bincount(levels)[low : high + 1].argmin())
 
 
 def _with_whole_weights(graph: PlaneGraph) -> PlaneGraph:
