@@ -1,4 +1,4 @@
-"""Draw, count and sample lozenge and domino tilings.
+"""Draw, count and sample tilings: by lozenges, by dominoes, and on any planar graph.
 
 The names in `__all__` are the public interface. They load on first use, so that the command line
 can set up its handling of Ctrl-C before NumPy is imported.

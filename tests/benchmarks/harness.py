@@ -49,20 +49,28 @@ def megabytes(pid=None, peak=False):
 
 def with_ten_defects(region, seed):
     """Six holes, two fixed tiles and two barriers, anywhere that leaves a tiling."""
+    from tilingviz.model.geometry.cells import tile_list
     from tilingviz.model.graphs.graph import Graph
     from tilingviz.model.graphs.matching import analyse
+    from tilingviz.model.regions.checks import named_tiles
 
     rng, graph = random.Random(seed), Graph.of(region)
+    has_colours = region.lattice.is_bipartite
+    colours = (graph.black_cells, graph.white_cells) if has_colours else (graph.cells,) * 2
     while True:
         holes = [
-            cells[rng.randrange(len(cells))] for cells in (graph.black_cells, graph.white_cells) * 3
+            region.lattice.name_of(tuple(cells[rng.randrange(len(cells))].tolist()))
+            for cells in colours * 3
         ]
-        tiles = graph.pairs(np.array(rng.sample(range(len(graph.tails)), 4)))
+        pairs = graph.pairs(np.array(rng.sample(range(len(graph.tails)), 4)))
+        tiles = named_tiles(region.lattice, tile_list(pairs))
         try:
             edited = region.with_holes(*holes).with_fixed(*tiles[:2]).with_barriers(*tiles[2:])
         except tv.InputError:
             continue
-        if not edited.imbalance() and analyse(Graph.of(edited)):
+        if not edited.imbalance() and (
+            analyse(Graph.of(edited)) if has_colours else tv.count(edited)
+        ):
             return edited
 
 

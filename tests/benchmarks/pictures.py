@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 from harness import pause, real_window, spin_until
@@ -9,6 +10,11 @@ from PIL import Image
 from PySide6.QtCore import QPoint
 
 import tilingviz as tv
+from tilingviz.document.scene import Document, Scene
+from tilingviz.document.style import Style
+from tilingviz.model.progress import silent
+from tilingviz.output.options import ExportOptions
+from tilingviz.output.writing import export
 
 TESTS = Path(__file__).parents[1]
 IMAGES = TESTS.parent / "docs" / "images"
@@ -102,6 +108,19 @@ def views(folder):
     sheet.quantize().save(IMAGES / "views.png")
 
 
+def fortress(folder):
+    """One tiling twice: by the tiles' directions, and with just the square tiles dark."""
+    colours = ("#f7e6b5", "#1d3f6e", "#f7e6b5", "#2f6ba3")
+    plain, tiling = Style(frozenset({"tiles"})), tv.sample(tv.load("fortress:110"), 1)
+    sheet = Image.new("RGB", (1600, 800), "white")
+    two_tone = replace(plain, palette="custom", colours=colours, four_colours=False)
+    for place, style in enumerate((plain, two_tone)):
+        document = Document(Scene(tiling.region, style, tiling=tiling))
+        export(document, folder / "large.png", ExportOptions(pixels=1600), silent)
+        sheet.paste(Image.open(folder / "large.png").convert("RGB").reduce(2), (800 * place, 0))
+    sheet.quantize(96, dither=Image.Dither.NONE).save(IMAGES / "fortress.png", optimize=True)
+
+
 def main():
     sys.path.append(str(TESTS))
     from user import User
@@ -114,6 +133,7 @@ def main():
             preset="paper",
             pixels=420,
         )
+        fortress(Path(folder))
         for take in (clicks, holes, coupling, tutorial):
             take(User(window, Waiting()))
 
