@@ -141,6 +141,14 @@ def test_cells_are_labels_even_where_labels_look_like_cells():
         region.with_barriers(((0, 0), (1, 1)))
 
 
+def test_a_region_gives_its_defects_back_by_label():
+    ring = tv.from_graph(nx.cycle_graph("abcdefgh"))
+    region = ring.with_holes("a", "b").with_fixed(("d", "c")).with_barriers(("f", "g"))
+    assert (region.holes, region.fixed, region.barriers) == ({"a", "b"}, {("c", "d")}, {("f", "g")})
+    again = ring.with_holes(*region.holes).with_fixed(*region.fixed).with_barriers(*region.barriers)
+    assert again == region
+
+
 def test_a_seed_s_matching_does_not_depend_on_the_drawing():
     graph = nx.grid_2d_graph(16, 15)
     graph.add_edge((0, 0), (1, 1))

@@ -56,7 +56,7 @@ def motions_of(region: Region, by: Statistic | None = None) -> list[Motion]:
     refinement = region.refinement
     motions = [
         motion
-        for motion in cell_symmetries(region.shape, region.holes)[1]
+        for motion in cell_symmetries(region.shape, region.hole_cells)[1]
         if refinement.up_to == "all" or not motion.mirrored
         if _keeps_marks(region, motion)
     ]
@@ -109,11 +109,11 @@ def burnside_sum(region: Region, by: Statistic | None = None) -> Sum:
     its conjugates. Inclusion and exclusion counts each of those tilings once.
     """
     motions, chosen = motions_of(region, by), region.refinement.symmetry
-    short_names = subgroups(region.shape, region.holes)
+    short_names = subgroups(region.shape, region.hole_cells)
 
     def conjugates(names: tuple[str, ...]) -> set[tuple[str, ...]]:
         images = (tuple(moved_name(name, motion) for name in names) for motion in motions)
-        return {short_names.get(generated(region.shape, region.holes, x), ()) for x in images}
+        return {short_names.get(generated(region.shape, region.hole_cells, x), ()) for x in images}
 
     factors: Counter[tuple[str, ...]] = Counter()
     for motion, groups in itertools.product(motions, list(_some_of(sorted(conjugates(chosen))))):

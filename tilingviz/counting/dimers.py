@@ -186,7 +186,7 @@ def _without_colours(region: Region) -> list[Dimers]:
         tiles = graph.pairs(edges)
         plane = drawn(graph.spanned_by(edges), edge_weights(region, tiles))
         parts.append(Part(plane, tiles, edges, np.arange(len(edges)), None))
-    return [Dimers(region, graph, tile_array(region.fixed), forced, parts)]
+    return [Dimers(region, graph, tile_array(region.fixed_tiles), forced, parts)]
 
 
 def _holding(part: Part, held: HeldSum | None) -> Part | None:

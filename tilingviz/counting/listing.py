@@ -60,7 +60,7 @@ def _from_quotient(region: Region) -> Iterator[Tiling]:
 
 
 def _without_colours(region: Region) -> Iterator[Tiling]:
-    graph, fixed = Graph.of(region), tile_array(region.fixed)
+    graph, fixed = Graph.of(region), tile_array(region.fixed_tiles)
     if len(graph.cells) > _MOST_ORBITS:
         raise TooLargeError(
             f"without two colours, tilings are listed for up to {_MOST_ORBITS} cells"
@@ -105,7 +105,7 @@ def _all_tilings(region: Region) -> Iterator[Tiling]:
     structure = analyse(Graph.of(region))
     if structure is None:
         return
-    graph, fixed = structure.graph, tile_array(region.fixed)
+    graph, fixed = structure.graph, tile_array(region.fixed_tiles)
     tiles = graph.pairs()
     usable = np.flatnonzero(structure.matched | (structure.component >= 0))
     for edges in _Matchings(graph, usable, np.flatnonzero(structure.matched)):

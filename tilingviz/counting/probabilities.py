@@ -43,7 +43,7 @@ def forced_tiles(region: Region, report: Report = silent) -> Grid | None:
     if not masks:
         return None
     tiles = counted[0][0].graph.pairs(np.logical_and.reduce(masks))
-    is_fixed = partners_of(region, tile_array(region.fixed)).at(tiles[:, 0]) > 0
+    is_fixed = partners_of(region, tile_array(region.fixed_tiles)).at(tiles[:, 0]) > 0
     return partners_of(region, tiles[~is_fixed])
 
 

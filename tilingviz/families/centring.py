@@ -31,7 +31,9 @@ def refined_from_centre(region: Region, centred: Refinement) -> Region:
     refinement = moved_refinement(centred, _from_centre(region.shape), region.shape)
     if len(refinement.weights.tiles) < len(centred.weights.tiles):
         raise NoMemberError("a weighted tile lies outside the outline")
-    if (height := refinement.height) and (cells := sorted(region.holes.union(*region.fixed))):
+    if (height := refinement.height) and (
+        cells := sorted(region.hole_cells.union(*region.fixed_tiles))
+    ):
         nearest = min(cells, key=lambda cell: math.dist(cell, height.at))
         refinement = replace(refinement, height=height._replace(at=nearest))
     try:

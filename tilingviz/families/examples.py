@@ -94,7 +94,7 @@ def _attempts(points: list[Values], regions: list[Region]) -> Iterator[_Attempt]
     if not Interpolation(points).spare:
         return
     for view in views:
-        if any(len(holes_of(r.lattice, r.holes)) < len(r.holes) for r in view):
+        if any(len(holes_of(r.lattice, r.hole_cells)) < len(r.hole_cells) for r in view):
             yield _Attempt(points, view, splits_holes=True)
     # In the smallest example, sides and rows may have vanished or merged. It is then only checked.
     smallest = min(range(len(regions)), key=lambda index: regions[index].cell_count())
@@ -204,7 +204,10 @@ def check_example(family: Family, values: Values, region: Region) -> None:
     shift = _onto(member, region, Region.covered)
     moved = member.carried(shift, region.shape)
     same_cells = np.array_equal(shift.cells(member.covered().cells()), region.covered().cells())
-    if not same_cells or (moved.fixed, moved.barriers) != (region.fixed, region.barriers):
+    if not same_cells or (moved.fixed_tiles, moved.barrier_tiles) != (
+        region.fixed_tiles,
+        region.barrier_tiles,
+    ):
         raise InputError(f"{example} does not follow the linear rule of the others")
     if moved.refinement.weights != region.refinement.weights:
         raise InputError(f"{example} has other weights than the family would")
@@ -223,6 +226,6 @@ def _held(region: Region) -> tuple[set[Cell], int] | None:
     height = region.refinement.height
     if height is None:
         return None
-    holes = (cell_list(hole.cells) for hole in holes_of(region.lattice, region.holes))
-    defects = map(set, itertools.chain(holes, region.fixed))
+    holes = (cell_list(hole.cells) for hole in holes_of(region.lattice, region.hole_cells))
+    defects = map(set, itertools.chain(holes, region.fixed_tiles))
     return next((cells for cells in defects if height.at in cells), {height.at}), height.level

@@ -32,8 +32,12 @@ def listed_outline(shape: Shape, *, zigzags: bool) -> Form | None:
 
 @lru_cache(maxsize=4)
 def listed_family(region: Region, *, zigzags: bool) -> Family | None:
-    number = len(holes_of(region.lattice, region.holes)) + len(region.fixed) + len(region.barriers)
-    is_readable = number <= MOST_DEFECTS_LISTED and len(region.holes) <= MOST_CELLS_TRACED
+    number = (
+        len(holes_of(region.lattice, region.hole_cells))
+        + len(region.fixed_tiles)
+        + len(region.barrier_tiles)
+    )
+    is_readable = number <= MOST_DEFECTS_LISTED and len(region.hole_cells) <= MOST_CELLS_TRACED
     if is_readable and listed_outline(region.shape, zigzags=zigzags):
         return read(region, zigzags)
     return None

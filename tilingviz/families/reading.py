@@ -139,8 +139,8 @@ def _drawn_tile(role: str, lattice: Lattice, tile: Tile, weight: Fraction = ONE)
 def drawn_defects(region: Region, weighted: WeightedTiles = ()) -> list[Drawn]:
     """The region's holes, fixed tiles and barriers, and then these weighted tiles."""
     lattice = region.lattice
-    drawn = list(map(drawn_hole, holes_of(lattice, region.holes)))
-    for role, tiles in (("fixed", region.fixed), ("barrier", region.barriers)):
+    drawn = list(map(drawn_hole, holes_of(lattice, region.hole_cells)))
+    for role, tiles in (("fixed", region.fixed_tiles), ("barrier", region.barrier_tiles)):
         drawn += [_drawn_tile(role, lattice, tile) for tile in sorted(tiles)]
     return drawn + [_drawn_tile("weight", lattice, tile, weight) for tile, weight in weighted]
 

@@ -19,7 +19,7 @@ from tilingviz.model.shapes.holes import holes_of
 def with_dents_as_holes(region: Region) -> Region:
     """A hexagon or an Aztec rectangle with holes, unless too much of it would be missing."""
     for form, motion in standard_forms(region, min(region.cell_count(), MOST_CELLS_MISSING)):
-        return replace(region.carried(motion, form.shape), holes=form.holes)
+        return replace(region.carried(motion, form.shape), hole_cells=form.hole_cells)
     return region
 
 
@@ -34,4 +34,4 @@ def with_dents_as_notches(region: Region) -> Region:
     holes = frozenset(cell for hole in enclosed for cell in cell_list(hole.cells))
     padded.values[padded.index(cell_array(holes))] = True
     shape = shape_of(region.lattice, padded)
-    return replace(region.carried(Motion(region.lattice), shape), holes=holes)
+    return replace(region.carried(Motion(region.lattice), shape), hole_cells=holes)

@@ -98,7 +98,7 @@ def _lettering(sheet: Sheet) -> None:
 def _whole(sheet: Sheet) -> None:
     region = sheet.picture.region
     outline = region.shape.mask().on(sheet.box)
-    holes = sheet.marked(cell_array(region.holes))
+    holes = sheet.marked(cell_array(region.hole_cells))
     _body(sheet, outline, outline.with_values(outline.values & ~holes.values))
     if region.refinement.symmetry:
         refinements.symmetry_marks(sheet)
@@ -193,7 +193,7 @@ def _half(whole: Sheet, sign: int) -> None:
     index = 0 if sign > 0 else 1
     half = _halves(picture.tiling, picture.axis)[index]
 
-    fixed = {cell for tile in picture.region.fixed for cell in tile}
+    fixed = {cell for tile in picture.region.fixed_tiles for cell in tile}
     is_fixed = np.array([cell in fixed for cell in cell_list(half.dent_cells)], bool)
     dents = sheet.lattice.polygons(half.dent_cells)
     sheet.polygons("dent", dents[~is_fixed], mix(palette.fixed, palette.white, 0.75))
@@ -201,7 +201,7 @@ def _half(whole: Sheet, sign: int) -> None:
     sheet.lines("dent rim", closed(dents), palette.fixed, sheet.stroke(0.04, 0.5, 1.6))
 
     mask = half.region.shape.mask().on(sheet.box)
-    holes = cell_array(picture.region.holes)
+    holes = cell_array(picture.region.hole_cells)
     own_holes = sheet.marked(holes[picture.axis.heights(holes) * sign >= 0])
     _body(sheet, mask.with_values(mask.values | own_holes.values), mask)
     if picture.half_counts is not None:

@@ -21,13 +21,13 @@ _MOST_RINGS = 400
 def draw(sheet: Sheet, outline: Grid) -> None:
     """Draws the defects that lie in `outline`, the mask of the cells with the holes."""
     region, palette, lattice = sheet.picture.region, sheet.palette, sheet.lattice
-    holes = cell_array(region.holes)
+    holes = cell_array(region.hole_cells)
     holes = holes[outline.at(holes)]
     hole_mask = sheet.marked(holes)
     if len(holes):
         sheet.fill("hole", hole_mask, palette.hole)
 
-    fixed = tile_array(sorted(region.fixed))
+    fixed = tile_array(sorted(region.fixed_tiles))
     fixed = fixed[outline.at(fixed).all(axis=1)]
     corners = lattice.shapes_of(fixed)
     sheet.polygons("fixed", corners, palette.fixed)
@@ -36,7 +36,7 @@ def draw(sheet: Sheet, outline: Grid) -> None:
     if not sheet.picture.is_paper:
         sheet.dots("pin", pins, sheet.stroke(0.12, 0, 9), palette.white)
 
-    barriers = tile_array(sorted(region.barriers))
+    barriers = tile_array(sorted(region.barrier_tiles))
     sides = lattice.sides_between(barriers[outline.at(barriers).any(axis=1)])
     sheet.lines("barrier", sides, palette.barrier, sheet.stroke(0.15, 2.8, 10))
 

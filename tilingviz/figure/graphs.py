@@ -11,7 +11,7 @@ from tilingviz.model.geometry.grid import Grid
 
 def edges(sheet: Sheet, outline: Grid, mask: Grid) -> None:
     """Those that a hole or a barrier has taken away are dotted."""
-    lattice, palette, barriers = sheet.lattice, sheet.palette, sheet.picture.region.barriers
+    lattice, palette, barriers = sheet.lattice, sheet.palette, sheet.picture.region.barrier_tiles
     pairs = lattice.possible_tiles(outline)
     is_usable = np.array([tile not in barriers for tile in tile_list(pairs)], bool)
     is_usable &= mask.at(pairs).all(axis=1)

@@ -175,7 +175,7 @@ class _Layout:
         centre = min(places, key=lambda place: self.clashes(place, half, self.segments))
         cell = self.region.lattice.cell_at(centre @ self.turn.T)
         inside = self.given.split is None and bool(self.region.shape.contains(np.array([cell]))[0])
-        in_hole = inside and cell in self.region.holes
+        in_hole = inside and cell in self.region.hole_cells
         on_region = inside and not in_hole
         self.placed.append(
             PlacedLabel(annotation, text, centre, half, home, ends, in_hole, on_region, extension)
@@ -215,7 +215,7 @@ class _Layout:
     def overhang(self, side: Side) -> float:
         """How far beyond the middle of a side a tile may stick out."""
         region, middle = self.region, _ends(side).mean(axis=0)
-        beyond = ways_out(region.shape, region.holes, region.free)[:, 1]
+        beyond = ways_out(region.shape, region.hole_cells, region.free)[:, 1]
         near = beyond[np.linalg.norm(region.lattice.centres(beyond) - middle, axis=1) < 2]
         return float(((region.lattice.polygons(near) - middle) @ side.away).max(initial=0))
 

@@ -42,7 +42,7 @@ def axis_numbers(sheet: Sheet) -> None:
             sheet.label(str(number), places[number] + offset, size, sheet.palette.ink)
         return
     if not picture.is_split:  # a disc would hide a defect
-        defective = region.holes.union(*region.fixed, *region.barriers)
+        defective = region.hole_cells.union(*region.fixed_tiles, *region.barrier_tiles)
         numbers = numbers[[defective.isdisjoint(cell_list(positions[n])) for n in numbers]]
     sheet.badges("position", [str(n) for n in numbers], places[numbers], radius)
 

@@ -189,7 +189,7 @@ class Picture:
 
     @cached_property
     def ways_out(self) -> Tiles:
-        return ways_out(self.region.shape, self.region.holes, self.region.free)
+        return ways_out(self.region.shape, self.region.hole_cells, self.region.free)
 
     @cached_property
     def outline(self) -> Points:

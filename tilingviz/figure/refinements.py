@@ -37,7 +37,7 @@ def mirror_axes(
 def symmetry_marks(sheet: Sheet) -> None:
     """Draws the axes of the mirrors, or with none the centre of the turns."""
     region, ink = sheet.picture.region, sheet.palette.ink
-    centre = cell_symmetries(region.shape, region.holes)[0]
+    centre = cell_symmetries(region.shape, region.hole_cells)[0]
     axes = list(mirror_axes(region.shape, centre, region.motions()))
     for ends in axes:
         sheet.cased_lines("mirror", ends[None], ink, width=1.8, casing=3.6, dashes=DASHED)

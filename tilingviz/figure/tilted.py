@@ -58,7 +58,7 @@ def tilted_layers(
     is_coloured = "tiles" in style.views
     colours = [*(palette.tiles if is_coloured else [palette.bare[1]] * 4), palette.fixed]
     numbers = tile_colour_numbers(region.row_lattice, style)[surface.directions]
-    is_fixed = partners_of(region, tile_array(region.fixed)).at(surface.cells) > 0
+    is_fixed = partners_of(region, tile_array(region.fixed_tiles)).at(surface.cells) > 0
     numbers[is_fixed] = len(colours) - 1
     has_edges = style.line_width > 0 and ("outlines" in style.views or not is_coloured)
     edge = (palette.seam, min(0.04, 1.6 * point) * style.line_width) if has_edges else None

@@ -87,9 +87,9 @@ def _scene(scene: Scene, version: int) -> dict[str, Any]:
     region, unknown = scene.region, scene.unknown
     data: dict[str, Any] = {
         "region": {**unknown.get("region", {}), **_shape(region.shape)},
-        "holes": list(map(region.lattice.name_of, sorted(region.holes))),
-        "fixed": named_tiles(region.lattice, sorted(region.fixed)),
-        "barriers": named_tiles(region.lattice, sorted(region.barriers)),
+        "holes": list(map(region.lattice.name_of, sorted(region.hole_cells))),
+        "fixed": named_tiles(region.lattice, sorted(region.fixed_tiles)),
+        "barriers": named_tiles(region.lattice, sorted(region.barrier_tiles)),
         **refinement_data(region),
     }
     if scene.seed is not None:
@@ -150,8 +150,8 @@ def _tiling(tiling: Tiling) -> dict[str, Any]:
 
 def tiles_check(region: Region) -> int:
     """A checksum of what a tiling's rows do not show: fixed tiles, barriers and the refinement."""
-    if not (region.fixed or region.barriers or region.refinement):
+    if not (region.fixed_tiles or region.barrier_tiles or region.refinement):
         return 0
     refinement = [refinement_data(region)] if region.refinement else []
-    parts = [sorted(region.fixed), sorted(region.barriers), *refinement]
+    parts = [sorted(region.fixed_tiles), sorted(region.barrier_tiles), *refinement]
     return zlib.crc32(json.dumps(parts).encode())

@@ -41,7 +41,7 @@ def array_text(tiling: Tiling, for_mathematica: bool = False) -> str:
         value = tiling.gelfand_tsetlin_pattern()
         dented = semihexagon[0]
         longest_side = dented.shape.box.width // 2 + 1
-        comment = f"Gelfand-Tsetlin pattern: entries up to {longest_side - len(dented.holes)}"
+        comment = f"Gelfand-Tsetlin pattern: entries up to {longest_side - len(dented.hole_cells)}"
     else:
         value, comment = list(tiling.alternating_sign_matrices()), f"two {kind}"
     if for_mathematica:

@@ -149,7 +149,7 @@ def _with_barriers(lattice: RowLattice, letters: Bytes, shift: int) -> Region:
         if direction not in lattice.directions[0]:  # a black cell has no such side to bar
             barred &= mask.box.coloured(1)
         barriers += tile_list(tiles_from(mask.cells(barred), direction))
-    return Region(shape_of(lattice, mask), barriers=frozenset(barriers))
+    return Region(shape_of(lattice, mask), barrier_tiles=frozenset(barriers))
 
 
 def vax_text(region: Region, sized: bool) -> str:
@@ -159,12 +159,12 @@ def vax_text(region: Region, sized: bool) -> str:
         raise InputError("VAX cannot hold a region with no cells left to tile")
     black, white = np.frombuffer(_PLAIN_LETTERS[lattice], np.uint8)
     letters = np.where(free.values, np.where(free.box.black(), black, white), _BLANK)
-    barriers = tile_array(sorted(region.barriers))
+    barriers = tile_array(sorted(region.barrier_tiles))
     barriers = barriers[free.at(barriers).all(axis=1)]
     if len(barriers):
         _spell_barriers(lattice, free.with_values(letters), barriers)
     comment = region.describe().replace("×", "by")
-    if region.fixed:
+    if region.fixed_tiles:
         comment += "; fixed tiles left out"
     heading = [f"# {comment}", "{} {}".format(*letters.shape)] if sized else [f"% {comment}"]
     return "\n".join([*heading, *(row.tobytes().decode().rstrip() for row in letters[::-1]), ""])

@@ -62,9 +62,9 @@ def _edge_list(region: Region, options: ExportOptions) -> str:
 
 def _lost_constraints(tiling: Tiling) -> list[str]:
     region, lost = tiling.region, []
-    if region.fixed:
+    if region.fixed_tiles:
         lost.append("fixed tiles")
-    if region.barriers:
+    if region.barrier_tiles:
         lost.append("barriers")
     lost += region.refinement.kinds
     return [f"that holds the tiling, but cannot hold {' or '.join(lost)}"] if lost else []

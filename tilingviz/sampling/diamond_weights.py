@@ -32,7 +32,7 @@ class DiamondWeights:
         self._region, self._embedding, order = region, embedding, embedding.order
         self._inside = region.left_to_tile()
         # For each cell and direction, whether a barrier's first cell is there.
-        box, barriers = self._inside.box, tile_array(region.barriers)
+        box, barriers = self._inside.box, tile_array(region.barrier_tiles)
         self._barred = Grid(box.x, box.y, np.zeros((box.height, box.width, len(DIRECTIONS)), bool))
         self._barred.values[*self._barred.index(barriers[:, 0]), directions_of(barriers)] = True
 

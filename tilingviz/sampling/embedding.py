@@ -53,9 +53,9 @@ def embedding_of(region: Region) -> Embedding | None:
         centre = order - c, c
     else:
         return None
-    colours = (is_black(hole.cells) for hole in holes_of(shape.lattice, form.holes))
+    colours = (is_black(hole.cells) for hole in holes_of(shape.lattice, form.hole_cells))
     if order > HIGHEST_ORDER or any(2 * own.sum() != len(own) for own in colours):
         return None
-    holes = Grid.of_cells(cell_array(form.holes))
+    holes = Grid.of_cells(cell_array(form.hole_cells))
     x, y = np.subtract(centre, shape.lattice.cell_shift(motion.shift)).tolist()
     return Embedding(order, (x, y), Region(shape_of(shape.lattice, holes)))

@@ -74,7 +74,7 @@ class WeightedShuffle:
         box = self._region.shape.box
         partners = whole.shifted(*self._embedding.centre).on(box)
         partners.values[~self._region.left_to_tile().on(box).values] = 0
-        fixed = tile_array(self._region.fixed)
+        fixed = tile_array(self._region.fixed_tiles)
         lay(partners, fixed[:, 0], directions_of(fixed))
         return partners
 

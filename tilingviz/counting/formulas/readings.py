@@ -101,7 +101,7 @@ class Readings:
         standard = isinstance(self.region.shape, Hexagon | Aztec)
         if standard:
             yield Reading(self.region, Motion(self.region.lattice))
-        if self.region.holes or not standard:
+        if self.region.hole_cells or not standard:
             yield from self._hull_forms
 
     def turned(self, kind: type[Hexagon] | type[Aztec]) -> Iterator[Reading]:
@@ -128,8 +128,8 @@ class Readings:
         """The readings as an Aztec rectangle whose only defects are holes, and those holes."""
         for reading in self.turned(Aztec):
             region = reading.region
-            if isinstance(region.shape, Aztec) and not (region.fixed or region.barriers):
-                yield region.shape, cell_array(region.holes), reading.frame
+            if isinstance(region.shape, Aztec) and not (region.fixed_tiles or region.barrier_tiles):
+                yield region.shape, cell_array(region.hole_cells), reading.frame
 
 
 @cache

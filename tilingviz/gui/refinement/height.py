@@ -18,9 +18,9 @@ _MOST_OFFERED = 40
 def holes_offered(region: Region) -> dict[Cell, str]:
     """A cell of each hole and fixed tile, with its title. A held one is known by its own cell."""
     held = region.refinement.height.at if region.refinement.height else None
-    holes = holes_of(region.lattice, region.holes) if region.holes else ()
+    holes = holes_of(region.lattice, region.hole_cells) if region.hole_cells else ()
     parts = [("Hole", cell_list(hole.cells)) for hole in holes]
-    parts += [("Fixed tile", list(tile)) for tile in sorted(region.fixed)]
+    parts += [("Fixed tile", list(tile)) for tile in sorted(region.fixed_tiles)]
     titles = {}
     for number, (noun, cells) in enumerate(parts):
         if held in cells or number < _MOST_OFFERED:

@@ -57,7 +57,7 @@ class PolynomialView(LazyPanel):
 
     def _why_not(self, kind: str) -> str:
         region = self._results.scene.region
-        if kind == "height" and not (region.holes or region.fixed):
+        if kind == "height" and not (region.hole_cells or region.fixed_tiles):
             return "there is no hole or fixed tile"
         return NO_VOLUME if kind == "volume" and region.free else ""
 

@@ -32,7 +32,7 @@ class SymmetryControls(LazyPanel):
         region, style = self._editor.region, self._editor.scene.style
         if not region.lattice.has_rows:  # its fold is about to close
             return
-        groups = subgroups(region.shape, region.holes)
+        groups = subgroups(region.shape, region.hole_cells)
         titles, chosen = {"": "All tilings"}, ""
         for group, names in groups.items():
             words = [title_of(name, style.turned_degrees(region.lattice)) for name in names]

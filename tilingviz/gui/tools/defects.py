@@ -148,7 +148,7 @@ class _PlacingTool(MoveTool):
                 self.lay(self.target(pointer))
 
     def usable(self, cells: list[Cell]) -> bool:
-        return self.region.holes.isdisjoint(cells) and all(map(self.covers, cells))
+        return self.region.hole_cells.isdisjoint(cells) and all(map(self.covers, cells))
 
 
 class HoleTool(_PlacingTool):
@@ -161,7 +161,7 @@ class HoleTool(_PlacingTool):
         return Defects(holes=frozenset([self.cell(pointer)]))
 
     def own(self, pointer: Pointer) -> Defects:
-        return Defects(holes=self.region.holes & {self.cell(pointer)})
+        return Defects(holes=self.region.hole_cells & {self.cell(pointer)})
 
     def along(self, start: Point, end: Point) -> Defects:
         return Defects(holes=edits.inside(self.region, cells_along(self.lattice, start, end)))
@@ -238,7 +238,7 @@ class FixTool(_PlacingTool):
 
     def own(self, pointer: Pointer) -> Defects:
         cell = self.cell(pointer)
-        return Defects(fixed=frozenset(tile for tile in self.region.fixed if cell in tile))
+        return Defects(fixed=frozenset(tile for tile in self.region.fixed_tiles if cell in tile))
 
     def press(self, pointer: Pointer) -> None:
         self._unpaired = None
@@ -268,7 +268,7 @@ class BarrierTool(_PlacingTool):
         return Defects(barriers=frozenset([self.tile(pointer)]))
 
     def own(self, pointer: Pointer) -> Defects:
-        return Defects(barriers=self.region.barriers & self.target(pointer).barriers)
+        return Defects(barriers=self.region.barrier_tiles & self.target(pointer).barriers)
 
     def drag(self, pointer: Pointer) -> None:
         if not self.held and self.last is self.start:

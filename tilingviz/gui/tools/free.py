@@ -67,7 +67,7 @@ class FreeTool(Tool):
         return cells.difference(*others) or cells
 
     def _strays(self, cells: frozenset[Cell]) -> frozenset[Cell]:
-        return off_the_rim(self.region.shape, self.region.holes, cells)
+        return off_the_rim(self.region.shape, self.region.hole_cells, cells)
 
     def marks(self, pointer: Pointer) -> Marks:
         if self.editor.gesture_start:

@@ -106,7 +106,7 @@ def analyse(graph: Graph) -> Structure | None:
 
 def settled_tiles(region: Region, structure: Structure) -> Tiles:
     """The tiles that are in every tiling: those that are fixed, and those that are forced."""
-    return np.concatenate([tile_array(region.fixed), structure.graph.pairs(structure.forced)])
+    return np.concatenate([tile_array(region.fixed_tiles), structure.graph.pairs(structure.forced)])
 
 
 def tileable_structure(region: Region) -> Structure:

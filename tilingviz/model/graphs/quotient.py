@@ -73,8 +73,8 @@ class Quotient:
 
     @staticmethod
     def of(region: Region) -> "Quotient":
-        motions, (centre, _) = region.motions(), cell_symmetries(region.shape, region.holes)
-        graph, wedge = Graph.of(Region(region.shape, region.holes)), Wedge.of(motions)
+        motions, (centre, _) = region.motions(), cell_symmetries(region.shape, region.hole_cells)
+        graph, wedge = Graph.of(Region(region.shape, region.hole_cells)), Wedge.of(motions)
         points = region.lattice.centres(graph.cells) - centre
         images = graph.numbers_of(np.array([motion.cells(graph.cells) for motion in motions]))
         # Of the cells of an orbit, the wedge's has the least angle. Motion 0 is the identity.
@@ -120,10 +120,12 @@ class Quotient:
         if not region.free:
             return quotient
         may_be_left = np.zeros(len(points), bool)
-        may_be_left[graph.numbers_of(cell_array(region.free.difference(*region.fixed)))] = True
+        may_be_left[graph.numbers_of(cell_array(region.free.difference(*region.fixed_tiles)))] = (
+            True
+        )
         vertices = np.flatnonzero(may_be_left[images[:, is_inside]].all(axis=0))
         cells = graph.cells[is_inside][vertices]
-        outward = STEPS[open_sides(region.shape, region.holes, cells).argmax(axis=1)]
+        outward = STEPS[open_sides(region.shape, region.hole_cells, cells).argmax(axis=1)]
         return quotient._with_half_edges(vertices, region.lattice.centres(cells + outward) - centre)
 
     def _with_half_edges(self, vertices: Indices, beyond: Points) -> "Quotient":
@@ -154,7 +156,7 @@ def _barred(region: Region, graph: Graph, orbit_of_arc: Indices) -> Indices:
         return np.asarray(orbit_of_arc[graph.edges_between(cells[:, 0], cells[:, 1])])
 
     tails, _, _ = graph.arcs()
-    is_fixed = np.isin(orbit_of_arc, orbits_of(region.fixed))
+    is_fixed = np.isin(orbit_of_arc, orbits_of(region.fixed_tiles))
     fixed_at_cell = np.bincount(tails[is_fixed], minlength=len(graph.cells))
     meets_another_fixed = fixed_at_cell[tails] > is_fixed  # an arc does not count itself
-    return np.append(orbits_of(region.barriers), orbit_of_arc[meets_another_fixed])
+    return np.append(orbits_of(region.barrier_tiles), orbit_of_arc[meets_another_fixed])

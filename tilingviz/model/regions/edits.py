@@ -50,16 +50,18 @@ def in_the_way(region: Region, new: Defects) -> Defects:
     """The region's defects that cannot stand together with the new ones."""
     tiled = {cell for tile in new.fixed for cell in tile}
     taken = tiled | new.holes
-    fixed = (t for t in region.fixed - new.fixed if t in new.barriers or not taken.isdisjoint(t))
-    barriers = (t for t in region.barriers if t in new.fixed or not new.holes.isdisjoint(t))
-    return Defects(region.holes & tiled, frozenset(fixed), frozenset(barriers))
+    fixed = (
+        t for t in region.fixed_tiles - new.fixed if t in new.barriers or not taken.isdisjoint(t)
+    )
+    barriers = (t for t in region.barrier_tiles if t in new.fixed or not new.holes.isdisjoint(t))
+    return Defects(region.hole_cells & tiled, frozenset(fixed), frozenset(barriers))
 
 
 def check_fits(region: Region, new: Defects) -> None:
     """Refuse, with the reason, defects that no giving way could make room for."""
     if not region.shape.contains(cell_array(new.cells())).all():
         raise InputError("That is outside the region.")
-    if any(cell in region.holes for tile in new.fixed | new.barriers for cell in tile):
+    if any(cell in region.hole_cells for tile in new.fixed | new.barriers for cell in tile):
         raise InputError("That touches a hole. Mend the hole first.")
     tiled = [cell for tile in new.fixed for cell in tile]
     if len(set(tiled)) < len(tiled):
@@ -105,20 +107,20 @@ def defect_at(region: Region, point: ArrayLike) -> Defects:
     """The defect under a point: a barrier close by, a whole connected hole, or a fixed tile."""
     lattice = region.lattice
     cell, tile = lattice.cell_at(point), lattice.nearest_tile(point)
-    if tile in region.barriers:
+    if tile in region.barrier_tiles:
         return Defects(barriers=frozenset([tile]))
-    if cell in region.holes:
-        for hole in holes_of(lattice, region.holes):
+    if cell in region.hole_cells:
+        for hole in holes_of(lattice, region.hole_cells):
             if (hole.cells == cell).all(axis=1).any():
                 return Defects(holes=frozenset(cell_list(hole.cells)))
-    return Defects(fixed=frozenset(tile for tile in region.fixed if cell in tile))
+    return Defects(fixed=frozenset(tile for tile in region.fixed_tiles if cell in tile))
 
 
 def has_centred_defects(region: Region) -> bool:
     """Whether the defects together, or any one of them, are centred on the outline's centre."""
     lattice, centre = region.lattice, region.shape.centre()
-    tiles = tile_array(region.fixed | region.barriers)
-    parts = [*(hole.cells for hole in holes_of(lattice, region.holes)), *tiles]
+    tiles = tile_array(region.fixed_tiles | region.barrier_tiles)
+    parts = [*(hole.cells for hole in holes_of(lattice, region.hole_cells)), *tiles]
     return bool(parts) and any(
         np.allclose(lattice.centres(cells).mean(axis=0), centre, rtol=0, atol=1e-6)
         for cells in [np.concatenate(parts), *parts[:_MOST_DEFECTS_EXAMINED]]
@@ -136,15 +138,15 @@ def reshape(region: Region, shape: Shape, shift: Vertex = (0, 0)) -> Edit:
     if moved.defect_count() == region.defect_count():
         return Edit(moved, "", shift)
     step = region.lattice.cell_shift(shift)
-    holes = holes_of(region.lattice, region.holes)
+    holes = holes_of(region.lattice, region.hole_cells)
     hit = [hole.cells for hole in holes if not shape.contains(hole.cells + step).all()]
     lost = describe_defects(
         region.lattice,
         frozenset(cell for cells in hit for cell in cell_list(cells)),
-        len(region.fixed) - len(moved.fixed),
-        len(region.barriers) - len(moved.barriers),
+        len(region.fixed_tiles) - len(moved.fixed_tiles),
+        len(region.barrier_tiles) - len(moved.barrier_tiles),
     )
-    cells_lost = len(region.holes) - len(moved.holes)
+    cells_lost = len(region.hole_cells) - len(moved.hole_cells)
     partly = ", wholly or in part" if sum(map(len, hit)) > cells_lost else ""
     return Edit(moved, f"{lost} fell outside the region{partly}. Undo restores all.", shift)
 
@@ -155,7 +157,7 @@ def paint(region: Region, cells: Iterable[Cell], present: bool) -> Edit:
         raise InputError(NO_LATTICE)
     array, mask = cell_array(cells), region.shape.mask()
     array = array if present else array[mask.at(array)]
-    mended = replace(region, holes=region.holes - set(cell_list(array)))
+    mended = replace(region, hole_cells=region.hole_cells - set(cell_list(array)))
     if (mask.at(array) == present).all():
         return Edit(mended)
     grown = mask.on(Box.around(np.concatenate([array, *mask.runs()])).checked())

@@ -50,8 +50,10 @@ def _as_form(
     region: Region, shape: SidedShape, origin: Vertices, missing: Grid
 ) -> tuple[Region, Motion]:
     motion = Motion(region.lattice).then_shift(-origin)
-    moved = Region(shape, fixed=region.fixed, barriers=region.barriers).carried(motion, shape)
-    return replace(moved, holes=frozenset(cell_list(missing.cells()))), motion
+    moved = Region(shape, frozenset(), region.fixed_tiles, region.barrier_tiles).carried(
+        motion, shape
+    )
+    return replace(moved, hole_cells=frozenset(cell_list(missing.cells()))), motion
 
 
 def _has_only_dents(shape: SidedShape, missing: Grid) -> bool:

@@ -1,6 +1,6 @@
 """A shape with its defects."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain
@@ -54,13 +54,16 @@ from tilingviz.model.words import counted
 class Region:
     """`holes` are removed cells, `fixed` tiles are in every tiling, `barriers` are in none.
 
+    Those three give cells as users call them, and the fields hold them as the lattice does. The two
+    differ only on a graph or a set of polygons.
+
     The constructor trusts its arguments; `checked` and the `with_` methods do not.
     """
 
     shape: Shape
-    holes: frozenset[Cell] = frozenset()
-    fixed: frozenset[Tile] = frozenset()
-    barriers: frozenset[Tile] = frozenset()
+    hole_cells: frozenset[Cell] = frozenset()
+    fixed_tiles: frozenset[Tile] = frozenset()
+    barrier_tiles: frozenset[Tile] = frozenset()
     # The window looks its answers up by region many times for each click, and this hashes slowly.
     refinement: Refinement = field(default=Refinement(), hash=False)
 
@@ -93,11 +96,11 @@ class Region:
     def _check_overlaps(self) -> None:
         owners: dict[Cell, Tile] = {}
         spell = self.lattice.spell
-        for tile in sorted(self.fixed):
-            if tile in self.barriers:
+        for tile in sorted(self.fixed_tiles):
+            if tile in self.barrier_tiles:
                 raise InputError(f"fixed tile {spell(*tile)} is also a barrier")
             for cell in tile:
-                if cell in self.holes:
+                if cell in self.hole_cells:
                     raise InputError(f"fixed tile {spell(*tile)} overlaps the hole {spell(cell)}")
                 if owners.setdefault(cell, tile) != tile:
                     raise InputError(
@@ -110,6 +113,18 @@ class Region:
     @property
     def lattice(self) -> Lattice:
         return self.shape.lattice
+
+    @property
+    def holes(self) -> frozenset[Hashable]:
+        return frozenset(map(self.lattice.name_of, self.hole_cells))
+
+    @property
+    def fixed(self) -> frozenset[tuple[Hashable, Hashable]]:
+        return frozenset(named_tiles(self.lattice, self.fixed_tiles))
+
+    @property
+    def barriers(self) -> frozenset[tuple[Hashable, Hashable]]:
+        return frozenset(named_tiles(self.lattice, self.barrier_tiles))
 
     @property
     def row_lattice(self) -> RowLattice:
@@ -127,17 +142,17 @@ class Region:
 
     @property
     def defects(self) -> Defects:
-        return Defects(self.holes, self.fixed, self.barriers)
+        return Defects(self.hole_cells, self.fixed_tiles, self.barrier_tiles)
 
     @property
     def free(self) -> frozenset[Cell]:
         """The cells that may stay uncovered."""
         marked = self.refinement.free
-        return marked and marked - self.holes
+        return marked and marked - self.hole_cells
 
     def with_just(self, defects: Defects) -> "Region":
         """With these defects in place of its own, unchecked."""
-        return replace(self, holes=defects.holes, fixed=defects.fixed, barriers=defects.barriers)
+        return Region(self.shape, defects.holes, defects.fixed, defects.barriers, self.refinement)
 
     def refined(self, refinement: Refinement) -> "Region":
         return replace(self, refinement=refinement)
@@ -150,7 +165,7 @@ class Region:
         """With these free cells in place of its own, but for any that are not on its rim."""
         if not (cells or self.refinement.free):
             return self
-        kept = cells - off_the_rim(self.shape, self.holes, cells)
+        kept = cells - off_the_rim(self.shape, self.hole_cells, cells)
         return self.refined(replace(self.refinement, free=kept))
 
     def unweighted(self) -> "Region":
@@ -170,9 +185,9 @@ class Region:
     ) -> "Region":
         return Region.checked(
             self.shape,
-            chain(map(self.lattice.name_of, self.holes), holes),
-            chain(named_tiles(self.lattice, self.fixed), fixed),
-            chain(named_tiles(self.lattice, self.barriers), barriers),
+            chain(self.holes, holes),
+            chain(self.fixed, fixed),
+            chain(self.barriers, barriers),
         ).refined(self.refinement)
 
     def with_holes(self, *cells: Any) -> "Region":
@@ -236,7 +251,7 @@ class Region:
         """
         if names:
             in_rows(self.lattice, "a symmetry")
-        symmetry = resolved_names(self.shape, self.holes, names)
+        symmetry = resolved_names(self.shape, self.hole_cells, names)
         return self.refined(replace(self.refinement, symmetry=symmetry)).validated()
 
     def with_weights(
@@ -320,15 +335,15 @@ class Region:
             and (self.shape.box.holds(place) & ~self.shape.contains(place))[0]
         ):
             return True
-        return cell in self.holes or any(cell in tile for tile in self.fixed)
+        return cell in self.hole_cells or any(cell in tile for tile in self.fixed_tiles)
 
     def validated(self) -> "Region":
         """This region, unless its free cells, its symmetry or its height do not suit it."""
-        if strays := off_the_rim(self.shape, self.holes, self.refinement.free):
+        if strays := off_the_rim(self.shape, self.hole_cells, self.refinement.free):
             cell = min(strays)
             fault = "has no side on the outer rim, and only there can free cells be counted"
-            if cell in self.holes or not self.shape.contains(cell_array([cell]))[0]:
-                fault = "is a hole" if cell in self.holes else "is outside the region"
+            if cell in self.hole_cells or not self.shape.contains(cell_array([cell]))[0]:
+                fault = "is a hole" if cell in self.hole_cells else "is outside the region"
             raise InputError(f"the free cell {list(cell)} {fault}")
         height = self.refinement.height
         if height and not self.has_height_at(height.at):
@@ -342,7 +357,7 @@ class Region:
 
     def motions(self) -> tuple[Motion, ...]:
         """The group that the chosen symmetry generates, with the identity first."""
-        return generated(self.shape, self.holes, self.refinement.symmetry)
+        return generated(self.shape, self.hole_cells, self.refinement.symmetry)
 
     def describe(self, turned_degrees: float | None = None) -> str:
         """A mirror's axis is named only if it is known by how much the picture is turned."""
@@ -354,11 +369,11 @@ class Region:
 
     def defect_count(self) -> int:
         """Removed cells, fixed tiles and barriers together."""
-        return len(self.holes) + len(self.fixed) + len(self.barriers)
+        return len(self.hole_cells) + len(self.fixed_tiles) + len(self.barrier_tiles)
 
     def cell_count(self) -> int:
         """The number of cells that a tiling covers."""
-        return self.shape.cell_count() - len(self.holes)
+        return self.shape.cell_count() - len(self.hole_cells)
 
     def imbalance(self) -> int:
         """Black cells less white cells. A region with a tiling and no free cells has 0, and so has
@@ -367,7 +382,7 @@ class Region:
         if not self.lattice.is_bipartite:
             return 0
         black, white = self.shape.colour_counts()
-        return black - white - _black_excess(self.lattice, self.holes)
+        return black - white - _black_excess(self.lattice, self.hole_cells)
 
     def describe_colours(self) -> str:
         if not self.lattice.is_bipartite:
@@ -379,13 +394,13 @@ class Region:
     def covered(self) -> Grid:
         """The cells that a tiling covers."""
         grid = self.shape.mask().on(self.shape.box)
-        grid.values[grid.index(cell_array(self.holes))] = False
+        grid.values[grid.index(cell_array(self.hole_cells))] = False
         return grid
 
     def left_to_tile(self) -> Grid:
         """The cells that are left to tile once the fixed tiles are laid."""
         grid = self.covered()
-        grid.values[grid.index(cell_array(self.fixed))] = False
+        grid.values[grid.index(cell_array(self.fixed_tiles))] = False
         return grid
 
     def moved(self, motion: Motion) -> tuple["Region", Motion]:
@@ -395,7 +410,7 @@ class Region:
 
     def carried(self, motion: Motion, shape: Shape) -> "Region":
         """These defects, moved onto another shape, without those that fall outside it."""
-        holes = motion.cells(self.holes)
+        holes = motion.cells(self.hole_cells)
 
         def tiles(old: frozenset[Tile]) -> frozenset[Tile]:
             pairs = motion.tiles(old)
@@ -403,7 +418,7 @@ class Region:
 
         kept = frozenset(cell_list(holes[shape.contains(holes)]))
         refinement = moved_refinement(self.refinement, motion, shape)
-        return Region(shape, kept, tiles(self.fixed), tiles(self.barriers), refinement)
+        return Region(shape, kept, tiles(self.fixed_tiles), tiles(self.barrier_tiles), refinement)
 
 
 @lru_cache(maxsize=4)

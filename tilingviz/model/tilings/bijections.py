@@ -20,7 +20,7 @@ Rows = list[list[int]]
 
 def _standard(region: Region) -> tuple[Region, Motion]:
     """Its cells as a standard shape with holes, if they are one, and the shift that goes there."""
-    return recognised(Region(region.shape, region.holes))
+    return recognised(Region(region.shape, region.hole_cells))
 
 
 def why_not_free(region: Region) -> str:
@@ -31,7 +31,7 @@ def why_not_free(region: Region) -> str:
 def box_of(region: Region) -> tuple[int, int, int] | None:
     """The rows, the columns and the greatest entry of its plane partitions, if it has any."""
     form = _standard(region)[0]
-    is_whole = not (form.holes or region.free)
+    is_whole = not (form.hole_cells or region.free)
     if not is_whole or not isinstance(form.shape, Hexagon) or len(form.shape.short_sides) != 3:
         return None
     a, b, c = form.shape.short_sides
@@ -94,12 +94,12 @@ def as_semihexagon(region: Region) -> tuple[Region, Motion] | None:
         return None
     turns = (Motion(region.lattice, number) for number in range(6))
     for turn in filter(region.shape.fits_when_moved, turns):
-        turned, motion = Region(region.shape, region.holes).moved(turn)
+        turned, motion = Region(region.shape, region.hole_cells).moved(turn)
         form, shift = recognised(turned)
         if not isinstance(form.shape, Hexagon):
             continue
         a, _, _, d, _, f = form.shape.sides
-        dents = cell_array(form.holes)
+        dents = cell_array(form.hole_cells)
         are_along_base = is_black(dents).all() and not dents[:, 1].any()
         if d == f == 0 and len(dents) == a and are_along_base:
             return form, motion.then_shift(shift.shift)
@@ -115,8 +115,8 @@ def gelfand_tsetlin_pattern(region: Region, tiles: Tiles) -> Rows:
         )
     form, motion = found
     # A row of the pattern has the places of the dents, or of the vertical lozenges, on one line.
-    x, y = np.concatenate([cell_array(form.holes), _tops(tiles, motion)]).T
-    lines = (np.sort(x[y == line] - line) // 2 for line in range(len(form.holes)))
+    x, y = np.concatenate([cell_array(form.hole_cells), _tops(tiles, motion)]).T
+    lines = (np.sort(x[y == line] - line) // 2 for line in range(len(form.hole_cells)))
     return [(places - np.arange(len(places)))[::-1].tolist() for places in lines]
 
 
@@ -142,7 +142,9 @@ def from_gelfand_tsetlin(rows: Rows, greatest: int | None = None) -> tuple[Regio
 
 def diamond_order(region: Region) -> int | None:
     form = _standard(region)[0]
-    is_diamond = isinstance(form.shape, Aztec) and form.shape.a == form.shape.b and not form.holes
+    is_diamond = (
+        isinstance(form.shape, Aztec) and form.shape.a == form.shape.b and not form.hole_cells
+    )
     return form.shape.box.height // 2 if is_diamond and not region.free else None
 
 

@@ -53,7 +53,7 @@ def overhanging(region: Region, partners: Grid) -> Grid:
 
     Which way it points is a matter of drawing. In a dent or a narrow notch there may be no room.
     """
-    ways = ways_out(region.shape, region.holes, region.free)
+    ways = ways_out(region.shape, region.hole_cells, region.free)
     ways = ways[(partners.at(ways[:, 0]) == 0) & ~region.shape.contains(ways[:, 1])]
     _, cell_of_way, choices = np.unique(ways[:, 0], axis=0, return_inverse=True, return_counts=True)
     inner, outer = (region.lattice.centres(ways) - region.shape.centre()).swapaxes(0, 1)

@@ -59,11 +59,11 @@ class Probabilities:
     @staticmethod
     def of(region: Region, graph: Graph, values: Floats, certain: Mask) -> "Probabilities":
         """From the values on the graph's edges, adding what fixed tiles and barriers settle."""
-        every = Graph.of(Region(region.shape, region.holes))
+        every = Graph.of(Region(region.shape, region.hole_cells))
         found, is_exact = np.zeros(len(every.tails)), np.ones(len(every.tails), bool)
         edges = every.edges_of(graph.pairs())
         found[edges], is_exact[edges] = values, certain
-        found[every.edges_of(tile_array(region.fixed))] = 1
+        found[every.edges_of(tile_array(region.fixed_tiles))] = 1
         pairs = in_order(every.pairs())
         order = np.lexsort(pairs.reshape(-1, 4).T[::-1])
         return Probabilities(region, pairs[order], found[order], is_exact[order])

@@ -56,8 +56,8 @@ class Tiling:
             raise InputError("the tiles do not cover each cell exactly once")
         tiling = Tiling(region, partners, seed, method)
         for tiles, wanted, fault in (
-            (sorted(region.fixed), True, "the fixed tile {} is missing"),
-            (sorted(region.barriers), False, "a tile crosses the barrier {}"),
+            (sorted(region.fixed_tiles), True, "the fixed tile {} is missing"),
+            (sorted(region.barrier_tiles), False, "a tile crosses the barrier {}"),
         ):
             wrong = np.flatnonzero(tiling.holds(tile_array(tiles)) != wanted)
             if len(wrong):
