@@ -16,7 +16,7 @@ _STEPS_PAST_ZERO = 3
 
 
 def distance_between(design: Family, start: Place, end: Place) -> Polynomial | str:
-    """In sides of a cell. What is no polynomial comes as LaTeX.
+    """In sides of a triangle or a square. What is no polynomial comes as LaTeX.
 
     Where no short expression holds for all members, this is the length in the one on show.
     """

@@ -276,6 +276,8 @@ class _Layout:
         return bool(inner[1] and not outer.any())
 
     def arrow_text(self, annotation: Annotation) -> str:
+        if not self.region.lattice.has_rows:
+            return ""  # with sides of several lengths there is no unit
         design, ends = self.landmarks.design, self.landmarks.places_of(annotation.anchors)
         text = length_text(distance_between(design, *ends), self.given)
         if problems(text):  # a name that TeX lacks, under a root

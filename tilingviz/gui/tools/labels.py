@@ -116,15 +116,15 @@ def _distance_to_segment(point: Point, start: Point, end: Point) -> float:
 class ArrowTool(LabelTool):
     name, title, key = "arrow", "Dimension arrow", "A"
     hint = (
-        "Drag between vertices, centres or sides. The arrow shows its length; the Label tool "
-        "moves or retypes it."
+        "Drag between vertices, centres or sides. On triangles and squares the arrow shows its "
+        "length. The Label tool moves or retypes it."
     )
 
     def _snapped(self, pointer: Pointer, start: Point | None = None) -> Point:
         """The nearest vertex or point of note. Among small cells, those of note win if close by."""
         landmarks = self.editor.scene.landmarks
         noted = np.concatenate(landmarks.parts), snap_points(landmarks, start)
-        options = np.concatenate([*noted, [self.vertex_point(pointer)]])
+        options = np.concatenate([*noted, [self.lattice.nearest_snap(pointer.point)]])
         distances = np.linalg.norm(options - pointer.point, axis=1)
         for end in np.cumsum([len(points) for points in noted]):  # corners and centres come first
             if distances[:end].min() <= _NEAR_PIXELS * pointer.pixel:
@@ -138,15 +138,22 @@ class ArrowTool(LabelTool):
     def press(self, pointer: Pointer) -> None:
         self._start = self._snapped(pointer)
 
-    def drag(self, pointer: Pointer) -> None:
+    def _drawn(self, pointer: Pointer) -> Annotation | None:
         ends = self._start, self._snapped(pointer, self._start)
         anchors = tied_ends(self.editor.scene.landmarks, *ends)
-        drawn = None if np.allclose(*ends) else Annotation(self.name, anchors)
-        self.editor.preview_scene(self._scene_with(None, drawn), f"Draw {self.title}")
+        return None if np.allclose(*ends) else Annotation(self.name, anchors)
+
+    def drag(self, pointer: Pointer) -> None:
+        scene = self._scene_with(None, self._drawn(pointer))
+        self.editor.preview_scene(scene, f"Draw {self.title}")
 
     def release(self, pointer: Pointer, dragged: bool) -> None:
         if not dragged:
             raise InputError("Hold the button and drag from one point to the other.")
+        drawn = self._drawn(pointer)
+        if drawn and drawn.kind == "arrow" and not self.lattice.has_rows:  # so it has no length
+            middle = (self._start + pointer.point) / 2 @ self.turn(self.lattice)
+            self.bench.ask(middle, "", partial(self._retype, drawn, drawn))
 
 
 class LineTool(ArrowTool):

@@ -20,6 +20,7 @@ from tilingviz.model.arrays import (
     Integers,
     Mask,
     Matrix,
+    Point,
     Points,
     Tiles,
     Vertices,
@@ -134,6 +135,10 @@ class Lattice(ABC):
 
     @abstractmethod
     def nearest_vertex(self, point: ArrayLike) -> Vertex: ...
+
+    def nearest_snap(self, point: Point) -> Point:
+        """Where an arrow that is aimed at the point ends: a corner of the cells."""
+        return self.points(self.nearest_vertex(point))
 
     def cell_at(self, point: ArrayLike) -> Cell:
         x, y = self.cells_at(point).tolist()

@@ -22,6 +22,7 @@ from tilingviz.model.arrays import (
     Integers,
     Mask,
     Matrix,
+    Point,
     Points,
     Tiles,
 )
@@ -219,6 +220,14 @@ class Mesh(Lattice):
     def nearest_vertex(self, point: ArrayLike) -> Vertex:
         i, j = (np.rint(self.coordinates(point)).astype(int) * self.is_periodic).tolist()
         return i, j
+
+    def nearest_snap(self, point: Point) -> Point:
+        """A corner or a centre of a cell; in a graph, a vertex."""
+        cells = self.cells_near([self.nearest_vertex(point)]).cells()
+        options = self.centres(cells)
+        if not self.is_graph:
+            options = np.concatenate([options, self.polygons(cells).reshape(-1, 2)])
+        return np.asarray(options[np.linalg.norm(options - point, axis=1).argmin()])
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
