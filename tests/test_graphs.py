@@ -246,6 +246,8 @@ def test_faulty_polygons_are_refused_with_the_cause(polygons, words):
         ("source,target\n1,2\n2,3\n3,4\n", 1),
         ("a,b\nb,c\nc,d\nd,a\n", 2),
         ("a -- b;\nb -- c;\nc -- d;\nd -- a;\n", 2),
+        ("{1<->2, 2 <-> 3, 3<->4,\n 4<->1}", 2),
+        ("Graph[{a <-> b, b <-> c, c <-> d}]", 1),
         ("1-2\n2-3\n3-4\n4-1\n", 2),
         ("[('a', 'b'), ('b', 'c'), ('c', 'd'), ('d', 'a')]", 2),
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (1, 0) {}\n(1, 0) (0, 0) {}\n", 2),
@@ -268,6 +270,8 @@ def test_edges_are_read_as_people_type_them(text, count):
         ("a b\nb c\nc b\nc d\n", "is repeated"),
         ("# edges\na b 2\nb a 3\n", "two weights"),
         ("D~{\n", "not planar"),
+        ("<?xml version='1.0'?>\n<graphml>\n<graph/></graphml>", "a graph in XML"),
+        ("a b 2\nb c 1\nc d 3\nd a 1\n", "# edges"),
         ("# graph\nEhEG\nEhCG\n", "2 graphs in graph6"),
     ],
 )

@@ -1,11 +1,13 @@
 """Other lattices and graphs in the window."""
 
 import numpy as np
+import pytest
 from graph_oracle import buckminsterfullerene
 from PySide6.QtWidgets import QApplication
 from user import RIGHT
 
 import tilingviz as tv
+from tilingviz.gui.canvas.text_box import TextBox
 
 
 def side_of(user, tile):
@@ -36,6 +38,11 @@ def test_a_fortress_is_chosen_slid_and_clicked(user):
     assert user.region == plain.with_holes(*first).with_fixed(second).with_barriers(third)
     assert user.count() == tv.count(user.region)
 
+    rows = user.window.region_panel.defects.list
+    user.wait(lambda: rows.count() == 4)
+    texts = [rows.item(row).text() for row in range(4)]
+    assert all(any(f"now at {cell}" in text for text in texts) for cell in (*first, min(second)))
+
     user.type_into(user.window.region_panel.sliders.by_name["n"].box, "5")
     assert (user.region.defect_count(), user.editor.scene.no_member) == (4, "")
     user.choose(outline.kind, "hexagon")
@@ -45,7 +52,6 @@ def test_a_fortress_is_chosen_slid_and_clicked(user):
 
 def test_cells_are_painted_on_an_empty_page(user):
     user.window.menus.actions["new honeycomb"].trigger()
-    user.key("P")
     user.drag((0, 0), (3, 0), (2, 1), (1, 1))
     assert set(map(tuple, user.region.covered().cells())) == {
         (0, 0),
@@ -63,7 +69,18 @@ def test_what_needs_triangles_or_squares_is_greyed_with_the_reason(user):
     user.open("dragon:3")
     user.settle()
     actions = user.window.menus.actions
-    for name in ("block", "free", "zigzag", "tilt", "watch", "top", "mirror", "view heights"):
+    for name in (
+        "block",
+        "free",
+        "zigzag",
+        "tilt",
+        "watch",
+        "top",
+        "mirror",
+        "view heights",
+        "export VAX…",
+        "export csv",
+    ):
         assert not actions[name].isEnabled()
         assert "needs triangles or squares" in actions[name].statusTip()
     assert user.canvas.tool.name == "hole"
@@ -104,3 +121,34 @@ def test_a_pasted_graph_is_drawn_and_edited_by_its_vertices_and_edges(user):
         tiles={third: 0.5}
     )
     assert not user.window.menus.actions["brush"].isEnabled()
+
+
+def test_a_pasted_graph_that_is_not_planar_is_refused_as_pasted_text(user):
+    QApplication.clipboard().setText(">>graph6<<D~{")
+    user.window.menus.actions["paste"].trigger()
+    assert user.complaint().startswith("Cannot open the pasted text: the graph is not planar")
+
+
+@pytest.mark.parametrize("source", ["dragon:3", "hex-dungeon:1,2", "fortress:4", ">>graph6<<EhEG"])
+def test_an_arrow_joins_what_was_pointed_at_and_shows_only_what_is_typed(user, source, tmp_path):
+    if source.startswith(">>"):
+        (source, graph6) = str(tmp_path / "ring.g6"), source
+        (tmp_path / "ring.g6").write_text(graph6)
+    user.open(source)
+    user.wait(lambda: not user.region.lattice.has_rows)
+    user.key("A")
+    user.settle()
+    cells = user.region.covered().cells()
+    start, end = user.region.lattice.centres(cells[[1, -2]])
+    user.drag(start, (start + end) / 2, end)
+    user.settle()
+    (arrow,) = user.canvas.picture.placed_labels
+    assert arrow.text == ""
+    user.type_into(user.canvas.findChild(TextBox), "$2n$")
+    user.key("H")
+    user.click(tuple(cells[0].tolist()))
+    user.settle()
+    (arrow,) = user.canvas.picture.placed_labels
+    assert arrow.text == "$2n$"
+    ends = user.editor.scene.landmarks.points(arrow.annotation.anchors)
+    assert ends == pytest.approx(np.array([start, end]), abs=0.01)

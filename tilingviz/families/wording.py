@@ -1,11 +1,13 @@
 """A family in words, as the window lists it."""
 
+from contextlib import suppress
+
 from tilingviz.families.defects import ROLES, Defect
 from tilingviz.families.family import Family
 from tilingviz.families.form import Form
 from tilingviz.families.kinds import KINDS
 from tilingviz.families.offsets import describe_place, describe_steps, in_whole_steps
-from tilingviz.model.errors import shortened
+from tilingviz.model.errors import InputError, shortened
 from tilingviz.model.geometry.cells import cell_list
 from tilingviz.model.regions.orbits import title_of
 from tilingviz.model.shapes.shape import Shape
@@ -50,23 +52,29 @@ def _describe_shape(defect: Defect, degrees: float) -> str:
     return f"{form.short_title}, {noun} {describe_form(form, degrees)}"
 
 
-def _describe_listed(defect: Defect, listed: Shape, outline: Form) -> str:
-    """Such as "Hole of 3 cells, tied to corner 2". Cells that have names are named."""
-    lattice, cells = listed.lattice, cell_list(listed.mask().cells())
+def _describe_listed(defect: Defect, listed: Shape, family: Family) -> list[str]:
+    """Such as "Hole of 3 cells" and "now at (4, 1), tied to corner 2"."""
+    lattice, outline, cells = listed.lattice, family.outline, cell_list(listed.mask().cells())
     text = f"Weight {defect.weight}" if defect.role == "weight" else ROLES[defect.role].capitalize()
     if not lattice.is_periodic and len(cells) <= 2:
-        return f"{text} at {' and '.join(shortened(str(lattice.name_of(c)), 20) for c in cells)}"
+        names = (shortened(str(lattice.name_of(cell)), 20) for cell in cells)
+        return [f"{text} at {' and '.join(names)}"]
     if defect.role == "hole":
         text += f" of {counted(len(cells), lattice.cell_noun)}"
-    is_tied = defect.origin is not None and outline.is_polygon
-    return f"{text}, tied to {outline.origin_names()[defect.origin or 0]}" if is_tied else text
+    place = []
+    with suppress(InputError):
+        least = min(family.cells_of(defect, family.values).cells(), default=None)
+        place += [f"now at {lattice.name_of(least)}"] if least else []
+    if defect.origin is not None and outline.is_polygon:
+        place.append(f"tied to {outline.origin_names()[defect.origin]}")
+    return [text, ", ".join(place)] if place else [text]
 
 
-def describe_defect(defect: Defect, outline: Form, degrees: float) -> list[str]:
+def describe_defect(defect: Defect, family: Family, degrees: float) -> list[str]:
     """Its shape, its place, and how it is repeated if it is."""
-    lines, row = [_describe_shape(defect, degrees)], defect.row
+    lines, row, outline = [_describe_shape(defect, degrees)], defect.row, family.outline
     if defect.form.listed:
-        lines = [_describe_listed(defect, defect.form.listed, outline)]
+        lines = _describe_listed(defect, defect.form.listed, family)
     else:
         lines.append(describe_place(defect, outline, degrees))
     if row.joined:
@@ -98,7 +106,7 @@ def describe_family(family: Family, degrees: float, most_defects: int) -> list[s
     if family.free:
         lines.append(_describe_free(family, degrees))
     for defect in family.defects[:most_defects]:
-        lines.append(", ".join(describe_defect(in_whole_steps(defect, outline), outline, degrees)))
+        lines.append(", ".join(describe_defect(in_whole_steps(defect, outline), family, degrees)))
     if len(family.defects) > most_defects:
         lines.append(f"And {len(family.defects) - most_defects} more")
     return lines

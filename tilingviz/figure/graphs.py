@@ -18,7 +18,9 @@ def edges(sheet: Sheet, outline: Grid, mask: Grid) -> None:
     width = sheet.stroke(0.03, 0.3, 2.2) * max(sheet.picture.style.line_width, 0.3)
     faint = mix(palette.ink, palette.paper, 0.45)
     sheet.lines("missing edge", lattice.centres(pairs[~is_usable]), faint, width, DOTTED)
-    sheet.lines("graph edge", lattice.centres(pairs[is_usable]), palette.ink, width)
+    # Two samples are drawn in lines too, which must stand out.
+    ink = mix(palette.ink, palette.paper, 0 if sheet.picture.second_sample is None else 0.85)
+    sheet.lines("graph edge", lattice.centres(pairs[is_usable]), ink, width)
 
 
 def vertices(sheet: Sheet, mask: Grid) -> None:

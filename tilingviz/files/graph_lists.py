@@ -41,6 +41,7 @@ _NAMED = re.compile(
     re.I | re.M,
 )
 _BY_NETWORKX = re.compile(r"[^{}\n]{3,200} \{(?:'weight': [^{}\n]*)?\}\n")
+_BY_MATHEMATICA = re.compile(r"\s*+(?:Graph\[)?\{([^{}()]*+)\}\]?\s*+")
 _GRAPH6 = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-~]++)")
 
 
@@ -69,7 +70,10 @@ def spelt(label: Hashable) -> str | None:
 
 
 def _body(text: str) -> str:
-    return _NAMED.sub("", re.sub("[#%].*", "", text))
+    """Without comments. Mathematica's {1 <-> 2, 2 <-> 3} gets a line for each edge."""
+    body = _NAMED.sub("", re.sub("[#%].*", "", text))
+    found = _BY_MATHEMATICA.fullmatch(body)
+    return found[1].replace(",", "\n") if found and "<->" in body else body
 
 
 def _edge_in(line: str) -> re.Match[str] | None:

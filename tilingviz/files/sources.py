@@ -118,6 +118,11 @@ def open_family(source: str, cell: str | None = None) -> Opened:
     return Opened(Document(entry.scene(entry.family.values)))
 
 
+def open_pasted(text: str) -> Opened:
+    with _naming("the pasted text"):
+        return open_text(text)
+
+
 def open_text(text: str, cell: str | None = None) -> Opened:
     if len(text) > MAX_FILE_BYTES:
         raise InputError(TOO_LARGE)

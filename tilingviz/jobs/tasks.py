@@ -12,7 +12,7 @@ from tilingviz.figure.picture import Picture
 from tilingviz.files.atomic import write_atomically
 from tilingviz.files.document_writer import document_bytes
 from tilingviz.files.opened import Opened
-from tilingviz.files.sources import open_source, open_text
+from tilingviz.files.sources import open_pasted, open_source
 from tilingviz.model.errors import InputError
 from tilingviz.model.progress import Progress, Report
 
@@ -57,7 +57,7 @@ def entry_value(entry: Entry, values: Values, report: Report) -> Iterator[Numera
 
 def opened(source: str, is_text: bool, report: Report) -> Iterator[Opened]:
     report(Progress("Reading"))
-    yield open_text(source) if is_text else open_source(source)
+    yield open_pasted(source) if is_text else open_source(source)
 
 
 def save(document: Document, path: Path, report: Report) -> Iterator[Path]:

@@ -14,6 +14,7 @@ from tilingviz.files.obj import obj_text
 from tilingviz.files.petrov import petrov_json
 from tilingviz.files.vax import vax_text
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.progress import Report
 from tilingviz.model.regions.region import Region
 from tilingviz.model.tilings.tiling import Tiling
@@ -110,6 +111,12 @@ TILING_FORMATS = {
     "json": TilingFormat("Petrov's JSON", petrov_json, _lost_constraints),
 }
 ENDINGS = (*FIGURE_FORMATS, "tiling", *REGION_FORMATS, *TILING_FORMATS)
+_ON_ANY_LATTICE = (*FIGURE_FORMATS, "tiling", "mtx", "edges")
+
+
+def why_not_written(kind: str, region: Region) -> str:
+    """Why the format has no meaning on the region's lattice, or else nothing."""
+    return "" if kind in _ON_ANY_LATTICE else why_not_rows(region.lattice, f"a .{kind} file")
 
 
 def format_of(path: Path) -> str:

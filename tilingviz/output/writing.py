@@ -16,6 +16,7 @@ from tilingviz.output.formats import (
     TILING_FORMATS,
     TilingFormat,
     format_of,
+    why_not_written,
 )
 from tilingviz.output.options import ExportOptions
 from tilingviz.output.surprises import surprises
@@ -48,6 +49,8 @@ def encode(document: Document, kind: str, options: ExportOptions, report: Report
         scene.checked()
     if options.all_tilings and (kind not in FIGURE_FORMATS or kind == "gif" or options.scenes):
         raise InputError("all tilings go on one sheet, as PNG, SVG, PDF or TikZ")
+    if reason := why_not_written(kind, document.scene.region):
+        raise InputError(reason)
     if kind in FIGURE_FORMATS:
         return FIGURE_FORMATS[kind].encode(document, options, report)
     if kind in TILING_FORMATS:

@@ -8,7 +8,7 @@ from tilingviz.figure.refinements import mirror_axes
 from tilingviz.gui.canvas.viewer import Viewer
 from tilingviz.gui.tools.base import CROSS_PIXELS
 from tilingviz.gui.widgets.theme import ACCENT
-from tilingviz.model.geometry.grid import Box
+from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.regions.orbits import group
 from tilingviz.model.shapes.shape import corner_centre
 from tilingviz.paint.painter import path_of, round_pen
@@ -19,12 +19,18 @@ _MIRROR_OVERHANG_PIXELS = 24
 
 def paint_vertices(painter: QPainter, viewer: Viewer) -> None:
     """Dots at the lattice's vertices show where a free-form region can go."""
-    if viewer.camera.scale < _LEAST_PIXELS_BETWEEN_DOTS:
-        return
     lattice = viewer.editor.region.lattice
+    if viewer.camera.scale < _LEAST_PIXELS_BETWEEN_DOTS or not lattice.is_periodic:
+        return
     in_view = viewer.camera.moved(*viewer.editor.state.anchor).bounds
-    corners = lattice.coordinates(in_view.corners() @ viewer.picture.turn.T)
-    i, j = Box.around(corners.astype(np.int64)).grown(1).axes()
+    corners = in_view.corners() @ viewer.picture.turn.T
+    if not lattice.has_rows:  # whose cells cannot be told from the dots
+        cells = Grid.filled(lattice.box_around(corners)).cells()
+        cells = cells[~viewer.editor.region.shape.contains(cells)]
+        faint = viewer.palette().placeholderText().color()
+        faint.setAlpha(40)
+        painter.strokePath(path_of(viewer.pixels_of(lattice.polygons(cells)), True), QPen(faint, 0))
+    i, j = Box.around(lattice.coordinates(corners).astype(np.int64)).grown(1).axes()
     vertices = np.stack(np.broadcast_arrays(i, j), axis=-1).reshape(-1, 2)
     pixels = viewer.pixels_of_each(lattice.points(vertices))
     # Thousands are painted in each frame, and round ones take four times as long.
@@ -34,6 +40,8 @@ def paint_vertices(painter: QPainter, viewer: Viewer) -> None:
 
 def paint_invitation(painter: QPainter, viewer: Viewer) -> None:
     text = "The page is empty. Draw with the polygon (G), the brush (P) or a shape (1 to 4)."
+    if not viewer.editor.region.lattice.has_rows:  # a shape would bring its own lattice
+        text = "The page is empty. Draw with the brush (P) or the polygon (G)."
     strip = viewer.rect()
     strip.setTop(strip.bottom() - 2 * painter.fontMetrics().height())
     painter.fillRect(strip, viewer.palette().base().color())  # over the lattice's dots

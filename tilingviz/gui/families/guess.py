@@ -20,11 +20,19 @@ from tilingviz.gui.families.subject import Subject
 from tilingviz.gui.families.verdict_page import Offers, VerdictPage
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
-from tilingviz.gui.widgets.controls import Choice, check_box, label, link_button, link_menu
+from tilingviz.gui.widgets.controls import (
+    Choice,
+    check_box,
+    grey_out,
+    label,
+    link_button,
+    link_menu,
+)
 from tilingviz.gui.widgets.displays import FittedText, ProgressLine
 from tilingviz.gui.widgets.layouts import column, flush, row, widget_with
 from tilingviz.jobs.guessing import sharing_counts, verdicts
 from tilingviz.jobs.process import ComputeProcess
+from tilingviz.model.geometry.row_lattice import why_not_rows
 from tilingviz.model.progress import Report
 from tilingviz.model.tilings.statistics import VOLUME
 
@@ -83,6 +91,10 @@ class GuessPanel(DockedPanel):
             self._search_numbers()
 
     @property
+    def _is_by_volume(self) -> bool:
+        return self.by_volume.isChecked() and self.subject.lattice.has_rows
+
+    @property
     def _names(self) -> list[str]:
         return self.varying.name.split(",")
 
@@ -92,12 +104,13 @@ class GuessPanel(DockedPanel):
         self.further.setVisible(not self._is_for_numbers)
         self._choices.setVisible(not self._is_for_numbers)
         self.varying.setVisible(len(names) > 1)
+        grey_out(self.by_volume, why_not_rows(self.subject.lattice))
         if self._is_for_numbers:
             return "numbers"
         if self.varying.itemData(0) != ",".join(names):
             self.varying.clear()  # other parameters start with all of them again
         self._offer_to_vary(self._names if self.varying.count() else names)
-        by = VOLUME.kind if self.by_volume.isChecked() else ""
+        by = VOLUME.kind if self._is_by_volume else ""
         self.statement.set_text(self.subject.describe(self._names, by))
         return self._question(self.subject.apart_from(self._names))
 
@@ -108,7 +121,7 @@ class GuessPanel(DockedPanel):
         self.varying.select(",".join(chosen))
 
     def _question(self, series: Series) -> Question:
-        by = VOLUME if self.by_volume.isChecked() else None
+        by = VOLUME if self._is_by_volume else None
         return Question(series, tuple(self._names), by, self.subject.over(series))
 
     def forget(self) -> None:

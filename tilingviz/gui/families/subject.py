@@ -13,6 +13,7 @@ from tilingviz.families.growth import Grown
 from tilingviz.families.wording import describe_family
 from tilingviz.gui.sentences import sentence
 from tilingviz.gui.state.editor import Editor
+from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.regions.refinement import Refinement
 from tilingviz.model.regions.region import Region
 
@@ -103,6 +104,10 @@ class Subject(QObject):
                 self._members[region] = values
                 scene = scene.with_region(region)
             self._editor.show_scene(self._editor.with_quickest_method(scene), "Open member")
+
+    @property
+    def lattice(self) -> Lattice:
+        return self._editor.region.lattice
 
     def describe(self, varying: Collection[str], by: str = "") -> str:
         """What is counted, and of what."""

@@ -38,7 +38,7 @@ def file_commands(files: DocumentFiles, opener: Opener, canvas: Canvas) -> list[
     def start(shape: Shape) -> None:
         files.start(Scene(Region(shape)))
         if not canvas.editor.region.cell_count():
-            canvas.choose_tool("polygon")
+            canvas.choose_tool("polygon" if shape.lattice.has_rows else "brush")
 
     def start_on(name: str) -> None:
         with canvas.editor.attempt():

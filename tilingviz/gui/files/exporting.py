@@ -24,7 +24,7 @@ from tilingviz.gui.widgets.dialogs import ask_for_path, complain
 from tilingviz.gui.widgets.theme import is_dark
 from tilingviz.jobs.process import ComputeProcess
 from tilingviz.output import tasks
-from tilingviz.output.formats import FIGURE_FORMATS, REGION_FORMATS, TILING_FORMATS
+from tilingviz.output.formats import FIGURE_FORMATS, REGION_FORMATS, TILING_FORMATS, why_not_written
 from tilingviz.output.options import ExportOptions
 
 if TYPE_CHECKING:
@@ -57,13 +57,21 @@ class Exporting(QObject):
         self._last_of = ""  # the document's name
 
     def commands(self) -> list[Section]:
+        def command(name: str, title: str, choices: ExportChoices) -> Command:
+            return Command(
+                f"export {name}",
+                title,
+                partial(self.export, choices),
+                why_not=lambda: why_not_written(choices.kind, self._editor.region),
+            )
+
         formats = [
-            Command(f"export {title}", title, partial(self.export, ExportChoices(kind, options)))
+            command(title, title, ExportChoices(kind, options))
             for kind, form in REGION_FORMATS.items()
             for title, options in form.menu.items()
         ]
         tilings = [
-            Command(f"export {kind}", f"{form.title}…", partial(self.export, ExportChoices(kind)))
+            command(kind, f"{form.title}…", ExportChoices(kind))
             # In the order of the Copy menu, and then the rest.
             for kind, form in (_COPIED_FORMATS | TILING_FORMATS).items()
         ]
@@ -147,13 +155,12 @@ class Exporting(QObject):
         def refresh() -> None:
             region = self._editor.region
             name = array_kind(region) if region.cell_count() <= _MOST_CELLS_EXAMINED else "array"
+            has_tiling = self._results.tiling is not None and self._results.bottom_chain is None
             for kind, action in actions.items():
                 form = TILING_FORMATS[kind]
                 action.setText(form.title.replace("Array", capitalised(name or "array")))
                 action.setVisible(name is not None or not form.needs_array)
-                action.setEnabled(
-                    self._results.tiling is not None and self._results.bottom_chain is None
-                )
+                action.setEnabled(has_tiling and not why_not_written(kind, region))
 
         menu.aboutToShow.connect(refresh)
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from tilingviz.files.graph_lists import GRAPH_ENDINGS, may_be_a_graph
 from tilingviz.files.number_lists import is_worth_a_guess
 from tilingviz.files.opened import Opened
-from tilingviz.files.sources import NumbersError, open_source, open_text
+from tilingviz.files.sources import NumbersError, open_pasted, open_source
 from tilingviz.files.text import decode, read_bytes, unix_lines
 from tilingviz.gui.canvas.notice import Notice
 from tilingviz.gui.files.documents import DocumentFiles
@@ -68,12 +68,12 @@ class Opener(QObject):
             self.runner.call(tasks.opened, source, is_text, receive=receive)
             return
         try:
-            opened = open_text(source) if is_text else open_source(source)
+            opened = open_pasted(source) if is_text else open_source(source)
         except InputError as error:
             if isinstance(error, NumbersError) and is_worth_a_guess(error.text):
                 self.numbers_opened.emit(error.text)
             else:
-                self._refuse(f"the pasted text: {error}" if is_text else str(error))
+                self._refuse(str(error))
         else:
             receive(opened)
 

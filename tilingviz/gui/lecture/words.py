@@ -11,8 +11,9 @@ from tilingviz.document.slide import SLIDE_EXTRAS, Slide
 from tilingviz.figure.mathematics import problems
 from tilingviz.gui.state.editor import Editor
 from tilingviz.gui.state.playback import Playback
-from tilingviz.gui.widgets.controls import Choice, check_box, label, set_quietly, spin_box
+from tilingviz.gui.widgets.controls import Choice, check_box, grey_out, label, set_quietly, spin_box
 from tilingviz.gui.widgets.layouts import flush_column, row
+from tilingviz.model.geometry.row_lattice import why_not_rows
 
 _LOW_SCREEN = 600
 
@@ -89,6 +90,7 @@ class WordsEditor(QWidget):
     def _refresh(self) -> None:
         scene = self._editor.scene
         self._show_heading()
+        grey_out(self.replay, why_not_rows(scene.region.lattice, "CFTP"))
         if self.caption.toPlainText() != scene.caption:
             with QSignalBlocker(self.caption):
                 self.caption.setPlainText(scene.caption)

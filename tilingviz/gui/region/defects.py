@@ -165,9 +165,7 @@ class DefectList(QWidget):
         self.list.setCurrentRow(index if chosen else -1)
 
     def _row_text(self, defect: Defect, family: Family) -> str:
-        lines = describe_defect(
-            self._as_shown(defect, family), family.outline, self._design.degrees
-        )
+        lines = describe_defect(self._as_shown(defect, family), family, self._design.degrees)
         return self._editor.scene.style.with_turned_triangles("\n".join(lines))
 
     def _follow(self) -> None:

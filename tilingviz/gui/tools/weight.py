@@ -18,7 +18,7 @@ class WeightTool(Tool):
     name, title, key = "weight", "Weight", "Q"
     hint = (
         "Click between two cells to weight that tile, or to take its weight off again. "
-        "With Shift, weight every tile along that side."
+        "On triangles and squares, Shift weights every tile along that side."
     )
     shows_fill_handle = True
 

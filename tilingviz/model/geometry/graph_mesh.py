@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tilingviz.model.arrays import Cells, Directions, Indices, Points, Tiles
+from tilingviz.model.geometry.lattice import Appearance
 from tilingviz.model.geometry.mesh import NO_STEP, Mesh, Sides, distances_to
 from tilingviz.model.words import counted
 
@@ -19,6 +20,7 @@ class GraphMesh(Mesh):
     """Edge e joins the vertices `edges[e]` in a straight line. No two may cross, or be the same."""
 
     is_graph, tile_name, cell_noun = True, "edge", "vertex"
+    appearance = Appearance(turned_degrees=45.0, oval_length=0.22)
 
     def __init__(self, labels: Sequence[Hashable], edges: Indices, positions: Points) -> None:
         self.edges, self.positions = edges, positions
