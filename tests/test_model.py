@@ -2,6 +2,7 @@ import itertools
 import math
 import pickle
 import random
+from dataclasses import replace
 
 import numpy as np
 import oracle
@@ -218,3 +219,12 @@ def test_heights_agree_between_neighbours_except_on_the_cut(source, many_valued)
             jumps.add(tile[0])
     assert jumps == set(map(tuple, surface.cut.tolist()))
     assert bool(jumps) == many_valued
+
+
+def test_a_region_is_made_and_copied_with_the_released_names():
+    plain = tv.hexagon(2)
+    holed = plain.with_holes((1, 1)).with_fixed(((1, 2), (2, 2)))
+    assert (
+        tv.Region(plain.shape, holes=holed.holes, fixed=holed.fixed, barriers=frozenset()) == holed
+    )
+    assert replace(holed, holes=frozenset()) == plain.with_fixed(*holed.fixed)

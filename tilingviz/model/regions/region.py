@@ -49,8 +49,10 @@ from tilingviz.model.shapes.free_form import FreeForm
 from tilingviz.model.shapes.shape import Shape
 from tilingviz.model.words import counted
 
+_UNREFINED = Refinement()
 
-@dataclass(frozen=True, repr=False)
+
+@dataclass(frozen=True, init=False, repr=False)
 class Region:
     """`holes` are removed cells, `fixed` tiles are in every tiling, `barriers` are in none.
 
@@ -61,11 +63,31 @@ class Region:
     """
 
     shape: Shape
-    hole_cells: frozenset[Cell] = frozenset()
-    fixed_tiles: frozenset[Tile] = frozenset()
-    barrier_tiles: frozenset[Tile] = frozenset()
+    hole_cells: frozenset[Cell]
+    fixed_tiles: frozenset[Tile]
+    barrier_tiles: frozenset[Tile]
     # The window looks its answers up by region many times for each click, and this hashes slowly.
-    refinement: Refinement = field(default=Refinement(), hash=False)
+    refinement: Refinement = field(hash=False)
+
+    def __init__(
+        self,
+        shape: Shape,
+        holes: frozenset[Cell] | None = None,
+        fixed: frozenset[Tile] | None = None,
+        barriers: frozenset[Tile] | None = None,
+        refinement: Refinement = _UNREFINED,
+        *,  # the same, by the names that `dataclasses.replace` passes
+        hole_cells: frozenset[Cell] = frozenset(),
+        fixed_tiles: frozenset[Tile] = frozenset(),
+        barrier_tiles: frozenset[Tile] = frozenset(),
+    ) -> None:
+        vars(self).update(
+            shape=shape,
+            hole_cells=hole_cells if holes is None else holes,
+            fixed_tiles=fixed_tiles if fixed is None else fixed,
+            barrier_tiles=barrier_tiles if barriers is None else barriers,
+            refinement=refinement,
+        )
 
     @staticmethod
     def checked(
