@@ -1,5 +1,7 @@
 """Zigzags, rows and linked copies, drawn by hand."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
@@ -7,6 +9,7 @@ from typed import at_corner, fern, hexagon, proctor, semihexagon, typed
 from user import CTRL, RIGHT, SHIFT
 
 import tilingviz as tv
+from tilingviz.families.form import Form
 
 
 def type_sides(user, *texts):
@@ -84,6 +87,16 @@ def test_a_hole_is_drawn_out_into_a_row_of_k(launch, keys, step):
     boxes = user.window.region_panel.defects.boxes.repeats
     user.type_into(boxes.count, "2k")
     assert user.editor.scene.no_member.endswith("it lies outside the outline")
+
+
+def test_clearing_defects_says_why_if_the_outline_itself_has_no_member(launch):
+    user = launch("hexagon:2")
+    hole = at_corner("up-triangle", "left", ["k", 0])
+    family = typed({"k": 1}, hexagon(2, 2, 2), hole)
+    outline = Form.of(family.lattice, "hexagon", Fraction(1, 2), 2, 2)
+    user.editor.set_family(family.with_parts(outline=outline), "Open")
+    user.key("Backspace", CTRL)
+    assert "1/2 is not a whole number" in user.notice
 
 
 def test_a_click_on_the_fill_handle_goes_to_the_cell_beneath(launch):

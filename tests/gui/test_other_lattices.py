@@ -1,5 +1,6 @@
 """Other lattices and graphs in the window."""
 
+import networkx as nx
 import numpy as np
 import pytest
 from graph_oracle import buckminsterfullerene
@@ -152,3 +153,22 @@ def test_an_arrow_joins_what_was_pointed_at_and_shows_only_what_is_typed(user, s
     assert arrow.text == "$2n$"
     ends = user.editor.scene.landmarks.points(arrow.annotation.anchors)
     assert ends == pytest.approx(np.array([start, end]), abs=0.01)
+
+
+@pytest.mark.parametrize("is_graph", [False, True])
+@pytest.mark.parametrize("many", ["weights", "barriers", "holes"])
+def test_more_defects_than_are_listed_open_and_can_be_edited(user, tmp_path, is_graph, many):
+    plain = tv.from_graph(nx.grid_2d_graph(18, 18)) if is_graph else tv.load("fortress:10")
+    tiles = tv.sample(plain, seed=1).tiles
+    region = {
+        "weights": plain.with_weights(tiles=dict.fromkeys(tiles[2:], 2)),
+        "barriers": plain.with_barriers(*tiles[2:]),
+        "holes": plain.with_holes(*(first for first, _ in tiles[2:])),
+    }[many]
+    tv.export(region, tmp_path / "many.tiling")
+    user.open(str(tmp_path / "many.tiling"))
+    user.wait(lambda: user.region == region)
+    user.settle()
+    user.click(region.lattice.cell_named(tiles[0][0]))
+    user.settle()
+    assert user.region.holes == region.holes | {tiles[0][0]}

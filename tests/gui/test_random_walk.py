@@ -183,6 +183,7 @@ def test_the_count_is_always_the_region_s_and_undo_leads_back(launch, seed, monk
         else:
             assert text == Numeral.of(count(region).value).grouped
     user.key("Escape")
-    while user.editor.undo_label is not None:
-        user.key("Z", CTRL)
+    for _ in range(1000):  # a message box that is left open would take every key
+        if user.editor.undo_label is not None:
+            user.key("Z", CTRL)
     assert user.editor.document == start

@@ -1,6 +1,7 @@
 """Lattices in documents: by name, or as a fundamental domain and two periods."""
 
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from tilingviz.files import json_values
@@ -14,13 +15,17 @@ from tilingviz.resources import resource
 FOLDER = resource("lattices")
 
 
+def _files() -> dict[str, Path]:
+    return {path.stem.lower(): path for path in FOLDER.glob("*.json")}
+
+
 def lattice_names() -> list[str]:
-    return [*ROW_LATTICES, *sorted(path.stem for path in FOLDER.glob("*.json"))]
+    return [*ROW_LATTICES, *sorted(_files())]
 
 
 @cache
 def _from_folder(name: str) -> Lattice:
-    return _from_domain(json_values.parse((FOLDER / f"{name}.json").read_text("utf-8")), name)
+    return _from_domain(json_values.parse(_files()[name].read_text("utf-8")), name)
 
 
 def _from_domain(value: Any, name: str = "") -> Lattice:

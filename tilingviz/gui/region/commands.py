@@ -21,7 +21,8 @@ _MOST_CELLS_TURNED = 250_000
 def clear_defects(editor: Editor) -> None:
     family = editor.scene.family
     if family is not None and editor.scene.no_member:
-        editor.set_family(family.with_parts(defects=()), "Clear defects")
+        with editor.attempt():  # the outline itself may be why there is no member
+            editor.set_family(family.with_parts(defects=()), "Clear defects")
     else:
         editor.apply(Edit(editor.region.without_defects()), "Clear defects")
 

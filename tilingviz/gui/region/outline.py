@@ -148,10 +148,10 @@ class OutlineEditor(QWidget):
     def _open_entry(self, name: str) -> None:
         """Only the region is the entry's. The style and the words stay."""
         with self._editor.attempt():
-            family, dropped = atlas.entry(name).family, self._editor.region.defects
+            family, old = atlas.entry(name).family, self._editor.region
             self._editor.show_scene(self._editor.scene.with_family(family), "Change outline")
-            if dropped:
-                self._editor.noted.emit("The defects were left behind. Undo restores all.")
+            if dropped := [*(["the defects"] if old.defects else []), *old.refinement.kinds]:
+                self._editor.noted.emit(f"Left behind: {', '.join(dropped)}. Undo restores all.")
 
     def _become(self, form: Form, new_values: Values) -> None:
         with self._editor.attempt():

@@ -63,7 +63,9 @@ class Motion:
         return Motion(self.lattice, self.turns, self.mirrored, (i, j))
 
     def inverse(self) -> "Motion":
-        turns = self.turns if self.mirrored else -self.turns % in_rows(self.lattice).cells_at_vertex
+        turns = self.turns
+        if turns and not self.mirrored:
+            turns = -turns % in_rows(self.lattice).cells_at_vertex
         linear = Motion(self.lattice, turns, self.mirrored)
         return linear.then_shift(-linear.vertices(self.shift))
 
