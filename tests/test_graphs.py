@@ -244,6 +244,7 @@ def test_faulty_polygons_are_refused_with_the_cause(polygons, words):
         ("0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n", 3),
         ("[(1, 2), (2, 3), (3, 4), (4, 1)]", 2),
         ("source,target\n1,2\n2,3\n3,4\n", 1),
+        ("source,target\nC1,C2,\n,\nC2,C3,\nC3,C4,\n", 1),
         ("a,b\nb,c\nc,d\nd,a\n", 2),
         ("a -- b;\nb -- c;\nc -- d;\nd -- a;\n", 2),
         ("{1<->2, 2 <-> 3, 3<->4,\n 4<->1}", 2),
@@ -255,6 +256,11 @@ def test_faulty_polygons_are_refused_with_the_cause(polygons, words):
         ("# edges\na b\nc\n", 0),
         ("# edges\n1 2 1/2\n2 3\n3 4 {'weight': 3}\n4 1\n", Fraction(5, 2)),
         ("# graph\nXXX\nXXX\n", 3),
+        ("# edges\nsource a\na b\nb target\nsource target\n", 2),
+        ("source target\nsource a\na b\nb target\n", 2),
+        ("# edges\n2 4\nAVAV\nVAVA", 1),
+        ("# graph\n1 1\n1 1", 2),
+        ("[[3, 4], [3, 5]]", 1),
         ("EhEG\n", 2),
         (">>graph6<<C~\n", 3),
     ],
@@ -269,6 +275,8 @@ def test_edges_are_read_as_people_type_them(text, count):
         ("# edges\na b\nb c d e\n", "line 3"),
         ("a b\nb c\nc b\nc d\n", "is repeated"),
         ("# edges\na b 2\nb a 3\n", "two weights"),
+        ("# edges\nC-1 C-2\nC-2 C-3\n", "line 2"),
+        (">>sparse6<<:~~~~~~~~~", "too large"),
         ("D~{\n", "not planar"),
         ("<?xml version='1.0'?>\n<graphml>\n<graph/></graphml>", "a graph in XML"),
         ("a b 2\nb c 1\nc d 3\nd a 1\n", "# edges"),
@@ -290,6 +298,31 @@ def test_our_own_edges_and_matrices_give_the_same_count(source, tmp_path):
         power = 1 if region.lattice.is_bipartite else 2
         matrix = scipy.io.mmread(tmp_path / "graph.mtx").toarray()
         assert abs(np.linalg.det(matrix)) == pytest.approx(count**power)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_mixture_of_labels_survives_an_edge_list(seed, tmp_path):
+    labels = [(0, 0), (0, 1), (1, -2, 3), 5, -1, 0, "5", "0,1", "source", "target", "edge", "list"]
+    labels += ["a b", "C-1", "-x", "50%", "#", "1.5", 1.5, "X", "graph", "a'", 'say "a"', ("a", 1)]
+    rng = random.Random(seed)
+    size = rng.choice([2, 4, 4])
+    tv.export(tv.from_graph(nx.cycle_graph(rng.sample(labels, size))), tmp_path / "ring.edges")
+    region = tv.load(tmp_path / "ring.edges")
+    assert (region.cell_count(), tv.count(region), region.is_plain) == (size, size // 2, True)
+
+
+def test_a_first_line_that_may_give_the_sizes_is_pointed_out():
+    assert "first line" in open_text("# edges\n4 4\n1 2\n2 3\n3 4\n4 1\n").warnings[-1]
+    assert not open_text("# edges\n1 2\n2 3\n3 4\n4 1\n").warnings
+
+
+def test_neighbours_and_positions_are_checked():
+    assert tv.count(tv.from_graph({0: [1, 3], 1: [0, 2], 2: [3]})) == 2
+    with pytest.raises(tv.InputError, match="each of its 2 copies"):
+        tv.from_graph({0: [1, 1], 1: [0, 0]})
+    with pytest.raises(tv.InputError, match="positions are a dict"):
+        tv.from_graph([(0, 1)], positions=np.eye(2))
+    assert tv.sample(tv.from_graph([("a", "b")])).tile_at("b") == ("a", "b")
 
 
 def test_an_isolated_vertex_and_odd_labels_survive_an_edge_list(tmp_path):

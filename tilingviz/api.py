@@ -29,6 +29,7 @@ from tilingviz.guessing.points import Point
 from tilingviz.model.errors import InputError, NoTilingError, excerpt, whole_number
 from tilingviz.model.geometry.cells import Cell, Tile, cell_array, tile_list
 from tilingviz.model.geometry.grid import Grid, within_limit
+from tilingviz.model.geometry.mesh import as_label
 from tilingviz.model.graphs.given_graphs import region_of_graph, region_of_polygons
 from tilingviz.model.progress import silent
 from tilingviz.model.regions.checks import checked_cells, named_tiles
@@ -133,12 +134,16 @@ def from_graph(graph: Any, positions: Mapping[Any, Sequence[float]] | None = Non
     >>> count(from_graph([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")]))
     2
     """
+    if not isinstance(positions, Mapping | None):
+        raise InputError(f"positions are a dict from labels to points, not {excerpt(positions)}")
     if hasattr(graph, "nodes") and hasattr(graph, "edges"):
         own = {label: at for label, at in graph.nodes(data="pos") if np.shape(at) == (2,)}
         return region_of_graph(graph.edges(), graph.nodes, positions or own)
     if isinstance(graph, Mapping) and all(isinstance(each, Iterable) for each in graph.values()):
-        edges = {frozenset((a, b)): (a, b) for a, around in graph.items() for b in around}
-        return region_of_graph(edges.values(), graph, positions)
+        arcs = [(a, as_label(b)) for a, around in graph.items() for b in around]
+        # An edge may be listed at both its ends, or at just one.
+        back = {(b, a) for a, b in arcs}.difference(arcs)
+        return region_of_graph([*arcs, *back], graph, positions)
     if not isinstance(graph, Iterable) or isinstance(graph, str | Mapping):
         raise InputError(f"a graph is pairs of labels or a NetworkX graph, not {excerpt(graph)}")
     return region_of_graph(graph, (), positions)

@@ -8,6 +8,7 @@ from tilingviz.document.scene import Scene
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.unwrapping import Typed
 from tilingviz.model.errors import InputError, excerpt
+from tilingviz.model.geometry.mesh import check_cell_count
 from tilingviz.model.graphs.given_graphs import region_of_graph
 
 # A file with one of these endings needs no comment to say that it is a graph.
@@ -42,6 +43,9 @@ _NAMED = re.compile(
 )
 _BY_NETWORKX = re.compile(r"[^{}\n]{3,200} \{(?:'weight': [^{}\n]*)?\}\n")
 _BY_MATHEMATICA = re.compile(r"\s*+(?:Graph\[)?\{([^{}()]*+)\}\]?\s*+")
+_COMMENT = re.compile("[#%].*")
+# Of 0 and 1 in several rows, or in the VAX format with its size.
+_BOARD = re.compile(r"\s*+(?:[01][ ,]*+){2,}+\n\s*+[01][01,\s]*+|\s*+\d++ ++\d++\s++[XAV][XAV\s]*+")
 _GRAPH6 = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-~]++)")
 
 
@@ -62,16 +66,29 @@ def label_of(text: str) -> Hashable:
     return text[1:-1] if text[0] in "\"'" else text
 
 
-def spelt(label: Hashable) -> str | None:
-    """As `label_of` reads it back, if it can."""
-    plain = ",".join(map(str, label)) if isinstance(label, tuple) else str(label)
-    options = (text for text in (plain, f'"{plain}"') if _ALONE.fullmatch(text) and "#" not in text)
-    return next((text for text in options if label_of(text) == label), None)
+def spelt(labels: list[Hashable]) -> list[str] | None:
+    """As an edge list reads them back, if it can."""
+    # Beside another kind of label, 0,1 would be taken for an edge.
+    brackets = "{}" if all(isinstance(label, tuple) for label in labels) else "({})"
+    found = []
+    for label in labels:
+        plain = brackets.format(",".join(map(str, label))) if isinstance(label, tuple) else label
+        fitting = (text for text in (str(plain), f'"{plain}"') if _ALONE.fullmatch(text))
+        name = next((text for text in fitting if label_of(text) == label), "")
+        if not name or _COMMENT.search(name):
+            return None
+        found.append(name)
+    return found
 
 
 def _body(text: str) -> str:
-    """Without comments. Mathematica's {1 <-> 2, 2 <-> 3} gets a line for each edge."""
-    body = _NAMED.sub("", re.sub("[#%].*", "", text))
+    """Without comments or a heading. Mathematica's {1 <-> 2, 2 <-> 3} gets a line for each edge."""
+    body = _COMMENT.sub("", text)
+    first, _, rest = body.lstrip().partition("\n")
+    if _NAMED.fullmatch(first) and not text.startswith(f"# {EDGES_HEADING}"):
+        words = "|".join(re.findall(r"\w+", first))
+        if not re.search(rf"\b(?:{words})\b", rest):  # or else they are labels
+            body = body.replace(first, "", 1)
     found = _BY_MATHEMATICA.fullmatch(body)
     return found[1].replace(",", "\n") if found and "<->" in body else body
 
@@ -86,7 +103,8 @@ def _listing(text: str, is_named: bool) -> _Listing | None:
     if _BRACKETED_LIST.fullmatch(body := _body(text)):
         pairs = [(label_of(a), label_of(b)) for a, b in _IN_BRACKETS.findall(body)]
         return _Listing(pairs, [None] * len(pairs), [])
-    for number, line in enumerate(map(str.strip, body.split("\n")), 1):
+    for number, row in enumerate(body.split("\n"), 1):
+        line = row.strip().strip(",;")  # a spreadsheet writes its empty cells too
         if match := _edge_in(line):
             found.edges.append((label_of(match[1]), label_of(match[2])))
             found.weights.append(match[3] or match[4])
@@ -116,6 +134,8 @@ def _fit_of(edges: list[_Edge]) -> Fit | None:
         is_by_n = list(firsts) == sorted(set(firsts))
         if is_by_n and (has_loops or max(seconds) > firsts[-1] + 1):
             return None
+        if len(edges) <= 3:  # so few pairs are more often cells
+            return Fit.REMOTE
         is_gapless = any(labels == set(range(least, least + len(labels))) for least in (0, 1))
         may_be_a_plane_partition = all(first >= second for first, second in numbers)
         if is_gapless and not (has_loops or may_be_a_plane_partition):
@@ -124,7 +144,7 @@ def _fit_of(edges: list[_Edge]) -> Fit | None:
 
 
 def is_named_a_graph(text: str) -> bool:
-    """A board may have the title "graph" too, so there must be an edge."""
+    """A board may have the title "graph" too, so there must be an edge, and no board."""
     if _BY_NETWORKX.match(text) or text.startswith((f"# {EDGES_HEADING}", ">>graph6", ">>sparse6")):
         return True
     first_line = text.lstrip().partition("\n")[0].rstrip()
@@ -132,7 +152,10 @@ def is_named_a_graph(text: str) -> bool:
         return True
     if not _NAMED.search(f"{text[:1000]}\n{text[-100:]}"):
         return False
-    lines = (line.strip() for line in _body(text).split("\n", 100)[:100])
+    body = _body(text)
+    if _BOARD.fullmatch(body):
+        return False
+    lines = (line.strip() for line in body.split("\n", 100)[:100])
     return any(is_graph6(line) or _edge_in(line) or _IN_BRACKETS.search(line) for line in lines)
 
 
@@ -141,6 +164,12 @@ def _edges_in(text: str) -> tuple[_Listing, Fit] | None:
     found = _listing(text, is_named)
     fit = found and (Fit.NAMED if is_named else _fit_of(found.edges))
     return (found, fit) if found and fit else None
+
+
+def refuse_bad_edge(text: str) -> None:
+    """For a text that no reader takes: if it calls itself a graph, name the line at fault."""
+    if _NAMED.search(f"{text[:1000]}\n{text[-100:]}"):
+        _listing(text, is_named=True)
 
 
 def _each_once(edges: list[_Edge], weights: list[str | None]) -> dict[_Edge, str]:
@@ -165,9 +194,21 @@ def _edge_readings(text: str) -> list[Reading]:
         notes.append("a number after an edge was read as its weight")
     if any(first == second for first, second in edges):
         notes.append("loops were left out, as no matching uses one")
+    if edges[:1] == [(len({end for edge in edges[1:] for end in edge}), len(edges) - 1)]:
+        notes.append("the first line was read as an edge; if it counts vertices and edges, cut it")
     if fit < Fit.NAMED:
         notes.append("read as the edges of a graph")
     return [Reading("the edges of a graph", Scene(region), fit, tuple(notes), keyword="edges")]
+
+
+def _size_of(code: str) -> tuple[int, int]:
+    """The number of vertices in graph6 or sparse6, and of the letters that give it. From 258,048
+    vertices on, the first is too small.
+    """
+    codes = [ord(letter) - 63 for letter in code[:4]]
+    if codes[0] == 63 and len(codes) == 4:
+        return (codes[1] * 64 + codes[2]) * 64 + codes[3], 4
+    return codes[0], 1
 
 
 def is_graph6(line: str) -> bool:
@@ -175,10 +216,7 @@ def is_graph6(line: str) -> bool:
     found = _GRAPH6.fullmatch(line)
     if not found:
         return False
-    codes = [ord(letter) - 63 for letter in found[2][:4]]
-    size, heading = codes[0], 1
-    if size == 63 and len(codes) == 4:
-        size, heading = (codes[1] * 64 + codes[2]) * 64 + codes[3], 4
+    size, heading = _size_of(found[2])
     is_whole = found[1] or len(found[2]) == heading + -(-size * (size - 1) // 12)
     return bool(is_whole and (line.startswith(">>") or not set(line) <= set("XAVxav")))
 
@@ -189,6 +227,7 @@ def _graph6_readings(lines: list[str], is_named: bool) -> list[Reading]:
     import networkx as nx
 
     code = lines[0].rpartition("<<")[2].encode()
+    check_cell_count(_size_of(code.decode().lstrip(":"))[0])  # ten letters can ask for billions
     try:
         graph = nx.from_sparse6_bytes(code) if code[:1] == b":" else nx.from_graph6_bytes(code)
     except (nx.NetworkXError, ValueError, IndexError):
@@ -212,5 +251,5 @@ def graph_readings(typed: Typed) -> list[Reading]:
 def may_be_a_graph(text: str) -> bool:
     """Whether reading it may have to find a drawing, which can take seconds."""
     if re.search(r'"kind"\s*:\s*"graph"', text, re.I):
-        return '"positions"' not in text
+        return True  # even with positions, as edges may cross there
     return bool(is_named_a_graph(text) or is_graph6(text.strip()) or _edges_in(text))

@@ -34,9 +34,8 @@ def matrix_market(region: Region) -> str:
 def edge_list(region: Region) -> str:
     """If any label could not be read back, the vertices are numbered instead."""
     graph, lattice = Graph.of(region), region.lattice
-    names = [spelt(lattice.name_of(cell)) for cell in cell_list(graph.cells)]
-    if None in names:
-        names = list(map(str, graph.cells[:, 0].tolist()))
+    names = spelt(list(map(lattice.name_of, cell_list(graph.cells))))
+    names = names or list(map(str, graph.cells[:, 0].tolist()))
     isolated = np.setdiff1d(np.arange(len(names)), np.append(graph.tails, graph.heads))
     is_coloured = lattice.is_periodic and lattice.is_bipartite
     ends = "black cell x,y and white cell x,y" if is_coloured else "its two ends"

@@ -8,7 +8,7 @@ from tilingviz.document.scene import Document
 from tilingviz.files import json_values
 from tilingviz.files.boards import board_readings
 from tilingviz.files.cells import cell_readings
-from tilingviz.files.graph_lists import graph_readings, is_named_a_graph
+from tilingviz.files.graph_lists import graph_readings, is_named_a_graph, refuse_bad_edge
 from tilingviz.files.lists import list_readings
 from tilingviz.files.opened import Fit, Opened, Reading
 from tilingviz.files.strangers import refusal, refusal_of_text, refuse_known_table
@@ -39,6 +39,7 @@ def read_typed(text: str, cell: str | None) -> Opened:
     refuse_known_table(text)
     found = _readings_by_reader(Typed(text, cell))
     if not found:
+        refuse_bad_edge(text)
         _check_deep_json(text)
         raise refusal_of_text(text)
     best, *others = sorted(found, key=lambda readings: -readings[0].fit)

@@ -61,15 +61,14 @@ def _pair(edge: Any) -> tuple[Hashable, Hashable]:
 def _simple(pairs: list[tuple[Hashable, Hashable]]) -> list[frozenset[Hashable]]:
     """Without loops, which no matching uses. A list may give every edge in both directions."""
     arcs = Counter(pair for pair in pairs if pair[0] != pair[1])
-    edges = Counter(map(frozenset, arcs.elements()))
-    if not all(number == arcs[second, first] == 1 for (first, second), number in arcs.items()):
-        for first, second in arcs:
-            if (number := edges[frozenset((first, second))]) > 1:
-                raise InputError(
-                    f"the edge between {excerpt(first)} and {excerpt(second)} is repeated. Give it "
-                    f"once; to count each of its {number} copies, give it the weight {number}"
-                )
-    return list(edges)
+    is_both_ways = all((second, first) in arcs for first, second in arcs)
+    for (first, second), number in arcs.items():
+        if (copies := number if is_both_ways else number + arcs[second, first]) > 1:
+            raise InputError(
+                f"the edge between {excerpt(first)} and {excerpt(second)} is repeated. Give it "
+                f"once; to count each of its {copies} copies, give it the weight {copies}"
+            )
+    return list(set(map(frozenset, arcs)))
 
 
 def _drawing(labels: list[Hashable], edges: Indices, positions: Mapping[Any, Any]) -> Points:

@@ -9,7 +9,6 @@ import numpy as np
 from tilingviz.model.arrays import Floats, Mask, Tiles
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import (
-    Tile,
     cell_array,
     cell_list,
     tile_array,
@@ -143,11 +142,14 @@ class Tiling:
         wanted = self.region.lattice.directions_of(pairs) + 1
         return np.asarray(self.partners.at(pairs[:, 0]) == wanted)
 
-    def tile_at(self, cell: tuple[int, int]) -> Tile | None:
-        cells = cell_array([cell])
+    def tile_at(self, cell: Any) -> tuple[Any, Any] | None:
+        """The tile that covers a cell, both as users call them."""
+        lattice = self.region.lattice
+        cells = cell_array([lattice.cell_named(cell)])
         if not self.partners.at(cells)[0]:
             return None
-        return tile_list(tiles_at(self.region.lattice, self.partners, cells))[0]
+        first, second = tile_list(tiles_at(lattice, self.partners, cells))[0]
+        return lattice.name_of(first), lattice.name_of(second)
 
     def carried(self, motion: Motion, region: Region) -> "Tiling":
         """The image under a motion that takes this tiling's region to `region`."""
