@@ -74,7 +74,10 @@ class Quotient:
     @staticmethod
     def of(region: Region) -> "Quotient":
         motions, (centre, _) = region.motions(), cell_symmetries(region.shape, region.hole_cells)
-        graph, wedge = Graph.of(Region(region.shape, region.hole_cells)), Wedge.of(motions)
+        graph, wedge = (
+            Graph.of(Region(region.shape, hole_cells=region.hole_cells)),
+            Wedge.of(motions),
+        )
         points = region.lattice.centres(graph.cells) - centre
         images = graph.numbers_of(np.array([motion.cells(graph.cells) for motion in motions]))
         # Of the cells of an orbit, the wedge's has the least angle. Motion 0 is the identity.

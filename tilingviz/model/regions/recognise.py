@@ -50,9 +50,9 @@ def _as_form(
     region: Region, shape: SidedShape, origin: Vertices, missing: Grid
 ) -> tuple[Region, Motion]:
     motion = Motion(region.lattice).then_shift(-origin)
-    moved = Region(shape, frozenset(), region.fixed_tiles, region.barrier_tiles).carried(
-        motion, shape
-    )
+    moved = Region(
+        shape, fixed_tiles=region.fixed_tiles, barrier_tiles=region.barrier_tiles
+    ).carried(motion, shape)
     return replace(moved, hole_cells=frozenset(cell_list(missing.cells()))), motion
 
 

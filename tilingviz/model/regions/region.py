@@ -81,6 +81,8 @@ class Region:
         fixed_tiles: frozenset[Tile] = frozenset(),
         barrier_tiles: frozenset[Tile] = frozenset(),
     ) -> None:
+        if (holes or fixed or barriers) and not shape.lattice.is_periodic:
+            raise TypeError("labels go to with_holes, with_fixed and with_barriers")
         vars(self).update(
             shape=shape,
             hole_cells=hole_cells if holes is None else holes,
@@ -108,9 +110,9 @@ class Region:
             )
         region = Region(
             shape,
-            frozenset(removed),
-            checked_tiles(shape, fixed, "fixed tile"),
-            checked_tiles(shape, barriers, "barrier"),
+            hole_cells=frozenset(removed),
+            fixed_tiles=checked_tiles(shape, fixed, "fixed tile"),
+            barrier_tiles=checked_tiles(shape, barriers, "barrier"),
         )
         region._check_overlaps()
         return region
@@ -174,7 +176,8 @@ class Region:
 
     def with_just(self, defects: Defects) -> "Region":
         """With these defects in place of its own, unchecked."""
-        return Region(self.shape, defects.holes, defects.fixed, defects.barriers, self.refinement)
+        holes, fixed, barriers = defects
+        return replace(self, hole_cells=holes, fixed_tiles=fixed, barrier_tiles=barriers)
 
     def refined(self, refinement: Refinement) -> "Region":
         return replace(self, refinement=refinement)
@@ -440,7 +443,8 @@ class Region:
 
         kept = frozenset(cell_list(holes[shape.contains(holes)]))
         refinement = moved_refinement(self.refinement, motion, shape)
-        return Region(shape, kept, tiles(self.fixed_tiles), tiles(self.barrier_tiles), refinement)
+        defects = Defects(kept, tiles(self.fixed_tiles), tiles(self.barrier_tiles))
+        return Region(shape, refinement=refinement).with_just(defects)
 
 
 @lru_cache(maxsize=4)

@@ -20,7 +20,7 @@ Rows = list[list[int]]
 
 def _standard(region: Region) -> tuple[Region, Motion]:
     """Its cells as a standard shape with holes, if they are one, and the shift that goes there."""
-    return recognised(Region(region.shape, region.hole_cells))
+    return recognised(Region(region.shape, hole_cells=region.hole_cells))
 
 
 def why_not_free(region: Region) -> str:
@@ -94,7 +94,7 @@ def as_semihexagon(region: Region) -> tuple[Region, Motion] | None:
         return None
     turns = (Motion(region.lattice, number) for number in range(6))
     for turn in filter(region.shape.fits_when_moved, turns):
-        turned, motion = Region(region.shape, region.hole_cells).moved(turn)
+        turned, motion = Region(region.shape, hole_cells=region.hole_cells).moved(turn)
         form, shift = recognised(turned)
         if not isinstance(form.shape, Hexagon):
             continue

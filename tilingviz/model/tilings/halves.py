@@ -30,7 +30,9 @@ def halves(tiling: Tiling, axis: Axis) -> tuple[Half, Half]:
     def half(side: int, touching: Cells) -> Half:
         cells = Grid.of_cells(pairs[sides == side].reshape(-1, 2))
         shape = shape_of(region.lattice, cells)
-        defects = Region(region.shape, frozenset(), region.fixed_tiles, region.barrier_tiles)
+        defects = Region(
+            region.shape, fixed_tiles=region.fixed_tiles, barrier_tiles=region.barrier_tiles
+        )
         dents = np.flatnonzero(region.shape.contains(touching) & ~cells.at(touching))
         dented = defects.carried(Motion(region.lattice), shape)
         return Half(dented, tuple(dents.tolist()), touching[dents])

@@ -59,7 +59,7 @@ class Probabilities:
     @staticmethod
     def of(region: Region, graph: Graph, values: Floats, certain: Mask) -> "Probabilities":
         """From the values on the graph's edges, adding what fixed tiles and barriers settle."""
-        every = Graph.of(Region(region.shape, region.hole_cells))
+        every = Graph.of(Region(region.shape, hole_cells=region.hole_cells))
         found, is_exact = np.zeros(len(every.tails)), np.ones(len(every.tails), bool)
         edges = every.edges_of(graph.pairs())
         found[edges], is_exact[edges] = values, certain

@@ -145,7 +145,7 @@ class Tiling:
     def tile_at(self, cell: Any) -> tuple[Any, Any] | None:
         """The tile that covers a cell, both as users call them."""
         lattice = self.region.lattice
-        cells = cell_array([lattice.cell_named(cell)])
+        cells = cell_array([cell if lattice.is_periodic else lattice.cell_named(cell)])
         if not self.partners.at(cells)[0]:
             return None
         first, second = tile_list(tiles_at(lattice, self.partners, cells))[0]
