@@ -3,6 +3,7 @@
 import itertools
 import json
 import math
+import random
 from collections import Counter
 from fractions import Fraction
 from functools import cache
@@ -90,6 +91,15 @@ def with_random_defects(region, graph, rng):
         for each in matchings(graph)
         if each >= set(map(frozenset, fixed))
     }
+
+
+def random_case(seed, draw):
+    """`draw(rng)` gives a region and its graph. Four seeds in five get several matchings."""
+    rng = random.Random(seed)
+    while True:
+        region, weights = with_random_defects(*draw(rng), rng)
+        if len(weights) > 1 or seed % 5 == 0:
+            return region, weights
 
 
 def check_against(region, weights):

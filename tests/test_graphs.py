@@ -14,6 +14,7 @@ from graph_oracle import (
     buckminsterfullerene,
     check_against,
     matchings,
+    random_case,
     random_planar_graph,
     with_random_defects,
 )
@@ -36,9 +37,11 @@ def count_of(text):
 
 @pytest.mark.parametrize("seed", first_in_ci(25, range(400)))
 def test_random_planar_graphs_match_enumeration(seed):
-    rng = random.Random(seed)
-    graph = random_planar_graph(rng, rng.choice([4, 7, 8, 10, 12]))
-    region, weights = with_random_defects(tv.from_graph(graph), graph, rng)
+    def draw(rng):
+        graph = random_planar_graph(rng, rng.choice([4, 7, 8, 10, 12]))
+        return tv.from_graph(graph), graph
+
+    region, weights = random_case(seed, draw)
     check_against(region, weights)
     assert (obstruction(region) is None) == bool(weights)
 
@@ -147,6 +150,8 @@ def test_a_region_gives_its_defects_back_by_label():
     assert (region.holes, region.fixed, region.barriers) == ({"a", "b"}, {("c", "d")}, {("f", "g")})
     again = ring.with_holes(*region.holes).with_fixed(*region.fixed).with_barriers(*region.barriers)
     assert again == region
+    with pytest.raises(TypeError, match="labels go to with_holes"):
+        tv.Region(region.shape, region.holes)
 
 
 def test_a_seed_s_matching_does_not_depend_on_the_drawing():
@@ -257,7 +262,15 @@ def test_faulty_polygons_are_refused_with_the_cause(polygons, words):
         ("# edges\n1 2 1/2\n2 3\n3 4 {'weight': 3}\n4 1\n", Fraction(5, 2)),
         ("# graph\nXXX\nXXX\n", 3),
         ("# edges\nsource a\na b\nb target\nsource target\n", 2),
-        ("source target\nsource a\na b\nb target\n", 2),
+        ("source,target\nsource,a\na,b\nb,sink\n", 1),
+        ("source,target,weight\nsource,a,2\na,b,1\nb,target,3\n", 6),
+        ('"source","target"\n"a","b"\n"b","c"\n', 0),
+        ("1 2\n2 3\n3 4\n4 1\nedges\n", 2),
+        ("# edges\n00 01\n01 11\n11 10\n10 00\n", 2),
+        ("# edges\n0 1\n1 0\n", 1),
+        ("# edges\n1 2\nA V\n2 A\nV 1\n", 2),
+        ("{1 <-> 2, 2 <-> 5, 5<->9};", 1),
+        ("{a <-> b}", 1),
         ("# edges\n2 4\nAVAV\nVAVA", 1),
         ("# graph\n1 1\n1 1", 2),
         ("[[3, 4], [3, 5]]", 1),
@@ -277,6 +290,8 @@ def test_edges_are_read_as_people_type_them(text, count):
         ("# edges\na b 2\nb a 3\n", "two weights"),
         ("# edges\nC-1 C-2\nC-2 C-3\n", "line 2"),
         (">>sparse6<<:~~~~~~~~~", "too large"),
+        ("source,target,weight\n1,2,1\n,3,4\n", "line 3"),
+        ("{1 <-> 2, 2 <-> 3,\n 3 <-> 4, 4 -> 1}", "line 2"),
         ("D~{\n", "not planar"),
         ("<?xml version='1.0'?>\n<graphml>\n<graph/></graphml>", "a graph in XML"),
         ("a b 2\nb c 1\nc d 3\nd a 1\n", "# edges"),
@@ -300,18 +315,29 @@ def test_our_own_edges_and_matrices_give_the_same_count(source, tmp_path):
         assert abs(np.linalg.det(matrix)) == pytest.approx(count**power)
 
 
-@pytest.mark.parametrize("seed", range(40))
+def ring_through_a_file(labels, path):
+    tv.export(tv.from_graph(nx.cycle_graph(labels)), path)
+    region = tv.load(path)
+    assert (tv.count(region), region.is_plain) == (len(labels) // 2, True)
+    return set(region.lattice.labels)
+
+
+@pytest.mark.parametrize("seed", range(30))
 def test_any_mixture_of_labels_survives_an_edge_list(seed, tmp_path):
-    labels = [(0, 0), (0, 1), (1, -2, 3), 5, -1, 0, "5", "0,1", "source", "target", "edge", "list"]
-    labels += ["a b", "C-1", "-x", "50%", "#", "1.5", 1.5, "X", "graph", "a'", 'say "a"', ("a", 1)]
-    rng = random.Random(seed)
-    size = rng.choice([2, 4, 4])
-    tv.export(tv.from_graph(nx.cycle_graph(rng.sample(labels, size))), tmp_path / "ring.edges")
-    region = tv.load(tmp_path / "ring.edges")
-    assert (region.cell_count(), tv.count(region), region.is_plain) == (size, size // 2, True)
+    labels = [(0, 0), (0, 1), (1, -2, 3), 5, -1, 0, 1, "target", "list", "a b", "C-1", "-x"]
+    labels += ["1.5", "X", "graph", "a'", "5", "0,1", "01"]
+    chosen = random.Random(seed).sample(labels, 4 if seed % 3 else 2)
+    assert ring_through_a_file(chosen, tmp_path / "ring.edges") == set(chosen)
 
 
-def test_a_first_line_that_may_give_the_sizes_is_pointed_out():
+@pytest.mark.parametrize("label", ["source", "50%", "#", 1.5, 'say "a"', ("a", 1), "a\xa0b", "\r"])
+def test_a_label_that_could_be_misread_makes_the_vertices_numbers(label, tmp_path):
+    assert ring_through_a_file([label, "target"], tmp_path / "ring.edges") == {0, 1}
+
+
+def test_a_first_line_that_may_be_a_heading_or_an_edge_is_pointed_out():
+    assert "as a heading" in open_text("source target\nsource a\na b\nb target\n").warnings[-1]
+    assert not open_text("source target\nc a\na b\n").warnings
     assert "first line" in open_text("# edges\n4 4\n1 2\n2 3\n3 4\n4 1\n").warnings[-1]
     assert not open_text("# edges\n1 2\n2 3\n3 4\n4 1\n").warnings
 

@@ -141,7 +141,16 @@ def test_the_tiles_of_a_figure_cover_the_region_in_several_colours(name):
 @pytest.mark.parametrize("view", VIEWS)
 def test_each_view_is_drawn_or_else_its_omission_is_told(view, tmp_path, recwarn):
     region, files = edited("octagons:4").region, []
-    for views in ([view], []):
+    under = ["tiles"] if view in ("grid", "forced") else []
+    if view == "forced":  # a cell with just one way out
+        cell = max(region.covered().cells().tolist())
+        others = [
+            c
+            for c in region.lattice.neighbours(tuple(cell))
+            if region.covered().at(np.array([c]))[0]
+        ]
+        region = region.with_barriers(*((cell, other) for other in others[1:]))
+    for views in ([view, *under], under):
         tv.export(region, path := tmp_path / "figure.svg", seed=1, views=views)
         files.append(path.read_text())
     told = [
@@ -149,7 +158,9 @@ def test_each_view_is_drawn_or_else_its_omission_is_told(view, tmp_path, recwarn
     ]
     if view in ("paths", "heights", "hole-map", "split", "axis", "arctic"):
         assert (len(told), files[0]) == (1, files[1])
-    elif view not in ("grid", "lengths", "forced"):
+    elif view == "lengths":  # which the paper's preset asks for everywhere
+        assert (told, files[0]) == ([], files[1])
+    else:
         assert (told, files[0] != files[1]) == ([], True)
 
 

@@ -1,7 +1,5 @@
 """Regions on the other lattices, against enumeration."""
 
-import random
-
 import networkx as nx
 import numpy as np
 import pytest
@@ -10,8 +8,8 @@ from graph_oracle import (
     check_against,
     lattice_graph,
     matchings,
+    random_case,
     random_patch,
-    with_random_defects,
 )
 from seeding import first_in_ci
 
@@ -42,9 +40,11 @@ def test_neighbours_colours_and_clicks_follow_from_the_polygons(name):
 @pytest.mark.parametrize("name", LATTICES)
 @pytest.mark.parametrize("seed", first_in_ci(5, range(80)))
 def test_random_regions_with_defects_match_enumeration(name, seed):
-    rng = random.Random(seed)
-    graph = random_patch(name, rng, 7 if name in ("honeycomb", "octagons") else 15)
-    region, weights = with_random_defects(tv.from_cells(name, graph), graph, rng)
+    def draw(rng):
+        graph = random_patch(name, rng, 7 if name in ("honeycomb", "octagons") else 15)
+        return tv.from_cells(name, graph), graph
+
+    region, weights = random_case(seed, draw)
     check_against(region, weights)
     assert (obstruction(region) is None) == bool(weights)
     if weights:

@@ -1,14 +1,14 @@
-"""Graphs as text: a list of edges, or one line of graph6 or sparse6 (McKay)."""
+"""Whether a text is a graph, and its list of edges if it is no graph6."""
 
 import re
 from collections.abc import Hashable
 from typing import NamedTuple
 
 from tilingviz.document.scene import Scene
+from tilingviz.files.graph6 import graph6_readings, is_graph6
 from tilingviz.files.opened import Fit, Reading
 from tilingviz.files.unwrapping import Typed
 from tilingviz.model.errors import InputError, excerpt
-from tilingviz.model.geometry.mesh import check_cell_count
 from tilingviz.model.graphs.given_graphs import region_of_graph
 
 # A file with one of these endings needs no comment to say that it is a graph.
@@ -37,16 +37,22 @@ _BRACKETED_LIST = re.compile(
     rf"\s*+ (?: [\[{{] \s*+ )? {_PAIR} (?: (?: \s* , | \ * \n ) \s*+ {_PAIR} )*+ [\s,\]}}]*+",
     re.VERBOSE,
 )
-_NAMED = re.compile(
-    r"^[#% ]*(?:edges|edge list|graph|source\W+target(?:\W+weight)?)\W*$",
-    re.I | re.M,
-)
+_TITLE = re.compile(r"^[#% ]*(?:edges|edge list|graph)[^\w\n]*$", re.I | re.M)
+_COLUMNS = r"""[#% "]*source[^\w\n]+target(?:[^\w\n]+weight)?[^\w\n]*$"""
+_FIRST_HEADING = re.compile(rf"\A(\s*){_COLUMNS}", re.I | re.M)
+_NAMED = re.compile(rf"{_TITLE.pattern}|^{_COLUMNS}", re.I | re.M)
 _BY_NETWORKX = re.compile(r"[^{}\n]{3,200} \{(?:'weight': [^{}\n]*)?\}\n")
-_BY_MATHEMATICA = re.compile(r"\s*+(?:Graph\[)?\{([^{}()]*+)\}\]?\s*+")
+_BY_MATHEMATICA = re.compile(r"\s*+(?:Graph\[)?\{[^{}()<]++<->[^{}()]*+\}\]?[;\s]*+")
 _COMMENT = re.compile("[#%].*")
-# Of 0 and 1 in several rows, or in the VAX format with its size.
-_BOARD = re.compile(r"\s*+(?:[01][ ,]*+){2,}+\n\s*+[01][01,\s]*+|\s*+\d++ ++\d++\s++[XAV][XAV\s]*+")
-_GRAPH6 = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-~]++)")
+# In a label, it would start a comment or a heading.
+_MISLEADING = re.compile(r"[#%]|^\W*(?:source|edge)\W*$", re.I)
+# As edges, these would have a loop or a lone vertex.
+_BOARD = re.compile(
+    r"""(?= (?s:.*) 1 [\ ,]++ 1 ) (?: [\s,]*+ [01]\b )++ \s*+         # of 0 and 1
+    | \s*+ \d++ \ ++ \d++ \s++ [XAV]++ (?: \n [XAV\s]*+ )?            # VAX, with its size
+    """,
+    re.VERBOSE,
+)
 
 
 _Edge = tuple[Hashable, Hashable]
@@ -70,27 +76,31 @@ def spelt(labels: list[Hashable]) -> list[str] | None:
     """As an edge list reads them back, if it can."""
     # Beside another kind of label, 0,1 would be taken for an edge.
     brackets = "{}" if all(isinstance(label, tuple) for label in labels) else "({})"
-    found = []
-    for label in labels:
-        plain = brackets.format(",".join(map(str, label))) if isinstance(label, tuple) else label
-        fitting = (text for text in (str(plain), f'"{plain}"') if _ALONE.fullmatch(text))
-        name = next((text for text in fitting if label_of(text) == label), "")
-        if not name or _COMMENT.search(name):
-            return None
-        found.append(name)
-    return found
+
+    def name_of(label: Hashable) -> str:
+        if isinstance(label, tuple):
+            return brackets.format(",".join(map(str, label)))
+        return f'"{label}"' if isinstance(label, str) and not label.isidentifier() else str(label)
+
+    def reads_back(name: str, label: Hashable) -> bool:
+        is_safe = name.isprintable() and _ALONE.fullmatch(name) and not _MISLEADING.search(name)
+        return bool(is_safe and label_of(name) == label)
+
+    names = list(map(name_of, labels))
+    return names if all(map(reads_back, names, labels)) else None
 
 
 def _body(text: str) -> str:
-    """Without comments or a heading. Mathematica's {1 <-> 2, 2 <-> 3} gets a line for each edge."""
-    body = _COMMENT.sub("", text)
-    first, _, rest = body.lstrip().partition("\n")
-    if _NAMED.fullmatch(first) and not text.startswith(f"# {EDGES_HEADING}"):
-        words = "|".join(re.findall(r"\w+", first))
-        if not re.search(rf"\b(?:{words})\b", rest):  # or else they are labels
-            body = body.replace(first, "", 1)
-    found = _BY_MATHEMATICA.fullmatch(body)
-    return found[1].replace(",", "\n") if found and "<->" in body else body
+    """Without comments, titles, or the heading of the columns. Lines keep their numbers."""
+    return _FIRST_HEADING.sub(r"\1", _TITLE.sub("", _COMMENT.sub("", text)))
+
+
+def _rows(body: str) -> list[tuple[int, str]]:
+    """What should be an edge each, with the number of its line."""
+    if _BY_MATHEMATICA.fullmatch(body):
+        lines = enumerate(re.sub(r"Graph\[|[{}\]]", "", body).split("\n"), 1)
+        return [(number, row) for number, line in lines for row in line.split(",")]
+    return list(enumerate(body.split("\n"), 1))
 
 
 def _edge_in(line: str) -> re.Match[str] | None:
@@ -103,8 +113,8 @@ def _listing(text: str, is_named: bool) -> _Listing | None:
     if _BRACKETED_LIST.fullmatch(body := _body(text)):
         pairs = [(label_of(a), label_of(b)) for a, b in _IN_BRACKETS.findall(body)]
         return _Listing(pairs, [None] * len(pairs), [])
-    for number, row in enumerate(body.split("\n"), 1):
-        line = row.strip().strip(",;")  # a spreadsheet writes its empty cells too
+    for number, row in _rows(body):
+        line = row.strip().rstrip(",;")  # a spreadsheet writes its empty cells too
         if match := _edge_in(line):
             found.edges.append((label_of(match[1]), label_of(match[2])))
             found.weights.append(match[3] or match[4])
@@ -143,6 +153,10 @@ def _fit_of(edges: list[_Edge]) -> Fit | None:
     return Fit.REMOTE if has_loops else Fit.POSSIBLE
 
 
+def _has_title(text: str) -> bool:
+    return bool(_NAMED.search(f"{text[:1000]}\n{text[-100:]}"))
+
+
 def is_named_a_graph(text: str) -> bool:
     """A board may have the title "graph" too, so there must be an edge, and no board."""
     if _BY_NETWORKX.match(text) or text.startswith((f"# {EDGES_HEADING}", ">>graph6", ">>sparse6")):
@@ -150,10 +164,9 @@ def is_named_a_graph(text: str) -> bool:
     first_line = text.lstrip().partition("\n")[0].rstrip()
     if len(first_line) > 8 and len(set(first_line)) > 2 and is_graph6(first_line):
         return True
-    if not _NAMED.search(f"{text[:1000]}\n{text[-100:]}"):
-        return False
-    body = _body(text)
-    if _BOARD.fullmatch(body):
+    if "<->" in text[:1000] and _BY_MATHEMATICA.fullmatch(_body(text)):
+        return True
+    if not _has_title(text) or _BOARD.fullmatch(body := _body(text)):
         return False
     lines = (line.strip() for line in body.split("\n", 100)[:100])
     return any(is_graph6(line) or _edge_in(line) or _IN_BRACKETS.search(line) for line in lines)
@@ -168,7 +181,7 @@ def _edges_in(text: str) -> tuple[_Listing, Fit] | None:
 
 def refuse_bad_edge(text: str) -> None:
     """For a text that no reader takes: if it calls itself a graph, name the line at fault."""
-    if _NAMED.search(f"{text[:1000]}\n{text[-100:]}"):
+    if _has_title(text):
         _listing(text, is_named=True)
 
 
@@ -195,48 +208,13 @@ def _edge_readings(text: str) -> list[Reading]:
     if any(first == second for first, second in edges):
         notes.append("loops were left out, as no matching uses one")
     if edges[:1] == [(len({end for edge in edges[1:] for end in edge}), len(edges) - 1)]:
-        notes.append("the first line was read as an edge; if it counts vertices and edges, cut it")
+        notes.append("the first line was read as an edge; delete it if it gives the graph's size")
+    has_heading = _FIRST_HEADING.match(_COMMENT.sub("", text))
+    if has_heading and any(end in ("source", "target") for edge in edges for end in edge):
+        notes.append("a first line 'source target' was read as a heading, and not as an edge")
     if fit < Fit.NAMED:
         notes.append("read as the edges of a graph")
     return [Reading("the edges of a graph", Scene(region), fit, tuple(notes), keyword="edges")]
-
-
-def _size_of(code: str) -> tuple[int, int]:
-    """The number of vertices in graph6 or sparse6, and of the letters that give it. From 258,048
-    vertices on, the first is too small.
-    """
-    codes = [ord(letter) - 63 for letter in code[:4]]
-    if codes[0] == 63 and len(codes) == 4:
-        return (codes[1] * 64 + codes[2]) * 64 + codes[3], 4
-    return codes[0], 1
-
-
-def is_graph6(line: str) -> bool:
-    """By its letters and its length. A row of a board has too few different letters."""
-    found = _GRAPH6.fullmatch(line)
-    if not found:
-        return False
-    size, heading = _size_of(found[2])
-    is_whole = found[1] or len(found[2]) == heading + -(-size * (size - 1) // 12)
-    return bool(is_whole and (line.startswith(">>") or not set(line) <= set("XAVxav")))
-
-
-def _graph6_readings(lines: list[str], is_named: bool) -> list[Reading]:
-    if len(lines) > 1:
-        raise InputError(f"it holds {len(lines):,} graphs in graph6; open one line at a time")
-    import networkx as nx
-
-    code = lines[0].rpartition("<<")[2].encode()
-    check_cell_count(_size_of(code.decode().lstrip(":"))[0])  # ten letters can ask for billions
-    try:
-        graph = nx.from_sparse6_bytes(code) if code[:1] == b":" else nx.from_graph6_bytes(code)
-    except (nx.NetworkXError, ValueError, IndexError):
-        raise InputError("it is not valid graph6 or sparse6") from None
-    meaning, scene = "a graph in graph6", Scene(region_of_graph(graph.edges(), graph.nodes))
-    if is_named:
-        return [Reading(meaning, scene, Fit.NAMED)]
-    fit = Fit.POSSIBLE if graph.number_of_edges() else Fit.REMOTE
-    return [Reading(meaning, scene, fit, (f"read as {meaning}",), keyword="graph")]
 
 
 def graph_readings(typed: Typed) -> list[Reading]:
@@ -244,7 +222,7 @@ def graph_readings(typed: Typed) -> list[Reading]:
         return []
     lines = [line.strip() for line in _NAMED.sub("", typed.text).strip().split("\n")]
     if all(map(is_graph6, lines)):
-        return _graph6_readings(lines, is_named_a_graph(typed.text))
+        return graph6_readings(lines, is_named_a_graph(typed.text))
     return _edge_readings(typed.text)
 
 

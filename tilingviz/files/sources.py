@@ -14,7 +14,8 @@ from tilingviz.families.kinds import KINDS
 from tilingviz.families.reading import read
 from tilingviz.files import atlas, json_values, petrov
 from tilingviz.files.document_reader import read_document
-from tilingviz.files.graph_lists import GRAPH_ENDINGS, is_graph6
+from tilingviz.files.graph6 import is_graph6
+from tilingviz.files.graph_lists import GRAPH_ENDINGS
 from tilingviz.files.lists import young_diagram
 from tilingviz.files.number_lists import (
     NumberList,

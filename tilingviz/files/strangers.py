@@ -27,7 +27,7 @@ _TWO_SIDES = re.compile(r"\s*(\d{1,9}) *[ \t,;x×] *(\d{1,9})\s*", re.IGNORECASE
 _PETROV_HEADINGS = re.compile(r"x,y,w(idth)?,h(eight)?\b|x1,y1,x2,y2\b|n,j,t(ype)?\b")
 # Each pattern is matched at the start of the text, in either case. The first that fits is taken.
 _BY_TEXT = {
-    r"(?s)\s*<.*<(graphml|gexf)": "a graph in XML (NetworkX can write it as a list of edges)",
+    r"(?s)\s*<(.*<)?(graphml|gexf)": "a graph in XML (NetworkX can write it as a list of edges)",
     r"\s*<(\?xml|svg|!doctype|html)": "an SVG drawing or a web page",
     r"(?s).*\\(begin|documentclass|draw)\b": "LaTeX",
     r"\s*https?://\S+\s*$": "a web address (nothing is fetched)",

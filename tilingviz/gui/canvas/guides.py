@@ -24,7 +24,7 @@ def paint_vertices(painter: QPainter, viewer: Viewer) -> None:
         return
     in_view = viewer.camera.moved(*viewer.editor.state.anchor).bounds
     corners = in_view.corners() @ viewer.picture.turn.T
-    if not lattice.has_rows:  # whose cells cannot be told from the dots
+    if not lattice.has_rows:  # there the dots alone do not show the cells
         cells = Grid.filled(lattice.box_around(corners)).cells()
         cells = cells[~viewer.editor.region.shape.contains(cells)]
         faint = viewer.palette().placeholderText().color()

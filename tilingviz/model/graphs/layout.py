@@ -29,15 +29,17 @@ Complexes = NDArray[np.complex128]  # points as x + iy
 _PIVOTS = 40  # the vertices whose distances place the rest, in a larger graph
 _ALL_PAIRS = 150  # the most vertices for which every distance is fitted
 _REACH = 1.2  # a vertex and an edge repel each other within this distance
-_STEPS = 10  # between two searches for the edges within reach
+_SEARCHES, _STEPS = 12, 10  # for the edges within reach, and between two of those
 _ROOMY = 0.25  # edge lengths from a vertex to any other edge, in a drawing that needs no more work
+_ON_A_GRID = 0.6  # how well, from 0 to 1, the edges' directions must agree with a grid's
 _GAP = 1.5  # edge lengths between components
 
 
 def planar_drawing(size: int, edges: Indices) -> Points:
     """(size, 2) points for a simple graph with (m, 2) edges. The median edge is about 1 long.
 
-    The result passes `is_plane_drawing`. A graph that is not planar raises `InputError`.
+    The result passes `is_plane_drawing`. A graph that is not planar raises `InputError`, and
+    one that no layout can draw `TooLargeError`.
     """
     edges = np.asarray(edges, np.int64).reshape(-1, 2)
     points = np.zeros((size, 2))
@@ -101,13 +103,13 @@ def _unit(points: Points, edges: Indices) -> Points:
 
 
 def _level(points: Points, edges: Indices) -> Points:
-    """The drawing with unit edges, turned so that it is as low as its kind allows."""
+    """The drawing with unit edges, turned to lie flat, and along its grid if it has one."""
     z = _unit(points, edges) @ np.array([1, 1j])
     # A square grid's directions all have the same fourth power, and a honeycomb's the same sixth.
     directions = np.sign(z[edges[:, 0]] - z[edges[:, 1]])
     power = max((4, 6), key=lambda k: abs((directions**k).mean()).round(6))
     agreement = (directions**power).mean()
-    if abs(agreement) > 0.6:
+    if abs(agreement) > _ON_A_GRID:
         turns = np.radians([0, 90] if power == 4 else range(0, 180, 30))
         bases = np.exp(1j * (np.angle(agreement) / power + turns))
     else:
@@ -202,7 +204,7 @@ def _spread(points: Points, edges: Indices) -> Points:
     z = points @ np.array([1, 1j]) / _edge_lengths(points, edges).mean()
     velocity = np.zeros_like(z)
     budget = 100_000 + 100 * len(z)  # pairs within reach, over all the searches
-    for _ in range(12):
+    for _ in range(_SEARCHES):
         near = _within_reach(np.column_stack([z.real, z.imag]), edges, budget)
         if near is None:
             break
