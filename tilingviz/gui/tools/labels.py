@@ -14,6 +14,7 @@ from tilingviz.figure.mathematics import problems
 from tilingviz.gui.tools.base import Marks, Pointer, Tool
 from tilingviz.model.arrays import Point
 from tilingviz.model.errors import InputError
+from tilingviz.model.geometry.segments import distances_to
 
 _NEAR_PIXELS = 7
 
@@ -37,7 +38,7 @@ class LabelTool(Tool):
             offset = np.abs(pointer.page - label.centre)
             if label.text and (offset <= label.half_size + near / 2).all():
                 return label
-            if label.ends is not None and _distance_to_segment(pointer.page, *label.ends) <= near:
+            if label.ends is not None and distances_to(label.ends, pointer.page) <= near:
                 return label
         return None
 
@@ -105,12 +106,6 @@ class LabelTool(Tool):
             old = label.annotation
             new = replace(old, hidden=True) if old.kind == "side" else None
             self.editor.set_scene(self._scene_with(old, new), "Remove label")
-
-
-def _distance_to_segment(point: Point, start: Point, end: Point) -> float:
-    along = end - start
-    share = np.clip((point - start) @ along / max(float(along @ along), 1e-12), 0, 1)
-    return float(np.linalg.norm(start + share * along - point))
 
 
 class ArrowTool(LabelTool):

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from tilingviz.model.arrays import Cells, Directions, Indices, Points, Tiles
 from tilingviz.model.geometry.lattice import Appearance
-from tilingviz.model.geometry.mesh import NO_STEP, Mesh, Sides, distances_to
+from tilingviz.model.geometry.mesh import NO_STEP, Mesh, Sides
+from tilingviz.model.geometry.segments import distances_to
 from tilingviz.model.words import counted
 
 _CIRCLE = np.exp(2j * np.pi * np.arange(20) / 20)

@@ -31,6 +31,7 @@ from tilingviz.model.geometry.cells import Cell, Tile, Vertex, is_lesser, tile_l
 from tilingviz.model.geometry.grid import Box, Grid
 from tilingviz.model.geometry.lattice import Appearance, Lattice
 from tilingviz.model.geometry.runs import joined_runs
+from tilingviz.model.geometry.segments import distances_to
 
 MOST_MESH_CELLS = 100_000
 # Added to a cell, it gives one that no region has.
@@ -255,15 +256,6 @@ def as_label(name: Any) -> Hashable:
     if not isinstance(name, Hashable):
         raise InputError(f"{excerpt(name)} cannot be a label, as it cannot be hashed")
     return str(name) if isinstance(name, str) else name
-
-
-def distances_to(segments: Points, points: Points) -> AnyArray:
-    """From each segment, given as [..., end], to the point that is broadcast with it."""
-    starts, spans = segments[..., 0, :], segments[..., 1, :] - segments[..., 0, :]
-    shares = ((points - starts) * spans).sum(-1) / np.maximum((spans * spans).sum(-1), 1e-300)
-    return np.asarray(
-        np.linalg.norm(starts + shares.clip(0, 1)[..., None] * spans - points, axis=-1)
-    )
 
 
 def _link_keys(box: Box, kinds: Indices, steps: Cells) -> Integers:

@@ -55,14 +55,15 @@ def check_polygons(
     polygons: Sequence[Points],
     tolerance: float,
     name: Callable[[int], str] = lambda k: f"polygon {k}",
-) -> None:
+) -> Indices:
     """Raise `InputError` unless the polygons are simple, and meet only in whole sides and points.
 
     Each is an (n, 2) array of corners, counterclockwise. Corners within the tolerance, which is
-    positive and far less than any side, are the same point.
+    positive and far less than any side, are the same point. The result has the number of that
+    point for each corner in turn.
     """
     if not len(polygons):
-        return
+        return np.zeros(0, np.int64)
     sides = _sides_of(polygons, tolerance, name)
     count = len(sides.points)
     sides.refuse(_ITSELF, *_repeats(sides.owner * count + sides.tail))
@@ -76,6 +77,7 @@ def check_polygons(
     corners, touched = _check_contacts(sides, _contacts_of(sides, twin, tolerance))
     _check_angles(sides, corners, touched)
     _check_nesting(sides, corners, touched)
+    return sides.tail
 
 
 def _sides_of(polygons: Sequence[Points], tolerance: float, name: Callable[[int], str]) -> _Sides:

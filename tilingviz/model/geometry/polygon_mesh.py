@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tilingviz.model.arrays import Cells, Directions, Indices, Mask, Matrix, Points, Vertices
+from tilingviz.model.arrays import Cells, Directions, Mask, Matrix, Points, Vertices
 from tilingviz.model.errors import InputError, excerpt
 from tilingviz.model.geometry.cells import MAX_COORDINATE
 from tilingviz.model.geometry.mesh import NO_STEP, Mesh, Sides, check_cell_count
 from tilingviz.model.geometry.overlaps import check_polygons
+from tilingviz.model.geometry.segments import cross
 from tilingviz.model.words import counted
 
 MOST_CORNERS, MOST_IN_A_DOMAIN = 200, 200
@@ -108,8 +109,7 @@ class _Polygons:
         self.following[self.starts[1:] - 1] = self.starts[:-1]
         # From each polygon's first corner, so that a far one loses no digits.
         own = self.corners - self.corners[self.starts[self.owners]]
-        (x, y), (u, v) = own.T, own[self.following].T
-        self._fans = (x * v - y * u) / 2
+        self._fans = cross(own, own[self.following]) / 2
         self.areas = np.bincount(self.owners, self._fans)
 
     def with_areas(self) -> Iterable[tuple[Points, float]]:
@@ -184,17 +184,8 @@ def _neighbouring_domains(shapes: _Polygons, basis: Matrix | None) -> Vertices:
     return np.array(sorted(shifts, key=any))
 
 
-def _merged(points: Points, tolerance: float) -> Indices:
-    """A number for each point, which is the same for those that differ only by rounding."""
-    numbers = np.zeros(len(points), np.int64)
-    for values in (*points.T, *points.T):  # twice, in case others have bridged a gap
-        order = np.lexsort((values, numbers))
-        is_new = (np.diff(values[order]) > tolerance) | (np.diff(numbers[order]) != 0)
-        numbers[order] = np.append(0, np.cumsum(is_new))
-    return numbers
-
-
 def _glued(shapes: _Polygons, basis: Matrix | None) -> Sides:
+    """Finds each side's twin, in the first domain or in one beside it."""
     size, sides, ends = len(shapes.each), len(shapes.corners), shapes.ends()
     tolerance = _ROUNDING * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1).min()
     shifts = _neighbouring_domains(shapes, basis)
@@ -204,11 +195,10 @@ def _glued(shapes: _Polygons, basis: Matrix | None) -> Sides:
         i, j = shifts[number // size].tolist()
         return f"polygon {number % size}" + (f" moved by ({i}, {j}) periods" if i or j else "")
 
-    check_polygons([own + offset for offset in offsets for own in shapes.each], tolerance, name)
-    tails = _merged((shapes.corners + offsets[:, None]).reshape(-1, 2), tolerance).reshape(
-        -1, sides
-    )
+    copies = [own + offset for offset in offsets for own in shapes.each]
+    tails = check_polygons(copies, tolerance, name).reshape(-1, sides)  # [domain, side]: a point
     heads = tails[:, shapes.following]
+    # A side's twin has the same two points, the other way round.
     keys, wanted = (tails * tails.size + heads).ravel(), heads[0] * tails.size + tails[0]
     order = np.argsort(keys)
     found = order[np.minimum(np.searchsorted(keys[order], wanted), len(keys) - 1)]
@@ -218,8 +208,7 @@ def _glued(shapes: _Polygons, basis: Matrix | None) -> Sides:
     steps[~is_shared] = NO_STEP
     # Of the sides that two cells share, both must take the same one for their link.
     by_pair = np.argsort(np.minimum(np.arange(sides), twins), kind="stable")
-    firsts = np.unique(np.column_stack([shapes.owners, steps])[by_pair], axis=0, return_index=True)[
-        1
-    ]
+    pairs = np.column_stack([shapes.owners, steps])
+    _, firsts = np.unique(pairs[by_pair], axis=0, return_index=True)
     is_link = is_shared & np.isin(np.arange(sides), by_pair[firsts])
     return Sides(shapes.starts, steps, twins, is_link, ends)

@@ -20,6 +20,13 @@ def lengths(vectors: Points) -> Floats:
     return np.asarray(np.sqrt(vectors[..., 0] ** 2 + vectors[..., 1] ** 2))
 
 
+def distances_to(segments: Points, points: Points) -> Floats:
+    """From each segment, given as [..., end], to the point that is broadcast with it."""
+    starts, spans = segments[..., 0, :], segments[..., 1, :] - segments[..., 0, :]
+    shares = ((points - starts) * spans).sum(-1) / np.maximum((spans * spans).sum(-1), 1e-300)
+    return lengths(starts + shares.clip(0, 1)[..., None] * spans - points)
+
+
 def boxes_round(starts: Points, stops: Points, margin: float | Floats = 0.0) -> Floats:
     """(4, n): the left, bottom, right and top of a box round each segment."""
     return np.vstack([np.minimum(starts, stops).T - margin, np.maximum(starts, stops).T + margin])

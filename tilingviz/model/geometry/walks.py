@@ -9,8 +9,8 @@ from tilingviz.model.arrays import Vertices
 from tilingviz.model.geometry.cells import Cell, Tile, cell_list, tile_list
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.geometry.lattice import Lattice
-from tilingviz.model.geometry.mesh import distances_to
 from tilingviz.model.geometry.row_lattice import RowLattice
+from tilingviz.model.geometry.segments import distances_to
 
 # Gaps are filled in on triangles and squares. Elsewhere the stops must be too close to leave any.
 _STOPS_A_UNIT = {True: 4, False: 24}

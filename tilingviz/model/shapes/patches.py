@@ -6,9 +6,9 @@ import numpy as np
 
 from tilingviz.model.arrays import Points
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.mesh import Mesh, check_cell_count, distances_to
+from tilingviz.model.geometry.mesh import Mesh, check_cell_count
 from tilingviz.model.geometry.polygon_mesh import encloses
-from tilingviz.model.geometry.segments import cross
+from tilingviz.model.geometry.segments import cross, distances_to
 
 # Far more than rounding, and far less than a cell.
 _TOUCHING = 5e-3
