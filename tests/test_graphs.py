@@ -315,6 +315,11 @@ def test_our_own_edges_and_matrices_give_the_same_count(source, tmp_path):
         assert abs(np.linalg.det(matrix)) == pytest.approx(count**power)
 
 
+def test_cells_at_the_limit_on_coordinates_keep_their_names_in_an_edge_list(tmp_path):
+    tv.export(tv.from_cells("squares", [(10**9, 0), (10**9, 1)]), tmp_path / "far.edges")
+    assert (tmp_path / "far.edges").read_text().endswith("\n1000000000,0 1000000000,1\n")
+
+
 def ring_through_a_file(labels, path):
     tv.export(tv.from_graph(nx.cycle_graph(labels)), path)
     region = tv.load(path)

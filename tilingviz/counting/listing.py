@@ -1,7 +1,7 @@
 """Every tiling of a region, one after another."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -60,15 +60,27 @@ def _from_quotient(region: Region) -> Iterator[Tiling]:
 
 
 def _without_colours(region: Region) -> Iterator[Tiling]:
-    graph, fixed = Graph.of(region), tile_array(region.fixed_tiles)
+    graph = Graph.of(region)
     if len(graph.cells) > _MOST_ORBITS:
         raise TooLargeError(
             f"without two colours, tilings are listed for up to {_MOST_ORBITS} cells"
         )
     if count(region.unweighted()).value:  # or else all would be dead ends
-        ends, tiles = np.stack([graph.tails, graph.heads], axis=1), graph.pairs()
-        for edges in _backtracking(region.lattice.centres(graph.cells), ends):
-            yield Tiling(region, partners_of(region, np.concatenate([fixed, tiles[edges]])))
+        ends = np.stack([graph.tails, graph.heads], axis=1)
+        yield from _laid(region, graph, _backtracking(region.lattice.centres(graph.cells), ends))
+
+
+def _laid(
+    region: Region, graph: Graph, matchings: Iterable[Indices | list[int]]
+) -> Iterator[Tiling]:
+    """The tiling of each matching. Where an edge is written in the grid is worked out once."""
+    settled = partners_of(region, tile_array(region.fixed_tiles))
+    tails, _, directions = (each.reshape(2, -1) for each in graph.arcs())  # [end, edge]
+    rows, columns = settled.index(graph.cells[tails])
+    for edges in matchings:
+        values = settled.values.copy()
+        values[rows[:, edges], columns[:, edges]] = directions[:, edges] + 1
+        yield Tiling(region, settled.with_values(values))
 
 
 def _backtracking(points: Points, ends: Indices) -> Iterator[list[int]]:
@@ -105,11 +117,9 @@ def _all_tilings(region: Region) -> Iterator[Tiling]:
     structure = analyse(Graph.of(region))
     if structure is None:
         return
-    graph, fixed = structure.graph, tile_array(region.fixed_tiles)
-    tiles = graph.pairs()
+    graph = structure.graph
     usable = np.flatnonzero(structure.matched | (structure.component >= 0))
-    for edges in _Matchings(graph, usable, np.flatnonzero(structure.matched)):
-        yield Tiling(region, partners_of(region, np.concatenate([fixed, tiles[edges]])))
+    yield from _laid(region, graph, _Matchings(graph, usable, np.flatnonzero(structure.matched)))
 
 
 class _Matchings:

@@ -34,8 +34,11 @@ def matrix_market(region: Region) -> str:
 def edge_list(region: Region) -> str:
     """If any label could not be read back, the vertices are numbered instead."""
     graph, lattice = Graph.of(region), region.lattice
-    names = spelt(list(map(lattice.name_of, cell_list(graph.cells))))
-    names = names or list(map(str, graph.cells[:, 0].tolist()))
+    cells = cell_list(graph.cells)
+    if lattice.is_periodic:
+        names = [f"{x},{y}" for x, y in cells]
+    else:
+        names = spelt(list(map(lattice.name_of, cells))) or [str(x) for x, _ in cells]
     isolated = np.setdiff1d(np.arange(len(names)), np.append(graph.tails, graph.heads))
     is_coloured = lattice.is_periodic and lattice.is_bipartite
     ends = "black cell x,y and white cell x,y" if is_coloured else "its two ends"

@@ -8,7 +8,6 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
 from tilingviz.figure.drawing import Bounds
-from tilingviz.figure.omissions import feasible_style
 from tilingviz.gui.canvas import guides, overlay
 from tilingviz.gui.canvas.cursor import ARROW_KEYS, point_in_next_cell
 from tilingviz.gui.canvas.pointed import describe_point
@@ -77,10 +76,8 @@ class Canvas(Viewer):
 
     def _follow_tilt(self) -> None:
         """A click on a tilted picture cannot be traced back to a cell."""
-        is_tilted, is_tilting = (
-            feasible_style(self.editor.scene).is_tilted,
-            self.tool.name == "tilt",
-        )
+        scene, is_tilting = self.editor.scene, self.tool.name == "tilt"
+        is_tilted = scene.style.is_tilted and scene.region.lattice.has_rows
         if is_tilted and not is_tilting:
             self._displaced, self.tool = self.tool, self.tools["tilt"]
             self.tool_changed.emit()
