@@ -24,6 +24,17 @@ from tilingviz.model.tilings.tiling import Tiling
 from tilingviz.sampling import conditioning, dissection
 
 
+def random_region(name, rng, vertices, tiles, tiles_without_colours):
+    """A graph or a patch of a lattice, with defects; and the weight of each of its matchings."""
+    if name == "graph":
+        graph = random_planar_graph(rng, vertices)
+        return with_random_defects(tv.from_graph(graph), graph, rng)
+    graph = random_patch(
+        name, rng, tiles_without_colours if name in ("honeycomb", "octagons") else tiles
+    )
+    return with_random_defects(tv.from_cells(name, graph), graph, rng)
+
+
 def check_numbering(region, weights):
     numbering = dissection.Dissection(region, silent)
     tilings = (Tiling.checked(region, numbering.tiles(k)) for k in range(numbering.total))
@@ -39,12 +50,7 @@ def test_each_tiling_has_as_many_numbers_as_it_weighs(name, seed, monkeypatch):
     monkeypatch.setattr(dissection, "_SMALL", 6)  # so that there are several separators
     rng, region, weights = random.Random(seed), None, {}
     while len(weights) < 3 or dissection.Dissection(region, silent).total > 200:
-        if name == "graph":
-            region = tv.from_graph(graph := random_planar_graph(rng, 12))
-        else:
-            graph = random_patch(name, rng, 7 if name in ("honeycomb", "octagons") else 16)
-            region = tv.from_cells(name, graph)
-        region, weights = with_random_defects(region, graph, rng)
+        region, weights = random_region(name, rng, vertices=12, tiles=16, tiles_without_colours=7)
     check_numbering(region, weights)
 
 
@@ -69,12 +75,7 @@ def test_a_prime_that_divides_a_count_on_the_way_changes_no_probability(monkeypa
 def test_samples_pass_chi_square(name):
     rng, weights = random.Random(3), {}
     while not 6 <= len(weights) <= 40:
-        if name == "graph":
-            region = tv.from_graph(graph := random_planar_graph(rng, 10))
-        else:
-            graph = random_patch(name, rng, 6 if name in ("honeycomb", "octagons") else 17)
-            region = tv.from_cells(name, graph)
-        region, weights = with_random_defects(region, graph, rng)
+        region, weights = random_region(name, rng, vertices=10, tiles=17, tiles_without_colours=6)
     seen = Counter(map(as_matching, tv.samples(region, 800, seed=1)))
     expected = [float(800 * weight / sum(weights.values())) for weight in weights.values()]
     assert chisquare([seen[each] for each in weights], expected).pvalue > 1e-3

@@ -200,30 +200,9 @@ def test_polygons_whose_centres_mislead_still_count_rightly():
     rings = [
         bracket(radius, start + 60 * (radius % 2)) for radius in (7, 8) for start in (0, 120, 240)
     ]
-    check_against(
-        tv.from_polygons(rings),
-        dict.fromkeys(
-            matchings(
-                nx.Graph(
-                    [
-                        (0, 1),
-                        (1, 2),
-                        (2, 0),
-                        (3, 4),
-                        (4, 5),
-                        (5, 3),
-                        (0, 3),
-                        (0, 4),
-                        (1, 4),
-                        (1, 5),
-                        (2, 5),
-                        (2, 3),
-                    ]
-                )
-            ),
-            1,
-        ),
-    )
+    graph = nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(3))
+    nx.add_cycle(graph, [0, 4, 1, 5, 2, 3])  # from one ring to the other
+    check_against(tv.from_polygons(rings), dict.fromkeys(matchings(graph), 1))
 
 
 @pytest.mark.parametrize(
@@ -265,6 +244,7 @@ def test_faulty_polygons_are_refused_with_the_cause(polygons, words):
         ("source,target\nsource,a\na,b\nb,sink\n", 1),
         ("source,target,weight\nsource,a,2\na,b,1\nb,target,3\n", 6),
         ('"source","target"\n"a","b"\n"b","c"\n', 0),
+        ('"source","target"\n"source","a"\n"a","b"\n"b","c"\n', 1),
         ("1 2\n2 3\n3 4\n4 1\nedges\n", 2),
         ("# edges\n00 01\n01 11\n11 10\n10 00\n", 2),
         ("# edges\n0 1\n1 0\n", 1),

@@ -5,6 +5,7 @@ from collections import Counter
 import networkx as nx
 import numpy as np
 import pytest
+from graph_oracle import buckminsterfullerene
 from scipy.spatial import Delaunay
 from scipy.spatial.distance import pdist
 
@@ -41,12 +42,6 @@ def clearance(points, edges):
     return min(distances.min(), pdist(points).min())
 
 
-def buckyball():
-    _, icosahedron = nx.check_planarity(nx.icosahedral_graph())
-    ends = [((u, v), (v, u)) for u, v in icosahedron.edges]
-    return nx.Graph(ends + [((u, v), (u, icosahedron[u][v]["cw"])) for u, v in icosahedron.edges])
-
-
 def coronene():
     graph = nx.cycle_graph(6)
     nx.add_cycle(graph, range(6, 24))
@@ -68,7 +63,7 @@ def thinned_triangulation(size, kept, seed):
 
 
 GRAPHS = {
-    "buckyball": buckyball(),
+    "buckyball": buckminsterfullerene(),
     "dodecahedron": nx.dodecahedral_graph(),
     "edge": nx.path_graph(2),
     "path": nx.path_graph(200),
@@ -93,9 +88,9 @@ def test_drawings_are_plane_and_roomy_with_unit_edges(name):
 
 
 def test_a_buckyball_has_no_crowded_middle_and_is_always_the_same():
-    points, _ = drawn(buckyball())
+    points, _ = drawn(buckminsterfullerene())
     assert pdist(points).min() > 0.05 * np.ptp(points, axis=0).max()
-    assert (points == drawn(buckyball())[0]).all()
+    assert (points == drawn(buckminsterfullerene())[0]).all()
 
 
 @pytest.mark.parametrize(("width", "height"), [(8, 8), (12, 2), (20, 10)])

@@ -181,8 +181,8 @@ def _without_colours(region: Region) -> list[Dimers]:
     graph = Graph.of(region)
     if (found := independent_parts(graph)) is None:
         return []
-    forced, parts = found[0], []
-    for edges in found[1]:
+    (forced, edges_of_parts), parts = found, []
+    for edges in edges_of_parts:
         tiles = graph.pairs(edges)
         plane = drawn(graph.spanned_by(edges), edge_weights(region, tiles))
         parts.append(Part(plane, tiles, edges, np.arange(len(edges)), None))

@@ -63,5 +63,6 @@ def count_tilings(graph: Graph, report: Report) -> int:
     found = independent_parts(graph)
     if found is None:
         return 0
-    parts = (drawn(graph.spanned_by(edges)) for edges in found[1])
+    _, edges_of_parts = found
+    parts = (drawn(graph.spanned_by(edges)) for edges in edges_of_parts)
     return multiply([count_matchings(part, report) for part in parts])

@@ -72,11 +72,11 @@ def _describe_listed(defect: Defect, listed: Shape, family: Family) -> list[str]
 
 def describe_defect(defect: Defect, family: Family, degrees: float) -> list[str]:
     """Its shape, its place, and how it is repeated if it is."""
-    lines, row, outline = [_describe_shape(defect, degrees)], defect.row, family.outline
+    row, outline = defect.row, family.outline
     if defect.form.listed:
         lines = _describe_listed(defect, defect.form.listed, family)
     else:
-        lines.append(describe_place(defect, outline, degrees))
+        lines = [_describe_shape(defect, degrees), describe_place(defect, outline, degrees)]
     if row.joined:
         lines.append("repeated with the one before")
     elif defect.is_row:

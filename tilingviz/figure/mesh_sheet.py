@@ -4,7 +4,7 @@ import numpy as np
 
 from tilingviz.figure.sheet import Sheet
 from tilingviz.model.arrays import Mask, Points, Tiles
-from tilingviz.model.geometry.cells import is_lesser
+from tilingviz.model.geometry.cells import cell_array, is_lesser
 from tilingviz.model.geometry.grid import Grid
 from tilingviz.model.tilings.partners import tiles_at
 
@@ -32,7 +32,7 @@ class MeshSheet(Sheet):
 
     def _sides(self, mask: Grid) -> tuple[Tiles, Points]:
         """Each side of the mask's cells once: the cell and the one across it, and its two ends."""
-        cells = mask.cells()[: 0 if self.lattice.is_graph else None]  # a vertex has no sides
+        cells = cell_array([]) if self.lattice.is_graph else mask.cells()  # a vertex has no sides
         cells, directions = self.lattice.all_sides(cells)
         pairs = self.lattice.tiles_from(cells, directions)
         once = np.flatnonzero(is_lesser(cells, pairs[:, 1]) | ~mask.at(pairs[:, 1]))

@@ -242,10 +242,8 @@ class _Reader:
         kind = expect(given, str, 'the region\'s "kind"').lower()
         if kind not in _SHAPE_KEYS:
             raise InputError(f"unknown region kind {brief(given)}; use {', '.join(_SHAPE_KEYS)}")
-        key, fields = (
-            _SHAPE_KEYS[kind][0],
-            self._known(data, ("kind", *_SHAPE_KEYS[kind]), "region"),
-        )
+        key = _SHAPE_KEYS[kind][0]
+        fields = self._known(data, ("kind", *_SHAPE_KEYS[kind]), "region")
         if (value := fields.get(key)) is None:
             raise InputError(f'a region of kind "{kind}" needs "{key}"')
         if kind in MESH_KEYS:

@@ -22,7 +22,7 @@ from tilingviz.model.arrays import Cells, Integers, Tiles
 from tilingviz.model.errors import InputError
 from tilingviz.model.geometry.cells import STEPS, colours_of, from_black, tile_array
 from tilingviz.model.geometry.grid import Grid
-from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES, RowLattice, in_rows
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES, RowLattice
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import shape_of
@@ -156,5 +156,5 @@ def petrov_json(tiling: Tiling) -> str:
     """The cells and the tiling. His files know nothing of fixed tiles or of barriers."""
     if tiling.region.free:
         raise InputError("Petrov's JSON cannot hold free cells; save a .tiling file")
-    write = _WRITERS[in_rows(tiling.region.lattice, "Petrov's JSON")]
+    write = _WRITERS[tiling.region.row_lattice]
     return json.dumps(write(tiling.region.covered().cells(), tiling.pairs())) + "\n"

@@ -23,7 +23,7 @@ from tilingviz.model.geometry.cells import (
     tiles_from,
 )
 from tilingviz.model.geometry.grid import MAX_BOX_CELLS, Box, Grid
-from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES, RowLattice, in_rows
+from tilingviz.model.geometry.row_lattice import SQUARES, TRIANGLES, RowLattice
 from tilingviz.model.regions.recognise import recognised
 from tilingviz.model.regions.region import Region
 from tilingviz.model.shapes.free_form import shape_of
@@ -154,7 +154,7 @@ def _with_barriers(lattice: RowLattice, letters: Bytes, shift: int) -> Region:
 
 def vax_text(region: Region, sized: bool) -> str:
     """Fixed tiles are left out like holes, which keeps the count. `sized` picks the dialect."""
-    lattice, free = in_rows(region.lattice, "the VAX format"), region.left_to_tile().trimmed()
+    lattice, free = region.row_lattice, region.left_to_tile().trimmed()
     if not free.values.size:
         raise InputError("VAX cannot hold a region with no cells left to tile")
     black, white = np.frombuffer(_PLAIN_LETTERS[lattice], np.uint8)

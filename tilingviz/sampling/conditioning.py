@@ -59,13 +59,9 @@ class Conditioning:
         self._signs = matrix.signs[edges].tolist()
         self.weights = [int(weights.values[kind]) for kind in weights.kinds]
         self.total, self._shape = total, (len(columns), padded_length(len(rows)))
-        self._primes = self._suitable_primes(
-            weights=matrix.weights.values if matrix.weights else ()
-        )
-        self._moduli, self._product = (
-            np.array(self._primes, float),
-            math.prod(map(mpz, self._primes)),
-        )
+        self._primes = self._suitable_primes(matrix.weights.values if matrix.weights else ())
+        self._moduli = np.array(self._primes, float)
+        self._product = math.prod(map(mpz, self._primes))
         self._offsets = (self._places[:, 0] @ (self._shape[1], 1)).tolist()
         self._idempotents: list[mpz] = []
         self._tables = np.zeros(0)

@@ -80,20 +80,17 @@ class Mesh(Lattice):
         definition: Sequence[AnyArray],
     ) -> None:
         self.name, self.labels, self.orientations = name, tuple(labels), {}
-        self.is_periodic, self.basis = (
-            periods is not None,
-            np.eye(2) if periods is None else periods,
-        )
+        self.is_periodic = periods is not None
+        self.basis = np.eye(2) if periods is None else periods
         self._centres, self._sides = centres, sides
         self._colouring = _two_colouring(sides, self.is_periodic)
         self.is_bipartite = self._colouring is not None
         noun = self.cell_noun
         self.colour_names = (f"black {noun}", f"white {noun}") if self._colouring else (noun, noun)
+        names = repr((type(self).__name__, name, self.labels)).encode()
         # Adding 0 turns −0.0 into 0.0, as a document does.
-        parts = [repr((type(self).__name__, name, self.labels)).encode()]
-        self._digest = hashlib.sha256(
-            b"".join(parts + [(x + 0).tobytes() for x in definition])
-        ).digest()
+        numbers = b"".join((array + 0).tobytes() for array in definition)
+        self._digest = hashlib.sha256(names + numbers).digest()
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Mesh) and self._digest == other._digest

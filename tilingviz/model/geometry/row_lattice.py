@@ -320,12 +320,10 @@ SQUARES = RowLattice(
 )
 ROW_LATTICES = {lattice.name: lattice for lattice in (TRIANGLES, SQUARES)}
 
-NEEDS_ROWS = "needs triangles or squares"
-
 
 def why_not_rows(lattice: Lattice, what: str = "it") -> str:
     """The reason for which something is greyed on other lattices, or else nothing."""
-    return "" if lattice.has_rows else f"{what} {NEEDS_ROWS}"
+    return "" if lattice.has_rows else f"{what} needs triangles or squares"
 
 
 def in_rows(lattice: Lattice, what: str = "that") -> RowLattice:

@@ -12,15 +12,14 @@ from tilingviz.model.geometry.lattice import Lattice
 from tilingviz.model.geometry.row_lattice import RowLattice
 from tilingviz.model.geometry.segments import distances_to
 
-# Gaps are filled in on triangles and squares. Elsewhere the stops must be too close to leave any.
-_STOPS_A_UNIT = {True: 4, False: 24}
-
 
 def cells_along(lattice: Lattice, start: ArrayLike, end: ArrayLike) -> list[Cell]:
     """A walk from cell to neighbouring cell between two points, so it has no gaps."""
     origin, span = np.asarray(start, float), np.subtract(end, start)
     walk = [lattice.cell_at(origin)]
-    shares = np.linspace(0, 1, int(np.linalg.norm(span) * _STOPS_A_UNIT[lattice.has_rows]) + 2)
+    # Gaps are filled in on triangles and squares. Elsewhere the stops must be too close for any.
+    stops_a_unit = 4 if lattice.has_rows else 24
+    shares = np.linspace(0, 1, int(np.linalg.norm(span) * stops_a_unit) + 2)
     passed = cell_list(lattice.cells_at(origin + shares[:, None] * span))
     if not isinstance(lattice, RowLattice):
         return list(dict.fromkeys(walk + passed))

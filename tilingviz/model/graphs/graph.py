@@ -39,11 +39,8 @@ class Graph:
     @staticmethod
     def of(region: Region) -> "Graph":
         """The graph of the cells that are left to tile: without holes, fixed tiles and barriers."""
-        lattice, left, barriers = (
-            region.lattice,
-            region.left_to_tile(),
-            tile_array(region.barrier_tiles),
-        )
+        lattice, left = region.lattice, region.left_to_tile()
+        barriers = tile_array(region.barrier_tiles)
         is_black = lattice.black(left.box)
         blacks, whites = left.cells(left.values & is_black), left.cells(left.values & ~is_black)
         cells = np.concatenate([blacks, whites])

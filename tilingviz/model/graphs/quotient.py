@@ -74,10 +74,8 @@ class Quotient:
     @staticmethod
     def of(region: Region) -> "Quotient":
         motions, (centre, _) = region.motions(), cell_symmetries(region.shape, region.hole_cells)
-        graph, wedge = (
-            Graph.of(Region(region.shape, hole_cells=region.hole_cells)),
-            Wedge.of(motions),
-        )
+        graph = Graph.of(Region(region.shape, hole_cells=region.hole_cells))
+        wedge = Wedge.of(motions)
         points = region.lattice.centres(graph.cells) - centre
         images = graph.numbers_of(np.array([motion.cells(graph.cells) for motion in motions]))
         # Of the cells of an orbit, the wedge's has the least angle. Motion 0 is the identity.
@@ -123,9 +121,8 @@ class Quotient:
         if not region.free:
             return quotient
         may_be_left = np.zeros(len(points), bool)
-        may_be_left[graph.numbers_of(cell_array(region.free.difference(*region.fixed_tiles)))] = (
-            True
-        )
+        still_free = cell_array(region.free.difference(*region.fixed_tiles))
+        may_be_left[graph.numbers_of(still_free)] = True
         vertices = np.flatnonzero(may_be_left[images[:, is_inside]].all(axis=0))
         cells = graph.cells[is_inside][vertices]
         outward = STEPS[open_sides(region.shape, region.hole_cells, cells).argmax(axis=1)]

@@ -30,10 +30,8 @@ class Surface:
 
 def surface_of(tiling: Tiling) -> Surface:
     lattice, partners = in_rows(tiling.region.lattice, "a surface"), tiling.with_overhangs
-    heights, (blacks, directions) = (
-        heights_of(lattice, partners),
-        from_black(tiles_of(lattice, partners)),
-    )
+    heights = heights_of(lattice, partners)
+    blacks, directions = from_black(tiles_of(lattice, partners))
     whites, backward = blacks + STEPS[directions], opposite(directions)
     lifted = partners.with_values(np.zeros((*partners.values.shape, lattice.sides_of_cell)))
     for cells in (blacks, whites):
