@@ -148,6 +148,9 @@ def _views(sheet: Sheet, mask: Grid) -> None:
         tiles.bare(sheet, mask, chequered=partners is None or not picture.style.needs_tiling)
         if picture.obstruction is not None and not picture.is_paper:
             defects.obstruction(sheet, picture.obstruction)
+        is_outlined = shows("outlines") and picture.style.line_width > 0
+        if sheet.lattice.is_graph and partners is not None and is_outlined:
+            tiles.blank(sheet, partners)  # or an edge between its outlines would be a triple bond
     if shows("grid") or (partners is None and not is_coloured):
         tiles.grid(sheet, mask)
     if picture.forced is not None:

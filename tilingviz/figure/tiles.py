@@ -83,6 +83,11 @@ def coloured(sheet: Sheet, partners: Grid, outlined: bool) -> None:
         sheet.polygons(f"tile {ascii_lowercase[number]}", corners, colour, abutting=not outlined)
 
 
+def blank(sheet: Sheet, partners: Grid) -> None:
+    corners = sheet.lattice.tile_polygons(*_from_black(sheet, partners))
+    sheet.polygons("blank tile", corners, sheet.palette.paper)
+
+
 def outlines(sheet: Sheet, partners: Grid, on_colour: bool) -> None:
     if not sheet.resolves(3.5 if on_colour else 1.5):
         return
