@@ -24,6 +24,9 @@ import tilingviz as tv
 from tilingviz.cli.main import main
 from tilingviz.counting.obstruction import obstruction
 from tilingviz.counting.sweep import determinant
+from tilingviz.document.style import Style
+from tilingviz.figure.compose import draw
+from tilingviz.figure.picture import Picture
 from tilingviz.files.sources import open_source, open_text
 from tilingviz.model.errors import TooLargeError
 from tilingviz.model.geometry.cells import cell_list
@@ -251,6 +254,12 @@ def test_faulty_polygons_are_refused_with_the_cause(polygons, words):
         ("# edges\n1 2\nA V\n2 A\nV 1\n", 2),
         ("{1 <-> 2, 2 <-> 5, 5<->9};", 1),
         ("{a <-> b}", 1),
+        ('{"v[1]" <-> "a", "a" <-> "v[1"}', 0),
+        ("# edges\na edge\nedge list\nlist b\nb a\n", 2),
+        ("# edges\na b\ngraph\n", 0),
+        ("edges\na b\n# graph", 1),
+        ("source target {}\ntarget a {}\na b {}\nb source {}\n", 2),
+        ("# graph\n2 2\nXX \nXX\n", 2),
         ("# edges\n2 4\nAVAV\nVAVA", 1),
         ("# graph\n1 1\n1 1", 2),
         ("[[3, 4], [3, 5]]", 1),
@@ -322,9 +331,24 @@ def test_a_label_that_could_be_misread_makes_the_vertices_numbers(label, tmp_pat
 
 def test_a_first_line_that_may_be_a_heading_or_an_edge_is_pointed_out():
     assert "as a heading" in open_text("source target\nsource a\na b\nb target\n").warnings[-1]
+    assert "as a heading" in open_text("Source Target\nTarget a\na b\nb Source\n").warnings[-1]
     assert not open_text("source target\nc a\na b\n").warnings
     assert "first line" in open_text("# edges\n4 4\n1 2\n2 3\n3 4\n4 1\n").warnings[-1]
     assert not open_text("# edges\n1 2\n2 3\n3 4\n4 1\n").warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "is_graph"), [("# edges\n0 1 1\n", True), ("# graph\n0 1 0\n1 0 1\n0 1 0\n", False)]
+)
+def test_one_row_of_0_and_1_is_an_edge_and_several_are_a_board(text, is_graph):
+    assert open_text(text).document.scene.region.lattice.is_graph == is_graph
+
+
+def test_a_matched_edge_without_colour_is_two_lines_and_not_three():
+    tiling = tv.sample(tv.from_graph(nx.cycle_graph(6)), 1)
+    picture = Picture(tiling.region, Style(frozenset({"outlines"})), tiling=tiling)
+    names = [layer.name for layer in draw(picture).layers]
+    assert names.index("graph edge") < names.index("blank tile") < names.index("outline")
 
 
 def test_neighbours_and_positions_are_checked():

@@ -37,22 +37,18 @@ _BRACKETED_LIST = re.compile(
     rf"\s*+ (?: [\[{{] \s*+ )? {_PAIR} (?: (?: \s* , | \ * \n ) \s*+ {_PAIR} )*+ [\s,\]}}]*+",
     re.VERBOSE,
 )
-_TITLE = re.compile(r"^[#% ]*(?:edges|edge list|graph)[^\w\n]*$", re.I | re.M)
-_COLUMNS = r"""[#% "]*source[^\w\n]+target(?:[^\w\n]+weight)?[^\w\n]*$"""
-_FIRST_HEADING = re.compile(rf"\A(\s*){_COLUMNS}", re.I | re.M)
-_NAMED = re.compile(rf"{_TITLE.pattern}|^{_COLUMNS}", re.I | re.M)
+# After two words, a brace is NetworkX's, and makes them an edge.
+_TITLE = r"(?:edges|edge list|graph)[^\w\n{]*$"
+_COLUMNS = r""""?source[^\w\n]+target(?:[^\w\n]+weight)?[^\w\n{]*$"""
+_TITLE_IN_A_COMMENT = re.compile(rf"^ *[#%][#% ]*{_TITLE}", re.I | re.M)
+_FIRST_HEADING = re.compile(rf"\A(\s*)(?:{_TITLE}|{_COLUMNS})", re.I | re.M)
+_NAMED = re.compile(rf"^[#% ]*(?:{_TITLE}|{_COLUMNS})", re.I | re.M)
 _BY_NETWORKX = re.compile(r"[^{}\n]{3,200} \{(?:'weight': [^{}\n]*)?\}\n")
 _BY_MATHEMATICA = re.compile(r"\s*+(?:Graph\[)?\{[^{}()<]++<->[^{}()]*+\}\]?[;\s]*+")
 _COMMENT = re.compile("[#%].*")
 # In a label, it would start a comment or a heading.
 _MISLEADING = re.compile(r"[#%]|^\W*(?:source|edge)\W*$", re.I)
-# As edges, these would have a loop or a lone vertex.
-_BOARD = re.compile(
-    r"""(?= (?s:.*) 1 [\ ,]++ 1 ) (?: [\s,]*+ [01]\b )++ \s*+         # of 0 and 1
-    | \s*+ \d++ \ ++ \d++ \s++ [XAV]++ (?: \n [XAV\s]*+ )?            # VAX, with its size
-    """,
-    re.VERBOSE,
-)
+_SIZED_VAX = re.compile(r"\s*+\d++ ++\d++\s++[XAV]++ *+(?:\n[XAV\s]*+)?")
 
 
 _Edge = tuple[Hashable, Hashable]
@@ -92,13 +88,16 @@ def spelt(labels: list[Hashable]) -> list[str] | None:
 
 def _body(text: str) -> str:
     """Without comments, titles, or the heading of the columns. Lines keep their numbers."""
-    return _FIRST_HEADING.sub(r"\1", _TITLE.sub("", _COMMENT.sub("", text)))
+    body = _COMMENT.sub("", text)
+    if not _TITLE_IN_A_COMMENT.search(text):  # otherwise those words are labels, further down
+        body = re.sub(rf"^ *{_TITLE}", "", body, flags=re.I | re.M)
+    return _FIRST_HEADING.sub(r"\1", body)
 
 
 def _rows(body: str) -> list[tuple[int, str]]:
     """What should be an edge each, with the number of its line."""
     if _BY_MATHEMATICA.fullmatch(body):
-        lines = enumerate(re.sub(r"Graph\[|[{}\]]", "", body).split("\n"), 1)
+        lines = enumerate(re.sub(r"(?:Graph\[)?\{|\}\]?", "", body).split("\n"), 1)
         return [(number, row) for number, line in lines for row in line.split(",")]
     return list(enumerate(body.split("\n"), 1))
 
@@ -157,6 +156,14 @@ def _has_title(text: str) -> bool:
     return bool(_NAMED.search(f"{text[:1000]}\n{text[-100:]}"))
 
 
+def _is_a_board(body: str) -> bool:
+    """In the VAX format with its size, or rows of 0 and 1 that are not just one edge both ways."""
+    if re.search(r"[^01,\s]|[01]{2}", body):
+        return bool(_SIZED_VAX.fullmatch(body))
+    rows = re.sub("[ \t,]", "", body).split()
+    return len(rows) > 1 and sorted(rows) != ["01", "10"]
+
+
 def is_named_a_graph(text: str) -> bool:
     """A board may have the title "graph" too, so there must be an edge, and no board."""
     if _BY_NETWORKX.match(text) or text.startswith((f"# {EDGES_HEADING}", ">>graph6", ">>sparse6")):
@@ -166,7 +173,7 @@ def is_named_a_graph(text: str) -> bool:
         return True
     if "<->" in text[:1000] and _BY_MATHEMATICA.fullmatch(_body(text)):
         return True
-    if not _has_title(text) or _BOARD.fullmatch(body := _body(text)):
+    if not _has_title(text) or _is_a_board(body := _body(text)):
         return False
     lines = (line.strip() for line in body.split("\n", 100)[:100])
     return any(is_graph6(line) or _edge_in(line) or _IN_BRACKETS.search(line) for line in lines)
@@ -209,9 +216,10 @@ def _edge_readings(text: str) -> list[Reading]:
         notes.append("loops were left out, as no matching uses one")
     if edges[:1] == [(len({end for edge in edges[1:] for end in edge}), len(edges) - 1)]:
         notes.append("the first line was read as an edge; delete it if it gives the graph's size")
-    has_heading = _FIRST_HEADING.match(_COMMENT.sub("", text))
-    if has_heading and any(end in ("source", "target") for edge in edges for end in edge):
-        notes.append("a first line 'source target' was read as a heading, and not as an edge")
+    if heading := _FIRST_HEADING.match(_COMMENT.sub("", text)):
+        words = re.findall(r"\w+", heading[0])
+        if any(end in words for edge in edges for end in edge):
+            notes.append(f"the first line, '{' '.join(words)}', was read as a heading")
     if fit < Fit.NAMED:
         notes.append("read as the edges of a graph")
     return [Reading("the edges of a graph", Scene(region), fit, tuple(notes), keyword="edges")]
